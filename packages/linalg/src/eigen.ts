@@ -1,6 +1,6 @@
 import { type Complex, qrEigenvalues } from './hessenberg-qr.ts';
 import { loadMatrixLibrary } from './load-svd.cjs';
-import { DenseSystem } from './lu.ts';
+import { DenseSystem, type Solver } from './lu.ts';
 import { allFinite, dot, genericVector, maxAbs, rescale } from './vectors.ts';
 
 export interface ComplexVector {
@@ -72,24 +72,30 @@ export function shiftedSystem(matrix: Float64Array, n: number, shift: Complex): 
   return system;
 }
 
-/** Unit vectors with A·right = λ·right and Aᵀ·left = conj(λ)·left, by inverse iteration. */
-export function eigenvectors(
-  matrix: Float64Array,
-  n: number,
-  value: Complex,
-): { right: ComplexVector; left: ComplexVector } {
+/** Unit vectors with A·right = λ·right and Aᵀ·left = conj(λ)·left. */
+export interface Eigenvectors {
+  readonly right: ComplexVector;
+  readonly left: ComplexVector;
+}
+
+/** By inverse iteration with A − shift·I, for a shift next to the eigenvalue. */
+export function inverseIteration(system: Solver, n: number, isReal: boolean): Eigenvectors {
+  const iterate = (solve: (x: Float64Array) => Float64Array): ComplexVector => {
+    const x = genericVector(2 * n);
+    if (isReal) x.fill(0, n);
+    for (let pass = 0; pass < 3; pass++) rescale(solve(x), 1 / Math.sqrt(dot(x, x)));
+    return { re: x.subarray(0, n), im: x.subarray(n) };
+  };
+  return { right: iterate((x) => system.solve(x)), left: iterate((x) => system.solveTransposed(x)) };
+}
+
+export function eigenvectors(matrix: Float64Array, n: number, value: Complex): Eigenvectors {
   // The shift misses the eigenvalue by more than rounding, and by more again should a pivot still come to exactly 0.
   const miss = 1e-12 * (Math.hypot(value.re, value.im) || maxAbs(matrix) || 1);
   const shifted = (by: number): DenseSystem => shiftedSystem(matrix, n, { re: value.re + by, im: value.im });
   let system = shifted(miss);
   for (let more = 10; system.determinant().sign === 0 && more < 1e5; more *= 10) system = shifted(more * miss);
-  const iterate = (solve: (x: Float64Array) => Float64Array): ComplexVector => {
-    const x = genericVector(2 * n);
-    if (value.im === 0) x.fill(0, n);
-    for (let pass = 0; pass < 3; pass++) rescale(solve(x), 1 / Math.sqrt(dot(x, x)));
-    return { re: x.subarray(0, n), im: x.subarray(n) };
-  };
-  return { right: iterate((x) => system.solve(x)), left: iterate((x) => system.solveTransposed(x)) };
+  return inverseIteration(system, n, value.im === 0);
 }
 
 export interface SingularVectors {

@@ -1,7 +1,11 @@
+export { bandedLayout } from './band/banded-layout.ts';
+export { type Band, bandOf } from './band/ordering.ts';
+export { type Rightmost, RightmostSearch } from './band/rightmost.ts';
 export { Chain } from './chain.ts';
 export * from './eigen.ts';
 export { type Complex, quadraticRoots } from './hessenberg-qr.ts';
 export { kernelsFor } from './kernels/index.ts';
+export * from './layout.ts';
 export * from './lu.ts';
 export { logEigenvaluesOfProduct } from './periodic-schur.ts';
 export * from './roots.ts';

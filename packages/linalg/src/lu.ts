@@ -31,8 +31,14 @@ export interface Determinant {
   readonly log: number;
 }
 
+/** A factored matrix. Both solves work in place. */
+export interface Solver {
+  solve(x: Float64Array): Float64Array;
+  solveTransposed(x: Float64Array): Float64Array;
+}
+
 /** A square system that can be factored again and again without allocating. Fill `matrix`, by rows, then `factor`. */
-export class DenseSystem {
+export class DenseSystem implements Solver {
   readonly size: number;
   readonly matrix: Float64Array;
   private readonly pivots: Int32Array;

@@ -1,0 +1,113 @@
+// Dense and banded Jacobians behind one interface.
+import { type Eigenvectors, eigenvectors, fastestRate, shiftedSystem } from './eigen.ts';
+import type { Complex } from './hessenberg-qr.ts';
+import { DenseSystem, type Determinant, type Solver } from './lu.ts';
+
+/**
+ * Which entries are kept of a matrix with n rows: a square part A, then further columns up to `width`. Those of row i
+ * lie from `starts[i]` up to `starts[i + 1]`, by rising column. The diagonal and the further columns are always kept.
+ */
+export interface Pattern {
+  readonly n: number;
+  readonly width: number;
+  readonly starts: Int32Array;
+  readonly columns: Int32Array;
+}
+
+/** A − shift·I with k further columns and k further rows, which can be factored again and again. */
+export interface BorderedSystem extends Solver {
+  /** The further columns are the matrix's own, but for the last if `column` is given. False if it is singular. */
+  factor(
+    entries: Float64Array,
+    rows: readonly Float64Array[],
+    scales: Float64Array,
+    shift?: number,
+    column?: Float64Array,
+  ): boolean;
+  /** A smooth quantity with the sign and the zeros of the determinant. */
+  regularity(): Determinant;
+}
+
+export interface Layout extends Pattern {
+  bordered(k: number): BorderedSystem;
+  /** A − shift·I, factored, on vectors that hold a real part and then an imaginary part. */
+  shifted(entries: Float64Array, shift: Complex): Solver;
+  eigenvectors(entries: Float64Array, value: Complex): Eigenvectors;
+  /** The fastest rate in A, from the products A_ij·A_ji, which units do not change. */
+  fastestRate(entries: Float64Array): number;
+}
+
+/** New entries, each made from the old one and its place. */
+export function mapEntries(
+  { n, starts, columns }: Pattern,
+  entries: Float64Array,
+  change: (entry: number, row: number, column: number) => number,
+): Float64Array {
+  const out = new Float64Array(entries.length);
+  for (let i = 0; i < n; i++)
+    for (let e = starts[i]; e < starts[i + 1]; e++) out[e] = change(entries[e], i, columns[e]);
+  return out;
+}
+
+/** The same matrix for unknowns that are divided by their scales. */
+export function inScales(pattern: Pattern, entries: Float64Array, scales: Float64Array): Float64Array {
+  return mapEntries(pattern, entries, (entry, i, j) => (entry * scales[j]) / scales[i]);
+}
+
+/** The sum of a term for each entry of one row. */
+export function sumOverRow(
+  { starts, columns }: Pattern,
+  row: number,
+  term: (at: number, column: number) => number,
+): number {
+  let sum = 0;
+  for (let e = starts[row]; e < starts[row + 1]; e++) sum += term(e, columns[e]);
+  return sum;
+}
+
+/** A, by rows, with all its zeros. */
+export function squarePart({ n, starts, columns }: Pattern, entries: Float64Array): Float64Array {
+  const square = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) {
+    for (let e = starts[i]; e < starts[i + 1] && columns[e] < n; e++) square[i * n + columns[e]] = entries[e];
+  }
+  return square;
+}
+
+function denseBordered(n: number, width: number, k: number): BorderedSystem {
+  const size = n + k;
+  const system = new DenseSystem(size);
+  const { matrix } = system;
+  const own = Math.min(width, size);
+  return {
+    factor: (entries, rows, scales, shift = 0, column) => {
+      for (let i = 0; i < n; i++) {
+        for (let j = 0; j < own; j++) matrix[i * size + j] = entries[i * width + j];
+        matrix[i * size + i] -= shift;
+        if (column) matrix[i * size + size - 1] = column[i];
+      }
+      for (let b = 0; b < k; b++) matrix.set(rows[b], (n + b) * size);
+      return system.factor(scales);
+    },
+    solve: (x) => system.solve(x),
+    solveTransposed: (x) => system.solveTransposed(x),
+    regularity: () => system.determinant(),
+  };
+}
+
+/** Every entry is kept, by rows. */
+export function denseLayout(n: number, width: number): Layout {
+  const pattern: Pattern = {
+    n,
+    width,
+    starts: new Int32Array(n + 1).map((_, i) => i * width),
+    columns: new Int32Array(n * width).map((_, e) => e % width),
+  };
+  return {
+    ...pattern,
+    bordered: (k) => denseBordered(n, width, k),
+    shifted: (entries, shift) => shiftedSystem(squarePart(pattern, entries), n, shift),
+    eigenvectors: (entries, value) => eigenvectors(squarePart(pattern, entries), n, value),
+    fastestRate: (entries) => fastestRate(entries, n, width),
+  };
+}
