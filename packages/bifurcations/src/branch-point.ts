@@ -1,5 +1,5 @@
 // Simple branch points of equilibria, where df/dz has two null vectors and one left null vector ψ.
-import type { Equilibrium, Point } from '@bautin/continuation';
+import { type Equilibrium, jacobiansOf, type Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import {
   addScaled,
@@ -15,6 +15,7 @@ import {
   singularVectors,
   unitVector,
 } from '@bautin/linalg';
+import { bandedNullSpace, type NullSpace, type Sharpened, sharpenBanded } from './banded-branch-point.ts';
 import { Expansion } from './expansion.ts';
 
 /** f and its derivatives with each equation brought to size 1, so that fast equations do not drown slow ones. */
@@ -44,10 +45,7 @@ function levellerAt(system: System, { u, solution: { scales } }: Point<Equilibri
 const CLEAR_GAP = 1e3;
 
 /** The vector in the null space of df/dz that is at right angles to `along`, and ψ. Nothing at a multiple point. */
-function nullSpace(
-  { n, jacobian }: Levelled,
-  along: Float64Array,
-): { across: Float64Array; psi: Float64Array } | undefined {
+function nullSpace({ n, jacobian }: Levelled, along: Float64Array): NullSpace | undefined {
   const matrix = resized(jacobian, (n + 1) ** 2);
   matrix.set(rescale(along.slice(), (maxAbs(jacobian) + 1) / maxAbs(along)), n * (n + 1));
   const found = singularVectors(matrix, n + 1);
@@ -88,11 +86,9 @@ function mooreSystem(expansion: Levelled, psi: Float64Array): DenseSystem {
  * Moore's system (Numer. Funct. Anal. Optim. 2 (1980) 441), which is regular at a simple branch point. Its unfolding
  * parameter β is 0 there, and otherwise measures the gap between two branches that do not quite meet.
  */
-export function sharpenBranchPoint(
-  system: System,
-  point: Point<Equilibrium>,
-): { u: Float64Array; correction: number } | 'apart' | undefined {
+export function sharpenBranchPoint(system: System, point: Point<Equilibrium>): Sharpened {
   const { scales } = point.solution;
+  if (jacobiansOf(system).band) return sharpenBanded(new Expansion(system, point.u, scales), scaledTangent(point));
   const n = system.dimension;
   const u = point.u.slice();
   const expand = levellerAt(system, point);
@@ -128,9 +124,10 @@ export function sharpenBranchPoint(
  */
 export function crossingDirection(system: System, point: Point<Equilibrium>): Float64Array | undefined {
   const { scales } = point.solution;
-  const expansion = levellerAt(system, point)(point.u);
+  const banded = jacobiansOf(system).band && new Expansion(system, point.u, scales);
+  const expansion = banded ?? levellerAt(system, point)(point.u);
   const along = scaledTangent(point);
-  const space = nullSpace(expansion, along);
+  const space = banded ? bandedNullSpace(banded, along) : nullSpace(expansion, along);
   if (!space) return undefined;
   const { across, psi } = space;
   const mixed = dot(psi, expansion.form(along, across));

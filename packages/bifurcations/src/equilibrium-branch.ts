@@ -7,6 +7,7 @@ import {
   nullDirection,
   type Point,
   type Range,
+  ranked,
   Scales,
   type StabilityRule,
   type Work,
@@ -22,7 +23,7 @@ export const parameterSlope: Test = ({ tangent, solution: { scales } }) =>
   tangent[tangent.length - 1] / scales[scales.length - 1];
 
 const stability: StabilityRule<Equilibrium> = {
-  spectrum: ({ spectrum }) => spectrum,
+  spectrum: ({ spectrum }) => ranked(spectrum),
   isPair: ({ im }) => im !== 0,
   crossing: ({ im }) => (im === 0 ? 'BP' : 'HB'),
 };

@@ -1,4 +1,4 @@
-import { scaledJacobian } from '@bautin/continuation';
+import { jacobiansOf } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import {
   addScaled,
@@ -7,8 +7,11 @@ import {
   combine,
   dot,
   fastestRate,
+  inScales,
+  type Layout,
   resized,
   shiftedSystem,
+  squarePart,
 } from '@bautin/linalg';
 
 export function conjugate({ re, im }: ComplexVector): ComplexVector {
@@ -49,23 +52,29 @@ export class Expansion {
   readonly scales: Float64Array;
   readonly n: number;
   readonly f: Float64Array;
-  /** n × n */
-  readonly A: Float64Array;
-  /** df/dz: n rows of n + k. */
+  readonly layout: Layout;
+  /** df/dz in that layout: for a small model, n rows of n + k. */
   readonly jacobian: Float64Array;
+  private square: Float64Array | undefined;
 
   constructor(system: System, z: Float64Array, scales: Float64Array) {
-    const n = system.dimension;
+    const { layout, linearise } = jacobiansOf(system);
     this.system = system;
     this.z = z;
     this.scales = scales;
-    this.n = n;
-    const f = new Float64Array(n);
-    const jacobian = new Float64Array(n * z.length);
-    system.linearise(z, f, jacobian);
-    this.A = scaledJacobian(jacobian, n, scales);
+    this.n = system.dimension;
+    this.layout = layout;
+    const f = new Float64Array(this.n);
+    const jacobian = new Float64Array(layout.columns.length);
+    linearise(z, f, jacobian);
     this.f = this.inScale(f);
-    this.jacobian = jacobian.map((entry, e) => (entry * scales[e % z.length]) / scales[Math.floor(e / z.length)]);
+    this.jacobian = inScales(layout, jacobian, scales);
+  }
+
+  /** n × n, with all its zeros. */
+  get A(): Float64Array {
+    this.square ??= squarePart(this.layout, this.jacobian);
+    return this.square;
   }
 
   /** The derivative along two to five directions: B for two, C for three. NaN if the system has none of that order. */
@@ -91,12 +100,12 @@ export class Expansion {
   }
 
   /** (iω − A)⁻¹ · b, or the same for another matrix. */
-  resolvent(omega: number, b: ComplexVector, matrix: Float64Array = this.A): ComplexVector {
+  resolvent(omega: number, b: ComplexVector, matrix?: Float64Array): ComplexVector {
     const x = resized(b.re, 2 * this.n);
     x.set(b.im, this.n);
-    const solved = shiftedSystem(matrix, this.n, { re: 0, im: omega })
-      .solve(x)
-      .map((entry) => -entry);
+    const shift = { re: 0, im: omega };
+    const shifted = matrix ? shiftedSystem(matrix, this.n, shift) : this.layout.shifted(this.jacobian, shift);
+    const solved = shifted.solve(x).map((entry) => -entry);
     return { re: solved.subarray(0, this.n), im: solved.subarray(this.n) };
   }
 

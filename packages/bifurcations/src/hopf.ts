@@ -2,7 +2,7 @@
 // Kuznetsov, Elements of Applied Bifurcation Theory, section 5.4.
 import type { Equilibrium, Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { type Complex, type ComplexVector, EPSILON, eigenvectors, product } from '@bautin/linalg';
+import { type Complex, type ComplexVector, EPSILON, product } from '@bautin/linalg';
 import { conjugate, Expansion, inner, length, real, sum, times } from './expansion.ts';
 
 export type Criticality = 'subcritical' | 'supercritical' | 'degenerate';
@@ -34,7 +34,7 @@ export interface Hopf extends HopfCoefficients {
 }
 
 export function hopfCoefficients(expansion: Expansion, omega: number): HopfCoefficients {
-  const { right: q, left } = eigenvectors(expansion.A, expansion.n, { re: 0, im: omega });
+  const { right: q, left } = expansion.layout.eigenvectors(expansion.jacobian, { re: 0, im: omega });
   const overlap = inner(left, q);
   const squared = overlap.re ** 2 + overlap.im ** 2;
   const p = times({ re: overlap.re / squared, im: overlap.im / squared }, left);

@@ -1,42 +1,19 @@
 import { DenseSystem } from '@bautin/linalg';
-import type { Adaptation, Curve, Ending, Event, Lengths, Point, Work } from './curve.ts';
+import type { Work } from './curve.ts';
+import { ScaledCurve } from './scaled-curve.ts';
 import type { Scales } from './scales.ts';
 
-/** Curves of few unknowns are cheap to follow and have no discretisation error, so they are followed closely. */
-export const DENSE_LENGTHS: Lengths = {
-  firstStep: 2e-3,
-  largestStep: 0.1,
-  cautiousStep: 1e-3,
-  deepestFall: 0.2,
-  singularGap: 1e-4,
-  resolution: 1e-13,
-};
-
-/** At least this many steps span a parameter's range. */
-const STEPS_PER_RANGE = 30;
-
-/** A curve whose Jacobian is a dense matrix, in scales that follow the size of its unknowns. */
-export abstract class DenseCurve<S> implements Curve<S> {
-  readonly weights: Float64Array;
-  readonly lengths: Lengths = DENSE_LENGTHS;
-  readonly events: readonly Event<S>[] = [];
-  readonly work: Work;
-  readonly scales: Scales;
+/** A curve whose Jacobian is a dense matrix. */
+export abstract class DenseCurve<S> extends ScaledCurve<S> {
   protected readonly bordered: DenseSystem;
 
   constructor(scales: Scales, work: Work) {
-    this.scales = scales;
-    this.work = work;
-    this.weights = scales.weights();
+    super(scales, work);
     this.bordered = new DenseSystem(this.weights.length);
   }
 
-  abstract residual(u: Float64Array, out: Float64Array): void;
-
   /** Writes F(u) to `out`, and dF/du to the first N − 1 rows of `jacobian`. */
   protected abstract differentiate(u: Float64Array, out: Float64Array, jacobian: Float64Array): void;
-
-  abstract describe(u: Float64Array, tangent: Float64Array): S | undefined;
 
   linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean {
     const { matrix } = this.bordered;
@@ -47,23 +24,5 @@ export abstract class DenseCurve<S> implements Curve<S> {
 
   solve(x: Float64Array): void {
     this.bordered.solve(x);
-  }
-
-  stepLimit({ u, tangent }: Point<S>): number {
-    // A concentration that falls toward 0 often turns away at the last moment, with other branches close beside it.
-    const nearZero = Math.max(this.lengths.cautiousStep, 0.8 * this.scales.distanceToFirstZero(u, tangent));
-    return Math.min(nearZero, this.scales.distanceAcrossRange(tangent) / STEPS_PER_RANGE);
-  }
-
-  adapt({ u }: Point<S>): Adaptation<S> {
-    // On an invariant plane each step shrinks a rounding error further, down to numbers that are slow and imprecise.
-    const flushed = u.map((value, i) => (Math.abs(value) < 1e-150 * this.scales.values[i] ? 0 : value));
-    this.scales.moveTo(flushed);
-    this.weights.set(this.scales.weights());
-    return { curve: this, u: flushed, direction: (same) => same, redefined: false };
-  }
-
-  end({ u, tangent }: Point<S>): Ending<S> | undefined {
-    return this.scales.hasEscaped(u, tangent) ? { reason: 'unbounded' } : undefined;
   }
 }

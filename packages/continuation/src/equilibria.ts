@@ -1,8 +1,12 @@
 import type { System } from '@bautin/equations';
-import { combine, EPSILON, eigenvalues, maxAbs, withSlowEigenvalues } from '@bautin/linalg';
-import type { Adaptation, Point, Spectrum, Work } from './curve.ts';
-import { DenseCurve } from './dense-curve.ts';
+import { type BorderedSystem, combine, maxAbs } from '@bautin/linalg';
+import type { Adaptation, Lengths, Point, Spectrum, Work } from './curve.ts';
+import { type Jacobians, jacobiansOf, type SpectrumReader } from './jacobians.ts';
+import { CLOSE_LENGTHS, ScaledCurve } from './scaled-curve.ts';
 import type { Scales } from './scales.ts';
+
+/** The terms of a fine discretisation all but cancel, which leaves more rounding error in every test. */
+const BANDED_LENGTHS: Lengths = { ...CLOSE_LENGTHS, singularGap: 1e-3, resolution: 1e-11 };
 
 export interface Equilibrium {
   readonly spectrum: Spectrum;
@@ -12,40 +16,28 @@ export interface Equilibrium {
   readonly scales: Float64Array;
 }
 
-/** The n × n matrix df/dx, in variables divided by their scales. */
-export function scaledJacobian(jacobian: Float64Array, n: number, scales: Float64Array): Float64Array {
-  const width = jacobian.length / n;
-  const scaled = new Float64Array(n * n);
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j < n; j++) scaled[i * n + j] = (jacobian[i * width + j] * scales[j]) / scales[i];
-  }
-  return scaled;
-}
-
-/** The eigenvalues of df/dx, or of a part of it. `rate` is then the size of the whole, on which rounding depends. */
-export function spectrumOf(system: System, matrix: Float64Array, rate: number = 0): Spectrum | undefined {
-  const n = Math.sqrt(matrix.length);
-  const precision = (8 * EPSILON + system.derivativeError[0]) * Math.sqrt(system.dimension);
-  const found = eigenvalues(matrix, n);
-  if (!found) return undefined;
-  const size = Math.max(found.norm, rate);
-  const all = rate === 0 ? withSlowEigenvalues(matrix, n, found) : found.values.map((value) => ({ value, size }));
-  return { modes: all.map(({ value }) => value), noise: all.map((each) => precision * each.size) };
-}
-
 /** The curve f(x, p) = 0, with u = z. */
-export class EquilibriumCurve extends DenseCurve<Equilibrium> {
+export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
   readonly system: System;
+  override readonly lengths: Lengths;
+  private readonly jacobians: Jacobians;
+  private readonly bordered: BorderedSystem;
+  private readonly spectrumFrom: SpectrumReader;
   private readonly f: Float64Array;
-  private readonly jacobian: Float64Array;
+  private readonly entries: Float64Array;
   /** Determinants are given relative to the first, which keeps them within the range of numbers. */
   private logReference: number | undefined;
 
   constructor(system: System, scales: Scales, work: Work) {
     super(scales, work);
     this.system = system;
+    this.jacobians = jacobiansOf(system);
+    const { layout, band, spectra } = this.jacobians;
+    this.lengths = band ? BANDED_LENGTHS : CLOSE_LENGTHS;
+    this.bordered = layout.bordered(1);
+    this.spectrumFrom = spectra();
     this.f = new Float64Array(system.dimension);
-    this.jacobian = new Float64Array(system.dimension * (system.dimension + 1));
+    this.entries = new Float64Array(layout.columns.length);
     system.setScales(scales.values);
   }
 
@@ -53,20 +45,28 @@ export class EquilibriumCurve extends DenseCurve<Equilibrium> {
     this.system.rhs(u, out);
   }
 
-  protected differentiate(u: Float64Array, out: Float64Array, jacobian: Float64Array): void {
-    this.system.linearise(u, out, this.jacobian);
-    jacobian.set(this.jacobian);
+  linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean {
+    this.jacobians.linearise(u, out, this.entries);
+    return this.bordered.factor(this.entries, [border], this.scales.values);
+  }
+
+  solve(x: Float64Array): void {
+    this.bordered.solve(x);
   }
 
   describe(u: Float64Array): Equilibrium | undefined {
-    const { system, jacobian } = this;
-    system.linearise(u, this.f, jacobian);
+    this.jacobians.linearise(u, this.f, this.entries);
     const scales = this.scales.values.slice();
-    const spectrum = spectrumOf(system, scaledJacobian(jacobian, system.dimension, scales));
-    const { sign, log } = this.bordered.determinant();
+    const spectrum = this.spectrumFrom(this.entries, scales);
+    const { sign, log } = this.bordered.regularity();
     if (sign !== 0) this.logReference ??= log;
     const relative = Math.max(-600, Math.min(600, log - (this.logReference ?? 0)));
     return spectrum && { spectrum, scales, borderedDeterminant: sign * Math.exp(relative) };
+  }
+
+  override stepLimit(point: Point<Equilibrium>): number {
+    // The values of a field pass 0 one after another, and to slow down for each would take steps in proportion to them.
+    return this.jacobians.band ? this.rangeLimit(point.tangent) : super.stepLimit(point);
   }
 
   override adapt(point: Point<Equilibrium>): Adaptation<Equilibrium> {
@@ -83,5 +83,5 @@ export function jumpsAfter(system: System, { u, tangent, solution }: Point<Equil
     system.rhs(combine(u, step, tangent), f);
     return maxAbs(f.map((rate, i) => rate / solution.scales[i]));
   });
-  return near > 0.8 * far && near > 1e3 * solution.spectrum.noise[0];
+  return near > 0.8 * far && near > 1e3 * (solution.spectrum.noise[0] ?? 0);
 }

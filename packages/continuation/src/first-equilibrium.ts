@@ -1,20 +1,23 @@
 // From a model's rough initial state to a regular point of a branch of equilibria inside the range.
 import type { System } from '@bautin/equations';
 import {
+  allFinite,
   combine,
   genericVector,
   product,
   rescale,
   resized,
   singularVectors,
+  sumOverRow,
   unitVector,
   weightedNorm,
 } from '@bautin/linalg';
 import { correct, normalTo, reversed } from './corrector.ts';
 import type { Bound, Point, Work } from './curve.ts';
-import { type Equilibrium, EquilibriumCurve, scaledJacobian, spectrumOf } from './equilibria.ts';
+import { type Equilibrium, EquilibriumCurve } from './equilibria.ts';
 import { follow } from './follow.ts';
-import { jacobianAt, naturalSizes, typicalRate } from './natural-sizes.ts';
+import { entriesAt, jacobiansOf } from './jacobians.ts';
+import { naturalSizes, slowRate, typicalRate } from './natural-sizes.ts';
 import { parameterScale, type Range, Scales } from './scales.ts';
 import { isStable } from './spectrum.ts';
 import { byHomotopy, dampedNewton, relax } from './steady-state.ts';
@@ -37,10 +40,11 @@ const SCATTERED_STARTS = 12;
 /** Whether the Jacobian at `z` still describes the model at `root`, so that `z` can be taken to mean that equilibrium. */
 function isNear(system: System, z: Float64Array, root: Float64Array): boolean {
   const way = combine(root, -1, z);
-  const [before, after] = [z, root].map((place) => jacobianAt(system, place));
-  return Array.from({ length: system.dimension }, (_, i) => i * z.length).every((row) => {
-    const change = way.reduce((sum, step, j) => sum + (Math.abs((after[row + j] - before[row + j]) * step) || 0), 0);
-    return change <= 0.5 * way.reduce((sum, step, j) => sum + (Math.abs(before[row + j] * step) || 0), 0);
+  const { layout } = jacobiansOf(system);
+  const [before, after] = [z, root].map((place) => entriesAt(system, place));
+  return Array.from({ length: system.dimension }).every((_, row) => {
+    const change = sumOverRow(layout, row, (e, j) => Math.abs((after[e] - before[e]) * way[j]) || 0);
+    return change <= 0.5 * sumOverRow(layout, row, (e, j) => Math.abs(before[e] * way[j]) || 0);
   });
 }
 
@@ -56,9 +60,11 @@ function isAtRest(system: System, z: Float64Array, sizes: Float64Array): boolean
 
 /** Lower is better: an equilibrium at which fewer variables have died out, and then a stable one. */
 function demerit(system: System, root: Float64Array, sizes: Float64Array): number {
-  const n = system.dimension;
   const extinct = sizes.filter((size, i) => Math.abs(root[i]) < 1e-14 * size).length;
-  return 2 * extinct + (isStable(spectrumOf(system, scaledJacobian(jacobianAt(system, root), n, sizes))) ? 0 : 1);
+  return (
+    2 * extinct +
+    (isStable(jacobiansOf(system).spectra()(entriesAt(system, root), resized(sizes, root.length))) ? 0 : 1)
+  );
 }
 
 function* equilibriaFrom(
@@ -91,7 +97,7 @@ function hasNegative(system: System, z: Float64Array, sizes?: Float64Array): boo
   const state = new Float64Array(system.variables.length);
   // A variable that should be 0 may have come out just below it.
   system.fullState(sizes ? z.map((value, i) => (Math.abs(value) < 1e-9 * sizes[i] ? 0 : value)) : z, state);
-  const largest = Math.max(...state);
+  const largest = state.reduce((most, value) => Math.max(most, value));
   return state.some((value, i) => value < (system.names.includes(system.variables[i]) ? 0 : -1e-12 * largest));
 }
 
@@ -109,6 +115,14 @@ export function findEquilibrium(system: System, z: Float64Array, range: Range, w
 /** The direction in which f changes least, for a point at which the parameter turns. */
 export function nullDirection(system: System, z: Float64Array, scales: Float64Array): Float64Array | undefined {
   const size = z.length;
+  const { band, layout } = jacobiansOf(system);
+  if (band) {
+    // With any border that is not at right angles to it, the null vector is one solve away.
+    const bordered = layout.bordered(1);
+    bordered.factor(entriesAt(system, z), [genericVector(size).map((entry, i) => entry / scales[i])], scales);
+    const direction = bordered.solve(unitVector(size, size - 1));
+    return allFinite(direction) ? direction : undefined;
+  }
   const matrix = new Float64Array(size * size);
   system.linearise(z, new Float64Array(size), matrix);
   const found = singularVectors(
@@ -122,7 +136,8 @@ export function nullDirection(system: System, z: Float64Array, scales: Float64Ar
 function regularPoint(curve: EquilibriumCurve, z: Float64Array, [low, high]: Range): Point<Equilibrium> | undefined {
   const { system, scales } = curve;
   const n = system.dimension;
-  const rate = typicalRate(system, z, scales.ranges);
+  // The fastest rate of a discretised model says nothing of the modes that cross.
+  const rate = (jacobiansOf(system).band ? slowRate : typicalRate)(system, z, scales.ranges);
   const alongParameter = unitVector(n + 1, n);
   const here = correct(curve, z.slice(), alongParameter, 1e-3);
   const turns = here && Math.abs(here.tangent[n]) < 1e-3 * scales.values[n];

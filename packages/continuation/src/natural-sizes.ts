@@ -1,16 +1,12 @@
 // Sizes for the variables that do not depend on their units, even where the variables are 0.
 import type { System } from '@bautin/equations';
-import { eigenvalues, fastestRate, withSlowEigenvalues } from '@bautin/linalg';
+import { eigenvalues, sumOverRow, withSlowEigenvalues } from '@bautin/linalg';
+import { BandProbe } from './band-probe.ts';
+import { entriesAt, jacobianAt, jacobiansOf } from './jacobians.ts';
 import { parameterScale, type Range } from './scales.ts';
 
 /** A value this far below what the rest of the model suggests is a zero with rounding error. */
 const NEGLIGIBLE = 1e-9;
-
-export function jacobianAt(system: System, z: Float64Array): Float64Array {
-  const jacobian = new Float64Array(system.dimension * z.length);
-  system.linearise(z, new Float64Array(system.dimension), jacobian);
-  return jacobian;
-}
 
 /** Places near `z`, in the state and in each parameter. At a bifurcation the model may have no rate of its own. */
 function placesNear(system: System, z: Float64Array, ranges: readonly Range[]): Float64Array[] {
@@ -25,7 +21,7 @@ function placesNear(system: System, z: Float64Array, ranges: readonly Range[]): 
 /** The fastest rate of the model near `z`. */
 export function typicalRate(system: System, z: Float64Array, ranges: readonly Range[]): number {
   const rates = placesNear(system, z, ranges).map((place) =>
-    fastestRate(jacobianAt(system, place), system.dimension, z.length),
+    jacobiansOf(system).layout.fastestRate(entriesAt(system, place)),
   );
   return Math.max(0, ...rates.filter(Number.isFinite)) || 1;
 }
@@ -44,8 +40,20 @@ function ratesAt(system: System, z: Float64Array): number[] | undefined {
 }
 
 /** How far the variables must move from a place for the model's nonlinearity to show. */
-class Probe {
+export interface Probe {
   /** The slowest rate near the place, short of one that is 0 only at a bifurcation. */
+  readonly slowRate: number;
+  /** Whether this change in one variable alters some rate by a quarter. */
+  alters(index: number, change: number): boolean;
+  /** The least such change; 0 if the model is linear in the variable. */
+  nonlinearSize(index: number): number;
+  /** How far the parameters, at their sizes, move the variables. */
+  responses?(sizes: Float64Array): Float64Array;
+  /** Evens out the sizes of variables that belong together. */
+  share?(sizes: Float64Array): void;
+}
+
+class DenseProbe implements Probe {
   readonly slowRate: number;
   private readonly system: System;
   private readonly z: Float64Array;
@@ -60,20 +68,28 @@ class Probe {
     this.slowRate = Math.max(0, ...all.map((rates) => rates.find((rate) => rate > 1e-14 * fastest) ?? 0)) || 1;
   }
 
-  /** Whether this change in one variable alters some rate by a quarter. */
   alters(index: number, change: number): boolean {
     const moved = ratesAt(this.system, this.z.with(index, this.z[index] + change));
     const blur = 100 * this.system.derivativeError[0] * (this.rates.at(-1) ?? 0);
     return !moved || this.rates.some((rate, k) => Math.abs(moved[k] - rate) > Math.max(rate, this.slowRate) / 4 + blur);
   }
 
-  /** The least such change; 0 if the model is linear in the variable. */
   nonlinearSize(index: number): number {
     let high = [-30, -20, -10, 0, 10, 20, 30].find((exponent) => this.alters(index, 10 ** exponent));
     if (high === undefined || high === -30) return 0;
     for (let width = 5; width > 0.1; width /= 2) if (this.alters(index, 10 ** (high - width))) high -= width;
     return 10 ** high;
   }
+}
+
+function probeAt(system: System, z: Float64Array, ranges: readonly Range[]): Probe {
+  const { band } = jacobiansOf(system);
+  return band ? new BandProbe(system, band, placesNear(system, z, ranges)) : new DenseProbe(system, z, ranges);
+}
+
+/** The slowest rate of the model near `z`. */
+export function slowRate(system: System, z: Float64Array, ranges: readonly Range[]): number {
+  return probeAt(system, z, ranges).slowRate;
 }
 
 /** The place with 0 for each value that is nothing beside the initial one, or beside the size at which it would matter. */
@@ -83,7 +99,7 @@ function withoutRemnants(system: System, place: Float64Array, ranges: readonly R
     if (i >= system.dimension || value === 0) return value;
     const size = Math.abs(value);
     if (system.start[i] !== 0) return size <= NEGLIGIBLE * Math.abs(system.start[i]) ? 0 : value;
-    probe ??= new Probe(system, place, ranges);
+    probe ??= probeAt(system, place, ranges);
     return probe.alters(i, 1e14 * size) || probe.nonlinearSize(i) === 0 ? value : 0;
   });
 }
@@ -92,20 +108,29 @@ function withoutRemnants(system: System, place: Float64Array, ranges: readonly R
 export function naturalSizes(system: System, place: Float64Array, ranges: readonly Range[]): Float64Array {
   const n = system.dimension;
   const z = withoutRemnants(system, place, ranges);
-  const width = z.length;
-  const jacobian = jacobianAt(system, z).map((entry) => (Number.isFinite(entry) ? entry : 0));
-  const probe = new Probe(system, z, ranges);
-  const rateOf = (i: number): number => Math.max(probe.slowRate, Math.abs(jacobian[i * (width + 1)]));
+  const { layout } = jacobiansOf(system);
+  const jacobian = entriesAt(system, z).map((entry) => (Number.isFinite(entry) ? Math.abs(entry) : 0));
+  const probe = probeAt(system, z, ranges);
+  const rates = new Float64Array(n).fill(probe.slowRate);
+  /** For each variable: the rows that it enters, and how strongly. */
+  const effects = Array.from(z, (): [row: number, entry: number][] => []);
+  for (let i = 0; i < n; i++) {
+    for (let e = layout.starts[i]; e < layout.starts[i + 1]; e++) {
+      effects[layout.columns[e]].push([i, jacobian[e]]);
+      if (layout.columns[e] === i) rates[i] = Math.max(rates[i], jacobian[e]);
+    }
+  }
   const sizes = z.map((value, i) => (i < n ? Math.abs(value) : parameterScale(ranges[i - n], value)));
   const push = (i: number): number =>
-    sizes.reduce((sum, size, j) => sum + (j === i ? 0 : Math.abs(jacobian[i * width + j]) * size), 0) / rateOf(i);
+    sumOverRow(layout, i, (e, j) => (j === i ? 0 : jacobian[e] * sizes[j])) / rates[i];
   const pull = (i: number): number => {
     let strongest = 0;
-    for (let j = 0; j < n; j++)
-      if (sizes[j] > 0) strongest = Math.max(strongest, Math.abs(jacobian[j * width + i]) / (sizes[j] * rateOf(j)));
+    for (const [j, entry] of effects[i])
+      if (sizes[j] > 0) strongest = Math.max(strongest, entry / (sizes[j] * rates[j]));
     return strongest && 1 / strongest;
   };
-  const pushes = Array.from({ length: n }, (_, i) => push(i));
+  const responses = probe.responses?.(sizes);
+  const pushes = Array.from({ length: n }, (_, i) => Math.max(push(i), responses?.[i] ?? 0));
   pushes.forEach((pushed, i) => {
     sizes[i] = sizes[i] > NEGLIGIBLE * pushed ? Math.max(sizes[i], 1e-3 * pushed) : 0;
   });
@@ -115,5 +140,6 @@ export function naturalSizes(system: System, place: Float64Array, ranges: readon
     (i: number): number => push(i) / 10 || pull(i) || Math.abs(system.start[i]) || 1,
   ];
   for (const guess of guesses) for (let i = 0; i < n; i++) sizes[i] ||= guess(i);
+  probe.share?.(sizes);
   return sizes.slice(0, n);
 }

@@ -1,10 +1,21 @@
 // Three ways to an equilibrium at fixed parameters, from the quickest to the most dogged.
 import type { System } from '@bautin/equations';
-import { addScaled, allFinite, combine, DenseSystem, dot, maxAbs, resized, unitVector } from '@bautin/linalg';
+import {
+  addScaled,
+  allFinite,
+  type BorderedSystem,
+  combine,
+  dot,
+  maxAbs,
+  rescale,
+  resized,
+  unitVector,
+} from '@bautin/linalg';
 import { correct } from './corrector.ts';
 import type { Lengths, Work } from './curve.ts';
-import { DENSE_LENGTHS, DenseCurve } from './dense-curve.ts';
 import { follow } from './follow.ts';
+import { jacobiansOf } from './jacobians.ts';
+import { CLOSE_LENGTHS, ScaledCurve } from './scaled-curve.ts';
 import { boundsOf, type Range, Scales } from './scales.ts';
 
 const MAX_NEWTON_STEPS = 120;
@@ -14,31 +25,28 @@ const MAX_HOMOTOPY_STEPS = 300;
 /** The homotopy is given up where f has grown to a hundred times its first size. */
 const HOMOTOPY_RANGE: Range = [-99, 1];
 
-/** The matrix shift·I − df/dx, factored. A solve with f gives a step of implicit Euler, or of Newton for shift 0. */
+/** The matrix df/dx − shift·I, factored. A solve with −f gives a step of implicit Euler, or of Newton for shift 0. */
 class ImplicitStep {
   readonly f: Float64Array;
   private readonly system: System;
   private readonly sizes: Float64Array;
   private readonly jacobian: Float64Array;
-  private readonly matrix: DenseSystem;
+  private readonly matrix: BorderedSystem;
 
   constructor(system: System, sizes: Float64Array) {
     this.system = system;
     this.sizes = sizes;
     this.f = new Float64Array(system.dimension);
-    this.jacobian = new Float64Array(system.dimension * system.start.length);
-    this.matrix = new DenseSystem(system.dimension);
+    const { layout } = jacobiansOf(system);
+    this.jacobian = new Float64Array(layout.columns.length);
+    this.matrix = layout.bordered(0);
   }
 
   /** The step from `z`, as long as z. */
   from(z: Float64Array, shift: number): Float64Array | undefined {
-    const n = this.system.dimension;
-    this.system.linearise(z, this.f, this.jacobian);
-    for (let i = 0; i < n; i++) {
-      for (let j = 0; j < n; j++)
-        this.matrix.matrix[i * n + j] = (i === j ? shift : 0) - this.jacobian[i * z.length + j];
-    }
-    const step = this.matrix.factor(this.sizes) ? this.matrix.solve(resized(this.f, z.length)) : undefined;
+    jacobiansOf(this.system).linearise(z, this.f, this.jacobian);
+    const regular = this.matrix.factor(this.jacobian, [], this.sizes, shift);
+    const step = regular ? this.matrix.solve(resized(rescale(this.f.slice(), -1), z.length)) : undefined;
     return step && allFinite(step) ? step : undefined;
   }
 
@@ -46,7 +54,7 @@ class ImplicitStep {
   remainder(z: Float64Array, shift: number, taken: Float64Array): Float64Array {
     const residual = new Float64Array(z.length);
     this.system.rhs(z, residual);
-    return this.matrix.solve(addScaled(residual, -shift, taken));
+    return this.matrix.solve(rescale(addScaled(residual, -shift, taken), -1));
   }
 
   length(step: Float64Array, z: Float64Array): number {
@@ -108,19 +116,22 @@ export function relax(
 }
 
 /** Newton's homotopy f(x) = (1 − s)·f(x₀), with u = (x, s). It passes the places where damped Newton stalls, as folds. */
-class Homotopy extends DenseCurve<true> {
-  override readonly lengths: Lengths = { ...DENSE_LENGTHS, firstStep: 0.02, largestStep: 0.5 };
+class Homotopy extends ScaledCurve<true> {
+  override readonly lengths: Lengths = { ...CLOSE_LENGTHS, firstStep: 0.02, largestStep: 0.5 };
   private readonly system: System;
   private readonly z: Float64Array;
   private readonly offset: Float64Array;
   private readonly jacobian: Float64Array;
+  private readonly bordered: BorderedSystem;
 
   constructor(system: System, start: Float64Array, scales: Scales, work: Work) {
     super(scales, work);
     this.system = system;
     this.z = start.slice();
     this.offset = new Float64Array(system.dimension + 1);
-    this.jacobian = new Float64Array(system.dimension * start.length);
+    const { layout } = jacobiansOf(system);
+    this.jacobian = new Float64Array(layout.columns.length);
+    this.bordered = layout.bordered(1);
     system.rhs(start, this.offset);
   }
 
@@ -134,14 +145,14 @@ class Homotopy extends DenseCurve<true> {
     addScaled(out, u[u.length - 1] - 1, this.offset);
   }
 
-  protected differentiate(u: Float64Array, out: Float64Array, jacobian: Float64Array): void {
-    const n = this.system.dimension;
-    this.system.linearise(this.stateAt(u), out, this.jacobian);
-    addScaled(out, u[n] - 1, this.offset);
-    for (let i = 0; i < n; i++) {
-      jacobian.set(this.jacobian.subarray(i * this.z.length, i * this.z.length + n), i * (n + 1));
-      jacobian[i * (n + 1) + n] = this.offset[i];
-    }
+  linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean {
+    jacobiansOf(this.system).linearise(this.stateAt(u), out, this.jacobian);
+    addScaled(out, u[u.length - 1] - 1, this.offset);
+    return this.bordered.factor(this.jacobian, [border], this.scales.values, 0, this.offset);
+  }
+
+  solve(x: Float64Array): void {
+    this.bordered.solve(x);
   }
 
   describe(): true {

@@ -2,6 +2,7 @@ import {
   criticalPair,
   crossingDirection,
   EquilibriumBranch,
+  type Hopf,
   hopfAt,
   lyapunovInModelUnits,
   nodeFocusEvent,
@@ -33,6 +34,7 @@ import { describeParameters, named, parametersOf, stateErrorOf, stateOf } from '
 import type { Problem } from './problem.ts';
 import type { DiagramPoint, EndReason, SpecialType } from './result.ts';
 import type { Found, Place, Seed, Unplaced, Visit } from './seed.ts';
+import { describeLimit, isLarge } from './size-limits.ts';
 
 /** Special points of equilibria are located far better than this part of the scales. */
 const SAME_EQUILIBRIUM = 1e-7;
@@ -71,6 +73,12 @@ export function warnNotFollowed({ warnings }: Problem, { type, parameters, multi
   return undefined;
 }
 
+function cyclesFrom(problem: Problem, hopf: Hopf): Seed<DiagramPoint> | undefined {
+  if (!isLarge(problem.system)) return cycleSeed(problem, hopf);
+  problem.warnings.add(`The cycles from the Hopf points were not followed. ${describeLimit(problem.system, 'cycles')}`);
+  return undefined;
+}
+
 function foundHopf(
   problem: Problem,
   point: Point<Equilibrium>,
@@ -94,7 +102,7 @@ function foundHopf(
   return {
     ...found,
     special: { ...special, ...(criticality && { lyapunov: lyapunovInModelUnits(hopf, scales) + 0, criticality }) },
-    seed: () => (criticality ? cycleSeed(problem, hopf) : warnNotFollowed(problem, special)),
+    seed: () => (criticality ? cyclesFrom(problem, hopf) : warnNotFollowed(problem, special)),
   };
 }
 
@@ -135,6 +143,11 @@ function foundOn(
 function visit(problem: Problem, step: Step<Equilibrium>): Visit<DiagramPoint> {
   const { u, solution } = step.point;
   const stable = isBifurcation(step) ? null : isStable(solution.spectrum);
+  if (solution.spectrum.others === 'unknown') {
+    problem.warnings.add(
+      'At some points the growing modes were too many or too close together to be found, so Hopf points there would be missed.',
+    );
+  }
   const eigenvalues = solution.spectrum.modes.map(({ re, im }) => ({ re: re + 0, im: im + 0 }));
   return {
     point: { parameters: parametersOf(problem.system, u), state: stateOf(problem.system, u), eigenvalues, stable },

@@ -26,7 +26,7 @@ export type Stability = boolean | null;
 export interface EquilibriumPoint<V extends string = string, P extends string = string> {
   parameters: Record<P, number>;
   state: Record<V, number>;
-  /** By falling real part. */
+  /** By falling real part. Of a banded model with over 100 variables, only the rightmost, which may be none. */
   eigenvalues: Eigenvalue[];
   /** `null` at a bifurcation too. */
   stable: Stability;

@@ -10,7 +10,10 @@ import { InputError } from './input-error.ts';
 import { kernelsOf, lazy } from './kernels.ts';
 import type { FormulaModel } from './model.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
-import type { System } from './system.ts';
+import type { BandedJacobian, System } from './system.ts';
+
+/** Up to here all eigenvalues cost no more than the rightmost ones do. */
+const SMALL_MODEL = 100;
 
 /**
  * The system of a model's formulas, with exact derivatives. `moving` are the variables that are not frozen, and `totals`
@@ -58,6 +61,12 @@ export function formulaSystem(
     kernels.fifth,
     kernelsOf(graph, z, state).rhs,
   ].map((program) => lazy(() => bind(program(), read)));
+  const banded = lazy((): BandedJacobian | undefined => {
+    const found = kernels.banded();
+    if (!found) return undefined;
+    const { kernel, bound } = bind(found.program, read);
+    return { band: found.band, linearise: (at, out, entries) => kernel(bound, at, out, entries) };
+  });
 
   return {
     dimension: f.length,
@@ -73,6 +82,7 @@ export function formulaSystem(
       const { kernel, bound } = linearise();
       kernel(bound, at, out, jacobian.fill(0, 0, f.length * z.length));
     },
+    banded: f.length > SMALL_MODEL ? banded : undefined,
     second: (at, u, v, out) => {
       const { kernel, bound } = second();
       kernel(bound, at, u, v, out);

@@ -1,9 +1,13 @@
 import { directionalDerivative, gradients } from './graph/derivatives.ts';
 import { generate, type Program } from './graph/generate.ts';
 import type { Graph, Node } from './graph/graph.ts';
+import { bandedJacobian } from './sparsity.ts';
 
 /** The code of f(z) and of its derivatives, each generated when it is first asked for. */
-export type Kernels = Readonly<Record<'rhs' | 'linearise' | 'second' | 'third' | 'fourth' | 'fifth', () => Program>>;
+export interface Kernels
+  extends Readonly<Record<'rhs' | 'linearise' | 'second' | 'third' | 'fourth' | 'fifth', () => Program>> {
+  banded(): ReturnType<typeof bandedJacobian>;
+}
 
 const cache = new WeakMap<Graph, Map<string, Kernels>>();
 
@@ -17,11 +21,11 @@ export function kernelsOf(graph: Graph, z: readonly Node[], f: readonly Node[]):
 }
 
 /** Calls `create` once, at the first need. */
-export function lazy<T extends object>(create: () => T): () => T {
-  let value: T | undefined;
+export function lazy<T>(create: () => T): () => T {
+  let made: { value: T } | undefined;
   return () => {
-    value ??= create();
-    return value;
+    made ??= { value: create() };
+    return made.value;
   };
 }
 
@@ -48,6 +52,7 @@ function createKernels(graph: Graph, z: readonly Node[], f: readonly Node[]): Ke
   return {
     rhs: lazy(() => derivative(0)),
     linearise: lazy(linearise),
+    banded: lazy(() => bandedJacobian(graph, z, f)),
     second: lazy(() => derivative(2)),
     third: lazy(() => derivative(3)),
     fourth: lazy(() => derivative(4, true)),

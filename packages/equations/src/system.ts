@@ -1,3 +1,12 @@
+import type { Band } from '@bautin/linalg';
+
+/** The Jacobian of a large model whose variables can be ordered so that it lies in a narrow band. */
+export interface BandedJacobian {
+  readonly band: Band;
+  /** Writes f (n) and those entries of df/dz that are in the band's pattern. */
+  linearise(z: Float64Array, f: Float64Array, entries: Float64Array): void;
+}
+
 /**
  * A model as the numerics see it: dx/dt = f(z), where z = (x, p) holds the n state variables and then the k free
  * parameters. Every other parameter has its value bound in. No method allocates, and none keeps its arguments.
@@ -16,6 +25,8 @@ export interface System {
   rhs(z: Float64Array, f: Float64Array): void;
   /** Writes f (n) and every entry of df/dz (n rows of n + k). */
   linearise(z: Float64Array, f: Float64Array, jacobian: Float64Array): void;
+  /** Absent for a small model and for a plain function. Nothing if there is no narrow band. */
+  readonly banded?: (() => BandedJacobian | undefined) | undefined;
   /** Writes D²f(z)[u, v] (n). Directions have n + k entries. */
   second(z: Float64Array, u: Float64Array, v: Float64Array, out: Float64Array): void;
   /** Writes D³f(z)[u, v, w] (n). */
