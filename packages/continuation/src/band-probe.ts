@@ -78,11 +78,11 @@ export class BandProbe implements Probe {
     return x.slice(0, n).map((re, i) => Math.hypot(re, x[n + i]) || 0);
   }
 
-  /** Each field gets one size at least, or every value near a node or a boundary would shorten the steps. */
+  /** Each field gets one size, or every value near a node or a boundary would shorten the steps. */
   share(sizes: Float64Array): void {
     for (const field of fieldsOf(this.band, this.entries)) {
-      const typical = Float64Array.from(field, (i) => sizes[i]).sort()[Math.floor(0.9 * field.length)];
-      for (const i of field) sizes[i] = Math.max(sizes[i], typical);
+      const largest = field.reduce((most, i) => Math.max(most, sizes[i]), 0);
+      for (const i of field) sizes[i] = largest;
     }
   }
 

@@ -42,8 +42,8 @@ export interface Spectrum {
   readonly modes: readonly Complex[];
   /** For each mode, the size below which the sign of its real part means nothing. */
   readonly noise: readonly number[];
-  /** Given if `modes` are only the rightmost: whether the others are known to decay. */
-  readonly others?: 'decay' | 'unknown';
+  /** Given if `modes` are only the rightmost: a negative bound on the real parts of the rest, or infinity if none is known. */
+  readonly rest?: number;
 }
 
 /** How to read the stability of a curve's points. Every change in it must then be explained by a special point. */

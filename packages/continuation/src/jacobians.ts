@@ -56,10 +56,10 @@ function rightmostSpectra(system: System, band: Band): SpectrumReader {
   const search = new RightmostSearch(band);
   return (entries, scales) => {
     const found = search.find(entries, scales);
-    if (found && !found.complete && band.n <= MOST_DENSE_VARIABLES) {
+    if (found?.rest === Infinity && band.n <= MOST_DENSE_VARIABLES) {
       return spectrumOf(system, squarePart(band, inScales(band, entries, scales)));
     }
-    return found && { modes: found.values, noise: found.errors, others: found.complete ? 'decay' : 'unknown' };
+    return found && { modes: found.values, noise: found.errors, rest: found.rest };
   };
 }
 

@@ -10,23 +10,29 @@ export function unstableCount({ modes, noise }: Spectrum): [least: number, most:
 export function isStable(spectrum: Spectrum | undefined): boolean | null {
   if (!spectrum) return null;
   const [least, most] = unstableCount(spectrum);
-  return least > 0 ? false : (most === 0 && spectrum.others !== 'unknown') || null;
+  return least > 0 ? false : (most === 0 && spectrum.rest !== Infinity) || null;
 }
 
-/** A decaying mode that was not computed. */
-const UNSEEN: Complex = { re: Number.NaN, im: 0 };
+/** How many ranks beyond the computed modes may be asked for. */
 const UNSEEN_MODES = 8;
 
-/** The spectrum as the follower takes it, which reads modes by rank. Nothing if growing modes may be missing. */
+/**
+ * The spectrum as the follower takes it, which reads modes by rank. Modes that were not computed stand at their bound,
+ * with a noise of NaN, so that they are neither counted nor watched. Nothing if growing modes may be missing.
+ */
 export function ranked(spectrum: Spectrum): Spectrum | undefined {
-  const { modes, noise, others } = spectrum;
-  if (others !== 'decay') return others ? undefined : spectrum;
-  return { modes: [...modes, ...Array(UNSEEN_MODES).fill(UNSEEN)], noise: [...noise, ...Array(UNSEEN_MODES).fill(0)] };
+  const { modes, noise, rest } = spectrum;
+  if (rest === undefined) return spectrum;
+  if (rest === Infinity) return undefined;
+  return {
+    modes: [...modes, ...Array<Complex>(UNSEEN_MODES).fill({ re: rest, im: 0 })],
+    noise: [...noise, ...Array<number>(UNSEEN_MODES).fill(Number.NaN)],
+  };
 }
 
 /** The spectrum at a point that is known to be critical: the modes nearest to the axis count as on it. */
 export function withCriticalModes(spectrum: Spectrum): Spectrum {
-  const nearest = Math.min(...spectrum.modes.map(({ re }) => (Number.isNaN(re) ? Infinity : Math.abs(re))));
+  const nearest = Math.min(...spectrum.modes.map(({ re }) => Math.abs(re)));
   return { ...spectrum, noise: spectrum.noise.map((noise) => Math.max(noise, nearest)) };
 }
 

@@ -143,7 +143,7 @@ function foundOn(
 function visit(problem: Problem, step: Step<Equilibrium>): Visit<DiagramPoint> {
   const { u, solution } = step.point;
   const stable = isBifurcation(step) ? null : isStable(solution.spectrum);
-  if (solution.spectrum.others === 'unknown') {
+  if (solution.spectrum.rest === Infinity) {
     problem.warnings.add(
       'At some points the growing modes were too many or too close together to be found, so Hopf points there would be missed.',
     );

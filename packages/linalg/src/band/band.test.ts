@@ -99,8 +99,8 @@ test('a double zero just inside the edge is counted, wherever it lies', () => {
 
 describe('the rightmost eigenvalues', () => {
   test('of diffusion are those of its longest waves', () => {
-    const { values, errors, complete } = rightmost(300, diffusion(300, 1e4, -5));
-    expect([complete, values.length > 3]).toEqual([true, true]);
+    const { values, errors, rest } = rightmost(300, diffusion(300, 1e4, -5));
+    expect([rest < 0, values.length > 3]).toEqual([true, true]);
     values.forEach(({ re }, k) => {
       expect(Math.abs(re - 5 + 4e4 * Math.sin(((k + 1) * Math.PI) / 602) ** 2)).toBeLessThan(errors[k]);
       expect(errors[k]).toBeLessThan(1e-9);
@@ -108,17 +108,17 @@ describe('the rightmost eigenvalues', () => {
   });
 
   test('include a repeated pair far up the axis, behind hundreds that are nearer to 0', () => {
-    const { values, complete } = rightmost(304, [
+    const { values, rest } = rightmost(304, [
       ...diffusion(300, 1, 0.01),
       ...spiral(300, 1e-3, 900),
       ...spiral(302, 1e-3, 900),
     ]);
     const growing = values.filter(({ re }) => re > 0);
-    expect([complete, growing.length]).toEqual([true, 4]);
+    expect([rest < 0, growing.length]).toEqual([true, 4]);
     for (const { re, im } of growing) expect(Math.hypot(re - 1e-3, Math.abs(im) - 900)).toBeLessThan(1e-10);
   });
 
-  test('are not called complete if hundreds grow', () => {
-    expect(rightmost(300, diffusion(300, 1, -3)).complete).toBe(false);
+  test('leave the rest open if hundreds grow', () => {
+    expect(rightmost(300, diffusion(300, 1, -3)).rest).toBe(Infinity);
   });
 });

@@ -2,8 +2,9 @@
 // cannot tell whether it has them all. That is told by the zeros of det(A − s), with those found divided out, in a box
 // that by Bendixson's theorem holds every eigenvalue right of the line.
 import type { Complex } from '../hessenberg-qr.ts';
-import { inScales, sumOverRow } from '../layout.ts';
+import { sumOverRow } from '../layout.ts';
 import { EPSILON } from '../vectors.ts';
+import { balanced } from './balance.ts';
 import { InvariantSubspace } from './invariant-subspace.ts';
 import type { Band } from './ordering.ts';
 import { ShiftedBand } from './shifted.ts';
@@ -14,8 +15,8 @@ export interface Rightmost {
   readonly values: Complex[];
   /** For each value, the distance within which the determinant confirms an eigenvalue. */
   readonly errors: number[];
-  /** Whether every other eigenvalue is known to lie left of these, and left of the imaginary axis. */
-  readonly complete: boolean;
+  /** Every other eigenvalue has a real part below this. It is negative, or infinite if the search gave up. */
+  readonly rest: number;
 }
 
 /** The search gives up on more eigenvalues than this right of the axis. */
@@ -82,13 +83,11 @@ class Hunt {
   private readonly system: ShiftedBand;
 
   constructor(band: Band, entries: Float64Array, scales: Float64Array) {
-    const scaled = inScales(band, entries, scales);
-    // Diffusion is symmetric in the model's own units, and reactions are balanced in the scaled ones.
-    const [own, { right, top, norm }] = [boundsOf(band, entries), boundsOf(band, scaled)];
-    this.bounds = { right: Math.min(own.right, right), top: Math.min(own.top, top), norm };
-    this.rounding = 2 * EPSILON * norm;
-    this.system = new ShiftedBand(band, scaled);
-    this.subspace = new InvariantSubspace(band, scaled, this.system, norm);
+    const matrix = balanced(band, entries, scales);
+    this.bounds = boundsOf(band, matrix);
+    this.rounding = 2 * EPSILON * this.bounds.norm;
+    this.system = new ShiftedBand(band, matrix);
+    this.subspace = new InvariantSubspace(band, matrix, this.system, this.bounds.norm);
   }
 
   run({ shift, count }: Lead, left: number): Complex[] {
@@ -160,7 +159,7 @@ export class RightmostSearch {
     const hunt = new Hunt(this.band, entries, scales);
     const { subspace, bounds } = hunt;
     if (!Number.isFinite(bounds.norm ** 2)) return undefined;
-    if (bounds.norm === 0) return { values: [], errors: [], complete: false };
+    if (bounds.norm === 0) return { values: [], errors: [], rest: Infinity };
     const least = 300 * hunt.rounding;
     let depth = Math.min(this.depth, 2 * bounds.norm);
     const origin = { shift: { re: 1e-7 * bounds.norm, im: 0 }, count: STABLE_WANTED };
@@ -182,6 +181,6 @@ export class RightmostSearch {
     const values = subspace.values.filter(isWanted);
     const errors: number[] = [];
     for (const value of values) errors.push(value.im < 0 ? errors[errors.length - 1] : hunt.errorOf(value));
-    return { values, errors, complete };
+    return { values, errors, rest: complete ? -depth : Infinity };
   }
 }
