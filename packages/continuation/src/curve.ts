@@ -42,7 +42,7 @@ export interface Spectrum {
   readonly modes: readonly Complex[];
   /** For each mode, the size below which the sign of its real part means nothing. */
   readonly noise: readonly number[];
-  /** Given if `modes` are only the rightmost: a negative bound on the real parts of the rest, or infinity if none is known. */
+  /** Given if `modes` are only the rightmost: a negative real part that stands for the rest, or infinity if some may grow. */
   readonly rest?: number;
 }
 

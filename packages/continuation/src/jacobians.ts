@@ -54,12 +54,18 @@ export function spectrumOf(system: System, matrix: Float64Array, rate: number = 
 
 function rightmostSpectra(system: System, band: Band): SpectrumReader {
   const search = new RightmostSearch(band);
+  // The bound itself shrinks to 0 as a cluster nears the axis, and would be taken for the real part that crosses.
+  let standIn = 0;
   return (entries, scales) => {
     const found = search.find(entries, scales);
-    if (found?.rest === Infinity && band.n <= MOST_DENSE_VARIABLES) {
-      return spectrumOf(system, squarePart(band, inScales(band, entries, scales)));
+    if (!found) return undefined;
+    const { values: modes, errors: noise, rest } = found;
+    if (rest < 0) {
+      standIn = Math.min(standIn, rest);
+      return { modes, noise, rest: standIn };
     }
-    return found && { modes: found.values, noise: found.errors, rest: found.rest };
+    if (band.n > MOST_DENSE_VARIABLES) return { modes, noise, rest };
+    return spectrumOf(system, squarePart(band, inScales(band, entries, scales)));
   };
 }
 

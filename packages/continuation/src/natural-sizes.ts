@@ -1,12 +1,14 @@
 // Sizes for the variables that do not depend on their units, even where the variables are 0.
-import type { System } from '@bautin/equations';
+import { SMALL_MODEL, type System } from '@bautin/equations';
 import { eigenvalues, sumOverRow, withSlowEigenvalues } from '@bautin/linalg';
-import { BandProbe } from './band-probe.ts';
 import { entriesAt, jacobianAt, jacobiansOf } from './jacobians.ts';
+import { LargeProbe } from './large-probe.ts';
 import { parameterScale, type Range } from './scales.ts';
 
 /** A value this far below what the rest of the model suggests is a zero with rounding error. */
 const NEGLIGIBLE = 1e-9;
+/** A fine discretisation has more rounding error, which stops Newton's method further from a double root. */
+const NEGLIGIBLE_IN_BAND = 1e-6;
 
 /** Places near `z`, in the state and in each parameter. At a bifurcation the model may have no rate of its own. */
 function placesNear(system: System, z: Float64Array, ranges: readonly Range[]): Float64Array[] {
@@ -83,8 +85,9 @@ class DenseProbe implements Probe {
 }
 
 function probeAt(system: System, z: Float64Array, ranges: readonly Range[]): Probe {
-  const { band } = jacobiansOf(system);
-  return band ? new BandProbe(system, band, placesNear(system, z, ranges)) : new DenseProbe(system, z, ranges);
+  return system.dimension > SMALL_MODEL
+    ? new LargeProbe(system, placesNear(system, z, ranges))
+    : new DenseProbe(system, z, ranges);
 }
 
 /** The slowest rate of the model near `z`. */
@@ -95,10 +98,11 @@ export function slowRate(system: System, z: Float64Array, ranges: readonly Range
 /** The place with 0 for each value that is nothing beside the initial one, or beside the size at which it would matter. */
 function withoutRemnants(system: System, place: Float64Array, ranges: readonly Range[]): Float64Array {
   let probe: Probe | undefined;
+  const negligible = jacobiansOf(system).band ? NEGLIGIBLE_IN_BAND : NEGLIGIBLE;
   return place.map((value, i) => {
     if (i >= system.dimension || value === 0) return value;
     const size = Math.abs(value);
-    if (system.start[i] !== 0) return size <= NEGLIGIBLE * Math.abs(system.start[i]) ? 0 : value;
+    if (system.start[i] !== 0) return size <= negligible * Math.abs(system.start[i]) ? 0 : value;
     probe ??= probeAt(system, place, ranges);
     return probe.alters(i, 1e14 * size) || probe.nonlinearSize(i) === 0 ? value : 0;
   });

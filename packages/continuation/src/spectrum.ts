@@ -17,8 +17,8 @@ export function isStable(spectrum: Spectrum | undefined): boolean | null {
 const UNSEEN_MODES = 8;
 
 /**
- * The spectrum as the follower takes it, which reads modes by rank. Modes that were not computed stand at their bound,
- * with a noise of NaN, so that they are neither counted nor watched. Nothing if growing modes may be missing.
+ * The spectrum as the follower takes it, which reads modes by rank. Modes that were not computed get
+ * a noise of NaN, so that they are neither counted nor watched. Nothing if growing modes may be missing.
  */
 export function ranked(spectrum: Spectrum): Spectrum | undefined {
   const { modes, noise, rest } = spectrum;
@@ -30,10 +30,10 @@ export function ranked(spectrum: Spectrum): Spectrum | undefined {
   };
 }
 
-/** The spectrum at a point that is known to be critical: the modes nearest to the axis count as on it. */
+/** The spectrum at a point that is known to be critical: the mode nearest to the axis counts as on it, and so do its twins. */
 export function withCriticalModes(spectrum: Spectrum): Spectrum {
   const nearest = Math.min(...spectrum.modes.map(({ re }) => Math.abs(re)));
-  return { ...spectrum, noise: spectrum.noise.map((noise) => Math.max(noise, nearest)) };
+  return { ...spectrum, noise: spectrum.noise.map((noise) => noise + nearest) };
 }
 
 /** Whether one pair has crossed the axis each way, which leaves the count of growing modes as it was. */

@@ -150,7 +150,13 @@ function visit(problem: Problem, step: Step<Equilibrium>): Visit<DiagramPoint> {
   }
   const eigenvalues = solution.spectrum.modes.map(({ re, im }) => ({ re: re + 0, im: im + 0 }));
   return {
-    point: { parameters: parametersOf(problem.system, u), state: stateOf(problem.system, u), eigenvalues, stable },
+    point: {
+      parameters: parametersOf(problem.system, u),
+      state: stateOf(problem.system, u),
+      eigenvalues,
+      ...(solution.spectrum.rest !== undefined && { rightmostOnly: true as const }),
+      stable,
+    },
     found: (problem.census?.noteEquilibrium(step.marks, u) ?? step.marks).map((mark) =>
       foundOn(problem, step.point, mark, stable),
     ),

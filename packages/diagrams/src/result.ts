@@ -26,8 +26,10 @@ export type Stability = boolean | null;
 export interface EquilibriumPoint<V extends string = string, P extends string = string> {
   parameters: Record<P, number>;
   state: Record<V, number>;
-  /** By falling real part. Of a banded model with over 100 variables, only the rightmost, which may be none. */
+  /** By falling real part. */
   eigenvalues: Eigenvalue[];
+  /** Given for a large banded model: `eigenvalues` are only the rightmost, and may be none. */
+  rightmostOnly?: true;
   /** `null` at a bifurcation too. */
   stable: Stability;
 }

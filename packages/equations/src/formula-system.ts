@@ -10,10 +10,7 @@ import { InputError } from './input-error.ts';
 import { kernelsOf, lazy } from './kernels.ts';
 import type { FormulaModel } from './model.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
-import type { BandedJacobian, System } from './system.ts';
-
-/** Up to here all eigenvalues cost no more than the rightmost ones do. */
-const SMALL_MODEL = 100;
+import { type BandedJacobian, SMALL_MODEL, type System } from './system.ts';
 
 /**
  * The system of a model's formulas, with exact derivatives. `moving` are the variables that are not frozen, and `totals`

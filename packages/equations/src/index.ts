@@ -11,4 +11,4 @@ export { assertFiniteAtStart, type Inspection, inspectModel, modelWarnings } fro
 export * from './listing.ts';
 export type { Model, ModelDefinition, ModelEvent, ModelTable, ModelValues, SavedModel, TotalName } from './model.ts';
 export { resolveName } from './names.ts';
-export type { System } from './system.ts';
+export { SMALL_MODEL, type System } from './system.ts';

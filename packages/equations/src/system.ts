@@ -1,5 +1,8 @@
 import type { Band } from '@bautin/linalg';
 
+/** Up to this many variables, all eigenvalues cost about as much as the rightmost ones of a band do. */
+export const SMALL_MODEL = 100;
+
 /** The Jacobian of a large model whose variables can be ordered so that it lies in a narrow band. */
 export interface BandedJacobian {
   readonly band: Band;

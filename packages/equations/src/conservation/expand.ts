@@ -1,5 +1,5 @@
 import type { Node } from '../graph/graph.ts';
-import { bottomUp, dependence, evaluator, type PerNode, singleUse } from '../graph/traverse.ts';
+import { bottomUp, dependence, evaluator, type PerNode, reachable, singleUse } from '../graph/traverse.ts';
 import { type Amount, amountOf, scaled, sum, total } from './amounts.ts';
 
 /**
@@ -11,12 +11,16 @@ export type Polynomial = Map<string, Amount>;
 /** Products beyond these sizes become atoms. That can hide a law, but never invents one. */
 const MAX_PRODUCT_TERMS = 256;
 const MAX_MONOMIAL_LENGTH = 200;
+/** So does a sum whose users would copy more terms than this, as those of a mean field would. */
+const MAX_COPIED_TERMS = 500_000;
 
 /** Multiplies out each root, with the inputs that are not `varying` at their `values`. */
 export function expand(roots: readonly Node[], varying: readonly Node[], values: readonly number[]): Polynomial[] {
   const varies = dependence(varying);
   const read = evaluator(values);
   const isSpare = singleUse(roots);
+  const users = new Map<Node, number>();
+  for (const { args } of reachable(roots)) for (const arg of args) users.set(arg, (users.get(arg) ?? 0) + 1);
   const whole = (node: Node): Polynomial =>
     varies(node) ? new Map([[`${node.id}^1`, amountOf(1)]]) : constant(read(node));
 
@@ -32,7 +36,9 @@ export function expand(roots: readonly Node[], varying: readonly Node[], values:
 
   const expansionOf: PerNode<Polynomial> = bottomUp((node, known) => {
     const { op, args } = node;
-    const [a, b] = args.map(known);
+    const [a, b] = args.map((arg) =>
+      known(arg).size * (users.get(arg) ?? 0) > MAX_COPIED_TERMS ? whole(arg) : known(arg),
+    );
     if (op === 'negate') return addTo(new Map(), a, -1);
     if (op === 'add' && b.size > a.size && isSpare(args[1])) return addTo(b, a, 1);
     if (op === 'add' || op === 'subtract') return addTo(isSpare(args[0]) ? a : new Map(a), b, op === 'add' ? 1 : -1);

@@ -53,7 +53,8 @@ function multipliersOf(point: AnyPoint, count: number): number[] {
     ? [[0, 0], ...point.multipliers.map(({ logModulus, angle }) => [logModulus, angle])]
     : point.eigenvalues.map(({ re, im }) => [re, im]);
   // Each conservation law adds a multiplier of 1, unless the others are unknown too.
-  const filler = isCycle(point) && point.multipliers.length === 0 ? Number.NaN : 0;
+  const isPartial = isCycle(point) ? point.multipliers.length === 0 : 'rightmostOnly' in point;
+  const filler = isPartial ? Number.NaN : 0;
   return Array.from({ length: count }, (_, index) => {
     const [size, angle] = logarithms[index] ?? [filler, filler];
     const isReal = angle === 0 || angle === Math.PI;

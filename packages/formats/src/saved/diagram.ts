@@ -60,7 +60,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
   const branch = { id: count, ends: v.strictTuple([end, end]) };
   const criticality = v.optional(v.picklist(['subcritical', 'supercritical', 'degenerate']));
   const hopf = { omega: v.optional(number), lyapunov: v.optional(loose), criticality };
-  const equilibrium = v.object({ parameters, state, stable, eigenvalues });
+  const equilibrium = v.object({ parameters, state, stable, eigenvalues, rightmostOnly: v.optional(v.literal(true)) });
   const critical = v.object({ parameters, state, eigenvalues, ...hopf });
   const orbit = {
     parameters,

@@ -28,7 +28,7 @@ function orthogonalise(x: Float64Array, basis: readonly Float64Array[]): Float64
   return parts;
 }
 
-function normalised(x: Float64Array, basis: readonly Float64Array[]): Float64Array {
+function orthonormal(x: Float64Array, basis: readonly Float64Array[]): Float64Array {
   return rescale(x, 1 / orthogonalise(x, basis)[basis.length]);
 }
 
@@ -39,10 +39,9 @@ function valuesOn(vectors: readonly Float64Array[], images: readonly Float64Arra
 }
 
 export class InvariantSubspace {
-  /** By falling real part. */
-  values: Complex[] = [];
+  /** In the basis A is block triangular, and these are the eigenvalues of its blocks. */
+  readonly values: Complex[] = [];
   private readonly basis: Float64Array[] = [];
-  private readonly images: Float64Array[] = [];
   private readonly band: Band;
   private readonly entries: Float64Array;
   private readonly system: ShiftedBand;
@@ -60,7 +59,7 @@ export class InvariantSubspace {
   extend(shift: Complex, left: number, wanted: number): Complex[] {
     const { n } = this.band;
     const locked = this.basis.length;
-    const space = [...this.basis, normalised(genericVector(n, 17 * this.runs++), this.basis)];
+    const space = [...this.basis, orthonormal(genericVector(n, 17 * this.runs++), this.basis)];
     const hessenberg: Float64Array[] = [];
     const x = new Float64Array(2 * n);
     const added: Complex[] = [];
@@ -78,14 +77,13 @@ export class InvariantSubspace {
       }
       space.push(rescale(next, 1 / rest));
     }
-    if (added.length > 0) this.values = valuesOn(this.basis, this.images);
     return added;
   }
 
   /** Keeps the span of one or two vectors, if it is new, invariant and right of `left`. Gives its eigenvalues. */
   private lock(vectors: readonly Float64Array[], left: number): Complex[] {
     const wider = [...this.basis];
-    for (const vector of vectors) wider.push(normalised(vector, wider));
+    for (const vector of vectors) wider.push(orthonormal(vector, wider));
     const fresh = wider.slice(this.basis.length);
     const images = fresh.map((vector) => this.times(vector));
     const values = valuesOn(fresh, images);
@@ -93,7 +91,7 @@ export class InvariantSubspace {
       orthogonalise(image.slice(), wider)[wider.length] <= INVARIANT * this.norm;
     if (!(values[0]?.re > left && images.every(isInvariant))) return [];
     this.basis.push(...fresh);
-    this.images.push(...images);
+    this.values.push(...values);
     return values;
   }
 

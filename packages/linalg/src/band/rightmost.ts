@@ -114,7 +114,7 @@ class Hunt {
 
   private clear(box: Box, depth: number, most: number): boolean {
     const { left, right, bottom, top } = box;
-    const firstStep = 1e-5 * Math.min(right - left, top - bottom, Math.max(left, depth));
+    const firstStep = 1e-5 * Math.min(right - left, top - bottom, Math.max(left, depth, bottom));
     for (;;) {
       const count = zerosIn(box, (s) => this.logarithm(s), firstStep);
       if (count === 0) return true;
@@ -164,7 +164,7 @@ export class RightmostSearch {
     let depth = Math.min(this.depth, 2 * bounds.norm);
     const origin = { shift: { re: 1e-7 * bounds.norm, im: 0 }, count: STABLE_WANTED };
     for (const lead of this.leads.length > 0 ? this.leads : [origin]) hunt.run(lead, -depth);
-    const stable = subspace.values.filter(({ re }) => re < -least);
+    const stable = subspace.values.filter(({ re }) => re < -least).sort((a, b) => b.re - a.re);
     depth = Math.max(least, Math.min(depth, -1.05 * (stable[STABLE_WANTED - 1]?.re ?? -Infinity)));
     let complete = hunt.exhaust(depth, CROWD);
     const crowded = !complete;
@@ -178,9 +178,10 @@ export class RightmostSearch {
     this.leads = hunt.catches
       .map((values) => values.filter(isWanted))
       .flatMap((values) => (values.length > 0 ? leadTo(values, depth) : []));
-    const values = subspace.values.filter(isWanted);
-    const errors: number[] = [];
-    for (const value of values) errors.push(value.im < 0 ? errors[errors.length - 1] : hunt.errorOf(value));
+    const found = subspace.values.filter(isWanted).sort((a, b) => b.re - a.re || b.im - a.im);
+    const errors = found.map(({ re, im }) => hunt.errorOf({ re, im: Math.abs(im) }));
+    // Rounding can split a double real eigenvalue into a pair.
+    const values = found.map(({ re, im }, k) => ({ re, im: Math.abs(im) > errors[k] ? im : 0 }));
     return { values, errors, rest: complete ? -depth : Infinity };
   }
 }

@@ -1,6 +1,6 @@
-// What sizes need to know of a banded model, at a cost that is linear in its size.
+// What sizes need to know of a large model, without an eigenvalue problem for each variable.
 import type { System } from '@bautin/equations';
-import { type Band, dot, genericVector, rescale, sumOverRow } from '@bautin/linalg';
+import { type Band, bandOf, dot, genericVector, rescale, sumOverRow } from '@bautin/linalg';
 import { entriesAt, jacobiansOf } from './jacobians.ts';
 import type { Probe } from './natural-sizes.ts';
 
@@ -41,7 +41,7 @@ function fieldsOf({ n, starts, columns, mirrors }: Band, entries: Float64Array):
 }
 
 /** In place of eigenvalues it watches the rates √|J_ij·J_ji|, which units do not change either. */
-export class BandProbe implements Probe {
+export class LargeProbe implements Probe {
   readonly slowRate: number;
   private readonly system: System;
   private readonly band: Band;
@@ -49,14 +49,16 @@ export class BandProbe implements Probe {
   private readonly entries: Float64Array;
   private nonlinearSizes: Float64Array | undefined;
 
-  constructor(system: System, band: Band, places: readonly Float64Array[]) {
+  constructor(system: System, places: readonly Float64Array[]) {
     this.system = system;
-    this.band = band;
+    const { band, layout } = jacobiansOf(system);
+    this.band = band ?? bandOf(layout);
     [this.z] = places;
     this.entries = entriesAt(system, this.z);
-    const fastest = jacobiansOf(system).layout.fastestRate(this.entries);
+    const fastest = layout.fastestRate(this.entries);
     const slowest = Math.max(...places.map((place) => slowestRate(system, place)));
-    this.slowRate = slowest > 1e-14 * fastest && slowest < Infinity ? slowest : fastest || 1;
+    // Where the slowest rate is 0 all round, that of diffusion along a line of this length stands in.
+    this.slowRate = slowest > 1e-14 * fastest && slowest < Infinity ? slowest : fastest / layout.n ** 2 || 1;
   }
 
   alters(index: number, change: number): boolean {
@@ -101,7 +103,7 @@ export class BandProbe implements Probe {
   private altering(exponents: Float64Array): number[] {
     const { band, entries, slowRate } = this;
     const { n, position, mirrors } = band;
-    const apart = 2 * Math.max(band.lower, band.upper) + 1;
+    const apart = Math.min(n, 2 * Math.max(band.lower, band.upper) + 1);
     const rate = (of: Float64Array, e: number): number => Math.sqrt(Math.abs(of[e] * of[mirrors[e]]));
     return Array.from({ length: apart }, (_, colour) => {
       const moves = (i: number): boolean => i < n && position[i] % apart === colour;
