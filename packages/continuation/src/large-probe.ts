@@ -5,6 +5,8 @@ import { entriesAt, jacobiansOf } from './jacobians.ts';
 import type { Probe } from './natural-sizes.ts';
 
 const EXPONENTS = [-30, -20, -10, 0, 10, 20, 30];
+/** Each group of variables costs a Jacobian. In a wider band some of a group interfere, which only makes sizes smaller. */
+const MOST_GROUPS = 23;
 
 /** About the least modulus of an eigenvalue, by inverse iteration. */
 function slowestRate(system: System, place: Float64Array): number {
@@ -103,7 +105,7 @@ export class LargeProbe implements Probe {
   private altering(exponents: Float64Array): number[] {
     const { band, entries, slowRate } = this;
     const { n, position, mirrors } = band;
-    const apart = Math.min(n, 2 * Math.max(band.lower, band.upper) + 1);
+    const apart = Math.min(MOST_GROUPS, 2 * Math.max(band.lower, band.upper) + 1);
     const rate = (of: Float64Array, e: number): number => Math.sqrt(Math.abs(of[e] * of[mirrors[e]]));
     return Array.from({ length: apart }, (_, colour) => {
       const moves = (i: number): boolean => i < n && position[i] % apart === colour;

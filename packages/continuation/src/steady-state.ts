@@ -46,7 +46,7 @@ class ImplicitStep {
   from(z: Float64Array, shift: number): Float64Array | undefined {
     jacobiansOf(this.system).linearise(z, this.f, this.jacobian);
     const regular = this.matrix.factor(this.jacobian, [], this.sizes, shift);
-    const step = regular ? this.matrix.solve(resized(rescale(this.f.slice(), -1), z.length)) : undefined;
+    const step = regular ? this.matrix.solve(rescale(resized(this.f, z.length), -1)) : undefined;
     return step && allFinite(step) ? step : undefined;
   }
 

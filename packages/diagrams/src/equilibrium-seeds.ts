@@ -32,7 +32,7 @@ import { stateFence } from './fences.ts';
 import { isBifurcation, recorded } from './legs.ts';
 import { describeParameters, named, parametersOf, stateErrorOf, stateOf } from './naming.ts';
 import type { Problem } from './problem.ts';
-import type { DiagramPoint, EndReason, SpecialType } from './result.ts';
+import type { DiagramPoint, EndReason, EquilibriumPoint, SpecialType } from './result.ts';
 import type { Found, Place, Seed, Unplaced, Visit } from './seed.ts';
 import { describeLimit, isLarge } from './size-limits.ts';
 
@@ -149,14 +149,11 @@ function visit(problem: Problem, step: Step<Equilibrium>): Visit<DiagramPoint> {
     );
   }
   const eigenvalues = solution.spectrum.modes.map(({ re, im }) => ({ re: re + 0, im: im + 0 }));
+  const parameters = parametersOf(problem.system, u);
+  const point: EquilibriumPoint = { parameters, state: stateOf(problem.system, u), eigenvalues, stable };
+  if (solution.spectrum.rest !== undefined) point.rightmostOnly = true;
   return {
-    point: {
-      parameters: parametersOf(problem.system, u),
-      state: stateOf(problem.system, u),
-      eigenvalues,
-      ...(solution.spectrum.rest !== undefined && { rightmostOnly: true as const }),
-      stable,
-    },
+    point,
     found: (problem.census?.noteEquilibrium(step.marks, u) ?? step.marks).map((mark) =>
       foundOn(problem, step.point, mark, stable),
     ),

@@ -37,21 +37,13 @@ export interface Layout extends Pattern {
   fastestRate(entries: Float64Array): number;
 }
 
-/** New entries, each made from the old one and its place. */
-export function mapEntries(
-  { n, starts, columns }: Pattern,
-  entries: Float64Array,
-  change: (entry: number, row: number, column: number) => number,
-): Float64Array {
-  const out = new Float64Array(entries.length);
-  for (let i = 0; i < n; i++)
-    for (let e = starts[i]; e < starts[i + 1]; e++) out[e] = change(entries[e], i, columns[e]);
-  return out;
-}
-
 /** The same matrix for unknowns that are divided by their scales. */
-export function inScales(pattern: Pattern, entries: Float64Array, scales: Float64Array): Float64Array {
-  return mapEntries(pattern, entries, (entry, i, j) => (entry * scales[j]) / scales[i]);
+export function inScales({ n, starts, columns }: Pattern, entries: Float64Array, scales: Float64Array): Float64Array {
+  const out = new Float64Array(entries.length);
+  for (let i = 0; i < n; i++) {
+    for (let e = starts[i]; e < starts[i + 1]; e++) out[e] = (entries[e] * scales[columns[e]]) / scales[i];
+  }
+  return out;
 }
 
 /** The sum of a term for each entry of one row. */
@@ -86,7 +78,7 @@ function denseBordered(n: number, width: number, k: number): BorderedSystem {
         matrix[i * size + i] -= shift;
         if (column) matrix[i * size + size - 1] = column[i];
       }
-      for (let b = 0; b < k; b++) matrix.set(rows[b], (n + b) * size);
+      for (let b = 0; b < k; b++) for (let j = 0; j < size; j++) matrix[(n + b) * size + j] = rows[b][j];
       return system.factor(scales);
     },
     solve: (x) => system.solve(x),

@@ -1,5 +1,5 @@
 // Osborne's sweeps spread along a band as slowly as diffusion does, so a band is balanced directly.
-import { inScales, mapEntries, sumOverRow } from '../layout.ts';
+import { inScales, sumOverRow } from '../layout.ts';
 import type { Band } from './ordering.ts';
 
 /** The similar matrix in which |A_ij| = |A_ji| along a spanning forest of the strongest such pairs (Kruskal). */
@@ -22,7 +22,12 @@ function symmetrised(band: Band, entries: Float64Array): Float64Array {
       large.push(member);
     }
   }
-  return mapEntries(band, entries, (entry, i, j) => (j < n && entry ? entry * Math.exp(logs[j] - logs[i]) : entry));
+  const out = entries.slice();
+  for (let i = 0; i < n; i++) {
+    for (let e = starts[i]; e < starts[i + 1] && columns[e] < n; e++)
+      out[e] &&= out[e] * Math.exp(logs[columns[e]] - logs[i]);
+  }
+  return out;
 }
 
 /** The nearest to normal of three similar matrices: in the given units, in the scales, and symmetrised. */
