@@ -1,4 +1,4 @@
-import { dot, rescale, weightedDot, weightedNorm } from '@bautin/linalg';
+import { combine, copyOf, dot, normalised, weightedNorm } from '@bautin/linalg';
 import { correct, normalTo } from './corrector.ts';
 import type { Curve, Point } from './curve.ts';
 
@@ -8,12 +8,17 @@ export interface Station<S> {
   readonly point: Point<S>;
 }
 
+/** The angle between two unit vectors, from the square of their distance. */
+function angleOf(squares: number): number {
+  return 2 * Math.asin(Math.min(1, Math.sqrt(squares) / 2));
+}
+
 /** The angle between two directions, accurate when it is small. */
 export function angleBetween(weights: Float64Array, a: Float64Array, b: Float64Array): number {
   const [first, second] = [1 / weightedNorm(weights, a), 1 / weightedNorm(weights, b)];
   let squares = 0;
   for (let i = 0; i < a.length; i++) squares += weights[i] * (a[i] * first - b[i] * second) ** 2;
-  return 2 * Math.asin(Math.min(1, Math.sqrt(squares) / 2));
+  return angleOf(squares);
 }
 
 /**
@@ -70,7 +75,7 @@ export class Arc<S> {
   interpolate(left: Station<S>, right: Station<S>, s: number): Float64Array {
     const [across, alongLeft, alongRight] = this.hermite(left, right, s);
     const [a, b] = [left.point, right.point];
-    const u = a.u.slice();
+    const u = copyOf(a.u);
     for (let i = 0; i < u.length; i++) {
       u[i] += across * (b.u[i] - a.u[i]) + alongLeft * a.tangent[i] + alongRight * b.tangent[i];
     }
@@ -79,8 +84,10 @@ export class Arc<S> {
 
   interpolateTangent(left: Station<S>, right: Station<S>, s: number): Float64Array {
     const t = (s - left.s) / (right.s - left.s);
-    const tangent = left.point.tangent.map((entry, i) => (1 - t) * entry + t * right.point.tangent[i]);
-    return rescale(tangent, 1 / Math.sqrt(weightedDot(this.curve.weights, tangent, tangent)));
+    return normalised(
+      this.curve.weights,
+      combine(left.point.tangent, t, combine(right.point.tangent, -1, left.point.tangent)),
+    );
   }
 
   private remember(station: Station<S>): Station<S> {
@@ -99,10 +106,22 @@ export class Arc<S> {
 
 /** The largest of the angles between the two tangents and the chord. */
 export function turnBetween<S>(weights: Float64Array, a: Point<S>, b: Point<S>): number {
-  const chord = b.u.map((entry, i) => entry - a.u[i]);
-  return Math.max(
-    angleBetween(weights, a.tangent, b.tangent),
-    angleBetween(weights, a.tangent, chord),
-    angleBetween(weights, chord, b.tangent),
-  );
+  let [first, second, chord] = [0, 0, 0];
+  for (let i = 0; i < weights.length; i++) {
+    const move = b.u[i] - a.u[i];
+    first += weights[i] * a.tangent[i] * a.tangent[i];
+    second += weights[i] * b.tangent[i] * b.tangent[i];
+    chord += weights[i] * move * move;
+  }
+  const [p, q, r] = [1 / Math.sqrt(first), 1 / Math.sqrt(second), 1 / Math.sqrt(chord)];
+  let [across, before, after] = [0, 0, 0];
+  for (let i = 0; i < weights.length; i++) {
+    const x = p * a.tangent[i];
+    const y = q * b.tangent[i];
+    const z = r * (b.u[i] - a.u[i]);
+    across += weights[i] * (x - y) * (x - y);
+    before += weights[i] * (x - z) * (x - z);
+    after += weights[i] * (y - z) * (y - z);
+  }
+  return angleOf(Math.max(across, before, after));
 }

@@ -1,4 +1,4 @@
-import { addScaled, dot, product, rescale, weightedNorm } from '@bautin/linalg';
+import { addScaled, copyOf, dot, product, rescale, weightedNorm, zeros } from '@bautin/linalg';
 import type { Curve, Point } from './curve.ts';
 
 /** After a correction this small, one more full Newton step leaves only rounding error. */
@@ -7,6 +7,8 @@ const TOLERANCE = 1e-9;
 const NOISE_CEILING = 1e-7;
 /** A factorisation is used again while each correction is at most this part of the last. */
 const REUSE_RATE = 0.1;
+/** A point that needs no description may take its tangent from a Jacobian this far away. */
+const STALE_TANGENT = 1e-5;
 const MAX_ITERATIONS = 16;
 const MAX_FACTORISATIONS = 5;
 
@@ -28,7 +30,8 @@ function applyCorrection<S>(curve: Curve<S>, u: Float64Array, residual: Float64A
   return weightedNorm(curve.weights, residual);
 }
 
-function solveForTangent<S>(curve: Curve<S>, space: Float64Array): Float64Array {
+/** With the last factorisation. */
+export function solveForTangent<S>(curve: Curve<S>, space: Float64Array): Float64Array {
   space.fill(0)[space.length - 1] = 1;
   curve.solve(space);
   return rescale(space, 1 / weightedNorm(curve.weights, space));
@@ -36,7 +39,7 @@ function solveForTangent<S>(curve: Curve<S>, space: Float64Array): Float64Array 
 
 /** The unit tangent at `u`, on the side of `border`, of the curve F = F(u). */
 export function tangentAt<S>(curve: Curve<S>, u: Float64Array, border: Float64Array): Float64Array | undefined {
-  const space = new Float64Array(u.length);
+  const space = zeros(u.length);
   return linearise(curve, u, border, space) ? solveForTangent(curve, space) : undefined;
 }
 
@@ -53,17 +56,21 @@ export function correct<S>(
   known?: S,
 ): Point<S> | undefined {
   const u = guess;
-  const space = new Float64Array(u.length);
+  const space = zeros(u.length);
   // The tangent comes from the Jacobian before the last correction, and beside a branch point it is sensitive to that.
   const tolerance = Math.min(TOLERANCE, 10 * curve.lengths.resolution);
   let previous = reach;
   let fresh = true;
   let settled = false;
+  // The way made since the last factorisation.
+  let drift = 0;
   for (let iteration = 0, factorisations = 0; iteration < MAX_ITERATIONS; iteration++) {
     if (!fresh) curve.residual(u, space);
     else if (factorisations++ > MAX_FACTORISATIONS || !linearise(curve, u, border, space)) return undefined;
     const size = applyCorrection(curve, u, space);
-    if (fresh && size <= (settled ? NOISE_CEILING : tolerance)) {
+    drift = fresh ? size : drift + size;
+    const trusted = fresh || (known !== undefined && drift <= STALE_TANGENT);
+    if (trusted && size <= (fresh && settled ? NOISE_CEILING : tolerance)) {
       const tangent = solveForTangent(curve, space);
       const solution = dot(tangent, border) > 0 ? (known ?? curve.describe(u, tangent)) : undefined;
       return solution === undefined ? undefined : { u, tangent, solution, correction: size };
@@ -71,7 +78,7 @@ export function correct<S>(
     if (!(size <= Math.max(previous, NOISE_CEILING))) return undefined;
     const rate = iteration === 0 ? 0 : size / previous;
     settled = (iteration > 0 && size * rate <= tolerance) || (size <= NOISE_CEILING && rate > REUSE_RATE);
-    fresh = settled || rate > REUSE_RATE;
+    fresh = rate > REUSE_RATE || (settled && (known === undefined || drift > STALE_TANGENT));
     previous = size;
   }
   return undefined;
@@ -84,13 +91,13 @@ export function pointAt<S>(
   tangent: Float64Array,
   correction: number,
 ): Point<S> | undefined {
-  linearise(curve, u, normalTo(curve, tangent), new Float64Array(u.length));
+  linearise(curve, u, normalTo(curve, tangent), zeros(u.length));
   const solution = curve.describe(u, tangent);
   return solution === undefined ? undefined : { u, tangent, solution, correction };
 }
 
 /** The same point, facing the other way. */
 export function reversed<S>(curve: Curve<S>, point: Point<S>): Point<S> {
-  const tangent = rescale(point.tangent.slice(), -1);
+  const tangent = rescale(copyOf(point.tangent), -1);
   return pointAt(curve, point.u, tangent, point.correction) ?? { ...point, tangent };
 }

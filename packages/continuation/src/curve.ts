@@ -74,6 +74,8 @@ export interface Adaptation<S> {
   direction(v: Float64Array): Float64Array;
   /** The equations have changed, so the point and its tangent must be solved for again. */
   readonly redefined: boolean;
+  /** If the point solves the new equations as it is: a cheaper `linearise` there, to be called before any other. */
+  refactor?(border: Float64Array): boolean;
 }
 
 export interface Ending<S> {

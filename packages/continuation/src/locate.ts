@@ -1,5 +1,5 @@
 // Finding one zero of one test on an arc.
-import { addScaled, combine, EPSILON, findRoot, interpolateZero, type Sample } from '@bautin/linalg';
+import { combine, copyOf, EPSILON, findRoot, interpolateZero, type Sample, tabulate } from '@bautin/linalg';
 import { type Arc, type Station, turnBetween } from './arc.ts';
 import { pointAt } from './corrector.ts';
 import { coordinateOf, type Event, type Level, type Point } from './curve.ts';
@@ -127,7 +127,7 @@ export function heightAbove<S>(level: Level, point: Point<S>): number {
 export function ontoLevel<S>(point: Point<S>, level: Level, resolution: number): Point<S> {
   const index = coordinateOf(level, point.u);
   const shift = -heightAbove(level, point) / point.tangent[index];
-  const u = Math.abs(shift) <= resolution ? combine(point.u, shift, point.tangent) : point.u.slice();
+  const u = Math.abs(shift) <= resolution ? combine(point.u, shift, point.tangent) : copyOf(point.u);
   u[index] = level.value;
   return { ...point, u };
 }
@@ -159,9 +159,10 @@ export function locateLevel<S>(arc: Arc<S>, left: Station<S>, right: Station<S>,
 
 /** The error in each entry of a located point: from its place along the curve, its distance from it, and rounding. */
 export function errorOf<S>(weights: Float64Array, point: Point<S>, uncertainty: number): Float64Array {
-  const error = point.u.map(
-    (entry, i) =>
-      4 * EPSILON * Math.abs(entry) + (point.correction + EPSILON + uncertainty ** 2) / Math.sqrt(weights[i]),
+  const distance = point.correction + EPSILON + uncertainty ** 2;
+  return tabulate(
+    point.u.length,
+    (i) =>
+      4 * EPSILON * Math.abs(point.u[i]) + distance / Math.sqrt(weights[i]) + uncertainty * Math.abs(point.tangent[i]),
   );
-  return addScaled(error, uncertainty, point.tangent.map(Math.abs));
 }

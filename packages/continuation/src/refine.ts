@@ -1,7 +1,7 @@
 // Solving for a special point again on a finer discretisation.
-import { rescale, weightedNorm } from '@bautin/linalg';
+import { normalised } from '@bautin/linalg';
 import { Arc } from './arc.ts';
-import { correct, normalTo } from './corrector.ts';
+import { correct, normalTo, solveForTangent } from './corrector.ts';
 import type { Adaptation, Curve, Level, Point } from './curve.ts';
 import {
   heightAbove,
@@ -24,9 +24,12 @@ const REACH = 0.05;
 /** A point of one curve as a point of its adaptation. */
 export function carryOver<S>(adaptation: Adaptation<S>, point: Point<S>, known?: S): Point<S> | undefined {
   const { curve, u } = adaptation;
-  const direction = adaptation.direction(point.tangent);
-  const tangent = rescale(direction.slice(), 1 / weightedNorm(curve.weights, direction));
-  return adaptation.redefined ? correct(curve, u, normalTo(curve, tangent), REACH, known) : { ...point, u, tangent };
+  const tangent = normalised(curve.weights, adaptation.direction(point.tangent));
+  if (!adaptation.redefined) return { u, tangent, solution: point.solution, correction: point.correction };
+  const border = normalTo(curve, tangent);
+  return known && adaptation.refactor?.(border)
+    ? { u, tangent: solveForTangent(curve, tangent), solution: known, correction: point.correction }
+    : correct(curve, u, border, REACH, known);
 }
 
 function finerArc<S>(curve: Curve<S>, point: Point<S>): Arc<S> | undefined {

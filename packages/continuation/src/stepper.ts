@@ -1,5 +1,5 @@
 // Prediction and the control of the step's length.
-import { addScaled, combine, rescale, weightedNorm } from '@bautin/linalg';
+import { addScaled, combine, copyOf, rescale, weightedNorm } from '@bautin/linalg';
 import { Arc, angleBetween, type Station, turnBetween } from './arc.ts';
 import { correct, normalTo, tangentAt } from './corrector.ts';
 import { type Bound, type Curve, coordinateOf, type Point } from './curve.ts';
@@ -142,7 +142,7 @@ export class Stepper<S> {
     const beyond = combine(from.u, 8 * SMALLEST_STEP, from.tangent);
     const tangent = tangentAt(curve, beyond, normalTo(curve, from.tangent));
     if (!tangent || angleBetween(curve.weights, tangent, from.tangent) < MAX_TURN / 2) return undefined;
-    for (const direction of [tangent, rescale(tangent.slice(), -1)]) {
+    for (const direction of [tangent, rescale(copyOf(tangent), -1)]) {
       const point = correct(curve, combine(beyond, CORNER_STEP, direction), normalTo(curve, direction), CORNER_STEP);
       if (!point || angleBetween(curve.weights, point.tangent, direction) > MAX_TURN / 10) continue;
       const findings = curve.events

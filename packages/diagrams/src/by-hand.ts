@@ -46,7 +46,7 @@ function stepOf(problem: Problem, { point, found, samples }: Visit<DiagramPoint>
   for (const each of found) origins.set(each.special, { problem, found: each });
   const special = found.map((each) => each.special);
   return 'orbit' in point
-    ? { kind: 'cycle', point, special, states: samples as Float64Array }
+    ? { kind: 'cycle', point, special, states: (samples as Float64Array).slice() }
     : { kind: 'equilibrium', point, special };
 }
 

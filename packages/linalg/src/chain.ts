@@ -1,3 +1,4 @@
+import { zeros } from './allocate.ts';
 import { kernelsFor } from './kernels/index.ts';
 import { DenseSystem, type Determinant } from './lu.ts';
 
@@ -39,16 +40,16 @@ export class Chain {
     this.n = n;
     this.k = k;
     this.length = length;
-    this.links = new Float64Array(length * n * (n + k));
-    this.borders = new Float64Array(length * k * n);
-    this.corner = new Float64Array(k * k);
+    this.links = zeros(length * n * (n + k));
+    this.borders = zeros(length * k * n);
+    this.corner = zeros(k * k);
     this.rows = 2 * n + k;
     this.panelSize = this.rows * (3 * n + 2 * k);
-    this.panels = new Float64Array(length * this.panelSize);
-    this.diagonal = new Float64Array(length * n);
+    this.panels = zeros(length * this.panelSize);
+    this.diagonal = zeros(length * n);
     this.closure = new DenseSystem(n + k);
-    this.stack = new Float64Array(this.rows);
-    this.known = new Float64Array(2 * n + 2 * k);
+    this.stack = zeros(this.rows);
+    this.known = zeros(2 * n + 2 * k);
   }
 
   /** Leaves `links`, `borders` and `corner` as they are. False if the matrix is singular. */

@@ -1,4 +1,5 @@
 // Eigenvalues alone, by Francis's double-shift QR iteration (Golub and Van Loan, Matrix Computations, section 7.5).
+import { zeros } from './allocate.ts';
 import { EPSILON } from './vectors.ts';
 
 export interface Complex {
@@ -92,7 +93,7 @@ function sweep(h: Float64Array, n: number, v: Float64Array, low: number, high: n
 
 /** The eigenvalues of a matrix whose largest entry is 1, which is overwritten. Nothing if the iteration fails. */
 export function qrEigenvalues(h: Float64Array, n: number): Complex[] | undefined {
-  const v = new Float64Array(Math.max(3, n));
+  const v = zeros(Math.max(3, n));
   for (let j = 0; j < n - 2; j++) clearColumn(h, n, v, j, n - j - 1, 0, n - 1, n - 1);
   const found: Complex[] = [];
   for (let high = n - 1, sweeps = 0; high >= 0; ) {

@@ -1,3 +1,5 @@
+import { copyOf, tabulate, zeros } from './allocate.ts';
+
 /** The spacing of numbers near 1. */
 export const EPSILON: number = Number.EPSILON;
 
@@ -31,25 +33,32 @@ export function rescale(x: Float64Array, factor: number): Float64Array {
 
 /** A new vector a + factor · b. */
 export function combine(a: Float64Array, factor: number, b: Float64Array): Float64Array {
-  return addScaled(a.slice(), factor, b);
+  const out = zeros(a.length);
+  for (let i = 0; i < out.length; i++) out[i] = a[i] + factor * b[i];
+  return out;
 }
 
 /** A new vector of the entrywise products. */
 export function product(a: Float64Array, b: Float64Array): Float64Array {
-  const out = a.slice();
-  for (let i = 0; i < out.length; i++) out[i] *= b[i];
+  const out = zeros(a.length);
+  for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
   return out;
 }
 
+/** A new vector of length 1 in the direction of `x`. */
+export function normalised(weights: Float64Array, x: Float64Array): Float64Array {
+  return rescale(copyOf(x), 1 / weightedNorm(weights, x));
+}
+
 export function unitVector(length: number, index: number): Float64Array {
-  const unit = new Float64Array(length);
+  const unit = zeros(length);
   unit[index] = 1;
   return unit;
 }
 
 /** A new vector of the given length: `x`, cut short or filled up with zeros. */
 export function resized(x: Float64Array, length: number): Float64Array {
-  const out = new Float64Array(length);
+  const out = zeros(length);
   out.set(x.length > length ? x.subarray(0, length) : x);
   return out;
 }
@@ -68,7 +77,7 @@ export function allFinite(x: Float64Array): boolean {
 /** A fixed vector with no symmetry, to start iterations that must not begin orthogonal to their answer. */
 export function genericVector(length: number, seed: number = 0): Float64Array {
   const golden = (Math.sqrt(5) - 1) / 2;
-  return Float64Array.from({ length }, (_, i) => (((i + 1 + seed) ** 2 * golden) % 1) - 0.4);
+  return tabulate(length, (i) => (((i + 1 + seed) ** 2 * golden) % 1) - 0.4);
 }
 
 /** out = a · b, for n × n matrices stored by rows. `out` is neither of the two. */

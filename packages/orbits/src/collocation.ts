@@ -1,10 +1,10 @@
 import type { System } from '@bautin/equations';
-import { Chain, type Determinant, substitute } from '@bautin/linalg';
+import { Chain, type Determinant, type StageBatch, type StageSolver, stageSolver, zeros } from '@bautin/linalg';
 import type { Gauge } from './gauge.ts';
-import { changeScales, type LocalScales } from './local-scales.ts';
+import type { LocalScales } from './local-scales.ts';
 import type { Mesh } from './mesh.ts';
 import { Sampler } from './sampler.ts';
-import { eliminationOrder, Stages } from './stages.ts';
+import { stageBatch } from './stages.ts';
 
 /**
  * The collocation equations of a cycle, in the order of its unknowns: for each interval its link to the next and its
@@ -15,52 +15,72 @@ import { eliminationOrder, Stages } from './stages.ts';
  */
 export class Collocation {
   readonly sampler: Sampler;
-  readonly stages: Stages;
+  readonly stages: Required<StageBatch>;
   readonly chain: Chain;
+  /** The caller's mark for the unknowns at which the stages are factored. `condense` clears it. */
+  factoredAt: Float64Array | undefined;
+  private readonly solver: StageSolver;
   /** The right-hand side of the chain. */
   private readonly reduced: Float64Array;
-  /** The stages for no change at the knots, in the order of their matrices. */
-  private readonly inner: Float64Array;
+  /** For each interval: its knot, the logarithm of its duration, and the parameters. */
+  private readonly knots: Float64Array;
+  /** One variable's values at the stages of an interval, less that at its beginning. */
+  private readonly rises: Float64Array;
   // What the last factorisation was made with.
-  private scales: LocalScales = [];
+  private stagesSign: number = 1;
+  private readonly parameterScales: Float64Array;
   private readonly shares: Float64Array;
   private readonly slopes: Float64Array;
   private borders: readonly Float64Array[] = [];
 
-  constructor(system: System, { scheme, intervals }: Mesh) {
+  /** With `linksOnly`, it cannot solve, and leaves the factors of other collocations where they are. */
+  constructor(system: System, { scheme, intervals }: Mesh, linksOnly: boolean = false) {
     const n = system.dimension;
     const k = system.start.length - n;
+    const batch = stageBatch(system, scheme, intervals);
     this.sampler = new Sampler(system);
-    this.stages = new Stages(scheme, eliminationOrder(system), k + 1, intervals);
+    this.stages = { ...batch, scales: zeros(intervals * n) };
+    this.solver = stageSolver(linksOnly ? batch : this.stages);
     this.chain = new Chain(n + 1, k, intervals);
-    this.reduced = new Float64Array(intervals * (n + 1) + k);
-
-    this.inner = new Float64Array(intervals * this.stages.rows);
-    this.shares = new Float64Array(intervals);
-    this.slopes = new Float64Array(intervals * n);
+    this.reduced = zeros(intervals * (n + 1) + k);
+    this.knots = zeros(intervals * batch.columns);
+    this.rises = zeros(scheme.degree);
+    this.parameterScales = zeros(k);
+    this.shares = zeros(intervals);
+    this.slopes = zeros(intervals * n);
   }
 
-  /** Writes the residuals, but for the borders'. With `scales`, it also takes the Jacobians that `factor` needs. */
+  /** Writes the residuals, but for the borders'. With `scales`, it also takes the Jacobians that `condense` needs. */
   evaluate({ mesh, reference, ratios, slopes }: Gauge, u: Float64Array, out: Float64Array, scales?: LocalScales): void {
-    const { sampler, stages } = this;
+    const { sampler, rises } = this;
+    const { columns, jacobians } = this.stages;
     const { n, stride, size, intervals } = mesh;
-    const { degree, ends } = mesh.scheme;
+    const { degree, ends, slopes: derivative } = mesh.scheme;
     sampler.useParametersOf(u);
     let period = 0;
-    for (let j = 0, first = 0; j < intervals; j++, first += stride) {
+    for (let j = 0, first = 0, slot = 0; j < intervals; j++, first += stride) {
       const duration = Math.exp(u[size + j]);
       period += duration;
-      for (let stage = 1; stage <= degree; stage++) {
-        sampler.moveTo(u, first + stage * n);
-        const slot = (j * degree + stage - 1) * n * stages.columns;
-        const f = scales ? sampler.linearise(scales[j], stages.jacobians, slot) : sampler.rhs();
-        for (let i = 0; i < n; i++) out[first + stage * n + i] = mesh.slopeAt(u, j, stage, i) - duration * f[i];
+      if (scales) sampler.useScales(scales[j]);
+      for (let at = first + n; at < first + stride; at += n, slot += n * columns) {
+        sampler.moveTo(u, at);
+        const f = scales ? sampler.linearise(jacobians, slot) : sampler.rhs();
+        for (let i = 0; i < n; i++) out[at + i] = duration * f[i];
       }
       const next = j + 1 < intervals ? j + 1 : 0;
       let slip = ratios[j] * (u[size + j] - reference[size + j]) - (u[size + next] - reference[size + next]);
       for (let i = 0; i < n; i++) {
-        let gap = u[first + i] - u[next * stride + i];
-        for (let l = 1; l <= degree; l++) gap += ends[l] * (u[first + l * n + i] - u[first + i]);
+        const start = u[first + i];
+        let gap = start - u[next * stride + i];
+        for (let l = 0; l < degree; l++) {
+          rises[l] = u[first + (l + 1) * n + i] - start;
+          gap += ends[l + 1] * rises[l];
+        }
+        for (let at = first + n + i, row = degree + 2; at < first + stride; at += n, row += degree + 1) {
+          let slope = 0;
+          for (let l = 0; l < degree; l++) slope += derivative[row + l] * rises[l];
+          out[at] = slope - out[at];
+        }
         out[first + i] = gap;
         slip += slopes[j * n + i] * (u[next * stride + i] - reference[next * stride + i]);
       }
@@ -70,148 +90,124 @@ export class Collocation {
   }
 
   /** After `evaluate` at the same `u` and with the same `scales`: fills the chain's links. */
-  condense({ mesh, ratios, slopes }: Gauge, u: Float64Array, scales: LocalScales): boolean {
-    const { stages, chain } = this;
-    const { n, columns } = stages;
-    const { links } = chain;
-    this.scales = scales;
+  condense(gauge: Gauge, u: Float64Array, local: LocalScales): boolean {
+    const { n, size, intervals } = gauge.mesh;
+    const { durations, scales, transfers, columns } = this.stages;
+    const { links, k } = this.chain;
     let period = 0;
-    for (let j = 0; j < chain.length; j++) {
-      this.shares[j] = Math.exp(u[mesh.size + j]);
-      period += this.shares[j];
+    for (let j = 0; j < intervals; j++) {
+      durations[j] = Math.exp(u[size + j]);
+      period += durations[j];
+      for (let i = 0; i < n; i++) scales[j * n + i] = local[j][i];
     }
-    for (let j = 0; j < chain.length; j++) {
-      const link = j * (n + 1) * columns;
-      if (!stages.condense(j, this.shares[j], links, link)) return false;
-      this.shares[j] /= period;
-      const following = scales[(j + 1) % chain.length];
-      changeScales(links, link, n, columns, scales[j], following);
-      // The gauge's row, with the next knot written as the end of this interval.
-      for (let i = 0; i < n; i++) this.slopes[j * n + i] = slopes[j * n + i] * following[i];
+    for (let c = 0; c < k; c++) this.parameterScales[c] = local[0][n + c];
+    this.factoredAt = undefined;
+    this.stagesSign = this.solver.condense(intervals);
+    for (let j = 0, from = 0, to = 0; j < intervals; j++, to += columns) {
+      this.shares[j] = durations[j] / period;
+      const next = j + 1 < intervals ? j + 1 : 0;
+      for (let i = 0; i < n; i++) {
+        const change = scales[j * n + i] / scales[next * n + i];
+        for (let c = 0; c < columns; c++) links[to++] = change * transfers[from++];
+      }
+    }
+    this.useGauge(gauge);
+    return this.stagesSign !== 0;
+  }
+
+  /** Writes the gauge's row of each link, with the next knot written as the end of this interval. */
+  useGauge({ mesh: { n, intervals }, ratios, slopes }: Gauge): void {
+    const { scales, columns } = this.stages;
+    const { links } = this.chain;
+    for (let j = 0, link = 0; j < intervals; j++, link += (n + 1) * columns) {
+      const next = j + 1 < intervals ? j + 1 : 0;
+      for (let i = 0; i < n; i++) this.slopes[j * n + i] = slopes[j * n + i] * scales[next * n + i];
       for (let c = 0; c < columns; c++) {
         let sum = c === n ? ratios[j] : 0;
         for (let i = 0; i < n; i++) sum += this.slopes[j * n + i] * links[link + i * columns + c];
         links[link + n * columns + c] = sum;
       }
     }
-    return true;
   }
 
   /** After `condense`. */
   factor(mesh: Mesh, borders: readonly Float64Array[]): boolean {
-    const { chain } = this;
-    const { k } = chain;
     this.borders = borders;
-    for (let b = 0; b < k; b++) {
-      for (let c = 0; c < k; c++)
-        chain.corner[b * k + c] = borders[b][mesh.periodAt + 1 + c] * this.scales[0][mesh.n + c];
-      for (let j = 0; j < chain.length; j++) this.condenseBorder(mesh, b, j);
-    }
-    return chain.factor();
+    for (let b = 0; b < borders.length; b++) this.condenseBorder(mesh, b);
+    return this.chain.factor();
   }
 
   /** As that of the chain, with the sign of the whole system. */
   determinant(): Determinant {
-    let { sign, log } = this.chain.determinant();
-    for (let j = 0; j < this.chain.length; j++) sign *= this.stages.sign(j);
-    return { sign, log };
+    const { sign, log } = this.chain.determinant();
+    return { sign: sign * this.stagesSign, log };
   }
 
   /** In place, with the last factorisation. */
-  solve(x: Float64Array): void {
-    this.reduce(x);
+  solve(mesh: Mesh, x: Float64Array): void {
+    this.reduce(mesh, x);
     this.chain.solve(this.reduced);
-    this.expand(x);
+    this.expand(mesh, x);
   }
 
-  /** Solves for `inner`, and leaves in `reduced` what remains for the chain. */
-  private reduce(x: Float64Array): void {
-    const { stages, reduced, inner, borders, slopes } = this;
-    const { k, length } = this.chain;
-    const { n, rows, width, blocks, order } = stages;
-    const { degree, ends } = stages.scheme;
-    const size = length * (rows + n);
-    const last = length * (n + 1);
-    for (let b = 0; b < k; b++)
-      reduced[last + b] = x[size + length + 1 + b] - borders[b][size + length] * x[size + length];
-    for (let j = 0, first = 0; j < length; j++, first += rows + n) {
-      const scales = this.scales[j];
-      const following = this.scales[(j + 1) % length];
-      let isZero = true;
-      for (let place = 0, row = j * rows; place < n; place++) {
-        const i = order[place];
-        const inverse = 1 / scales[i];
-        for (let l = 1; l <= degree; l++) {
-          inner[row] = x[first + l * n + i] * inverse;
-          if (inner[row++] !== 0) isZero = false;
-        }
-      }
-      // As it is for a tangent.
-      if (!isZero) substitute(blocks, j * rows * width, rows, width, stages.pivots, j * rows, inner, j * rows);
+  /** Solves for the stages with no change at the knots, and leaves in `reduced` what remains for the chain. */
+  private reduce({ n, stride, size, intervals, periodAt }: Mesh, x: Float64Array): void {
+    const { reduced, borders, slopes } = this;
+    const { scales } = this.stages;
+    let firstEntry = 0;
+    while (firstEntry < size && x[firstEntry] === 0) firstEntry++;
+    // For a tangent, there is nothing to do.
+    if (firstEntry < size) this.solver.reduce(x);
+    for (let j = 0; j < intervals; j++) {
+      const next = j + 1 < intervals ? j + 1 : 0;
       let slip = x[size + j];
-      for (let place = 0; place < n; place++) {
-        const i = order[place];
-        let sum = x[first + i] / scales[i];
-        for (let l = 0; l < degree; l++) sum -= ends[l + 1] * inner[j * rows + place * degree + l];
-        sum *= scales[i] / following[i];
-        reduced[j * (n + 1) + i] = sum;
-        slip += slopes[j * n + i] * sum;
+      for (let i = 0; i < n; i++) {
+        const gap = x[j * stride + i] / scales[next * n + i];
+        x[j * stride + i] = 0;
+        reduced[j * (n + 1) + i] = gap;
+        slip += slopes[j * n + i] * gap;
       }
       reduced[j * (n + 1) + n] = slip;
-      for (let b = 0; b < k; b++) {
-        const border = borders[b];
-        let sum = 0;
-        for (let place = 0, row = j * rows; place < n; place++) {
-          const i = order[place];
-          for (let l = 1; l <= degree; l++) sum += border[first + l * n + i] * scales[i] * inner[row++];
-        }
-        reduced[last + b] -= sum;
-      }
+    }
+    for (let b = 0; b < borders.length; b++) {
+      const border = borders[b];
+      let sum = border[periodAt] * x[periodAt];
+      for (let e = firstEntry < size ? 0 : size; e < size; e++) sum += border[e] * x[e];
+      reduced[intervals * (n + 1) + b] = x[periodAt + 1 + b] - sum;
     }
   }
 
-  private expand(x: Float64Array): void {
-    const { reduced, inner } = this;
-    const { k, length } = this.chain;
-    const { n, rows, width, blocks, order } = this.stages;
-    const size = length * (rows + n);
-    const last = length * (n + 1);
-    for (let j = 0, first = 0, row = rows, entry = 0; j < length; j++, first += rows + n) {
+  private expand({ n, stride, size, intervals, periodAt }: Mesh, x: Float64Array): void {
+    const { reduced, knots } = this;
+    const { scales, columns } = this.stages;
+    const { k } = this.chain;
+    const last = intervals * (n + 1);
+    for (let j = 0; j < intervals; j++) {
       const knot = j * (n + 1);
-      const scales = this.scales[j];
-      for (let i = 0; i < n; i++) x[first + i] = reduced[knot + i] * scales[i];
-      for (let place = 0; place < n; place++) {
-        const i = order[place];
-        for (let at = first + n; at < first + rows + n; at += n, row += width) {
-          let sum = inner[entry++];
-          for (let c = 0; c <= n; c++) sum += blocks[row + c] * reduced[knot + c];
-          for (let c = 0; c < k; c++) sum += blocks[row + n + 1 + c] * reduced[last + c];
-          x[at + i] = sum * scales[i];
-        }
-      }
+      for (let i = 0; i <= n; i++) knots[j * columns + i] = reduced[knot + i];
+      for (let c = 0; c < k; c++) knots[j * columns + n + 1 + c] = reduced[last + c];
+      for (let i = 0; i < n; i++) x[j * stride + i] = reduced[knot + i] * scales[j * n + i];
       x[size + j] = reduced[knot + n];
-      x[size + length] += this.shares[j] * reduced[knot + n];
+      x[periodAt] += this.shares[j] * reduced[knot + n];
     }
-    for (let c = 0; c < k; c++) x[size + length + 1 + c] = reduced[last + c] * this.scales[0][n + c];
+    for (let c = 0; c < k; c++) x[periodAt + 1 + c] = reduced[last + c] * this.parameterScales[c];
+    this.solver.expand(x, knots);
   }
 
-  /** Border b's entries for the stages of interval j and for the period, moved onto the chain's unknowns. */
-  private condenseBorder(mesh: Mesh, b: number, j: number): void {
-    const scales = this.scales[j];
+  /** Moves border b's entries for the stages and for the period onto the chain's unknowns. */
+  private condenseBorder({ n, stride, size, intervals, periodAt }: Mesh, b: number): void {
+    const { knots } = this;
+    const { scales, columns } = this.stages;
     const { k, borders, corner } = this.chain;
-    const { n, rows, width, blocks, order } = this.stages;
     const border = this.borders[b];
-    const first = j * (rows + n);
-    const target = (j * k + b) * (n + 1);
-    for (let i = 0; i < n; i++) borders[target + i] = border[first + i] * scales[i];
-    borders[target + n] = border[mesh.size + j] + border[mesh.periodAt] * this.shares[j];
-    for (let place = 0, row = j * rows * width + rows; place < n; place++) {
-      const i = order[place];
-      for (let at = first + n; at < first + rows + n; at += n, row += width) {
-        const entry = border[at + i] * scales[i];
-        for (let c = 0; c <= n; c++) borders[target + c] += entry * blocks[row + c];
-        for (let c = 0; c < k; c++) corner[b * k + c] += entry * blocks[row + n + 1 + c];
-      }
+    this.solver.project(border, knots);
+    for (let c = 0; c < k; c++) corner[b * k + c] = border[periodAt + 1 + c] * this.parameterScales[c];
+    for (let j = 0; j < intervals; j++) {
+      const target = (j * k + b) * (n + 1);
+      for (let i = 0; i < n; i++)
+        borders[target + i] = knots[j * columns + i] + border[j * stride + i] * scales[j * n + i];
+      borders[target + n] = knots[j * columns + n] + border[size + j] + border[periodAt] * this.shares[j];
+      for (let c = 0; c < k; c++) corner[b * k + c] += knots[j * columns + n + 1 + c];
     }
   }
 }

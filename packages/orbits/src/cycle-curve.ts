@@ -12,7 +12,7 @@ import {
   type Work,
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { type Chain, dot, maxAbs, product } from '@bautin/linalg';
+import { type Chain, copyOf, maxAbs, tabulate, zeros } from '@bautin/linalg';
 import { Collocation } from './collocation.ts';
 import { cycleEvents, cycleStability } from './cycle-events.ts';
 import { floquetSpectrum } from './floquet.ts';
@@ -110,14 +110,21 @@ export class CycleCurve implements Curve<Cycle> {
     this.work = family.work;
     this.lengths = { ...LENGTHS, firstStep: family.firstStep };
     this.collocation = discretisation.collocation ?? new Collocation(family.system, mesh);
-    this.scales = Float64Array.of(
-      ...floors.map((floor, i) => Math.max(floor, high[i] - low[i])),
-      ...family.ranges.map((range, k) => parameterScale(range, reference[mesh.periodAt + 1 + k])),
-    );
-    this.weights = new Float64Array(reference.length);
-    for (let e = 0; e < size; e++) this.weights[e] = e < n ? 1 / (size * this.scales[e] ** 2) : this.weights[e - n];
-    this.weights.fill(STRETCH_WEIGHT / mesh.intervals, size, mesh.periodAt);
-    this.weights.set([1, ...this.scales.slice(n).map((scale) => 1 / scale ** 2)], mesh.periodAt);
+    this.scales = zeros(n + family.ranges.length);
+    const { scales } = this;
+    const weights = zeros(reference.length);
+    for (let i = 0; i < n; i++) {
+      scales[i] = Math.max(floors[i], high[i] - low[i]);
+      weights[i] = 1 / (size * scales[i] * scales[i]);
+    }
+    for (let e = n; e < size; e++) weights[e] = weights[e - n];
+    weights.fill(STRETCH_WEIGHT / mesh.intervals, size, mesh.periodAt);
+    weights[mesh.periodAt] = 1;
+    for (let k = 0; k < family.ranges.length; k++) {
+      scales[n + k] = parameterScale(family.ranges[k], reference[mesh.periodAt + 1 + k]);
+      weights[mesh.periodAt + 1 + k] = 1 / scales[n + k] ** 2;
+    }
+    this.weights = weights;
     this.localScales = localScalesOf(mesh, reference, this.scales);
     this.gauge = gaugeOf(mesh, reference, shape, this.scales);
   }
@@ -137,7 +144,7 @@ export class CycleCurve implements Curve<Cycle> {
 
   /** The chain's links at `u`, in a workspace that leaves the last factorisation alone. `out` is scratch. */
   linksAt(u: Float64Array, out: Float64Array): Chain | undefined {
-    this.spare ??= new Collocation(this.family.system, this.mesh);
+    this.spare ??= new Collocation(this.family.system, this.mesh, true);
     return this.condense(this.spare, u, out) ? this.spare.chain : undefined;
   }
 
@@ -147,7 +154,7 @@ export class CycleCurve implements Curve<Cycle> {
   }
 
   solve(x: Float64Array): void {
-    this.collocation.solve(x);
+    this.collocation.solve(this.mesh, x);
   }
 
   describe(u: Float64Array): Cycle | undefined {
@@ -158,6 +165,7 @@ export class CycleCurve implements Curve<Cycle> {
     if (this.family.resolvesRates)
       includeRates(errors, stiffnessOf(collocation, mesh, u), mesh.scheme.degree, this.family.tolerance);
     const { sign, log } = collocation.determinant();
+    collocation.factoredAt = u;
     const spectrum = floquetSpectrum(
       collocation,
       mesh,
@@ -172,7 +180,7 @@ export class CycleCurve implements Curve<Cycle> {
   private flows(u: Float64Array): Float64Array {
     const { mesh } = this;
     const { sampler } = this.collocation;
-    const flows = new Float64Array(mesh.intervals * mesh.n);
+    const flows = zeros(mesh.intervals * mesh.n);
     sampler.useParametersOf(u);
     for (let j = 0; j < mesh.intervals; j++) {
       sampler.moveTo(u, j * mesh.stride);
@@ -186,10 +194,18 @@ export class CycleCurve implements Curve<Cycle> {
   distanceToRest({ u, tangent, solution }: Point<Cycle>): number {
     if (solution.atRest) return Infinity;
     const mesh = solution.curve === this ? solution.mesh : this.mesh;
-    const oscillation = mesh.oscillation(u);
-    const weighted = product(this.weights, oscillation);
-    const shrinking = -dot(weighted, mesh.oscillation(tangent));
-    return shrinking > 0 ? dot(weighted, oscillation) / shrinking : Infinity;
+    const { n, size } = mesh;
+    const { weights } = this;
+    const [centre, drift] = [mesh.mean(u), mesh.mean(tangent)];
+    let [squares, shrinking] = [0, 0];
+    for (let i = 0; i < n; i++) {
+      for (let e = i; e < size; e += n) {
+        const swing = u[e] - centre[i];
+        squares += weights[i] * swing * swing;
+        shrinking -= weights[i] * swing * (tangent[e] - drift[i]);
+      }
+    }
+    return shrinking > 0 ? squares / shrinking : Infinity;
   }
 
   /** A huge multiplier gives no warning before it swings through 1 and back, but the parameter's slope does. */
@@ -200,9 +216,9 @@ export class CycleCurve implements Curve<Cycle> {
 
   stepLimit(point: Point<Cycle>): number {
     const { n, periodAt } = this.mesh;
-    const acrossRange = Math.min(
-      ...this.scales.slice(n).map((scale, k) => scale / Math.abs(point.tangent[periodAt + 1 + k])),
-    );
+    let acrossRange = Infinity;
+    for (let k = 0; n + k < this.scales.length; k++)
+      acrossRange = Math.min(acrossRange, this.scales[n + k] / Math.abs(point.tangent[periodAt + 1 + k]));
     // A step through a Hopf point would come back along the same cycles, half a period out of phase.
     return Math.min(
       acrossRange / STEPS_PER_RANGE,
@@ -254,14 +270,15 @@ export class CycleCurve implements Curve<Cycle> {
   }
 
   private nextFloors(): Float64Array {
-    return this.discretisation.floors.map((floor, i) => Math.max(floor, MEMORY * this.scales[i]));
+    const { floors } = this.discretisation;
+    return tabulate(floors.length, (i) => Math.max(floors[i], MEMORY * this.scales[i]));
   }
 
   private onMesh(mesh: Mesh, { u, solution }: Point<Cycle>, allowedError: number, refined?: boolean): CycleAdaptation {
     const source = solution.curve === this ? solution.mesh : this.mesh.movedTo(u);
     const direction = (values: Float64Array): Float64Array =>
       mesh === source ? values : mesh.resample(source, values);
-    const reference = mesh.unknowns(direction(u), u.subarray(source.periodAt));
+    const reference = mesh === source ? u : mesh.unknowns(direction(u), u.subarray(source.periodAt));
     const floors = this.nextFloors();
     const collocation = mesh.intervals === source.intervals ? this.collocation : undefined;
     const curve = new CycleCurve(this.family, {
@@ -273,6 +290,12 @@ export class CycleCurve implements Curve<Cycle> {
       refined,
       collocation,
     });
-    return { curve, u: reference.slice(), direction, redefined: true };
+    // On the same mesh only the gauge is new. The point satisfies it, and the stages need not be factored again.
+    const regauge = (border: Float64Array): boolean => {
+      this.collocation.useGauge(curve.gauge);
+      return this.collocation.factor(mesh, [border]);
+    };
+    const refactor = mesh === source && this.collocation.factoredAt === u ? regauge : undefined;
+    return { curve, u: copyOf(reference), direction, redefined: true, refactor };
   }
 }

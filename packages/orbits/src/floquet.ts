@@ -20,21 +20,22 @@ interface Integrals {
 }
 
 function integrate({ stages }: Collocation, mesh: Mesh, period: number): Integrals {
-  const { n, columns, jacobians, scheme } = stages;
-  const sums = { trace: 0, absoluteTrace: 0, sensitivity: 0 };
+  const { columns, jacobians } = stages;
+  const { n, scheme } = mesh;
+  let [total, absoluteTrace, sensitivity] = [0, 0, 0];
   for (let j = 0, at = 0; j < mesh.intervals; j++) {
     for (let stage = 0; stage < scheme.degree; stage++, at += n * columns) {
       const weight = scheme.weights[stage] * mesh.widths[j] * period;
       let trace = 0;
       for (let i = 0; i < n; i++) {
         trace += jacobians[at + i * (columns + 1)];
-        sums.sensitivity += weight * Math.abs(jacobians[at + i * columns + n + 1]);
+        sensitivity += weight * Math.abs(jacobians[at + i * columns + n + 1]);
       }
-      sums.trace += weight * trace;
-      sums.absoluteTrace += weight * Math.abs(trace);
+      total += weight * trace;
+      absoluteTrace += weight * Math.abs(trace);
     }
   }
-  return sums;
+  return { trace: total, absoluteTrace, sensitivity };
 }
 
 /** Whether two passes agree on every multiplier that is not well inside the unit circle. */

@@ -5,6 +5,7 @@
 //
 // So the mesh rides along with a moving front, and steps need not be as short as the front is narrow. The sum of the
 // conditions, one for each knot, is the usual phase condition.
+import { tabulate, zeros } from '@bautin/linalg';
 import type { Mesh } from './mesh.ts';
 
 /** λ. */
@@ -22,11 +23,11 @@ export interface Gauge {
 /** `shape` is a function on the mesh that has the slopes of the reference cycle. */
 export function gaugeOf(mesh: Mesh, reference: Float64Array, shape: Float64Array, scales: Float64Array): Gauge {
   const { n, intervals, widths } = mesh;
-  const slopes = new Float64Array(intervals * n);
+  const slopes = zeros(intervals * n);
   for (let j = 0; j < intervals; j++) {
     for (let i = 0; i < n; i++) {
       slopes[j * n + i] = mesh.slopeAt(shape, (j + 1) % intervals, 0, i) / (n * STRETCH_WEIGHT * scales[i] ** 2);
     }
   }
-  return { mesh, reference, slopes, ratios: widths.map((width, j) => widths[(j + 1) % intervals] / width) };
+  return { mesh, reference, slopes, ratios: tabulate(intervals, (j) => widths[(j + 1) % intervals] / widths[j]) };
 }

@@ -1,7 +1,17 @@
 // Where a branch of cycles meets a Hopf point: starting from one, and arriving at one.
 import { criticalPair, Expansion, type Hopf, hopfAt, specialPointNear } from '@bautin/bifurcations';
 import { correct, normalTo, type Point, type Spectrum, spectrumOf } from '@bautin/continuation';
-import { type Complex, combine, maxAbs, rescale, weightedNorm } from '@bautin/linalg';
+import {
+  type Complex,
+  combine,
+  copyOf,
+  maxAbs,
+  normalised,
+  rescale,
+  tabulate,
+  weightedNorm,
+  zeros,
+} from '@bautin/linalg';
 import { type Cycle, CycleCurve, type Family } from './cycle-curve.ts';
 import { Mesh } from './mesh.ts';
 import type { Scheme } from './scheme.ts';
@@ -21,7 +31,8 @@ function reachOf({ reach, bend, scales }: Hopf): number {
 
 /** The radius |w| of a cycle near a Hopf point, from |2·Re(w·q)|² having the mean 2|w|². */
 function radiusOf(hopf: Hopf, { u, solution: { mesh } }: Point<Cycle>): number {
-  const squares = mesh.oscillation(u).map((value, e) => (value / hopf.scales[e % mesh.n]) ** 2);
+  const swings = mesh.oscillation(u);
+  const squares = tabulate(mesh.size, (e) => (swings[e] / hopf.scales[e % mesh.n]) ** 2);
   return Math.sqrt(mesh.mean(squares).reduce((sum, square) => sum + square, 0) / 2);
 }
 
@@ -52,7 +63,7 @@ function restingSpectrum(family: Family, hopf: Hopf): Spectrum | undefined {
 }
 
 function restingUnknowns(mesh: Mesh, { z, omega }: Hopf): Float64Array {
-  const values = Float64Array.from({ length: mesh.size }, (_, e) => z[e % mesh.n]);
+  const values = tabulate(mesh.size, (e) => z[e % mesh.n]);
   return mesh.unknowns(values, [Math.log((2 * Math.PI) / omega), z[mesh.n]]);
 }
 
@@ -64,9 +75,9 @@ function restingCycle(curve: CycleCurve, mesh: Mesh, hopf: Hopf, direction: Floa
     atRest: true,
     spectrum: restingSpectrum(curve.family, hopf),
     borderedDeterminant: Number.NaN,
-    errors: new Float64Array(mesh.intervals),
+    errors: zeros(mesh.intervals),
   };
-  const tangent = rescale(direction.slice(), 1 / weightedNorm(curve.weights, direction));
+  const tangent = normalised(curve.weights, direction);
   return { u: restingUnknowns(mesh, hopf), tangent, solution, correction: 0 };
 }
 
@@ -80,9 +91,9 @@ export function startAtHopf(
   const n = family.system.dimension;
   // A sine is resolved by this many intervals, with some to spare for its first harmonics.
   const intervals = 2 * Math.ceil(Math.max(3, 3 / (scheme.degree * family.tolerance ** (1 / (scheme.degree + 1))) / 2));
-  const mesh = new Mesh(scheme, n, new Float64Array(intervals).fill(1));
+  const mesh = new Mesh(scheme, n, zeros(intervals).fill(1));
   // 2·Re(q·exp(2πi·t)): the cycle of radius 1.
-  const wave = Float64Array.from({ length: mesh.periodAt + 2 }, (_, e) => {
+  const wave = tabulate(mesh.periodAt + 2, (e) => {
     if (e >= mesh.size) return 0;
     const [angle, i] = [2 * Math.PI * mesh.timeOf(Math.floor(e / n)), e % n];
     return 2 * scales[i] * (q.re[i] * Math.cos(angle) - q.im[i] * Math.sin(angle));
@@ -93,7 +104,7 @@ export function startAtHopf(
     mesh,
     floors,
     reference: restingUnknowns(mesh, hopf),
-    shape: rescale(wave.slice(), LEAST_RADIUS * reachOf(hopf)),
+    shape: rescale(copyOf(wave), LEAST_RADIUS * reachOf(hopf)),
     allowedError: 100 * family.tolerance,
   };
   const startWith = (firstStep: number): Point<Cycle> =>

@@ -1,5 +1,5 @@
 // How large the error of each interval is, and the mesh that makes it the same everywhere.
-import { EPSILON } from '@bautin/linalg';
+import { EPSILON, maxAbs, tabulate, zeros } from '@bautin/linalg';
 import type { Collocation } from './collocation.ts';
 import type { Mesh } from './mesh.ts';
 
@@ -35,8 +35,8 @@ export function intervalErrors(
   // The largest integral of Legendre's polynomial of degree m on [0, 1] is close to 1 / (3.2 m^1.5).
   const gain = 3.2 * degree ** 1.5;
   const reach = high.reduce((most, top, i) => Math.max(most, (top - low[i]) / scales[i]), 0);
-  const extents = high.map((top, i) => Math.max(top - low[i], 1e-3 * reach * scales[i]));
-  const errors = new Float64Array(intervals);
+  const extents = tabulate(n, (i) => Math.max(high[i] - low[i], 1e-3 * reach * scales[i]));
+  const errors = zeros(intervals);
   for (let j = 0; j < intervals; j++) {
     const h = mesh.widths[j] * period;
     const next = (j + 1) % intervals;
@@ -69,9 +69,10 @@ export function includeRates(errors: Float64Array, stiffness: Float64Array, degr
 /** How many intervals each present one should become. */
 function demand(mesh: Mesh, errors: Float64Array, tolerance: number): Float64Array {
   const { widths, intervals } = mesh;
-  const wanted = widths.map(
-    (width, j) =>
-      width * Math.min(MOST_COARSENING, ((HEADROOM * tolerance) / errors[j]) ** (1 / (mesh.scheme.degree + 1))),
+  const wanted = tabulate(
+    intervals,
+    (j) =>
+      widths[j] * Math.min(MOST_COARSENING, ((HEADROOM * tolerance) / errors[j]) ** (1 / (mesh.scheme.degree + 1))),
   );
   for (const direction of [1, intervals - 1]) {
     for (let count = 0, j = 0; count < 2 * intervals; count++) {
@@ -80,7 +81,7 @@ function demand(mesh: Mesh, errors: Float64Array, tolerance: number): Float64Arr
       j = next;
     }
   }
-  return widths.map((width, j) => width / wanted[j]);
+  return tabulate(intervals, (j) => widths[j] / wanted[j]);
 }
 
 /** A mesh on which the errors are equal and within the tolerance; nothing if the present one is good and not wasteful. */
@@ -89,8 +90,8 @@ export function betterMesh(mesh: Mesh, errors: Float64Array, tolerance: number, 
   const total = counts.reduce((sum, count) => sum + count, 0);
   // An even number keeps the mesh symmetric for a cycle whose two halves are mirror images.
   const intervals = Math.min(most, Math.max(FEWEST_INTERVALS, 2 * Math.ceil(total / 2)));
-  if (errors.every((error) => error <= tolerance) && intervals > 0.8 * mesh.intervals) return undefined;
-  const widths = new Float64Array(intervals);
+  if (maxAbs(errors) <= tolerance && intervals > 0.8 * mesh.intervals) return undefined;
+  const widths = zeros(intervals);
   for (let target = 0, j = 0, left = counts[0]; target < intervals; target++) {
     let needed = total / intervals;
     while (needed > left && j + 1 < counts.length) {

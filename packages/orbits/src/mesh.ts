@@ -1,3 +1,4 @@
+import { tabulate, zeros } from '@bautin/linalg';
 import type { Scheme } from './scheme.ts';
 
 /**
@@ -8,6 +9,7 @@ import type { Scheme } from './scheme.ts';
 export class Mesh {
   readonly scheme: Scheme;
   readonly n: number;
+  readonly intervals: number;
   readonly widths: Float64Array;
   /** The beginning of each interval, and 1. */
   readonly knots: Float64Array;
@@ -19,19 +21,20 @@ export class Mesh {
 
   /** `widths` may have any sum. */
   constructor(scheme: Scheme, n: number, widths: Float64Array) {
-    const total = widths.reduce((sum, width) => sum + width, 0);
+    let total = 0;
+    for (let j = 0; j < widths.length; j++) total += widths[j];
     this.scheme = scheme;
     this.n = n;
-    this.widths = widths.map((width) => width / total);
-    this.knots = new Float64Array(widths.length + 1);
-    for (let j = 0; j < widths.length; j++) this.knots[j + 1] = this.knots[j] + this.widths[j];
+    this.widths = zeros(widths.length);
+    this.knots = zeros(widths.length + 1);
+    for (let j = 0; j < widths.length; j++) {
+      this.widths[j] = widths[j] / total;
+      this.knots[j + 1] = this.knots[j] + this.widths[j];
+    }
+    this.intervals = widths.length;
     this.stride = (scheme.degree + 1) * n;
     this.size = this.stride * widths.length;
     this.periodAt = this.size + widths.length;
-  }
-
-  get intervals(): number {
-    return this.widths.length;
   }
 
   withWidths(widths: Float64Array): Mesh {
@@ -40,23 +43,20 @@ export class Mesh {
 
   /** The mesh that these unknowns have moved this one to. */
   movedTo(u: Float64Array): Mesh {
-    return this.withWidths(u.slice(this.size, this.periodAt).map(Math.exp));
+    return this.withWidths(tabulate(this.intervals, (j) => Math.exp(u[this.size + j])));
   }
 
   /** Unknowns with this mesh's durations: `values` on it, and then `rest`, which begins with log(period). */
   unknowns(values: Float64Array, rest: ArrayLike<number>): Float64Array {
-    const u = new Float64Array(this.periodAt + rest.length);
+    const u = zeros(this.periodAt + rest.length);
     u.set(values.subarray(0, this.size));
-    u.set(
-      this.widths.map((width) => Math.log(width) + rest[0]),
-      this.size,
-    );
+    for (let j = 0; j < this.intervals; j++) u[this.size + j] = Math.log(this.widths[j]) + rest[0];
     u.set(rest, this.periodAt);
     return u;
   }
 
   halved(): Mesh {
-    return this.withWidths(Float64Array.from({ length: 2 * this.intervals }, (_, j) => this.widths[j >> 1]));
+    return this.withWidths(tabulate(2 * this.intervals, (j) => this.widths[j >> 1]));
   }
 
   /** The time of a node, counted through all intervals. */
@@ -94,7 +94,7 @@ export class Mesh {
       this.intervals - 1,
       this.knots.findLastIndex((knot) => knot <= time),
     );
-    const state = new Float64Array(this.n);
+    const state = zeros(this.n);
     this.evaluate(values, j, (time - this.knots[j]) / this.widths[j], state, 0);
     return state;
   }
@@ -111,7 +111,7 @@ export class Mesh {
 
   /** Unknowns on `source`, or a change of them, on this mesh. The entries for durations are averaged. */
   resample(source: Mesh, values: Float64Array): Float64Array {
-    const out = new Float64Array(values.length - source.periodAt + this.periodAt);
+    const out = zeros(values.length - source.periodAt + this.periodAt);
     const nodes = this.scheme.degree + 1;
     for (let node = 0, j = 0; node * this.n < this.size; node++) {
       const time = this.timeOf(node);
@@ -127,12 +127,16 @@ export class Mesh {
 
   /** The least and greatest value of each variable at the nodes. */
   bounds(values: Float64Array): { low: Float64Array; high: Float64Array } {
-    const [low, high] = [values.slice(0, this.n), values.slice(0, this.n)];
-    for (let at = 0; at < this.size; at += this.n) {
-      for (let i = 0; i < this.n; i++) {
-        if (values[at + i] < low[i]) low[i] = values[at + i];
-        if (values[at + i] > high[i]) high[i] = values[at + i];
+    const { n, size } = this;
+    const [low, high] = [zeros(n), zeros(n)];
+    for (let i = 0; i < n; i++) {
+      let [least, most] = [values[i], values[i]];
+      for (let e = i + n; e < size; e += n) {
+        if (values[e] < least) least = values[e];
+        if (values[e] > most) most = values[e];
       }
+      low[i] = least;
+      high[i] = most;
     }
     return { low, high };
   }
@@ -141,7 +145,7 @@ export class Mesh {
   oscillation(u: Float64Array): Float64Array {
     const { n, size } = this;
     const mean = this.mean(u);
-    const out = new Float64Array(u.length);
+    const out = zeros(u.length);
     for (let at = 0; at < size; at += n) for (let i = 0; i < n; i++) out[at + i] = u[at + i] - mean[i];
     return out;
   }
@@ -149,11 +153,13 @@ export class Mesh {
   /** The mean of each variable over time. */
   mean(values: Float64Array): Float64Array {
     const { n, stride } = this;
-    const mean = new Float64Array(n);
-    for (let j = 0; j < this.intervals; j++) {
-      for (let k = 0; k < this.scheme.degree; k++) {
-        const weight = this.widths[j] * this.scheme.weights[k];
-        for (let i = 0; i < n; i++) mean[i] += weight * values[j * stride + (k + 1) * n + i];
+    const mean = zeros(n);
+    const { degree, weights } = this.scheme;
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j < this.intervals; j++) {
+        let sum = 0;
+        for (let k = 0, at = j * stride + n + i; k < degree; k++, at += n) sum += weights[k] * values[at];
+        mean[i] += this.widths[j] * sum;
       }
     }
     return mean;

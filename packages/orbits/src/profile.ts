@@ -1,5 +1,7 @@
 // A cycle as users see it: every variable against time, and its extrema.
+
 import type { Point } from '@bautin/continuation';
+import { tabulate, zeros } from '@bautin/linalg';
 import type { Cycle } from './cycle-curve.ts';
 import type { Mesh } from './mesh.ts';
 
@@ -54,8 +56,8 @@ function peakNear(
 function extrema(mesh: Mesh, states: Float64Array, columns: number, sign: number): Float64Array {
   const { nodes } = mesh.scheme;
   const count = mesh.intervals * nodes.length;
-  const coefficients = new Float64Array(nodes.length);
-  return Float64Array.from({ length: columns }, (_, column) => {
+  const coefficients = zeros(nodes.length);
+  return tabulate(columns, (column) => {
     let best = sign * states[column];
     for (let node = 0, before = sign * states[(count - 1) * columns + column]; node < count; node++) {
       const value = sign * states[node * columns + column];
@@ -81,9 +83,9 @@ export function profileOf({ u, solution: { curve, mesh } }: Point<Cycle>): Profi
   const count = size / n;
   const period = Math.exp(u[mesh.periodAt]);
   const z = u.slice(mesh.periodAt + 1 - n);
-  const state = new Float64Array(columns);
-  const states = new Float64Array((count + 1) * columns);
-  const times = new Float64Array(count + 1);
+  const state = zeros(columns);
+  const states = zeros((count + 1) * columns);
+  const times = zeros(count + 1);
   for (let node = 0; node <= count; node++) {
     for (let i = 0; i < n; i++) z[i] = u[(node % count) * n + i];
     system.fullState(z, state);

@@ -1,4 +1,5 @@
 import type { System } from '@bautin/equations';
+import { copyOf, zeros } from '@bautin/linalg';
 
 /** Evaluates f and its Jacobian at one state after another, in variables divided by their scales. */
 export class Sampler {
@@ -8,12 +9,16 @@ export class Sampler {
   /** In the model's units. */
   readonly f: Float64Array;
   private readonly jacobian: Float64Array;
+  private scales: Float64Array;
+  private readonly inverses: Float64Array;
 
   constructor(system: System) {
     this.system = system;
-    this.z = system.start.slice();
-    this.f = new Float64Array(system.dimension);
-    this.jacobian = new Float64Array(system.dimension * this.z.length);
+    this.z = copyOf(system.start);
+    this.f = zeros(system.dimension);
+    this.scales = zeros(this.z.length);
+    this.inverses = zeros(system.dimension);
+    this.jacobian = zeros(system.dimension * this.z.length);
   }
 
   /** Takes the parameters from the end of a cycle's unknowns. */
@@ -31,17 +36,24 @@ export class Sampler {
     return this.f;
   }
 
+  /** Of the state and the parameters, for `linearise`. */
+  useScales(scales: Float64Array): void {
+    if (scales === this.scales) return;
+    this.scales = scales;
+    for (let i = 0; i < this.f.length; i++) this.inverses[i] = 1 / scales[i];
+  }
+
   /** Writes n rows of [df/dx, f, df/dp]. The column f is the derivative of duration·f with respect to log(duration). */
-  linearise(scales: Float64Array, out: Float64Array, at: number): Float64Array {
-    const { z, f, jacobian } = this;
+  linearise(out: Float64Array, at: number): Float64Array {
+    const { z, f, jacobian, scales, inverses } = this;
     const n = f.length;
+    const width = z.length;
     this.system.linearise(z, f, jacobian);
     for (let i = 0, from = 0, to = at; i < n; i++) {
-      const inverse = 1 / scales[i];
-      for (let c = 0; c < z.length; c++) {
-        if (c === n) out[to++] = f[i] * inverse;
-        out[to++] = jacobian[from++] * scales[c] * inverse;
-      }
+      const inverse = inverses[i];
+      for (let c = 0; c < n; c++) out[to++] = jacobian[from++] * scales[c] * inverse;
+      out[to++] = f[i] * inverse;
+      for (let c = n; c < width; c++) out[to++] = jacobian[from++] * scales[c] * inverse;
     }
     return f;
   }

@@ -1,5 +1,5 @@
 // What makes a cycle special, as one or two numbers that are 0 where it is.
-import { Chain, type Complex, dot, genericVector, rescale } from '@bautin/linalg';
+import { Chain, type Complex, dot, genericVector, rescale, zeros } from '@bautin/linalg';
 import type { CycleCurve } from './cycle-curve.ts';
 import { saddleNear, standstill } from './infinite-period.ts';
 
@@ -31,7 +31,7 @@ class TwistedChain {
     this.copies = copies;
     this.size = n + 1;
     this.chain = new Chain(copies * this.size, copies, intervals);
-    this.scratch = new Float64Array(u.length);
+    this.scratch = zeros(u.length);
     // Near a singular matrix, any borders give its null vectors. Those are the best borders.
     this.useBorders(...[0, 1].map((seed) => genericVector(intervals * this.chain.n, 1000 * seed)));
     const source = curve.linksAt(u, this.scratch);
@@ -60,7 +60,7 @@ class TwistedChain {
   private solve(source: Chain | undefined, angle: number, transposed: boolean): Float64Array {
     const { chain, size, copies } = this;
     const { n, length, links, borders } = chain;
-    const x = new Float64Array(length * n + copies);
+    const x = zeros(length * n + copies);
     if (!source) return x.fill(Number.NaN);
     const width = size + source.k;
     for (let j = 0; j < length; j++) {

@@ -8,7 +8,18 @@ import {
   type Point,
   type Work,
 } from '@bautin/continuation';
-import { addScaled, combine, DenseSystem, dot, rescale, unitVector, weightedDot, weightedNorm } from '@bautin/linalg';
+import {
+  addScaled,
+  combine,
+  copyOf,
+  DenseSystem,
+  dot,
+  normalised,
+  unitVector,
+  weightedDot,
+  weightedNorm,
+  zeros,
+} from '@bautin/linalg';
 import type { Cycle, CycleAdaptation, CycleCurve } from './cycle-curve.ts';
 import type { Singularity } from './singularities.ts';
 
@@ -74,7 +85,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
     const { angles } = kind;
     this.kind = kind;
     this.cycles = cycles;
-    this.weights = new Float64Array(u.length).fill(1);
+    this.weights = zeros(u.length).fill(1);
     this.weights.set(cycles.weights, angles);
     this.lengths = { ...cycles.lengths, resolution: 1e-7, cautiousStep: 3e-3 };
     this.events = kind.events;
@@ -85,7 +96,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
       u[0],
       course && [course.forward * course.heading[0], course.forward * course.heading[1]],
     );
-    const unit = (v: Float64Array): Float64Array => rescale(v.slice(), 1 / weightedNorm(cycles.weights, v));
+    const unit = (v: Float64Array): Float64Array => normalised(cycles.weights, v);
     const first = unit(surface[0]);
     const second = unit(combine(surface[1], -weightedDot(cycles.weights, first, surface[1]), first));
     this.borders = [first, second].map((direction) => normalTo(cycles, direction));
@@ -107,7 +118,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
     const values = this.valuesAt(u);
     out.set(values, size - 2);
     const surface = [size - 2, size - 1].map((row) => this.solveCycles(unitVector(size, row)));
-    const last = { u: u.slice(), values, border, surface, blur: 0 };
+    const last = { u: copyOf(u), values, border, surface, blur: 0 };
     this.last = last;
     let [steepest, disagreement] = [0, 0];
     this.directions().forEach((direction, column) => {
@@ -203,7 +214,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
   /** A solution of the cycles' system, as a change of this curve's unknowns. */
   private solveCycles(x: Float64Array): Float64Array {
     if (x.some((entry) => entry !== 0)) this.cycles.solve(x);
-    return withAngles(new Float64Array(1), this.kind.angles, x);
+    return withAngles(zeros(1), this.kind.angles, x);
   }
 
   private directions(): Float64Array[] {
@@ -222,7 +233,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
 
 /** The first `angles` entries of `source`, and then `rest`. */
 export function withAngles(source: Float64Array, angles: number, rest: Float64Array): Float64Array {
-  const joined = new Float64Array(angles + rest.length);
+  const joined = zeros(angles + rest.length);
   joined.set(source.subarray(0, angles));
   joined.set(rest, angles);
   return joined;

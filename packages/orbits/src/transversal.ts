@@ -1,4 +1,4 @@
-import { multiply } from '@bautin/linalg';
+import { copyOf, multiply, zeros } from '@bautin/linalg';
 
 /** Transfer matrices are multiplied together until rate × time reaches this, which costs at most exp(2·6) in rounding. */
 const MERGED = 6;
@@ -20,11 +20,11 @@ export class Transversal {
   constructor(flow: Float64Array) {
     const n = flow.length;
     this.n = n;
-    this.from = Transversal.reflector(flow, new Float64Array(n));
-    this.to = new Float64Array(n);
-    this.turned = new Float64Array(n * n);
-    this.block = new Float64Array((n - 1) ** 2);
-    this.spare = new Float64Array((n - 1) ** 2);
+    this.from = Transversal.reflector(flow, zeros(n));
+    this.to = zeros(n);
+    this.turned = zeros(n * n);
+    this.block = zeros((n - 1) ** 2);
+    this.spare = zeros((n - 1) ** 2);
   }
 
   /** The vector v for which I − v·vᵀ takes `flow` to the first axis. */
@@ -57,7 +57,7 @@ export class Transversal {
     this.merged += z;
     if (this.merged > MERGED) {
       this.merged = z;
-      factors.push(block.slice());
+      factors.push(copyOf(block));
     } else {
       const last = factors[factors.length - 1];
       factors[factors.length - 1] = multiply(block, last, n - 1, this.spare);

@@ -1,10 +1,10 @@
 // One pass of the linearised flow round a cycle, interval by interval.
-import { type Complex, eigenvalues, fastestRate } from '@bautin/linalg';
+import { type Complex, eigenvalues, fastestRate, tabulate, zeros } from '@bautin/linalg';
 import type { Collocation } from './collocation.ts';
-import { changeScales, type LocalScales } from './local-scales.ts';
+import type { LocalScales } from './local-scales.ts';
 import type { Mesh } from './mesh.ts';
-import { radau, type Scheme } from './scheme.ts';
-import { Stages } from './stages.ts';
+
+import { Substeps, substepScheme } from './substeps.ts';
 import { Transversal } from './transversal.ts';
 
 /**
@@ -19,21 +19,18 @@ const STIFF = 30;
 /** Work allowed for one pass, as substeps times the square of the number of variables. */
 const MOST_WORK = 2e5;
 
-/** Of odd degree, since those keep the sign of a decaying mode however fast it is. The cheaper is for large models. */
-const SUBSTEP_SCHEMES: readonly Scheme[] = [radau(5), radau(3)];
-const LARGE_MODEL = 12;
 /** Rate × time in every interval. Cut into substeps, that is still far beyond the pole of a Radau step. */
 const EXPLOSIVE = 100;
 
 /** The fastest rate times the duration, for each interval. */
 export function stiffnessOf({ stages }: Collocation, mesh: Mesh, u: Float64Array): Float64Array {
-  const { n, columns, jacobians, rows } = stages;
-  return mesh.widths.map((_, j) => {
-    const first = fastestRate(jacobians, n, columns, j * rows * columns);
-    return (
-      Math.exp(u[mesh.size + j]) * Math.max(first, fastestRate(jacobians, n, columns, ((j + 1) * rows - n) * columns))
-    );
-  });
+  const { columns, jacobians } = stages;
+  const { n, scheme } = mesh;
+  const rate = (stage: number): number => fastestRate(jacobians, n, columns, stage * n * columns);
+  return tabulate(
+    mesh.intervals,
+    (j) => Math.exp(u[mesh.size + j]) * Math.max(rate(j * scheme.degree), rate((j + 1) * scheme.degree - 1)),
+  );
 }
 
 export interface Pass {
@@ -55,7 +52,6 @@ export class VariationalFlow {
   /** Rate × time of each interval. */
   private readonly stiffness: Float64Array;
   private readonly lasting: Map<number, { rate: number; growth: number }> = new Map();
-  private substep: { stages: Stages; transfer: Float64Array } | undefined;
 
   /** Straight after the collocation was factored at `u`. */
   constructor(collocation: Collocation, mesh: Mesh, u: Float64Array, scales: LocalScales) {
@@ -63,7 +59,7 @@ export class VariationalFlow {
     this.mesh = mesh;
     this.u = u;
     this.scales = scales;
-    this.flow = new Float64Array(mesh.n);
+    this.flow = zeros(mesh.n);
     this.stiffness = stiffnessOf(collocation, mesh, u);
     this.explosions = this.findExplosions();
   }
@@ -71,13 +67,15 @@ export class VariationalFlow {
   /** With at most `budget` substeps to an interval for the sake of decay. Nothing if that is too much work. */
   pass(budget: number, tolerance: number): Pass | undefined {
     const { mesh, stiffness } = this;
-    const { n, columns } = this.collocation.stages;
-    const scheme = SUBSTEP_SCHEMES[n < LARGE_MODEL ? 0 : 1];
+    const { n } = mesh;
+    const { columns } = this.collocation.stages;
+    const scheme = substepScheme(n);
     const reach = resolvedAt(tolerance) * scheme.degree;
     const ownReach = resolvedAt(tolerance) * mesh.scheme.degree;
     let damped = false;
     this.growth = 0;
-    const counts = stiffness.map((z, j) => {
+    const counts = tabulate(mesh.intervals, (j) => {
+      const z = stiffness[j];
       if (this.explosions.length === 0 && z <= Math.max(budget * reach, ownReach)) {
         this.growth += z;
         return z <= ownReach ? 0 : Math.ceil(z / reach);
@@ -94,10 +92,15 @@ export class VariationalFlow {
     if (!(counts.reduce((sum, count) => sum + count, 0) <= Math.max(MOST_WORK / n ** 2, 8 * mesh.intervals)))
       return undefined;
     const across = new Transversal(this.flowAt(0, 0));
+    const substeps = new Substeps(this.collocation.sampler, mesh, this.u, this.scales, counts);
     for (let j = 0; j < mesh.intervals; j++) {
       if (counts[j] === 0)
         across.add(this.collocation.chain.links, j * (n + 1) * columns, columns, this.flowAt(j, 1), stiffness[j]);
-      else if (!this.subdivide(scheme, j, counts[j], across)) return undefined;
+      for (let step = 1; step <= counts[j]; step++) {
+        const at = substeps.next();
+        if (at === undefined) return undefined;
+        across.add(substeps.transfers, at, columns, this.flowAt(j, step / counts[j]), stiffness[j] / counts[j]);
+      }
     }
     return { across, damped };
   }
@@ -114,7 +117,8 @@ export class VariationalFlow {
     else {
       if (t === 0) sampler.moveTo(u, j * mesh.stride);
       else mesh.evaluate(u, j, t, sampler.z, 0);
-      flow.set(sampler.rhs());
+      const f = sampler.rhs();
+      for (let i = 0; i < flow.length; i++) flow[i] = f[i];
     }
     for (let i = 0; i < flow.length; i++) flow[i] /= this.scales[j][i];
     return flow;
@@ -122,13 +126,15 @@ export class VariationalFlow {
 
   private eigenvaluesAt(knot: number): Complex[] {
     const { sampler, stages } = this.collocation;
-    const { n, columns } = stages;
-    const rows = new Float64Array(n * columns);
+    const { n } = this.mesh;
+    const { columns } = stages;
+    const rows = zeros(n * columns);
     sampler.moveTo(this.u, knot * this.mesh.stride);
-    sampler.linearise(this.scales[knot], rows, 0);
+    sampler.useScales(this.scales[knot]);
+    sampler.linearise(rows, 0);
     return (
       eigenvalues(
-        rows.filter((_, e) => e % columns < n),
+        tabulate(n * n, (e) => rows[Math.floor(e / n) * columns + (e % n)]),
         n,
       )?.values ?? Array(n).fill({ re: Infinity, im: 0 })
     );
@@ -157,28 +163,5 @@ export class VariationalFlow {
     const found = { rate: Math.max(...rates), growth: Math.max(0, rest[0].re) };
     this.lasting.set(knot, found);
     return found;
-  }
-
-  /** Gauss collocation would give a fast mode a transfer of modulus near 1, so these steps are Radau's. */
-  private subdivide(scheme: Scheme, j: number, count: number, across: Transversal): boolean {
-    const { mesh, u } = this;
-    const { sampler } = this.collocation;
-    const { n, columns } = this.collocation.stages;
-    this.substep ??= {
-      stages: new Stages(scheme, this.collocation.stages.order, columns - n, 1),
-      transfer: new Float64Array(n * columns),
-    };
-    const { stages, transfer } = this.substep;
-    for (let step = 0; step < count; step++) {
-      for (let stage = 0; stage < scheme.degree; stage++) {
-        mesh.evaluate(u, j, (step + scheme.nodes[stage + 1]) / count, sampler.z, 0);
-        sampler.linearise(this.scales[j], stages.jacobians, stage * transfer.length);
-      }
-      if (!stages.condense(0, this.duration(j) / count, transfer, 0)) return false;
-      if (step === count - 1)
-        changeScales(transfer, 0, n, columns, this.scales[j], this.scales[(j + 1) % mesh.intervals]);
-      across.add(transfer, 0, columns, this.flowAt(j, (step + 1) / count), this.stiffness[j] / count);
-    }
-    return true;
   }
 }

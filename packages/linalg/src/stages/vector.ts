@@ -1,0 +1,174 @@
+import { f64x2 } from '../kernels/assembler.ts';
+import { type Compiled, Workspace } from '../kernels/workspace.ts';
+import { ENTRY, type Layout, layoutOf, type Shape } from './layout.ts';
+import { type CondensingName, condensingRoutines, type SolvingName, solvingRoutines } from './routines.ts';
+import type { StageBatch, StageSolver, Tableau } from './solver.ts';
+
+/** The code for one shape. Batches that keep no factors never need the second part. */
+interface Program {
+  readonly layout: Layout;
+  readonly condensing: Compiled<CondensingName>;
+  solving?: Compiled<SolvingName>;
+}
+
+/**
+ * WebAssembly's memory is not collected in time, so all batches share one. It begins with the factors of the batch that
+ * was condensed last, and the rest is scratch. Any other batch is factored again when it is next solved with.
+ */
+const space = new Workspace();
+const resident: { owner: object | undefined; end: number } = { owner: undefined, end: 0 };
+const programs = new WeakMap<Tableau, Map<number, Program | undefined>>();
+
+/** With no more variables than this, a band would save less than the search for it costs. */
+const ALWAYS_FULL = 4;
+
+function programFor(shape: Shape): Program | undefined {
+  const { tableau, n, columns, below, above } = shape;
+  const known = programs.get(tableau) ?? new Map<number, Program | undefined>();
+  const key = ((n * 8192 + below) * 8192 + above) * 64 + columns - n;
+  if (!known.has(key)) {
+    const layout = layoutOf(shape);
+    const condensing = space.compile(condensingRoutines(layout));
+    programs.set(tableau, known.set(key, condensing && { layout, condensing }));
+  }
+  return known.get(key);
+}
+
+/** The shape with the narrowest band that holds the first `count` intervals, and is no narrower than `before`. */
+function shapeOf({ tableau, order, columns, jacobians }: StageBatch, count: number, before?: Shape): Shape {
+  const n = order.length;
+  let below = before?.below ?? (n > ALWAYS_FULL ? 0 : n - 1);
+  let above = before?.above ?? below;
+  for (let at = 0; at < count * tableau.degree * n * columns && n > ALWAYS_FULL; at += n * columns) {
+    for (let place = 0; place < n; place++) {
+      const row = at + order[place] * columns;
+      for (let c = 0; c < place - below; c++) if (jacobians[row + order[c]] !== 0) below = place - c;
+      for (let c = n - 1; c > place + above; c--) if (jacobians[row + order[c]] !== 0) above = c - place;
+    }
+  }
+  return before?.below === below && before.above === above ? before : { tableau, n, columns, below, above };
+}
+
+/** Bytes, up to the next whole entry. */
+function aligned(bytes: number): number {
+  return Math.ceil(bytes / ENTRY) * ENTRY;
+}
+
+class VectorStages implements StageSolver {
+  private readonly batch: StageBatch;
+  private program: Program | undefined;
+  private count: number = 0;
+  /** The place of the first record; the order of the variables lies before it. */
+  private readonly records: number;
+
+  constructor(batch: StageBatch) {
+    this.batch = batch;
+    this.records = aligned(4 * batch.order.length);
+  }
+
+  condense(count: number): number {
+    const { jacobians, durations, order, scales, transfers } = this.batch;
+    const shape = shapeOf(this.batch, count, this.program?.layout);
+    if (shape !== this.program?.layout) this.program = programFor(shape);
+    const { layout, condensing } = this.program as Program;
+    const { n, degree, size, group, groups, responses } = layout;
+    const block = n * layout.columns;
+    const pairs = (count + 1) >> 1;
+    const first = scales ? 0 : resident.end;
+    const end = first + this.records + (scales ? pairs : 1) * size;
+    const changes = end + pairs * ENTRY;
+    const slopes = changes + pairs * block * ENTRY;
+    space.reserve(slopes + degree * block * ENTRY + 8 * jacobians.length);
+    const { numbers } = space;
+    space.integers.set(order, first / 4);
+    for (let j = 0; j < count; j++) numbers[end / 8 + j] = durations[j];
+    numbers.set(jacobians, slopes / 8);
+    // An odd interval's partner has no duration, and so a positive determinant.
+    if (count % 2) {
+      numbers[end / 8 + count] = 0;
+      numbers.fill(0, slopes / 8 + count * degree * block, slopes / 8 + (count + 1) * degree * block);
+    }
+    this.count = count;
+    if (scales) {
+      resident.owner = this;
+      resident.end = end;
+    }
+    let negative = 0;
+    for (let pair = 0, record = first + this.records; pair < pairs; pair++, record += scales ? size : 0) {
+      condensing.fill(record, first, slopes + pair * degree * block * ENTRY, end + pair * ENTRY);
+      const signs = condensing.factor(record);
+      if (signs < 0) return 0;
+      negative ^= signs;
+      for (let g = 0; g < groups; g++) condensing.solveGroup(record, record + responses + g * group * ENTRY);
+      condensing.transfer(record, first, changes + pair * block * ENTRY);
+      for (let i = 0, at = (record + layout.scales) / 8; scales && i < n; i++) {
+        numbers[at++] = scales[2 * pair * n + i];
+        numbers[at++] = 2 * pair + 1 < count ? scales[(2 * pair + 1) * n + i] : 1;
+      }
+    }
+    transfers.set(numbers.subarray(changes / 8, changes / 8 + count * block));
+    return negative === 1 || negative === 2 ? -1 : 1;
+  }
+
+  reduce(x: Float64Array): void {
+    const { gather, solve, scatter } = this.load(x);
+    const { n, rows, size, inner } = (this.program as Program).layout;
+    for (let j = 0, record = this.records, at = resident.end; j < this.count; j += 2, record += size) {
+      gather(record, 0, at, 0);
+      solve(record, record + inner, 0, 0);
+      scatter(record, 0, at, 0);
+      at += (rows + n) * ENTRY;
+    }
+    this.unload(x, resident.end);
+  }
+
+  expand(x: Float64Array, knots: Float64Array): void {
+    const { expand } = this.load(x);
+    space.numbers.set(knots, this.knotsAfter(x) / 8);
+    this.eachPair(expand, this.knotsAfter(x));
+    this.unload(x, resident.end);
+  }
+
+  project(x: Float64Array, knots: Float64Array): void {
+    const { project } = this.load(x);
+    const at = this.knotsAfter(x);
+    space.numbers.fill(0, at / 8, at / 8 + knots.length + this.batch.columns);
+    this.eachPair(project, at);
+    this.unload(knots, at);
+  }
+
+  private eachPair(routine: Compiled<SolvingName>['expand'], knots: number): void {
+    const { n, rows, size, columns } = (this.program as Program).layout;
+    for (let pair = 0; 2 * pair < this.count; pair++)
+      routine(this.records + pair * size, 0, resident.end + pair * (rows + n) * ENTRY, knots + pair * columns * ENTRY);
+  }
+
+  /** Leaves room for an odd interval's partner. */
+  private knotsAfter(x: Float64Array): number {
+    return resident.end + 2 * 8 * x.length;
+  }
+
+  private load(x: Float64Array): Compiled<SolvingName> {
+    if (resident.owner !== this) this.condense(this.count);
+    const program = this.program as Program;
+    program.solving ??= space.compile(solvingRoutines(program.layout));
+    space.reserve(this.knotsAfter(x) + 8 * (this.count + 1) * this.batch.columns);
+    space.numbers.set(x, resident.end / 8);
+    return program.solving as Compiled<SolvingName>;
+  }
+
+  /** Only the intervals' part of a vector: an odd interval's partner has run over what follows. */
+  private unload(out: Float64Array, from: number): void {
+    const { n, rows } = (this.program as Program).layout;
+    const length = Math.min(out.length, this.count * (rows + n));
+    out.set(space.numbers.subarray(from / 8, from / 8 + length));
+  }
+}
+
+let supported: boolean | undefined;
+
+/** The solver in WebAssembly, two intervals to an f64x2; nothing where that is missing or forbidden. */
+export function vectorStages(batch: StageBatch): StageSolver | undefined {
+  supported ??= space.compile({ probe: (_, local) => [f64x2.any(local('v128'))] }) !== undefined;
+  return supported ? new VectorStages(batch) : undefined;
+}
