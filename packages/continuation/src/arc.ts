@@ -39,10 +39,14 @@ export class Arc<S> {
   }
 
   add(point: Point<S>): Station<S> {
+    return this.remember({ s: this.distanceOf(point), point });
+  }
+
+  distanceOf(point: Point<S>): number {
     const origin = this.first.point.u;
     let s = 0;
     for (let i = 0; i < origin.length; i++) s += this.border[i] * (point.u[i] - origin[i]);
-    return this.remember({ s, point });
+    return s;
   }
 
   /** The point at `s`, on the curve; nothing if the corrector fails or strays. */

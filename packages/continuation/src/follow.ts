@@ -45,9 +45,12 @@ export function levelMarks<S>(
   point: Point<S>,
   previous?: Point<S>,
 ): Mark<S>[] {
-  return levels
-    .filter((level) => sideOf(level, point) === 0 && !(previous && sideOf(level, previous) === 0))
-    .map((level) => ({ type: 'UZ', level, error: errorOf(curve.weights, point, 0) }));
+  const marks: Mark<S>[] = [];
+  for (const level of levels) {
+    if (sideOf(level, point) === 0 && !(previous && sideOf(level, previous) === 0))
+      marks.push({ type: 'UZ', level, error: errorOf(curve.weights, point, 0) });
+  }
+  return marks;
 }
 
 function isFinding<S>(station: Station<S>): station is Finding<S> {
@@ -81,8 +84,8 @@ class Reporter<S> {
 
   *stride({ arc, last, findings, complete }: Stride<S>): Generator<Step<S>, Ending<S> | undefined, void> {
     let left = arc.first;
-    for (const right of [...withMiddles(arc, findings), last]) {
-      const ending = yield* this.between(arc, left, right);
+    for (const right of findings.length > 0 ? [...withMiddles(arc, findings), last] : [last]) {
+      const ending = this.isClear(left.point, right.point) ? undefined : yield* this.between(arc, left, right);
       if (ending) return ending;
       const onLevels = levelMarks(arc.curve, this.course.levels, right.point, left.point);
       if (isFinding(right)) {
@@ -97,6 +100,14 @@ class Reporter<S> {
     return undefined;
   }
 
+  /** As most steps are: no level, bound or gate lies between the two points. */
+  private isClear(from: Point<S>, to: Point<S>): boolean {
+    const { bounds, levels, fence } = this.course;
+    for (const level of levels) if (sideOf(level, from) !== sideOf(level, to)) return false;
+    for (const bound of bounds) if (sideOf(bound, to) === bound.outside) return false;
+    return !fence && !(this.gate && sideOf(this.gate, from) !== sideOf(this.gate, to));
+  }
+
   /** No coordinate that has a level turns between two stations, since a turn of a parameter is itself a finding. */
   private *between(arc: Arc<S>, left: Station<S>, right: Station<S>): Generator<Step<S>, Ending<S> | undefined, void> {
     const stop = this.firstStop(arc, left, right);
@@ -107,11 +118,11 @@ class Reporter<S> {
     for (const { level, found } of crossings.sort((p, q) => (p.found?.s ?? 0) - (q.found?.s ?? 0))) {
       if (!found) return { reason: 'failed' };
       const { point, mark } = report(arc.curve, {
-        ...found,
         type: 'UZ',
         refine: () => refineLevel(arc.curve, found, level),
+        ...found,
       });
-      yield { point, marks: [{ ...mark, level }] };
+      yield { point, marks: [{ level, ...mark }] };
     }
     if (stop && until !== left) {
       const marks = stop.reason === 'closed' ? [] : levelMarks(arc.curve, this.course.levels, until.point, left.point);

@@ -1,8 +1,18 @@
 // Finding one zero of one test on an arc.
-import { combine, copyOf, EPSILON, findRoot, interpolateZero, type Sample, tabulate } from '@bautin/linalg';
+import {
+  combine,
+  copyOf,
+  EPSILON,
+  findRoot,
+  interpolateZero,
+  rescale,
+  type Sample,
+  tabulate,
+  unitVector,
+} from '@bautin/linalg';
 import { type Arc, type Station, turnBetween } from './arc.ts';
-import { pointAt } from './corrector.ts';
-import { coordinateOf, type Event, type Level, type Point } from './curve.ts';
+import { correct, pointAt } from './corrector.ts';
+import { type Curve, coordinateOf, type Event, type Level, type Point } from './curve.ts';
 
 export type Test<S> = (point: Point<S>) => number;
 
@@ -21,6 +31,8 @@ export interface LocatedSingular<S> extends Located<S> {
 
 /** Two points that a step could not have joined are on different curves. */
 const SAME_CURVE_TURN = 0.3;
+/** Holding a coordinate that makes this part of the way magnifies rounding by its inverse. */
+const STEEP = 0.02;
 
 /** The zero of `test` between two stations at which it has opposite signs. Nothing if no point between them converges. */
 export function locateZero<S>(
@@ -132,7 +144,29 @@ export function ontoLevel<S>(point: Point<S>, level: Level, resolution: number):
   return { ...point, u };
 }
 
-/** The point at a level that lies between two stations. The tangents give the slopes, so two corrections are usual. */
+/** Whether the coordinate of a level makes so much of the way here that it can be held fixed. */
+export function crossesSteeply<S>({ weights }: Curve<S>, { u, tangent }: Point<S>, level: Level): boolean {
+  const index = coordinateOf(level, u);
+  return Math.abs(tangent[index]) * Math.sqrt(weights[index]) > STEEP;
+}
+
+/** As `correct`, with one coordinate held at a level. The tangent moves it with the sign of `slope`. */
+export function correctOnLevel<S>(
+  curve: Curve<S>,
+  guess: Float64Array,
+  level: Level,
+  slope: number,
+  reach: number,
+): Point<S> | undefined {
+  const index = coordinateOf(level, guess);
+  const border = rescale(unitVector(guess.length, index), Math.sign(slope) * Math.sqrt(curve.weights[index]));
+  guess[index] = level.value;
+  const point = correct(curve, guess, border, reach);
+  if (point) point.u[index] = level.value;
+  return point;
+}
+
+/** The point at a level that lies between two stations. Where the curve runs nearly along it, it is approached along the arc. */
 export function locateLevel<S>(arc: Arc<S>, left: Station<S>, right: Station<S>, level: Level): Located<S> | undefined {
   const { resolution } = arc.curve.lengths;
   const index = coordinateOf(level, left.point.u);
@@ -143,7 +177,14 @@ export function locateLevel<S>(arc: Arc<S>, left: Station<S>, right: Station<S>,
       const [across, alongLow, alongHigh] = arc.hermite(low, high, s);
       return a + across * (b - a) + alongLow * low.point.tangent[index] + alongHigh * high.point.tangent[index];
     };
-    const station = arc.at(findRoot(cubic, { x: low.s, y: a }, { x: high.s, y: b }, resolution / 100).x);
+    const s = findRoot(cubic, { x: low.s, y: a }, { x: high.s, y: b }, resolution / 100).x;
+    if (round === 0 && crossesSteeply(arc.curve, low.point, level) && crossesSteeply(arc.curve, high.point, level)) {
+      const point = correctOnLevel(arc.curve, arc.interpolate(low, high, s), level, b - a, (high.s - low.s) / 10);
+      const along = point ? arc.distanceOf(point) : Number.NaN;
+      if (point && along > low.s && along < high.s)
+        return { s: along, point, slope: point.tangent[index], uncertainty: 0 };
+    }
+    const station = arc.at(s);
     if (!station) return undefined;
     const height = heightAbove(level, station.point);
     const slope = station.point.tangent[index];

@@ -8,16 +8,19 @@ const OVERSHOOT = 1.5;
 
 /** Everything whose zero is a special point and worth watching; NaN where its sign is not known. */
 function marginsAt<S>(curve: Curve<S>, point: Point<S>): number[] {
-  const tests = curve.events
-    .filter(({ watch }) => watch)
-    .map((event) => (signOf(event, point) ? event.test(point) : Number.NaN));
-  tests.push(...(curve.margins?.(point) ?? []));
+  const margins: number[] = [];
+  for (const event of curve.events)
+    if (event.watch) margins.push(signOf(event, point) ? event.test(point) : Number.NaN);
+  if (curve.margins) for (const margin of curve.margins(point)) margins.push(margin);
   const spectrum = curve.stability?.spectrum(point.solution);
-  if (!spectrum) return tests;
+  if (!spectrum) return margins;
   // The next to cross is a neighbour of the axis, or the one behind it if that is a pair.
-  const [least, most] = unstableCount(spectrum);
-  const near = (re: number, i: number): boolean => i >= least - 3 && i < most + 3 && Math.abs(re) > spectrum.noise[i];
-  return [...tests, ...spectrum.modes.map(({ re }, i) => (near(re, i) ? re : Number.NaN))];
+  const count = unstableCount(spectrum);
+  for (let i = 0; i < spectrum.modes.length; i++) {
+    const { re } = spectrum.modes[i];
+    margins.push(i >= count[0] - 3 && i < count[1] + 3 && Math.abs(re) > spectrum.noise[i] ? re : Number.NaN);
+  }
+  return margins;
 }
 
 /** Two zeros in one step change no sign. The lookout sees them coming, from the margins at the last points. */
@@ -47,7 +50,9 @@ export class Lookout<S> {
 
   /** Where, in a step just tried, the parabola through the last three values of a margin comes near to zero or passes it. */
   dip(curve: Curve<S>, point: Point<S>, step: number): number | undefined {
-    for (const [i, next] of marginsAt(curve, point).entries()) {
+    const margins = marginsAt(curve, point);
+    for (let i = 0; i < margins.length; i++) {
+      const next = margins[i];
       const here = this.latest[i];
       if (!(here * next > 0)) continue;
       // Both zeros may lie just before the end of a step in which the margin has collapsed.

@@ -4,6 +4,8 @@ import { Arc } from './arc.ts';
 import { correct, normalTo, solveForTangent } from './corrector.ts';
 import type { Adaptation, Curve, Level, Point } from './curve.ts';
 import {
+  correctOnLevel,
+  crossesSteeply,
   heightAbove,
   interpolateSingular,
   type Located,
@@ -22,9 +24,14 @@ export interface Refined<S> {
 const REACH = 0.05;
 
 /** A point of one curve as a point of its adaptation. */
-export function carryOver<S>(adaptation: Adaptation<S>, point: Point<S>, known?: S): Point<S> | undefined {
+export function carryOver<S>(
+  adaptation: Adaptation<S>,
+  point: Point<S>,
+  known?: S,
+  direction: Float64Array = adaptation.direction(point.tangent),
+): Point<S> | undefined {
   const { curve, u } = adaptation;
-  const tangent = normalised(curve.weights, adaptation.direction(point.tangent));
+  const tangent = normalised(curve.weights, direction);
   if (!adaptation.redefined) return { u, tangent, solution: point.solution, correction: point.correction };
   const border = normalTo(curve, tangent);
   return known && adaptation.refactor?.(border)
@@ -74,7 +81,10 @@ export function refineZero<S>(curve: Curve<S>, found: Located<S>, test: Test<S>)
 }
 
 export function refineLevel<S>(curve: Curve<S>, found: Located<S>, level: Level): Refined<S> | undefined {
-  const refined = refineZero(curve, found, (point) => heightAbove(level, point));
+  const finer = crossesSteeply(curve, found.point, level) ? curve.refine?.(found.point) : undefined;
+  const point = finer && correctOnLevel(finer.curve, finer.u, level, found.slope, REACH);
+  if (point) return { point, weights: finer.curve.weights, uncertainty: 0 };
+  const refined = refineZero(curve, found, (each) => heightAbove(level, each));
   return refined && { ...refined, point: ontoLevel(refined.point, level, curve.lengths.resolution), uncertainty: 0 };
 }
 

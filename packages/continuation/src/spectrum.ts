@@ -1,9 +1,14 @@
-import type { Complex } from '@bautin/linalg';
 import type { Spectrum, StabilityRule } from './curve.ts';
 
 /** The least and the most that the number of growing modes can be. */
 export function unstableCount({ modes, noise }: Spectrum): [least: number, most: number] {
-  return [modes.filter(({ re }, i) => re > noise[i]).length, modes.filter(({ re }, i) => re >= -noise[i]).length];
+  let least = 0;
+  let most = 0;
+  for (let i = 0; i < modes.length; i++) {
+    if (modes[i].re > noise[i]) least++;
+    if (modes[i].re >= -noise[i]) most++;
+  }
+  return [least, most];
 }
 
 /** Null if it cannot be told. */
@@ -21,13 +26,20 @@ export function withCriticalModes(spectrum: Spectrum): Spectrum {
 
 /** Whether one pair has crossed the axis each way, which leaves the count of growing modes as it was. */
 export function pairsCrossedBothWays<S>(rule: StabilityRule<S>, before: Spectrum, after: Spectrum): boolean {
-  const directions = new Set<number>();
-  before.modes.forEach((mode, i) => {
-    if (mode.im <= 0 || !rule.isPair(mode) || Math.abs(mode.re) <= before.noise[i]) return;
-    const distance = (other: Complex): number => (other.re - mode.re) ** 2 + (other.im - mode.im) ** 2;
-    const successor = after.modes.reduce((best, other) => (distance(other) < distance(best) ? other : best));
-    const noise = after.noise[after.modes.indexOf(successor)];
-    if (successor.re * Math.sign(mode.re) < -noise) directions.add(Math.sign(mode.re));
-  });
-  return directions.size === 2;
+  let direction = 0;
+  for (let i = 0; i < before.modes.length; i++) {
+    const mode = before.modes[i];
+    if (mode.im <= 0 || !rule.isPair(mode) || Math.abs(mode.re) <= before.noise[i]) continue;
+    let successor = 0;
+    for (let k = 0, least = Infinity; k < after.modes.length; k++) {
+      const distance = (after.modes[k].re - mode.re) ** 2 + (after.modes[k].im - mode.im) ** 2;
+      if (distance >= least) continue;
+      least = distance;
+      successor = k;
+    }
+    if (!(after.modes[successor].re * Math.sign(mode.re) < -after.noise[successor])) continue;
+    if (direction === -Math.sign(mode.re)) return true;
+    direction = Math.sign(mode.re);
+  }
+  return false;
 }

@@ -30,8 +30,10 @@ export interface Stride<S> extends Survey<S> {
 /** How many of the signs at a point are lost in noise. */
 function blindSpots<S>(curve: Curve<S>, point: Point<S>): number {
   const spectrum = curve.stability?.spectrum(point.solution);
-  const [least, most] = spectrum ? unstableCount(spectrum) : [0, 0];
-  return most - least + curve.events.filter((event) => signOf(event, point) === 0).length;
+  const range = spectrum && unstableCount(spectrum);
+  let count = range ? range[1] - range[0] : 0;
+  for (const event of curve.events) if (signOf(event, point) === 0) count++;
+  return count;
 }
 
 export class Stepper<S> {
@@ -65,8 +67,8 @@ export class Stepper<S> {
       curve.lengths.largestStep,
       curve.stepLimit?.(this.point) ?? Infinity,
       Math.max(curve.lengths.cautiousStep, this.lookout.stepLimit()),
-      ...this.bounds.map((bound) => this.distanceTo(bound) + PAST_BOUND),
     );
+    for (const bound of this.bounds) step = Math.min(step, this.distanceTo(bound) + PAST_BOUND);
     for (let retries = 0, secondLooks = 0; step >= SMALLEST_STEP; retries++, curve.work.rejectedSteps++) {
       const point = correct(curve, this.predict(step), normalTo(curve, this.point.tangent), MAX_CORRECTION * step);
       const turn = point ? turnBetween(curve.weights, this.point, point) : Infinity;
@@ -86,7 +88,7 @@ export class Stepper<S> {
       const found = survey(arc, last);
       if (found.complete || step < SMALLEST_SURVEYED_STEP) {
         this.step = step * Math.min(retries > secondLooks ? 1.2 : 2, AIMED_TURN / turn);
-        return { ...found, arc, last };
+        return { arc, last, findings: found.findings, complete: found.complete };
       }
       step /= 2;
     }
@@ -95,7 +97,8 @@ export class Stepper<S> {
 
   /** Moves to the end of a step, and lets the curve adapt to it. */
   accept({ arc, last }: Stride<S>): void {
-    const [from, to] = [arc.first.point, last.point];
+    const from = arc.first.point;
+    const to = last.point;
     const chord = combine(to.u, -1, from.u);
     let length = weightedNorm(this.curve.weights, chord);
     // The second derivative of Hermite's cubic at its end.
@@ -103,9 +106,10 @@ export class Stepper<S> {
     this.point = to;
     const adaptation = this.curve.adapt?.(to);
     // The signs stay those that were surveyed, so that no zero can fall between two meshes.
-    const carried = adaptation && carryOver(adaptation, to, to.solution);
-    if (carried) {
-      const stretch = weightedNorm(adaptation.curve.weights, adaptation.direction(to.tangent));
+    const direction = adaptation?.direction(to.tangent);
+    const carried = adaptation && carryOver(adaptation, to, to.solution, direction);
+    if (carried && direction) {
+      const stretch = weightedNorm(adaptation.curve.weights, direction);
       bend = rescale(adaptation.direction(bend), 1 / stretch ** 2);
       length *= stretch;
       this.step *= stretch;
@@ -126,8 +130,10 @@ export class Stepper<S> {
   private betterStep(point: Point<S>, step: number): number | undefined {
     const { curve } = this;
     if (blindSpots(curve, point) > blindSpots(curve, this.point)) return 0.7 * step;
-    for (const event of curve.events.filter(({ singular }) => singular)) {
-      const [before, after] = [event.test(this.point), event.test(point)];
+    for (const event of curve.events) {
+      if (!event.singular) continue;
+      const before = event.test(this.point);
+      const after = event.test(point);
       const gap = Math.min(curve.lengths.singularGap, step / 8);
       if (Math.abs(after) * step < Math.abs(before - after) * gap) return 0.7 * step;
       if (changesSign(event, this.point, point)) return undefined;

@@ -36,9 +36,9 @@ export function changesSign<S>(event: Event<S>, a: Point<S>, b: Point<S>): boole
 /** The point as it is reported: refined if the curve can do that, and with its error. */
 export function report<S>(curve: Curve<S>, finding: Finding<S>): { point: Point<S>; mark: Mark<S> } {
   const refined = finding.refine();
-  const { point, weights, uncertainty } = refined ?? { ...finding, weights: curve.weights };
+  const { point, uncertainty } = refined ?? finding;
   const { type, multiplicity, turning } = finding;
-  const error = errorOf(weights, point, uncertainty);
+  const error = errorOf((refined ?? curve).weights, point, uncertainty);
   return { point, mark: { type, multiplicity, turning, error, coarse: refined && finding.point } };
 }
 
@@ -96,7 +96,7 @@ class Surveyor<S> {
     this.findings.push(...zeros);
     const rule = this.curve.stability;
     if (!rule || !this.complete) return;
-    const stations = [left, ...zeros.sort((p, q) => p.s - q.s), right];
+    const stations = zeros.length > 0 ? [left, ...zeros.sort((p, q) => p.s - q.s), right] : [left, right];
     for (let i = 1; i < stations.length; i++) this.explainStability(rule, stations[i - 1], stations[i]);
   }
 
@@ -115,10 +115,12 @@ class Surveyor<S> {
    * two or more together, at a zero of the k-th largest real part. A neutral saddle changes no count, so it is never seen.
    */
   private explainStability(rule: StabilityRule<S>, left: Station<S>, right: Station<S>): void {
-    const [a, b] = [this.spectrumAt(left), this.spectrumAt(right)];
+    const a = this.spectrumAt(left);
+    const b = this.spectrumAt(right);
     if (!a || !b) return;
     if (pairsCrossedBothWays(rule, a, b)) this.complete = false;
-    const [countA, countB] = [unstableCount(a), unstableCount(b)];
+    const countA = unstableCount(a);
+    const countB = unstableCount(b);
     const rank = Math.min(countA[1], countB[1]);
     if (rank >= Math.max(countA[0], countB[0])) return;
     const finding = this.locateCrossing(rule, left, right, rank);

@@ -2,7 +2,7 @@
 import type { Mark, Point } from '@bautin/continuation';
 import { type Complex, resized } from '@bautin/linalg';
 import { type Cycle, type CycleSettings, type Profile, profileOf } from '@bautin/orbits';
-import { named, parametersOf, stateErrorOf } from './naming.ts';
+import { byName, named, parametersOf, stateErrorOf } from './naming.ts';
 import type { Problem } from './problem.ts';
 import type { CyclePoint, Orbit, Saddle, SpecialType } from './result.ts';
 import type { Place, Unplaced } from './seed.ts';
@@ -15,12 +15,12 @@ export function cycleSettings({ system, ranges, tolerance, work }: Problem): Cyc
 }
 
 function orbitOf(variables: readonly string[], { times, states }: Profile): Orbit {
-  const column = (i: number): number[] => {
+  const column = (table: Float64Array, width: number, i: number): number[] => {
     const values: number[] = new Array(times.length);
-    for (let row = 0; row < times.length; row++) values[row] = states[row * variables.length + i] + 0;
+    for (let row = 0; row < times.length; row++) values[row] = table[row * width + i] + 0;
     return values;
   };
-  return { t: Array.from(times), values: Object.fromEntries(variables.map((name, i) => [name, column(i)])) };
+  return { t: column(times, 1, 0), values: byName(variables, (i) => column(states, variables.length, i)) };
 }
 
 export function cyclePoint({ system }: Problem, point: Point<Cycle>, profile: Profile): Omit<CyclePoint, 'stable'> {

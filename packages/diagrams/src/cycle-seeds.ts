@@ -93,7 +93,7 @@ function visit(problem: Problem, step: Step<Cycle>): Visit<DiagramPoint> {
   const profile = profileOf(point);
   const stable = isBifurcation(step) || isSingularStart(point) ? null : isStable(point.solution.spectrum);
   // A value asked for at the Hopf point itself is listed on the equilibria.
-  const record = { ...cyclePoint(problem, point, profile), stable };
+  const record = Object.assign(cyclePoint(problem, point, profile), { stable });
   const marks = problem.census?.noteCycle(step.marks, () => cyclePlace('cycle', record, problem, point)) ?? step.marks;
   const found = point.solution.atRest ? [] : marks.map((mark) => foundOn(problem, point, profile, mark, stable));
   return { point: record, found, samples: profile.states };

@@ -1,19 +1,29 @@
 // From the engine's arrays to the names of a result.
+
 import type { System } from '@bautin/equations';
+import { zeros } from '@bautin/linalg';
+
+export function byName<T>(names: readonly string[], value: (index: number) => T): Record<string, T> {
+  // Assignment is several times faster, but would take this one name for the prototype.
+  if (names.includes('__proto__')) return Object.fromEntries(names.map((name, i) => [name, value(i)]));
+  const record: Record<string, T> = {};
+  for (let i = 0; i < names.length; i++) record[names[i]] = value(i);
+  return record;
+}
 
 /** Negative zero would not survive JSON. */
 export function named(names: readonly string[], values: ArrayLike<number>): Record<string, number> {
-  return Object.fromEntries(names.map((name, i) => [name, values[i] + 0]));
+  return byName(names, (i) => values[i] + 0);
 }
 
 /** The free parameters, which are the last entries of every curve's unknowns. */
 export function parametersOf(system: System, u: Float64Array): Record<string, number> {
   const names = system.names.slice(system.dimension);
-  return named(names, u.subarray(-names.length));
+  return byName(names, (k) => u[u.length - names.length + k] + 0);
 }
 
 export function fullState(system: System, z: Float64Array): Float64Array {
-  const state = new Float64Array(system.variables.length);
+  const state = zeros(system.variables.length);
   system.fullState(z, state);
   return state;
 }

@@ -30,7 +30,9 @@ export class Chain {
   private readonly panels: Float64Array;
   private readonly rows: number;
   private readonly panelSize: number;
-  private readonly diagonal: Float64Array;
+  /** For each reflection: 1 / the diagonal of R, and the factor of v·vᵀ. */
+  private readonly inverses: Float64Array;
+  private readonly factors: Float64Array;
   private readonly closure: DenseSystem;
   private readonly stack: Float64Array;
   private readonly known: Float64Array;
@@ -46,7 +48,8 @@ export class Chain {
     this.rows = 2 * n + k;
     this.panelSize = this.rows * (3 * n + 2 * k);
     this.panels = zeros(length * this.panelSize);
-    this.diagonal = zeros(length * n);
+    this.inverses = zeros(length * n);
+    this.factors = zeros(length * n);
     this.closure = new DenseSystem(n + k);
     this.stack = zeros(this.rows);
     this.known = zeros(2 * n + 2 * k);
@@ -74,7 +77,7 @@ export class Chain {
 
   /** In place: the right-hand sides of the links and then of the borders become x_0 … x_{N-1} and then q. */
   solve(x: Float64Array): void {
-    const { n, k, length, rows, panels, stack, diagonal } = this;
+    const { n, k, length, rows, panels, stack, factors } = this;
     const end = length * n;
     for (let i = 0; i < n + k; i++) stack[i] = i < n ? x[i] : x[end + i - n];
     for (let j = 1; j < length; j++) {
@@ -83,7 +86,7 @@ export class Chain {
         const v = j * this.panelSize + c * rows;
         let sum = 0;
         for (let i = c; i < rows; i++) sum += panels[v + i] * stack[i];
-        sum /= panels[v + c] * diagonal[j * n + c];
+        sum *= factors[j * n + c];
         for (let i = c; i < rows; i++) stack[i] += sum * panels[v + i];
       }
       for (let i = 0; i < n; i++) x[j * n + i] = stack[i];
@@ -145,9 +148,13 @@ export class Chain {
 
   /** Clears the columns of x_j. */
   private reflect(j: number): void {
-    const { n, k, panelSize, diagonal } = this;
-    kernelsFor(panelSize).reflect(this.panels, j * panelSize, this.rows, 3 * n + 2 * k, n, diagonal, j * n);
-    for (let c = 0; c < n; c++) if (diagonal[j * n + c] > 0) this.reflectedSign = -this.reflectedSign;
+    const { n, k, rows, panels, panelSize, inverses } = this;
+    kernelsFor(panelSize).reflect(panels, j * panelSize, rows, 3 * n + 2 * k, n, inverses, j * n);
+    for (let c = 0, at = j * n; c < n; c++, at++) {
+      if (inverses[at] > 0) this.reflectedSign = -this.reflectedSign;
+      inverses[at] = 1 / inverses[at];
+      this.factors[at] = inverses[at] / panels[j * panelSize + c * rows + c];
+    }
   }
 
   private substituteBack(x: Float64Array): void {
@@ -160,11 +167,16 @@ export class Chain {
     }
     for (let j = length - 1; j > 0; j--) {
       const at = j * this.panelSize;
-      for (let i = n - 1; i >= 0; i--) {
-        let sum = x[j * n + i];
-        for (let c = 0; c < known.length; c++) sum -= panels[at + (n + c) * rows + i] * known[c];
-        for (let c = i + 1; c < n; c++) sum -= panels[at + c * rows + i] * x[j * n + c];
-        x[j * n + i] = sum / this.diagonal[j * n + i];
+      // Two columns at a time: there is an even number of them.
+      for (let c = 0, column = at + n * rows; c < known.length; c += 2, column += 2 * rows) {
+        const first = known[c];
+        const second = known[c + 1];
+        for (let i = 0; i < n; i++) x[j * n + i] -= first * panels[column + i] + second * panels[column + rows + i];
+      }
+      for (let c = n - 1; c >= 0; c--) {
+        const value = x[j * n + c] * this.inverses[j * n + c];
+        x[j * n + c] = value;
+        for (let i = 0; i < c; i++) x[j * n + i] -= value * panels[at + c * rows + i];
       }
       for (let b = 0; b < k && j + 1 < length; b++) {
         for (let c = 0; c < n; c++) known[2 * n + k + b] += borders[((j + 1) * k + b) * n + c] * known[c];

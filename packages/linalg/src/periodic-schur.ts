@@ -1,6 +1,8 @@
 // The eigenvalues of a product of matrices, without forming the product: the periodic QR iteration of Bojanczyk,
 // Golub and Van Dooren (1992). The last factor H is kept in Hessenberg form, and all others upper triangular.
+
 import { type Complex, quadraticRoots } from './hessenberg-qr.ts';
+import { Reflection } from './reflection.ts';
 import { EPSILON } from './vectors.ts';
 
 /** Sweeps allowed for one eigenvalue to split off. */
@@ -46,8 +48,14 @@ class PeriodicSchur {
     this.high = n - 1;
     this.triangles = factors.slice(0, -1);
     this.h = factors[factors.length - 1];
-    for (let k = 0; k < factors.length - 1; k++) this.triangularise(factors[k], factors[k + 1]);
-    this.restoreHessenberg(n);
+    const mirror = new Reflection(n);
+    for (let j = 0; j < n - 1; j++) {
+      for (let k = 0; k < factors.length; k++) {
+        const top = k + 1 < factors.length ? j : j + 1;
+        if (mirror.clear(factors[k], top, j, n - top, n - 1))
+          mirror.onColumns(factors[(k + 1) % factors.length], top, 0, n - 1);
+      }
+    }
   }
 
   logarithms(): Complex[] | undefined {
@@ -65,20 +73,6 @@ class PeriodicSchur {
       sweeps = 0;
     }
     return found;
-  }
-
-  private triangularise(factor: Float64Array, next: Float64Array): void {
-    const { n } = this;
-    for (let j = 0; j < n - 1; j++) {
-      for (let i = n - 2; i >= j; i--) {
-        const x = factor[i * n + j];
-        const y = factor[(i + 1) * n + j];
-        const length = Math.sqrt(x * x + y * y);
-        if (y === 0 || length === 0) continue;
-        rotate(factor, i * n + j, n, 1, n - j, x / length, y / length);
-        rotate(next, i, 1, n, n, x / length, y / length);
-      }
-    }
   }
 
   /** The similarity whose rotation of rows i and i + 1 of H takes (x, y) to the first axis, passed through all factors. */
@@ -103,11 +97,11 @@ class PeriodicSchur {
     rotate(h, low * n + i, 1, n, high - low + 1, c, s);
   }
 
-  /** Clears H below its subdiagonal, where it has at most `depth` entries to a column. */
-  private restoreHessenberg(depth: number): void {
+  /** Chases the bulge of a sweep out of H. */
+  private restoreHessenberg(): void {
     const { n, h } = this;
     for (let j = this.low; j < this.high - 1; j++) {
-      for (let i = Math.min(this.high - 1, j + depth); i > j; i--) {
+      for (let i = Math.min(this.high - 1, j + 2); i > j; i--) {
         this.turn(i, h[i * n + j], h[(i + 1) * n + j]);
         h[(i + 1) * n + j] = 0;
       }
@@ -166,7 +160,7 @@ class PeriodicSchur {
       this.turn(low + 1, y, z);
       this.turn(low, x, z === 0 ? y : Math.hypot(y, z));
     }
-    this.restoreHessenberg(2);
+    this.restoreHessenberg();
   }
 
   /** The logarithm of `first` times the entries (i, i) of the triangular factors. */

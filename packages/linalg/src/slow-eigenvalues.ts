@@ -19,8 +19,12 @@ const SPREAD = 1e4;
  */
 export function withSlowEigenvalues(matrix: Float64Array, n: number, found: Eigenvalues): Estimate[] {
   const direct = found.values.map((value) => ({ value, size: found.norm }));
-  const rows = Array.from({ length: n }, (_, i) => maxAbs(matrix.subarray(i * n, (i + 1) * n)));
-  const shift = 0.7 * Math.min(...rows.filter((size) => size > 0));
+  let shift = Infinity;
+  for (let i = 0; i < n; i++) {
+    let size = 0;
+    for (let j = 0; j < n; j++) size = Math.max(size, Math.abs(matrix[i * n + j]));
+    if (size > 0) shift = Math.min(shift, 0.7 * size);
+  }
   if (!(shift * SPREAD < found.norm)) return direct;
   const system = new DenseSystem(n);
   system.matrix.set(matrix.map((entry, e) => (e % (n + 1) ? entry : entry - shift)));

@@ -1,4 +1,5 @@
 import { copyOf, tabulate, zeros } from './allocate.ts';
+import { kernelsFor } from './kernels/index.ts';
 
 /** The spacing of numbers near 1. */
 export const EPSILON: number = Number.EPSILON;
@@ -82,12 +83,6 @@ export function genericVector(length: number, seed: number = 0): Float64Array {
 
 /** out = a · b, for n × n matrices stored by rows. `out` is neither of the two. */
 export function multiply(a: Float64Array, b: Float64Array, n: number, out: Float64Array): Float64Array {
-  out.fill(0);
-  for (let i = 0; i < n; i++) {
-    for (let k = 0; k < n; k++) {
-      const factor = a[i * n + k];
-      for (let j = 0; j < n; j++) out[i * n + j] += factor * b[k * n + j];
-    }
-  }
+  kernelsFor(n * n).multiply(a, b, n, out);
   return out;
 }

@@ -15,7 +15,7 @@ import { stageBatch } from './stages.ts';
  */
 export class Collocation {
   readonly sampler: Sampler;
-  readonly stages: Required<StageBatch>;
+  readonly stages: StageBatch;
   readonly chain: Chain;
   /** The caller's mark for the unknowns at which the stages are factored. `condense` clears it. */
   factoredAt: Float64Array | undefined;
@@ -24,8 +24,6 @@ export class Collocation {
   private readonly reduced: Float64Array;
   /** For each interval: its knot, the logarithm of its duration, and the parameters. */
   private readonly knots: Float64Array;
-  /** One variable's values at the stages of an interval, less that at its beginning. */
-  private readonly rises: Float64Array;
   // What the last factorisation was made with.
   private stagesSign: number = 1;
   private readonly parameterScales: Float64Array;
@@ -37,14 +35,14 @@ export class Collocation {
   constructor(system: System, { scheme, intervals }: Mesh, linksOnly: boolean = false) {
     const n = system.dimension;
     const k = system.start.length - n;
-    const batch = stageBatch(system, scheme, intervals);
+
     this.sampler = new Sampler(system);
-    this.stages = { ...batch, scales: zeros(intervals * n) };
-    this.solver = stageSolver(linksOnly ? batch : this.stages);
+    this.stages = stageBatch(system, scheme, intervals);
+    this.solver = stageSolver(this.stages, linksOnly);
     this.chain = new Chain(n + 1, k, intervals);
     this.reduced = zeros(intervals * (n + 1) + k);
-    this.knots = zeros(intervals * batch.columns);
-    this.rises = zeros(scheme.degree);
+    this.knots = zeros(intervals * this.stages.columns);
+
     this.parameterScales = zeros(k);
     this.shares = zeros(intervals);
     this.slopes = zeros(intervals * n);
@@ -52,10 +50,10 @@ export class Collocation {
 
   /** Writes the residuals, but for the borders'. With `scales`, it also takes the Jacobians that `condense` needs. */
   evaluate({ mesh, reference, ratios, slopes }: Gauge, u: Float64Array, out: Float64Array, scales?: LocalScales): void {
-    const { sampler, rises } = this;
+    const { sampler } = this;
     const { columns, jacobians } = this.stages;
     const { n, stride, size, intervals } = mesh;
-    const { degree, ends, slopes: derivative } = mesh.scheme;
+    this.solver.differentiate(u, out);
     sampler.useParametersOf(u);
     let period = 0;
     for (let j = 0, first = 0, slot = 0; j < intervals; j++, first += stride) {
@@ -65,23 +63,12 @@ export class Collocation {
       for (let at = first + n; at < first + stride; at += n, slot += n * columns) {
         sampler.moveTo(u, at);
         const f = scales ? sampler.linearise(jacobians, slot) : sampler.rhs();
-        for (let i = 0; i < n; i++) out[at + i] = duration * f[i];
+        for (let i = 0; i < n; i++) out[at + i] -= duration * f[i];
       }
       const next = j + 1 < intervals ? j + 1 : 0;
       let slip = ratios[j] * (u[size + j] - reference[size + j]) - (u[size + next] - reference[size + next]);
       for (let i = 0; i < n; i++) {
-        const start = u[first + i];
-        let gap = start - u[next * stride + i];
-        for (let l = 0; l < degree; l++) {
-          rises[l] = u[first + (l + 1) * n + i] - start;
-          gap += ends[l + 1] * rises[l];
-        }
-        for (let at = first + n + i, row = degree + 2; at < first + stride; at += n, row += degree + 1) {
-          let slope = 0;
-          for (let l = 0; l < degree; l++) slope += derivative[row + l] * rises[l];
-          out[at] = slope - out[at];
-        }
-        out[first + i] = gap;
+        out[first + i] += u[first + i] - u[next * stride + i];
         slip += slopes[j * n + i] * (u[next * stride + i] - reference[next * stride + i]);
       }
       out[size + j] = slip;

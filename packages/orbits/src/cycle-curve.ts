@@ -108,7 +108,7 @@ export class CycleCurve implements Curve<Cycle> {
     this.discretisation = discretisation;
     this.mesh = mesh;
     this.work = family.work;
-    this.lengths = { ...LENGTHS, firstStep: family.firstStep };
+    this.lengths = { firstStep: family.firstStep, ...LENGTHS };
     this.collocation = discretisation.collocation ?? new Collocation(family.system, mesh);
     this.scales = zeros(n + family.ranges.length);
     const { scales } = this;

@@ -3,7 +3,9 @@ import type { Cycle } from './cycle-curve.ts';
 
 /** The distance, in the logarithm, of the multiplier nearest to 1 (angle 0) or to -1 (angle π). */
 function nearest({ modes }: Spectrum, angle: number): number {
-  return Math.min(...modes.map(({ re, im }) => Math.hypot(re, Math.abs(im) - angle)));
+  let least = Infinity;
+  for (const { re, im } of modes) least = Math.min(least, re * re + (Math.abs(im) - angle) ** 2);
+  return Math.sqrt(least);
 }
 
 /**
@@ -18,8 +20,9 @@ function passage({ solution: { spectrum } }: Point<Cycle>, angle: number): numbe
   for (const { re, im } of spectrum.modes) {
     if (im === angle && re > 0) sign = -sign;
     // |1 − exp(re + iθ)|, with the larger of the two moduli taken out.
-    const [shrunk, half] = [-Math.abs(re), Math.sin((Math.abs(im) - angle) / 2)];
-    log += Math.min(Math.max(0, re), 100) + Math.log(Math.hypot(Math.expm1(shrunk), 2 * half * Math.exp(shrunk / 2)));
+    const shrunk = Math.expm1(-Math.abs(re));
+    const half = Math.sin((Math.abs(im) - angle) / 2);
+    log += Math.min(Math.max(0, re), 100) + Math.log(shrunk * shrunk + 4 * half * half * (1 + shrunk)) / 2;
   }
   return sign * Math.exp(Math.min(log, 600));
 }

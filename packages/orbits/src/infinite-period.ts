@@ -1,7 +1,7 @@
 // Ends at which the period grows without bound, because the cycle runs into an equilibrium.
 import { Expansion, parameterSlope, specialPointNear } from '@bautin/bifurcations';
 import { carryOver, dampedNewton, type Point, spectrumOf } from '@bautin/continuation';
-import { type Complex, maxAbs } from '@bautin/linalg';
+import { type Complex, maxAbs, tabulate } from '@bautin/linalg';
 import type { Cycle, CycleCurve } from './cycle-curve.ts';
 
 export interface Limit {
@@ -43,9 +43,8 @@ export function standstill(curve: CycleCurve, u: Float64Array, slowness: number)
       slowest = j * stride + node * n;
     }
   }
-  return least < slowness
-    ? Float64Array.of(...u.subarray(slowest, slowest + n), ...u.subarray(periodAt + 1))
-    : undefined;
+  const width = u.length - periodAt - 1 + n;
+  return least < slowness ? tabulate(width, (i) => u[i < n ? slowest + i : periodAt + 1 + i - n]) : undefined;
 }
 
 function distanceBetween({ mesh, scales }: CycleCurve, a: Float64Array, b: Float64Array): number {

@@ -1,5 +1,5 @@
 import { tabulate, zeros } from '@bautin/linalg';
-import type { Scheme } from './scheme.ts';
+import { type Scheme, slopesAt, valuesAt } from './scheme.ts';
 
 /**
  * Intervals of one period, in time from 0 to 1. A function on the mesh is a flat array: for each interval, the n values
@@ -76,15 +76,13 @@ export class Mesh {
     derivative: boolean = false,
   ): void {
     const { n } = this;
-    const { degree, basis } = this.scheme;
-    const first = j * this.stride;
-    for (let i = 0; i < n; i++) out[at + i] = derivative ? 0 : values[first + i];
-    for (let l = 1; l <= degree; l++) {
-      let weight = 0;
-      for (let power = degree; power > 0; power--)
-        weight = weight * t + basis[l * (degree + 1) + power] * (derivative ? power : 1);
-      if (!derivative) weight *= t;
-      for (let i = 0; i < n; i++) out[at + i] += weight * (values[first + l * n + i] - values[first + i]);
+    const { degree } = this.scheme;
+    const weights = derivative ? slopesAt(this.scheme, t) : valuesAt(this.scheme, t);
+    for (let i = 0, first = j * this.stride; i < n; i++, first++) {
+      const start = values[first];
+      let sum = 0;
+      for (let l = 1; l <= degree; l++) sum += weights[l] * (values[first + l * n] - start);
+      out[at + i] = derivative ? sum : start + sum;
     }
   }
 
@@ -112,13 +110,13 @@ export class Mesh {
   /** Unknowns on `source`, or a change of them, on this mesh. The entries for durations are averaged. */
   resample(source: Mesh, values: Float64Array): Float64Array {
     const out = zeros(values.length - source.periodAt + this.periodAt);
-    const nodes = this.scheme.degree + 1;
-    for (let node = 0, j = 0; node * this.n < this.size; node++) {
-      const time = this.timeOf(node);
-      while (j + 1 < source.intervals && time >= source.knots[j + 1]) j++;
-      source.evaluate(values, j, (time - source.knots[j]) / source.widths[j], out, node * this.n);
-      if (node % nodes > 0) {
-        out[this.size + Math.floor(node / nodes)] += this.scheme.weights[(node % nodes) - 1] * values[source.size + j];
+    const { nodes, weights } = this.scheme;
+    for (let own = 0, j = 0, at = 0; own < this.intervals; own++) {
+      for (let l = 0; l < nodes.length; l++, at += this.n) {
+        const time = this.knots[own] + this.widths[own] * nodes[l];
+        while (j + 1 < source.intervals && time >= source.knots[j + 1]) j++;
+        source.evaluate(values, j, (time - source.knots[j]) / source.widths[j], out, at);
+        if (l > 0) out[this.size + own] += weights[l - 1] * values[source.size + j];
       }
     }
     out.set(values.subarray(source.periodAt), this.periodAt);

@@ -1,7 +1,7 @@
 // A cycle as users see it: every variable against time, and its extrema.
 
 import type { Point } from '@bautin/continuation';
-import { tabulate, zeros } from '@bautin/linalg';
+import { copyOf, tabulate, zeros } from '@bautin/linalg';
 import type { Cycle } from './cycle-curve.ts';
 import type { Mesh } from './mesh.ts';
 
@@ -82,19 +82,26 @@ export function profileOf({ u, solution: { curve, mesh } }: Point<Cycle>): Profi
   const columns = system.variables.length;
   const count = size / n;
   const period = Math.exp(u[mesh.periodAt]);
-  const z = u.slice(mesh.periodAt + 1 - n);
+  const z = copyOf(u.subarray(mesh.periodAt + 1 - n));
   const state = zeros(columns);
   const states = zeros((count + 1) * columns);
   const times = zeros(count + 1);
-  for (let node = 0; node <= count; node++) {
+  if (columns === n) {
+    states.set(u.subarray(0, size));
+    for (let i = 0; i < n; i++) states[size + i] = u[i];
+  }
+  for (let node = 0; node <= count && columns > n; node++) {
     for (let i = 0; i < n; i++) z[i] = u[(node % count) * n + i];
     system.fullState(z, state);
     for (let i = 0; i < columns; i++) states[node * columns + i] = state[i];
-    times[node] = node < count ? period * mesh.timeOf(node) : period;
   }
+  const { nodes } = mesh.scheme;
+  for (let j = 0, node = 0; j < mesh.intervals; j++)
+    for (let l = 0; l < nodes.length; l++) times[node++] = period * (mesh.knots[j] + mesh.widths[j] * nodes[l]);
+  times[count] = period;
   // Radau's last stage is the next knot over again.
-  const isNew = (row: number): boolean => row === count || mesh.scheme.nodes[row % mesh.scheme.nodes.length] < 1;
-  const repeats = mesh.scheme.nodes.includes(1);
+  const isNew = (row: number): boolean => row === count || nodes[row % nodes.length] < 1;
+  const repeats = nodes[nodes.length - 1] === 1;
   return {
     period,
     times: repeats ? times.filter((_, row) => isNew(row)) : times,

@@ -13,6 +13,8 @@ export interface Scheme {
   readonly ends: Float64Array;
   /** The quadrature weights of the stages. */
   readonly weights: Float64Array;
+  /** Room for the answers of `valuesAt` and `slopesAt`. */
+  readonly scratch: Float64Array;
 }
 
 /** Legendre's polynomial on [0, 1]. */
@@ -53,6 +55,7 @@ function schemeOn(stages: readonly number[]): Scheme {
     nodes.reduce((sum, other) => sum + (other === own ? 0 : value(own, t, other)), 0);
   return {
     degree: stages.length,
+    scratch: new Float64Array(nodes.length),
     nodes: Float64Array.from(nodes),
     basis: Float64Array.from(nodes.flatMap((own) => lagrange(nodes, own))),
     slopes: Float64Array.from([...nodes, 1].flatMap((t) => nodes.map((own) => slope(own, t)))),
@@ -61,6 +64,29 @@ function schemeOn(stages: readonly number[]): Scheme {
       lagrange(stages, own).reduce((sum, entry, power) => sum + entry / (power + 1), 0),
     ),
   };
+}
+
+/** The Lagrange polynomials at t, until the next call. Each is its leading coefficient times t less each other node. */
+export function valuesAt({ degree, nodes, basis, scratch }: Scheme, t: number): Float64Array {
+  for (let l = 0, before = 1; l <= degree; l++) {
+    scratch[l] = before * basis[l * (degree + 1) + degree];
+    before *= t - nodes[l];
+  }
+  for (let l = degree, after = 1; l >= 0; l--) {
+    scratch[l] *= after;
+    after *= t - nodes[l];
+  }
+  return scratch;
+}
+
+/** Their slopes at t, until the next call. */
+export function slopesAt({ degree, basis, scratch }: Scheme, t: number): Float64Array {
+  for (let l = 0; l <= degree; l++) {
+    let slope = 0;
+    for (let power = degree; power > 0; power--) slope = slope * t + basis[l * (degree + 1) + power] * power;
+    scratch[l] = slope;
+  }
+  return scratch;
 }
 
 /** Of order 2m at the ends of intervals and m + 1 between them. It treats growth and decay alike, and damps neither. */

@@ -42,7 +42,8 @@ export interface SpecialKind {
   readonly events: readonly Event<SpecialCycle>[];
   /** `heading` is the way that the parameters are going. There is none yet at the start of the curve. */
   singularity(cycles: CycleCurve, u: Float64Array, angle: number, heading?: readonly [number, number]): Singularity;
-  margins?(point: Point<Cycle>): number[];
+  /** `cycles` is the curve on whose mesh `u` lies. A point's own solution may be from the mesh before. */
+  margins?(cycles: CycleCurve, u: Float64Array): number[];
   end(point: Point<Cycle>, blur: number): string | undefined;
 }
 
@@ -160,7 +161,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
   }
 
   margins(point: Point<SpecialCycle>): number[] {
-    return this.kind.margins?.(cycleOf(point)) ?? [];
+    return this.kind.margins?.(this.cycles, cycleOf(point).u) ?? [];
   }
 
   stepLimit(point: Point<SpecialCycle>): number {

@@ -83,8 +83,8 @@ function loopKind(): SpecialKind {
     events: turns,
     singularity: (cycles, u, _, heading) => loopSingularity(cycles, u, heading),
     // Squared, so that no step reaches the place where a rate is 0 and the saddle is gone.
-    margins: ({ u, solution }) => {
-      const saddle = saddleOfLoop(solution.curve, u);
+    margins: (cycles, u) => {
+      const saddle = saddleOfLoop(cycles, u);
       return [saddle ? (saddle.unstable.re * saddle.stable.re) ** 2 : Number.NaN];
     },
     end: (point) => {

@@ -36,6 +36,7 @@ export function stageBatch(system: System, tableau: Scheme, count: number): Stag
     columns,
     jacobians: zeros(count * tableau.degree * block),
     durations: zeros(count),
+    scales: zeros(count * system.dimension),
     transfers: zeros(count * block),
   };
 }

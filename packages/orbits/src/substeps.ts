@@ -10,7 +10,7 @@ import { stageBatch } from './stages.ts';
 
 /** Of odd degree, since those keep the sign of a decaying mode however fast it is. The cheaper is for large models. */
 const SCHEMES: readonly Scheme[] = [radau(5), radau(3)];
-const LARGE_MODEL = 12;
+export const LARGE_MODEL: number = 12;
 /** Substeps that are eliminated in one call. */
 const BATCH = 8;
 
@@ -43,7 +43,7 @@ export class Substeps {
     let workspace = workspaces.get(system);
     if (!workspace) {
       const batch = stageBatch(system, substepScheme(mesh.n), BATCH);
-      workspace = { batch, solver: stageSolver(batch) };
+      workspace = { batch, solver: stageSolver(batch, true) };
       workspaces.set(system, workspace);
     }
     this.batch = workspace.batch;

@@ -1,7 +1,10 @@
 import { copyOf, multiply, zeros } from '@bautin/linalg';
+import { LARGE_MODEL } from './substeps.ts';
 
 /** Transfer matrices are multiplied together until rate × time reaches this, which costs at most exp(2·6) in rounding. */
 const MERGED = 6;
+/** In a large model each factor is dear, and multipliers near 1 lose only exp(15) of rounding. */
+const MERGED_IF_LARGE = 15;
 
 /** Collects transfer matrices across the flow: each in bases whose first vector is the flow, less its first row and column. */
 export class Transversal {
@@ -55,7 +58,7 @@ export class Transversal {
     this.to = from;
     this.from = to;
     this.merged += z;
-    if (this.merged > MERGED) {
+    if (this.merged > (n < LARGE_MODEL ? MERGED : MERGED_IF_LARGE)) {
       this.merged = z;
       factors.push(copyOf(block));
     } else {

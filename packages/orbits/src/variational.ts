@@ -1,10 +1,10 @@
 // One pass of the linearised flow round a cycle, interval by interval.
-import { type Complex, eigenvalues, fastestRate, tabulate, zeros } from '@bautin/linalg';
+import { type Complex, copyOf, eigenvalues, fastestRate, tabulate, zeros } from '@bautin/linalg';
 import type { Collocation } from './collocation.ts';
 import type { LocalScales } from './local-scales.ts';
 import type { Mesh } from './mesh.ts';
 
-import { Substeps, substepScheme } from './substeps.ts';
+import { LARGE_MODEL, Substeps, substepScheme } from './substeps.ts';
 import { Transversal } from './transversal.ts';
 
 /**
@@ -74,6 +74,8 @@ export class VariationalFlow {
     const ownReach = resolvedAt(tolerance) * mesh.scheme.degree;
     let damped = false;
     this.growth = 0;
+    // For each interval, the part of its rate × time that counts against multiplying its steps together.
+    const spans = copyOf(stiffness);
     const counts = tabulate(mesh.intervals, (j) => {
       const z = stiffness[j];
       if (this.explosions.length === 0 && z <= Math.max(budget * reach, ownReach)) {
@@ -84,10 +86,11 @@ export class VariationalFlow {
       const [start, end] = [this.lastingAt(j), this.lastingAt((j + 1) % mesh.intervals)];
       this.growth += this.duration(j) * Math.max(start.growth, end.growth);
       damped = true;
-      return Math.max(
-        this.explosions.length > 0 ? 2 : Math.ceil(budget / 4),
-        Math.ceil((this.duration(j) * Math.max(start.rate, end.rate)) / reach),
-      );
+      const lasting = this.duration(j) * Math.max(start.rate, end.rate);
+      const count = Math.max(this.explosions.length > 0 ? 2 : Math.ceil(budget / 4), Math.ceil(lasting / reach));
+      // A step damps by about 1 / z. What that leaves of fast modes is no multiplier, and need only stay above rounding.
+      if (n >= LARGE_MODEL) spans[j] = Math.min(z, Math.max(lasting, (count * Math.log1p(z / count)) / 2));
+      return count;
     });
     if (!(counts.reduce((sum, count) => sum + count, 0) <= Math.max(MOST_WORK / n ** 2, 8 * mesh.intervals)))
       return undefined;
@@ -99,7 +102,7 @@ export class VariationalFlow {
       for (let step = 1; step <= counts[j]; step++) {
         const at = substeps.next();
         if (at === undefined) return undefined;
-        across.add(substeps.transfers, at, columns, this.flowAt(j, step / counts[j]), stiffness[j] / counts[j]);
+        across.add(substeps.transfers, at, columns, this.flowAt(j, step / counts[j]), spans[j] / counts[j]);
       }
     }
     return { across, damped };
@@ -124,7 +127,7 @@ export class VariationalFlow {
     return flow;
   }
 
-  private eigenvaluesAt(knot: number): Complex[] {
+  private jacobianAt(knot: number): Float64Array {
     const { sampler, stages } = this.collocation;
     const { n } = this.mesh;
     const { columns } = stages;
@@ -132,12 +135,13 @@ export class VariationalFlow {
     sampler.moveTo(this.u, knot * this.mesh.stride);
     sampler.useScales(this.scales[knot]);
     sampler.linearise(rows, 0);
-    return (
-      eigenvalues(
-        tabulate(n * n, (e) => rows[Math.floor(e / n) * columns + (e % n)]),
-        n,
-      )?.values ?? Array(n).fill({ re: Infinity, im: 0 })
-    );
+    for (let i = 1; i < n; i++) rows.copyWithin(i * n, i * columns, i * columns + n);
+    return rows.subarray(0, n * n);
+  }
+
+  private eigenvaluesAt(knot: number): Complex[] {
+    const { n } = this.mesh;
+    return eigenvalues(this.jacobianAt(knot), n)?.values ?? Array(n).fill({ re: Infinity, im: 0 });
   }
 
   private findExplosions(): number[] {

@@ -67,6 +67,19 @@ test('the vector reflections agree with the plain ones', () => {
   );
 });
 
+test('the vector product agrees with the plain one', () => {
+  const cases = shapes.chain(([n]) => fc.tuple(fc.constant(n), block(n, n), block(n, n)));
+  fc.assert(
+    fc.property(cases, ([n, a, b]) => {
+      const [plain, fast] = [new Float64Array(n * n), new Float64Array(n * n)];
+      plainKernels.multiply(a, b, n, plain);
+      vector.multiply(a, b, n, fast);
+      expect(fast).toEqual(plain);
+    }),
+    seeded,
+  );
+});
+
 test('a singular block is refused, and a large one makes the memory grow', () => {
   expect(vector.eliminate(Float64Array.of(1, 2, 2, 4), 0, 2, 2, new Int32Array(2), 0)).toBe(false);
   expect(vector.eliminate(Float64Array.of(Number.NaN), 0, 1, 1, new Int32Array(1), 0)).toBe(false);

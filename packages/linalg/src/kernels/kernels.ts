@@ -1,4 +1,4 @@
-/** The two eliminations in which most time is spent. Both work in place, on a block that begins at `a[at]`. */
+/** The dense work in which most time is spent. The two eliminations work in place, on a block that begins at `a[at]`. */
 export interface Kernels {
   /**
    * Gaussian elimination with row pivoting on `size` rows of `width` entries. The first `size` columns become L and U;
@@ -18,4 +18,6 @@ export interface Kernels {
     diagonal: Float64Array,
     diagonalAt: number,
   ): void;
+  /** out = a · b, for n × n matrices stored by rows. `out` is neither of the two. */
+  multiply(a: Float64Array, b: Float64Array, n: number, out: Float64Array): void;
 }

@@ -46,4 +46,14 @@ export const plainKernels: Kernels = {
       }
     }
   },
+
+  multiply(a, b, n, out) {
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j < n; j++) {
+        let sum = 0;
+        for (let k = 0; k < n; k++) sum += a[i * n + k] * b[k * n + j];
+        out[i * n + j] = sum;
+      }
+    }
+  },
 };

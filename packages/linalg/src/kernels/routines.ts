@@ -1,4 +1,4 @@
-// The two eliminations in f64x2. The matrix begins at address 0; all positions and lengths are in bytes.
+// The dense kernels in f64x2. The matrix begins at address 0; all positions and lengths are in bytes.
 import {
   advance,
   both,
@@ -15,8 +15,11 @@ import {
   real,
   repeatWhile,
   set,
+  times,
   when,
 } from './assembler.ts';
+
+import type { Kernels } from './kernels.ts';
 
 const ONE = int(8);
 const TWO = int(16);
@@ -177,7 +180,7 @@ const reflect: Routine = ([rows, count, extra], local) => {
   const [c, v] = [local('i32'), local('i32')];
   const [pivot, inverse] = [local('f64'), local('f64')];
   const entry = local('v128');
-  const four = <T>(make: () => T): T[] => [0, 1, 2, 3].map(make);
+  const four = <T>(make: () => T): T[] => times(4, make);
   const [columns, sums, factors] = [four(() => local('i32')), four(() => local('v128')), four(() => local('f64'))];
   /** Leaves in `factors` the products of the targets with v. */
   const products = (targets: readonly Code[]): Code => [
@@ -227,4 +230,27 @@ const reflect: Routine = ([rows, count, extra], local) => {
   ];
 };
 
-export const ROUTINES: Readonly<Record<'eliminate' | 'reflect', Routine>> = { eliminate, reflect };
+/** The second factor and the product follow the first. A row's last eight entries may run over into the next, which is written later. */
+const multiply: Routine = ([width, size], local) => {
+  const [row, j, k, from, out] = times(5, () => local('i32'));
+  const factor = local('v128');
+  const sums = times(4, () => local('v128'));
+  const eightEntries = [
+    sums.map((sum) => set(sum, f64x2.splat(ZERO))),
+    set(from, add(size, j)),
+    loop(
+      k,
+      row,
+      add(row, width),
+      ONE,
+      set(factor, f64x2.splat(load(k))),
+      sums.map((sum, part) => set(sum, f64x2.add(sum, f64x2.mul(factor, f64x2.load(from, 16 * part))))),
+      advance(from, width),
+    ),
+    set(out, add(add(size, size), add(row, j))),
+    sums.map((sum, part) => f64x2.store(out, sum, 16 * part)),
+  ];
+  return [loop(row, int(0), size, width, loop(j, int(0), width, int(64), eightEntries)), int(1)];
+};
+
+export const ROUTINES: Readonly<Record<keyof Kernels, Routine>> = { eliminate, reflect, multiply };

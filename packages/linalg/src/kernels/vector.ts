@@ -23,6 +23,13 @@ export function vectorKernels(): Kernels | undefined {
       for (let k = 0; k < size; k++) pivots[pivotsAt + k] = space.integers[2 * (length + k)] >> 3;
       return true;
     },
+    multiply(a, b, n, out) {
+      const length = n * n;
+      copyIn(a, 0, length, 2 * length + 8);
+      space.numbers.set(b.subarray(0, length), length);
+      routines.multiply(8 * n, 8 * length);
+      out.set(space.numbers.subarray(2 * length, 3 * length));
+    },
     reflect(a, at, rows, columns, count, diagonal, diagonalAt) {
       const length = rows * columns;
       copyIn(a, at, length, count);

@@ -4,6 +4,7 @@ import { vectorStages } from './vector.ts';
 
 export type { StageBatch, StageSolver, Tableau } from './solver.ts';
 
-export function stageSolver(batch: StageBatch): StageSolver {
-  return vectorStages(batch) ?? new PlainStages(batch);
+/** With `transfersOnly`, the factors are not kept, and nothing can be solved with them. */
+export function stageSolver(batch: StageBatch, transfersOnly: boolean): StageSolver {
+  return vectorStages(batch, transfersOnly) ?? new PlainStages(batch);
 }

@@ -47,6 +47,21 @@ export class PlainStages implements StageSolver {
     return sign;
   }
 
+  differentiate(x: Float64Array, out: Float64Array): void {
+    const { n, rows } = this;
+    const { degree, slopes, ends } = this.batch.tableau;
+    for (let j = 0; j < this.batch.durations.length; j++) {
+      for (let first = j * (rows + n); first < j * (rows + n) + n; first++) {
+        for (let node = 0; node <= degree; node++) {
+          let sum = 0;
+          for (let l = 1; l <= degree; l++)
+            sum += (node ? slopes[node * (degree + 1) + l] : ends[l]) * (x[first + l * n] - x[first]);
+          out[first + node * n] = sum;
+        }
+      }
+    }
+  }
+
   reduce(x: Float64Array): void {
     const { n, rows, width, variables, places } = this;
     const { degree, ends } = this.batch.tableau;
@@ -75,7 +90,7 @@ export class PlainStages implements StageSolver {
   }
 
   private scale(j: number, row: number): number {
-    return this.batch.scales?.[j * this.n + this.variables[row]] ?? 1;
+    return this.batch.scales[j * this.n + this.variables[row]];
   }
 
   private eachResponse(use: (value: number, knot: number, response: number) => void): void {

@@ -1,4 +1,5 @@
 // Between the caller's arrays, where two intervals follow each other, and a record, where they share each entry.
+
 import {
   advance,
   apart,
@@ -17,6 +18,7 @@ import {
 } from '../kernels/assembler.ts';
 import { factorRoutine, placeOf, solveRoutine } from './band-routines.ts';
 import { ENTRY, type Layout } from './layout.ts';
+import type { Tableau } from './solver.ts';
 
 const { add, sub, mul, load, store, splat } = f64x2;
 const constant = (value: number): Code => splat(real(value));
@@ -145,6 +147,32 @@ function onValues(layout: Layout, body: (values: Values, knots: Code, local: Loc
         set(scale, load(placeOf(record, variable, ENTRY), scales)),
         body(values, knots, local),
       ]),
+      int(0),
+    ];
+  };
+}
+
+/** As `differentiate`, in place on the intervals from the first argument up to the second. */
+export function differentiateRoutine({ degree, slopes, ends }: Tableau, n: number): Routine {
+  const interval = 8 * n * (degree + 1);
+  const x = apart(interval);
+  return ([from, below], local) => {
+    const [pair, at] = [local('i32'), local('i32')];
+    const [start, sum] = [local('v128'), local('v128')];
+    const rises = times(degree, () => local('v128'));
+    const variable = [
+      set(start, x.load(at)),
+      rises.map((rise, s) => set(rise, sub(x.load(at, 8 * n * (s + 1)), start))),
+      times(degree + 1, (node) => {
+        const weights = node ? slopes.subarray(node * (degree + 1)) : ends;
+        return [
+          set(sum, rises.map((rise, s) => mul(rise, constant(weights[s + 1]))).reduce(add)),
+          x.store(at, sum, 8 * n * node),
+        ];
+      }),
+    ];
+    return [
+      loop(pair, from, below, int(2 * interval), loop(at, pair, i32.add(pair, int(8 * n)), int(8), variable)),
       int(0),
     ];
   };

@@ -14,7 +14,7 @@ export interface Tableau {
   readonly ends: Float64Array;
 }
 
-/** Intervals of one shape. Their owner fills the first three arrays. */
+/** Intervals of one shape. Their owner fills `jacobians`, `durations` and `scales`. */
 export interface StageBatch {
   readonly tableau: Tableau;
   /** The n variables, in the order in which they are eliminated. */
@@ -24,8 +24,8 @@ export interface StageBatch {
   /** For each interval and stage, [J f_q] in scaled variables: n rows of `columns`. */
   readonly jacobians: Float64Array;
   readonly durations: Float64Array;
-  /** For each interval, the n scales. Without them only `condense` can be used, and it keeps no factors. */
-  readonly scales?: Float64Array;
+  /** For each interval, the n scales. */
+  readonly scales: Float64Array;
   /** For each interval, the change at its end: n rows of `columns`. */
   readonly transfers: Float64Array;
 }
@@ -37,6 +37,8 @@ export interface StageSolver {
    * determinants, which is negative only with a stiff interval that has a growing mode; 0 if one is singular.
    */
   condense(count: number): number;
+  /** Writes for each interval of `x` its rise from beginning to end, and then its slopes at the stages. */
+  differentiate(x: Float64Array, out: Float64Array): void;
   /** Solves for the stages with δx and δq at 0, and takes the change that they make at the end from the first values. */
   reduce(x: Float64Array): void;
   /** Adds to the stages what scaled (δx, δq), given for each interval in `knots`, do to them. */

@@ -58,13 +58,15 @@ test('two intervals at a time agree with dense elimination on stiff blocks', () 
         const solver = create(own);
         const sign = solver.condense(shape.count);
         const [reduced, expanded, projected] = [x.slice(), x.slice(), knots.slice()];
+        const slopes = x.slice();
+        solver.differentiate(x, slopes);
         solver.reduce(reduced);
         solver.expand(expanded, knots);
         solver.project(x, projected);
-        return { sign, arrays: [own.transfers, reduced, expanded, projected] };
+        return { sign, arrays: [own.transfers, reduced, expanded, projected, slopes] };
       });
       expect(fast.sign).toBe(plain.sign);
-      for (let i = 0; i < 4; i++) expectClose(fast.arrays[i], plain.arrays[i]);
+      for (let i = 0; i < 5; i++) expectClose(fast.arrays[i], plain.arrays[i]);
     }),
     { seed: 8, numRuns: 200 },
   );
@@ -79,8 +81,8 @@ test('a batch solves as before after others have used the memory', () => {
   const before = x.slice();
   solver.reduce(before);
   const other = batchOf({ ...SMALL, n: 9, count: 40 }).batch();
-  for (const scales of [undefined, other.scales]) {
-    vectorStages({ ...other, scales }).condense(40);
+  for (const transfersOnly of [true, false]) {
+    vectorStages(other, transfersOnly).condense(40);
     const after = x.slice();
     solver.reduce(after);
     expect(after).toEqual(before);

@@ -1,7 +1,12 @@
-import { f64x2 } from '../kernels/assembler.ts';
 import { type Compiled, Workspace } from '../kernels/workspace.ts';
 import { ENTRY, type Layout, layoutOf, type Shape } from './layout.ts';
-import { type CondensingName, condensingRoutines, type SolvingName, solvingRoutines } from './routines.ts';
+import {
+  type CondensingName,
+  condensingRoutines,
+  differentiateRoutine,
+  type SolvingName,
+  solvingRoutines,
+} from './routines.ts';
 import type { StageBatch, StageSolver, Tableau } from './solver.ts';
 
 /** The code for one shape. Batches that keep no factors never need the second part. */
@@ -17,21 +22,29 @@ interface Program {
  */
 const space = new Workspace();
 const resident: { owner: object | undefined; end: number } = { owner: undefined, end: 0 };
-const programs = new WeakMap<Tableau, Map<number, Program | undefined>>();
 
 /** With no more variables than this, a band would save less than the search for it costs. */
 const ALWAYS_FULL = 4;
 
-function programFor(shape: Shape): Program | undefined {
+/** Makes a thing once for each tableau and key. */
+function cached<T>(): (tableau: Tableau, key: number, make: () => T) => T {
+  const all = new WeakMap<Tableau, Map<number, T>>();
+  return (tableau, key, make) => {
+    const known = all.get(tableau) ?? new Map<number, T>();
+    if (!known.has(key)) all.set(tableau, known.set(key, make()));
+    return known.get(key) as T;
+  };
+}
+
+const programs = cached<Program>();
+const differentiators = cached<Compiled<'differentiate'> | undefined>();
+
+function programFor(shape: Shape): Program {
   const { tableau, n, columns, below, above } = shape;
-  const known = programs.get(tableau) ?? new Map<number, Program | undefined>();
-  const key = ((n * 8192 + below) * 8192 + above) * 64 + columns - n;
-  if (!known.has(key)) {
+  return programs(tableau, ((n * 8192 + below) * 8192 + above) * 64 + columns - n, () => {
     const layout = layoutOf(shape);
-    const condensing = space.compile(condensingRoutines(layout));
-    programs.set(tableau, known.set(key, condensing && { layout, condensing }));
-  }
-  return known.get(key);
+    return { layout, condensing: space.compile(condensingRoutines(layout)) as Compiled<CondensingName> };
+  });
 }
 
 /** The shape with the narrowest band that holds the first `count` intervals, and is no narrower than `before`. */
@@ -56,26 +69,31 @@ function aligned(bytes: number): number {
 
 class VectorStages implements StageSolver {
   private readonly batch: StageBatch;
+  private readonly keeps: boolean;
+  private readonly differentiator: Compiled<'differentiate'>;
   private program: Program | undefined;
   private count: number = 0;
   /** The place of the first record; the order of the variables lies before it. */
   private readonly records: number;
 
-  constructor(batch: StageBatch) {
+  constructor(batch: StageBatch, keeps: boolean, differentiator: Compiled<'differentiate'>) {
     this.batch = batch;
+    this.keeps = keeps;
+    this.differentiator = differentiator;
     this.records = aligned(4 * batch.order.length);
   }
 
   condense(count: number): number {
     const { jacobians, durations, order, scales, transfers } = this.batch;
+    const { keeps } = this;
     const shape = shapeOf(this.batch, count, this.program?.layout);
     if (shape !== this.program?.layout) this.program = programFor(shape);
     const { layout, condensing } = this.program as Program;
     const { n, degree, size, group, groups, responses } = layout;
     const block = n * layout.columns;
     const pairs = (count + 1) >> 1;
-    const first = scales ? 0 : resident.end;
-    const end = first + this.records + (scales ? pairs : 1) * size;
+    const first = keeps ? 0 : resident.end;
+    const end = first + this.records + (keeps ? pairs : 1) * size;
     const changes = end + pairs * ENTRY;
     const slopes = changes + pairs * block * ENTRY;
     space.reserve(slopes + degree * block * ENTRY + 8 * jacobians.length);
@@ -89,25 +107,34 @@ class VectorStages implements StageSolver {
       numbers.fill(0, slopes / 8 + count * degree * block, slopes / 8 + (count + 1) * degree * block);
     }
     this.count = count;
-    if (scales) {
+    if (keeps) {
       resident.owner = this;
       resident.end = end;
     }
     let negative = 0;
-    for (let pair = 0, record = first + this.records; pair < pairs; pair++, record += scales ? size : 0) {
+    for (let pair = 0, record = first + this.records; pair < pairs; pair++, record += keeps ? size : 0) {
       condensing.fill(record, first, slopes + pair * degree * block * ENTRY, end + pair * ENTRY);
       const signs = condensing.factor(record);
       if (signs < 0) return 0;
       negative ^= signs;
       for (let g = 0; g < groups; g++) condensing.solveGroup(record, record + responses + g * group * ENTRY);
       condensing.transfer(record, first, changes + pair * block * ENTRY);
-      for (let i = 0, at = (record + layout.scales) / 8; scales && i < n; i++) {
+      for (let i = 0, at = (record + layout.scales) / 8; keeps && i < n; i++) {
         numbers[at++] = scales[2 * pair * n + i];
         numbers[at++] = 2 * pair + 1 < count ? scales[(2 * pair + 1) * n + i] : 1;
       }
     }
     transfers.set(numbers.subarray(changes / 8, changes / 8 + count * block));
     return negative === 1 || negative === 2 ? -1 : 1;
+  }
+
+  differentiate(x: Float64Array, out: Float64Array): void {
+    const { order, tableau, durations } = this.batch;
+    const [first, length] = [resident.end / 8, durations.length * order.length * (tableau.degree + 1)];
+    space.reserve(this.knotsAfter(x));
+    space.numbers.set(x, first);
+    this.differentiator.differentiate(8 * first, 8 * (first + length), 0, 0);
+    out.set(space.numbers.subarray(first, first + length));
   }
 
   reduce(x: Float64Array): void {
@@ -165,10 +192,11 @@ class VectorStages implements StageSolver {
   }
 }
 
-let supported: boolean | undefined;
-
 /** The solver in WebAssembly, two intervals to an f64x2; nothing where that is missing or forbidden. */
-export function vectorStages(batch: StageBatch): StageSolver | undefined {
-  supported ??= space.compile({ probe: (_, local) => [f64x2.any(local('v128'))] }) !== undefined;
-  return supported ? new VectorStages(batch) : undefined;
+export function vectorStages(batch: StageBatch, transfersOnly: boolean = false): StageSolver | undefined {
+  const { tableau, order } = batch;
+  const differentiator = differentiators(tableau, order.length, () =>
+    space.compile({ differentiate: differentiateRoutine(tableau, order.length) }),
+  );
+  return differentiator && new VectorStages(batch, !transfersOnly, differentiator);
 }
