@@ -1,5 +1,7 @@
 // A cycle as users see it: every variable against time, and its extrema.
+
 import type { Point } from '@bautin/continuation';
+import { copyOf, tabulate, zeros } from '@bautin/linalg';
 import type { Cycle } from './cycle-curve.ts';
 import type { Mesh } from './mesh.ts';
 
@@ -54,8 +56,8 @@ function peakNear(
 function extrema(mesh: Mesh, states: Float64Array, columns: number, sign: number): Float64Array {
   const { nodes } = mesh.scheme;
   const count = mesh.intervals * nodes.length;
-  const coefficients = new Float64Array(nodes.length);
-  return Float64Array.from({ length: columns }, (_, column) => {
+  const coefficients = zeros(nodes.length);
+  return tabulate(columns, (column) => {
     let best = sign * states[column];
     for (let node = 0, before = sign * states[(count - 1) * columns + column]; node < count; node++) {
       const value = sign * states[node * columns + column];
@@ -80,19 +82,26 @@ export function profileOf({ u, solution: { curve, mesh } }: Point<Cycle>): Profi
   const columns = system.variables.length;
   const count = size / n;
   const period = Math.exp(u[mesh.periodAt]);
-  const z = u.slice(mesh.periodAt + 1 - n);
-  const state = new Float64Array(columns);
-  const states = new Float64Array((count + 1) * columns);
-  const times = new Float64Array(count + 1);
-  for (let node = 0; node <= count; node++) {
+  const z = copyOf(u.subarray(mesh.periodAt + 1 - n));
+  const state = zeros(columns);
+  const states = zeros((count + 1) * columns);
+  const times = zeros(count + 1);
+  if (columns === n) {
+    states.set(u.subarray(0, size));
+    for (let i = 0; i < n; i++) states[size + i] = u[i];
+  }
+  for (let node = 0; node <= count && columns > n; node++) {
     for (let i = 0; i < n; i++) z[i] = u[(node % count) * n + i];
     system.fullState(z, state);
     for (let i = 0; i < columns; i++) states[node * columns + i] = state[i];
-    times[node] = node < count ? period * mesh.timeOf(node) : period;
   }
+  const { nodes } = mesh.scheme;
+  for (let j = 0, node = 0; j < mesh.intervals; j++)
+    for (let l = 0; l < nodes.length; l++) times[node++] = period * (mesh.knots[j] + mesh.widths[j] * nodes[l]);
+  times[count] = period;
   // Radau's last stage is the next knot over again.
-  const isNew = (row: number): boolean => row === count || mesh.scheme.nodes[row % mesh.scheme.nodes.length] < 1;
-  const repeats = mesh.scheme.nodes.includes(1);
+  const isNew = (row: number): boolean => row === count || nodes[row % nodes.length] < 1;
+  const repeats = nodes[nodes.length - 1] === 1;
   return {
     period,
     times: repeats ? times.filter((_, row) => isNew(row)) : times,

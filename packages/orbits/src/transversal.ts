@@ -1,7 +1,10 @@
-import { multiply } from '@bautin/linalg';
+import { copyOf, multiply, zeros } from '@bautin/linalg';
+import { LARGE_MODEL } from './substeps.ts';
 
 /** Transfer matrices are multiplied together until rate × time reaches this, which costs at most exp(2·6) in rounding. */
 const MERGED = 6;
+/** In a large model each factor is dear, and multipliers near 1 lose only exp(15) of rounding. */
+const MERGED_IF_LARGE = 15;
 
 /** Collects transfer matrices across the flow: each in bases whose first vector is the flow, less its first row and column. */
 export class Transversal {
@@ -20,11 +23,11 @@ export class Transversal {
   constructor(flow: Float64Array) {
     const n = flow.length;
     this.n = n;
-    this.from = Transversal.reflector(flow, new Float64Array(n));
-    this.to = new Float64Array(n);
-    this.turned = new Float64Array(n * n);
-    this.block = new Float64Array((n - 1) ** 2);
-    this.spare = new Float64Array((n - 1) ** 2);
+    this.from = Transversal.reflector(flow, zeros(n));
+    this.to = zeros(n);
+    this.turned = zeros(n * n);
+    this.block = zeros((n - 1) ** 2);
+    this.spare = zeros((n - 1) ** 2);
   }
 
   /** The vector v for which I − v·vᵀ takes `flow` to the first axis. */
@@ -55,9 +58,9 @@ export class Transversal {
     this.to = from;
     this.from = to;
     this.merged += z;
-    if (this.merged > MERGED) {
+    if (this.merged > (n < LARGE_MODEL ? MERGED : MERGED_IF_LARGE)) {
       this.merged = z;
-      factors.push(block.slice());
+      factors.push(copyOf(block));
     } else {
       const last = factors[factors.length - 1];
       factors[factors.length - 1] = multiply(block, last, n - 1, this.spare);
