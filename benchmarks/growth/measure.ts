@@ -16,8 +16,9 @@ function timed(): Measurement {
   return { ...outcome, seconds, megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 };
 }
 
-// The memory is that of one run. The time is the least of several, so that compiling does not flatter the growth.
-const runs: Measurement[] = [];
-while (runs.length < LEAST_RUNS || runs.reduce((sum, { seconds }) => sum + seconds, 0) < LEAST_SECONDS)
-  runs.push(timed());
-console.log(JSON.stringify({ ...runs[0], seconds: Math.min(...runs.map(({ seconds }) => seconds)) }));
+// The first run gives the memory, and is not timed, since compiling would flatter the growth. The time is a mean: the
+// least of many short runs is one that happened to collect no garbage, which a long run never does.
+const first: Measurement = timed();
+let [runs, seconds] = [0, 0];
+for (; runs < LEAST_RUNS || seconds < LEAST_SECONDS; runs++) seconds += timed().seconds;
+console.log(JSON.stringify({ ...first, seconds: seconds / runs }));
