@@ -4,7 +4,7 @@ export { DenseCurve } from './dense-curve.ts';
 export * from './equilibria.ts';
 export { firstEquilibrium, NUDGE, nullDirection, type Start, startThrough } from './first-equilibrium.ts';
 export { type Course, follow, levelMarks, type Walk } from './follow.ts';
-export { entriesAt, jacobianAt, jacobiansOf, MOST_DENSE_VARIABLES, scaledJacobian, spectrumOf } from './jacobians.ts';
+export { entriesAt, jacobianAt, jacobiansOf, scaledJacobian, spectrumOf } from './jacobians.ts';
 export { errorOf } from './locate.ts';
 export { naturalSizes, typicalRate } from './natural-sizes.ts';
 export { carryOver, zeroNear } from './refine.ts';

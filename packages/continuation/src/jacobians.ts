@@ -14,8 +14,8 @@ import {
 } from '@bautin/linalg';
 import type { Spectrum } from './curve.ts';
 
-/** Above this many variables, dense eigenvalues take a second each, and whatever needs them is not begun. */
-export const MOST_DENSE_VARIABLES = 400;
+/** Above this many variables, dense eigenvalues take a second each, so they do not stand in for a search that fails. */
+const MOST_DENSE_VARIABLES = 400;
 
 /** The eigenvalues of df/dx, from the entries of df/dz and the scales of z. */
 export type SpectrumReader = (entries: Float64Array, scales: Float64Array) => Spectrum | undefined;

@@ -147,6 +147,8 @@ class Surveyor<S> {
     // A real part that jumps across the axis, as at a corner of the model, is no crossing.
     const span = Math.abs(test(left.point) - test(right.point));
     if (Math.abs(test(found.point)) > Math.max(1e-3 * span, noise(found.point))) return undefined;
+    // A stand-in for modes that were not computed.
+    if (Number.isNaN(spectrum.noise[rank])) return undefined;
     const own = spectrum.modes[rank];
     const critical = spectrum.modes.filter(
       ({ re }, i) => Math.abs(re - own.re) <= Math.max(1e-7 * span, spectrum.noise[i]),

@@ -1,6 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { stepsFromSpecial, stepsFromStart } from './by-hand.ts';
-import { curves } from './curves.ts';
 import { diagram } from './diagram.ts';
 import { onLine, polar, small } from './test-models.ts';
 
@@ -27,8 +25,8 @@ function expectPoints({ special }, type, values) {
 }
 
 describe('a banded model', () => {
-  test('has the Hopf points of its sine modes, and warns that its cycles are left out', () => {
-    const result = diagram(brusselator(210), { param: { p: [4, 6] } });
+  test('has the Hopf points of its sine modes', () => {
+    const result = equilibria(brusselator(210), [4, 6]);
     expectPoints(
       result,
       'HB',
@@ -38,7 +36,7 @@ describe('a banded model', () => {
       expect(rightmostOnly).toBe(true);
       if (stable !== null) expect(stable).toBe(parameters.p < result.special[0].parameters.p);
     }
-    expect(result.warnings).toEqual([expect.stringMatching(/cycles .* not followed.*420 variables/)]);
+    expect(result.warnings).toEqual([]);
   });
 
   test('on a ring has double Hopf points, and the Lyapunov coefficient of one cell at the uniform one', () => {
@@ -99,28 +97,15 @@ describe('a banded model', () => {
   });
 });
 
-describe('a large model is refused', () => {
-  const model = brusselator(210);
-  const param = { p: [4, 6] };
+test('the cycles of over a thousand variables are left out, with a warning', () => {
+  const { branches, warnings } = diagram(brusselator(501), { param: { p: [4, 5.3] } });
+  expect(branches.map(({ kind }) => kind)).toEqual(['equilibrium']);
+  expect(warnings).toEqual([
+    expect.stringMatching(/cycles from the Hopf points were not followed: with 1002 variables/),
+  ]);
+});
 
-  test.each(['search', 'verify', 'nodeFocus', 'fromCycle'])('with %s', (option) => {
-    expect(() => diagram(model, { param, [option]: true })).toThrow(/420 variables, and the limit for .* is 400/);
-  });
-
-  test('for curves, and for cycles by hand', () => {
-    expect(() => curves(model, { param: { ...param, q: [0, 1] } })).toThrow(/curves in two parameters/);
-    for (const { special } of stepsFromStart(model, { param })) {
-      if (special.length > 0) return expect(() => stepsFromSpecial(special[0], {})).toThrow(/limit for cycles/);
-    }
-    expect.unreachable();
-  });
-
-  test('if it has no band', () => {
-    const names = Array.from({ length: 2000 }, (_, i) => `x${i}`);
-    const each = (value) => Object.fromEntries(names.map((name) => [name, value(name)]));
-    const base = { name: 'field', parameters: { p: 4 }, variables: each(() => 1) };
-    const coupled = { ...base, definitions: { sum: names.join('+') }, equations: each((x) => `p - ${x}*sum`) };
-    expect(() => diagram(coupled, { param })).toThrow(/not banded is 400\. No order/);
-    expect(() => diagram({ ...base, rhs: (state) => state }, { param })).toThrow(/plain function/);
-  });
+test('node-focus points need every eigenvalue, and get them in a banded model too', () => {
+  const { branches } = diagram(brusselator(51), { param: { p: [4, 4.1] }, nodeFocus: true, maxSteps: 2 });
+  expect(branches[0].points[0].eigenvalues).toHaveLength(102);
 });

@@ -6,7 +6,6 @@ import type { DiagramOptions } from './options.ts';
 import { checkNumber, checkOptionNames, PROBLEM_OPTIONS, type Problem, problemOf } from './problem.ts';
 import type { CyclePoint, DiagramPoint, EndReason, EquilibriumPoint, Orbit } from './result.ts';
 import { type Found, type Seed, samePlace, type Unplaced, type Visit } from './seed.ts';
-import { assertSmall } from './size-limits.ts';
 
 /** A special point as a step gives it: without the `id`, `branch` and `index` that it has in a diagram. */
 export type FoundPoint<V extends string = string, P extends string = string> = Unplaced<V, P>;
@@ -92,7 +91,7 @@ export function stepsFromSpecial(special: FoundPoint, options: Heading): RawStep
     throw new InputError('A branch can be started only from a special point that a step has given, not from a copy.');
   const { problem, found } = origin;
   if (!found.seed) throw new InputError(`No branch begins at a point of type ${special.type}.`);
-  if (special.type === 'HB') assertSmall(problem.system, 'cycles');
+
   const seed = found.seed();
   if (!seed) throw new InputError(`No single branch begins at this ${special.type}, which is multiple or degenerate.`);
   return steps(problem, seed, seed.behind ? 1 : direction, found);

@@ -12,6 +12,9 @@ import { verifyDiagram } from './verify.ts';
 /** Equilibria come first, so that every Hopf point is known before cycles arrive at it. */
 export const DIAGRAM_FOLLOW: readonly DiagramFollow[] = ['BP', 'HB', 'BPC', 'PD'];
 
+/** With more variables than this, a single step along cycles takes minutes and gigabytes, so they must be asked for. */
+const MOST_FOR_CYCLES = 1000;
+
 /** The first branch; with a search to follow, a start that leads nowhere is only worth a warning. */
 function firstSeeds(problem: Problem, searching: boolean): Seed<DiagramPoint>[] {
   try {
@@ -71,6 +74,14 @@ export function diagram<V extends string, P extends string, C extends P | V | To
   const follow = checkChoices(options.follow, DIAGRAM_FOLLOW);
   const progress = checkProgress(options.progress);
   const problem = problemOf(model as Model, options as DiagramOptions, 1);
+  const { dimension } = problem.system;
+  const skipsCycles = options.follow === undefined && dimension > MOST_FOR_CYCLES;
+  if (skipsCycles) follow.delete('HB');
   const { planner, extras } = exploreDiagram(problem, [...follow], { ...options, progress });
+  if (skipsCycles && planner.special.some(({ type }) => type === 'HB')) {
+    problem.warnings.add(
+      `The cycles from the Hopf points were not followed: with ${dimension} variables they would take hours. To follow them even so, name HB in "follow".`,
+    );
+  }
   return { ...resultOf('diagram', problem, planner), ...extras } as Diagram<V, C>;
 }

@@ -2,7 +2,6 @@ import {
   criticalPair,
   crossingDirection,
   EquilibriumBranch,
-  type Hopf,
   hopfAt,
   lyapunovInModelUnits,
   nodeFocusEvent,
@@ -34,7 +33,6 @@ import { describeParameters, named, parametersOf, stateErrorOf, stateOf } from '
 import type { Problem } from './problem.ts';
 import type { DiagramPoint, EndReason, EquilibriumPoint, SpecialType } from './result.ts';
 import type { Found, Place, Seed, Unplaced, Visit } from './seed.ts';
-import { describeLimit, isLarge } from './size-limits.ts';
 
 /** Special points of equilibria are located far better than this part of the scales. */
 const SAME_EQUILIBRIUM = 1e-7;
@@ -73,12 +71,6 @@ export function warnNotFollowed({ warnings }: Problem, { type, parameters, multi
   return undefined;
 }
 
-function cyclesFrom(problem: Problem, hopf: Hopf): Seed<DiagramPoint> | undefined {
-  if (!isLarge(problem.system)) return cycleSeed(problem, hopf);
-  problem.warnings.add(`The cycles from the Hopf points were not followed. ${describeLimit(problem.system, 'cycles')}`);
-  return undefined;
-}
-
 function foundHopf(
   problem: Problem,
   point: Point<Equilibrium>,
@@ -102,7 +94,7 @@ function foundHopf(
   return {
     ...found,
     special: { ...special, ...(criticality && { lyapunov: lyapunovInModelUnits(hopf, scales) + 0, criticality }) },
-    seed: () => (criticality ? cyclesFrom(problem, hopf) : warnNotFollowed(problem, special)),
+    seed: () => (criticality ? cycleSeed(problem, hopf) : warnNotFollowed(problem, special)),
   };
 }
 

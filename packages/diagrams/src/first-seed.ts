@@ -10,7 +10,6 @@ import { describeParameters } from './naming.ts';
 import type { Problem } from './problem.ts';
 import type { DiagramPoint, Orbit } from './result.ts';
 import type { Seed } from './seed.ts';
-import { assertSmall, isLarge } from './size-limits.ts';
 
 /** The model's own value of the parameter, or the nearest in the range. */
 function ownValue({ system, ranges: [[low, high]] }: Problem): number {
@@ -46,7 +45,7 @@ function anyFirstSeed(problem: Problem, only?: 'equilibrium'): Seed<DiagramPoint
 }
 
 export function firstSeed(problem: Problem, only?: 'equilibrium'): Seed<DiagramPoint> {
-  const seed = anyFirstSeed(problem, isLarge(problem.system) ? 'equilibrium' : only);
+  const seed = anyFirstSeed(problem, only);
   const { point } = seed.first;
   const [low, high] = ('state' in point ? [point.state, point.state] : [point.min, point.max]).map((values) =>
     Object.values(values),
@@ -62,7 +61,7 @@ export function firstSeed(problem: Problem, only?: 'equilibrium'): Seed<DiagramP
 /** The branch through the cycle near a user's own orbit. */
 export function seedOnOrbit(problem: Problem, orbit: Orbit): Seed<DiagramPoint> {
   const { system } = problem;
-  assertSmall(system, 'cycles');
+
   const times = orbit?.t;
   if (
     !Array.isArray(times) ||

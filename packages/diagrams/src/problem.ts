@@ -13,7 +13,6 @@ import {
 import type { Census } from './census.ts';
 import type { DiagramOptions } from './options.ts';
 import type { Range, Statistics } from './result.ts';
-import { withinLimits } from './size-limits.ts';
 
 const DEFAULT_ACCURACY = 1e-6;
 const ACCURACIES: Range = [1e-11, 1e-4];
@@ -143,13 +142,9 @@ function checkBox(given: unknown, variables: readonly string[]): Range[] | undef
   return box;
 }
 
-/** What is asked for that needs every eigenvalue, or integration. */
-function denseTaskIn({ nodeFocus, fromCycle, search, verify }: ProblemOptions, count: number): string | undefined {
-  if (count === 2) return 'curves in two parameters';
-  if (nodeFocus) return 'node-focus points';
-  if (fromCycle) return 'cycles';
-  if (search) return 'a search';
-  return verify ? 'verification' : undefined;
+/** Whether what is asked for has no banded method, since it needs every eigenvalue, or integration. */
+function needsDense({ nodeFocus, fromCycle, search, verify }: ProblemOptions, count: number): boolean {
+  return count === 2 || Boolean(nodeFocus || fromCycle || search || verify);
 }
 
 /** The problem with `count` free parameters. The values of `at` are those of the last. */
@@ -167,13 +162,11 @@ export function problemOf(definition: Model, options: ProblemOptions, count: 1 |
     );
   }
   const model = withValues(definition, { set: options.set, init: options.init });
-  const system = withinLimits(
-    buildSystem(
-      model,
-      given.map(([name]) => name),
-    ),
-    denseTaskIn(options, count),
+  const built = buildSystem(
+    model,
+    given.map(([name]) => name),
   );
+  const system = needsDense(options, count) ? { ...built, banded: undefined } : built;
   const names = system.names.slice(system.dimension);
   const ranges = given.map(([, range], i) => checkRange(names[i], range));
   assertFiniteAtStart(model);

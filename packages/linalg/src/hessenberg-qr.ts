@@ -33,8 +33,17 @@ function sweep(h: Float64Array, n: number, mirror: Reflection, low: number, high
   // Now and then a wrong shift, to break the symmetries on which the iteration would cycle.
   const kick = count % 10 === 9 ? Math.abs(h[end - 1]) + Math.abs(h[end - n - 2]) : 0;
   // The shifts enter as differences from the first entry, which keeps close eigenvalues apart.
-  const [last, before] = [h[end] + 0.75 * kick - h[at], h[end - n - 1] + 0.75 * kick - h[at]];
-  v[0] = last * before - (kick ? -0.4 * kick * kick : h[end - 1] * h[end - n]) + h[at + 1] * h[at + n];
+  let last = h[end] + 0.75 * kick - h[at];
+  let before = h[end - n - 1] + 0.75 * kick - h[at];
+  let coupling = kick ? -0.4 * kick * kick : h[end - 1] * h[end - n];
+  // Of two real shifts the nearer is taken twice. Both together would not part two double eigenvalues.
+  const half = (before - last) / 2;
+  if (half * half + coupling > 0) {
+    last -= coupling / (half + (half < 0 ? -1 : 1) * Math.sqrt(half * half + coupling));
+    before = last;
+    coupling = 0;
+  }
+  v[0] = last * before - coupling + h[at + 1] * h[at + n];
   v[1] = h[at + n] * (h[at + n + 1] - h[at] - last - before);
   v[2] = h[at + n] * h[at + 2 * n + 1];
   if (mirror.aim(3)) {

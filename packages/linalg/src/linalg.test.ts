@@ -72,6 +72,15 @@ describe('eigenvalues', () => {
     );
   });
 
+  test('of a nearly diagonal matrix with double eigenvalues', () => {
+    const diagonal = [0.18, -157.7, -39.3, -39.3, -157.7, -355.1, -355.1, -632.4, -632.4];
+    for (let seed = 0; seed < 300; seed++) {
+      const matrix = genericVector(81, 81 * seed).map((noise, e) => 3e-11 * noise + (e % 10 ? 0 : diagonal[e / 10]));
+      const expected = diagonal.toSorted((a, b) => b - a).map((value) => expect.closeTo(value, 8));
+      expect(eigenvalues(matrix, 9).values.map(({ re }) => re)).toEqual(expected);
+    }
+  });
+
   test('refuse a NaN', () => expect(eigenvalues(companion.with(4, Number.NaN), 3)).toBeUndefined());
 
   test('have their eigenvectors', () => {

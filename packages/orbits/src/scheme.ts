@@ -19,9 +19,12 @@ export interface Scheme {
 
 /** Legendre's polynomial on [0, 1]. */
 function legendre(degree: number, t: number): number {
-  let [previous, value] = [0, 1];
-  for (let k = 0; k < degree; k++)
-    [previous, value] = [value, ((2 * k + 1) * (2 * t - 1) * value - k * previous) / (k + 1)];
+  let value = 1;
+  for (let k = 0, previous = 0; k < degree; k++) {
+    const next = ((2 * k + 1) * (2 * t - 1) * value - k * previous) / (k + 1);
+    previous = value;
+    value = next;
+  }
   return value;
 }
 

@@ -14,13 +14,8 @@ function signed(value: number): Code {
   return value >= -64 && value < 64 ? [value & 127] : [(value & 127) | 128, signed(value >> 7)];
 }
 
-function flatten(code: Code, bytes: number[] = []): number[] {
-  for (let i = 0; i < code.length; i++) {
-    const part = code[i];
-    if (typeof part === 'number') bytes.push(part);
-    else flatten(part, bytes);
-  }
-  return bytes;
+function flatten(code: Code): number[] {
+  return (code as unknown[]).flat(Infinity) as number[];
 }
 
 function list(items: Code): Code {
