@@ -9,8 +9,9 @@ import { median, repeatFor } from './sampling.ts';
 
 export type WarmResult = Omit<Performance, 'cold' | 'megabytes'>;
 
-const WARMING_SECONDS = 1.5;
-const TIMING_SECONDS = 1;
+/** V8 goes on optimising for some seconds. */
+const WARMING_SECONDS = 4;
+const TIMING_SECONDS = 2;
 
 const problem = readCases().find(({ name }) => name === process.argv[2]) as Case;
 const entry = entryOf(problem);

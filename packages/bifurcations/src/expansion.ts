@@ -12,6 +12,7 @@ import {
   resized,
   shiftedSystem,
   squarePart,
+  zeros,
 } from '@bautin/linalg';
 
 export function conjugate({ re, im }: ComplexVector): ComplexVector {
@@ -19,7 +20,7 @@ export function conjugate({ re, im }: ComplexVector): ComplexVector {
 }
 
 export function real(re: Float64Array): ComplexVector {
-  return { re, im: new Float64Array(re.length) };
+  return { re, im: zeros(re.length) };
 }
 
 /** Σ conj(p_i) · q_i */
@@ -64,8 +65,8 @@ export class Expansion {
     this.scales = scales;
     this.n = system.dimension;
     this.layout = layout;
-    const f = new Float64Array(this.n);
-    const jacobian = new Float64Array(layout.columns.length);
+    const f = zeros(this.n);
+    const jacobian = zeros(layout.columns.length);
     linearise(z, f, jacobian);
     this.f = this.inScale(f);
     this.jacobian = inScales(layout, jacobian, scales);
@@ -81,7 +82,7 @@ export class Expansion {
   form(...directions: Float64Array[]): Float64Array {
     if (directions.length > 3) return this.polarised(directions);
     const [u, v, w] = directions.map((direction) => this.inUnits(direction));
-    const out = new Float64Array(this.n);
+    const out = zeros(this.n);
     if (w) this.system.third(this.z, u, v, w, out);
     else this.system.second(this.z, u, v, out);
     return this.inScale(out);
@@ -89,7 +90,7 @@ export class Expansion {
 
   /** As `form`, multiplied out over the real and imaginary parts. */
   complexForm(...directions: ComplexVector[]): ComplexVector {
-    const total = real(new Float64Array(this.n));
+    const total = real(zeros(this.n));
     for (let choice = 0; choice < 2 ** directions.length; choice++) {
       const parts = directions.map(({ re, im }, i) => ((choice >> i) & 1 ? im : re));
       if (parts.some((part) => part.every((entry) => entry === 0))) continue;
@@ -127,10 +128,10 @@ export class Expansion {
   private polarised(directions: readonly Float64Array[]): Float64Array {
     const order = directions.length as 4 | 5;
     const lengths = directions.map((direction) => Math.sqrt(dot(direction, direction)));
-    const total = new Float64Array(this.n);
-    const term = new Float64Array(this.n).fill(Number.NaN);
+    const total = zeros(this.n);
+    const term = zeros(this.n).fill(Number.NaN);
     for (let signs = 0; signs < 2 ** (order - 1); signs++) {
-      const combined = new Float64Array(this.n);
+      const combined = zeros(this.n);
       let weight = 2;
       directions.forEach((direction, k) => {
         const sign = (signs >> k) & 1 ? -1 : 1;
@@ -144,7 +145,7 @@ export class Expansion {
   }
 
   private inUnits(direction: Float64Array): Float64Array {
-    const out = new Float64Array(this.z.length);
+    const out = zeros(this.z.length);
     for (let i = 0; i < direction.length; i++) out[i] = direction[i] * this.scales[i];
     return out;
   }

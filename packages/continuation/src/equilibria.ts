@@ -1,5 +1,5 @@
 import type { System } from '@bautin/equations';
-import { type BorderedSystem, combine, maxAbs } from '@bautin/linalg';
+import { type BorderedSystem, combine, copyOf, maxAbs, zeros } from '@bautin/linalg';
 import type { Adaptation, Lengths, Point, Spectrum, Work } from './curve.ts';
 import { type Jacobians, jacobiansOf, type SpectrumReader } from './jacobians.ts';
 import { CLOSE_LENGTHS, ScaledCurve } from './scaled-curve.ts';
@@ -36,8 +36,8 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
     this.lengths = band ? BANDED_LENGTHS : CLOSE_LENGTHS;
     this.bordered = layout.bordered(1);
     this.spectrumFrom = spectra();
-    this.f = new Float64Array(system.dimension);
-    this.entries = new Float64Array(layout.columns.length);
+    this.f = zeros(system.dimension);
+    this.entries = zeros(layout.columns.length);
     system.setScales(scales.values);
   }
 
@@ -56,7 +56,7 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
 
   describe(u: Float64Array): Equilibrium | undefined {
     this.jacobians.linearise(u, this.f, this.entries);
-    const scales = this.scales.values.slice();
+    const scales = copyOf(this.scales.values);
     const spectrum = this.spectrumFrom(this.entries, scales);
     const { sign, log } = this.bordered.regularity();
     if (sign !== 0) this.logReference ??= log;
@@ -78,7 +78,7 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
 
 /** Whether f is discontinuous just ahead: it is as large after a very short step as after a longer one. */
 export function jumpsAfter(system: System, { u, tangent, solution }: Point<Equilibrium>): boolean {
-  const f = new Float64Array(system.dimension);
+  const f = zeros(system.dimension);
   const [near, far] = [1e-6, 1e-5].map((step) => {
     system.rhs(combine(u, step, tangent), f);
     return maxAbs(f.map((rate, i) => rate / solution.scales[i]));

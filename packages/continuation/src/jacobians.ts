@@ -11,6 +11,7 @@ import {
   RightmostSearch,
   squarePart,
   withSlowEigenvalues,
+  zeros,
 } from '@bautin/linalg';
 import type { Spectrum } from './curve.ts';
 
@@ -34,7 +35,7 @@ export interface Jacobians {
 /** The n × n matrix df/dx, in variables divided by their scales. */
 export function scaledJacobian(jacobian: Float64Array, n: number, scales: Float64Array): Float64Array {
   const width = jacobian.length / n;
-  const scaled = new Float64Array(n * n);
+  const scaled = zeros(n * n);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) scaled[i * n + j] = (jacobian[i * width + j] * scales[j]) / scales[i];
   }
@@ -92,14 +93,14 @@ export function jacobiansOf(system: System): Jacobians {
 /** df/dz, in the system's layout. */
 export function entriesAt(system: System, z: Float64Array): Float64Array {
   const { layout, linearise } = jacobiansOf(system);
-  const entries = new Float64Array(layout.columns.length);
-  linearise(z, new Float64Array(system.dimension), entries);
+  const entries = zeros(layout.columns.length);
+  linearise(z, zeros(system.dimension), entries);
   return entries;
 }
 
 /** df/dz with all its zeros, by rows. */
 export function jacobianAt(system: System, z: Float64Array): Float64Array {
-  const jacobian = new Float64Array(system.dimension * z.length);
-  system.linearise(z, new Float64Array(system.dimension), jacobian);
+  const jacobian = zeros(system.dimension * z.length);
+  system.linearise(z, zeros(system.dimension), jacobian);
   return jacobian;
 }

@@ -1,6 +1,6 @@
 // Sizes for the variables that do not depend on their units, even where the variables are 0.
 import { SMALL_MODEL, type System } from '@bautin/equations';
-import { eigenvalues, sumOverRow, withSlowEigenvalues } from '@bautin/linalg';
+import { eigenvalues, sumOverRow, withSlowEigenvalues, zeros } from '@bautin/linalg';
 import { entriesAt, jacobianAt, jacobiansOf } from './jacobians.ts';
 import { LargeProbe } from './large-probe.ts';
 import { parameterScale, type Range } from './scales.ts';
@@ -115,7 +115,7 @@ export function naturalSizes(system: System, place: Float64Array, ranges: readon
   const { layout } = jacobiansOf(system);
   const jacobian = entriesAt(system, z).map((entry) => (Number.isFinite(entry) ? Math.abs(entry) : 0));
   const probe = probeAt(system, z, ranges);
-  const rates = new Float64Array(n).fill(probe.slowRate);
+  const rates = zeros(n).fill(probe.slowRate);
   /** For each variable: the rows that it enters, and how strongly. */
   const effects = Array.from(z, (): [row: number, entry: number][] => []);
   for (let i = 0; i < n; i++) {

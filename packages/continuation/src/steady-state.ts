@@ -5,11 +5,13 @@ import {
   allFinite,
   type BorderedSystem,
   combine,
+  copyOf,
   dot,
   maxAbs,
   rescale,
   resized,
   unitVector,
+  zeros,
 } from '@bautin/linalg';
 import { correct } from './corrector.ts';
 import type { Lengths, Work } from './curve.ts';
@@ -36,9 +38,9 @@ class ImplicitStep {
   constructor(system: System, sizes: Float64Array) {
     this.system = system;
     this.sizes = sizes;
-    this.f = new Float64Array(system.dimension);
+    this.f = zeros(system.dimension);
     const { layout } = jacobiansOf(system);
-    this.jacobian = new Float64Array(layout.columns.length);
+    this.jacobian = zeros(layout.columns.length);
     this.matrix = layout.bordered(0);
   }
 
@@ -52,7 +54,7 @@ class ImplicitStep {
 
   /** What remains to be done at `z`, after a step `taken`, by the last matrix. */
   remainder(z: Float64Array, shift: number, taken: Float64Array): Float64Array {
-    const residual = new Float64Array(z.length);
+    const residual = zeros(z.length);
     this.system.rhs(z, residual);
     return this.matrix.solve(rescale(addScaled(residual, -shift, taken), -1));
   }
@@ -127,10 +129,10 @@ class Homotopy extends ScaledCurve<true> {
   constructor(system: System, start: Float64Array, scales: Scales, work: Work) {
     super(scales, work);
     this.system = system;
-    this.z = start.slice();
-    this.offset = new Float64Array(system.dimension + 1);
+    this.z = copyOf(start);
+    this.offset = zeros(system.dimension + 1);
     const { layout } = jacobiansOf(system);
-    this.jacobian = new Float64Array(layout.columns.length);
+    this.jacobian = zeros(layout.columns.length);
     this.bordered = layout.bordered(1);
     system.rhs(start, this.offset);
   }

@@ -1,3 +1,4 @@
+import { copyOf } from './allocate.ts';
 import { type Complex, qrEigenvalues } from './hessenberg-qr.ts';
 import { loadMatrixLibrary } from './load-svd.cjs';
 import { DenseSystem, type Solver } from './lu.ts';
@@ -44,7 +45,7 @@ function balance(a: Float64Array, n: number): void {
 /** The eigenvalues of an n × n matrix, or nothing if it is not finite. */
 export function eigenvalues(matrix: Float64Array, n: number): Eigenvalues | undefined {
   if (!allFinite(matrix)) return undefined;
-  const a = matrix.slice();
+  const a = copyOf(matrix);
   balance(a, n);
   const norm = maxAbs(a);
   if (!Number.isFinite(norm * norm)) return undefined;

@@ -1,4 +1,5 @@
 // Dense and banded Jacobians behind one interface.
+import { zeros } from './allocate.ts';
 import { type Eigenvectors, eigenvectors, fastestRate, shiftedSystem } from './eigen.ts';
 import type { Complex } from './hessenberg-qr.ts';
 import { DenseSystem, type Determinant, type Solver } from './lu.ts';
@@ -39,7 +40,7 @@ export interface Layout extends Pattern {
 
 /** The same matrix for unknowns that are divided by their scales. */
 export function inScales({ n, starts, columns }: Pattern, entries: Float64Array, scales: Float64Array): Float64Array {
-  const out = new Float64Array(entries.length);
+  const out = zeros(entries.length);
   for (let i = 0; i < n; i++) {
     for (let e = starts[i]; e < starts[i + 1]; e++) out[e] = (entries[e] * scales[columns[e]]) / scales[i];
   }
@@ -59,7 +60,7 @@ export function sumOverRow(
 
 /** A, by rows, with all its zeros. */
 export function squarePart({ n, starts, columns }: Pattern, entries: Float64Array): Float64Array {
-  const square = new Float64Array(n * n);
+  const square = zeros(n * n);
   for (let i = 0; i < n; i++) {
     for (let e = starts[i]; e < starts[i + 1] && columns[e] < n; e++) square[i * n + columns[e]] = entries[e];
   }

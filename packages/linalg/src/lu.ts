@@ -1,3 +1,4 @@
+import { zeros } from './allocate.ts';
 import { kernelsFor } from './kernels/index.ts';
 
 /** Solves with the factors that `eliminate` left, in place on the `size` entries from `x[xAt]`. */
@@ -47,9 +48,9 @@ export class DenseSystem implements Solver {
 
   constructor(size: number) {
     this.size = size;
-    this.matrix = new Float64Array(size * size);
+    this.matrix = zeros(size * size);
     this.pivots = new Int32Array(size);
-    this.rowScales = new Float64Array(size);
+    this.rowScales = zeros(size);
   }
 
   /**

@@ -1,3 +1,4 @@
+import { zeros } from './allocate.ts';
 import { type Eigenvalues, eigenvalues } from './eigen.ts';
 import type { Complex } from './hessenberg-qr.ts';
 import { DenseSystem } from './lu.ts';
@@ -29,13 +30,13 @@ export function withSlowEigenvalues(matrix: Float64Array, n: number, found: Eige
   const system = new DenseSystem(n);
   system.matrix.set(matrix.map((entry, e) => (e % (n + 1) ? entry : entry - shift)));
   if (!system.factor()) return direct;
-  const inverse = new Float64Array(n * n);
+  const inverse = zeros(n * n);
   for (let i = 0; i < n; i++) inverse.set(system.solveTransposed(unitVector(n, i)), i * n);
   const inverted = eigenvalues(inverse, n);
   if (!inverted) return direct;
   // Skeel's condition number, by the power method on |inverse|·|matrix|: it is large if fast terms cancel.
   const [left, right] = [inverse.map(Math.abs), matrix.map(Math.abs)];
-  let [vector, condition]: [Float64Array, number] = [new Float64Array(n).fill(1), 1];
+  let [vector, condition]: [Float64Array, number] = [zeros(n).fill(1), 1];
   for (let pass = 0; pass < 4; pass++) {
     vector = apply(left, n, apply(right, n, vector));
     condition = maxAbs(vector);

@@ -76,6 +76,17 @@ export function factorRoutine({ degree, rows, below, above, bandRow, pivots, piv
         ),
       ];
     };
+    const divideColumn = [
+      set(inverse, f64x2.div(splat(real(1)), load(diagonal))),
+      set(largest, ZERO),
+      set(from, own),
+      downColumn(
+        set(factor, mul(load(at), inverse)),
+        store(from, factor, PIVOT.multipliers),
+        set(largest, f64x2.max(largest, f64x2.abs(factor))),
+        advance(from, int(ENTRY)),
+      ),
+    ];
     const updateChunk = [
       sources.map((source, s) => set(source, load(chunk, s * ENTRY))),
       when(
@@ -106,20 +117,15 @@ export function factorRoutine({ degree, rows, below, above, bandRow, pivots, piv
         set(bottom, placeOf(diagonal, count, bandRow)),
         set(end, placeOf(top, least(int(rows), firstRow(k, below + above + 1)), ENTRY)),
         store(own, ZERO),
-        set(largest, ZERO),
-        downColumn(set(largest, f64x2.max(largest, f64x2.abs(load(at))))),
-        when(
-          any(f64x2.less(mul(f64x2.abs(load(diagonal)), splat(real(LARGEST_MULTIPLIER))), largest)),
-          times(2, choosePivot),
-        ),
-        set(factor, load(diagonal)),
-        set(inverse, f64x2.div(splat(real(1)), factor)),
+        divideColumn,
+        // A pivot of 0 is caught too: its multipliers are infinite, unless the whole column is 0.
+        when(any(f64x2.less(splat(real(LARGEST_MULTIPLIER)), largest)), times(2, choosePivot), divideColumn),
         store(own, inverse, PIVOT.inverse),
+        set(factor, load(diagonal)),
         set(signs, i32.xor(signs, f64x2.signs(factor))),
         // A pivot that is 0 or not finite leaves a NaN here.
         set(poison, add(poison, mul(factor, inverse))),
-        set(from, own),
-        downColumn(store(from, mul(load(at), inverse), PIVOT.multipliers), advance(from, int(ENTRY))),
+
         // Multipliers that are 0 at the foot of the column are dropped.
         repeatWhile(
           both(i32.less(own, from), not(any(f64x2.differ(load(from, PIVOT.multipliers - ENTRY), ZERO)))),
