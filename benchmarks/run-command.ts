@@ -19,7 +19,7 @@ export interface Run {
 }
 
 /** Runs the built command in a process of its own. */
-export function runCommand(args: readonly string[], cwd: string = ROOT): Run {
+export function runCommand(args: readonly string[], cwd: string = ROOT, timeLimit: number = TIME_LIMIT_SECONDS): Run {
   const start = performance.now();
   const { status, stdout, stderr, output, error } = spawnSync(
     process.execPath,
@@ -29,7 +29,7 @@ export function runCommand(args: readonly string[], cwd: string = ROOT): Run {
       encoding: 'utf8',
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
       maxBuffer: 2 ** 29,
-      timeout: 1000 * TIME_LIMIT_SECONDS,
+      timeout: 1000 * timeLimit,
     },
   );
   const seconds = (performance.now() - start) / 1000;

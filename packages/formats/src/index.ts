@@ -1,10 +1,13 @@
 export { alignColumns } from './columns.ts';
 export { toCsv } from './csv.ts';
 export { doublingsOf, hasInfinitePeriod } from './cycles.ts';
+export { describeEigenvalue, withDigits } from './digits.ts';
 export * from './export/index.ts';
+export { fileStem } from './file-stem.ts';
 export { toJson } from './json.ts';
 export { type AnyBranch, type AnyResult, BRANCH_NAMES, SPECIAL_NAMES } from './names.ts';
-export { type OdeOptions, parseOde } from './ode/index.ts';
+export { decodeText, type OdeOptions, parseOde } from './ode/index.ts';
 export { readResult } from './read-result.ts';
-export { type Character, stepCharacters } from './stability.ts';
+export { type Character, stabilityName, stepCharacters } from './stability.ts';
 export { toTable } from './summary.ts';
+export { branchCells, type Cells, notesOn, specialCells } from './table.ts';

@@ -63,9 +63,11 @@ function describeKind(result: Result, branch: AnyBranch): string {
   return BRANCH_NAMES[branch.kind] + (doublings ? `, period ×${2 ** doublings}` : '');
 }
 
-function branchTable(result: Result): string {
-  if (result.branches.length === 0) return 'No curves.';
-  return alignColumns(
+/** The headings, and a row for each branch or special point, in the result's order. */
+export type Cells = [headings: string[], rows: string[][]];
+
+export function branchCells(result: Result): Cells {
+  return [
     ['branch', 'of', 'from', 'to', `${result.kind === 'curves' ? 'criticality' : 'stability'} along it`],
     result.branches.map((branch) => [
       `${branch.id}`,
@@ -74,7 +76,7 @@ function branchTable(result: Result): string {
       describeEnd(result, branch, 1),
       describeStretches(result, branch),
     ]),
-  );
+  ];
 }
 
 function describeParameter({ parameters, error }: SpecialPoint, name: string): [value: string, error: string] {
@@ -122,12 +124,11 @@ function remarks(result: Result, point: SpecialPoint): string {
     .join(', ');
 }
 
-function specialTable(result: Result): string {
-  const { special, variables, branches } = result;
-  if (special.length === 0) return branches.length ? 'No special points.' : '';
+export function specialCells(result: Result): Cells {
+  const { special, variables } = result;
   const parameters = Object.keys(result.param);
   const shown = variables.slice(0, MAX_VARIABLES);
-  const table = alignColumns(
+  return [
     ['point', 'branch', ...parameters.flatMap((name) => [name, 'error']), 'period', ...shown, ''],
     special.map((point) => [
       nameOf(point),
@@ -137,9 +138,15 @@ function specialTable(result: Result): string {
       ...shown.map((name) => describeVariable(point, name)),
       remarks(result, point),
     ]),
-  );
-  if (shown.length === variables.length) return table;
-  return `${table}\nThese are the first ${shown.length} of ${variables.length} variables; CSV and JSON hold them all.`;
+  ];
+}
+
+function specialTable(result: Result): string {
+  const { special, variables, branches } = result;
+  if (special.length === 0) return branches.length ? 'No special points.' : '';
+  const table = alignColumns(...specialCells(result));
+  if (variables.length <= MAX_VARIABLES) return table;
+  return `${table}\nThese are the first ${MAX_VARIABLES} of ${variables.length} variables; CSV and JSON hold them all.`;
 }
 
 /** The saddle of each homoclinic loop, and its leading eigenvalues. */
@@ -174,17 +181,20 @@ function notes({ branches, warnings }: Result): string {
   return [...new Set(ends), ...warnings.map((warning) => `Warning: ${warning}`)].join('\n');
 }
 
+/** The paragraphs, some of them empty, on how a diagram was searched and checked, and on what is doubtful. */
+export function notesOn(result: Result): string[] {
+  return [describeSearch(result), describeVerification(result), notes(result)];
+}
+
 /** The paragraphs that describe a diagram: its branches, its special points, how it was checked, and its warnings. */
 export function diagramSections(result: Result): string[] {
   const ranges = Object.entries(result.param).map(([name, [low, high]]) => `${name} from ${low} to ${high}`);
   const heading = `${result.model.name}: ${ranges.join(', ')}`;
   return [
     heading,
-    branchTable(result),
+    result.branches.length ? alignColumns(...branchCells(result)) : 'No curves.',
     specialTable(result),
     saddleTable(result),
-    describeSearch(result),
-    describeVerification(result),
-    notes(result),
+    ...notesOn(result),
   ];
 }

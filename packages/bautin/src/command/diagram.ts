@@ -1,10 +1,12 @@
 // The commands that follow branches: `diagram` and `curves`.
+
 import { type CurvesOptions, curves, type DiagramOptions, diagram, type Range, type Result } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
 import type { Entries, SweptValues } from './flag-values.ts';
 import { failuresOf, type JobFlags, runJob } from './job.ts';
 import { loadModel, type ModelFlags } from './load-model.ts';
 import { givenRanges, ownRanges } from './ranges.ts';
+import { optimiseSooner } from './tuning.ts';
 
 /** The options of the library that both commands pass on. */
 type SharedOptions = Omit<DiagramOptions, 'follow' | 'verify' | 'set' | 'init'>;
@@ -46,6 +48,7 @@ async function run(source: string, flags: SharedFlags, count: 1 | 2, own: object
     subject: { variables: Object.keys(model.variables).filter((name) => !Object.hasOwn(param, name)), param },
   } as const;
   if (flags.over) return (await import('./sweep.ts')).runOver(model, options, flags, job);
+  optimiseSooner();
   await runJob<Result>(flags, {
     ...job,
     compute: (progress) =>

@@ -1,6 +1,6 @@
 // What the commands that compute have in common: check the outputs, compute, report, write.
 import type { Result } from '@bautin/diagrams';
-import { type AnyResult, toJson, toTable } from '@bautin/formats';
+import { type AnyResult, fileStem, toJson, toTable } from '@bautin/formats';
 import type { PlotSubject } from '@bautin/plot';
 import type { OutputFlags } from './outputs.ts';
 import { type ProgressLine, progressLine } from './progress-line.ts';
@@ -19,11 +19,6 @@ export interface Job<R extends AnyResult> {
   compute(progress: ProgressLine['update']): R;
   /** A message for each part of the computation that failed. The result is still printed and written. */
   failures?(result: R): string[];
-}
-
-/** A file name from users' names, with nothing in it that a path or a shell would act on. */
-export function fileStem(names: readonly string[]): string {
-  return names.flatMap((name) => name.slice(0, 40).match(/[\p{L}\p{N}_]+/gu) ?? []).join('-');
 }
 
 export function failuresOf({ branches }: Result): string[] {

@@ -1,8 +1,9 @@
 // `diagram` and `curves` with `--over`.
+
 import { join } from 'node:path';
 import type { Result } from '@bautin/diagrams';
 import { InputError, type Model } from '@bautin/equations';
-import { alignColumns, toJson } from '@bautin/formats';
+import { alignColumns, fileStem, toJson } from '@bautin/formats';
 import { openFolder } from '../sweep/folder.ts';
 import { MAX_VALUES, type Plan, planSweep, type Value } from '../sweep/plan.ts';
 import { memoryStore, runSweep, runsOf, type Store } from '../sweep/run.ts';
@@ -11,10 +12,11 @@ import { lanesFor } from '../sweep/threads.ts';
 import type { SweepOptions, SweepProgress, SweepRun } from '../sweep/types.ts';
 import type { SharedFlags } from './diagram.ts';
 import type { SweptValues } from './flag-values.ts';
-import { failuresOf, fileStem, type Job } from './job.ts';
+import { failuresOf, type Job } from './job.ts';
 import { checkOnlyPictures, prepareOutputs } from './outputs.ts';
 import { slurmShard } from './slurm.ts';
 import { complain, FAILED, print } from './terminal.ts';
+import { collectLessOften, optimiseSooner } from './tuning.ts';
 
 /** As many as a picture has colours. */
 const MAX_DRAWN = 9;
@@ -101,9 +103,11 @@ export async function runOver(
 ): Promise<void> {
   const folder = flags.folder ?? fileStem([...names, 'over', ...(flags.over ?? []).map(([name]) => name)]);
   const plan = planOf(model, flags, { ...options, kind, folder: flags.json ? undefined : folder });
+  optimiseSooner();
+  collectLessOften();
   if (flags.json) {
     const store = memoryStore();
-    const runs = [...runsOf(plan, store.load, await runSweep(plan, lanesFor(plan), store))];
+    const runs = [...runsOf(plan, store.load, await runSweep(plan, lanesFor(plan, store), store))];
     runs.forEach(report);
     process.stdout.write(toJson(runs));
     return;
@@ -111,7 +115,7 @@ export async function runOver(
   checkOnlyPictures(flags);
   const store = openFolder(folder, plan);
   const write = await prepareOutputs(flags, kind, subject, join(folder, 'overlay'));
-  const errors = await runSweep(plan, lanesFor(plan), store);
+  const errors = await runSweep(plan, lanesFor(plan, store), store);
   const summary = plan.isWhole ? new Summary(plan) : undefined;
   const rows = Array.from(runsOf(plan, store.outline, errors), (run) => {
     summary?.add(run);

@@ -1,12 +1,12 @@
 import { type CurvesOptions, curves, type DiagramOptions, diagram, type Result } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
-import { toJson } from '@bautin/formats';
+
 import type { Task, Value } from './plan.ts';
 
-/** For a file, `json` is the whole result and `result` its outline, so that the thread which writes has little to do. */
 export interface Computed {
   result: Result;
-  json?: string;
+  /** Its thread has written the file, and `result` is only the outline. */
+  isFiled?: boolean;
 }
 
 export type Outcome = Computed | { error: string; isBadInput: boolean };
@@ -17,11 +17,11 @@ export function outlineOf(result: Result): Result {
 }
 
 /** Each value starts afresh from the model, so its result does not depend on the thread or on what ran before. */
-export function computeValue({ kind, model, options, isFiled }: Task, values: Value['values']): Outcome {
+export function computeValue({ kind, model, options }: Task, values: Value['values']): Outcome {
   const own = { ...options, set: { ...options.set, ...values } };
   try {
     const result = kind === 'diagram' ? diagram(model, own as DiagramOptions) : curves(model, own as CurvesOptions);
-    return isFiled ? { result: outlineOf(result), json: toJson(result) } : { result };
+    return { result };
   } catch (error) {
     return { error: error instanceof Error ? error.message : String(error), isBadInput: error instanceof InputError };
   }

@@ -1,25 +1,21 @@
 // A sweep's folder: a result for each finished value, and a record of which sweep they belong to.
+
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Result } from '@bautin/diagrams';
 import { InputError, inspectModel, type Model, saveModel } from '@bautin/equations';
 import { readResult, toJson } from '@bautin/formats';
-import { checkWritable, makeFolder, readText, writeWhole } from '../command/files.ts';
+import { checkWritable, makeFolder, readText } from '../command/files.ts';
 import { type Computed, outlineOf } from './compute.ts';
+import { fileNameOf, fileResult, isClaimed, RECORD, refusalOf } from './filing.ts';
 import type { Plan, Value } from './plan.ts';
 import type { Store } from './run.ts';
 
 /** Put in by the build. */
 declare const BAUTIN_VERSION: string;
 
-const RECORD = 'sweep.json';
 const MAX_NAME_LENGTH = 255;
-
-export function fileNameOf({ values }: Value): string {
-  const parts = Object.entries(values).map(([name, value]) => `${encodeURIComponent(name)}=${value}`);
-  return `${parts.join(',')}.json`;
-}
 
 /** A function's text leaves out the constants that it refers to. Most changes to those show in its first rates. */
 function traceOf(model: Model): unknown {
@@ -47,20 +43,12 @@ export function openFolder(folder: string, plan: Plan): Store {
   const pathOf = (value: Value): string => join(folder, fileNameOf(value));
   const long = plan.all.find((value) => fileNameOf(value).length > MAX_NAME_LENGTH);
   if (long) throw new InputError(`Cannot write the result for ${long.label}: its name is too long for a file.`);
-  const [recordPath, record] = [join(folder, RECORD), recordOf(plan)];
-  const refusal = new InputError(
-    `${folder} holds another sweep: its model, options, values or version of bautin differ. Choose another folder, or remove that one.`,
-  );
-  const isClaimed = (): boolean => {
-    if (!existsSync(recordPath)) return false;
-    if (readText(recordPath) !== record) throw refusal;
-    return true;
-  };
+  const filing = { folder, record: recordOf(plan) };
   makeFolder(folder);
-  checkWritable(recordPath);
+  checkWritable(join(folder, RECORD));
   // Results are sought first, since another shard may be writing: the record comes before any of them.
   const hasResults = plan.all.some((value) => existsSync(pathOf(value)));
-  if (!isClaimed() && hasResults) throw refusal;
+  if (!isClaimed(filing) && hasResults) throw refusalOf(filing);
   const load = (value: Value): Result | undefined => {
     const path = pathOf(value);
     if (!existsSync(path)) return undefined;
@@ -74,16 +62,15 @@ export function openFolder(folder: string, plan: Plan): Store {
   };
   const outlines = new Map<string, Result>();
   return {
+    filing,
     load,
     outline(value: Value): Result | undefined {
       const result = outlines.has(value.label) ? undefined : load(value);
       if (result) outlines.set(value.label, outlineOf(result));
       return outlines.get(value.label);
     },
-    save(value: Value, { result, json = toJson(result) }: Computed): void {
-      // Claimed only now, so that a run with a slip in its options does not bar the corrected one.
-      if (!isClaimed()) writeWhole(recordPath, record);
-      writeWhole(pathOf(value), json);
+    save(value: Value, { result, isFiled }: Computed): void {
+      if (!isFiled) fileResult(filing, value.values, result);
       outlines.set(value.label, outlineOf(result));
     },
   };

@@ -12,8 +12,6 @@ export interface Task {
   kind: Result['kind'];
   model: Model;
   options: DiagramOptions | CurvesOptions;
-  /** Whether results go to files. */
-  isFiled: boolean;
 }
 
 export interface Plan extends Pick<SweepSettings, 'threads' | 'progress'> {
@@ -84,7 +82,7 @@ export function planSweep(definition: Model, settings: SweepOptions): Plan {
   if (folder !== undefined && (typeof folder !== 'string' || !folder))
     throw new InputError('The folder must be a path.');
   if (progress !== undefined && typeof progress !== 'function') throw new InputError('Progress must be a function.');
-  const task: Task = { kind, model: defineModel(definition), options, isFiled: folder !== undefined };
+  const task: Task = { kind, model: defineModel(definition), options };
   // Finds a slip in `set` or `init` before any thread starts.
   withValues(task.model, options);
   const over = checkOver(given, task);

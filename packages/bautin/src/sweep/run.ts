@@ -11,7 +11,15 @@ export interface Lane {
   close?(): Promise<unknown>;
 }
 
+/** Where results are written, and the text that says which sweep they belong to. */
+export interface Filing {
+  folder: string;
+  record: string;
+}
+
 export interface Store {
+  /** Lets a thread write its own results. */
+  filing?: Filing;
   load(value: Value): Result | undefined;
   /** As `load`, but quicker, and perhaps without the points of the branches. */
   outline(value: Value): Result | undefined;

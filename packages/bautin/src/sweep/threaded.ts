@@ -9,7 +9,7 @@ import type { SweepOptions, SweepRun } from './types.ts';
 export async function sweepOnThreads(model: Model, options: SweepOptions): Promise<SweepRun[]> {
   const plan = planSweep(model, options);
   const store = options.folder ? openFolder(options.folder, plan) : memoryStore();
-  const runs = [...runsOf(plan, store.load, await runSweep(plan, lanesFor(plan), store))];
+  const runs = [...runsOf(plan, store.load, await runSweep(plan, lanesFor(plan, store), store))];
   if (options.folder && plan.isWhole) {
     const summary = new Summary(plan);
     for (const run of runs) summary.add(run);

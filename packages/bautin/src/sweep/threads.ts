@@ -6,19 +6,19 @@ import { saveModel } from '@bautin/equations';
 import { messageOf } from '../command/terminal.ts';
 import type { Outcome } from './compute.ts';
 import type { Plan, Task, Value } from './plan.ts';
-import { callingThread, type Lane } from './run.ts';
+import { callingThread, type Lane, type Store } from './run.ts';
 
 /** The build puts it beside every chunk. A user's own bundle leaves it behind. */
 const WORKER: URL = new URL('sweep-worker.js', import.meta.url);
 
 /** The thread starts when it is first needed, and again after a value that ends it by using up its memory. */
-function workerThread(task: Task): Lane {
+function workerThread(task: Task, filing: Store['filing']): Lane {
   let worker: Worker | undefined;
   return {
     async compute(values: Value['values']): Promise<Outcome> {
       try {
         // The caller's flags, such as --input-type, may not be allowed in a thread.
-        worker ??= new Worker(WORKER, { workerData: { ...task, model: saveModel(task.model) }, execArgv: [] });
+        worker ??= new Worker(WORKER, { workerData: { ...task, filing, model: saveModel(task.model) }, execArgv: [] });
         worker.postMessage(values);
         return (await once(worker, 'message'))[0];
       } catch (error) {
@@ -31,11 +31,11 @@ function workerThread(task: Task): Lane {
   };
 }
 
-export function lanesFor({ task, share, threads }: Plan): Lane[] {
+export function lanesFor({ task, share, threads }: Plan, { filing }: Store): Lane[] {
   // A function cannot be sent to a thread with what it refers to.
   if (task.model.rhs || !existsSync(WORKER)) return [callingThread(task)];
   // Slurm does not always hide the cores that belong to other jobs.
   const granted = Math.max(0, Number(process.env.SLURM_CPUS_PER_TASK)) || Infinity;
   const length = Math.min(share.length, threads ?? Math.min(availableParallelism(), Math.ceil(granted)));
-  return Array.from({ length }, () => workerThread(task));
+  return Array.from({ length }, () => workerThread(task, filing));
 }

@@ -1,9 +1,24 @@
 // The entry point of a thread. It answers each set of values with its outcome.
+
 import { parentPort, workerData } from 'node:worker_threads';
 import { defineModel } from '@bautin/equations';
-import { computeValue } from './compute.ts';
-import type { Task } from './plan.ts';
+import { computeValue, type Outcome, outlineOf } from './compute.ts';
+import { fileResult } from './filing.ts';
+import type { Task, Value } from './plan.ts';
 
 const task: Task = { ...workerData, model: defineModel(workerData.model) };
 
-parentPort?.on('message', (values) => parentPort?.postMessage(computeValue(task, values)));
+/** Writing here keeps the calling thread idle, so that it takes no core from the workers. */
+function outcomeOf(values: Value['values']): Outcome {
+  const outcome = computeValue(task, values);
+  if (!('result' in outcome && workerData.filing)) return outcome;
+  try {
+    fileResult(workerData.filing, values, outcome.result);
+    return { result: outlineOf(outcome.result), isFiled: true };
+  } catch {
+    // The calling thread tries again, and ends the sweep with the reason.
+    return outcome;
+  }
+}
+
+parentPort?.on('message', (values) => parentPort?.postMessage(outcomeOf(values)));

@@ -1,1 +1,2 @@
 export { type OdeOptions, parseOde } from './parse-ode.ts';
+export { decodeText } from './sources.ts';

@@ -20,7 +20,7 @@ const END_OF_FILE = '\x1a';
 /** The lines of a file, in plain characters. `place` is the statement that names it. */
 export function linesOf(content: string | Uint8Array, place: Passage | undefined, report: Report): string[] {
   report.spend('bytes', content.length, place);
-  const text = typeof content === 'string' ? content : decode(content);
+  const text = typeof content === 'string' ? content : decodeText(content);
   if (text.includes('\0')) report.fail(place, 'The file is not plain text.');
   const whole = text.endsWith(END_OF_FILE) ? text.slice(0, -1) : text;
   const plain = LOOKALIKES.reduce((result, [pattern, ascii]) => result.replace(pattern, ascii), whole);
@@ -41,7 +41,8 @@ export function linesOfFile(name: Passage, readFile: ReadFile | undefined, repor
   return content === undefined ? undefined : linesOf(content, name, report);
 }
 
-function decode(bytes: Uint8Array): string {
+/** UTF-8, UTF-16 or Windows-1252, whichever the bytes are. */
+export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
   // Without a mark, UTF-16 shows in the zero byte of its first character.
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return decodeAs('utf-16le', bytes);
