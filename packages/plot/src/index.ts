@@ -1,4 +1,14 @@
+export { placesOfPoints } from './diagram/layer-of-diagram.ts';
+export { along } from './figure/axes.ts';
+export type { Axis, Figure, Limits, Point } from './figure/figure.ts';
+export { contains, distance, distanceToSegment } from './figure/geometry.ts';
+export { type Drawing, render } from './figure/render.ts';
+export { escapeText } from './figure/svg.ts';
+export { figureOf } from './figure-of.ts';
+export { symbolOf } from './greek.ts';
 export type { DataCurve } from './layers/data.ts';
 export type { PlotItem } from './layers/overlay.ts';
+export { withSolution } from './layers/solution.ts';
 export { checkPlotOptions, type PlotOptions, type PlotSubject } from './options.ts';
 export { plot } from './plot.ts';
+export { eigenvalueFigure, multiplierFigure } from './spectrum.ts';

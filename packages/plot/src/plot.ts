@@ -12,5 +12,5 @@ export function plot<T extends PlotItem | readonly PlotItem[]>(
   subject: T,
   options: PlotOptions<NoInfer<NamesOf<T>>> = {},
 ): string {
-  return render(figureOf(subject, options));
+  return render(figureOf(subject, options)).svg;
 }

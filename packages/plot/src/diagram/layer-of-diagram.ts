@@ -37,14 +37,36 @@ function dimensionOfCycles({ model }: Result, name: string): Dimension {
   return { names: [name], units: [time && name === 'frequency' ? `1/${time}` : time] };
 }
 
+function quantityOf({ param, variables }: Result, name: string): Quantity {
+  if (name === Object.keys(param)[1]) return parameterQuantity(name);
+  return (variables.includes(name) ? undefined : CYCLE_QUANTITIES.get(name)) ?? variableQuantity(name);
+}
+
+/** Where each point of each branch is drawn: nowhere, at one place, or at the maximum and minimum of a cycle. */
+export function placesOfPoints(result: Result, options: PlotOptions): Point[][][] {
+  const quantity = quantityOf(result, checkPlotOptions(options, result));
+  const [parameter] = Object.keys(result.param);
+  return result.branches.map(({ id, kind, points }) =>
+    points.map((point, index) => {
+      const own = quantity.ofPoint(point, kind === 'HOM');
+      // An equilibrium has no period, but its Hopf point has.
+      const special = own.length
+        ? undefined
+        : result.special.find((each) => each.branch === id && each.index === index);
+      const heights = special ? quantity.ofPoint(special, false) : own;
+      return heights.map((height): Point => [point.parameters[parameter], height]);
+    }),
+  );
+}
+
 /** Among others, a diagram may have nothing to show. */
 export function layerOfDiagram(result: Result, options: PlotOptions, isAlone: boolean): Layer {
   const name = checkPlotOptions(options, result);
   const { xlog = false, ylog = false } = options;
   const [parameter, second] = Object.keys(result.param);
   const isPlane = name === second;
-  const ofCycles = isPlane || result.variables.includes(name) ? undefined : CYCLE_QUANTITIES.get(name);
-  const quantity = ofCycles ?? (isPlane ? parameterQuantity(name) : variableQuantity(name));
+  const quantity = quantityOf(result, name);
+  const ofCycles = quantity === CYCLE_QUANTITIES.get(name);
 
   const branches = result.branches.toSorted((a, b) => layerOf(a) - layerOf(b));
   const curves = branches.flatMap((branch) =>

@@ -61,6 +61,8 @@ export interface Figure {
   title?: string;
   x: Axis;
   y: Axis;
+  /** The limits of x are changed so that a circle is round. */
+  sameScale?: boolean;
   curves: readonly Curve[];
   /** Later ones are drawn on top. */
   markers: readonly Marker[];

@@ -1,15 +1,30 @@
 import { drawDirections, drawField } from './arrows.ts';
 import { drawAxes, projection, ticksAcross, ticksOf, widestTick, X_AXIS_HEIGHT, yAxisWidth } from './axes.ts';
-import type { Figure, Glyph, Marker, Point, Stroke } from './figure.ts';
+import type { Axis, Figure, Glyph, Marker, Point, Stroke } from './figure.ts';
 import { type Box, contains, distance, grow, nearestIn } from './geometry.ts';
 import { LABEL_FONT, type PlacedLabel, placeLabels } from './labels.ts';
 import { drawLegend } from './legend.ts';
 import { drawGlyph, element, escapeText, GLYPH_RADIUS, group, INK, pathData, strokeLine, text } from './svg.ts';
 import { type Line, trace } from './trace.ts';
 
-/** In pixels. At a page's text width of 17 cm, the smallest text is 8 points. */
-const WIDTH = 720;
-const FRAME_HEIGHT = 400;
+/** In pixels. The height is that of the frame, to which the title, the x axis and the legend add. */
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A figure as SVG, and where in it the data lie. */
+export interface Drawing {
+  svg: string;
+  frame: Box;
+  /** With the limits that are drawn. */
+  x: Axis;
+  y: Axis;
+  project(point: Point): Point;
+}
+
+/** At a page's text width of 17 cm, the smallest text is 8 points. */
+const ON_PAPER: Size = { width: 720, height: 400 };
 const PADDING = 12;
 const TITLE_FONT = 16;
 /** Markers of one kind closer than this are drawn once, as for mirror branches that coincide in this view. */
@@ -63,15 +78,23 @@ function drawLabels(labels: readonly PlacedLabel[]): string {
   );
 }
 
+/** The axis about its own middle, `aspect` times as long as the other. */
+function widened(axis: Axis, { limits: [low, high] }: Axis, aspect: number): Axis {
+  const [middle, half] = [(axis.limits[0] + axis.limits[1]) / 2, (aspect * (high - low)) / 2];
+  return { ...axis, limits: [middle - half, middle + half] };
+}
+
 /** The figure as a complete SVG document. It has no ids, styles or scripts, so that several can share a page. */
-export function render(figure: Figure): string {
-  const { x, y, title } = figure;
-  const yTicks = ticksOf(y, 7);
+export function render(figure: Figure, size: Size = ON_PAPER): Drawing {
+  const { y, title } = figure;
+  const { width } = size;
+  const yTicks = ticksOf(y, Math.min(7, Math.round(size.height / 40)));
   const left = yAxisWidth(yTicks);
-  const xTicks = ticksAcross(x, WIDTH - left - PADDING);
+  const x = figure.sameScale ? widened(figure.x, y, (width - left - 2 * PADDING) / size.height) : figure.x;
+  const xTicks = ticksAcross(x, width - left - PADDING);
   const top = title ? 2 * PADDING + TITLE_FONT : PADDING;
-  const right = WIDTH - PADDING - Math.ceil(widestTick(xTicks) / 2);
-  const frame: Box = { left, top, right, bottom: top + FRAME_HEIGHT };
+  const right = width - PADDING - (figure.sameScale ? PADDING : Math.ceil(widestTick(xTicks) / 2));
+  const frame: Box = { left, top, right, bottom: top + size.height };
   const project = projection(x, y, frame);
 
   const lines = figure.curves.flatMap((curve) => trace({ ...curve, points: curve.points.map(project) }, frame));
@@ -88,13 +111,13 @@ export function render(figure: Figure): string {
   const legend = drawLegend(
     figure.legend.filter((entry) => entry.meaning && inView.has(entry)),
     legendTop,
-    WIDTH,
+    width,
   );
 
   const height = legendTop + legend.height + PADDING;
   const parts = [
     element('title', {}, escapeText(figure.description)),
-    element('rect', { width: WIDTH, height, fill: '#fff' }),
+    element('rect', { width, height, fill: '#fff' }),
     title &&
       text([(left + right) / 2, PADDING + TITLE_FONT], title, { 'font-size': TITLE_FONT, 'text-anchor': 'middle' }),
     drawField(figure.arrows, project, frame),
@@ -117,12 +140,13 @@ export function render(figure: Figure): string {
   ];
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
-    width: WIDTH,
+    width,
     height,
-    viewBox: `0 0 ${WIDTH} ${height}`,
+    viewBox: `0 0 ${width} ${height}`,
     role: 'img',
     'font-family': 'Helvetica, Arial, Arimo, sans-serif',
     fill: INK,
   };
-  return `${element('svg', attributes, `\n${parts.filter(Boolean).join('\n')}\n`)}\n`;
+  const svg = `${element('svg', attributes, `\n${parts.filter(Boolean).join('\n')}\n`)}\n`;
+  return { svg, frame, x, y, project };
 }
