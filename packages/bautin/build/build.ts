@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bundle } from './bundle.ts';
+import { bundle, bundleExplorer } from './bundle.ts';
 import { writeDeclarations } from './declarations.ts';
 import { writeNotices } from './notices.ts';
 
@@ -11,4 +11,9 @@ const dist: string = join(root, 'dist');
 
 rmSync(dist, { recursive: true, force: true });
 writeNotices(await bundle(root, dist), join(dist, 'THIRD-PARTY-LICENSES.txt'));
+writeNotices(
+  await bundleExplorer(root, join(dist, 'explorer')),
+  join(dist, 'explorer/LICENSES.txt'),
+  join(root, 'LICENSE'),
+);
 writeDeclarations(root, join(dist, 'types'));

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 
 /** Finds `@bautin/*` by path, since an install from git runs under npm, which links no workspace. */
 function workspace(root: string): Plugin {
@@ -40,11 +40,9 @@ const requireBuiltins: Plugin = {
   },
 };
 
-/** Bundles the entry points and the command into chunks that they share. Returns the files that went in. */
-export async function bundle(root: string, outdir: string): Promise<string[]> {
+function optionsFor(root: string, outdir: string): BuildOptions & { metafile: true } {
   const { dependencies, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  const source = join(root, 'packages/bautin/src');
-  const shared = {
+  return {
     absWorkingDir: root,
     outdir,
     bundle: true,
@@ -63,7 +61,39 @@ export async function bundle(root: string, outdir: string): Promise<string[]> {
     plugins: [workspace(root), requireBuiltins],
     metafile: true,
     logLevel: 'warning',
-  } satisfies BuildOptions;
+  };
+}
+
+function inputsOf(root: string, { outputs }: Metafile): string[] {
+  return Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs).map((file) => join(root, file)));
+}
+
+/** Bundles the scripts and the style that `explore` puts into a page. Returns the files that went in. */
+export async function bundleExplorer(root: string, outdir: string): Promise<string[]> {
+  const source = join(root, 'packages/explorer/src/page');
+  const { metafile } = await build({
+    ...optionsFor(root, outdir),
+    entryPoints: {
+      page: join(source, 'main.tsx'),
+      worker: join(source, 'worker.ts'),
+      style: join(source, 'style.css'),
+    },
+    format: 'iife',
+    platform: 'browser',
+    target: 'es2022',
+    minify: true,
+    legalComments: 'none',
+  });
+  // Either would end the element that holds the script, or hide its end.
+  if (/<\/script|<!--/i.test(readFileSync(join(outdir, 'page.js'), 'utf8')))
+    throw new Error('page.js cannot be inlined.');
+  return inputsOf(root, metafile);
+}
+
+/** Bundles the entry points and the command into chunks that they share. Returns the files that went in. */
+export async function bundle(root: string, outdir: string): Promise<string[]> {
+  const source = join(root, 'packages/bautin/src');
+  const shared = optionsFor(root, outdir);
   const entryPoints = {
     index: join(source, 'index.ts'),
     node: join(source, 'node.ts'),
@@ -73,5 +103,5 @@ export async function bundle(root: string, outdir: string): Promise<string[]> {
   const { metafile } = await build({ ...shared, entryPoints, splitting: true });
   // Built apart: a thread shares no module with its parent, and more chunks would slow every command's start.
   await build({ ...shared, entryPoints: { 'sweep-worker': join(source, 'sweep/worker.ts') } });
-  return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs).map((file) => join(root, file)));
+  return inputsOf(root, metafile);
 }

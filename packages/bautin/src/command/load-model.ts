@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { InputError, type Model, resolveName, withValues } from '@bautin/equations';
-import { parseOde } from '@bautin/formats';
+import { decodeText, parseOde } from '@bautin/formats';
 import { models } from '@bautin/models';
 import { checkReadable } from './files.ts';
 import type { Entries } from './flag-values.ts';
@@ -52,6 +52,19 @@ function readOde(source: string): Model {
   return parseOde(readBytes(source), { file: source, readFile: (name) => readNamedFile(name, dirname(source)) });
 }
 
+/** The text of an .ode file, and of each file that it reads. */
+export function readOdeTexts(source: string): { text: string; files: Record<string, string> } {
+  const text = decodeText(readBytes(source));
+  const files = new Map<string, string>();
+  const readFile = (name: string): string | undefined => {
+    const bytes = readNamedFile(name, dirname(source));
+    if (bytes) files.set(name, decodeText(bytes));
+    return files.get(name);
+  };
+  parseOde(text, { file: source, readFile });
+  return { text, files: Object.fromEntries(files) };
+}
+
 async function readModule(source: string): Promise<Model> {
   const { findPackage, loadPlugin } = await import('./load-plugin.ts');
   const path = (existsSync(source) ? undefined : findPackage(source)) ?? source;
@@ -85,7 +98,11 @@ async function readModel(source: string): Promise<Model> {
   return namedModel(source);
 }
 
+export function withFlags(model: Model, { set = [], init = [] }: ModelFlags): Model {
+  return withValues(model, { set: Object.fromEntries(set), init: Object.fromEntries(init) });
+}
+
 /** The model that the command line names, with the values of `--set` and `--init` in place. */
-export async function loadModel(source: string, { set = [], init = [] }: ModelFlags): Promise<Model> {
-  return withValues(await readModel(source), { set: Object.fromEntries(set), init: Object.fromEntries(init) });
+export async function loadModel(source: string, flags: ModelFlags): Promise<Model> {
+  return withFlags(await readModel(source), flags);
 }

@@ -95,6 +95,31 @@ function addCurves(program: Command): void {
     .action(async (model, flags) => (await import('./diagram.ts')).runCurves(model, flags));
 }
 
+function addExplore(program: Command): void {
+  const command = program
+    .command('explore')
+    .summary('write a page with a live diagram, and open it')
+    .description(
+      'Write one HTML file that computes the diagram in the browser, with sliders, phase planes and editable ' +
+        'equations. It works offline. In place of a model, give a saved result (.json) to look at that.',
+    )
+    .optionsGroup('What it opens with:')
+    .option(
+      '--param <name=low:high>',
+      "what to vary, and its range; twice for two parameters (default: the model's own, or its first parameter)",
+      collectRanges,
+    );
+  addModel(addContinuation(command))
+    .optionsGroup('Output:')
+    .option('-o, --out <file>', 'the page to write (default: MODEL.html)')
+    .option('--no-open', 'do not open it in a browser')
+    .addHelpText(
+      'after',
+      examples('explore atri', 'explore cell.ode --param iapp=0:200 --out cell.html', 'explore run.json'),
+    )
+    .action(async (model, flags) => (await import('./explore.ts')).runExplore(model, flags));
+}
+
 function addSimulate(program: Command): void {
   const command = program
     .command('simulate')
@@ -222,7 +247,7 @@ export function createProgram(): Command {
       `${examples('diagram atri', 'simulate atri --set mu=0.3', 'check cell.ode', 'diagram --help')}\n\n` +
         'Exit status: 0 done, 1 the computation failed, 2 bad input.',
     );
-  for (const add of [addDiagram, addCurves, addSimulate, addPhase, addPlot, addCheck, addExport, addModels])
+  for (const add of [addDiagram, addCurves, addExplore, addSimulate, addPhase, addPlot, addCheck, addExport, addModels])
     add(program);
   return program;
 }

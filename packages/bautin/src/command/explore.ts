@@ -1,0 +1,112 @@
+import { spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { basename, extname, resolve } from 'node:path';
+import { curves, diagram, type Range } from '@bautin/diagrams';
+import { InputError, type Model, saveModel } from '@bautin/equations';
+import {
+  jobOf,
+  type Limits,
+  pageOf,
+  revised,
+  sourceOfModel,
+  sourceOfOde,
+  type Work,
+  workOn,
+  workOnSaved,
+} from '@bautin/explorer';
+import { fileStem } from '@bautin/formats';
+import { checkWritable, readText, writeWhole } from './files.ts';
+import type { Entries } from './flag-values.ts';
+import { loadModel, type ModelFlags, readOdeTexts, withFlags } from './load-model.ts';
+import { givenRanges } from './ranges.ts';
+import { print } from './terminal.ts';
+
+interface ExploreFlags extends ModelFlags, Omit<Limits, 'bounds'> {
+  param?: Entries<Range>;
+  bounds?: Entries<Range>;
+  search?: boolean;
+  out?: string;
+  open: boolean;
+}
+
+/** A mailed page should not tell where the file was kept. Packages keep their scope. */
+function argumentOf(source: string): string {
+  return /\.(ode|m?[jt]s)$/i.test(source) ? basename(source) : source;
+}
+
+/** What `--set` and `--init` have changed. */
+function valuesOf(before: Model, after: Model): Work['values'] {
+  const changed = (['parameters', 'variables'] as const).flatMap((field) =>
+    Object.entries(after[field]).filter(([name, value]) => value !== before[field][name]),
+  );
+  return Object.fromEntries(after.heldTime === before.heldTime ? changed : [...changed, ['t', after.heldTime ?? 0]]);
+}
+
+async function workOnModel(name: string, flags: ExploreFlags): Promise<Work> {
+  const model = await loadModel(name, {});
+  if (model.rhs) {
+    throw new InputError(
+      `${model.name} is a plain function, which cannot be carried into a page. Write its equations as formulas, ` +
+        'or save a result with "bautin diagram --out run.json" and look at that with "bautin explore run.json".',
+    );
+  }
+  const { param = [] } = flags;
+  if (param.length > 2)
+    throw new InputError(`The page varies one parameter or two, and --param gives ${param.length}.`);
+  const ranges = param.length ? Object.entries(givenRanges(param, model, param.length as 1 | 2)) : [];
+  const texts = extname(name).toLowerCase() === '.ode' ? readOdeTexts(name) : undefined;
+  const source = texts
+    ? sourceOfOde(model.name, texts.text, texts.files, argumentOf(name))
+    : sourceOfModel(saveModel(model), argumentOf(name));
+  const { search = false, fromCycle, maxDoublings, accuracy, maxPeriod, maxSteps } = flags;
+  const limits = {
+    bounds: flags.bounds && Object.fromEntries(flags.bounds),
+    fromCycle,
+    maxDoublings,
+    accuracy,
+    maxPeriod,
+    maxSteps,
+  };
+  const rising = ranges.map(([key, range]) => [key, [Math.min(...range), Math.max(...range)]] as const);
+  const work = revised(workOn(source, rising, valuesOf(model, withFlags(model, flags))), { search, limits });
+  checkOptions(model, work);
+  return work;
+}
+
+/** Takes one step. With a search, a start that leads nowhere is no fault: the page shows it, and it can be mended there. */
+function checkOptions(model: Model, work: Work): void {
+  const options = { ...jobOf(work, work.view).options, search: true, progress: () => false };
+  (work.view === 'curves' ? curves : diagram)(model, options);
+}
+
+function workOnFile(path: string, { out: _out, open: _open, ...others }: ExploreFlags): Work {
+  if (Object.keys(others).length > 0)
+    throw new InputError(`${path} opens as it was saved, and takes no flags but --out and --no-open.`);
+  return workOnSaved(readText(path), path);
+}
+
+/** Only for a person at a desktop. If it fails, the path has been printed. */
+function openInBrowser(path: string): void {
+  const { platform, env, stdout } = process;
+  const opener = platform === 'darwin' ? 'open' : platform === 'win32' ? 'explorer.exe' : 'xdg-open';
+  const hasDesktop = opener === 'xdg-open' ? env.DISPLAY || env.WAYLAND_DISPLAY : !env.SSH_CONNECTION;
+  if (!stdout.isTTY || !hasDesktop || env.CI) return;
+  spawn(opener, [resolve(path)], { detached: true, stdio: 'ignore' })
+    .on('error', () => {})
+    .unref();
+}
+
+export async function runExplore(source: string, flags: ExploreFlags): Promise<void> {
+  if (flags.out !== undefined && !/\.html?$/i.test(flags.out))
+    throw new InputError(`Cannot write ${flags.out}: its name must end in .html.`);
+  const work = extname(source).toLowerCase() === '.json' ? workOnFile(source, flags) : await workOnModel(source, flags);
+  const path = flags.out ?? `${fileStem([work.source.model.name]) || 'model'}.html`;
+  checkWritable(path);
+  // The build puts these beside every chunk.
+  const [page, worker, style, notices] = ['page.js', 'worker.js', 'style.css', 'LICENSES.txt'].map((name) =>
+    readFileSync(new URL(`explorer/${name}`, import.meta.url), 'utf8'),
+  );
+  writeWhole(path, pageOf(work, { page, worker, style, notices }));
+  print(`Wrote ${path}\n`);
+  if (flags.open) openInBrowser(path);
+}

@@ -1,0 +1,110 @@
+// Taking a view out of the page: as files, and as the command or program that makes it.
+import type { Result } from '@bautin/diagrams';
+import { toCsv, toJson } from '@bautin/formats';
+import { plot } from '@bautin/plot';
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { commandFor, odeName, programFor, stemOf } from '../reproduce.ts';
+import type { View, Work } from '../work.ts';
+import { SETUP } from './setup.ts';
+
+/** Pixels of the PNG to each of the SVG. */
+const PNG_SCALE = 2.5;
+
+function download(name: string, content: BlobPart): void {
+  const link = document.createElement('a');
+  link.download = name;
+  link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+async function toPng(svg: string): Promise<Blob> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const canvas = document.createElement('canvas');
+  canvas.width = PNG_SCALE * image.width;
+  canvas.height = PNG_SCALE * image.height;
+  canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob as Blob)));
+}
+
+export function downloadModel(work: Work): void {
+  download(odeName(work), work.source.text);
+  for (const [name, text] of Object.entries(work.source.files)) download(name, text);
+}
+
+interface Props {
+  work: Work;
+  view: View;
+  /** Absent until it is whole and up to date. */
+  result: Result | undefined;
+  canDraw: boolean;
+}
+
+export function Exports({ work, view, result, canDraw }: Props): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [copied, setCopied] = useState({ text: '', isCommand: false, isDone: false });
+  const writers: Record<string, (of: Result) => BlobPart | Promise<BlobPart>> = {
+    SVG: (of) => plot(of, work.axes[view]),
+    PNG: (of) => toPng(plot(of, work.axes[view])),
+    CSV: toCsv,
+    JSON: toJson,
+  };
+  const copy = async (isCommand: boolean): Promise<void> => {
+    const text = isCommand ? commandFor(work, view) : programFor(work, view, SETUP.builtIn);
+    const isDone = await navigator.clipboard?.writeText(text).then(
+      () => true,
+      () => false,
+    );
+    setCopied({ text, isCommand, isDone });
+    dialog.current?.showModal();
+  };
+  return (
+    <div class="exports">
+      <div>
+        Download
+        {Object.entries(writers).map(([format, write]) => (
+          <button
+            key={format}
+            type="button"
+            aria-label={`Download ${format}`}
+            disabled={!result || (!canDraw && (format === 'SVG' || format === 'PNG'))}
+            onClick={async () =>
+              result && download(`${stemOf(work, view)}.${format.toLowerCase()}`, await write(result))
+            }
+          >
+            {format}
+          </button>
+        ))}
+      </div>
+      <div>
+        Copy
+        {['Command', 'TypeScript'].map((what) => (
+          <button
+            key={what}
+            type="button"
+            aria-label={`Copy ${what}`}
+            disabled={!work.source.model.equations}
+            onClick={() => copy(what === 'Command')}
+          >
+            {what}
+          </button>
+        ))}
+      </div>
+      <dialog ref={dialog} aria-label="What reproduces this view">
+        <h2>{copied.isDone ? 'Copied to the clipboard' : 'Copy this'}</h2>
+        <pre>{copied.text}</pre>
+        <form method="dialog">
+          {copied.isCommand && work.source.argument === undefined && (
+            <button type="button" onClick={() => downloadModel(work)}>
+              Download {odeName(work)}, which it reads
+            </button>
+          )}
+          <button type="submit">Close</button>
+        </form>
+      </dialog>
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { presentValue, revised, type View } from '../work.ts';
+import type { Editing } from './editing.ts';
+import { recall, remember, SETUP } from './setup.ts';
+
+interface Props extends Editing {
+  /** Files, or the name of a built-in model. */
+  onOpen(what: FileList | string): void;
+  onRestart(): void;
+}
+
+const THEME = 'bautin theme';
+const VIEWS: readonly (readonly [View, string])[] = [
+  ['diagram', 'One parameter'],
+  ['curves', 'Two parameters'],
+];
+
+/** The system's theme, until the user chooses. */
+function ThemeButton(): JSX.Element {
+  const [chosen, choose] = useState(recall(THEME));
+  const isDark = chosen ? chosen === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  useLayoutEffect(() => {
+    if (!chosen) return;
+    document.documentElement.style.colorScheme = chosen;
+    remember(THEME, chosen);
+  }, [chosen]);
+  return (
+    <button type="button" onClick={() => choose(isDark ? 'light' : 'dark')}>
+      {isDark ? 'Light' : 'Dark'}
+    </button>
+  );
+}
+
+export function Header({ work, update, onOpen, onRestart }: Props): JSX.Element {
+  const chooser = useRef<HTMLInputElement>(null);
+  const { name, description, equations } = work.source.model;
+  const show = (view: View): void =>
+    update((now) => {
+      const keepsHome = now.view === view || now.saved?.kind === 'curves';
+      return revised(now, { view, home: keepsHome || !now.second ? now.home : presentValue(now, now.second[0]) });
+    });
+  return (
+    <header class="top">
+      <div class="title">
+        <h1>{name}</h1>
+        <p title={description}>{description}</p>
+      </div>
+      <div class="tabs">
+        {VIEWS.map(([view, label]) => (
+          <button
+            key={view}
+            type="button"
+            aria-pressed={work.view === view}
+            disabled={work.view !== view && !(work.second && equations)}
+            onClick={() => show(view)}
+          >
+            {label}
+          </button>
+        ))}
+      </div>
+      <div class="actions">
+        <select
+          aria-label="Built-in model"
+          onChange={({ currentTarget }) => {
+            onOpen(currentTarget.value);
+            currentTarget.value = '';
+          }}
+        >
+          <option value="" hidden>
+            Built-in model
+          </option>
+          {Object.values(SETUP.builtIn).map((each) => (
+            <option key={each}>{each}</option>
+          ))}
+        </select>
+        <button
+          type="button"
+          title="An .ode file or a saved result. You can also drop it on the page."
+          onClick={() => chooser.current?.click()}
+        >
+          Open file
+        </button>
+        <input
+          ref={chooser}
+          type="file"
+          multiple
+          hidden
+          onChange={({ currentTarget }) => {
+            if (currentTarget.files) onOpen(currentTarget.files);
+            currentTarget.value = '';
+          }}
+        />
+        <button type="button" title="Go back to what this page was written with" onClick={onRestart}>
+          Start over
+        </button>
+        <ThemeButton />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,164 @@
+import type { Result } from '@bautin/diagrams';
+import { type Drawing, figureOf, type Point, placesOfPoints, render, symbolOf } from '@bautin/plot';
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useMemo } from 'preact/hooks';
+import { headline, short, valuesOf } from '../describe.ts';
+import { pick } from '../picking.ts';
+import { firstPlace, type Place, placeOfSpecial, stepAcross, stepAlong, stepToSpecial } from '../selection.ts';
+import { rounded, unproject } from '../viewport.ts';
+import { presentValue, type View, withAxes, withValue } from '../work.ts';
+import { Chart, type Hint } from './chart.tsx';
+import type { Editing } from './editing.ts';
+import { Exports } from './exports.tsx';
+import { NameChoice, Switch } from './fields.tsx';
+import { orReason } from './picture.tsx';
+import { rehearser } from './rehearse.ts';
+import type { Outcome } from './use-task.ts';
+
+interface Props extends Editing {
+  view: View;
+  title: string;
+  height: number;
+  outcome: Outcome<Result>;
+  chosen: Place | undefined;
+  reveals: number;
+  /** `reveal`: it was not chosen by pointing at it, so it may be out of view. */
+  onChoose(place: Place, reveal: boolean): void;
+  children?: ComponentChildren;
+}
+
+const STEPS: ReadonlyMap<string, [step: typeof stepAcross, way: 1 | -1]> = new Map([
+  ['ArrowRight', [stepAlong, 1]],
+  ['ArrowLeft', [stepAlong, -1]],
+  ['ArrowUp', [stepAcross, 1]],
+  ['ArrowDown', [stepAcross, -1]],
+  ['PageDown', [stepToSpecial, 1]],
+  ['PageUp', [stepToSpecial, -1]],
+]);
+
+const KEYS =
+  'Left and right arrows move along a branch, up and down change the branch, and Page Up and Page Down go to special points. Plus and minus zoom, and arrows with Shift pan.';
+/** How near to the line of the slice a drag must begin, in pixels. */
+const GRIP = 10;
+
+const rehearse: ReturnType<typeof rehearser> = rehearser(6);
+
+/** The line across two parameters at which the diagram below is taken. */
+function SliceLine({ drawing, name, value }: { drawing: Drawing; name: string; value: number }): JSX.Element | null {
+  const { left, right, top, bottom } = drawing.frame;
+  const [, y] = drawing.project([drawing.x.limits[0], value]);
+  if (!(y >= top && y <= bottom)) return null;
+  return (
+    <g class="slice">
+      <path d={`M${left} ${y}H${right}`} />
+      <circle cx={right} cy={y} r={6} />
+      <text x={left + 8} y={y < top + 20 ? y + 16 : y - 7}>
+        {symbolOf(name)} = {short(value)}
+      </text>
+    </g>
+  );
+}
+
+/** A diagram or the curves, with the choice of axes and the downloads. */
+export function ResultCard(props: Props): JSX.Element {
+  const { work, update, view, outcome, chosen, onChoose } = props;
+  const { value: result, error, isBusy } = outcome;
+  const axes = work.axes[view];
+  const second = view === 'curves' ? work.second?.[0] : undefined;
+  const variables = Object.keys(work.source.model.variables).filter(
+    (name) => name !== work.first[0] && name !== second,
+  );
+  const quantities = [...new Set([...(second ? [second] : []), ...variables, 'period', 'frequency'])];
+  const y = axes.y ?? quantities[0];
+  const [subject, places] = useMemo(() => {
+    const figure = result ? orReason(() => figureOf(result, axes)) : (error ?? '');
+    return [figure, result && typeof figure !== 'string' ? placesOfPoints(result, axes) : []] as const;
+  }, [result, error, axes]);
+
+  useEffect(
+    () => (result && typeof subject !== 'string' ? rehearse(() => render(figureOf(result, axes))) : undefined),
+    [subject],
+  );
+
+  const pickAt = (pixel: Point, drawing: Drawing): ReturnType<typeof pick> =>
+    result &&
+    pick(
+      drawing,
+      places,
+      result.special.map((point) => placeOfSpecial(result, point)),
+      pixel,
+    );
+  const hintAt = (pixel: Point, drawing: Drawing): Hint | undefined => {
+    const found = pickAt(pixel, drawing);
+    if (!found || !result) return undefined;
+    const point = result.branches[found.branch].points[found.index];
+    const shown = result.variables.includes(y) ? [y] : result.variables.slice(0, 1);
+    return { at: found.at, lines: [headline(result, found), ...valuesOf(point, shown)] };
+  };
+  const onKey = ({ key }: KeyboardEvent): boolean => {
+    const [step, way] = STEPS.get(key) ?? [];
+    if (!step || !way || !result) return false;
+    const next = chosen ? step(result, chosen, way) : firstPlace(result);
+    if (next) onChoose(next, true);
+    return true;
+  };
+
+  const slice = y === second && work.second ? work.second : undefined;
+  const moveSlice = (pixel: Point, drawing: Drawing): void => {
+    if (!slice) return;
+    const [name, [low, high]] = slice;
+    const value = Math.max(low, Math.min(high, rounded(unproject(drawing, pixel)[1], drawing.y)));
+    update((now) => withValue(now, name, value));
+  };
+  const grab = (pixel: Point, drawing: Drawing): ((to: Point) => void) | undefined => {
+    const line = slice && drawing.project([drawing.x.limits[0], presentValue(work, slice[0])])[1];
+    return line !== undefined && Math.abs(pixel[1] - line) < GRIP ? (to) => moveSlice(to, drawing) : undefined;
+  };
+  const onClick = (pixel: Point, drawing: Drawing): void => {
+    const found = pickAt(pixel, drawing);
+    if (found) onChoose({ branch: found.branch, index: found.index }, false);
+    else moveSlice(pixel, drawing);
+  };
+
+  const setAxes = (change: typeof axes): void => update((now) => withAxes(now, view, change));
+  return (
+    <section class="card result" id={view} aria-label={props.title} aria-busy={isBusy}>
+      <header>
+        <h2>{props.title}</h2>
+
+        <div class="axes">
+          Show
+          <NameChoice
+            label="Vertical axis"
+            value={y}
+            names={quantities}
+            onChange={(name) => setAxes({ y: name, ylim: undefined })}
+          />
+          <Switch label="log x" isOn={axes.xlog === true} onChange={(xlog) => setAxes({ xlog, xlim: undefined })} />
+          <Switch label="log y" isOn={axes.ylog === true} onChange={(ylog) => setAxes({ ylog, ylim: undefined })} />
+        </div>
+      </header>
+      <Chart
+        subject={isBusy && typeof subject === 'string' ? '' : subject}
+        height={props.height}
+        label={`${props.title}. ${KEYS}`}
+        names={[work.first[0], y]}
+        isZoomed={Boolean(axes.xlim ?? axes.ylim)}
+        marked={chosen && places[chosen.branch]?.[chosen.index]}
+        reveals={props.reveals}
+        onView={(viewport) => setAxes({ xlim: viewport?.xlim, ylim: viewport?.ylim })}
+        onClick={onClick}
+        onKey={onKey}
+        hintAt={hintAt}
+        grab={grab}
+        overlay={(drawing) =>
+          slice && <SliceLine drawing={drawing} name={slice[0]} value={presentValue(work, slice[0])} />
+        }
+      >
+        {props.children}
+        <span class="busy">Computing…</span>
+      </Chart>
+      <Exports work={work} view={view} result={isBusy ? undefined : result} canDraw={typeof subject !== 'string'} />
+    </section>
+  );
+}

@@ -1,0 +1,117 @@
+import type { Result } from '@bautin/diagrams';
+import { symbolOf } from '@bautin/plot';
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { short } from '../describe.ts';
+import { firstPlace, follow, type Place, selectionOf } from '../selection.ts';
+import { jobOf, presentValue, revised, type View, type Work, withValue } from '../work.ts';
+import type { Editing } from './editing.ts';
+import { ResultCard } from './result-card.tsx';
+import { Sidebar } from './sidebar.tsx';
+import { SolutionCard } from './solution-card.tsx';
+import { Tables } from './tables.tsx';
+import { type Outcome, useTask } from './use-task.ts';
+
+/** Of the frames, in pixels. */
+const HEIGHTS = { alone: 350, stacked: 225 } as const;
+
+function useResult(work: Work, view: View): Outcome<Result> {
+  const saved = work.saved?.kind === view ? work.saved : undefined;
+  const isWanted = !saved && work.source.model.equations && (view === 'diagram' || work.view === view);
+  const outcome = useTask('compute', isWanted ? jobOf(work, view) : undefined);
+  if (saved) return { value: saved, isBusy: false };
+  if (!work.source.model.equations)
+    return { error: 'This needs the equations, which the result does not hold.', isBusy: false };
+  // A result in other parameters cannot stand in while the new one is computed.
+  const isAlike =
+    `${Object.keys(outcome.value?.param ?? {})}` === `${Object.keys(jobOf(work, view).options.param ?? {})}`;
+  return isAlike ? outcome : { ...outcome, value: undefined };
+}
+
+/** All that belongs to one model. */
+export function Workbench({ work, update }: Editing): JSX.Element {
+  const outcomes = { diagram: useResult(work, 'diagram'), curves: useResult(work, 'curves') };
+  const views: readonly View[] = work.view === 'curves' ? ['curves', 'diagram'] : ['diagram'];
+  const selection = work.selection && views.includes(work.selection.view) ? work.selection : undefined;
+  const shown = outcomes[selection?.view ?? 'diagram'].value;
+  const chosen = useMemo(() => shown && (selection ? follow(shown, selection) : firstPlace(shown)), [shown, selection]);
+  const chosenIn = (view: View): Place | undefined => (shown?.kind === view ? chosen : undefined);
+  const [reveals, setReveals] = useState(0);
+
+  const choose = (result: Result, place: Place, reveal: boolean): void => {
+    const next = selectionOf(result, place);
+    const [, second] = Object.entries(next.parameters);
+    // The diagram under the curves goes with the point.
+    update((now) => ({ ...(second && now.source.model.equations ? withValue(now, ...second) : now), selection: next }));
+    if (reveal) setReveals((count) => count + 1);
+  };
+  const second = work.view === 'curves' ? work.second?.[0] : undefined;
+  const value = second === undefined ? undefined : presentValue(work, second);
+  const slice = second === undefined ? '' : `${symbolOf(second)} = ${short(value ?? 0)}`;
+  return (
+    <div class="workbench">
+      <Sidebar work={work} update={update} />
+      <main>
+        {views.map((view) => {
+          const outcome = outcomes[view];
+          return (
+            <ResultCard
+              key={view}
+              work={work}
+              update={update}
+              view={view}
+              title={view === 'curves' ? 'Bifurcation curves' : slice ? `Slice at ${slice}` : 'Bifurcation diagram'}
+              height={slice ? HEIGHTS.stacked : HEIGHTS.alone}
+              outcome={outcome}
+              chosen={chosenIn(view)}
+              reveals={reveals}
+              onChoose={(place, reveal) => outcome.value && choose(outcome.value, place, reveal)}
+            >
+              {view === 'curves' && value !== work.home && (
+                <button
+                  type="button"
+                  class="quiet"
+                  title={`These curves pass through the special points at ${second} = ${short(work.home)}. Another slice may meet others.`}
+                  onClick={() => update((now) => revised(now, { home: value }))}
+                >
+                  Start them from this slice
+                </button>
+              )}
+            </ResultCard>
+          );
+        })}
+      </main>
+      {shown && chosen ? (
+        <SolutionCard work={work} update={update} result={shown} place={chosen} />
+      ) : (
+        <div class="card solution" />
+      )}
+      <div class="lists">
+        {views.map((view) => {
+          const { value: result, isPartial = false } = outcomes[view];
+          return (
+            result && (
+              <Tables
+                key={view}
+                title={
+                  view === 'curves'
+                    ? 'Special points of the curves'
+                    : slice
+                      ? 'Special points of the slice'
+                      : 'Special points'
+                }
+                result={result}
+                isPartial={isPartial}
+                chosen={chosenIn(view)}
+                onChoose={(place) => {
+                  choose(result, place, true);
+                  document.getElementById(view)?.scrollIntoView({ block: 'nearest' });
+                }}
+              />
+            )
+          );
+        })}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,103 @@
+// Which point of a result is shown, and how that choice outlives the result.
+import type { Result, SpecialPoint } from '@bautin/diagrams';
+import type { AnyBranch } from '@bautin/formats';
+
+export type AnyPoint = AnyBranch['points'][number];
+
+/** Positions in `branches` and in `points`. */
+export interface Place {
+  branch: number;
+  index: number;
+}
+
+export interface Selection extends Place {
+  view: Result['kind'];
+  kind: AnyBranch['kind'];
+  parameters: Record<string, number>;
+  /** How far along its branch it lies, from 0 to 1. */
+  part: number;
+  special?: SpecialPoint['type'];
+}
+
+export function placeOfSpecial({ branches }: Result, { branch, index }: SpecialPoint): Place {
+  return { branch: branches.findIndex(({ id }) => id === branch), index };
+}
+
+export function specialAt({ branches, special }: Result, { branch, index }: Place): SpecialPoint | undefined {
+  return special.find((point) => point.branch === branches[branch].id && point.index === index);
+}
+
+export function selectionOf(result: Result, place: Place): Selection {
+  const { kind, points } = result.branches[place.branch];
+  const { parameters } = points[place.index];
+  const part = place.index / points.length;
+  return { view: result.kind, ...place, kind, parameters, part, special: specialAt(result, place)?.type };
+}
+
+function cheapest(result: Result, cost: (place: Place, point: AnyPoint) => number): Place | undefined {
+  let [best, least]: [Place | undefined, number] = [undefined, Infinity];
+  result.branches.forEach(({ points }, branch) => {
+    points.forEach((point, index) => {
+      const own = cost({ branch, index }, point);
+      if (own < least) [best, least] = [{ branch, index }, own];
+    });
+  });
+  return best;
+}
+
+/** In parts of the ranges. A parameter that `to` lacks does not count. */
+function gap({ param }: Result, point: AnyPoint, to: Readonly<Record<string, number>>): number {
+  return Math.hypot(
+    ...Object.entries(param).map(([name, [low, high]]) => (point.parameters[name] - to[name]) / (high - low) || 0),
+  );
+}
+
+/** The same point, or its successor in a result for other values: of the same kind and type if there is one, and near. */
+export function follow(result: Result, selection: Selection): Place | undefined {
+  return cheapest(result, (place, point) => {
+    const { kind, points } = result.branches[place.branch];
+    const isOtherType = selection.special !== undefined && specialAt(result, place)?.type !== selection.special;
+    return (
+      gap(result, point, selection.parameters) +
+      0.1 * Math.abs(place.index / points.length - selection.part) +
+      (place.branch === selection.branch ? 0 : 0.02) +
+      (isOtherType ? 0.5 : 0) +
+      (kind === selection.kind ? 0 : 10)
+    );
+  });
+}
+
+/** What to show before anything is chosen: a stable solution in the middle of the range, a cycle if possible. */
+export function firstPlace(result: Result): Place | undefined {
+  const middle = Object.fromEntries(
+    Object.entries(result.param).map(([name, [low, high]]) => [name, (low + high) / 2]),
+  );
+  return cheapest(
+    result,
+    (_, point) => gap(result, point, middle) + ('stable' in point && point.stable ? 0 : 2) + ('orbit' in point ? 0 : 1),
+  );
+}
+
+/** The next point toward the end of the branch that lies to the right (1) or to the left (-1). */
+export function stepAlong({ branches, param }: Result, { branch, index }: Place, way: 1 | -1): Place {
+  const { points } = branches[branch];
+  const [name] = Object.keys(param);
+  const forward = points[points.length - 1].parameters[name] < points[0].parameters[name] ? -1 : 1;
+  return { branch, index: Math.max(0, Math.min(points.length - 1, index + way * forward)) };
+}
+
+/** The point of the next or previous branch that is nearest in the parameters. */
+export function stepAcross(result: Result, { branch, index }: Place, way: 1 | -1): Place | undefined {
+  const { branches } = result;
+  const target = (branch + way + branches.length) % branches.length;
+  const here = branches[branch].points[index].parameters;
+  return cheapest(result, (place, point) => (place.branch === target ? gap(result, point, here) : Infinity));
+}
+
+/** The next or previous special point, in the order of the table. */
+export function stepToSpecial(result: Result, here: Place, way: 1 | -1): Place | undefined {
+  const ahead = result.special
+    .map((point) => placeOfSpecial(result, point))
+    .filter(({ branch, index }) => way * (branch - here.branch || index - here.index) > 0);
+  return ahead.at(way > 0 ? 0 : -1);
+}

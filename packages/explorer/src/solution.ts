@@ -1,0 +1,140 @@
+// One point of a diagram, seen in time and in the plane of two variables.
+import {
+  type Eigenvalue,
+  type Path,
+  type PhasePlane,
+  phase,
+  type Range,
+  type Result,
+  type Simulation,
+  simulate,
+} from '@bautin/diagrams';
+import { buildSystem, InputError, type Model, type SavedModel } from '@bautin/equations';
+import { modelOf } from './model-cache.ts';
+import type { AnyPoint } from './selection.ts';
+import type { Plane } from './work.ts';
+
+export interface SolutionJob {
+  /** With the values of the point in place. */
+  model: SavedModel;
+  point: AnyPoint;
+  /** Absent for a model of one variable. */
+  plane?: Required<Plane>;
+}
+
+export interface Solution {
+  job: SolutionJob;
+  /** A message where there is none. */
+  series: Pick<Simulation, 't' | 'values'> | string;
+  plane: PhasePlane | string;
+  /** The model has further independent variables, so the plane is a section and trajectories are projected on it. */
+  isProjected: boolean;
+}
+
+const NO_EQUATIONS = 'This needs the equations, and the result is of a plain function.';
+/** The size of the nudge that starts the time series of an equilibrium, relative to each variable. */
+const NUDGE = 0.01;
+const MOST_STEPS = 20_000;
+
+function stateOf(point: AnyPoint): Record<string, number> {
+  if (!('orbit' in point)) return point.state;
+  return Object.fromEntries(Object.entries(point.orbit.values).map(([name, [first]]) => [name, first]));
+}
+
+/** The result's model, started at a point. A frozen variable becomes a parameter, and a total is in the state already. */
+export function modelAt({ model }: Result, point: AnyPoint): SavedModel {
+  const varied = Object.entries(point.parameters).filter(
+    ([name]) => Object.hasOwn(model.parameters, name) || Object.hasOwn(model.variables, name),
+  );
+  const variables = stateOf(point);
+  const equations =
+    model.equations && Object.entries(model.equations).filter(([name]) => Object.hasOwn(variables, name));
+  return {
+    ...model,
+    variables,
+    parameters: { ...model.parameters, ...Object.fromEntries(varied) },
+    equations: equations && Object.fromEntries(equations),
+  };
+}
+
+/** Limits for a variable that hold this solution and the others of a diagram at its parameter. */
+export function extentAt(result: Result, point: AnyPoint, variable: string): Range {
+  const [name] = Object.keys(result.param);
+  const side = (other: AnyPoint): number => Math.sign(other.parameters[name] - point.parameters[name]);
+  const neighbours = (result.kind === 'diagram' ? result.branches : []).flatMap(({ points }): AnyPoint[] =>
+    points.filter((other, k) => k > 0 && side(other) !== side(points[k - 1])),
+  );
+  const values = [point, ...neighbours].flatMap((each) =>
+    'orbit' in each ? [each.min[variable], each.max[variable]] : each.state[variable],
+  );
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  const margin = high - low > 0.05 * size && size > 1e-100 ? 0.2 * (high - low) : 0.5 * (size > 1e-9 ? size : 2);
+  // A concentration's nullclines often have poles just below 0.
+  return [low > 0 ? Math.max(low - margin, 0) : low - margin, high + margin];
+}
+
+/** Long enough to see the slowest mode grow or die, and no more turns than a small picture can show. */
+function settlingTime([{ re, im }, ...others]: readonly Eigenvalue[]): number {
+  const rate = [Math.hypot(re, im), ...others.map((mode) => Math.hypot(mode.re, mode.im))].find((size) => size > 1e-7);
+  const folding = (re > 0 ? 14 : 6) / Math.abs(re);
+  return Math.min(folding, (im === 0 ? 200 : 100) / (rate ?? 1));
+}
+
+function durationOf(point: AnyPoint): number {
+  return 'orbit' in point ? 8 * point.period : settlingTime(point.eigenvalues);
+}
+
+function run(model: Model, init: Record<string, number>, time: number): Simulation {
+  return simulate(model, { init, time, dt: time / 1500, transient: 0, accuracy: 1e-7, maxSteps: MOST_STEPS });
+}
+
+function seriesOf({ model, point }: SolutionJob): Solution['series'] {
+  if ('orbit' in point) {
+    const { t, values } = point.orbit;
+    const twice = Object.entries(values).map(([name, once]) => [name, [...once, ...once.slice(1)]]);
+    return { t: [...t, ...t.slice(1).map((time) => time + point.period)], values: Object.fromEntries(twice) };
+  }
+  if (!model.equations) return NO_EQUATIONS;
+  const nudged = Object.entries(point.state).map(([name, value], k) => [
+    name,
+    value + (NUDGE * (Math.abs(value) > 1e-12 ? Math.abs(value) : 0.1)) / (k + 1),
+  ]);
+  const { t, values } = run(modelOf(model), Object.fromEntries(nudged), durationOf(point));
+  return t.length > 1 ? { t, values } : 'The simulation could not begin.';
+}
+
+function planeOf({ model: saved, point, plane }: SolutionJob, isProjected: boolean): Solution['plane'] {
+  if (!plane) return 'A model of one variable has no phase plane.';
+  if (!saved.equations) return NO_EQUATIONS;
+  const model = modelOf(saved);
+  const { x, y, xlim, ylim, starts } = plane;
+  const from = starts.map(([across, up]) => ({ [x]: across, [y]: up }));
+  if (!isProjected) return phase(model, { x, y, xlim, ylim, from });
+  // The equilibria and the flow of the section are not those of the model, and would mislead.
+  const trajectories = from.map((start): Path => {
+    const { values } = run(model, start, durationOf(point));
+    return { x: values[x] as number[], y: values[y] as number[] };
+  });
+  return { ...phase(model, { x, y, xlim, ylim, from: [] }), trajectories, equilibria: [], separatrices: [], field: [] };
+}
+
+function orMessage<T>(compute: () => T): T | string {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+export function solve(job: SolutionJob): Solution {
+  const { model } = job;
+  const isProjected = model.equations !== undefined && buildSystem(modelOf(model), []).dimension > 2;
+  return {
+    job,
+    isProjected,
+    series: orMessage(() => seriesOf(job)),
+    plane: orMessage(() => planeOf(job, isProjected)),
+  };
+}

@@ -1,0 +1,64 @@
+// A model together with the text in which the page lets it be edited.
+import { defineModel, InputError, inspectModel, type Model, type SavedModel, saveModel } from '@bautin/equations';
+import { parseOde, toOde } from '@bautin/formats';
+
+export interface Source {
+  /** Without `equations` if it came from a saved result of a plain function. */
+  model: SavedModel;
+  /** Its conserved totals, which act as parameters. */
+  totals: Record<string, number>;
+  /** As an .ode file. Empty if it cannot be written as one. */
+  text: string;
+  /** What that file includes, and its tables. */
+  files: Record<string, string>;
+  /** Whether the model was read from the text, and not the text written from the model. */
+  isOde: boolean;
+  /** What the command calls it: a built-in name, a file or a package. Absent once there is no such thing. */
+  argument?: string;
+}
+
+function totalsOf(model: Model): Record<string, number> {
+  return Object.fromEntries(inspectModel(model).conserved.map(({ name, total }) => [name, total]));
+}
+
+/** An export begins with a comment on each name, which would push the equations out of the editor's sight. */
+function withNotesLast(text: string): string {
+  const [title, ...lines] = text.split('\n');
+  const first = lines.findIndex((line) => !line.startsWith('#'));
+  const end = lines.lastIndexOf('done');
+  return [title, ...lines.slice(first, end), ...lines.slice(0, first), ...lines.slice(end)].join('\n');
+}
+
+export function sourceOfModel(saved: SavedModel, argument?: string): Source {
+  const bare: Source = { model: saved, totals: {}, text: '', files: {}, isOde: false, argument };
+  if (!saved.equations) return bare;
+  const model = defineModel(saved as Model);
+  const source = { ...bare, totals: totalsOf(model) };
+  try {
+    const { text, tables } = toOde(model);
+    return { ...source, text: withNotesLast(text), files: Object.fromEntries(tables) };
+  } catch (error) {
+    if (error instanceof InputError) return source;
+    throw error;
+  }
+}
+
+/** Faults are placed by line alone, unless they lie in one of `files`. */
+export function sourceOfOde(name: string, text: string, files: Record<string, string>, argument?: string): Source {
+  const readFile = (file: string): string | undefined => (Object.hasOwn(files, file) ? files[file] : undefined);
+  const model = parseOde(text, { name, readFile });
+  return { model: saveModel(model), totals: totalsOf(model), text, files, isOde: true, argument };
+}
+
+/** The source with another text. What an .ode file cannot say, such as units, is kept for the names that remain. */
+export function editedSource({ model: before, files }: Source, text: string): Source {
+  const source = sourceOfOde(before.name, text, files);
+  const { model } = source;
+  const names = new Set([...Object.keys(model.variables), ...Object.keys(model.parameters), 't']);
+  const kept = <T>(
+    record: Readonly<Record<string, T>> = {},
+    has: (name: string) => boolean = (name) => names.has(name),
+  ): Record<string, T> => Object.fromEntries(Object.entries(record).filter(([name]) => has(name)));
+  const ranges = { ...kept(before.ranges, (name) => Object.hasOwn(model.parameters, name)), ...model.ranges };
+  return { ...source, model: { ...model, ranges, units: kept(before.units), descriptions: kept(before.descriptions) } };
+}

@@ -1,0 +1,171 @@
+// All that the user has chosen, as plain data. The page is a function of this, and a reload restores it.
+import type { DiagramOptions, Range, Result } from '@bautin/diagrams';
+import { InputError, type SavedModel } from '@bautin/equations';
+import type { PlotOptions } from '@bautin/plot';
+import type { Selection } from './selection.ts';
+import { type Source, sourceOfModel } from './source.ts';
+
+export type View = Result['kind'];
+export type Varied = readonly [name: string, range: Range];
+export type Axes = Pick<PlotOptions, 'xlim' | 'ylim' | 'xlog' | 'ylog'> & { y?: string };
+
+/** Options of the command that the page passes on and has no controls for. */
+export type Limits = Pick<
+  DiagramOptions,
+  'bounds' | 'fromCycle' | 'maxDoublings' | 'accuracy' | 'maxPeriod' | 'maxSteps'
+>;
+
+export interface Plane extends Pick<Axes, 'xlim' | 'ylim'> {
+  x?: string;
+  y?: string;
+  /** Where trajectories begin. */
+  starts: (readonly [x: number, y: number])[];
+}
+
+export interface Work {
+  format: 1;
+  source: Source;
+  /** The editor's text, which may have a fault and so be ahead of the source. */
+  draft: string;
+  /** The parameters, totals and initial values that differ from the model's. */
+  values: Record<string, number>;
+  first: Varied;
+  /** Absent if the model has nothing more to vary. */
+  second?: Varied;
+  /** The value of the second parameter from whose diagram the curves start. */
+  home: number;
+  view: View;
+  search: boolean;
+  limits: Limits;
+  axes: Record<View, Axes>;
+  plane: Plane;
+  selection?: Selection;
+  /** A result from a file. It is shown as it is, until something changes that it depends on. */
+  saved?: Result;
+}
+
+/** The arguments of `diagram` or `curves`. */
+export interface Job {
+  kind: View;
+  model: SavedModel;
+  options: Omit<DiagramOptions, 'follow' | 'progress'>;
+}
+
+/** Safe for names such as `constructor`. */
+export function own<T>(record: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
+  return record && Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+export function defaultValue({ model, totals }: Source, name: string): number | undefined {
+  return own(model.parameters, name) ?? own(totals, name) ?? own(model.variables, name);
+}
+
+export function presentValue({ source, values }: Work, name: string): number {
+  return own(values, name) ?? defaultValue(source, name) ?? 0;
+}
+
+/** The model's own range, or else from 0 to twice the value. */
+export function usualRange(source: Source, name: string): Range {
+  const value = defaultValue(source, name) ?? 0;
+  const far = Number((2 * value).toPrecision(2));
+  return own(source.model.ranges, name) ?? (value === 0 ? [-1, 1] : value > 0 ? [0, far] : [far, 0]);
+}
+
+/** What a slider can change, those with a range of their own first. */
+export function parametersOf({ model, totals }: Source): string[] {
+  return [...new Set([model.ranges ?? {}, model.parameters, totals].flatMap((record) => Object.keys(record)))];
+}
+
+/** Fills up `chosen` from the model's parameters, to two if it has that many. */
+function withVaried(work: Omit<Work, 'first' | 'home'>, chosen: readonly Varied[]): Work {
+  const { source } = work;
+  const others = parametersOf(source).filter((name) => !chosen.some(([taken]) => taken === name));
+  const [first, second] = [...chosen, ...others.slice(0, 2).map((name): Varied => [name, usualRange(source, name)])];
+  if (!first) throw new InputError(`${source.model.name} has no parameter to vary.`);
+  const next = { ...work, first, second, home: 0, view: second ? work.view : 'diagram' };
+  return { ...next, home: second ? presentValue(next, second[0]) : 0 };
+}
+
+/** A fresh start. With two parameters chosen, it opens on the curves. */
+export function workOn(source: Source, chosen: readonly Varied[] = [], values: Work['values'] = {}): Work {
+  return withVaried(
+    {
+      format: 1,
+      source,
+      draft: source.text,
+      values,
+      view: chosen.length > 1 ? 'curves' : 'diagram',
+      search: false,
+      limits: {},
+      axes: { diagram: {}, curves: {} },
+      plane: { starts: [] },
+    },
+    chosen,
+  );
+}
+
+export function workOnResult(saved: Result): Work {
+  return { ...workOn(sourceOfModel(saved.model), Object.entries(saved.param)), search: 'search' in saved, saved };
+}
+
+export function jobOf(work: Work, kind: View): Job {
+  const { source, first, second, limits, search } = work;
+  const varied = kind === 'curves' && second ? [first, second] : [first];
+  const values = Object.entries(varied[1] ? { ...work.values, [varied[1][0]]: work.home } : work.values).filter(
+    ([name, value]) => value !== defaultValue(source, name),
+  );
+  const part = (ofState: boolean): Record<string, number> =>
+    Object.fromEntries(values.filter(([name]) => Object.hasOwn(source.model.variables, name) === ofState));
+  const options = { param: Object.fromEntries(varied), set: part(false), init: part(true), search, ...limits };
+  return { kind, model: source.model, options };
+}
+
+/** The work with some fields changed. A saved result goes when it is no longer the answer. */
+export function revised(work: Work, change: Partial<Work>): Work {
+  const next = { ...work, ...change };
+  const { saved } = next;
+  const isOutdated = saved && JSON.stringify(jobOf(work, saved.kind)) !== JSON.stringify(jobOf(next, saved.kind));
+  return isOutdated ? { ...next, saved: undefined } : next;
+}
+
+export function withValue(work: Work, name: string, value: number): Work {
+  return revised(work, { values: { ...work.values, [name]: value } });
+}
+
+export function withAxes(work: Work, view: View, change: Axes): Work {
+  return { ...work, axes: { ...work.axes, [view]: { ...work.axes[view], ...change } } };
+}
+
+/** Varies another parameter, or the same over another range. Naming the other varied one swaps the two. */
+export function withRange(work: Work, place: 0 | 1, name: string, range?: Range): Work {
+  const varied = work.second ? [work.first, work.second] : [work.first];
+  const known = varied.findIndex(([taken]) => taken === name);
+  const next = varied.with(place, [name, range ?? varied[known]?.[1] ?? usualRange(work.source, name)]);
+  if (known === 1 - place) next[known] = varied[place];
+  const { y } = work.axes.diagram;
+  const axes = { diagram: { y: y === next[0][0] ? undefined : y }, curves: {} };
+  const plane = next[0][0] === work.first[0] ? work.plane : { starts: [] };
+  return revised(work, withVaried({ ...work, axes, plane }, next));
+}
+
+/** After an edit. Choices about names that remain are kept, and a value that was typed in the text replaces a slider's. */
+export function withSource(work: Work, source: Source): Work {
+  const exists = (name: string): boolean => defaultValue(source, name) !== undefined;
+  const values = Object.entries(work.values).filter(
+    ([name]) => defaultValue(source, name) === defaultValue(work.source, name),
+  );
+  const rangeAfter = ([name, range]: Varied): Varied => {
+    const [before, after] = [work.source, source].map(({ model }) => own(model.ranges, name));
+    return [name, after && `${after}` !== `${before}` ? after : range];
+  };
+  const varied = exists(work.first[0]) ? [work.first, work.second] : [];
+  const chosen = varied.flatMap((each) => (each && exists(each[0]) ? [rangeAfter(each)] : []));
+  const isAlike =
+    chosen[0]?.[0] === work.first[0] &&
+    `${Object.keys(source.model.variables)}` === `${Object.keys(work.source.model.variables)}`;
+  const { axes, plane, limits } = isAlike ? work : workOn(source);
+  return withVaried(
+    { ...work, source, values: Object.fromEntries(values), axes, plane, limits, saved: undefined },
+    chosen,
+  );
+}
