@@ -87,12 +87,6 @@ importers:
 
   packages/bautin:
     dependencies:
-      '@bautin/bifurcations':
-        specifier: workspace:*
-        version: link:../bifurcations
-      '@bautin/continuation':
-        specifier: workspace:*
-        version: link:../continuation
       '@bautin/diagrams':
         specifier: workspace:*
         version: link:../diagrams
@@ -108,9 +102,6 @@ importers:
       '@bautin/models':
         specifier: workspace:*
         version: link:../models
-      '@bautin/orbits':
-        specifier: workspace:*
-        version: link:../orbits
       '@bautin/plot':
         specifier: workspace:*
         version: link:../plot

@@ -14,7 +14,7 @@ import {
 import type { Model, TotalName } from '@bautin/equations';
 import ndarray, { type NdArray } from 'ndarray';
 
-export type { CurveStep, FoundPoint, OwnCurve, SteppingOptions, StepsEnd } from '@bautin/diagrams';
+export type { CurveStep, FoundPoint, OwnCurve, StepsEnd } from '@bautin/diagrams';
 export { followCurve } from '@bautin/diagrams';
 
 /** A point of a branch, and what is special about it. A cycle's `states` is a view with a row for each time and a column for each variable. */

@@ -102,7 +102,7 @@ function hasNegative(system: System, z: Float64Array, sizes?: Float64Array): boo
 }
 
 /** An equilibrium at the parameters of `z`. If `z` has no negative variable, one with none is preferred. */
-export function findEquilibrium(system: System, z: Float64Array, range: Range, work: Work): Float64Array | undefined {
+function findEquilibrium(system: System, z: Float64Array, range: Range, work: Work): Float64Array | undefined {
   const anySign = hasNegative(system, z);
   let fallback: Float64Array | undefined;
   for (const found of equilibriaFrom(system, z, range, work)) {

@@ -13,7 +13,7 @@ const HEADROOM = 0.1;
 const GRADING = 0.8;
 const MOST_COARSENING = 2;
 const MOST_FOR_RATES = 100;
-export const FEWEST_INTERVALS = 6;
+const FEWEST_INTERVALS = 6;
 
 /**
  * The error of each interval, relative to the size of the cycle. The polynomial's slope misses the flow by a multiple of

@@ -30,7 +30,7 @@ const SAME_NAME: readonly Operation[] = [
 ];
 
 /** A model's own function or table of the same name comes first. */
-export const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
+const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   ...SAME_NAME.map((op): [string, BuiltIn] => [op, direct(op)]),
   ...(['besselj', 'bessely', 'besseli'] as const).map((op): [string, BuiltIn] => [op, bessel(op)]),
   ['ln', direct('log')],

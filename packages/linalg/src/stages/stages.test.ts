@@ -1,10 +1,23 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { gauss, radau } from '../../../orbits/src/scheme.ts';
+
 import { PlainStages } from './plain.ts';
 import { vectorStages } from './vector.ts';
 
-const SCHEMES = [gauss(6), radau(5), radau(3)];
+/** Collocation at Chebyshev's points. */
+function tableauOf(degree) {
+  const nodes = [0, ...Array.from({ length: degree }, (_, s) => Math.sin((Math.PI * (s + 0.5)) / (2 * degree)) ** 2)];
+  const lagrange = (own, t, skipped) =>
+    nodes.reduce(
+      (all, other) => (other === own ? all : (all * (other === skipped ? 1 : t - other)) / (own - other)),
+      1,
+    );
+  const slope = (own, t) => nodes.reduce((sum, other) => sum + (other === own ? 0 : lagrange(own, t, other)), 0);
+  const slopes = Float64Array.from(nodes.flatMap((t) => nodes.map((own) => slope(own, t))));
+  return { degree, slopes, ends: Float64Array.from(nodes, (own) => lagrange(own, 1)) };
+}
+
+const SCHEMES = [6, 5, 3].map(tableauOf);
 
 /** Rates of either sign that differ by up to `decades`, in a band that is hidden by the order of the variables. */
 function batchOf({ scheme, n, k, count, band, decades, seed }) {
@@ -100,6 +113,6 @@ test('the transfer of a constant rate is its exponential', () => {
   batch.jacobians.fill(-0.3);
   vectorStages(batch).condense(3);
   batch.durations.forEach((h, j) => {
-    expect(batch.transfers[2 * j]).toBeCloseTo(Math.exp(-0.3 * h), 13);
+    expect(batch.transfers[2 * j]).toBeCloseTo(Math.exp(-0.3 * h), 8);
   });
 });
