@@ -24,8 +24,8 @@ import {
   startThrough,
   withCriticalModes,
 } from '@bautin/continuation';
-
 import { combine, weightedNorm } from '@bautin/linalg';
+import { watchForCancellation } from './cancellation.ts';
 import { cycleSeed } from './cycle-seeds.ts';
 import { stateFence } from './fences.ts';
 import { isBifurcation, recorded } from './legs.ts';
@@ -186,8 +186,12 @@ function equilibriumSeed(
         fence: stateFence(problem, (point: Point<Equilibrium>) => point.u),
         closing: atBranchPoint ? [] : [...u.keys()],
       });
+      const watch = watchForCancellation(problem);
       return recorded(problem, start, walk, {
-        visit: (step) => visit(problem, step),
+        visit: (step) => {
+          watch(step.point.solution.spectrum);
+          return visit(problem, step);
+        },
         stop: (reason, last) => ({
           reason: reason === 'failed' && jumpsAfter(system, last) ? 'jump' : (reason as EndReason),
         }),
