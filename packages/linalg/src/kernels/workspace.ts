@@ -17,6 +17,9 @@ const PAGE = 65536;
 /** Pages that are never touched cost nothing. */
 const FIRST_PAGES = 64;
 
+/** The routines compare addresses as signed integers. */
+const MOST_BYTES = 2 ** 31 - PAGE;
+
 function host(): Host {
   return (globalThis as unknown as { WebAssembly: Host }).WebAssembly;
 }
@@ -46,7 +49,9 @@ export class Workspace {
 
   /** Makes room for this many bytes, and keeps what is there. It may replace the routines and the two views. */
   reserve(bytes: number): void {
-    if (bytes > this.numbers.byteLength) this.replaceMemory(Math.ceil((1.5 * bytes) / PAGE));
+    if (bytes <= this.numbers.byteLength) return;
+    if (bytes > MOST_BYTES) throw new RangeError('The linear algebra would need more than 2 GB of memory.');
+    this.replaceMemory(Math.ceil(Math.min(1.5 * bytes, MOST_BYTES) / PAGE));
   }
 
   /**
