@@ -257,6 +257,33 @@ describe.skipIf(skips)('the explorer in Chromium', () => {
     expect(await hopf('Special points of the slice')).toBeCloseTo(1 + a * a, 8);
   });
 
+  test('starts the curves from a moved slice if the first had none', async () => {
+    await open('cell.ode --param b=1:3 --param a=0.5:2 --set a=2');
+    expect(await page.locator('.tables').first().innerText()).toContain('no point to start a curve from');
+    await enter('a', 1);
+    await eventually(() => page.locator('#curves').textContent()).toContain('supercritical Hopf');
+  });
+
+  test('keeps the sliders under a chart in place when its legend shrinks', async () => {
+    await open('atri', { viewport: { width: 768, height: 1000 } });
+    const top = async () => (await field('K1 slider').boundingBox()).y;
+    const before = await top();
+    await enter('K1', 1);
+    expect([await listed('HB'), await top()]).toEqual([[], before]);
+  });
+
+  test('offers a way out of stored work that cannot be drawn', async () => {
+    await open('cell.ode');
+    await enter('a', 1.5);
+    await page.addInitScript(() => {
+      for (const [key, text] of Object.entries(localStorage))
+        localStorage.setItem(key, JSON.stringify({ ...JSON.parse(text), axes: {} }));
+    });
+    await page.reload();
+    await button('Reset the view').click();
+    await eventually(hopf).toBeCloseTo(3.25, 8);
+  });
+
   test('searches for a branch that is not connected', async () => {
     save('isola.ode', "par p=0\ninit x=0\nx'=-x*((x-3)^2+p^2-1)\n");
     await open('isola.ode --param p=-2:2 --bounds x=-1:6');

@@ -77,6 +77,14 @@ export function multipliersOf(point: AnyPoint & { multipliers: Multiplier[] }): 
   ).map((logModulus, k) => ({ logModulus, angle: multipliers[k].angle }));
 }
 
+/** The point at a place. Rounding splits the double zero of a Bogdanov-Takens point by its square root, which is undone. */
+export function pointAt(result: Result, place: Place): AnyPoint {
+  const point = result.branches[place.branch].points[place.index];
+  if ('orbit' in point || specialAt(result, place)?.type !== 'BT') return point;
+  const zeros = point.eigenvalues.toSorted((a, b) => Math.hypot(a.re, a.im) - Math.hypot(b.re, b.im)).slice(0, 2);
+  return { ...point, eigenvalues: point.eigenvalues.map((each) => (zeros.includes(each) ? { re: 0, im: 0 } : each)) };
+}
+
 /** The leading eigenvalues or multipliers, each pair once. */
 export function spectrumOf(point: AnyPoint): string {
   const all =

@@ -1,15 +1,27 @@
-import { diagram } from '@bautin/diagrams';
+import { curves, diagram } from '@bautin/diagrams';
 import { figureOf, placesOfPoints, render } from '@bautin/plot';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { tiedTo } from './conserved.ts';
+import { pointAt, spectrumOf } from './describe.ts';
 import { modelOf } from './model-cache.ts';
 import { pick } from './picking.ts';
 import { commandFor, programFor } from './reproduce.ts';
 import { follow, placeOfSpecial, selectionOf, specialAt } from './selection.ts';
-import { modelAt, solve } from './solution.ts';
+import { extentAt, modelAt, solve } from './solution.ts';
 import { editedSource, sourceOfModel, sourceOfOde } from './source.ts';
 import { moved, unproject } from './viewport.ts';
-import { jobOf, withRange, withSource, withValue, workOn, workOnResult } from './work.ts';
+import {
+  jobOf,
+  presentValue,
+  withAxes,
+  withRange,
+  withSource,
+  withValue,
+  workIn,
+  workOn,
+  workOnResult,
+} from './work.ts';
 
 const TEXT = "par b=1.5,a=1,c=0\ninit x=1,y=1.5\nx'=a-(b+1)*x+x^2*y\ny'=b*x-x^2*y\n";
 const work = workOn(sourceOfOde('cell', TEXT, {}, 'cell.ode'), [['b', [1, 6]]]);
@@ -31,14 +43,65 @@ describe('the work', () => {
   });
 
   test('keeps a saved result until it is no longer the answer', () => {
-    const saved = workOnResult(result);
+    const saved = workOnResult(result, 'run.json');
     expect([withValue(saved, 'a', 1).saved, withValue(saved, 'a', 2).saved]).toEqual([result, undefined]);
+  });
+
+  test('is the original again when an edit is typed back, whatever the line ends of the file', () => {
+    const source = sourceOfOde('cell', TEXT.replaceAll('\n', '\r\n'), {}, 'cell.ode');
+    const edited = editedSource(editedSource(source, `${TEXT}#`), `${TEXT}##`);
+    expect([edited.argument, editedSource(edited, TEXT)]).toEqual([undefined, source]);
+  });
+
+  test('keeps logarithmic axes over a new range, and no axis of a name that is gone', () => {
+    const looked = withAxes(withAxes(work, 'diagram', { ylog: true, xlim: [2, 3] }), 'curves', { y: 'a' });
+    expect(withRange(looked, 0, 'b', [4, 5]).axes.diagram).toEqual({ ylog: true });
+    const renamed = TEXT.replace('a=1', 'k=1').replace('=a-', '=k-');
+    expect(withSource(looked, editedSource(work.source, renamed)).axes.curves).toEqual({});
+  });
+
+  test('holds a frozen second parameter in the slice too', () => {
+    // With z held, the fold is at p = -z.
+    const source = sourceOfOde('slow', "par p=1\ninit x=1\nx'=p+z-x^2\nz'=-z\n", {});
+    const both = workOn(source, Object.entries({ p: [-2, 2], z: [0, 1] }), { z: 0.5 });
+    expect(compute(workIn(both, 'diagram')).special[0].parameters.p).toBeCloseTo(-0.5, 9);
   });
 
   test('keeps units over an edit', () => {
     const source = sourceOfModel({ ...work.source.model, units: { x: 'µM' } });
     expect(editedSource(source, `# More\n${source.text}`).model.units).toEqual({ x: 'µM' });
   });
+});
+
+describe('a conserved total', () => {
+  // u + v/r is conserved.
+  const pools = workOn(sourceOfOde('pools', "par k=1,r=1\ninit u=1,v=1\nu'=v-k*u\nv'=r*(k*u-v)\nw'=u-w\n", {}));
+
+  test('follows the initial state and the parameters of its law, until it is set', () => {
+    const moved = withValue(pools, 'u', 4);
+    expect([moved, withValue(moved, 'r', 0.5)].map((each) => presentValue(each, 'total_u'))).toEqual([5, 6]);
+    const { u, v } = compute(withValue(moved, 'total_u', 2)).branches[0].points[0].state;
+    expect(u + v).toBeCloseTo(2, 9);
+  });
+
+  test('is kept by the nudge, and ties its two variables', () => {
+    const whole = compute(pools);
+    const point = whole.branches[0].points.at(-1);
+    const { u, v } = solve({ model: modelAt(whole, point), point }).series.values;
+    expect(u[0]).not.toBeCloseTo(point.state.u, 4);
+    expect(u.at(-1) + v.at(-1)).toBeCloseTo(2, 6);
+    expect(tiedTo(pools.source.model, 'u')).toEqual(['u', 'v']);
+  });
+});
+
+test('a Bogdanov-Takens point has two eigenvalues 0', () => {
+  const source = sourceOfOde('bt', "par p=-0.1,q=-1\ninit x=-0.1\nx'=y\ny'=p+q*x+x^2-x*y\n", {});
+  const found = curves(modelOf(source.model), { param: { p: [-1, 1], q: [-1.5, 1] }, follow: ['LP', 'HB'] });
+  const place = placeOfSpecial(
+    found,
+    found.special.find(({ type }) => type === 'BT'),
+  );
+  expect(spectrumOf(pointAt(found, place))).toBe('0, 0');
 });
 
 test('a chosen Hopf point stays chosen as it moves', () => {
@@ -82,6 +145,15 @@ describe('a solution', () => {
     const { series, plane } = at(frozen, point);
     expect(series.values.x.at(-1)).toBeCloseTo(point.state.x, 3);
     expect([Object.keys(series.values), plane]).toEqual([['x'], expect.stringMatching(/one variable/)]);
+  });
+
+  test('that is a small cycle fills its phase plane', () => {
+    // Circles of radius √p about x = 100.
+    const text = "par p=-1\ninit x=100\nu=x-100\ng=p-u^2-y^2\nx'=g*u-y\ny'=u+g*y\n";
+    const small = compute(workOn(sourceOfOde('small', text, {}), [['p', [-1, 1]]]));
+    const point = small.branches[1].points.at(-3);
+    const [low, high] = extentAt(small, point, 'x');
+    expect((high - low) / (2 * Math.sqrt(point.parameters.p))).toBeCloseTo(1.4, 3);
   });
 
   test('of three variables has trajectories of the whole model, and no equilibria of the section', () => {

@@ -1,4 +1,4 @@
-import { defineModel, type Model, type SavedModel, withValues } from '@bautin/equations';
+import { defineModel, InputError, type Model, type ModelValues, type SavedModel, withValues } from '@bautin/equations';
 
 let latest: { formulas: string; model: Model } | undefined;
 
@@ -8,4 +8,14 @@ export function modelOf(saved: SavedModel): Model {
   const formulas = JSON.stringify([Object.keys(parameters), Object.keys(variables), rest]);
   if (latest?.formulas !== formulas) latest = { formulas, model: defineModel(saved as Model) };
   return withValues(latest.model, { set: parameters, init: variables });
+}
+
+/** Nothing if the model does not take these values. */
+export function modelWith(saved: SavedModel, values: ModelValues): Model | undefined {
+  try {
+    return withValues(modelOf(saved), values);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

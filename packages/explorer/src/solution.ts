@@ -10,6 +10,8 @@ import {
   simulate,
 } from '@bautin/diagrams';
 import { buildSystem, InputError, type Model, type SavedModel } from '@bautin/equations';
+import { totalsOf } from './conserved.ts';
+import { withHeld } from './frozen.ts';
 import { modelOf } from './model-cache.ts';
 import type { AnyPoint } from './selection.ts';
 import type { Plane } from './work.ts';
@@ -46,15 +48,7 @@ export function modelAt({ model }: Result, point: AnyPoint): SavedModel {
   const varied = Object.entries(point.parameters).filter(
     ([name]) => Object.hasOwn(model.parameters, name) || Object.hasOwn(model.variables, name),
   );
-  const variables = stateOf(point);
-  const equations =
-    model.equations && Object.entries(model.equations).filter(([name]) => Object.hasOwn(variables, name));
-  return {
-    ...model,
-    variables,
-    parameters: { ...model.parameters, ...Object.fromEntries(varied) },
-    equations: equations && Object.fromEntries(equations),
-  };
+  return { ...withHeld(model, Object.fromEntries(varied)), variables: stateOf(point) };
 }
 
 /** Limits for a variable that hold this solution and the others of a diagram at its parameter. */
@@ -62,20 +56,22 @@ export function extentAt(result: Result, point: AnyPoint, variable: string): Ran
   const [name] = Object.keys(result.param);
   const side = (other: AnyPoint): number => Math.sign(other.parameters[name] - point.parameters[name]);
   const neighbours = (result.kind === 'diagram' ? result.branches : []).flatMap(({ points }): AnyPoint[] =>
-    points.filter((other, k) => k > 0 && side(other) !== side(points[k - 1])),
+    points.filter((other, k) => k > 0 && ![0, side(other)].includes(side(points[k - 1]))),
   );
   const values = [point, ...neighbours].flatMap((each) =>
     'orbit' in each ? [each.min[variable], each.max[variable]] : each.state[variable],
   );
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const size = Math.max(Math.abs(low), Math.abs(high));
-  const margin = high - low > 0.05 * size && size > 1e-100 ? 0.2 * (high - low) : 0.5 * (size > 1e-9 ? size : 2);
+  // A cycle fills the picture however small it is. Equilibria that nearly meet are shown with what is around them.
+  const isWide = high - low > ('orbit' in point ? 1e-6 : 0.05) * size && size > 1e-100;
+  const margin = isWide ? 0.2 * (high - low) : 0.5 * (size > 1e-9 ? size : 2);
   // A concentration's nullclines often have poles just below 0.
   return [low > 0 ? Math.max(low - margin, 0) : low - margin, high + margin];
 }
 
 /** Long enough to see the slowest mode grow or die, and no more turns than a small picture can show. */
-function settlingTime([{ re, im }, ...others]: readonly Eigenvalue[]): number {
+function settlingTime([{ re, im } = { re: 0, im: 0 }, ...others]: readonly Eigenvalue[]): number {
   const rate = [Math.hypot(re, im), ...others.map((mode) => Math.hypot(mode.re, mode.im))].find((size) => size > 1e-7);
   const folding = (re > 0 ? 14 : 6) / Math.abs(re);
   return Math.min(folding, (im === 0 ? 200 : 100) / (rate ?? 1));
@@ -85,8 +81,10 @@ function durationOf(point: AnyPoint): number {
   return 'orbit' in point ? 8 * point.period : settlingTime(point.eigenvalues);
 }
 
+/** Keeps the conserved totals, since with others it would settle on another solution. */
 function run(model: Model, init: Record<string, number>, time: number): Simulation {
-  return simulate(model, { init, time, dt: time / 1500, transient: 0, accuracy: 1e-7, maxSteps: MOST_STEPS });
+  const set = totalsOf(model);
+  return simulate(model, { init, set, time, dt: time / 1500, transient: 0, accuracy: 1e-7, maxSteps: MOST_STEPS });
 }
 
 function seriesOf({ model, point }: SolutionJob): Solution['series'] {

@@ -1,11 +1,12 @@
 // A model together with the text in which the page lets it be edited.
-import { defineModel, InputError, inspectModel, type Model, type SavedModel, saveModel } from '@bautin/equations';
+import { defineModel, InputError, type Model, type SavedModel, saveModel } from '@bautin/equations';
 import { parseOde, toOde } from '@bautin/formats';
+import { totalsOf } from './conserved.ts';
 
 export interface Source {
   /** Without `equations` if it came from a saved result of a plain function. */
   model: SavedModel;
-  /** Its conserved totals, which act as parameters. */
+  /** Its conserved totals at its own values. They act as parameters. */
   totals: Record<string, number>;
   /** As an .ode file. Empty if it cannot be written as one. */
   text: string;
@@ -15,10 +16,8 @@ export interface Source {
   isOde: boolean;
   /** What the command calls it: a built-in name, a file or a package. Absent once there is no such thing. */
   argument?: string;
-}
-
-function totalsOf(model: Model): Record<string, number> {
-  return Object.fromEntries(inspectModel(model).conserved.map(({ name, total }) => [name, total]));
+  /** What it was before the first edit. */
+  original?: Source;
 }
 
 /** An export begins with a comment on each name, which would push the equations out of the editor's sight. */
@@ -47,11 +46,16 @@ export function sourceOfModel(saved: SavedModel, argument?: string): Source {
 export function sourceOfOde(name: string, text: string, files: Record<string, string>, argument?: string): Source {
   const readFile = (file: string): string | undefined => (Object.hasOwn(files, file) ? files[file] : undefined);
   const model = parseOde(text, { name, readFile });
-  return { model: saveModel(model), totals: totalsOf(model), text, files, isOde: true, argument };
+  // The editor knows one line end, and its text is compared with this.
+  const lines = text.replace(/\r\n?/g, '\n');
+  return { model: saveModel(model), totals: totalsOf(model), text: lines, files, isOde: true, argument };
 }
 
 /** The source with another text. What an .ode file cannot say, such as units, is kept for the names that remain. */
-export function editedSource({ model: before, files }: Source, text: string): Source {
+export function editedSource(latest: Source, text: string): Source {
+  const original = latest.original ?? latest;
+  if (text === original.text) return original;
+  const { model: before, files } = original;
   const source = sourceOfOde(before.name, text, files);
   const { model } = source;
   const names = new Set([...Object.keys(model.variables), ...Object.keys(model.parameters), 't']);
@@ -60,5 +64,6 @@ export function editedSource({ model: before, files }: Source, text: string): So
     has: (name: string) => boolean = (name) => names.has(name),
   ): Record<string, T> => Object.fromEntries(Object.entries(record).filter(([name]) => has(name)));
   const ranges = { ...kept(before.ranges, (name) => Object.hasOwn(model.parameters, name)), ...model.ranges };
-  return { ...source, model: { ...model, ranges, units: kept(before.units), descriptions: kept(before.descriptions) } };
+  const [units, descriptions] = [kept(before.units), kept(before.descriptions)];
+  return { ...source, original, model: { ...model, ranges, units, descriptions } };
 }

@@ -60,7 +60,7 @@ function open(files: readonly OpenedFile[]): Work {
 export function workOnSaved(text: string, name: string): Work {
   const result = readResult(text, name);
   return result.kind === 'diagram' || result.kind === 'curves'
-    ? workOnResult(result)
+    ? workOnResult(result, name.replace(/^.*[\\/]/, ''))
     : workOn(sourceOfModel(result.model));
 }
 

@@ -1,7 +1,10 @@
 // All that the user has chosen, as plain data. The page is a function of this, and a reload restores it.
 import type { DiagramOptions, Range, Result } from '@bautin/diagrams';
-import { InputError, type SavedModel } from '@bautin/equations';
+import { InputError, type SavedModel, saveModel } from '@bautin/equations';
 import type { PlotOptions } from '@bautin/plot';
+import { totalsOf } from './conserved.ts';
+import { withHeld } from './frozen.ts';
+import { modelWith } from './model-cache.ts';
 import type { Selection } from './selection.ts';
 import { type Source, sourceOfModel } from './source.ts';
 
@@ -42,6 +45,8 @@ export interface Work {
   selection?: Selection;
   /** A result from a file. It is shown as it is, until something changes that it depends on. */
   saved?: Result;
+  /** The name of that file. */
+  savedAs?: string;
 }
 
 /** The arguments of `diagram` or `curves`. */
@@ -60,8 +65,22 @@ export function defaultValue({ model, totals }: Source, name: string): number | 
   return own(model.parameters, name) ?? own(totals, name) ?? own(model.variables, name);
 }
 
-export function presentValue({ source, values }: Work, name: string): number {
-  return own(values, name) ?? defaultValue(source, name) ?? 0;
+function bySection({ model }: Source, values: readonly [string, number][]): Record<'set' | 'init', Work['values']> {
+  const part = (ofState: boolean): Work['values'] =>
+    Object.fromEntries(values.filter(([name]) => Object.hasOwn(model.variables, name) === ofState));
+  return { set: part(false), init: part(true) };
+}
+
+/** The value of a name unless it is given one. For a total, that depends on the other values. */
+function impliedValue({ source, values }: Work, name: string): number | undefined {
+  const isTotal = (each: string): boolean => Object.hasOwn(source.totals, each);
+  const others = isTotal(name) ? Object.entries(values).filter(([each]) => !isTotal(each)) : [];
+  const moved = others.length ? modelWith(source.model, bySection(source, others)) : undefined;
+  return own(moved && totalsOf(moved), name) ?? defaultValue(source, name);
+}
+
+export function presentValue(work: Work, name: string): number {
+  return own(work.values, name) ?? impliedValue(work, name) ?? 0;
 }
 
 /** The model's own range, or else from 0 to twice the value. */
@@ -104,20 +123,34 @@ export function workOn(source: Source, chosen: readonly Varied[] = [], values: W
   );
 }
 
-export function workOnResult(saved: Result): Work {
-  return { ...workOn(sourceOfModel(saved.model), Object.entries(saved.param)), search: 'search' in saved, saved };
+export function workOnResult(saved: Result, savedAs: string): Work {
+  const work = workOn(sourceOfModel(saved.model), Object.entries(saved.param));
+  return { ...work, search: 'search' in saved, saved, savedAs };
 }
 
 export function jobOf(work: Work, kind: View): Job {
   const { source, first, second, limits, search } = work;
   const varied = kind === 'curves' && second ? [first, second] : [first];
   const values = Object.entries(varied[1] ? { ...work.values, [varied[1][0]]: work.home } : work.values).filter(
-    ([name, value]) => value !== defaultValue(source, name),
+    ([name, value]) => value !== impliedValue(work, name),
   );
-  const part = (ofState: boolean): Record<string, number> =>
-    Object.fromEntries(values.filter(([name]) => Object.hasOwn(source.model.variables, name) === ofState));
-  const options = { param: Object.fromEntries(varied), set: part(false), init: part(true), search, ...limits };
+  const options = { param: Object.fromEntries(varied), ...bySection(source, values), search, ...limits };
   return { kind, model: source.model, options };
+}
+
+/**
+ * The work that a view is of. Where the curves freeze a variable as their second parameter, the diagram under them is of
+ * the model with that variable held, which the command has no flag for.
+ */
+export function workIn(work: Work, view: View): Work {
+  const { source, second } = work;
+  const isSlice = view === 'diagram' && work.view === 'curves' && second && source.model.equations;
+  if (!isSlice || !Object.hasOwn(source.model.variables, second[0])) return work;
+  const whole = modelWith(source.model, jobOf(work, view).options);
+  // The work as it stands is then refused for the same reason.
+  if (!whole) return work;
+  const model = withHeld(saveModel(whole), { [second[0]]: presentValue(work, second[0]) });
+  return { ...work, source: { model, totals: {}, text: '', files: {}, isOde: false }, values: {}, saved: undefined };
 }
 
 /** The work with some fields changed. A saved result goes when it is no longer the answer. */
@@ -142,10 +175,19 @@ export function withRange(work: Work, place: 0 | 1, name: string, range?: Range)
   const known = varied.findIndex(([taken]) => taken === name);
   const next = varied.with(place, [name, range ?? varied[known]?.[1] ?? usualRange(work.source, name)]);
   if (known === 1 - place) next[known] = varied[place];
+  const names = next.map(([each]) => each);
+  const isAlike = `${names}` === `${varied.map(([each]) => each)}`;
+  const refitted = ({ y, xlog, ylog }: Axes): Axes => ({ y, xlog, ylog });
   const { y } = work.axes.diagram;
-  const axes = { diagram: { y: y === next[0][0] ? undefined : y }, curves: {} };
-  const plane = next[0][0] === work.first[0] ? work.plane : { starts: [] };
-  return revised(work, withVaried({ ...work, axes, plane }, next));
+  const axes = isAlike
+    ? { diagram: place ? work.axes.diagram : refitted(work.axes.diagram), curves: refitted(work.axes.curves) }
+    : { diagram: { y: names.includes(y ?? '') ? undefined : y }, curves: {} };
+  return revised(work, withVaried({ ...work, axes, plane: isAlike ? work.plane : { starts: [] } }, next));
+}
+
+/** With the default axes and nothing chosen. */
+export function withoutLooks(work: Work): Work {
+  return { ...work, axes: { diagram: {}, curves: {} }, plane: { starts: [] }, selection: undefined };
 }
 
 /** After an edit. Choices about names that remain are kept, and a value that was typed in the text replaces a slider's. */
@@ -163,7 +205,8 @@ export function withSource(work: Work, source: Source): Work {
   const isAlike =
     chosen[0]?.[0] === work.first[0] &&
     `${Object.keys(source.model.variables)}` === `${Object.keys(work.source.model.variables)}`;
-  const { axes, plane, limits } = isAlike ? work : workOn(source);
+  const { axes: kept, plane, limits } = isAlike ? work : workOn(source);
+  const axes = chosen[1]?.[0] === work.second?.[0] ? kept : { ...kept, curves: {} };
   return withVaried(
     { ...work, source, values: Object.fromEntries(values), axes, plane, limits, saved: undefined },
     chosen,

@@ -48,7 +48,8 @@ function Tooltip({ hint: { at, lines }, drawing }: { hint: Hint; drawing: Drawin
 /** A figure that can be zoomed, panned, hovered over and clicked. */
 export function Chart(props: Props): JSX.Element {
   const { subject, height, names, onView } = props;
-  const [host, drawing] = useDrawing(subject, height);
+  const [host, drawn] = useDrawing(subject, height);
+  const drawing = typeof drawn === 'string' ? undefined : drawn;
   const gestures = useMemo(() => new Gestures(), []);
   const [pointer, hover] = useState<Point | undefined>(undefined);
   const [corners, box] = useState<readonly [Point, Point] | undefined>(undefined);
@@ -85,7 +86,7 @@ export function Chart(props: Props): JSX.Element {
           <span class="readout" />
           {props.isZoomed && reset}
         </div>
-        <Absent subject={subject} height={height} />
+        <Absent reason={drawn as string} height={height} />
       </div>
     );
   }

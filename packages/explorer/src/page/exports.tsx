@@ -4,7 +4,7 @@ import { toCsv, toJson } from '@bautin/formats';
 import { plot } from '@bautin/plot';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { commandFor, odeName, programFor, stemOf } from '../reproduce.ts';
+import { canReproduce, commandFor, filesFor, odeName, programFor, stemOf } from '../reproduce.ts';
 import type { View, Work } from '../work.ts';
 import { SETUP } from './setup.ts';
 
@@ -30,9 +30,12 @@ async function toPng(svg: string): Promise<Blob> {
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob as Blob)));
 }
 
+function downloadAll(files: readonly [name: string, text: string][]): void {
+  for (const [name, text] of files) download(name, text);
+}
+
 export function downloadModel(work: Work): void {
-  download(odeName(work), work.source.text);
-  for (const [name, text] of Object.entries(work.source.files)) download(name, text);
+  downloadAll([[odeName(work), work.source.text], ...Object.entries(work.source.files)]);
 }
 
 interface Props {
@@ -45,7 +48,7 @@ interface Props {
 
 export function Exports({ work, view, result, canDraw }: Props): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
-  const [copied, setCopied] = useState({ text: '', isCommand: false, isDone: false });
+  const [copied, setCopied] = useState({ text: '', files: [] as [string, string][], isDone: false });
   const writers: Record<string, (of: Result) => BlobPart | Promise<BlobPart>> = {
     SVG: (of) => plot(of, work.axes[view]),
     PNG: (of) => toPng(plot(of, work.axes[view])),
@@ -58,7 +61,7 @@ export function Exports({ work, view, result, canDraw }: Props): JSX.Element {
       () => true,
       () => false,
     );
-    setCopied({ text, isCommand, isDone });
+    setCopied({ text, files: isCommand ? filesFor(work, view) : [], isDone });
     dialog.current?.showModal();
   };
   return (
@@ -86,7 +89,7 @@ export function Exports({ work, view, result, canDraw }: Props): JSX.Element {
             key={what}
             type="button"
             aria-label={`Copy ${what}`}
-            disabled={!work.source.model.equations}
+            disabled={!canReproduce(work, view)}
             onClick={() => copy(what === 'Command')}
           >
             {what}
@@ -97,9 +100,9 @@ export function Exports({ work, view, result, canDraw }: Props): JSX.Element {
         <h2>{copied.isDone ? 'Copied to the clipboard' : 'Copy this'}</h2>
         <pre>{copied.text}</pre>
         <form method="dialog">
-          {copied.isCommand && work.source.argument === undefined && (
-            <button type="button" onClick={() => downloadModel(work)}>
-              Download {odeName(work)}, which it reads
+          {copied.files.length > 0 && (
+            <button type="button" onClick={() => downloadAll(copied.files)}>
+              Download {copied.files[0][0]}, which it reads
             </button>
           )}
           <button type="submit">Close</button>

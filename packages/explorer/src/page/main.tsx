@@ -1,9 +1,10 @@
 // The entry point of the page: the work, and where a new one comes from.
 import { type JSX, render } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Work } from '../work.ts';
+import { type Work, withoutLooks } from '../work.ts';
 import { Header } from './header.tsx';
 import { Lane } from './lane.ts';
+import { Rescue } from './rescue.tsx';
 import { keepWork, restoredWork, SETUP } from './setup.ts';
 import { Workbench } from './workbench.tsx';
 
@@ -61,7 +62,7 @@ function Explorer(): JSX.Element {
   const [notice, setNotice] = useState<Notice | undefined>(undefined);
   const update = (change: (now: Work) => Work): void => setState((now) => ({ ...now, work: change(now.work) }));
   const replace = (next: Work, canUndo: boolean = true): void => {
-    const isEdited = work.source.argument === undefined || work.draft !== work.source.text;
+    const isEdited = work.source.original !== undefined || work.draft !== work.source.text;
     const text = `The equations of ${work.source.model.name} have been replaced.`;
     setNotice(canUndo && isEdited ? { text, undo: work } : undefined);
     setState((now) => ({ work: next, opened: now.opened + 1 }));
@@ -89,7 +90,7 @@ function Explorer(): JSX.Element {
   }, [work.source]);
   const isDropping = useDrop(open);
   return (
-    <>
+    <Rescue remedies={{ 'Reset the view': () => update(withoutLooks), 'Start over': () => replace(SETUP.work) }}>
       <Header work={work} update={update} onOpen={open} onRestart={() => replace(SETUP.work)} />
       {notice && (
         <div class={`notice ${notice.isFault ? 'fault' : ''}`} role="alert">
@@ -116,7 +117,7 @@ function Explorer(): JSX.Element {
         </details>
       </footer>
       {isDropping && <div class="drop">Drop an .ode file or a saved result</div>}
-    </>
+    </Rescue>
   );
 }
 

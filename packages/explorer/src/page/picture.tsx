@@ -6,20 +6,20 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 /** A figure, or the reason why there is none. */
 export type Subject = Figure | string;
 
-export function orReason(make: () => Figure): Subject {
+/** A figure that cannot be made takes nothing else of the page with it. */
+export function orReason<T>(make: () => T): T | string {
   try {
     return make();
   } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
+    return error instanceof InputError ? error.message : `This could not be drawn: ${error}`;
   }
 }
 
 /** Below this width in pixels, the axes would leave no room for a frame. */
 const NARROWEST = 220;
 
-/** Draws a figure as wide as the element that gets the reference. */
-export function useDrawing(subject: Subject, height: number): [RefObject<HTMLDivElement | null>, Drawing | undefined] {
+/** Draws a figure as wide as the element that gets the reference, or gives the reason why not. */
+export function useDrawing(subject: Subject, height: number): [RefObject<HTMLDivElement | null>, Drawing | string] {
   const host = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   useLayoutEffect(() => {
@@ -31,9 +31,17 @@ export function useDrawing(subject: Subject, height: number): [RefObject<HTMLDiv
     return () => observer.disconnect();
   }, []);
   const drawing = useMemo(
-    () => (typeof subject === 'string' || width === 0 ? undefined : render(subject, { width, height })),
+    () => (typeof subject === 'string' ? subject : width ? orReason(() => render(subject, { width, height })) : ''),
     [subject, width, height],
   );
+  // Legends come and go as a slider moves. If the height followed them down, what lies below would shake.
+  useLayoutEffect(() => {
+    (host.current as HTMLDivElement).style.minHeight = '';
+  }, [width, height]);
+  useLayoutEffect(() => {
+    const element = host.current as HTMLDivElement;
+    if (typeof drawing !== 'string') element.style.minHeight = `${element.getBoundingClientRect().height}px`;
+  }, [drawing]);
   return [host, drawing];
 }
 
@@ -42,10 +50,10 @@ export function Drawn({ drawing }: { drawing: Drawing }): JSX.Element {
   return <div class="drawn" dangerouslySetInnerHTML={{ __html: drawing.svg }} />;
 }
 
-export function Absent({ subject, height }: { subject: Subject; height: number }): JSX.Element {
+export function Absent({ reason, height }: { reason: string; height: number }): JSX.Element {
   return (
     <p class="absent" style={{ minHeight: `${height + 90}px` }}>
-      {typeof subject === 'string' && subject}
+      {reason}
     </p>
   );
 }
@@ -53,5 +61,9 @@ export function Absent({ subject, height }: { subject: Subject; height: number }
 /** A figure that only is looked at. */
 export function Picture({ subject, height }: { subject: Subject; height: number }): JSX.Element {
   const [host, drawing] = useDrawing(subject, height);
-  return <div ref={host}>{drawing ? <Drawn drawing={drawing} /> : <Absent subject={subject} height={height} />}</div>;
+  return (
+    <div ref={host}>
+      {typeof drawing === 'string' ? <Absent reason={drawing} height={height} /> : <Drawn drawing={drawing} />}
+    </div>
+  );
 }

@@ -76,7 +76,10 @@ export function ResultCard(props: Props): JSX.Element {
   }, [result, error, axes]);
 
   useEffect(
-    () => (result && typeof subject !== 'string' ? rehearse(() => render(figureOf(result, axes))) : undefined),
+    () =>
+      result && typeof subject !== 'string'
+        ? rehearse(() => orReason(() => render(figureOf(result, axes))))
+        : undefined,
     [subject],
   );
 

@@ -2,7 +2,8 @@ import { FORMAT, type Result, type Simulation } from '@bautin/diagrams';
 import { eigenvalueFigure, figureOf, multiplierFigure, type Point, withSolution } from '@bautin/plot';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { eigenvaluesOf, headline, multipliersOf, spectrumOf, valuesOf } from '../describe.ts';
+import { tiedTo } from '../conserved.ts';
+import { eigenvaluesOf, headline, multipliersOf, pointAt, spectrumOf, valuesOf } from '../describe.ts';
 import type { AnyPoint, Place } from '../selection.ts';
 import { extentAt, modelAt, type Solution, type SolutionJob } from '../solution.ts';
 import { middleOf, unproject } from '../viewport.ts';
@@ -17,11 +18,13 @@ const HEIGHTS = { series: 105, plane: 190, spectrum: 125 } as const;
 const MOST_TRAJECTORIES = 12;
 const TOGETHER = 'all together';
 
-function solutionJob(result: Result, point: AnyPoint, plane: Plane): SolutionJob {
+function solutionJob(result: Result, point: AnyPoint, plane: Plane, hasLaws: boolean): SolutionJob {
   const { variables } = result;
   const x = variables.find((name) => name === plane.x) ?? variables[0];
-  const y = variables.find((name) => name === plane.y && name !== x) ?? variables.find((name) => name !== x);
   const model = modelAt(result, point);
+  const others = variables.filter((name) => name !== x);
+  const tied = hasLaws ? tiedTo(model, x) : [];
+  const y = others.find((name) => name === plane.y) ?? others.find((name) => !tied.includes(name)) ?? others[0];
   if (y === undefined) return { model, point };
   const [xlim, ylim] = [plane.xlim ?? extentAt(result, point, x), plane.ylim ?? extentAt(result, point, y)];
   return { model, point, plane: { x, y, xlim, ylim, starts: plane.starts } };
@@ -66,8 +69,9 @@ function spectrumFigure(point: AnyPoint): Subject {
 
 /** The chosen point in time, in the phase plane, and by its stability. */
 export function SolutionCard({ work, update, result, place }: Editing & { result: Result; place: Place }): JSX.Element {
-  const point = result.branches[place.branch].points[place.index];
-  const latest = useMemo(() => solutionJob(result, point, work.plane), [result, point, work.plane]);
+  const point = useMemo(() => pointAt(result, place), [result, place.branch, place.index]);
+  const hasLaws = Object.keys(work.source.totals).length > 0;
+  const latest = useMemo(() => solutionJob(result, point, work.plane, hasLaws), [result, point, work.plane]);
   // Effects run after painting, so the diagram is on screen before any work on these pictures begins.
   const [job, setJob] = useState(latest);
   useEffect(() => setJob(latest), [latest]);

@@ -1,10 +1,10 @@
 import type { Result } from '@bautin/diagrams';
 import { symbolOf } from '@bautin/plot';
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { short } from '../describe.ts';
 import { firstPlace, follow, type Place, selectionOf } from '../selection.ts';
-import { jobOf, presentValue, revised, type View, type Work, withValue } from '../work.ts';
+import { jobOf, presentValue, revised, type View, type Work, withValue, workIn } from '../work.ts';
 import type { Editing } from './editing.ts';
 import { ResultCard } from './result-card.tsx';
 import { Sidebar } from './sidebar.tsx';
@@ -30,7 +30,8 @@ function useResult(work: Work, view: View): Outcome<Result> {
 
 /** All that belongs to one model. */
 export function Workbench({ work, update }: Editing): JSX.Element {
-  const outcomes = { diagram: useResult(work, 'diagram'), curves: useResult(work, 'curves') };
+  const works = { diagram: workIn(work, 'diagram'), curves: work };
+  const outcomes = { diagram: useResult(works.diagram, 'diagram'), curves: useResult(work, 'curves') };
   const views: readonly View[] = work.view === 'curves' ? ['curves', 'diagram'] : ['diagram'];
   const selection = work.selection && views.includes(work.selection.view) ? work.selection : undefined;
   const shown = outcomes[selection?.view ?? 'diagram'].value;
@@ -47,6 +48,12 @@ export function Workbench({ work, update }: Editing): JSX.Element {
   };
   const second = work.view === 'curves' ? work.second?.[0] : undefined;
   const value = second === undefined ? undefined : presentValue(work, second);
+  const startHere = (): void => update((now) => revised(now, { home: value }));
+  // With no curves to lose, they start from wherever the slice is moved.
+  const isLost = outcomes.curves.value?.branches.length === 0 && !outcomes.curves.isBusy && !work.saved;
+  useEffect(() => {
+    if (isLost && value !== undefined && value !== work.home) startHere();
+  }, [isLost, value]);
   const slice = second === undefined ? '' : `${symbolOf(second)} = ${short(value ?? 0)}`;
   return (
     <div class="workbench">
@@ -57,7 +64,7 @@ export function Workbench({ work, update }: Editing): JSX.Element {
           return (
             <ResultCard
               key={view}
-              work={work}
+              work={works[view]}
               update={update}
               view={view}
               title={view === 'curves' ? 'Bifurcation curves' : slice ? `Slice at ${slice}` : 'Bifurcation diagram'}
@@ -72,7 +79,7 @@ export function Workbench({ work, update }: Editing): JSX.Element {
                   type="button"
                   class="quiet"
                   title={`These curves pass through the special points at ${second} = ${short(work.home)}. Another slice may meet others.`}
-                  onClick={() => update((now) => revised(now, { home: value }))}
+                  onClick={startHere}
                 >
                   Start them from this slice
                 </button>
@@ -84,7 +91,9 @@ export function Workbench({ work, update }: Editing): JSX.Element {
       {shown && chosen ? (
         <SolutionCard work={work} update={update} result={shown} place={chosen} />
       ) : (
-        <div class="card solution" />
+        <div class="card solution">
+          <p class="note">A solution is shown here once there is a branch to choose it from.</p>
+        </div>
       )}
       <div class="lists">
         {views.map((view) => {
