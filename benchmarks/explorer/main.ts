@@ -40,7 +40,8 @@ async function main(): Promise<number> {
   const [folder, browser] = [mkdtempSync(join(tmpdir(), 'bautin-explorer-')), await launch()];
   try {
     const { page } = await explore(browser, folder, ['atri']);
-    if (process.argv.includes('--picture')) await page.screenshot({ path: join(ROOT, 'docs/images/explorer.png') });
+    if (process.argv.includes('--picture'))
+      await page.screenshot({ path: join(ROOT, 'docs/images/explorer.png'), fullPage: true });
     // About as long as it takes to reach for a slider.
     await page.waitForTimeout(1000);
     // From the value of the model up to 54, and down to 38.

@@ -18,6 +18,7 @@ const MODEL = {
   equations: { x: 'stimulus_current + q + z - x^2', z: '-z' },
   units: { x: 'µM' },
 };
+const BUILT_IN = { morrisLecar: 'morris-lecar' };
 const RANGES = Object.entries({ stimulus_current: [-3, 3], q: [-2, 0] });
 const compute = (work, view, more) => {
   const job = jobOf(work, view);
@@ -34,6 +35,7 @@ const ode = workOn(
 );
 
 test.each([
+  ['a built-in model', reply({ task: 'open', argument: 'morris-lecar' }).value, 'diagram'],
   ['two parameters of a plugin', withAxes(plugin, 'curves', { xlim: [-1, 2], ylim: [-1.5, -0.5] }), 'curves'],
   ['an edited model with units', edited(plugin), 'diagram'],
   ['an edited file that includes another', edited(ode), 'diagram'],
@@ -46,7 +48,10 @@ test.each([
   inScratchProject((folder) => {
     const own = Object.entries({ 'cell.mjs': `export default ${JSON.stringify(MODEL)};`, 'run.json': json });
     for (const [name, text] of [...own, ...filesFor(work, view)]) writeFileSync(join(folder, name), text);
-    for (const [language, code] of Object.entries({ sh: commandFor(work, view), ts: programFor(work, view, {}) })) {
+    for (const [language, code] of Object.entries({
+      sh: commandFor(work, view),
+      ts: programFor(work, view, BUILT_IN),
+    })) {
       runBlock({ language, info: '', code }, folder);
       const path = join(
         folder,

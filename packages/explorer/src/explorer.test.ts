@@ -7,9 +7,10 @@ import { pointAt, spectrumOf } from './describe.ts';
 import { modelOf } from './model-cache.ts';
 import { pick } from './picking.ts';
 import { commandFor, programFor } from './reproduce.ts';
-import { follow, placeOfSpecial, selectionOf, specialAt } from './selection.ts';
+import { firstPlace, follow, placeOfSpecial, selectionOf, specialAt } from './selection.ts';
 import { extentAt, modelAt, solve } from './solution.ts';
 import { editedSource, sourceOfModel, sourceOfOde } from './source.ts';
+import { reply } from './tasks.ts';
 import { moved, unproject } from './viewport.ts';
 import {
   jobOf,
@@ -102,6 +103,19 @@ test('a Bogdanov-Takens point has two eigenvalues 0', () => {
     found.special.find(({ type }) => type === 'BT'),
   );
   expect(spectrumOf(pointAt(found, place))).toBe('0, 0');
+});
+
+test('of dropped files, the model is the one that includes the others, from any folder', () => {
+  const texts = { 'rates.ode': 'f=p-x\n', 'main.ode': "par p=1\n#include parts/rates.ode\nx'=f\n" };
+  const argument = Object.entries(texts).map(([name, text]) => ({ name, bytes: new TextEncoder().encode(text) }));
+  expect(reply({ task: 'open', argument }).value.source.model).toMatchObject({ name: 'main', equations: { x: 'f' } });
+});
+
+test('the solution first shown is not the cycle of no size at a Hopf point', () => {
+  const text = "par p=-1\ng=p+x^2+y^2\nx'=g*x-y\ny'=x+g*y\nz'=z\n";
+  const unstable = compute(workOn(sourceOfOde('sub', text, {}), [['p', [-1, 1]]]));
+  const { branch, index } = firstPlace(unstable);
+  expect(unstable.branches[branch].points[index].max.x).toBeGreaterThan(1e-3);
 });
 
 test('a chosen Hopf point stays chosen as it moves', () => {

@@ -67,15 +67,19 @@ export function follow(result: Result, selection: Selection): Place | undefined 
   });
 }
 
-/** What to show before anything is chosen: a stable solution in the middle of the range, a cycle if possible. */
+/**
+ * What to show before anything is chosen: a stable solution in the middle of the range, a cycle if possible. A branch
+ * of cycles may end in one of no size, so ends are avoided.
+ */
 export function firstPlace(result: Result): Place | undefined {
   const middle = Object.fromEntries(
     Object.entries(result.param).map(([name, [low, high]]) => [name, (low + high) / 2]),
   );
-  return cheapest(
-    result,
-    (_, point) => gap(result, point, middle) + ('stable' in point && point.stable ? 0 : 2) + ('orbit' in point ? 0 : 1),
-  );
+  return cheapest(result, ({ branch, index }, point) => {
+    const isEnd = index === 0 || index === result.branches[branch].points.length - 1;
+    const isStable = 'stable' in point && point.stable;
+    return gap(result, point, middle) + (isStable ? 0 : 2) + ('orbit' in point ? 0 : 1) + (isEnd ? 0.5 : 0);
+  });
 }
 
 /** The next point toward the end of the branch that lies to the right (1) or to the left (-1). */

@@ -42,9 +42,15 @@ export function sourceOfModel(saved: SavedModel, argument?: string): Source {
   }
 }
 
+export function withoutFolders(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
+}
+
 /** Faults are placed by line alone, unless they lie in one of `files`. */
 export function sourceOfOde(name: string, text: string, files: Record<string, string>, argument?: string): Source {
-  const readFile = (file: string): string | undefined => (Object.hasOwn(files, file) ? files[file] : undefined);
+  // Dropped files come without their folders.
+  const readFile = (file: string): string | undefined =>
+    [file, withoutFolders(file)].filter((each) => Object.hasOwn(files, each)).map((each) => files[each])[0];
   const model = parseOde(text, { name, readFile });
   // The editor knows one line end, and its text is compared with this.
   const lines = text.replace(/\r\n?/g, '\n');

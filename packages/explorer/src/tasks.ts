@@ -5,7 +5,7 @@ import { decodeText, readResult } from '@bautin/formats';
 import { models } from '@bautin/models';
 import { modelOf } from './model-cache.ts';
 import { type Solution, type SolutionJob, solve } from './solution.ts';
-import { editedSource, type Source, sourceOfModel, sourceOfOde } from './source.ts';
+import { editedSource, type Source, sourceOfModel, sourceOfOde, withoutFolders } from './source.ts';
 import { type Job, type Work, workOn, workOnResult } from './work.ts';
 
 /** A first try stops after this many milliseconds with what it has, so that a slow model still follows its slider. */
@@ -39,9 +39,17 @@ function compute({ kind, model, options }: Job, isFirstTry: boolean): Answer<Res
   return { value, isPartial: isFirstTry };
 }
 
-/** The first model or result among the files. The others are what a model may include. */
+/** The names of the files that a model includes. */
+function includedBy({ name, bytes }: OpenedFile): string[] {
+  const lines = /\.json$/i.test(name) ? [] : decodeText(bytes).matchAll(/^[ \t]*#include[ \t]+(.*\S)/gim);
+  return [...lines].map(([, path]) => withoutFolders(path));
+}
+
+/** The first model or result that no other file includes. The others are what it may read. */
 function open(files: readonly OpenedFile[]): Work {
-  const main = files.find(({ name }) => /\.(ode|json)$/i.test(name));
+  const included = files.flatMap(includedBy);
+  const known = files.filter(({ name }) => /\.(ode|json)$/i.test(name));
+  const main = known.find(({ name }) => !included.includes(name)) ?? known[0];
   if (!main) {
     const remedy = /\.m?[jt]s$/i.test(files[0].name) ? ` For a plugin, run "bautin explore ${files[0].name}".` : '';
     throw new InputError(`${files[0].name} is neither an .ode file nor a saved result (.json).${remedy}`);
@@ -60,7 +68,7 @@ function open(files: readonly OpenedFile[]): Work {
 export function workOnSaved(text: string, name: string): Work {
   const result = readResult(text, name);
   return result.kind === 'diagram' || result.kind === 'curves'
-    ? workOnResult(result, name.replace(/^.*[\\/]/, ''))
+    ? workOnResult(result, withoutFolders(name))
     : workOn(sourceOfModel(result.model));
 }
 

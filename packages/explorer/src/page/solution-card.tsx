@@ -53,7 +53,10 @@ function seriesFigure({ series, job: { model } }: Solution, shown: string): Subj
 function planeFigure({ plane, job }: Solution, wanted: SolutionJob['plane']): Subject {
   if (typeof plane === 'string') return plane;
   const { point } = job;
-  const [x, y] = [plane.x, plane.y].map((name) => ('orbit' in point ? point.orbit.values[name] : [point.state[name]]));
+  const path = [plane.x, plane.y].map((name) => ('orbit' in point ? point.orbit.values[name] : [point.state[name]]));
+  // The cycle at a Hopf point has no size, and as a line it would not be seen.
+  const isStill = path.every((values) => values.every((value) => value === values[0]));
+  const [x, y] = isStill ? path.map(([first]) => [first]) : path;
   const { xlim, ylim } = wanted?.x === plane.x && wanted.y === plane.y ? wanted : plane;
   // Half as many arrows each way as on paper.
   const [columns, rows] = (['x', 'y'] as const).map((axis) => [...new Set(plane.field.map((arrow) => arrow[axis]))]);
