@@ -6,9 +6,9 @@ import {
   genericVector,
   maxAbs,
   product,
-  rescale,
   resized,
   sumOverRow,
+  toUnitLength,
   unitVector,
 } from '@bautin/linalg';
 import { Expansion } from './expansion.ts';
@@ -21,18 +21,14 @@ export interface NullSpace {
 
 export type Sharpened = { u: Float64Array; correction: number } | 'apart' | undefined;
 
-function unit(x: Float64Array): Float64Array {
-  return rescale(x, 1 / Math.sqrt(dot(x, x)));
-}
-
 /** By inverse iteration with df/dz bordered by `along`. Nothing if two starts end differently, as at a multiple point. */
 export function bandedNullSpace({ n, layout, jacobian }: Expansion, along: Float64Array): NullSpace | undefined {
   const system = layout.bordered(1);
   system.factor(jacobian, [along], new Float64Array(n + 1).fill(1));
   const [first, second] = [0, 11].map((seed) => {
-    const psi = unit(system.solveTransposed(genericVector(n + 1, seed)));
-    const across = unit(system.solve(psi.slice()));
-    return { across, psi: unit(system.solveTransposed(across.slice()).slice(0, n)) };
+    const psi = toUnitLength(system.solveTransposed(genericVector(n + 1, seed)));
+    const across = toUnitLength(system.solve(psi.slice()));
+    return { across, psi: toUnitLength(system.solveTransposed(across.slice()).slice(0, n)) };
   });
   return Math.abs(dot(first.across, second.across)) > 1 - 1e-6 ? first : undefined;
 }

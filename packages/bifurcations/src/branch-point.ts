@@ -13,6 +13,7 @@ import {
   rescale,
   resized,
   singularVectors,
+  toUnitLength,
   unitVector,
 } from '@bautin/linalg';
 import { bandedNullSpace, type NullSpace, type Sharpened, sharpenBanded } from './banded-branch-point.ts';
@@ -55,7 +56,7 @@ function nullSpace({ n, jacobian }: Levelled, along: Float64Array): NullSpace | 
 
 function scaledTangent({ tangent, solution }: Point<Equilibrium>): Float64Array {
   const scaled = tangent.map((entry, i) => entry / solution.scales[i]);
-  return rescale(scaled, 1 / Math.sqrt(dot(scaled, scaled)));
+  return toUnitLength(scaled);
 }
 
 /** The Jacobian in (z, ψ, β), at β = 0, of f + β·ψ, (df/dz)ᵀ·ψ and |ψ|²/2. */

@@ -1,5 +1,5 @@
 // The first branch of a diagram.
-import { InputError } from '@bautin/equations';
+import { entryOf, InputError } from '@bautin/equations';
 import { cycleNear } from '@bautin/orbits';
 import { attractorFrom } from './attractor.ts';
 import { cycleSettings } from './cycle-records.ts';
@@ -71,7 +71,7 @@ export function seedOnOrbit(problem: Problem, orbit: Orbit): Seed<DiagramPoint> 
     throw new InputError('An orbit needs six or more rising times in "t".');
   }
   const columns = system.names.slice(0, system.dimension).map((name) => {
-    const column = Object.hasOwn(orbit.values ?? {}, name) ? orbit.values[name] : undefined;
+    const column = entryOf(orbit.values, name);
     if (column?.length === times.length && column.every(Number.isFinite)) return column;
     throw new InputError(`The orbit needs a finite value of "${name}" for each of its ${times.length} times.`);
   });

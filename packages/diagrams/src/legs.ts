@@ -1,4 +1,5 @@
 import type { Point, Step, Walk } from '@bautin/continuation';
+import { messageOf } from '@bautin/equations';
 import { describeParameters, parametersOf } from './naming.ts';
 import type { Problem } from './problem.ts';
 import type { EndReason } from './result.ts';
@@ -40,7 +41,7 @@ export function* recorded<S, Recorded>(
       if (halt) return halt;
     }
   } catch (error) {
-    return { reason: 'failed', detail: error instanceof Error ? error.message : String(error) };
+    return { reason: 'failed', detail: messageOf(error) };
   }
 }
 

@@ -15,3 +15,7 @@ export class FieldError extends InputError {
     this.problem = problem;
   }
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -54,3 +54,8 @@ function editDistance(a: string, b: string): number {
   }
   return previous[b.length];
 }
+
+/** The entry under a user's name. One such as `constructor` must not find what every object inherits. */
+export function entryOf<T>(record: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
+  return record && Object.hasOwn(record, name) ? record[name] : undefined;
+}

@@ -1,5 +1,5 @@
 // A model together with the text in which the page lets it be edited.
-import { defineModel, InputError, type Model, type SavedModel, saveModel } from '@bautin/equations';
+import { defineModel, entryOf, InputError, type Model, type SavedModel, saveModel } from '@bautin/equations';
 import { parseOde, toOde } from '@bautin/formats';
 import { totalsOf } from './conserved.ts';
 
@@ -49,8 +49,7 @@ export function withoutFolders(path: string): string {
 /** Faults are placed by line alone, unless they lie in one of `files`. */
 export function sourceOfOde(name: string, text: string, files: Record<string, string>, argument?: string): Source {
   // Dropped files come without their folders.
-  const readFile = (file: string): string | undefined =>
-    [file, withoutFolders(file)].filter((each) => Object.hasOwn(files, each)).map((each) => files[each])[0];
+  const readFile = (file: string): string | undefined => entryOf(files, file) ?? entryOf(files, withoutFolders(file));
   const model = parseOde(text, { name, readFile });
   // The editor knows one line end, and its text is compared with this.
   const lines = text.replace(/\r\n?/g, '\n');

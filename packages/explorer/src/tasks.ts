@@ -1,6 +1,6 @@
 // What the page asks of its workers. Arguments and answers are plain data.
 import { curves, diagram, type Result } from '@bautin/diagrams';
-import { InputError, saveModel } from '@bautin/equations';
+import { InputError, messageOf, saveModel } from '@bautin/equations';
 import { decodeText, readResult } from '@bautin/formats';
 import { models } from '@bautin/models';
 import { modelOf } from './model-cache.ts';
@@ -110,6 +110,6 @@ export function reply({ task, argument, isFirstTry }: Request): Reply<unknown> {
   try {
     return TASKS[task](argument as never, isFirstTry);
   } catch (error) {
-    return { error: error instanceof Error ? error.message : String(error) };
+    return { error: messageOf(error) };
   }
 }

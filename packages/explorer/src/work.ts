@@ -1,6 +1,6 @@
 // All that the user has chosen, as plain data. The page is a function of this, and a reload restores it.
 import type { DiagramOptions, Range, Result } from '@bautin/diagrams';
-import { InputError, type SavedModel, saveModel } from '@bautin/equations';
+import { entryOf, InputError, type SavedModel, saveModel } from '@bautin/equations';
 import type { PlotOptions } from '@bautin/plot';
 import { totalsOf } from './conserved.ts';
 import { withHeld } from './frozen.ts';
@@ -56,13 +56,8 @@ export interface Job {
   options: Omit<DiagramOptions, 'follow' | 'progress'>;
 }
 
-/** Safe for names such as `constructor`. */
-export function own<T>(record: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
-  return record && Object.hasOwn(record, name) ? record[name] : undefined;
-}
-
 export function defaultValue({ model, totals }: Source, name: string): number | undefined {
-  return own(model.parameters, name) ?? own(totals, name) ?? own(model.variables, name);
+  return entryOf(model.parameters, name) ?? entryOf(totals, name) ?? entryOf(model.variables, name);
 }
 
 function bySection({ model }: Source, values: readonly [string, number][]): Record<'set' | 'init', Work['values']> {
@@ -76,18 +71,18 @@ function impliedValue({ source, values }: Work, name: string): number | undefine
   const isTotal = (each: string): boolean => Object.hasOwn(source.totals, each);
   const others = isTotal(name) ? Object.entries(values).filter(([each]) => !isTotal(each)) : [];
   const moved = others.length ? modelWith(source.model, bySection(source, others)) : undefined;
-  return own(moved && totalsOf(moved), name) ?? defaultValue(source, name);
+  return entryOf(moved && totalsOf(moved), name) ?? defaultValue(source, name);
 }
 
 export function presentValue(work: Work, name: string): number {
-  return own(work.values, name) ?? impliedValue(work, name) ?? 0;
+  return entryOf(work.values, name) ?? impliedValue(work, name) ?? 0;
 }
 
 /** The model's own range, or else from 0 to twice the value. */
 export function usualRange(source: Source, name: string): Range {
   const value = defaultValue(source, name) ?? 0;
   const far = Number((2 * value).toPrecision(2));
-  return own(source.model.ranges, name) ?? (value === 0 ? [-1, 1] : value > 0 ? [0, far] : [far, 0]);
+  return entryOf(source.model.ranges, name) ?? (value === 0 ? [-1, 1] : value > 0 ? [0, far] : [far, 0]);
 }
 
 /** What a slider can change, those with a range of their own first. */
@@ -197,7 +192,7 @@ export function withSource(work: Work, source: Source): Work {
     ([name]) => defaultValue(source, name) === defaultValue(work.source, name),
   );
   const rangeAfter = ([name, range]: Varied): Varied => {
-    const [before, after] = [work.source, source].map(({ model }) => own(model.ranges, name));
+    const [before, after] = [work.source, source].map(({ model }) => entryOf(model.ranges, name));
     return [name, after && `${after}` !== `${before}` ? after : range];
   };
   const varied = exists(work.first[0]) ? [work.first, work.second] : [];

@@ -2,7 +2,7 @@ import { copyOf } from './allocate.ts';
 import { type Complex, qrEigenvalues } from './hessenberg-qr.ts';
 import { loadMatrixLibrary } from './load-svd.cjs';
 import { DenseSystem, type Solver } from './lu.ts';
-import { allFinite, dot, genericVector, maxAbs, rescale } from './vectors.ts';
+import { allFinite, genericVector, maxAbs, rescale, toUnitLength } from './vectors.ts';
 
 export interface ComplexVector {
   readonly re: Float64Array;
@@ -84,7 +84,7 @@ export function inverseIteration(system: Solver, n: number, isReal: boolean): Ei
   const iterate = (solve: (x: Float64Array) => Float64Array): ComplexVector => {
     const x = genericVector(2 * n);
     if (isReal) x.fill(0, n);
-    for (let pass = 0; pass < 3; pass++) rescale(solve(x), 1 / Math.sqrt(dot(x, x)));
+    for (let pass = 0; pass < 3; pass++) toUnitLength(solve(x));
     return { re: x.subarray(0, n), im: x.subarray(n) };
   };
   return { right: iterate((x) => system.solve(x)), left: iterate((x) => system.solveTransposed(x)) };

@@ -3,7 +3,7 @@
 
 import { type Complex, quadraticRoots } from './hessenberg-qr.ts';
 import { Reflection } from './reflection.ts';
-import { EPSILON } from './vectors.ts';
+import { EPSILON, rotate } from './vectors.ts';
 
 /** Sweeps allowed for one eigenvalue to split off. */
 const MAX_SWEEPS = 80;
@@ -15,24 +15,6 @@ interface ScaledBlock {
   c: number;
   d: number;
   log: number;
-}
-
-/** Rotates entries `first + k·stride` with those `gap` further on, for k below `count`. */
-function rotate(
-  m: Float64Array,
-  first: number,
-  gap: number,
-  stride: number,
-  count: number,
-  c: number,
-  s: number,
-): void {
-  for (let k = 0, i = first; k < count; k++, i += stride) {
-    const x = m[i];
-    const y = m[i + gap];
-    m[i] = c * x + s * y;
-    m[i + gap] = c * y - s * x;
-  }
 }
 
 class PeriodicSchur {

@@ -1,5 +1,5 @@
 import { copyOf, zeros } from './allocate.ts';
-import { addScaled, dot, rescale } from './vectors.ts';
+import { addScaled, dot, rescale, toUnitLength } from './vectors.ts';
 
 /** A new vector: the n × n matrix times the first n entries of x. */
 export function apply(matrix: Float64Array, n: number, x: Float64Array): Float64Array {
@@ -14,7 +14,7 @@ export function orthonormalised(vectors: readonly Float64Array[]): Float64Array[
   for (const vector of vectors) {
     const next = copyOf(vector);
     for (const earlier of [...done, ...done]) addScaled(next, -dot(earlier, next), earlier);
-    done.push(rescale(next, 1 / Math.sqrt(dot(next, next))));
+    done.push(toUnitLength(next));
   }
   return done;
 }

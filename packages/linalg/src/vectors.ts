@@ -32,6 +32,29 @@ export function rescale(x: Float64Array, factor: number): Float64Array {
   return x;
 }
 
+/** In place. */
+export function toUnitLength(x: Float64Array): Float64Array {
+  return rescale(x, 1 / Math.sqrt(dot(x, x)));
+}
+
+/** Rotates entries `first + k·stride` with those `gap` further on, for k below `count`. */
+export function rotate(
+  m: Float64Array,
+  first: number,
+  gap: number,
+  stride: number,
+  count: number,
+  c: number,
+  s: number,
+): void {
+  for (let k = 0, i = first; k < count; k++, i += stride) {
+    const x = m[i];
+    const y = m[i + gap];
+    m[i] = c * x + s * y;
+    m[i + gap] = c * y - s * x;
+  }
+}
+
 /** A new vector a + factor · b. */
 export function combine(a: Float64Array, factor: number, b: Float64Array): Float64Array {
   const out = zeros(a.length);

@@ -1,5 +1,5 @@
 // What makes a cycle special, as one or two numbers that are 0 where it is.
-import { Chain, type Complex, dot, genericVector, rescale, zeros } from '@bautin/linalg';
+import { Chain, type Complex, genericVector, toUnitLength, zeros } from '@bautin/linalg';
 import type { CycleCurve } from './cycle-curve.ts';
 import { saddleNear, standstill } from './infinite-period.ts';
 
@@ -51,7 +51,7 @@ class TwistedChain {
 
   private useBorders(...vectors: Float64Array[]): void {
     [this.right, this.left] = vectors.map((vector) => {
-      const unit = rescale(vector, 1 / Math.sqrt(dot(vector, vector)));
+      const unit = toUnitLength(vector);
       return this.copies === 1 ? [unit] : [unit, timesI(unit, this.size)];
     });
   }

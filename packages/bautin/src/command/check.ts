@@ -1,15 +1,10 @@
-import { assertFiniteAtStart, inspectModel, type Model, type SavedModel } from '@bautin/equations';
+import { assertFiniteAtStart, entryOf, inspectModel, type Model, type SavedModel } from '@bautin/equations';
 import { alignColumns, toJson } from '@bautin/formats';
 import { loadModel, type ModelFlags } from './load-model.ts';
 import { print } from './terminal.ts';
 
 /** Enough to compare with another program's, and short of the rounding. */
 const rounded = (value: number): string => `${Number(value.toPrecision(12))}`;
-
-/** A name such as `constructor` must not find what every object inherits. */
-function entryOf<T>(record: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
-  return record && Object.hasOwn(record, name) ? record[name] : undefined;
-}
 
 /** A row for each name, with its values and what the model says of it. */
 function table(model: Model, headings: string[], ...columns: Readonly<Record<string, number>>[]): string {

@@ -14,10 +14,10 @@ import {
   workOn,
   workOnSaved,
 } from '@bautin/explorer';
-import { fileStem } from '@bautin/formats';
+import { decodeText, fileStem } from '@bautin/formats';
 import { checkWritable, readText, writeWhole } from './files.ts';
 import type { Entries } from './flag-values.ts';
-import { loadModel, type ModelFlags, readOdeTexts, withFlags } from './load-model.ts';
+import { loadModel, type ModelFlags, readOde, withFlags } from './load-model.ts';
 import { givenRanges } from './ranges.ts';
 import { print } from './terminal.ts';
 
@@ -43,7 +43,8 @@ function valuesOf(before: Model, after: Model): Work['values'] {
 }
 
 async function workOnModel(name: string, flags: ExploreFlags): Promise<Work> {
-  const model = await loadModel(name, {});
+  const ode = extname(name).toLowerCase() === '.ode' ? readOde(name) : undefined;
+  const model = ode?.model ?? (await loadModel(name, {}));
   if (model.rhs) {
     throw new InputError(
       `${model.name} is a plain function, which cannot be carried into a page. Write its equations as formulas, ` +
@@ -54,9 +55,9 @@ async function workOnModel(name: string, flags: ExploreFlags): Promise<Work> {
   if (param.length > 2)
     throw new InputError(`The page varies one parameter or two, and --param gives ${param.length}.`);
   const ranges = param.length ? Object.entries(givenRanges(param, model, param.length as 1 | 2)) : [];
-  const texts = extname(name).toLowerCase() === '.ode' ? readOdeTexts(name) : undefined;
-  const source = texts
-    ? sourceOfOde(model.name, texts.text, texts.files, argumentOf(name))
+  const files = Object.fromEntries([...(ode?.files ?? [])].map(([file, bytes]) => [file, decodeText(bytes)]));
+  const source = ode
+    ? sourceOfOde(model.name, decodeText(ode.bytes), files, argumentOf(name))
     : sourceOfModel(saveModel(model), argumentOf(name));
   const { search = false, fromCycle, maxDoublings, accuracy, maxPeriod, maxSteps } = flags;
   const limits = {

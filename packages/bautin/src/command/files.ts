@@ -10,8 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError } from '@bautin/equations';
-import { messageOf } from './terminal.ts';
+import { InputError, messageOf } from '@bautin/equations';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',

@@ -6,7 +6,7 @@ import { loadModel } from './load-model.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'bautin-'));
 mkdirSync(join(root, 'model/folder'), { recursive: true });
-for (const name of ['shared.inc', 'notes', 'model/rates.txt', 'model/.hidden'])
+for (const name of ['above.inc', 'notes', 'model/rates.txt', 'model/.hidden'])
   writeFileSync(join(root, name), 'par k=2');
 symlinkSync(join(root, 'notes'), join(root, 'model/link.inc'));
 writeFileSync(join(root, 'model/large.inc'), Buffer.alloc(5e6, '#'));
@@ -18,7 +18,7 @@ function including(name) {
   return loadModel(path, {});
 }
 
-test.each(['rates.txt', '../shared.inc'])('%s is found from the folder of the model', async (name) => {
+test.each(['rates.txt', '../above.inc'])('%s is found from the folder of the model', async (name) => {
   expect((await including(name)).parameters).toEqual({ k: 2 });
 });
 

@@ -1,11 +1,10 @@
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { InputError, type Model, resolveName, withValues } from '@bautin/equations';
-import { decodeText, parseOde } from '@bautin/formats';
+import { InputError, type Model, messageOf, resolveName, withValues } from '@bautin/equations';
+import { parseOde } from '@bautin/formats';
 import { models } from '@bautin/models';
 import { checkReadable } from './files.ts';
 import type { Entries } from './flag-values.ts';
-import { messageOf } from './terminal.ts';
 
 export interface ModelFlags {
   set?: Entries<number>;
@@ -48,21 +47,16 @@ function readNamedFile(name: string, folder: string): Uint8Array | undefined {
   return readBytes(path);
 }
 
-function readOde(source: string): Model {
-  return parseOde(readBytes(source), { file: source, readFile: (name) => readNamedFile(name, dirname(source)) });
-}
-
-/** The text of an .ode file, and of each file that it reads. */
-export function readOdeTexts(source: string): { text: string; files: Record<string, string> } {
-  const text = decodeText(readBytes(source));
-  const files = new Map<string, string>();
-  const readFile = (name: string): string | undefined => {
-    const bytes = readNamedFile(name, dirname(source));
-    if (bytes) files.set(name, decodeText(bytes));
-    return files.get(name);
+/** The model of an .ode file, with the bytes of that file and of each one that it reads. */
+export function readOde(source: string): { model: Model; bytes: Uint8Array; files: Map<string, Uint8Array> } {
+  const bytes = readBytes(source);
+  const files = new Map<string, Uint8Array>();
+  const readFile = (name: string): Uint8Array | undefined => {
+    const content = readNamedFile(name, dirname(source));
+    if (content) files.set(name, content);
+    return content;
   };
-  parseOde(text, { file: source, readFile });
-  return { text, files: Object.fromEntries(files) };
+  return { model: parseOde(bytes, { file: source, readFile }), bytes, files };
 }
 
 async function readModule(source: string): Promise<Model> {
@@ -92,7 +86,7 @@ async function namedModel(name: string): Promise<Model> {
 
 async function readModel(source: string): Promise<Model> {
   const extension = extname(source).toLowerCase();
-  if (extension === '.ode') return readOde(source);
+  if (extension === '.ode') return readOde(source).model;
   if (MODULE_EXTENSIONS.includes(extension)) return readModule(source);
   if (extension === '.json') throw new InputError(`${source} is not a model. To draw a saved result, use bautin plot.`);
   return namedModel(source);

@@ -1,11 +1,10 @@
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { defineModel, InputError, type Model, type ModelDefinition } from '@bautin/equations';
+import { defineModel, InputError, type Model, type ModelDefinition, messageOf } from '@bautin/equations';
 import { createJiti, type Jiti } from 'jiti';
 import * as core from '../core.ts';
 import * as library from '../index.ts';
-import { messageOf } from './terminal.ts';
 
 /** Resolves as a module in the current folder would. */
 const loader: Jiti = createJiti(resolve('plugin.js'), {

@@ -1,7 +1,7 @@
-import { InputError } from '@bautin/equations';
+import { InputError, messageOf } from '@bautin/equations';
 import { CommanderError } from 'commander';
 import { createProgram } from './program.ts';
-import { BAD_INPUT, complain, FAILED, flush, messageOf, watchStreams } from './terminal.ts';
+import { BAD_INPUT, complain, FAILED, flush, watchStreams } from './terminal.ts';
 
 function statusOf(error: unknown): number {
   // Commander has printed its own message, or the help that was asked for.

@@ -15,10 +15,6 @@ export function complain(message: string): void {
   process.stderr.write(`bautin: ${printable(message)}\n`);
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 export function watchStreams(): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     // A reader such as `head` has had all that it wants.

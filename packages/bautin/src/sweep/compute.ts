@@ -1,5 +1,5 @@
 import { type CurvesOptions, curves, type DiagramOptions, diagram, type Result } from '@bautin/diagrams';
-import { InputError } from '@bautin/equations';
+import { InputError, messageOf } from '@bautin/equations';
 
 import type { Task, Value } from './plan.ts';
 
@@ -23,6 +23,6 @@ export function computeValue({ kind, model, options }: Task, values: Value['valu
     const result = kind === 'diagram' ? diagram(model, own as DiagramOptions) : curves(model, own as CurvesOptions);
     return { result };
   } catch (error) {
-    return { error: error instanceof Error ? error.message : String(error), isBadInput: error instanceof InputError };
+    return { error: messageOf(error), isBadInput: error instanceof InputError };
   }
 }

@@ -1,7 +1,8 @@
+import { entryOf } from '@bautin/equations';
 import { symbolOf } from '@bautin/plot';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { defaultValue, own, parametersOf, presentValue, revised, usualRange, withRange, withValue } from '../work.ts';
+import { defaultValue, parametersOf, presentValue, revised, usualRange, withRange, withValue } from '../work.ts';
 import type { Editing } from './editing.ts';
 import { NameChoice, NumberField, Switch } from './fields.tsx';
 
@@ -16,7 +17,7 @@ function roundStep(size: number): number {
 
 function Name({ work, name }: Pick<Editing, 'work'> & { name: string }): JSX.Element {
   const { units, descriptions } = work.source.model;
-  const about = [own(descriptions, name), own(units, name)].filter(Boolean).join(', ');
+  const about = [entryOf(descriptions, name), entryOf(units, name)].filter(Boolean).join(', ');
   return (
     <span class="name" title={about ? `${name}: ${about}` : name}>
       <b>{symbolOf(name)}</b> <small>{about}</small>

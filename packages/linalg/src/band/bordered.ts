@@ -3,7 +3,7 @@
 // so only its k coefficients are kept.
 import type { BorderedSystem } from '../layout.ts';
 import type { Determinant } from '../lu.ts';
-import { dot, EPSILON, genericVector, rescale } from '../vectors.ts';
+import { dot, EPSILON, genericVector, rescale, rotate, toUnitLength } from '../vectors.ts';
 import type { Band } from './ordering.ts';
 
 export class BorderedBand implements BorderedSystem {
@@ -121,7 +121,7 @@ export class BorderedBand implements BorderedSystem {
     const left = this.solveTransposed(genericVector(n + k).map((entry, i) => entry / scales[i])).map(
       (entry, i) => entry * size(i),
     );
-    rescale(left, 1 / Math.sqrt(dot(left, left)));
+    toUnitLength(left);
     const right = this.solve(left.map((entry, i) => entry * size(i))).map((entry, i) => entry / scales[i]);
     return { sign: this.sign, log: -Math.log(dot(right, right)) / 2 };
   }
@@ -183,21 +183,13 @@ export class BorderedBand implements BorderedSystem {
     this.turns[at] = a / length;
     this.turns[at + 1] = b / length;
     const count = Math.min(this.reach + 1, this.band.n - j);
-    rotateRuns(this.inner, offsets[j] + j, offsets[i] + j, count, a / length, b / length);
-    rotateRuns(this.outer, 2 * j * k, 2 * i * k, 2 * k, a / length, b / length);
+    rotate(this.inner, offsets[j] + j, offsets[i] - offsets[j], 1, count, a / length, b / length);
+    rotate(this.outer, 2 * j * k, 2 * (i - j) * k, 1, 2 * k, a / length, b / length);
   }
 
   private turn(rotation: number, direction: number): void {
     const { planes, turns } = this;
     const at = 2 * rotation;
-    rotateRuns(this.x, planes[at], planes[at + 1], 1, turns[at], direction * turns[at + 1]);
-  }
-}
-
-function rotateRuns(a: Float64Array, first: number, second: number, count: number, cosine: number, sine: number): void {
-  for (let e = 0; e < count; e++) {
-    const kept = a[first + e];
-    a[first + e] = cosine * kept + sine * a[second + e];
-    a[second + e] = cosine * a[second + e] - sine * kept;
+    rotate(this.x, planes[at], planes[at + 1] - planes[at], 1, 1, turns[at], direction * turns[at + 1]);
   }
 }

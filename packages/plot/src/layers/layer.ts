@@ -1,4 +1,4 @@
-import type { SavedModel } from '@bautin/equations';
+import { entryOf, type SavedModel } from '@bautin/equations';
 import type { Arrow, Glyph, Limits, Marker, Stroke } from '../figure/figure.ts';
 import { symbolOf } from '../greek.ts';
 import type { OpenCurve } from './default-limits.ts';
@@ -25,7 +25,7 @@ export interface Layer {
 }
 
 export function unitOf({ units }: SavedModel, name: string): string | undefined {
-  return units && Object.hasOwn(units, name) ? units[name] || undefined : undefined;
+  return entryOf(units, name) || undefined;
 }
 
 export function dimensionOf(model: SavedModel, names: readonly string[], range?: Limits): Dimension {
