@@ -1,7 +1,9 @@
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { ROOT } from '../run-command.ts';
 import { scratchFolder } from './scratch-folder.ts';
 
-const { save, written, bautin } = scratchFolder();
+const { path, save, written, bautin } = scratchFolder();
 
 /** A fold at p = 0. */
 const FOLD = `{
@@ -33,6 +35,16 @@ test.each([
   expectFold(bautin(`diagram ${name} --json`));
   expect(written()).toEqual([]);
 });
+
+test.each(['defined.ts', 'defined.mjs'])(
+  '%s loads where bautin is installed, whose library the command does not share',
+  (name) => {
+    mkdirSync(path('node_modules'));
+    symlinkSync(ROOT, path('node_modules/bautin'));
+    save(name, DEFINED);
+    expectFold(bautin(`diagram ${name} --json`));
+  },
+);
 
 test('a plugin in another folder finds its own imports', () => {
   save('models/parts/fold.ts', DEFINED);

@@ -2,7 +2,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bundle, bundleExplorer } from './bundle.ts';
+import { bundleCommand, bundleExplorer, bundleLibrary } from './bundle.ts';
+import { writeBytecode } from './bytecode.ts';
 import { writeDeclarations } from './declarations.ts';
 import { writeNotices } from './notices.ts';
 
@@ -10,7 +11,9 @@ const root: string = fileURLToPath(new URL('../../..', import.meta.url));
 const dist: string = join(root, 'dist');
 
 rmSync(dist, { recursive: true, force: true });
-writeNotices(await bundle(root, dist), join(dist, 'THIRD-PARTY-LICENSES.txt'));
+const bundled: string[] = [...(await bundleLibrary(root, dist)), ...(await bundleCommand(root, dist))];
+writeBytecode(dist);
+writeNotices(bundled, join(dist, 'THIRD-PARTY-LICENSES.txt'));
 writeNotices(
   await bundleExplorer(root, join(dist, 'explorer')),
   join(dist, 'explorer/LICENSES.txt'),

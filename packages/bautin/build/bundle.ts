@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
+import { SCRIPT_PARAMETERS, scriptPath } from '../src/command/script.ts';
 
 /** Finds `@bautin/*` by path, since an install from git runs under npm, which links no workspace. */
 function workspace(root: string): Plugin {
@@ -90,18 +91,37 @@ export async function bundleExplorer(root: string, outdir: string): Promise<stri
   return inputsOf(root, metafile);
 }
 
-/** Bundles the entry points and the command into chunks that they share. Returns the files that went in. */
-export async function bundle(root: string, outdir: string): Promise<string[]> {
+/** Bundles the command into one script, and the launcher that runs it. Returns the files that went in. */
+export async function bundleCommand(root: string, outdir: string): Promise<string[]> {
+  const source = join(root, 'packages/bautin/src/command');
+  const shared = { ...optionsFor(root, outdir), outdir: undefined, format: 'cjs' } as const;
+  await build({
+    ...shared,
+    entryPoints: [join(source, 'launch.ts')],
+    outfile: join(outdir, 'launch.cjs'),
+    plugins: [],
+  });
+  const { metafile } = await build({
+    ...shared,
+    entryPoints: [join(source, 'main.ts')],
+    outfile: scriptPath(outdir),
+    define: { ...shared.define, 'import.meta.url': 'bautinUrl' },
+    // A script has no loader for `import()`.
+    supported: { 'dynamic-import': false },
+    banner: { js: `(function (${SCRIPT_PARAMETERS}) {` },
+    footer: { js: '})' },
+    plugins: [workspace(root)],
+  });
+  return inputsOf(root, metafile);
+}
+
+/** Bundles the library's entry points into chunks that they share. Returns the files that went in. */
+export async function bundleLibrary(root: string, outdir: string): Promise<string[]> {
   const source = join(root, 'packages/bautin/src');
   const shared = optionsFor(root, outdir);
-  const entryPoints = {
-    index: join(source, 'index.ts'),
-    node: join(source, 'node.ts'),
-    core: join(source, 'core.ts'),
-    command: join(source, 'command/main.ts'),
-  };
+  const entryPoints = ['index.ts', 'node.ts', 'core.ts'].map((name) => join(source, name));
   const { metafile } = await build({ ...shared, entryPoints, splitting: true });
-  // Built apart: a thread shares no module with its parent, and more chunks would slow every command's start.
+  // Built apart: a thread shares no module with its parent, and one file loads sooner than several.
   await build({ ...shared, entryPoints: { 'sweep-worker': join(source, 'sweep/worker.ts') } });
   return inputsOf(root, metafile);
 }

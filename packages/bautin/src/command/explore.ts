@@ -103,7 +103,7 @@ export async function runExplore(source: string, flags: ExploreFlags): Promise<v
   const work = extname(source).toLowerCase() === '.json' ? workOnFile(source, flags) : await workOnModel(source, flags);
   const path = flags.out ?? `${fileStem([work.source.model.name]) || 'model'}.html`;
   checkWritable(path);
-  // The build puts these beside every chunk.
+  // The build puts these beside the command.
   const [page, worker, style, notices] = ['page.js', 'worker.js', 'style.css', 'LICENSES.txt'].map((name) =>
     readFileSync(new URL(`explorer/${name}`, import.meta.url), 'utf8'),
   );

@@ -17,7 +17,7 @@ function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  bautin ${line}`).join('\n')}`;
 }
 
-// Each action is imported when it runs, so that a command loads only its own code.
+// Each action is imported when it runs, so that a command sets up only its own modules.
 
 function addDiagram(program: Command): void {
   const command = program

@@ -7,7 +7,7 @@ import type { Outcome } from './compute.ts';
 import type { Plan, Task, Value } from './plan.ts';
 import { callingThread, type Lane, type Store } from './run.ts';
 
-/** The build puts it beside every chunk. A user's own bundle leaves it behind. */
+/** The build puts it beside the command and every chunk. A user's own bundle leaves it behind. */
 const WORKER: URL = new URL('sweep-worker.js', import.meta.url);
 
 /** The thread starts when it is first needed, and again after a value that ends it by using up its memory. */
