@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } fro
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { InputError, type Model, messageOf, resolveName, withValues } from '@bautin/equations';
 import { parseOde } from '@bautin/formats';
-import { models } from '@bautin/models';
+
 import { checkReadable } from './files.ts';
 import type { Entries } from './flag-values.ts';
 
@@ -68,7 +68,7 @@ async function readModule(source: string): Promise<Model> {
 
 /** A built-in model, or else an installed package. */
 async function namedModel(name: string): Promise<Model> {
-  const all: Readonly<Record<string, Model>> = models;
+  const all: Readonly<Record<string, Model>> = (await import('@bautin/models')).models;
   // The name that results print, such as morris-lecar, will do as well as the library's, morrisLecar.
   const printed = Object.values(all).find((model) => model.name === name);
   if (printed) return printed;

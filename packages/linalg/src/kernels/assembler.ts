@@ -14,8 +14,14 @@ function signed(value: number): Code {
   return value >= -64 && value < 64 ? [value & 127] : [(value & 127) | 128, signed(value >> 7)];
 }
 
-function flatten(code: Code): number[] {
-  return (code as unknown[]).flat(Infinity) as number[];
+/** By hand, since `flat` takes several times as long, and this runs at every start. */
+function flatten(code: Code, bytes: number[] = []): number[] {
+  for (let i = 0; i < code.length; i++) {
+    const part = code[i];
+    if (typeof part === 'number') bytes.push(part);
+    else flatten(part, bytes);
+  }
+  return bytes;
 }
 
 function list(items: Code): Code {
@@ -81,9 +87,9 @@ export const f64: Access &
   differ: binary(0x62),
 };
 
-/** `any` tells whether a bit is set, and `signs` gives the two sign bits as an integer. */
+/** `any` tells whether a bit is set, `signs` gives the two sign bits as an integer, and `pair` joins two numbers. */
 export const f64x2: Access &
-  Record<'add' | 'sub' | 'mul' | 'div' | 'max' | 'less' | 'differ' | 'or', Binary> &
+  Record<'add' | 'sub' | 'mul' | 'div' | 'max' | 'less' | 'differ' | 'or' | 'pair', Binary> &
   Record<'splat' | 'first' | 'second' | 'abs' | 'any' | 'signs', Unary> = {
   ...access([VECTOR, 0x00], [VECTOR, 0x0b]),
   add: binary(VECTOR, 0xf0, 1),
@@ -94,6 +100,7 @@ export const f64x2: Access &
   less: binary(VECTOR, 0x49),
   differ: binary(VECTOR, 0x48),
   or: binary(VECTOR, 0x50),
+  pair: (first, second) => [first, VECTOR, 0x14, second, VECTOR, 0x22, 1],
   splat: unary(VECTOR, 0x14),
   first: unary(VECTOR, 0x21, 0),
   second: unary(VECTOR, 0x21, 1),
