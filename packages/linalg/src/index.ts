@@ -2,7 +2,7 @@ export * from './allocate.ts';
 export { bandedLayout } from './band/banded-layout.ts';
 export { type Band, bandOf } from './band/ordering.ts';
 export { type Rightmost, RightmostSearch } from './band/rightmost.ts';
-export { Chain } from './chain.ts';
+export { Chain } from './chain/chain.ts';
 export * from './eigen.ts';
 export { type Complex, quadraticRoots } from './hessenberg-qr.ts';
 export * from './layout.ts';

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import {
-  Chain,
   DenseSystem,
   eigenvalues,
   eigenvectors,
@@ -132,58 +131,6 @@ describe('eigenvalues of a product', () => {
     expect(found.map(({ im }) => im).sort((a, b) => a - b)).toEqual(
       [-1, 0, 1].map((k) => expect.closeTo((k * 2 * Math.PI) / 3, 10)),
     );
-  });
-});
-
-describe('a chain', () => {
-  function writtenOut({ n, k, length, links, borders, corner }) {
-    const size = n * length + k;
-    const a = new Float64Array(size * size);
-    for (let j = 0; j < length; j++) {
-      for (let i = 0; i < n; i++) {
-        const row = j * n + i;
-        for (let c = 0; c < n + k; c++)
-          a[row * size + (c < n ? j * n + c : size - k + c - n)] = links[row * (n + k) + c];
-        a[row * size + ((row + n) % (n * length))] -= 1;
-        for (let b = 0; b < k; b++) a[(size - k + b) * size + row] = borders[(j * k + b) * n + i];
-      }
-    }
-    corner.forEach((x, e) => {
-      a[(size - k + Math.floor(e / k)) * size + size - k + (e % k)] = x;
-    });
-    return dense(a, size);
-  }
-
-  test('solves as the dense matrix does, and has its sign', () => {
-    const small = (max) => fc.integer({ min: 1, max });
-    fc.assert(
-      fc.property(small(4), small(3), small(7), small(99), (n, k, length, seed) => {
-        const chain = new Chain(n, k, length);
-        [chain.links, chain.borders, chain.corner].forEach((part, i) => {
-          part.set(genericVector(part.length, seed + 200 * i));
-        });
-        expect(chain.factor()).toBe(true);
-        const x = genericVector(n * length + k);
-        const whole = writtenOut(chain);
-        const expected = whole.solve(x.slice());
-        chain.solve(x);
-        expect([...x]).toEqual([...expected].map((value) => expect.closeTo(value, 6)));
-        // Moving x_0 behind the other unknowns and eliminating them each give (-1)^(n (N - 1)), which cancel.
-        expect(chain.determinant().sign).toBe(whole.determinant().sign);
-      }),
-      seeded,
-    );
-  });
-
-  test('stays accurate where row pivoting grows by e^80', () => {
-    const chain = new Chain(2, 1, 300);
-    const [even, odd] = [Math.cosh(0.32), Math.sinh(0.32)].map((x) => x * Math.exp(-0.05));
-    const x = new Float64Array(601).fill(even + odd - 1);
-    for (let j = 0; j < 300; j++) chain.links.set([even, odd, 0, odd, even, 0], 6 * j);
-    chain.corner[0] = x[600];
-    chain.factor();
-    chain.solve(x);
-    for (const value of x) expect(value).toBeCloseTo(1, 11);
   });
 });
 
