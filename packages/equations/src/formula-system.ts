@@ -7,7 +7,7 @@ import { bind } from './graph/generate.ts';
 import type { Node } from './graph/graph.ts';
 import { evaluator, type PerNode, substitution } from './graph/traverse.ts';
 import { InputError } from './input-error.ts';
-import { kernelsOf, lazy } from './kernels.ts';
+import { kernelsOf, lazy, writesZeros } from './kernels.ts';
 import type { FormulaModel } from './model.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
 import { type BandedJacobian, SMALL_MODEL, type System } from './system.ts';
@@ -77,7 +77,8 @@ export function formulaSystem(
     },
     linearise: (at, out, jacobian) => {
       const { kernel, bound } = linearise();
-      kernel(bound, at, out, jacobian.fill(0, 0, f.length * z.length));
+      if (!writesZeros(f, z)) jacobian.fill(0, 0, f.length * z.length);
+      kernel(bound, at, out, jacobian);
     },
     banded: f.length > SMALL_MODEL ? banded : undefined,
     second: (at, u, v, out) => {

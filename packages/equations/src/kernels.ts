@@ -29,9 +29,15 @@ export function lazy<T>(create: () => T): () => T {
   };
 }
 
+/** Whether `linearise` writes every entry, so that its caller need not clear them. A call of `fill` takes as long as a small Jacobian. */
+export function writesZeros(f: readonly Node[], z: readonly Node[]): boolean {
+  return f.length * z.length <= 100;
+}
+
 function createKernels(graph: Graph, z: readonly Node[], f: readonly Node[]): Kernels {
   const linearise = (): Program => {
     const entries = new Map<number, Node>();
+    if (writesZeros(f, z)) for (let at = 0; at < f.length * z.length; at++) entries.set(at, graph.zero);
     gradients(graph, f, z).forEach((gradient, row) => {
       for (const [column, node] of gradient) entries.set(row * z.length + column, node);
     });

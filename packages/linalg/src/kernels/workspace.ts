@@ -14,8 +14,8 @@ interface Host {
 }
 
 const PAGE = 65536;
-/** Pages that are never touched cost nothing. */
-const FIRST_PAGES = 64;
+/** Enough for a small model. V8 counts untouched pages too, and many more would set off a full collection. */
+const FIRST_PAGES = 8;
 
 /** The routines compare addresses as signed integers. */
 const MOST_BYTES = 2 ** 31 - PAGE;
