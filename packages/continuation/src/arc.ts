@@ -15,7 +15,8 @@ function angleOf(squares: number): number {
 
 /** The angle between two directions, accurate when it is small. */
 export function angleBetween(weights: Float64Array, a: Float64Array, b: Float64Array): number {
-  const [first, second] = [1 / weightedNorm(weights, a), 1 / weightedNorm(weights, b)];
+  const first = 1 / weightedNorm(weights, a);
+  const second = 1 / weightedNorm(weights, b);
   let squares = 0;
   for (let i = 0; i < a.length; i++) squares += weights[i] * (a[i] * first - b[i] * second) ** 2;
   return angleOf(squares);
@@ -78,7 +79,8 @@ export class Arc<S> {
 
   interpolate(left: Station<S>, right: Station<S>, s: number): Float64Array {
     const [across, alongLeft, alongRight] = this.hermite(left, right, s);
-    const [a, b] = [left.point, right.point];
+    const a = left.point;
+    const b = right.point;
     const u = copyOf(a.u);
     for (let i = 0; i < u.length; i++) {
       u[i] += across * (b.u[i] - a.u[i]) + alongLeft * a.tangent[i] + alongRight * b.tangent[i];
@@ -110,15 +112,21 @@ export class Arc<S> {
 
 /** The largest of the angles between the two tangents and the chord. */
 export function turnBetween<S>(weights: Float64Array, a: Point<S>, b: Point<S>): number {
-  let [first, second, chord] = [0, 0, 0];
+  let first = 0;
+  let second = 0;
+  let chord = 0;
   for (let i = 0; i < weights.length; i++) {
     const move = b.u[i] - a.u[i];
     first += weights[i] * a.tangent[i] * a.tangent[i];
     second += weights[i] * b.tangent[i] * b.tangent[i];
     chord += weights[i] * move * move;
   }
-  const [p, q, r] = [1 / Math.sqrt(first), 1 / Math.sqrt(second), 1 / Math.sqrt(chord)];
-  let [across, before, after] = [0, 0, 0];
+  const p = 1 / Math.sqrt(first);
+  const q = 1 / Math.sqrt(second);
+  const r = 1 / Math.sqrt(chord);
+  let across = 0;
+  let before = 0;
+  let after = 0;
   for (let i = 0; i < weights.length; i++) {
     const x = p * a.tangent[i];
     const y = q * b.tangent[i];

@@ -57,7 +57,8 @@ export class Lookout<S> {
       if (!(here * next > 0)) continue;
       // Both zeros may lie just before the end of a step in which the margin has collapsed.
       if (next / here < curve.lengths.deepestFall && step > 4 * curve.lengths.cautiousStep) return 0.6 * step;
-      const [behind, ahead] = [(here - this.earlier[i]) / this.distance, (next - here) / step];
+      const behind = (here - this.earlier[i]) / this.distance;
+      const ahead = (next - here) / step;
       const bend = (ahead - behind) / (step + this.distance);
       const vertex = (step - ahead / bend) / 2;
       const lowest = here - bend * vertex * vertex;
@@ -75,7 +76,8 @@ export class Lookout<S> {
 export function slopeDip<S>(curve: Curve<S>, from: Point<S>, to: Point<S>, step: number): number | undefined {
   const last = from.u.length - 1;
   const unit = Math.sqrt(curve.weights[last]);
-  const [first, second] = [from.tangent[last] * unit, to.tangent[last] * unit];
+  const first = from.tangent[last] * unit;
+  const second = to.tangent[last] * unit;
   const nearest = Math.abs(first) < Math.abs(second) ? first : second;
   if (!(first * second > 0) || Math.abs(nearest) * step < 1e4 * curve.lengths.resolution) return undefined;
   const chord = weightedNorm(curve.weights, combine(to.u, -1, from.u));

@@ -29,7 +29,8 @@ const MAX_SWEEPS = 90;
 
 function sweep(h: Float64Array, n: number, mirror: Reflection, low: number, high: number, count: number): void {
   const { v } = mirror;
-  const [at, end] = [low * (n + 1), high * (n + 1)];
+  const at = low * (n + 1);
+  const end = high * (n + 1);
   // Now and then a wrong shift, to break the symmetries on which the iteration would cycle.
   const kick = count % 10 === 9 ? Math.abs(h[end - 1]) + Math.abs(h[end - n - 2]) : 0;
   // The shifts enter as differences from the first entry, which keeps close eigenvalues apart.

@@ -132,7 +132,8 @@ class PeriodicSchur {
       const lead = this.productBlock(low);
       const tail = this.productBlock(this.high - 1);
       const largest = Math.max(lead.log, tail.log);
-      const [p, q] = [Math.exp(lead.log - largest), Math.exp(tail.log - largest)];
+      const p = Math.exp(lead.log - largest);
+      const q = Math.exp(tail.log - largest);
       // Now and then a wrong shift, to break the symmetries on which the iteration would cycle.
       const trace = q * (tail.a + tail.d + (count % 12 === 11 ? Math.abs(tail.c) + Math.abs(tail.b) : 0));
       const determinant = q * q * (tail.a * tail.d - tail.b * tail.c);

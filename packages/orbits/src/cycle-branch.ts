@@ -38,7 +38,8 @@ export function hasEscaped({ u, tangent, solution: { curve, spectrum } }: Point<
 export function creepsToEdge({ u, tangent, solution: { curve } }: Point<Cycle>): boolean {
   const { mesh, scales, family } = curve;
   return family.ranges.some((range, k) => {
-    const [value, slope] = [u[mesh.periodAt + 1 + k], tangent[mesh.periodAt + 1 + k]];
+    const value = u[mesh.periodAt + 1 + k];
+    const slope = tangent[mesh.periodAt + 1 + k];
     const way = Math.abs(range[slope < 0 ? 0 : 1] - value);
     return Math.max(way, Math.abs(slope)) < AT_EDGE * scales[mesh.n + k] && way < 100 * Math.abs(slope);
   });

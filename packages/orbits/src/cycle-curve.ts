@@ -196,8 +196,10 @@ export class CycleCurve implements Curve<Cycle> {
     const mesh = solution.curve === this ? solution.mesh : this.mesh;
     const { n, size } = mesh;
     const { weights } = this;
-    const [centre, drift] = [mesh.mean(u), mesh.mean(tangent)];
-    let [squares, shrinking] = [0, 0];
+    const centre = mesh.mean(u);
+    const drift = mesh.mean(tangent);
+    let squares = 0;
+    let shrinking = 0;
     for (let i = 0; i < n; i++) {
       for (let e = i; e < size; e += n) {
         const swing = u[e] - centre[i];

@@ -22,7 +22,9 @@ interface Integrals {
 function integrate({ stages }: Collocation, mesh: Mesh, period: number): Integrals {
   const { columns, jacobians } = stages;
   const { n, scheme } = mesh;
-  let [total, absoluteTrace, sensitivity] = [0, 0, 0];
+  let total = 0;
+  let absoluteTrace = 0;
+  let sensitivity = 0;
   for (let j = 0, at = 0; j < mesh.intervals; j++) {
     for (let stage = 0; stage < scheme.degree; stage++, at += n * columns) {
       const weight = scheme.weights[stage] * mesh.widths[j] * period;

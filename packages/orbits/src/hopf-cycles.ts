@@ -95,7 +95,8 @@ export function startAtHopf(
   // 2·Re(q·exp(2πi·t)): the cycle of radius 1.
   const wave = tabulate(mesh.periodAt + 2, (e) => {
     if (e >= mesh.size) return 0;
-    const [angle, i] = [2 * Math.PI * mesh.timeOf(Math.floor(e / n)), e % n];
+    const angle = 2 * Math.PI * mesh.timeOf(Math.floor(e / n));
+    const i = e % n;
     return 2 * scales[i] * (q.re[i] * Math.cos(angle) - q.im[i] * Math.sin(angle));
   });
   const moduli = q.re.map((re, i) => Math.hypot(re, q.im[i]));

@@ -31,7 +31,8 @@ export function standstill(curve: CycleCurve, u: Float64Array, slowness: number)
   const { mesh, scales } = curve;
   const { n, periodAt, size, stride } = mesh;
   // The polynomial's slope, because in a stiff model f magnifies the smallest error.
-  let [slowest, least] = [0, slowness];
+  let slowest = 0;
+  let least = slowness;
   for (let j = 0; j < mesh.intervals; j++) {
     const share = Math.exp(u[size + j] - u[periodAt]);
     for (let node = 0; node * n < stride; node += 2) {

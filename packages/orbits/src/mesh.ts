@@ -126,9 +126,11 @@ export class Mesh {
   /** The least and greatest value of each variable at the nodes. */
   bounds(values: Float64Array): { low: Float64Array; high: Float64Array } {
     const { n, size } = this;
-    const [low, high] = [zeros(n), zeros(n)];
+    const low = zeros(n);
+    const high = zeros(n);
     for (let i = 0; i < n; i++) {
-      let [least, most] = [values[i], values[i]];
+      let least = values[i];
+      let most = values[i];
       for (let e = i + n; e < size; e += n) {
         if (values[e] < least) least = values[e];
         if (values[e] > most) most = values[e];

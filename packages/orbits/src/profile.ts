@@ -62,7 +62,8 @@ function extrema(mesh: Mesh, states: Float64Array, columns: number, sign: number
     for (let node = 0, before = sign * states[(count - 1) * columns + column]; node < count; node++) {
       const value = sign * states[node * columns + column];
       if (value > before && value >= sign * states[(node + 1) * columns + column]) {
-        const [j, l] = [Math.floor(node / nodes.length), node % nodes.length];
+        const j = Math.floor(node / nodes.length);
+        const l = node % nodes.length;
         best = Math.max(best, peakNear(mesh, states, columns, column, j, nodes[l], sign, coefficients));
         if (l === 0)
           best = Math.max(

@@ -83,7 +83,8 @@ export class VariationalFlow {
         return z <= ownReach ? 0 : Math.ceil(z / reach);
       }
       // Growth, and rotation that is not quickly damped, must be resolved whatever the budget.
-      const [start, end] = [this.lastingAt(j), this.lastingAt((j + 1) % mesh.intervals)];
+      const start = this.lastingAt(j);
+      const end = this.lastingAt((j + 1) % mesh.intervals);
       this.growth += this.duration(j) * Math.max(start.growth, end.growth);
       damped = true;
       const lasting = this.duration(j) * Math.max(start.rate, end.rate);

@@ -130,7 +130,8 @@ class VectorStages implements StageSolver {
 
   differentiate(x: Float64Array, out: Float64Array): void {
     const { order, tableau, durations } = this.batch;
-    const [first, length] = [resident.end / 8, durations.length * order.length * (tableau.degree + 1)];
+    const first = resident.end / 8;
+    const length = durations.length * order.length * (tableau.degree + 1);
     space.reserve(this.knotsAfter(x));
     space.numbers.set(x, first);
     this.differentiator.differentiate(8 * first, 8 * (first + length), 0, 0);
