@@ -12,7 +12,7 @@ const dist: string = join(root, 'dist');
 
 rmSync(dist, { recursive: true, force: true });
 const bundled: string[] = [...(await bundleLibrary(root, dist)), ...(await bundleCommand(root, dist))];
-writeBytecode(dist);
+writeBytecode(root, dist);
 writeNotices(bundled, join(dist, 'THIRD-PARTY-LICENSES.txt'));
 writeNotices(
   await bundleExplorer(root, join(dist, 'explorer')),

@@ -1,12 +1,21 @@
-import { writeFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
-import { bytecodePath, commandScript } from '../src/command/script.ts';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 
-/** Saves the bytecode of all the command's functions, which V8 would otherwise compile one by one at their first call. */
-export function writeBytecode(dist: string): void {
-  setFlagsFromString('--no-lazy');
-  const script = commandScript(dist);
-  // Bytecode is marked with the flags under which it is saved, and those must be the usual ones.
-  setFlagsFromString('--lazy');
-  writeFileSync(bytecodePath(dist), script.createCachedData());
+/** Saves the command's bytecode. The rehearsal has a process of its own, since the command prints and then ends it. */
+export function writeBytecode(root: string, dist: string): void {
+  const jiti = join(root, 'node_modules/jiti/lib/jiti-cli.mjs');
+  const cwd = mkdtempSync(join(tmpdir(), 'bautin-build-'));
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    [jiti, join(root, 'packages/bautin/build/rehearsal.ts'), dist],
+    {
+      cwd,
+      encoding: 'utf8',
+    },
+  );
+  rmSync(cwd, { recursive: true });
+  // The command works without bytecode, so this is no reason to refuse an install.
+  if (status !== 0) console.warn(`The command failed on its trial diagram:\n${stderr}`);
 }
