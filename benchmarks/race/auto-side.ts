@@ -1,17 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Case } from '../conformance/cases.ts';
-import { inScratchProject } from '../manual/examples.ts';
+
 import { type AutoRun, buildAuto, runAuto, withConstants } from '../peers/auto.ts';
 import { isInstalled, runProgram } from '../peers/programs.ts';
 import { LAUNCHER } from '../run-command.ts';
 import { faultsOfAuto, followsCycles, typeOf } from './auto-answer.ts';
-import { entryOf, type Performance } from './entrant.ts';
+import { type Entrant, entryOf, type Performance } from './entrant.ts';
 import { constantsOf, DEFAULTS, type PlannedRun } from './plans.ts';
-import { median, repeatFor } from './sampling.ts';
-
-const BUILDING_SECONDS = 0.5;
-const RUNNING_SECONDS = 1;
+import { median } from './sampling.ts';
 
 /** A row of `fort.9` after a Newton iteration: branch, point, iteration from 1, parameter, norm. */
 const ITERATION = /^ *-?\d+ +-?\d+ +[1-9]\d* +\S+E\S+ +\S+E\S+ *$/gm;
@@ -47,39 +44,40 @@ function inspect(folder: string, { constants, restart }: Replayed): { iterations
   return { iterations, megabytes: (kibibytes * 1024) / 1e6 };
 }
 
-/** AUTO, built on the output of `bautin export`, replaying a plan. */
-export function raceAuto(problem: Case, plan: readonly PlannedRun[]): Performance {
-  return inScratchProject((folder) => {
-    const { model, param, set } = entryOf(problem);
-    const flags = ['--param', param, ...set.flatMap((setting) => ['--set', setting]), '--out', 'model.f90'];
-    runProgram(folder, process.execPath, [LAUNCHER, 'export', model, ...flags]);
-    const exported = readFileSync(join(folder, 'c.model'), 'utf8');
-    const building = median(repeatFor(BUILDING_SECONDS, () => buildAuto(folder, 'model.f90')));
-
-    const samples = repeatFor(RUNNING_SECONDS, () => {
+/** AUTO, built in `folder` on the output of `bautin export`, replaying a plan. */
+export function enterAuto(problem: Case, plan: readonly PlannedRun[], folder: string): Entrant {
+  const { model, param, set } = entryOf(problem);
+  const flags = ['--param', param, ...set.flatMap((setting) => ['--set', setting]), '--out', 'model.f90'];
+  runProgram(folder, process.execPath, [LAUNCHER, 'export', model, ...flags]);
+  const exported = readFileSync(join(folder, 'c.model'), 'utf8');
+  const samples: { building: number; runs: Replayed[]; idle: AutoRun[] }[] = [];
+  return {
+    takeTurn(): void {
+      const building = buildAuto(folder, 'model.f90');
       const runs = replay(folder, exported, plan);
       // Runs of two steps measure what a warm process would not pay: starting, and reading the files.
       const idle = runs.map(({ constants, restart }) => runAuto(folder, withConstants(constants, { NMX: 2 }), restart));
-      return { runs, idle };
-    });
-    const [running, idling] = (['runs', 'idle'] as const).map((kind) =>
-      sum(plan.map((_, index) => median(samples.map((sample) => sample[kind][index].seconds)))),
-    );
-
-    const [{ runs }] = samples;
-    const points = runs.map((run) => run.points);
-    const inspections = runs.map((run) => inspect(folder, run));
-    return {
-      warm: running - idling,
-      cold: building + running,
-      steps: sum(points.map(({ length }) => length - 1)),
-      factorisations: sum(inspections.map(({ iterations }) => iterations)),
-      intervals: Math.max(
-        0,
-        ...plan.filter(followsCycles).map(({ constants }) => Number(constants.NTST ?? DEFAULTS.NTST)),
-      ),
-      megabytes: Math.max(...inspections.map(({ megabytes }) => megabytes)),
-      faults: faultsOfAuto(problem, plan, points),
-    };
-  });
+      samples.push({ building, runs, idle });
+    },
+    finish(): Performance {
+      const [running, idling] = (['runs', 'idle'] as const).map((kind) =>
+        sum(plan.map((_, index) => median(samples.map((sample) => sample[kind][index].seconds)))),
+      );
+      const [{ runs }] = samples;
+      const points = runs.map((run) => run.points);
+      const inspections = runs.map((run) => inspect(folder, run));
+      return {
+        warm: running - idling,
+        cold: median(samples.map(({ building }) => building)) + running,
+        steps: sum(points.map(({ length }) => length - 1)),
+        factorisations: sum(inspections.map(({ iterations }) => iterations)),
+        intervals: Math.max(
+          0,
+          ...plan.filter(followsCycles).map(({ constants }) => Number(constants.NTST ?? DEFAULTS.NTST)),
+        ),
+        megabytes: Math.max(...inspections.map(({ megabytes }) => megabytes)),
+        faults: faultsOfAuto(problem, plan, points),
+      };
+    },
+  };
 }

@@ -17,6 +17,13 @@ export interface Performance {
   faults: string[];
 }
 
+/** One program on one case. The programs take turns, so that a change in the machine's speed falls on both. */
+export interface Entrant {
+  /** Times it once more. */
+  takeTurn(): void;
+  finish(): Performance;
+}
+
 export interface Entry {
   model: string;
   /** As on the command line. */

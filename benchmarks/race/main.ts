@@ -1,14 +1,16 @@
 // pnpm race [NAME...]: bautin with its defaults against tuned AUTO-07p, on the cases whose names start with a NAME.
 import { availableParallelism, cpus } from 'node:os';
 import { type Case, readCases } from '../conformance/cases.ts';
+import { inScratchProject } from '../manual/examples.ts';
 import { hasAuto } from '../peers/auto.ts';
-import { raceAuto } from './auto-side.ts';
-import { raceBautin } from './bautin-side.ts';
+import { enterAuto } from './auto-side.ts';
+import { enterBautin } from './bautin-side.ts';
 import type { Performance } from './entrant.ts';
 import { PLANS } from './plans.ts';
-import { geometricMean } from './sampling.ts';
+import { geometricMean, repeatFor } from './sampling.ts';
 
 const LARGE_CASE = 'brusselator-1d';
+const SECONDS_OF_TURNS = 8;
 
 type Clock = 'warm' | 'cold';
 
@@ -43,11 +45,20 @@ function shown(value: number, digits: number): string {
   return Number.isNaN(value) ? '-' : value.toFixed(digits);
 }
 
+function compete(problem: Case): Performance[] {
+  return inScratchProject((folder) => {
+    const entrants = [enterBautin(problem), enterAuto(problem, PLANS.get(problem.name) ?? [], folder)];
+    repeatFor(SECONDS_OF_TURNS, () => {
+      for (const entrant of entrants) entrant.takeTurn();
+    });
+    return entrants.map((entrant) => entrant.finish());
+  });
+}
+
 /** Prints the row of a case, and gives its ratios. They are NaN unless both answers are right. */
 function race(problem: Case): Record<Clock, number> {
   try {
-    const auto = raceAuto(problem, PLANS.get(problem.name) ?? []);
-    const bautin = raceBautin(problem);
+    const [bautin, auto] = compete(problem);
     const faults = [
       ...bautin.faults.map((fault) => `bautin: ${fault}`),
       ...auto.faults.map((fault) => `AUTO: ${fault}`),
