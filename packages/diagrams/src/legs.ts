@@ -14,6 +14,17 @@ export interface Recorder<S, Recorded> {
   stop?(reason: string, last: Point<S>, previous: Point<S>): Stop<Recorded>;
 }
 
+/** In a model that rounding blurs, there would be one for each step. */
+const MOST_UNEXPLAINED = 5;
+
+function warnUnexplained({ system, warnings }: Problem, u: Float64Array, earlier: number): void {
+  const where = describeParameters(parametersOf(system, u));
+  const rest = earlier === MOST_UNEXPLAINED - 1 ? ' Further such places on this branch are not listed.' : '';
+  warnings.add(
+    `Near ${where} the solutions change in a way that could not be classified, so a special point may be missing there.${rest}`,
+  );
+}
+
 /** A walk, recorded. If anything throws on the way, the leg ends and keeps what it has. */
 export function* recorded<S, Recorded>(
   problem: Problem,
@@ -22,6 +33,7 @@ export function* recorded<S, Recorded>(
   recorder: Recorder<S, Recorded>,
 ): Leg<Recorded> {
   let [last, previous] = [start, start];
+  let unexplained = 0;
   try {
     for (let next = walk.next(); ; next = walk.next()) {
       if (next.done) {
@@ -29,12 +41,7 @@ export function* recorded<S, Recorded>(
         return stop.reason === 'failed' ? { ...stop, detail: problem.system.lastFault?.() } : stop;
       }
       [last, previous] = [next.value.point, last];
-      if (next.value.unexplained) {
-        const where = describeParameters(parametersOf(problem.system, last.u));
-        problem.warnings.add(
-          `Near ${where} the solutions change in a way that could not be classified, so a special point may be missing there.`,
-        );
-      }
+      if (next.value.unexplained && unexplained < MOST_UNEXPLAINED) warnUnexplained(problem, last.u, unexplained++);
       const visit = recorder.visit(next.value);
       yield visit;
       const halt = recorder.halt?.(visit);
