@@ -1,4 +1,5 @@
 import {
+  type Adaptation,
   correct,
   type Equilibrium,
   EquilibriumCurve,
@@ -14,8 +15,9 @@ import {
   zeroNear,
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { combine, weightedNorm } from '@bautin/linalg';
+import { combine, normalised, weightedNorm } from '@bautin/linalg';
 import { sharpenBranchPoint } from './branch-point.ts';
+import { Magnifier, MOST_MAGNIFICATION } from './magnifier.ts';
 
 type Test = (point: Point<Equilibrium>) => number;
 
@@ -46,6 +48,33 @@ export class EquilibriumBranch extends EquilibriumCurve {
       noise: ({ correction }) => 1e-14 + correction + this.system.derivativeError[0],
     },
   ];
+
+  private magnifier: Magnifier = new Magnifier();
+
+  /** Before leaving a branch point along `direction`: magnifies the state until the first step is nearly straight. */
+  magnifyTip(u: Float64Array, direction: Float64Array): void {
+    const step = this.lengths.firstStep;
+    for (let factor = 1; factor <= MOST_MAGNIFICATION; factor *= 10) {
+      this.magnify(factor);
+      const tangent = normalised(this.weights, direction);
+      if (correct(this, combine(u, step, tangent), normalTo(this, tangent), step / 10)) {
+        this.magnifier = new Magnifier(factor);
+        return;
+      }
+    }
+    this.magnify(1);
+  }
+
+  override adapt(point: Point<Equilibrium>): Adaptation<Equilibrium> {
+    const adaptation = super.adapt(point);
+    this.magnify(this.magnifier.after(point));
+    return adaptation;
+  }
+
+  private magnify(factor: number): void {
+    const weights = this.scales.weights();
+    for (let i = 0; i < this.system.dimension; i++) this.weights[i] = weights[i] * factor * factor;
+  }
 
   /** A step that ends next to a pitchfork can leave its turn to the following one. */
   private isAtBranchPoint(point: Point<Equilibrium>): boolean {

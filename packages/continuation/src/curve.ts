@@ -60,7 +60,7 @@ export interface Lengths {
   readonly largestStep: number;
   /** An approaching special point does not shorten the step below this. */
   readonly cautiousStep: number;
-  /** The least part of itself that a margin may fall to in one step without passing 0. */
+  /** The least part of itself that a margin may fall to in one step without passing 0. At 0, margins need not be followed so closely. */
   readonly deepestFall: number;
   /** How close to a singular point the corrector is still reliable. */
   readonly singularGap: number;

@@ -5,9 +5,11 @@ import { signOf } from './survey.ts';
 
 /** A step may go this far past the zero that a straight line predicts. Below 2, it cannot pass a parabola's two zeros. */
 const OVERSHOOT = 1.5;
+/** A real part that is this many times its rounding error has a trend that can be trusted. */
+const CLEAR_OF_NOISE = 1000;
 
 /** Everything whose zero is a special point and worth watching; NaN where its sign is not known. */
-function marginsAt<S>(curve: Curve<S>, point: Point<S>): number[] {
+function marginsAt<S>(curve: Curve<S>, point: Point<S>, clearance: number = 1): number[] {
   const margins: number[] = [];
   for (const event of curve.events)
     if (event.watch) margins.push(signOf(event, point) ? event.test(point) : Number.NaN);
@@ -18,9 +20,20 @@ function marginsAt<S>(curve: Curve<S>, point: Point<S>): number[] {
   const count = unstableCount(spectrum);
   for (let i = 0; i < spectrum.modes.length; i++) {
     const { re } = spectrum.modes[i];
-    margins.push(i >= count[0] - 3 && i < count[1] + 3 && Math.abs(re) > spectrum.noise[i] ? re : Number.NaN);
+    margins.push(
+      i >= count[0] - 3 && i < count[1] + 3 && Math.abs(re) > clearance * spectrum.noise[i] ? re : Number.NaN,
+    );
   }
   return margins;
+}
+
+/**
+ * A zero was `due` this far into a step and did not come. The step may have left the tip of a pitchfork for the branch
+ * through it, on which the margin has the same sign again. Where rounding is large, margins jitter and foretell nothing.
+ */
+function mayHideTip<S>(curve: Curve<S>, point: Point<S>, index: number, due: number): boolean {
+  const { deepestFall, singularGap } = curve.lengths;
+  return deepestFall > 0 && due > singularGap / 10 && !Number.isNaN(marginsAt(curve, point, CLEAR_OF_NOISE)[index]);
 }
 
 /** Two zeros in one step change no sign. The lookout sees them coming, from the margins at the last points. */
@@ -58,6 +71,8 @@ export class Lookout<S> {
       // Both zeros may lie just before the end of a step in which the margin has collapsed.
       if (next / here < curve.lengths.deepestFall && step > 4 * curve.lengths.cautiousStep) return 0.6 * step;
       const behind = (here - this.earlier[i]) / this.distance;
+      const due = -here / behind;
+      if (due < step && mayHideTip(curve, point, i, due)) return 0.6 * due;
       const ahead = (next - here) / step;
       const bend = (ahead - behind) / (step + this.distance);
       const vertex = (step - ahead / bend) / 2;

@@ -2,6 +2,7 @@ import { InputError, type Model, modelWarnings, saveModel, type TotalName } from
 import { withCensus } from './census.ts';
 import { firstSeed } from './first-seed.ts';
 import type { DiagramFollow, DiagramOptions } from './options.ts';
+import { overlapWarnings } from './overlaps.ts';
 import { type Located, Planner } from './planner.ts';
 import { checkChoices, checkOptionNames, checkProgress, PROBLEM_OPTIONS, type Problem, problemOf } from './problem.ts';
 import { type Diagram, type DiagramPoint, FORMAT, type Result } from './result.ts';
@@ -39,6 +40,7 @@ export function exploreDiagram(
   );
   planner.explore(firstSeeds(problem, search === true));
   const searched = search && !planner.stopped && { search: searchBeyond(problem, planner, follow.includes('HB')) };
+  for (const warning of overlapWarnings(planner.branches)) problem.warnings.add(warning);
   const verified = verify && !planner.stopped && { verification: verifyDiagram(problem, planner) };
   return { planner, extras: { ...searched, ...verified } };
 }

@@ -162,6 +162,7 @@ function equilibriumSeed(
   const begin = (sign: number): { curve: EquilibriumBranch; start: Point<Equilibrium> | undefined } => {
     const curve = new EquilibriumBranch(system, new Scales(sizes, ranges, u), work);
     if (problem.nodeFocus) curve.events.push(nodeFocusEvent);
+    if (atBranchPoint) curve.magnifyTip(u, direction);
     const length = weightedNorm(curve.weights, direction);
     const start = pointAt(
       curve,
