@@ -2,18 +2,17 @@ import { describe, expect, test } from 'vitest';
 import { withCensus } from './census.ts';
 import { diagram, exploreDiagram } from './diagram.ts';
 import { problemOf } from './problem.ts';
+import { kindsAndReasons } from './test-diagrams.ts';
 import { polar, small } from './test-models.ts';
 import { verifyDiagram } from './verify.ts';
 
 const run = (model, options = {}) => diagram(model, { param: { p: [-1, 1] }, ...options });
-const reasons = ({ branches }) =>
-  branches.map(({ kind, ends }) => `${kind}: ${ends.map(({ reason }) => reason).join(' ')}`);
 const isola = small({ x: '(1 - x)*((x - 3)^2 + (p - 0.4)^2 - 0.01)' }, { x: 1 });
 
 describe('search', () => {
   test('finds an isola once, and says where it looked', () => {
     const result = run(isola, { search: true });
-    expect(reasons(result)).toEqual(['equilibrium: range range', 'equilibrium: closed closed']);
+    expect(kindsAndReasons(result)).toEqual(['equilibrium: range range', 'equilibrium: closed closed']);
     expect(result.special.map(({ type, parameters }) => [type, parameters.p]).sort()).toEqual([
       ['LP', expect.closeTo(0.3, 12)],
       ['LP', expect.closeTo(0.5, 12)],
@@ -31,7 +30,9 @@ describe('search', () => {
     expect(branches[1].ends[1].reason).toBe('bounds');
     expect(branches[1].points.at(-1).parameters.p).toBeCloseTo(0.25, 6);
     expect(() => run(isola, { bounds: { x: [2, 4] } })).toThrow('outside the bounds');
-    expect(reasons(run(isola, { bounds: { x: [2, 4] }, search: true }))).toEqual(['equilibrium: closed closed']);
+    expect(kindsAndReasons(run(isola, { bounds: { x: [2, 4] }, search: true }))).toEqual([
+      'equilibrium: closed closed',
+    ]);
   });
 });
 

@@ -1,13 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { curves } from './curves.ts';
 import { diagram } from './diagram.ts';
+import { kindsAndReasons, of } from './test-diagrams.ts';
 import { polar, small } from './test-models.ts';
 
 const run = (model, options = {}) => diagram(model, { param: { p: [-1, 1] }, ...options });
 const inTwo = (model, follow, options = {}) => curves(model, { param: { p: [-1, 1], q: [-1, 1] }, follow, ...options });
-const reasons = ({ branches }) =>
-  branches.map(({ kind, ends }) => `${kind}: ${ends.map(({ reason }) => reason).join(' ')}`);
-const of = (result, type) => result.special.filter((point) => point.type === type);
 
 /** Round the cycle, a band with half a twist, whose two rates are `rate` and -3. */
 const twisted = (rate) => ({
@@ -20,7 +18,7 @@ describe('switching', () => {
   test('a doubled branch that joins two doublings is followed once', () => {
     const model = small({ ...polar('1 - s'), ...twisted('0.25 - p^2') }, unitCycle, { p: -0.9 });
     const result = run(model, { fromCycle: true, at: [0.3] });
-    expect(reasons(result)).toEqual(['cycle: range range', 'cycle: doubling doubling']);
+    expect(kindsAndReasons(result)).toEqual(['cycle: range range', 'cycle: doubling doubling']);
     expect(result.special.map(({ type }) => type).sort()).toEqual(['PD', 'PD', 'UZ', 'UZ']);
     // On the band, r' = (0.16 − r²/2)·r.
     expect(of(result, 'UZ')[1]).toMatchObject({
@@ -48,7 +46,7 @@ describe('switching', () => {
   test('a model with no equilibrium starts from its cycle, and an isola is followed once', () => {
     const model = small(polar('(0.25 - p^2 - (s - 2)^2)/4', '1/sqrt(s)'), { x: 1.7 });
     const result = run(model);
-    expect(reasons(result)).toEqual(['cycle: closed closed']);
+    expect(kindsAndReasons(result)).toEqual(['cycle: closed closed']);
     expect(
       of(result, 'LPC')
         .map(({ parameters }) => parameters.p)
@@ -60,7 +58,7 @@ describe('switching', () => {
 describe('curves', () => {
   test('folds of cycles, which end at the Bautin point', () => {
     const result = inTwo(small(polar('p + q*s - s^2'), {}, { p: -0.9, q: 0.5 }), ['HB', 'LPC']);
-    expect(reasons(result)).toEqual(['HB: range range', 'LPC: GH range']);
+    expect(kindsAndReasons(result)).toEqual(['HB: range range', 'LPC: GH range']);
     expect(of(result, 'GH')).toHaveLength(1);
     expect(result.branches[1].ends[0].special).toBe(of(result, 'GH')[0].id);
     for (const { parameters } of result.branches[1].points)
@@ -70,7 +68,7 @@ describe('curves', () => {
   test('a cusp of cycles', () => {
     const model = small(polar('p + q*(s - 1) - (s - 1)^3'), {}, { p: -0.9, q: 0.5 });
     const result = inTwo(model, ['LPC'], { param: { p: [-1, 1], q: [-0.5, 0.7] } });
-    expect(reasons(result)).toEqual(['LPC: range range']);
+    expect(kindsAndReasons(result)).toEqual(['LPC: range range']);
     expect(result.special).toMatchObject([
       { type: 'CPC', parameters: { p: expect.closeTo(0, 7), q: expect.closeTo(0, 7) } },
     ]);
@@ -79,7 +77,7 @@ describe('curves', () => {
   test('a closed curve of doublings', () => {
     const model = small({ ...polar('1 - s'), ...twisted('0.25 - p^2 - q^2') }, unitCycle, { p: -0.9 });
     const result = inTwo(model, ['PD'], { fromCycle: true });
-    expect(reasons(result)).toEqual(['PD: closed closed']);
+    expect(kindsAndReasons(result)).toEqual(['PD: closed closed']);
     expect(of(result, 'TP')).toHaveLength(4);
     for (const { parameters } of result.branches[0].points)
       expect(Math.hypot(parameters.p, parameters.q)).toBeCloseTo(0.5, 6);
@@ -89,7 +87,7 @@ describe('curves', () => {
     // The multipliers are exp(2π·(p ± i·√(0.08 + q/5))), and real below q = −0.4.
     const model = small({ ...polar('1 - s'), u: 'p*u + v', v: 'p*v - (0.08 + q/5)*u' }, unitCycle, { p: -0.5 });
     const result = inTwo(model, ['NS'], { fromCycle: true, param: { p: [-1, 1], q: [-1, 0.6] } });
-    expect(reasons(result)).toEqual(['NS: resonance range']);
+    expect(kindsAndReasons(result)).toEqual(['NS: resonance range']);
     const expected = [
       ['R1', 0],
       ['R4', 1 / 16],
@@ -101,7 +99,7 @@ describe('curves', () => {
   test('a homoclinic curve, which ends at the Bogdanov-Takens point', () => {
     const model = small({ x: 'y', y: 'p + q*y + x^2 + x*y' }, { x: -0.7 }, { p: -0.5, q: 0.2 });
     const result = inTwo(model, ['HOM'], { at: [0.01], param: { p: [-1, 1], q: [-0.1, 0.3] } });
-    expect(reasons(result)).toEqual(['HOM: BT range']);
+    expect(kindsAndReasons(result)).toEqual(['HOM: BT range']);
     expect(of(result, 'BT')[0].parameters.q).toBeCloseTo(0, 10);
     const [{ parameters, state, saddle }] = of(result, 'UZ');
     // To leading order p = −(49/25)·q², and the saddle is at x = √−p.
