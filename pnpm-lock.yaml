@@ -147,6 +147,9 @@ importers:
       '@bautin/orbits':
         specifier: workspace:*
         version: link:../orbits
+      '@bautin/results':
+        specifier: workspace:*
+        version: link:../results
 
   packages/equations:
     dependencies:
@@ -231,6 +234,12 @@ importers:
       '@bautin/formats':
         specifier: workspace:*
         version: link:../formats
+
+  packages/results:
+    dependencies:
+      '@bautin/equations':
+        specifier: workspace:*
+        version: link:../equations
 
 packages:
 

@@ -11,6 +11,7 @@ import {
   ranked,
   Scales,
   type StabilityRule,
+  unlessFailed,
   type Work,
   zeroNear,
 } from '@bautin/continuation';
@@ -57,7 +58,7 @@ export class EquilibriumBranch extends EquilibriumCurve {
     for (let factor = 1; factor <= MOST_MAGNIFICATION; factor *= 10) {
       this.magnify(factor);
       const tangent = normalised(this.weights, direction);
-      if (correct(this, combine(u, step, tangent), normalTo(this, tangent), step / 10)) {
+      if (unlessFailed(correct(this, combine(u, step, tangent), normalTo(this, tangent), step / 10))) {
         this.magnifier = new Magnifier(factor);
         return;
       }
@@ -97,6 +98,6 @@ export function specialPointNear(
 ): { point: Point<Equilibrium>; uncertainty: number } | undefined {
   const curve = new EquilibriumCurve(system, new Scales(sizes, [range], z), work);
   const direction = nullDirection(system, z, curve.scales.values);
-  const first = direction && correct(curve, z.slice(), normalTo(curve, direction), 0.1);
+  const first = direction && unlessFailed(correct(curve, z.slice(), normalTo(curve, direction), 0.1));
   return first && zeroNear(curve, first, test, 1e-11 + 10 * system.derivativeError[0]);
 }

@@ -1,11 +1,13 @@
 import {
   type Adaptation,
+  type Coordinate,
   DenseCurve,
   type Event,
   type Point,
   type Scales,
   type Spectrum,
   spectrumOf,
+  trailingCoordinates,
   turningEvents,
   type Work,
 } from '@bautin/continuation';
@@ -46,6 +48,7 @@ export const turns: readonly Event<Critical>[] = turningEvents(slopeOf, slopeNoi
  */
 export abstract class SingularCurve extends DenseCurve<Critical> {
   readonly system: System;
+  readonly parameters: readonly Coordinate[];
   protected readonly n: number;
   private readonly corank: 1 | 2;
   protected borders: NullSpaces = { right: [], left: [] };
@@ -53,6 +56,7 @@ export abstract class SingularCurve extends DenseCurve<Critical> {
   constructor(system: System, scales: Scales, work: Work, corank: 1 | 2) {
     super(scales, work);
     this.system = system;
+    this.parameters = trailingCoordinates(system.names.slice(system.dimension));
     this.n = system.dimension;
     this.corank = corank;
   }

@@ -1,4 +1,5 @@
 import type { Complex } from '@bautin/linalg';
+import type { Failure } from './failure.ts';
 
 /** A point of a curve. S is what the curve has to say of it: eigenvalues, an orbit, a normal form. */
 export interface Point<S> {
@@ -82,6 +83,8 @@ export interface Adaptation<S> {
 
 export interface Ending<S> {
   readonly reason: string;
+  /** For the reason `failed`: what went wrong. */
+  readonly failure?: Failure;
   /** A last point that the curve itself knows and that no step could reach, as where cycles shrink to nothing. */
   readonly point?: Point<S>;
 }
@@ -93,6 +96,18 @@ export interface Work {
   factorisations: number;
 }
 
+/** An unknown that has a name. */
+export interface Coordinate {
+  readonly name: string;
+  /** As for `Array.at`. One that is counted from the end keeps its place when the length of u changes. */
+  readonly index: number;
+}
+
+/** The coordinates of names that are the last entries of u. */
+export function trailingCoordinates(names: readonly string[]): Coordinate[] {
+  return names.map((name, k) => ({ name, index: k - names.length }));
+}
+
 /** N − 1 equations F(u) = 0 in N unknowns: all that the follower knows of what it follows. */
 export interface Curve<S> {
   /** The metric: |v|² = Σ weights[i] · v[i]². */
@@ -101,6 +116,12 @@ export interface Curve<S> {
   readonly events: readonly Event<S>[];
   readonly stability?: StabilityRule<S>;
   readonly work: Work;
+  /** The free parameters, in the order of their ranges. */
+  readonly parameters: readonly Coordinate[];
+  /** The place in u of the logarithm of the period, if that is an unknown. */
+  readonly logPeriod?: number;
+  /** The places in u that keep their meaning as the curve adapts, and so can tell a return to the start. Default: all. */
+  readonly comparable?: readonly number[];
 
   /** Writes F(u) to all but the last entry of `out`. */
   residual(u: Float64Array, out: Float64Array): void;
@@ -142,7 +163,7 @@ export interface Bound extends Level {
 }
 
 /** What makes a point special. */
-export interface Mark<S> {
+export interface Detection<S> {
   readonly type: string;
   /** An estimate of the error in each entry of u, for the discretisation at hand. */
   readonly error: Float64Array;
@@ -156,7 +177,7 @@ export interface Mark<S> {
 
 export interface Step<S> {
   readonly point: Point<S>;
-  readonly marks: readonly Mark<S>[];
+  readonly detections: readonly Detection<S>[];
   /** Stability changed on the way to this point, and no special point was found that explains it. */
   readonly unexplained?: boolean;
 }

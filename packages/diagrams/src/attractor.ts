@@ -14,7 +14,7 @@ import { integrate } from '@bautin/integration';
 import { combine, maxAbs } from '@bautin/linalg';
 import { type Cycle, cycleNear, type Samples } from '@bautin/orbits';
 import { cycleSettings } from './cycle-records.ts';
-import type { Problem } from './problem.ts';
+import type { Problem } from './options/problem.ts';
 
 /** `other` is motion that has neither settled nor left within the steps allowed: chaos, a torus, or a long transient. */
 export type Attractor =

@@ -1,10 +1,10 @@
 // One branch at a time, for those who steer by hand.
 import { InputError, type Model } from '@bautin/equations';
+import type { CyclePoint, DiagramPoint, EndReason, EquilibriumPoint, Orbit } from '@bautin/results';
 import { endAt } from './ends.ts';
 import { firstSeed, seedOnOrbit } from './first-seed.ts';
-import type { DiagramOptions } from './options.ts';
-import { checkNumber, checkOptionNames, PROBLEM_OPTIONS, type Problem, problemOf } from './problem.ts';
-import type { CyclePoint, DiagramPoint, EndReason, EquilibriumPoint, Orbit } from './result.ts';
+import type { DiagramOptions } from './options/options.ts';
+import { checkNumber, checkOptionNames, PROBLEM_OPTIONS, type Problem, problemOf } from './options/problem.ts';
 import { type Found, type Seed, samePlace, type Unplaced, type Visit } from './seed.ts';
 
 /** A special point as a step gives it: without the `id`, `branch` and `index` that it has in a diagram. */

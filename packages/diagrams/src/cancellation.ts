@@ -1,6 +1,6 @@
 import type { Spectrum } from '@bautin/continuation';
 import { EPSILON } from '@bautin/linalg';
-import type { Problem } from './problem.ts';
+import type { Problem } from './options/problem.ts';
 
 /** A rate with fewer sound digits than this gives special points that are off by more than their estimates. */
 const SOUND_DIGITS = 6;

@@ -1,9 +1,9 @@
 // Every branch is solved for at some values across the range, so that a solution found there can be told new or known.
-import { type Level, type Mark, naturalSizes, type Point, slackAt } from '@bautin/continuation';
+import { type Detection, type Level, naturalSizes, type Point, slackAt } from '@bautin/continuation';
 import { type Cycle, profileOf } from '@bautin/orbits';
+import type { Range } from '@bautin/results';
 import { cyclePlace, cyclePoint } from './cycle-records.ts';
-import type { Problem } from './problem.ts';
-import type { Range } from './result.ts';
+import type { Problem } from './options/problem.ts';
 import { type Place, samePlace } from './seed.ts';
 
 const STATIONS = 32;
@@ -29,16 +29,16 @@ export class Census {
     });
   }
 
-  /** These two note a point of a branch, and give the marks that the user wants. */
-  noteEquilibrium<S>(marks: readonly Mark<S>[], z: Float64Array): Mark<S>[] {
-    return marks.filter((mark) => !this.stationOf(mark)?.equilibria.push(z));
+  /** These two note a point of a branch, and give the detections that the user wants. */
+  noteEquilibrium<S>(detections: readonly Detection<S>[], z: Float64Array): Detection<S>[] {
+    return detections.filter((detection) => !this.stationOf(detection)?.equilibria.push(z));
   }
 
-  noteCycle<S>(marks: readonly Mark<S>[], place: () => Place): Mark<S>[] {
-    return marks.filter((mark) => !this.stationOf(mark)?.cycles.push(place()));
+  noteCycle<S>(detections: readonly Detection<S>[], place: () => Place): Detection<S>[] {
+    return detections.filter((detection) => !this.stationOf(detection)?.cycles.push(place()));
   }
 
-  private stationOf<S>({ level }: Mark<S>): Station | undefined {
+  private stationOf<S>({ level }: Detection<S>): Station | undefined {
     return this.stations.find((station) => station.level === level);
   }
 }

@@ -2,10 +2,10 @@
 import {
   type Curve,
   correct,
+  type Detection,
+  detectLevels,
   follow,
   type Level,
-  levelMarks,
-  type Mark,
   NUDGE,
   normalTo,
   type Point,
@@ -13,12 +13,13 @@ import {
   type Step,
   slackAt,
   tangentAt,
+  unlessFailed,
 } from '@bautin/continuation';
 import { combine, genericVector, rescale } from '@bautin/linalg';
+import type { CurveKind, CurvePoint, CycleCurveKind, CycleCurvePoint } from '@bautin/results';
 import { recorded } from './legs.ts';
 import { describeParameters } from './naming.ts';
-import type { Problem } from './problem.ts';
-import type { CurveKind, CurvePoint, CycleCurveKind, CycleCurvePoint } from './result.ts';
+import type { Problem } from './options/problem.ts';
 import { type Place, type Seed, type Stop, samePlace, type Visit } from './seed.ts';
 
 export type AnyKind = CurveKind | CycleCurveKind;
@@ -67,10 +68,10 @@ export class Atlas {
     this.covered.push({ kind, place });
   }
 
-  /** Notes where a curve crosses the diagram, and gives the marks that the user wants. */
-  sift<S>(kind: AnyKind, marks: readonly Mark<S>[], place: () => Place): Mark<S>[] {
-    if (marks.some(({ level }) => level === this.home)) this.cover(kind, place());
-    return marks.filter(({ level }) => !level || this.problem.course.levels.includes(level));
+  /** Notes where a curve crosses the diagram, and gives the detections that the user wants. */
+  sift<S>(kind: AnyKind, detections: readonly Detection<S>[], place: () => Place): Detection<S>[] {
+    if (detections.some(({ level }) => level === this.home)) this.cover(kind, place());
+    return detections.filter(({ level }) => !level || this.problem.course.levels.includes(level));
   }
 
   /** Each curve once. A seed must have been followed before the next is asked for. */
@@ -130,26 +131,23 @@ export function seedOnCurve<S, C extends Curve<S>>(
     );
   let first: Point<S> | undefined;
   for (const distance of [NUDGE, -NUDGE, NUDGE / 100, -NUDGE / 100, 0]) {
-    const point = first ? undefined : correct(curve, combine(u, distance, tangent), normalTo(curve, tangent), 0.1);
+    const point = first
+      ? undefined
+      : unlessFailed(correct(curve, combine(u, distance, tangent), normalTo(curve, tangent), 0.1));
     if (point && isInside(point) && recipe.allows(point)) first = point;
   }
   if (!first) return undefined;
   const opening = first;
   return {
     kind,
-    first: recipe.visit(curve, { point: opening, marks: levelMarks(curve, course.levels, opening) }),
+    first: recipe.visit(curve, { point: opening, detections: detectLevels(curve, course.levels, opening) }),
     leg: (sign) => {
       const own = recipe.begin()?.curve ?? curve;
       const start = pointAt(own, opening.u, rescale(opening.tangent.slice(), sign), opening.correction) ?? opening;
-      return recorded(
-        problem,
-        start,
-        follow(own, start, { ...course, closing: recipe.closing(u), fence: recipe.fence }),
-        {
-          visit: (step) => recipe.visit(own, step),
-          stop: recipe.stop,
-        },
-      );
+      return recorded(problem, start, follow(own, start, { ...course, mayClose: true, fence: recipe.fence }), {
+        visit: (step) => recipe.visit(own, step),
+        stop: recipe.stop,
+      });
     },
   };
 }

@@ -17,22 +17,23 @@ import {
 } from '@bautin/bifurcations';
 import {
   correct,
+  type Detection,
   errorOf,
-  type Mark,
   normalTo,
   type Point,
   Scales,
   type Step,
   spectrumOf,
+  unlessFailed,
   zeroNear,
 } from '@bautin/continuation';
 import { combine, dot, fastestRate } from '@bautin/linalg';
+import type { CurveKind, CurvePoint, EndReason } from '@bautin/results';
 import { type AnyPoint, type Atlas, anyTangent, type Origin, seedOnCurve } from './curve-atlas.ts';
 import { equilibriumPlace, specialEquilibrium } from './equilibrium-seeds.ts';
 import { stateFence } from './fences.ts';
 import { parametersOf, stateOf } from './naming.ts';
-import type { Problem } from './problem.ts';
-import type { CurveKind, CurvePoint, EndReason } from './result.ts';
+import type { Problem } from './options/problem.ts';
 import type { Found, Seed, Unplaced, Visit } from './seed.ts';
 
 /** The curve of a kind through an equilibrium, and its unknowns there. Nothing if the model is not finite. */
@@ -98,20 +99,20 @@ function foundOn(
   kind: CurveKind,
   curve: SingularCurve,
   { solution }: Point<Critical>,
-  mark: Mark<Critical>,
+  detection: Detection<Critical>,
   point: CurvePoint,
 ): Found<AnyPoint> {
   const { problem } = atlas;
   const { z, scales } = solution.expansion;
-  const { type, turning } = mark;
+  const { type, turning } = detection;
   // The curve itself is defined by first derivatives.
-  const error = combine(curve.zOf(mark.error), problem.system.derivativeError[0], scales);
+  const error = combine(curve.zOf(detection.error), problem.system.derivativeError[0], scales);
   const { omega, lyapunov, criticality } = point;
   const period = omega && (2 * Math.PI) / omega;
-  const special = specialEquilibrium(problem, z, { ...mark, error });
+  const special = specialEquilibrium(problem, z, { ...detection, error });
   if (period && kind === 'HB') {
     Object.assign(special, { period, frequency: 1 / period, omega }, criticality && { lyapunov, criticality });
-    special.accuracy.period = (period * mark.error[problem.system.dimension]) / (2 * omega ** 2);
+    special.accuracy.period = (period * detection.error[problem.system.dimension]) / (2 * omega ** 2);
   }
   Object.assign(special, normalFormAt(type, solution), turning && { of: problem.names.at(turning) });
   if (!MEETING[type]) return { special };
@@ -128,7 +129,12 @@ function foundOn(
   return { special, place, capacity: Infinity };
 }
 
-function visit(atlas: Atlas, kind: CurveKind, curve: SingularCurve, { point, marks }: Step<Critical>): Visit<AnyPoint> {
+function visit(
+  atlas: Atlas,
+  kind: CurveKind,
+  curve: SingularCurve,
+  { point, detections }: Step<Critical>,
+): Visit<AnyPoint> {
   const { system } = atlas.problem;
   const { solution } = point;
   const z = curve.zOf(point.u);
@@ -140,11 +146,11 @@ function visit(atlas: Atlas, kind: CurveKind, curve: SingularCurve, { point, mar
       .sort((a, b) => b.re - a.re || b.im - a.im),
     ...hopfFields(
       solution,
-      marks.map(({ type }) => type),
+      detections.map(({ type }) => type),
     ),
   };
-  const wanted = atlas.sift(kind, marks, () => equilibriumPlace(kind, z, solution.expansion.scales));
-  return { point: recorded, found: wanted.map((mark) => foundOn(atlas, kind, curve, point, mark, recorded)) };
+  const wanted = atlas.sift(kind, detections, () => equilibriumPlace(kind, z, solution.expansion.scales));
+  return { point: recorded, found: wanted.map((detection) => foundOn(atlas, kind, curve, point, detection, recorded)) };
 }
 
 /** The curve through the equilibrium `z`, whose variables have these sizes. */
@@ -193,11 +199,11 @@ export function endPointNear(
   const { kind, test } = MEETING_POINTS[type];
   const begun = curveThrough(atlas.problem, kind, z, sizes, false);
   const tangent = begun && anyTangent(begun.curve, begun.u);
-  const first = tangent && correct(begun.curve, begun.u.slice(), normalTo(begun.curve, tangent), 0.1);
+  const first = tangent && unlessFailed(correct(begun.curve, begun.u.slice(), normalTo(begun.curve, tangent), 0.1));
   if (!first) return undefined;
   const { curve } = begun;
   const found = zeroNear(curve, first, test, 1e-12 + atlas.problem.system.derivativeError[2] / 100);
   if (!found) return undefined;
-  const marks = [{ type, error: errorOf(curve.weights, found.point, found.uncertainty) }];
-  return visit(atlas.aside(), kind, curve, { point: found.point, marks }).found[0];
+  const detections = [{ type, error: errorOf(curve.weights, found.point, found.uncertainty) }];
+  return visit(atlas.aside(), kind, curve, { point: found.point, detections }).found[0];
 }

@@ -1,15 +1,22 @@
 import { boundsOf } from '@bautin/continuation';
 import { type Model, type TotalName, withLastHeld } from '@bautin/equations';
+import type { CurveKind, Curves, DiagramPoint } from '@bautin/results';
 import { type AnyPoint, Atlas, type Origin } from './curve-atlas.ts';
 import { curveSeed } from './curve-seeds.ts';
 import { cycleOrigin } from './cycle-curve-seeds.ts';
 import { DIAGRAM_FOLLOW, exploreDiagram, resultOf } from './diagram.ts';
 import { equilibriumPlace } from './equilibrium-seeds.ts';
 import { named } from './naming.ts';
-import type { CurveFollow, CurvesOptions } from './options.ts';
+import type { CurveFollow, CurvesOptions } from './options/options.ts';
+import {
+  checkChoices,
+  checkOptionNames,
+  checkProgress,
+  PROBLEM_OPTIONS,
+  type Problem,
+  problemOf,
+} from './options/problem.ts';
 import { Planner } from './planner.ts';
-import { checkChoices, checkOptionNames, checkProgress, PROBLEM_OPTIONS, type Problem, problemOf } from './problem.ts';
-import type { CurveKind, Curves, DiagramPoint } from './result.ts';
 import type { Found } from './seed.ts';
 
 const FOLLOW: readonly CurveFollow[] = ['LP', 'HB', 'NF', 'LPC', 'PD', 'NS', 'HOM'];

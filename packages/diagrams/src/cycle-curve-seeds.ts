@@ -1,5 +1,5 @@
 // Curves of folds of cycles, doublings, torus points and homoclinic loops, as branches of a result.
-import type { Mark, Point, Step } from '@bautin/continuation';
+import type { Detection, Point, Step } from '@bautin/continuation';
 import {
   type Cycle,
   cycleOf,
@@ -9,12 +9,12 @@ import {
   saddleOfLoop,
   specialCurveThrough,
 } from '@bautin/orbits';
+import type { CycleCurveKind, CycleCurvePoint, EndReason } from '@bautin/results';
 import { type AnyPoint, type Atlas, type Origin, seedOnCurve } from './curve-atlas.ts';
 import { endPointNear } from './curve-seeds.ts';
 import { cyclePlace, cyclePoint, cycleSettings, saddleRecord, specialCycle } from './cycle-records.ts';
 import { cycleFence } from './fences.ts';
 import { named, stateOf } from './naming.ts';
-import type { CycleCurveKind, CycleCurvePoint, EndReason } from './result.ts';
 import type { Found, Stop, Unplaced, Visit } from './seed.ts';
 
 const NEAREST = 'The last point is the nearest to it that can be resolved.';
@@ -26,11 +26,18 @@ function visit(atlas: Atlas, kind: CycleCurveKind, step: Step<SpecialCycle>): Vi
   const saddle = kind === 'HOM' ? saddleOfLoop(cycle.solution.curve, cycle.u) : undefined;
   const ofLoop = saddle && { state: stateOf(problem.system, saddle.z), saddle: saddleRecord(saddle) };
   const point: CycleCurvePoint = { ...cyclePoint(problem, cycle, profile), ...ofLoop };
-  const foundOf = (mark: Mark<SpecialCycle>): Found<AnyPoint> => {
-    const own = { ...mark, error: mark.error.subarray(-cycle.u.length), coarse: mark.coarse && cycleOf(mark.coarse) };
+  const foundOf = (detection: Detection<SpecialCycle>): Found<AnyPoint> => {
+    const own = {
+      ...detection,
+      error: detection.error.subarray(-cycle.u.length),
+      coarse: detection.coarse && cycleOf(detection.coarse),
+    };
     return { special: { ...specialCycle(problem, cycle, profile, own), ...ofLoop } };
   };
-  return { point, found: atlas.sift(kind, step.marks, () => cyclePlace(kind, point, problem, cycle)).map(foundOf) };
+  return {
+    point,
+    found: atlas.sift(kind, step.detections, () => cyclePlace(kind, point, problem, cycle)).map(foundOf),
+  };
 }
 
 /** The Bautin or Bogdanov-Takens point that the last cycle of a curve is about to shrink into. */

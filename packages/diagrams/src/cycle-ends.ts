@@ -9,11 +9,11 @@ import {
   profileOf,
   refinedCycle,
 } from '@bautin/orbits';
+import type { DiagramPoint, EndReason } from '@bautin/results';
 import { REMAINING_ERROR, saddleRecord } from './cycle-records.ts';
 import { equilibriumPlace, seedThrough } from './equilibrium-seeds.ts';
 import { describeParameters, named, parametersOf, stateErrorOf, stateOf } from './naming.ts';
-import type { Problem } from './problem.ts';
-import type { DiagramPoint, EndReason } from './result.ts';
+import type { Problem } from './options/problem.ts';
 import type { Stop } from './seed.ts';
 
 /** A branch that can go no further has reached its end at infinite period if this part of the parameter's scale remains. */

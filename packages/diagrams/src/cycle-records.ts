@@ -1,10 +1,10 @@
 // Cycles as the points of a result.
-import type { Mark, Point } from '@bautin/continuation';
+import type { Detection, Point } from '@bautin/continuation';
 import { type Complex, resized } from '@bautin/linalg';
 import { type Cycle, type CycleSettings, type Profile, profileOf } from '@bautin/orbits';
+import type { CyclePoint, Orbit, Saddle, SpecialType } from '@bautin/results';
 import { byName, named, parametersOf, stateErrorOf } from './naming.ts';
-import type { Problem } from './problem.ts';
-import type { CyclePoint, Orbit, Saddle, SpecialType } from './result.ts';
+import type { Problem } from './options/problem.ts';
 import type { Place, Unplaced } from './seed.ts';
 
 /** Halving the mesh cuts the error by 2¹² at best, and by 2⁶ in a stiff problem. This much of the change is taken to remain. */
@@ -35,20 +35,27 @@ export function cyclePoint({ system }: Problem, point: Point<Cycle>, profile: Pr
 }
 
 /** A special point of cycles. Its errors are those of locating it, and what remains of the change from the coarser mesh. */
-export function specialCycle(problem: Problem, point: Point<Cycle>, profile: Profile, mark: Mark<Cycle>): Unplaced {
+export function specialCycle(
+  problem: Problem,
+  point: Point<Cycle>,
+  profile: Profile,
+  detection: Detection<Cycle>,
+): Unplaced {
   const { system, tolerance } = problem;
   const { u } = point;
   const { mesh, scales } = point.solution.curve;
-  const { coarse, level, multiplicity, turning } = mark;
+  const { coarse, level, multiplicity, turning } = detection;
   const other = coarse && profileOf(coarse);
   const remains = (own: number, coarser: number | undefined, size: number): number =>
     coarser === undefined ? 10 * tolerance * size : REMAINING_ERROR * Math.abs(own - coarser) + 1e-5 * tolerance * size;
   const count = problem.names.length;
   const error = u
     .slice(-count)
-    .map((value, i) => mark.error[u.length - count + i] + remains(value, coarse?.u.at(i - count), scales[mesh.n + i]));
+    .map(
+      (value, i) => detection.error[u.length - count + i] + remains(value, coarse?.u.at(i - count), scales[mesh.n + i]),
+    );
   const located = new Float64Array(system.names.length);
-  located.set(mesh.bounds(mark.error).high);
+  located.set(mesh.bounds(detection.error).high);
   const { max, min, period } = profile;
   const extrema = stateErrorOf(system, system.start, located).map(
     (own, i) =>
@@ -57,14 +64,14 @@ export function specialCycle(problem: Problem, point: Point<Cycle>, profile: Pro
       1e-2 * tolerance * (max[i] - min[i]),
   );
   return {
-    type: mark.type as SpecialType,
+    type: detection.type as SpecialType,
     parameters: parametersOf(system, level ? u.with(level.index, level.value) : u),
     error: parametersOf(system, level ? error.with(level.index, 0) : error),
     period,
     max: named(system.variables, max),
     min: named(system.variables, min),
     accuracy: {
-      period: period * mark.error[mesh.periodAt] + remains(period, other?.period, period),
+      period: period * detection.error[mesh.periodAt] + remains(period, other?.period, period),
       extrema: named(system.variables, extrema),
     },
     ...(multiplicity && { multiplicity }),

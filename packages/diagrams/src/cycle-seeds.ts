@@ -1,10 +1,10 @@
 import type { Hopf } from '@bautin/bifurcations';
 import {
   type Bound,
+  type Detection,
+  detectLevels,
   follow,
   isStable,
-  levelMarks,
-  type Mark,
   type Point,
   reversed,
   type Step,
@@ -21,13 +21,13 @@ import {
   profileOf,
   type Samples,
 } from '@bautin/orbits';
+import type { DiagramPoint, EndReason } from '@bautin/results';
 import { stopOfCycles } from './cycle-ends.ts';
 import { cyclePlace, cyclePoint, cycleSettings, specialCycle } from './cycle-records.ts';
 import { warnNotFollowed } from './equilibrium-seeds.ts';
 import { cycleFence } from './fences.ts';
 import { isBifurcation, recorded } from './legs.ts';
-import type { Problem } from './problem.ts';
-import type { DiagramPoint, EndReason } from './result.ts';
+import type { Problem } from './options/problem.ts';
 import type { Found, Leg, Seed, Stop, Unplaced, Visit } from './seed.ts';
 import { watchForWinding } from './winding.ts';
 
@@ -70,21 +70,21 @@ function foundOn(
   problem: Problem,
   point: Point<Cycle>,
   profile: Profile,
-  mark: Mark<Cycle>,
+  detection: Detection<Cycle>,
   stable: boolean | null,
 ): Found<DiagramPoint> {
-  const special = specialCycle(problem, point, profile, mark);
-  if (mark.type === 'UZ') return { special: { ...special, stable } };
+  const special = specialCycle(problem, point, profile, detection);
+  if (detection.type === 'UZ') return { special: { ...special, stable } };
   const { family } = point.solution.curve;
-  if (mark.type === 'LPC') foldsOf.set(family, [...(foldsOf.get(family) ?? []), special]);
-  if (mark.type !== 'PD' && mark.type !== 'BPC') return { special, cycle: point };
-  const place = cyclePlace(mark.type, special, problem, point);
+  if (detection.type === 'LPC') foldsOf.set(family, [...(foldsOf.get(family) ?? []), special]);
+  if (detection.type !== 'PD' && detection.type !== 'BPC') return { special, cycle: point };
+  const place = cyclePlace(detection.type, special, problem, point);
   return {
     special,
     cycle: point,
     place,
-    capacity: mark.type === 'BPC' ? 2 : 1,
-    seed: () => switchAt(problem, mark.coarse ?? point, special),
+    capacity: detection.type === 'BPC' ? 2 : 1,
+    seed: () => switchAt(problem, detection.coarse ?? point, special),
   };
 }
 
@@ -94,19 +94,22 @@ function visit(problem: Problem, step: Step<Cycle>): Visit<DiagramPoint> {
   const stable = isBifurcation(step) || isSingularStart(point) ? null : isStable(point.solution.spectrum);
   // A value asked for at the Hopf point itself is listed on the equilibria.
   const record = Object.assign(cyclePoint(problem, point, profile), { stable });
-  const marks = problem.census?.noteCycle(step.marks, () => cyclePlace('cycle', record, problem, point)) ?? step.marks;
-  const found = point.solution.atRest ? [] : marks.map((mark) => foundOn(problem, point, profile, mark, stable));
+  const detections =
+    problem.census?.noteCycle(step.detections, () => cyclePlace('cycle', record, problem, point)) ?? step.detections;
+  const found = point.solution.atRest
+    ? []
+    : detections.map((detection) => foundOn(problem, point, profile, detection, stable));
   return { point: record, found, samples: profile.states };
 }
 
 /** Seen from the doubled cycles, a period doubling is a branch point at which the two halves of the cycle become one. */
 function arrivalAtDoubling(
   problem: Problem,
-  { point, marks }: Step<Cycle>,
+  { point, detections }: Step<Cycle>,
   visited: Visit<DiagramPoint>,
   half: Samples,
 ): Stop<DiagramPoint> {
-  const atBranchPoint = marks.some(({ type }) => type === 'BPC');
+  const atBranchPoint = detections.some(({ type }) => type === 'BPC');
   // A step has passed the doubling and landed on the shorter cycles themselves.
   if (!atBranchPoint) return { reason: 'doubling', detail: 'The doubling itself lies within the last step.' };
   const [{ special }] = visited.found;
@@ -137,7 +140,7 @@ function legFrom(problem: Problem, start: Point<Cycle>): Leg<DiagramPoint> {
     ...course,
     bounds,
     fence: cycleFence(problem, (point: Point<Cycle>) => point),
-    closing: isSingularStart(start) ? [] : [-1, -2],
+    mayClose: !isSingularStart(start),
   });
   const winding = watchForWinding<DiagramPoint>();
   let arrival: Stop<DiagramPoint> | undefined;
@@ -146,11 +149,12 @@ function legFrom(problem: Problem, start: Point<Cycle>): Leg<DiagramPoint> {
   return recorded(problem, start, walk, {
     visit: (step) => {
       const visited = visit(problem, step);
-      const mayRepeat = step.marks.some(({ type }) => type === 'BPC') || step.point.solution.curve.family.doublings > 0;
+      const mayRepeat =
+        step.detections.some(({ type }) => type === 'BPC') || step.point.solution.curve.family.doublings > 0;
       const half = mayRepeat ? halfOf(step.point) : undefined;
       hasParted ||= !half;
       arrival =
-        half && hasParted && (step.marks.some(({ type }) => type === 'BPC') || repeated)
+        half && hasParted && (step.detections.some(({ type }) => type === 'BPC') || repeated)
           ? arrivalAtDoubling(problem, step, visited, half)
           : undefined;
       repeated = half !== undefined;
@@ -169,7 +173,10 @@ export function seedAtCycle(problem: Problem, start: Point<Cycle>, behind?: EndR
     singular ? { ...start, tangent: rescale(start.tangent.slice(), -1) } : reversed(curve, start);
   return {
     kind: 'cycle',
-    first: visit(problem, { point: start, marks: singular ? [] : levelMarks(curve, problem.course.levels, start) }),
+    first: visit(problem, {
+      point: start,
+      detections: singular ? [] : detectLevels(curve, problem.course.levels, start),
+    }),
     behind,
     leg: (direction) => legFrom(problem, direction > 0 ? start : back()),
   };

@@ -1,11 +1,18 @@
 import { InputError, type Model, modelWarnings, saveModel, type TotalName } from '@bautin/equations';
+import { type Diagram, type DiagramPoint, FORMAT, type Result } from '@bautin/results';
 import { withCensus } from './census.ts';
 import { firstSeed } from './first-seed.ts';
-import type { DiagramFollow, DiagramOptions } from './options.ts';
+import type { DiagramFollow, DiagramOptions } from './options/options.ts';
+import {
+  checkChoices,
+  checkOptionNames,
+  checkProgress,
+  PROBLEM_OPTIONS,
+  type Problem,
+  problemOf,
+} from './options/problem.ts';
 import { overlapWarnings } from './overlaps.ts';
 import { type Located, Planner } from './planner.ts';
-import { checkChoices, checkOptionNames, checkProgress, PROBLEM_OPTIONS, type Problem, problemOf } from './problem.ts';
-import { type Diagram, type DiagramPoint, FORMAT, type Result } from './result.ts';
 import { searchBeyond } from './search.ts';
 import type { Seed } from './seed.ts';
 import { verifyDiagram } from './verify.ts';

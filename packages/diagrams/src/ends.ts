@@ -1,5 +1,5 @@
+import type { BranchEnd, EndReason } from '@bautin/results';
 import { describeParameters } from './naming.ts';
-import type { BranchEnd, EndReason } from './result.ts';
 
 const MESSAGES: Readonly<Record<EndReason, (where: string) => string>> = {
   range: (where) => `It reaches the edge of the range at ${where}.`,

@@ -8,13 +8,13 @@ import {
 } from '@bautin/bifurcations';
 import {
   correct,
+  type Detection,
+  detectLevels,
   type Equilibrium,
   firstEquilibrium,
   follow,
   isStable,
   jumpsAfter,
-  levelMarks,
-  type Mark,
   normalTo,
   type Point,
   pointAt,
@@ -22,16 +22,17 @@ import {
   type Start,
   type Step,
   startThrough,
+  unlessFailed,
   withCriticalModes,
 } from '@bautin/continuation';
 import { combine, weightedNorm } from '@bautin/linalg';
+import type { DiagramPoint, EndReason, EquilibriumPoint, SpecialType } from '@bautin/results';
 import { watchForCancellation } from './cancellation.ts';
 import { cycleSeed } from './cycle-seeds.ts';
 import { stateFence } from './fences.ts';
 import { isBifurcation, recorded } from './legs.ts';
 import { describeParameters, named, parametersOf, stateErrorOf, stateOf } from './naming.ts';
-import type { Problem } from './problem.ts';
-import type { DiagramPoint, EndReason, EquilibriumPoint, SpecialType } from './result.ts';
+import type { Problem } from './options/problem.ts';
 import type { Found, Place, Seed, Unplaced, Visit } from './seed.ts';
 
 /** Special points of equilibria are located far better than this part of the scales. */
@@ -49,16 +50,16 @@ export function equilibriumPlace(kind: string, z: Float64Array, scales: Float64A
 export function specialEquilibrium(
   { system }: Problem,
   z: Float64Array,
-  mark: Pick<Mark<unknown>, 'type' | 'error' | 'level' | 'multiplicity'>,
+  detection: Pick<Detection<unknown>, 'type' | 'error' | 'level' | 'multiplicity'>,
 ): Unplaced {
-  const { level, multiplicity } = mark;
+  const { level, multiplicity } = detection;
   const u = level ? z.with(level.index, level.value) : z;
   return {
-    type: mark.type as SpecialType,
+    type: detection.type as SpecialType,
     parameters: parametersOf(system, u),
-    error: parametersOf(system, level ? mark.error.with(level.index, 0) : mark.error),
+    error: parametersOf(system, level ? detection.error.with(level.index, 0) : detection.error),
     state: stateOf(system, u),
-    accuracy: { state: named(system.variables, stateErrorOf(system, u, mark.error)) },
+    accuracy: { state: named(system.variables, stateErrorOf(system, u, detection.error)) },
     ...(multiplicity && { multiplicity }),
   };
 }
@@ -74,13 +75,13 @@ export function warnNotFollowed({ warnings }: Problem, { type, parameters, multi
 function foundHopf(
   problem: Problem,
   point: Point<Equilibrium>,
-  mark: Mark<Equilibrium>,
+  detection: Detection<Equilibrium>,
   found: Found<DiagramPoint>,
 ): Found<DiagramPoint> {
   const { spectrum, scales } = point.solution;
   const omega = criticalPair(spectrum.modes)?.im ?? Number.NaN;
   const period = (2 * Math.PI) / omega;
-  const uncertainty = Math.max(...mark.error.map((error, i) => error / scales[i]));
+  const uncertainty = Math.max(...detection.error.map((error, i) => error / scales[i]));
   // Beside a double zero eigenvalue, ω² is what varies smoothly.
   const fastest = Math.max(...spectrum.modes.map(({ re, im }) => Math.hypot(re, im)));
   const accuracy = {
@@ -88,7 +89,7 @@ function foundHopf(
     period: period * (uncertainty + spectrum.noise[0] / fastest) * (1 + fastest / omega) ** 2,
   };
   const special = { ...found.special, accuracy, period, frequency: 1 / period, omega };
-  if (mark.multiplicity) return { ...found, special, seed: () => warnNotFollowed(problem, special) };
+  if (detection.multiplicity) return { ...found, special, seed: () => warnNotFollowed(problem, special) };
   const hopf = hopfAt(problem.system, point, omega, uncertainty);
   const { criticality } = hopf;
   return {
@@ -104,7 +105,9 @@ function runsAlongEdge({ system, ranges, work }: Problem, { u, direction, sizes 
   const step = 0.03 / weightedNorm(curve.weights, direction);
   const near = (1e-12 + system.derivativeError[0]) * (ranges[0][1] - ranges[0][0]);
   const isOnEdge = (z: Float64Array): boolean => ranges[0].some((edge) => Math.abs(z[system.dimension] - edge) <= near);
-  const beside = isOnEdge(u) ? correct(curve, combine(u, step, direction), normalTo(curve, direction), 1) : undefined;
+  const beside = isOnEdge(u)
+    ? unlessFailed(correct(curve, combine(u, step, direction), normalTo(curve, direction), 1))
+    : undefined;
   return beside !== undefined && isOnEdge(beside.u);
 }
 
@@ -120,15 +123,19 @@ function crossingSeed(problem: Problem, point: Point<Equilibrium>, special: Unpl
 function foundOn(
   problem: Problem,
   point: Point<Equilibrium>,
-  mark: Mark<Equilibrium>,
+  detection: Detection<Equilibrium>,
   stable: boolean | null,
 ): Found<DiagramPoint> {
-  const special = specialEquilibrium(problem, point.u, mark);
-  if (mark.type === 'UZ') return { special: { ...special, stable } };
-  const equilibrium = { z: point.u, scales: point.solution.scales, error: mark.error };
-  const found = { special, equilibrium, place: equilibriumPlace(mark.type, point.u, equilibrium.scales, mark.error) };
-  if (mark.type === 'HB') return foundHopf(problem, point, mark, found);
-  if (mark.type === 'BP') return { ...found, capacity: 2, seed: () => crossingSeed(problem, point, special) };
+  const special = specialEquilibrium(problem, point.u, detection);
+  if (detection.type === 'UZ') return { special: { ...special, stable } };
+  const equilibrium = { z: point.u, scales: point.solution.scales, error: detection.error };
+  const found = {
+    special,
+    equilibrium,
+    place: equilibriumPlace(detection.type, point.u, equilibrium.scales, detection.error),
+  };
+  if (detection.type === 'HB') return foundHopf(problem, point, detection, found);
+  if (detection.type === 'BP') return { ...found, capacity: 2, seed: () => crossingSeed(problem, point, special) };
   return found;
 }
 
@@ -146,8 +153,8 @@ function visit(problem: Problem, step: Step<Equilibrium>): Visit<DiagramPoint> {
   if (solution.spectrum.rest !== undefined) point.rightmostOnly = true;
   return {
     point,
-    found: (problem.census?.noteEquilibrium(step.marks, u) ?? step.marks).map((mark) =>
-      foundOn(problem, step.point, mark, stable),
+    found: (problem.census?.noteEquilibrium(step.detections, u) ?? step.detections).map((detection) =>
+      foundOn(problem, step.point, detection, stable),
     ),
   };
 }
@@ -176,7 +183,10 @@ function equilibriumSeed(
   };
   const { curve: probe, start: first } = begin(1);
   if (!first) return undefined;
-  const opening = visit(problem, { point: first, marks: atBranchPoint ? [] : levelMarks(probe, course.levels, first) });
+  const opening = visit(problem, {
+    point: first,
+    detections: atBranchPoint ? [] : detectLevels(probe, course.levels, first),
+  });
   return {
     kind: 'equilibrium',
     first: atBranchPoint ? { ...opening, point: { ...opening.point, stable: null } } : opening,
@@ -185,7 +195,7 @@ function equilibriumSeed(
       const walk = follow(curve, start, {
         ...course,
         fence: stateFence(problem, (point: Point<Equilibrium>) => point.u),
-        closing: atBranchPoint ? [] : [...u.keys()],
+        mayClose: !atBranchPoint,
       });
       const watch = watchForCancellation(problem);
       return recorded(problem, start, walk, {

@@ -1,9 +1,9 @@
 // The box of states, as the follower sees it.
 import type { Point } from '@bautin/continuation';
 import { type Cycle, profileOf } from '@bautin/orbits';
+import type { Range } from '@bautin/results';
 import { fullState } from './naming.ts';
-import type { Problem } from './problem.ts';
-import type { Range } from './result.ts';
+import type { Problem } from './options/problem.ts';
 
 /** A branch that runs along a wall, as that of an extinct species does, is inside. */
 const SLACK = 1e-9;

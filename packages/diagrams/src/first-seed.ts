@@ -1,14 +1,14 @@
 // The first branch of a diagram.
 import { entryOf, InputError } from '@bautin/equations';
 import { cycleNear } from '@bautin/orbits';
+import type { DiagramPoint, Orbit } from '@bautin/results';
 import { attractorFrom } from './attractor.ts';
 import { cycleSettings } from './cycle-records.ts';
 import { seedAtCycle } from './cycle-seeds.ts';
 import { firstEquilibriumSeed } from './equilibrium-seeds.ts';
 import { marginIn } from './fences.ts';
 import { describeParameters } from './naming.ts';
-import type { Problem } from './problem.ts';
-import type { DiagramPoint, Orbit } from './result.ts';
+import type { Problem } from './options/problem.ts';
 import type { Seed } from './seed.ts';
 
 /** The model's own value of the parameter, or the nearest in the range. */

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { recorded } from './legs.ts';
-import { problemOf } from './problem.ts';
+import { problemOf } from './options/problem.ts';
 
 test('a branch on which no step is explained keeps its points, and gives five warnings', () => {
   const model = { name: 'line', parameters: { p: 0 }, variables: { x: 0 }, equations: { x: 'p - x' } };
   const problem = problemOf(model, { param: { p: [0, 100] } }, 1);
   function* walk() {
-    for (let p = 1; p <= 100; p++) yield { point: { u: Float64Array.of(p, p) }, marks: [], unexplained: true };
+    for (let p = 1; p <= 100; p++) yield { point: { u: Float64Array.of(p, p) }, detections: [], unexplained: true };
     return { reason: 'range' };
   }
   expect([...recorded(problem, { u: Float64Array.of(0, 0) }, walk(), { visit: (step) => step })]).toHaveLength(100);

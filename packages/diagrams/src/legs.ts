@@ -1,8 +1,8 @@
-import type { Point, Step, Walk } from '@bautin/continuation';
+import type { Continuation, Point, Step } from '@bautin/continuation';
 import { messageOf } from '@bautin/equations';
+import type { EndReason } from '@bautin/results';
 import { describeParameters, parametersOf } from './naming.ts';
-import type { Problem } from './problem.ts';
-import type { EndReason } from './result.ts';
+import type { Problem } from './options/problem.ts';
 import type { Leg, Stop, Visit } from './seed.ts';
 
 /** How the steps of one kind of curve become the points of a result. */
@@ -29,7 +29,7 @@ function warnUnexplained({ system, warnings }: Problem, u: Float64Array, earlier
 export function* recorded<S, Recorded>(
   problem: Problem,
   start: Point<S>,
-  walk: Walk<S>,
+  walk: Continuation<S>,
   recorder: Recorder<S, Recorded>,
 ): Leg<Recorded> {
   let [last, previous] = [start, start];
@@ -53,6 +53,6 @@ export function* recorded<S, Recorded>(
 }
 
 /** Whether a point is a bifurcation, and so neither stable nor unstable. */
-export function isBifurcation<S>({ marks }: Step<S>): boolean {
-  return marks.some(({ type }) => type !== 'UZ' && type !== 'NF');
+export function isBifurcation<S>({ detections }: Step<S>): boolean {
+  return detections.some(({ type }) => type !== 'UZ' && type !== 'NF');
 }

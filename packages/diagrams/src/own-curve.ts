@@ -1,6 +1,7 @@
 // Any curve F(u) = 0 that a user gives as a function.
 import {
   type Bound,
+  type Coordinate,
   correct,
   DenseCurve,
   type Event,
@@ -10,14 +11,16 @@ import {
   nullDirection,
   Scales,
   slackAt,
+  trailingCoordinates,
+  unlessFailed,
 } from '@bautin/continuation';
 import { buildSystem, defineModel, InputError, resolveName, type System } from '@bautin/equations';
 import { rescale } from '@bautin/linalg';
+import type { EndReason, Range } from '@bautin/results';
 import { checkDirection, type Heading } from './by-hand.ts';
 import { endAt } from './ends.ts';
 import { named } from './naming.ts';
-import { checkMaxSteps, checkOptionNames, checkRange } from './problem.ts';
-import type { EndReason, Range } from './result.ts';
+import { checkMaxSteps, checkOptionNames, checkRange } from './options/problem.ts';
 
 type Values<U extends string> = Readonly<Record<U, number>>;
 
@@ -50,10 +53,12 @@ export type CurveSteps<U extends string = string> = Generator<
 class FunctionCurve extends DenseCurve<true> {
   override readonly events: readonly Event<true>[];
   private readonly system: System;
+  readonly parameters: readonly Coordinate[];
 
   constructor(system: System, scales: Scales, events: OwnCurve['events']) {
     super(scales, noWork());
     this.system = system;
+    this.parameters = trailingCoordinates(system.names.slice(system.dimension));
     this.events = Object.entries(events ?? {}).map(([type, test]) => ({
       type,
       watch: true,
@@ -123,13 +128,13 @@ export function followCurve<U extends string>(definition: OwnCurve<U>): CurveSte
   const sign =
     checkDirection(own.direction) *
     Math.sign(along?.findLast((entry, i) => Math.abs(entry) > 1e-8 * curve.scales.values[i]) ?? 1);
-  const first = along && correct(curve, start.slice(), normalTo(curve, rescale(along, sign)), Infinity);
+  const first = along && unlessFailed(correct(curve, start.slice(), normalTo(curve, rescale(along, sign)), Infinity));
   if (!first) throw new InputError('No regular point of the curve was found near "start".');
   const walk = follow(curve, first, {
     bounds,
     levels: [],
     maxSteps: checkMaxSteps(own.maxSteps),
-    closing: [...start.keys()],
+    mayClose: true,
   });
   return (function* (): CurveSteps {
     let step: CurveStep = { u: named(names, first.u), tangent: named(names, first.tangent), special: [] };
@@ -137,8 +142,12 @@ export function followCurve<U extends string>(definition: OwnCurve<U>): CurveSte
       yield step;
       const next = walk.next();
       if (next.done) return endAt(next.value.reason as EndReason, step.u);
-      const { point, marks } = next.value;
-      step = { u: named(names, point.u), tangent: named(names, point.tangent), special: marks.map(({ type }) => type) };
+      const { point, detections } = next.value;
+      step = {
+        u: named(names, point.u),
+        tangent: named(names, point.tangent),
+        special: detections.map(({ type }) => type),
+      };
     }
   })() as CurveSteps<U>;
 }

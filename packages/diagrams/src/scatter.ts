@@ -1,8 +1,8 @@
 // The box in which to look for solutions, and seeded starts in it.
 import { naturalSizes } from '@bautin/continuation';
+import type { BranchOf, DiagramPoint, Range } from '@bautin/results';
 import { fullState, stateErrorOf } from './naming.ts';
-import type { Problem } from './problem.ts';
-import type { BranchOf, DiagramPoint, Range } from './result.ts';
+import type { Problem } from './options/problem.ts';
 
 /** An inferred box reaches this many times as far as the diagram and the initial state do. */
 const REACH = 4;

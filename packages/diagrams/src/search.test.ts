@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { withCensus } from './census.ts';
 import { diagram, exploreDiagram } from './diagram.ts';
-import { problemOf } from './problem.ts';
+import { problemOf } from './options/problem.ts';
 import { kindsAndReasons } from './test-diagrams.ts';
 import { polar, small } from './test-models.ts';
 import { verifyDiagram } from './verify.ts';

@@ -1,15 +1,15 @@
 // Looking for what is not connected to the start.
 import { deflatedNewton } from '@bautin/continuation';
 import { profileOf } from '@bautin/orbits';
+import type { DiagramPoint, Range, Search } from '@bautin/results';
 import { attractorFrom } from './attractor.ts';
 import { admitCycle, admitEquilibrium, type Station } from './census.ts';
 import { seedAtCycle } from './cycle-seeds.ts';
 import { seedThrough } from './equilibrium-seeds.ts';
 import { marginIn } from './fences.ts';
 import { fullState, named } from './naming.ts';
+import type { Problem } from './options/problem.ts';
 import type { Planner } from './planner.ts';
-import type { Problem } from './problem.ts';
-import type { DiagramPoint, Range, Search } from './result.ts';
 import { Scatter, searchBox } from './scatter.ts';
 import type { Seed } from './seed.ts';
 

@@ -1,7 +1,7 @@
 // What the planner knows of branches, whatever they consist of.
 import type { Point as CurvePoint } from '@bautin/continuation';
 import type { Cycle } from '@bautin/orbits';
-import type { EndReason, SpecialPoint } from './result.ts';
+import type { EndReason, SpecialPoint } from '@bautin/results';
 
 /** A special point that has no place in a result yet. */
 export type Unplaced<V extends string = string, P extends string = string> = Omit<

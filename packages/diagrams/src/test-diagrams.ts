@@ -1,9 +1,9 @@
 // For tests: computing the diagram of a model in p, and reading it.
 import type { Model } from '@bautin/equations';
+import type { Result, SpecialPoint } from '@bautin/results';
 import { expect } from 'vitest';
 import { diagram } from './diagram.ts';
-import type { DiagramOptions } from './options.ts';
-import type { Result, SpecialPoint } from './result.ts';
+import type { DiagramOptions } from './options/options.ts';
 
 type Place = readonly [type: string, p: number, error?: number];
 

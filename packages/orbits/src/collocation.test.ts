@@ -1,4 +1,4 @@
-import { correct, noWork } from '@bautin/continuation';
+import { correct, noWork, unlessFailed } from '@bautin/continuation';
 import { buildSystem, defineModel } from '@bautin/equations';
 import { unitVector } from '@bautin/linalg';
 import { expect, test } from 'vitest';
@@ -31,7 +31,7 @@ function circle({ degree = 4, intervals = 40, g = 1, k = 1, planar = false }) {
   const family = { system: buildSystem(model, ['a']), ranges: [[0, 1]], tolerance: 1e-6, work: noWork(), firstStep: 1 };
   const floors = new Float64Array(n).fill(1);
   const curve = new CycleCurve(family, { mesh: uniform, floors, reference, shape: reference, allowedError: Infinity });
-  return correct(curve, reference.slice(), unitVector(reference.length, reference.length - 1), 10);
+  return unlessFailed(correct(curve, reference.slice(), unitVector(reference.length, reference.length - 1), 10));
 }
 
 function radialError(point) {

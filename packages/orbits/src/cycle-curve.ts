@@ -1,5 +1,6 @@
 import {
   type Adaptation,
+  type Coordinate,
   type Curve,
   type Ending,
   type Event,
@@ -9,6 +10,7 @@ import {
   type Range,
   type Spectrum,
   type StabilityRule,
+  trailingCoordinates,
   type Work,
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
@@ -90,6 +92,9 @@ export class CycleCurve implements Curve<Cycle> {
   readonly mesh: Mesh;
   readonly lengths: Lengths;
   readonly work: Work;
+  readonly parameters: readonly Coordinate[];
+  readonly logPeriod: number;
+  readonly comparable: readonly number[];
   /** Of the state, by the extent of the cycle, and of the parameter. */
   readonly scales: Float64Array;
   /** Every interval counts the same, so that a short spike is not lost in a long period. */
@@ -108,6 +113,9 @@ export class CycleCurve implements Curve<Cycle> {
     this.discretisation = discretisation;
     this.mesh = mesh;
     this.work = family.work;
+    this.parameters = trailingCoordinates(family.system.names.slice(n));
+    this.logPeriod = -1 - this.parameters.length;
+    this.comparable = [...this.parameters.map(({ index }) => index), this.logPeriod];
     this.lengths = { firstStep: family.firstStep, ...LENGTHS };
     this.collocation = discretisation.collocation ?? new Collocation(family.system, mesh);
     this.scales = zeros(n + family.ranges.length);

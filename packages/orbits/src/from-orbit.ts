@@ -1,5 +1,5 @@
 // From samples of an orbit that nearly closes to a cycle on a mesh that suits it.
-import { correct, naturalSizes, type Point } from '@bautin/continuation';
+import { correct, naturalSizes, type Point, unlessFailed } from '@bautin/continuation';
 import { interpolate, maxAbs, unitVector } from '@bautin/linalg';
 import { type Cycle, CycleCurve, type Family } from './cycle-curve.ts';
 import { Mesh } from './mesh.ts';
@@ -56,7 +56,7 @@ function curveOn(family: Unstarted, mesh: Mesh, reference: Float64Array): CycleC
 }
 
 function solveAt(curve: CycleCurve, guess: Float64Array): Point<Cycle> | undefined {
-  return correct(curve, guess, unitVector(guess.length, guess.length - 1), 0.5);
+  return unlessFailed(correct(curve, guess, unitVector(guess.length, guess.length - 1), 0.5));
 }
 
 export function startAtOrbit(

@@ -1,6 +1,6 @@
 // Where a branch of cycles meets a Hopf point: starting from one, and arriving at one.
 import { criticalPair, Expansion, type Hopf, hopfAt, specialPointNear } from '@bautin/bifurcations';
-import { correct, normalTo, type Point, type Spectrum, spectrumOf } from '@bautin/continuation';
+import { correct, normalTo, type Point, type Spectrum, spectrumOf, unlessFailed } from '@bautin/continuation';
 import {
   type Complex,
   combine,
@@ -125,7 +125,7 @@ export function startAtHopf(
   } = startWith(0);
   let step = FIRST_RADIUS * reachOf(hopf) * weightedNorm(curve.weights, wave);
   for (let attempt = 0; attempt < 4; attempt++, step /= 3) {
-    const first = correct(curve, combine(u, step, tangent), normalTo(curve, tangent), step);
+    const first = unlessFailed(correct(curve, combine(u, step, tangent), normalTo(curve, tangent), step));
     if (first && fitsNormalForm(hopf, first)) break;
   }
   return startWith(step);

@@ -1,5 +1,6 @@
 import {
   type Adaptation,
+  type Coordinate,
   type Curve,
   type Ending,
   type Event,
@@ -63,6 +64,9 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
   readonly lengths: Lengths;
   readonly events: readonly Event<SpecialCycle>[];
   readonly work: Work;
+  readonly parameters: readonly Coordinate[];
+  readonly logPeriod: number;
+  readonly comparable: readonly number[];
   private readonly kind: SpecialKind;
   private readonly cycles: CycleCurve;
   private readonly singularity: Singularity;
@@ -91,6 +95,9 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
     this.lengths = { ...cycles.lengths, resolution: 1e-7, cautiousStep: 3e-3 };
     this.events = kind.events;
     this.work = cycles.work;
+    this.parameters = cycles.parameters;
+    this.logPeriod = cycles.logPeriod;
+    this.comparable = cycles.parameters.map(({ index }) => index);
     this.singularity = kind.singularity(
       cycles,
       u.subarray(angles),

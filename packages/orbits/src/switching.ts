@@ -1,5 +1,5 @@
 // The cycles that begin at a period doubling or at a branch point.
-import { correct, normalTo, type Point, pointAt, withCriticalModes } from '@bautin/continuation';
+import { correct, normalTo, type Point, pointAt, unlessFailed, withCriticalModes } from '@bautin/continuation';
 import { combine, genericVector, rescale, weightedNorm } from '@bautin/linalg';
 import type { Cycle, CycleCurve } from './cycle-curve.ts';
 import type { Samples } from './from-orbit.ts';
@@ -24,7 +24,7 @@ function crossing(curve: CycleCurve, u: Float64Array, along: Float64Array): Poin
   // The planes on either side miss the known branch, and hold the other whatever its angle.
   for (const step of [FIRST_STEP, FIRST_STEP / 5]) {
     const [ahead, behind] = [step, -step].map((offset) =>
-      correct(curve, combine(u, offset, across), normalTo(curve, across), 20 * step),
+      unlessFailed(correct(curve, combine(u, offset, across), normalTo(curve, across), 20 * step)),
     );
     const start = ahead && behind && pointAt(curve, u, unit(curve, combine(ahead.u, -1, behind.u)), 0);
     if (!start) continue;

@@ -1,6 +1,6 @@
 // A model as a flow in the plane of two of its variables.
 import { buildSystem, InputError, type Model, resolveName, type System } from '@bautin/equations';
-import type { Range } from '../result.ts';
+import type { Range } from '@bautin/results';
 import type { Path } from './types.ts';
 
 export type Place = readonly [x: number, y: number];

@@ -1,5 +1,5 @@
 import type { SavedModel, TotalName } from '@bautin/equations';
-import type { Eigenvalue, Range } from '../result.ts';
+import type { Eigenvalue, Range } from '@bautin/results';
 
 export interface PhaseOptions<V extends string = string, P extends string = string> {
   /** The variables across and up. Default: the first two. Any others are held at their initial values. */

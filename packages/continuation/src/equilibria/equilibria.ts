@@ -1,9 +1,10 @@
 import type { System } from '@bautin/equations';
 import { type BorderedSystem, combine, copyOf, maxAbs, zeros } from '@bautin/linalg';
-import type { Adaptation, Lengths, Point, Spectrum, Work } from './curve.ts';
+import type { Adaptation, Lengths, Point, Spectrum, Work } from '../curve.ts';
+import { type Coordinate, trailingCoordinates } from '../curve.ts';
+import { CLOSE_LENGTHS, ScaledCurve } from '../scales/scaled-curve.ts';
+import type { Scales } from '../scales/scales.ts';
 import { type Jacobians, jacobiansOf, type SpectrumReader } from './jacobians.ts';
-import { CLOSE_LENGTHS, ScaledCurve } from './scaled-curve.ts';
-import type { Scales } from './scales.ts';
 
 /** The terms of a fine discretisation all but cancel, which leaves more rounding error in every test. */
 const BANDED_LENGTHS: Lengths = { ...CLOSE_LENGTHS, singularGap: 1e-3, resolution: 1e-11 };
@@ -19,6 +20,7 @@ export interface Equilibrium {
 /** The curve f(x, p) = 0, with u = z. */
 export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
   readonly system: System;
+  readonly parameters: readonly Coordinate[];
   override readonly lengths: Lengths;
   private readonly jacobians: Jacobians;
   private readonly bordered: BorderedSystem;
@@ -31,6 +33,7 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
   constructor(system: System, scales: Scales, work: Work) {
     super(scales, work);
     this.system = system;
+    this.parameters = trailingCoordinates(system.names.slice(system.dimension));
     this.jacobians = jacobiansOf(system);
     const { layout, band, spectra } = this.jacobians;
     this.lengths = band ? BANDED_LENGTHS : CLOSE_LENGTHS;

@@ -1,4 +1,5 @@
 // From a model's rough initial state to a regular point of a branch of equilibria inside the range.
+
 import type { System } from '@bautin/equations';
 import {
   allFinite,
@@ -12,14 +13,15 @@ import {
   unitVector,
   weightedNorm,
 } from '@bautin/linalg';
-import { correct, normalTo, reversed } from './corrector.ts';
-import type { Bound, Point, Work } from './curve.ts';
+import type { Bound, Point, Work } from '../curve.ts';
+import { isStable } from '../events/spectrum.ts';
+import { unlessFailed } from '../failure.ts';
+import { follow } from '../follow/follow.ts';
+import { naturalSizes, slowRate, typicalRate } from '../scales/natural-sizes.ts';
+import { parameterScale, type Range, Scales } from '../scales/scales.ts';
+import { correct, normalTo, reversed } from '../steps/corrector.ts';
 import { type Equilibrium, EquilibriumCurve } from './equilibria.ts';
-import { follow } from './follow.ts';
 import { entriesAt, jacobiansOf } from './jacobians.ts';
-import { naturalSizes, slowRate, typicalRate } from './natural-sizes.ts';
-import { parameterScale, type Range, Scales } from './scales.ts';
-import { isStable } from './spectrum.ts';
 import { byHomotopy, dampedNewton, relax } from './steady-state.ts';
 
 /** A place to start a branch from. */
@@ -139,7 +141,7 @@ function regularPoint(curve: EquilibriumCurve, z: Float64Array, [low, high]: Ran
   // The fastest rate of a discretised model says nothing of the modes that cross.
   const rate = (jacobiansOf(system).band ? slowRate : typicalRate)(system, z, scales.ranges);
   const alongParameter = unitVector(n + 1, n);
-  const here = correct(curve, z.slice(), alongParameter, 1e-3);
+  const here = unlessFailed(correct(curve, z.slice(), alongParameter, 1e-3));
   const turns = here && Math.abs(here.tangent[n]) < 1e-3 * scales.values[n];
   if (!turns && here?.solution.spectrum.modes.every(({ re }) => Math.abs(re) > NEARLY_CRITICAL * rate)) return here;
   // At a branch point, only this finds a regular point of one of the two branches.
@@ -149,14 +151,14 @@ function regularPoint(curve: EquilibriumCurve, z: Float64Array, [low, high]: Ran
     const point =
       root &&
       weightedNorm(curve.weights, combine(root, -1, z)) < 30 * NUDGE &&
-      correct(curve, root, alongParameter, 1e-3);
+      unlessFailed(correct(curve, root, alongParameter, 1e-3));
     if (point) return point;
   }
   for (const direction of [nullDirection(system, z, scales.values), alongParameter]) {
     if (!direction) continue;
     rescale(direction, 1 / weightedNorm(curve.weights, direction));
     for (const distance of [NUDGE, -NUDGE]) {
-      const point = correct(curve, combine(z, distance, direction), normalTo(curve, direction), 1);
+      const point = unlessFailed(correct(curve, combine(z, distance, direction), normalTo(curve, direction), 1));
       if (point && point.u[n] >= low && point.u[n] <= high) return point;
     }
   }
@@ -196,7 +198,7 @@ function enterRange(system: System, [low, high]: Range, work: Work): Float64Arra
     let last = regularPoint(curve, z as Float64Array, wide);
     if (!last) return undefined;
     if (last.tangent[system.dimension] * outside > 0 !== toward) last = reversed(curve, last);
-    const walk = follow(curve, last, { bounds, levels: [], maxSteps: 1000, closing: [-1] });
+    const walk = follow(curve, last, { bounds, levels: [], maxSteps: 1000, mayClose: true });
     let next = walk.next();
     for (; !next.done; next = walk.next()) last = next.value.point;
     if (next.value.reason === 'entered') return last.u.with(system.dimension, edge);

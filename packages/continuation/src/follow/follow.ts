@@ -1,32 +1,32 @@
 import { combine, weightedNorm } from '@bautin/linalg';
-import { Arc, type Station } from './arc.ts';
 import {
   type Bound,
   type Curve,
   coordinateOf,
+  type Detection,
   type Ending,
   type Level,
-  type Mark,
   type Point,
   type Step,
-} from './curve.ts';
-import { errorOf, heightAbove, type Located, locateLevel, locateZero } from './locate.ts';
-import { refineLevel } from './refine.ts';
-import { Stepper, type Stride } from './stepper.ts';
-import { type Finding, report } from './survey.ts';
+} from '../curve.ts';
+import { errorOf, heightAbove, type Located, locateLevel, locateZero } from '../events/locate.ts';
+import { refineLevel } from '../events/refine.ts';
+import { type Finding, report } from '../events/survey.ts';
+import { Arc, type Station } from '../steps/arc.ts';
+import { Stepper, type Stride } from '../steps/stepper.ts';
 
-export interface Course<S = never> {
+export interface FollowOptions<S = never> {
   /** Positive inside a region, at whose edge the curve ends with the reason `bounds`. */
   fence?: ((point: Point<S>) => number) | undefined;
   readonly bounds: readonly Bound[];
   /** Each crossing of one of these is a `UZ` point. */
   readonly levels: readonly Level[];
   readonly maxSteps: number;
-  /** The coordinates that can tell a return to the start. None if the start is singular, where no point can be solved for. */
-  readonly closing: readonly number[];
+  /** Whether to look for a return to the start. Not if the start is singular, where no point can be solved for. */
+  readonly mayClose: boolean;
 }
 
-export type Walk<S> = Generator<Step<S>, Ending<S>, void>;
+export type Continuation<S> = Generator<Step<S>, Ending<S>, void>;
 
 /** Two solutions for one point agree far better than this, and two different points far worse. */
 const SAME_POINT = 1e-6;
@@ -38,19 +38,19 @@ function sideOf<S>(level: Level, point: Point<S>): number {
   return Math.abs(height) <= level.slack ? 0 : Math.sign(height);
 }
 
-/** The `UZ` marks of a point that lies on a level, unless `previous` did so too. */
-export function levelMarks<S>(
+/** The `UZ` detections of a point that lies on a level, unless `previous` did so too. */
+export function detectLevels<S>(
   curve: Curve<S>,
   levels: readonly Level[],
   point: Point<S>,
   previous?: Point<S>,
-): Mark<S>[] {
-  const marks: Mark<S>[] = [];
+): Detection<S>[] {
+  const detections: Detection<S>[] = [];
   for (const level of levels) {
     if (sideOf(level, point) === 0 && !(previous && sideOf(level, previous) === 0))
-      marks.push({ type: 'UZ', level, error: errorOf(curve.weights, point, 0) });
+      detections.push({ type: 'UZ', level, error: errorOf(curve.weights, point, 0) });
   }
-  return marks;
+  return detections;
 }
 
 function isFinding<S>(station: Station<S>): station is Finding<S> {
@@ -68,17 +68,18 @@ function withMiddles<S>(arc: Arc<S>, findings: readonly Finding<S>[]): (Finding<
 
 /** Reports what lies between the stations of one step, in order. */
 class Reporter<S> {
-  private readonly course: Course<S>;
+  private readonly course: FollowOptions<S>;
   private readonly start: Point<S>;
   /** The plane through the start, across the curve. */
   private readonly gate: Level | undefined;
 
-  constructor(curve: Curve<S>, start: Point<S>, course: Course<S>) {
+  constructor(curve: Curve<S>, start: Point<S>, course: FollowOptions<S>) {
     this.course = course;
     this.start = start;
     const scale = (index: number): number => 1 / Math.sqrt(curve.weights[coordinateOf({ index }, start.u)]);
     const speed = (index: number): number => Math.abs(start.tangent[coordinateOf({ index }, start.u)]) / scale(index);
-    const [index] = [...course.closing].sort((p, q) => speed(q) - speed(p));
+    const candidates = course.mayClose ? (curve.comparable ?? start.u.keys()) : [];
+    const [index] = [...candidates].sort((p, q) => speed(q) - speed(p));
     this.gate = index === undefined ? undefined : { index, value: start.u[coordinateOf({ index }, start.u)], slack: 0 };
   }
 
@@ -87,13 +88,13 @@ class Reporter<S> {
     for (const right of findings.length > 0 ? [...withMiddles(arc, findings), last] : [last]) {
       const ending = this.isClear(left.point, right.point) ? undefined : yield* this.between(arc, left, right);
       if (ending) return ending;
-      const onLevels = levelMarks(arc.curve, this.course.levels, right.point, left.point);
+      const onLevels = detectLevels(arc.curve, this.course.levels, right.point, left.point);
       if (isFinding(right)) {
-        const { point, mark } = report(arc.curve, right);
-        yield { point, marks: [mark, ...onLevels] };
+        const { point, detection } = report(arc.curve, right);
+        yield { point, detections: [detection, ...onLevels] };
         if (right.ending) return { reason: right.ending };
       } else {
-        yield { point: right.point, marks: onLevels, unexplained: right === last && !complete };
+        yield { point: right.point, detections: onLevels, unexplained: right === last && !complete };
       }
       left = right;
     }
@@ -117,16 +118,17 @@ class Reporter<S> {
       .map((level) => ({ level, found: locateLevel(arc, left, until, level) }));
     for (const { level, found } of crossings.sort((p, q) => (p.found?.s ?? 0) - (q.found?.s ?? 0))) {
       if (!found) return { reason: 'failed' };
-      const { point, mark } = report(arc.curve, {
+      const { point, detection } = report(arc.curve, {
         type: 'UZ',
         refine: () => refineLevel(arc.curve, found, level),
         ...found,
       });
-      yield { point, marks: [{ level, ...mark }] };
+      yield { point, detections: [{ level, ...detection }] };
     }
     if (stop && until !== left) {
-      const marks = stop.reason === 'closed' ? [] : levelMarks(arc.curve, this.course.levels, until.point, left.point);
-      yield { point: until.point, marks };
+      const detections =
+        stop.reason === 'closed' ? [] : detectLevels(arc.curve, this.course.levels, until.point, left.point);
+      yield { point: until.point, detections };
     }
     return stop && { reason: stop.reason };
   }
@@ -170,7 +172,7 @@ class Reporter<S> {
  * Pseudo-arclength continuation from `start`, along its tangent: the one follower of every curve. Yields each point
  * after the start, special points in their place, and returns the reason for stopping.
  */
-export function* follow<S>(curve: Curve<S>, start: Point<S>, course: Course<S>): Walk<S> {
+export function* follow<S>(curve: Curve<S>, start: Point<S>, course: FollowOptions<S>): Continuation<S> {
   const stepper = new Stepper(curve, start, course.bounds);
   const reporter = new Reporter(curve, start, course);
   for (let steps = 0; steps < course.maxSteps; steps++) {

@@ -1,5 +1,5 @@
 import type { TotalName } from '@bautin/equations';
-import type { Range, Statistics } from './result.ts';
+import type { Range, Statistics } from '@bautin/results';
 
 /** What `diagram` can follow beyond the first branch of equilibria: the branches that start at these points. */
 export type DiagramFollow = 'BP' | 'HB' | 'PD' | 'BPC';

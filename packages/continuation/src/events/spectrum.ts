@@ -1,5 +1,5 @@
 import type { Complex } from '@bautin/linalg';
-import type { Spectrum, StabilityRule } from './curve.ts';
+import type { Spectrum, StabilityRule } from '../curve.ts';
 
 /** The least and the most that the number of growing modes can be. */
 export function unstableCount({ modes, noise }: Spectrum): [least: number, most: number] {

@@ -1,4 +1,4 @@
-import type { Bound } from './curve.ts';
+import type { Bound } from '../curve.ts';
 
 export type Range = readonly [low: number, high: number];
 

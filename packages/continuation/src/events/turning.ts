@@ -1,4 +1,4 @@
-import type { Event, Point } from './curve.ts';
+import type { Event, Point } from '../curve.ts';
 
 /**
  * Where either of two parameters turns, given its part of the tangent in its own scale. Where both do, the curve has a

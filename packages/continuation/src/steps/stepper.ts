@@ -1,13 +1,15 @@
 // Prediction and the control of the step's length.
+
 import { addScaled, combine, copyOf, rescale, weightedNorm } from '@bautin/linalg';
+import { type Bound, type Curve, coordinateOf, type Point } from '../curve.ts';
+import { heightAbove } from '../events/locate.ts';
+import { carryOver } from '../events/refine.ts';
+import { unstableCount } from '../events/spectrum.ts';
+import { changesSign, type Finding, type Survey, signOf, survey } from '../events/survey.ts';
+import { unlessFailed } from '../failure.ts';
 import { Arc, angleBetween, type Station, turnBetween } from './arc.ts';
 import { correct, normalTo, tangentAt } from './corrector.ts';
-import { type Bound, type Curve, coordinateOf, type Point } from './curve.ts';
-import { heightAbove } from './locate.ts';
 import { Lookout, slopeDip } from './lookout.ts';
-import { carryOver } from './refine.ts';
-import { unstableCount } from './spectrum.ts';
-import { changesSign, type Finding, type Survey, signOf, survey } from './survey.ts';
 
 /** Above this turn per step, in radians, the corrector can land on a neighbouring branch. */
 const MAX_TURN = 0.3;
@@ -70,7 +72,9 @@ export class Stepper<S> {
     );
     for (const bound of this.bounds) step = Math.min(step, this.distanceTo(bound) + PAST_BOUND);
     for (let retries = 0, secondLooks = 0; step >= SMALLEST_STEP; retries++, curve.work.rejectedSteps++) {
-      const point = correct(curve, this.predict(step), normalTo(curve, this.point.tangent), MAX_CORRECTION * step);
+      const point = unlessFailed(
+        correct(curve, this.predict(step), normalTo(curve, this.point.tangent), MAX_CORRECTION * step),
+      );
       const turn = point ? turnBetween(curve.weights, this.point, point) : Infinity;
       if (!point || !(turn <= MAX_TURN)) {
         step /= 2;
@@ -149,7 +153,9 @@ export class Stepper<S> {
     const tangent = tangentAt(curve, beyond, normalTo(curve, from.tangent));
     if (!tangent || angleBetween(curve.weights, tangent, from.tangent) < MAX_TURN / 2) return undefined;
     for (const direction of [tangent, rescale(copyOf(tangent), -1)]) {
-      const point = correct(curve, combine(beyond, CORNER_STEP, direction), normalTo(curve, direction), CORNER_STEP);
+      const point = unlessFailed(
+        correct(curve, combine(beyond, CORNER_STEP, direction), normalTo(curve, direction), CORNER_STEP),
+      );
       if (!point || angleBetween(curve.weights, point.tangent, direction) > MAX_TURN / 10) continue;
       const findings = curve.events
         .filter((event) => !event.singular && changesSign(event, from, point))

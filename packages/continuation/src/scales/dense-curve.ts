@@ -1,5 +1,5 @@
 import { DenseSystem } from '@bautin/linalg';
-import type { Work } from './curve.ts';
+import type { Work } from '../curve.ts';
 import { ScaledCurve } from './scaled-curve.ts';
 import type { Scales } from './scales.ts';
 

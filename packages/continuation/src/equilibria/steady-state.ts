@@ -1,4 +1,5 @@
 // Three ways to an equilibrium at fixed parameters, from the quickest to the most dogged.
+
 import type { System } from '@bautin/equations';
 import {
   addScaled,
@@ -13,12 +14,14 @@ import {
   unitVector,
   zeros,
 } from '@bautin/linalg';
-import { correct } from './corrector.ts';
-import type { Lengths, Work } from './curve.ts';
-import { follow } from './follow.ts';
+import type { Lengths, Work } from '../curve.ts';
+import { type Coordinate, trailingCoordinates } from '../curve.ts';
+import { unlessFailed } from '../failure.ts';
+import { follow } from '../follow/follow.ts';
+import { CLOSE_LENGTHS, ScaledCurve } from '../scales/scaled-curve.ts';
+import { boundsOf, type Range, Scales } from '../scales/scales.ts';
+import { correct } from '../steps/corrector.ts';
 import { jacobiansOf } from './jacobians.ts';
-import { CLOSE_LENGTHS, ScaledCurve } from './scaled-curve.ts';
-import { boundsOf, type Range, Scales } from './scales.ts';
 
 const MAX_NEWTON_STEPS = 120;
 const MAX_DEFLATED_STEPS = 40;
@@ -119,6 +122,8 @@ export function relax(
 
 /** Newton's homotopy f(x) = (1 − s)·f(x₀), with u = (x, s). It passes the places where damped Newton stalls, as folds. */
 class Homotopy extends ScaledCurve<true> {
+  readonly parameters: readonly Coordinate[] = trailingCoordinates(['s']);
+  readonly comparable: readonly number[] = this.parameters.map(({ index }) => index);
   override readonly lengths: Lengths = { ...CLOSE_LENGTHS, firstStep: 0.02, largestStep: 0.5 };
   private readonly system: System;
   private readonly z: Float64Array;
@@ -176,16 +181,18 @@ export function byHomotopy(
   const n = system.dimension;
   const u = resized(start.subarray(0, n), n + 1);
   const curve = new Homotopy(system, start, new Scales(sizes, [HOMOTOPY_RANGE], u), work);
-  const first = correct(
-    curve,
-    u,
-    unitVector(n + 1, n).map((entry) => entry * direction),
-    1,
+  const first = unlessFailed(
+    correct(
+      curve,
+      u,
+      unitVector(n + 1, n).map((entry) => entry * direction),
+      1,
+    ),
   );
   if (!first) return undefined;
   const bounds = boundsOf([HOMOTOPY_RANGE]);
   let last = first;
-  const walk = follow(curve, first, { bounds, levels: [], maxSteps: MAX_HOMOTOPY_STEPS, closing: [-1] });
+  const walk = follow(curve, first, { bounds, levels: [], maxSteps: MAX_HOMOTOPY_STEPS, mayClose: true });
   for (let next = walk.next(); ; next = walk.next()) {
     if (next.done) return last.u[n] > 0.999 ? dampedNewton(system, curve.stateAt(last.u), sizes) : undefined;
     last = next.value.point;

@@ -1,7 +1,7 @@
 import { combine, weightedNorm } from '@bautin/linalg';
-import type { Curve, Point } from './curve.ts';
-import { unstableCount } from './spectrum.ts';
-import { signOf } from './survey.ts';
+import type { Curve, Point } from '../curve.ts';
+import { unstableCount } from '../events/spectrum.ts';
+import { signOf } from '../events/survey.ts';
 
 /** A step may go this far past the zero that a straight line predicts. Below 2, it cannot pass a parabola's two zeros. */
 const OVERSHOOT = 1.5;

@@ -13,7 +13,7 @@ import {
   withSlowEigenvalues,
   zeros,
 } from '@bautin/linalg';
-import type { Spectrum } from './curve.ts';
+import type { Spectrum } from '../curve.ts';
 
 /** Above this many variables, dense eigenvalues take a second each, so they do not stand in for a search that fails. */
 const MOST_DENSE_VARIABLES = 400;

@@ -1,7 +1,7 @@
 // Sizes for the variables that do not depend on their units, even where the variables are 0.
 import { SMALL_MODEL, type System } from '@bautin/equations';
 import { eigenvalues, sumOverRow, withSlowEigenvalues, zeros } from '@bautin/linalg';
-import { entriesAt, jacobianAt, jacobiansOf } from './jacobians.ts';
+import { entriesAt, jacobianAt, jacobiansOf } from '../equilibria/jacobians.ts';
 import { LargeProbe } from './large-probe.ts';
 import { parameterScale, type Range } from './scales.ts';
 

@@ -1,6 +1,7 @@
 // What lies on one step: the zeros of the curve's tests, and the crossings that its changes of stability call for.
-import type { Arc, Station } from './arc.ts';
-import type { Curve, Event, Mark, Point, Spectrum, StabilityRule } from './curve.ts';
+
+import type { Curve, Detection, Event, Point, Spectrum, StabilityRule } from '../curve.ts';
+import type { Arc, Station } from '../steps/arc.ts';
 import { errorOf, type Located, locateSingular, locateZero } from './locate.ts';
 import { type Refined, refineSingular, refineZero } from './refine.ts';
 import { pairsCrossedBothWays, unstableCount, withCriticalModes } from './spectrum.ts';
@@ -34,12 +35,12 @@ export function changesSign<S>(event: Event<S>, a: Point<S>, b: Point<S>): boole
 }
 
 /** The point as it is reported: refined if the curve can do that, and with its error. */
-export function report<S>(curve: Curve<S>, finding: Finding<S>): { point: Point<S>; mark: Mark<S> } {
+export function report<S>(curve: Curve<S>, finding: Finding<S>): { point: Point<S>; detection: Detection<S> } {
   const refined = finding.refine();
   const { point, uncertainty } = refined ?? finding;
   const { type, multiplicity, turning } = finding;
   const error = errorOf((refined ?? curve).weights, point, uncertainty);
-  return { point, mark: { type, multiplicity, turning, error, coarse: refined && finding.point } };
+  return { point, detection: { type, multiplicity, turning, error, coarse: refined && finding.point } };
 }
 
 /** A test that grows toward its change of sign goes through infinity. That of a crossing cannot, however steep it is. */

@@ -1,6 +1,7 @@
 import { combine, copyOf, dot, normalised, weightedNorm } from '@bautin/linalg';
+import type { Curve, Point } from '../curve.ts';
+import { unlessFailed } from '../failure.ts';
 import { correct, normalTo } from './corrector.ts';
-import type { Curve, Point } from './curve.ts';
 
 /** A point of an arc, at distance `s` from its beginning. */
 export interface Station<S> {
@@ -56,7 +57,7 @@ export class Arc<S> {
     if (known) return known;
     const [left, right] = this.neighbours(s);
     const reach = Math.max(Math.abs(s - left.s), Math.abs(s - right.s));
-    const point = correct(this.curve, this.interpolate(left, right, s), this.border, reach);
+    const point = unlessFailed(correct(this.curve, this.interpolate(left, right, s), this.border, reach));
     return point && this.remember({ s, point });
   }
 

@@ -1,5 +1,6 @@
 import { addScaled, copyOf, dot, product, rescale, weightedNorm, zeros } from '@bautin/linalg';
-import type { Curve, Point } from './curve.ts';
+import type { Curve, Point } from '../curve.ts';
+import { Failure } from '../failure.ts';
 
 /** After a correction this small, one more full Newton step leaves only rounding error. */
 const TOLERANCE = 1e-9;
@@ -54,7 +55,7 @@ export function correct<S>(
   border: Float64Array,
   reach: number,
   known?: S,
-): Point<S> | undefined {
+): Point<S> | Failure {
   const u = guess;
   const space = zeros(u.length);
   // The tangent comes from the Jacobian before the last correction, and beside a branch point it is sensitive to that.
@@ -66,22 +67,25 @@ export function correct<S>(
   let drift = 0;
   for (let iteration = 0, factorisations = 0; iteration < MAX_ITERATIONS; iteration++) {
     if (!fresh) curve.residual(u, space);
-    else if (factorisations++ > MAX_FACTORISATIONS || !linearise(curve, u, border, space)) return undefined;
+    else if (factorisations++ > MAX_FACTORISATIONS) break;
+    else if (!linearise(curve, u, border, space)) return new Failure('the Jacobian is singular or not finite');
     const size = applyCorrection(curve, u, space);
     drift = fresh ? size : drift + size;
     const trusted = fresh || (known !== undefined && drift <= STALE_TANGENT);
     if (trusted && size <= (fresh && settled ? NOISE_CEILING : tolerance)) {
       const tangent = solveForTangent(curve, space);
       const solution = dot(tangent, border) > 0 ? (known ?? curve.describe(u, tangent)) : undefined;
-      return solution === undefined ? undefined : { u, tangent, solution, correction: size };
+      return solution === undefined
+        ? new Failure('the solution could not be resolved')
+        : { u, tangent, solution, correction: size };
     }
-    if (!(size <= Math.max(previous, NOISE_CEILING))) return undefined;
+    if (!(size <= Math.max(previous, NOISE_CEILING))) return new Failure("Newton's method diverges");
     const rate = iteration === 0 ? 0 : size / previous;
     settled = (iteration > 0 && size * rate <= tolerance) || (size <= NOISE_CEILING && rate > REUSE_RATE);
     fresh = rate > REUSE_RATE || (settled && (known === undefined || drift > STALE_TANGENT));
     previous = size;
   }
-  return undefined;
+  return new Failure("Newton's method converges too slowly");
 }
 
 /** A point at a place that is known by other means, where the corrector may be singular. */

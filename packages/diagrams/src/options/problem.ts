@@ -1,5 +1,5 @@
 // Options are checked and completed once, here.
-import { boundsOf, type Course, noWork, slackAt } from '@bautin/continuation';
+import { boundsOf, type FollowOptions, noWork, slackAt } from '@bautin/continuation';
 import {
   assertFiniteAtStart,
   buildSystem,
@@ -10,9 +10,9 @@ import {
   type System,
   withValues,
 } from '@bautin/equations';
-import type { Census } from './census.ts';
+import type { Range, Statistics } from '@bautin/results';
+import type { Census } from '../census.ts';
 import type { DiagramOptions } from './options.ts';
-import type { Range, Statistics } from './result.ts';
 
 const DEFAULT_ACCURACY = 1e-6;
 const ACCURACIES: Range = [1e-11, 1e-4];
@@ -25,11 +25,14 @@ export interface Problem {
   /** The free parameters, as the model spells them. */
   readonly names: readonly string[];
   readonly ranges: readonly Range[];
-  readonly course: Omit<Course, 'closing' | 'fence'>;
+  readonly course: Omit<FollowOptions, 'mayClose' | 'fence'>;
   /** The limits on each of the system's `variables`, if any was given. */
   readonly box: readonly Range[] | undefined;
   /** Where the solutions are counted, for a search or a verification. */
   readonly census?: Census;
+  /** The values of the last parameter at which every solution is wanted. */
+  readonly at: readonly number[];
+  readonly maxSteps: number;
   readonly tolerance: number;
   readonly maxPeriod: number;
   readonly maxDoublings: number;
@@ -183,6 +186,8 @@ export function problemOf(definition: Model, options: ProblemOptions, count: 1 |
     names,
     ranges,
     course: { bounds: boundsOf(ranges), levels, maxSteps: checkMaxSteps(options.maxSteps) },
+    at: levels.map(({ value }) => value),
+    maxSteps: checkMaxSteps(options.maxSteps),
     tolerance: checkNumber(
       'The accuracy',
       options.accuracy,

@@ -1,4 +1,4 @@
-import type { Adaptation, Curve, Ending, Event, Lengths, Point, Work } from './curve.ts';
+import type { Adaptation, Coordinate, Curve, Ending, Event, Lengths, Point, Work } from '../curve.ts';
 import type { Scales } from './scales.ts';
 
 /** Curves of equilibria are cheap to follow and have no discretisation error, so they are followed closely. */
@@ -20,6 +20,7 @@ export abstract class ScaledCurve<S> implements Curve<S> {
   readonly lengths: Lengths = CLOSE_LENGTHS;
   readonly events: readonly Event<S>[] = [];
   readonly work: Work;
+  abstract readonly parameters: readonly Coordinate[];
   readonly scales: Scales;
 
   constructor(scales: Scales, work: Work) {

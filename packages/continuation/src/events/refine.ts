@@ -1,8 +1,10 @@
 // Solving for a special point again on a finer discretisation.
+
 import { normalised } from '@bautin/linalg';
-import { Arc } from './arc.ts';
-import { correct, normalTo, solveForTangent } from './corrector.ts';
-import type { Adaptation, Curve, Level, Point } from './curve.ts';
+import type { Adaptation, Curve, Level, Point } from '../curve.ts';
+import { unlessFailed } from '../failure.ts';
+import { Arc } from '../steps/arc.ts';
+import { correct, normalTo, solveForTangent } from '../steps/corrector.ts';
 import {
   correctOnLevel,
   crossesSteeply,
@@ -36,7 +38,7 @@ export function carryOver<S>(
   const border = normalTo(curve, tangent);
   return known && adaptation.refactor?.(border)
     ? { u, tangent: solveForTangent(curve, tangent), solution: known, correction: point.correction }
-    : correct(curve, u, border, REACH, known);
+    : unlessFailed(correct(curve, u, border, REACH, known));
 }
 
 function finerArc<S>(curve: Curve<S>, point: Point<S>): Arc<S> | undefined {

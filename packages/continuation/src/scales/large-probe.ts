@@ -1,7 +1,7 @@
 // What sizes need to know of a large model, without an eigenvalue problem for each variable.
 import type { System } from '@bautin/equations';
 import { type Band, bandOf, dot, genericVector, rescale, sumOverRow } from '@bautin/linalg';
-import { entriesAt, jacobiansOf } from './jacobians.ts';
+import { entriesAt, jacobiansOf } from '../equilibria/jacobians.ts';
 import type { Probe } from './natural-sizes.ts';
 
 const EXPONENTS = [-30, -20, -10, 0, 10, 20, 30];

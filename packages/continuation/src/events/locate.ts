@@ -1,4 +1,5 @@
 // Finding one zero of one test on an arc.
+
 import {
   combine,
   copyOf,
@@ -10,9 +11,10 @@ import {
   tabulate,
   unitVector,
 } from '@bautin/linalg';
-import { type Arc, type Station, turnBetween } from './arc.ts';
-import { correct, pointAt } from './corrector.ts';
-import { type Curve, coordinateOf, type Event, type Level, type Point } from './curve.ts';
+import { type Curve, coordinateOf, type Event, type Level, type Point } from '../curve.ts';
+import { unlessFailed } from '../failure.ts';
+import { type Arc, type Station, turnBetween } from '../steps/arc.ts';
+import { correct, pointAt } from '../steps/corrector.ts';
 
 export type Test<S> = (point: Point<S>) => number;
 
@@ -161,7 +163,7 @@ export function correctOnLevel<S>(
   const index = coordinateOf(level, guess);
   const border = rescale(unitVector(guess.length, index), Math.sign(slope) * Math.sqrt(curve.weights[index]));
   guess[index] = level.value;
-  const point = correct(curve, guess, border, reach);
+  const point = unlessFailed(correct(curve, guess, border, reach));
   if (point) point.u[index] = level.value;
   return point;
 }

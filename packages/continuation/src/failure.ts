@@ -1,0 +1,14 @@
+/** Why a computation has no result. It is returned and not thrown, since most callers have something else to try. */
+export class Failure {
+  /** What was seen, as a clause that can follow "because". */
+  readonly cause: string;
+
+  constructor(cause: string) {
+    this.cause = cause;
+  }
+}
+
+/** For a caller that has no use for the cause. */
+export function unlessFailed<T>(outcome: T | Failure): T | undefined {
+  return outcome instanceof Failure ? undefined : outcome;
+}
