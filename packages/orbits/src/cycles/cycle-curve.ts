@@ -15,14 +15,14 @@ import {
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { type Chain, copyOf, maxAbs, tabulate, zeros } from '@bautin/linalg';
-import { Collocation } from './collocation.ts';
+import { Collocation } from '../collocation/collocation.ts';
+import { type Gauge, gaugeOf, STRETCH_WEIGHT } from '../collocation/gauge.ts';
+import { type LocalScales, localScalesOf } from '../collocation/local-scales.ts';
+import type { Mesh } from '../collocation/mesh.ts';
+import { betterMesh, includeRates, intervalErrors } from '../collocation/mesh-control.ts';
+import { floquetSpectrum } from '../floquet/floquet.ts';
+import { stiffnessOf } from '../floquet/variational.ts';
 import { cycleEvents, cycleStability } from './cycle-events.ts';
-import { floquetSpectrum } from './floquet.ts';
-import { type Gauge, gaugeOf, STRETCH_WEIGHT } from './gauge.ts';
-import { type LocalScales, localScalesOf } from './local-scales.ts';
-import type { Mesh } from './mesh.ts';
-import { betterMesh, includeRates, intervalErrors } from './mesh-control.ts';
-import { stiffnessOf } from './variational.ts';
 
 /** What stays the same along a branch of cycles. */
 export interface Family {

@@ -1,9 +1,9 @@
 // From samples of an orbit that nearly closes to a cycle on a mesh that suits it.
 import { correct, naturalSizes, type Point, unlessFailed } from '@bautin/continuation';
 import { interpolate, maxAbs, unitVector } from '@bautin/linalg';
+import { Mesh } from '../collocation/mesh.ts';
+import type { Scheme } from '../collocation/scheme.ts';
 import { type Cycle, CycleCurve, type Family } from './cycle-curve.ts';
-import { Mesh } from './mesh.ts';
-import type { Scheme } from './scheme.ts';
 
 /** One turn: rising times, and the state at each. They should be densest where the orbit changes fastest. */
 export interface Samples {

@@ -1,9 +1,9 @@
 // Floquet multipliers from the intervals' transfer matrices, which are never multiplied out.
 import type { Spectrum } from '@bautin/continuation';
 import { type Complex, logEigenvaluesOfProduct } from '@bautin/linalg';
-import type { Collocation } from './collocation.ts';
-import type { LocalScales } from './local-scales.ts';
-import type { Mesh } from './mesh.ts';
+import type { Collocation } from '../collocation/collocation.ts';
+import type { LocalScales } from '../collocation/local-scales.ts';
+import type { Mesh } from '../collocation/mesh.ts';
 import { VariationalFlow } from './variational.ts';
 
 /** Work first allowed for resolving fast decay in one interval, as substeps times variables, at a tolerance of 1e-6. */

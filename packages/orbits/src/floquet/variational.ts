@@ -1,8 +1,8 @@
 // One pass of the linearised flow round a cycle, interval by interval.
 import { type Complex, copyOf, eigenvalues, fastestRate, tabulate, zeros } from '@bautin/linalg';
-import type { Collocation } from './collocation.ts';
-import type { LocalScales } from './local-scales.ts';
-import type { Mesh } from './mesh.ts';
+import type { Collocation } from '../collocation/collocation.ts';
+import type { LocalScales } from '../collocation/local-scales.ts';
+import type { Mesh } from '../collocation/mesh.ts';
 
 import { LARGE_MODEL, Substeps, substepScheme } from './substeps.ts';
 import { Transversal } from './transversal.ts';

@@ -1,9 +1,9 @@
 // The four kinds of curve of special cycles, and their start.
 import { type Event, type Point, turningEvents } from '@bautin/continuation';
 import { resized, unitVector } from '@bautin/linalg';
-import { type CycleSettings, creepsToEdge, hasEscaped } from './cycle-branch.ts';
-import type { Cycle } from './cycle-curve.ts';
-import { saddleNear, standstill } from './infinite-period.ts';
+import { type CycleSettings, creepsToEdge, hasEscaped } from '../cycles/cycle-branch.ts';
+import type { Cycle } from '../cycles/cycle-curve.ts';
+import { saddleNear, standstill } from '../cycles/infinite-period.ts';
 import { loopSingularity, multiplierSingularity, saddleOfLoop } from './singularities.ts';
 import { type SpecialCycle, SpecialCycleCurve, type SpecialKind, withAngles } from './special-cycle-curve.ts';
 

@@ -2,11 +2,11 @@ import type { Hopf } from '@bautin/bifurcations';
 import { type Ending, isStable, jacobianAt, type Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { fastestRate } from '@bautin/linalg';
+import { gauss, radau, type Scheme } from '../collocation/scheme.ts';
 import type { Cycle, Family } from './cycle-curve.ts';
 import { type Samples, startAtOrbit } from './from-orbit.ts';
 import { arrivalAtHopf, startAtHopf } from './hopf-cycles.ts';
 import { limitOf, reachedInfinitePeriod, swingLimit } from './infinite-period.ts';
-import { gauss, radau, type Scheme } from './scheme.ts';
 
 export type CycleSettings = Pick<Family, 'system' | 'ranges' | 'tolerance' | 'work'>;
 

@@ -1,7 +1,7 @@
 // What makes a cycle special, as one or two numbers that are 0 where it is.
 import { Chain, type Complex, genericVector, toUnitLength, zeros } from '@bautin/linalg';
-import type { CycleCurve } from './cycle-curve.ts';
-import { saddleNear, standstill } from './infinite-period.ts';
+import type { CycleCurve } from '../cycles/cycle-curve.ts';
+import { saddleNear, standstill } from '../cycles/infinite-period.ts';
 
 /** Set up at one cycle, and good near it. `angle` is the further unknown of a torus curve. NaN where it is not defined. */
 export type Singularity = (u: Float64Array, angle: number) => number[];

@@ -21,7 +21,7 @@ import {
   weightedNorm,
   zeros,
 } from '@bautin/linalg';
-import type { Cycle, CycleAdaptation, CycleCurve } from './cycle-curve.ts';
+import type { Cycle, CycleAdaptation, CycleCurve } from '../cycles/cycle-curve.ts';
 import type { Singularity } from './singularities.ts';
 
 export interface SpecialCycle {

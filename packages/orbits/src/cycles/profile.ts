@@ -2,8 +2,8 @@
 
 import type { Point } from '@bautin/continuation';
 import { copyOf, tabulate, zeros } from '@bautin/linalg';
+import type { Mesh } from '../collocation/mesh.ts';
 import type { Cycle } from './cycle-curve.ts';
-import type { Mesh } from './mesh.ts';
 
 export interface Profile {
   readonly period: number;

@@ -2,10 +2,10 @@ import { correct, noWork, unlessFailed } from '@bautin/continuation';
 import { buildSystem, defineModel } from '@bautin/equations';
 import { unitVector } from '@bautin/linalg';
 import { expect, test } from 'vitest';
+import { Mesh } from '../collocation/mesh.ts';
+import { gauss } from '../collocation/scheme.ts';
 import { CycleCurve } from './cycle-curve.ts';
-import { Mesh } from './mesh.ts';
 import { profileOf } from './profile.ts';
-import { gauss } from './scheme.ts';
 
 // The unit circle, run through unevenly: θ' = 1 − a·sin θ, so the period is 2π / √(1 − a²). The radius decays at the
 // rate 2·g, and z at the rate k.

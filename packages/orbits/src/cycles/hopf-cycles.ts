@@ -12,9 +12,9 @@ import {
   weightedNorm,
   zeros,
 } from '@bautin/linalg';
+import { Mesh } from '../collocation/mesh.ts';
+import type { Scheme } from '../collocation/scheme.ts';
 import { type Cycle, CycleCurve, type Family } from './cycle-curve.ts';
-import { Mesh } from './mesh.ts';
-import type { Scheme } from './scheme.ts';
 
 /** The part of the normal form's reach within which the first cycle is taken, and the last. */
 const FIRST_RADIUS = 0.05;

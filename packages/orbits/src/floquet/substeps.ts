@@ -2,11 +2,11 @@
 // so these steps are Radau's.
 import type { System } from '@bautin/equations';
 import { type StageBatch, type StageSolver, stageSolver } from '@bautin/linalg';
-import { changeScales, type LocalScales } from './local-scales.ts';
-import type { Mesh } from './mesh.ts';
-import type { Sampler } from './sampler.ts';
-import { radau, type Scheme } from './scheme.ts';
-import { stageBatch } from './stages.ts';
+import { changeScales, type LocalScales } from '../collocation/local-scales.ts';
+import type { Mesh } from '../collocation/mesh.ts';
+import type { Sampler } from '../collocation/sampler.ts';
+import { radau, type Scheme } from '../collocation/scheme.ts';
+import { stageBatch } from '../collocation/stages.ts';
 
 /** Of odd degree, since those keep the sign of a decaying mode however fast it is. The cheaper is for large models. */
 const SCHEMES: readonly Scheme[] = [radau(5), radau(3)];
