@@ -241,6 +241,12 @@ importers:
         specifier: workspace:*
         version: link:../equations
 
+  tests:
+    dependencies:
+      bautin:
+        specifier: workspace:*
+        version: link:..
+
 packages:
 
   '@biomejs/biome@2.6.11':

@@ -1,5 +1,6 @@
 packages:
   - packages/*
   - benchmarks
+  - tests
 onlyBuiltDependencies:
   - esbuild

@@ -1,5 +1,5 @@
 // How the errors that special points state compare with their true errors.
-import type { Comparison } from './judge.ts';
+import type { Comparison } from '../../tests/conformance/judge.ts';
 
 /** A stated error below this, relative to max(1, |reference|), is rounding: a few hundred units in the last place. */
 const ROUNDING_LEVEL = 1e-13;

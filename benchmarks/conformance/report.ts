@@ -1,7 +1,7 @@
 // pnpm conformance [--tier 1,2] [--runs 3] [NAME...]: the cases whose names start with one of the NAMEs. A line for
 // each bifurcation, with its value and its reference, then a line for each case, then how well the stated errors hold.
 import { parseArgs } from 'node:util';
-import { readCases, runCase, TIERS } from './cases.ts';
+import { readCases, runCase, TIERS } from '../../tests/conformance/cases.ts';
 import { describeEstimates } from './estimates.ts';
 
 const { values, positionals: prefixes } = parseArgs({

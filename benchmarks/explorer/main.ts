@@ -3,9 +3,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
+import { CHROMIUM, explore, launch, NO_CHROMIUM, settled } from '../../tests/explorer/browser.ts';
+import { ROOT } from '../../tests/run-command.ts';
 import { median } from '../race/sampling.ts';
-import { ROOT } from '../run-command.ts';
-import { CHROMIUM, explore, launch, NO_CHROMIUM, settled } from './browser.ts';
 
 const LIMIT = 100;
 const MOVES = 60;

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { ROOT } from '../run-command.ts';
+import { ROOT } from '../../tests/run-command.ts';
 import { CASES } from './cases.ts';
 import type { Measurement } from './measure.ts';
 

@@ -2,7 +2,7 @@
 import { simulate } from '../../packages/diagrams/src/index.ts';
 import { assertFiniteAtStart, buildSystem, inspectModel, type Model } from '../../packages/equations/src/index.ts';
 import { parseOde } from '../../packages/formats/src/index.ts';
-import { CHAINS } from './chains.ts';
+import { CHAINS } from '../../tests/models/chains.ts';
 
 const SIZES = [200, 2000];
 const REPEATS = Number(process.argv[2] ?? 5);

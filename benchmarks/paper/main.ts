@@ -3,7 +3,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { ROOT } from '../run-command.ts';
+import { ROOT } from '../../tests/run-command.ts';
 import { compare, type Entry } from './compare.ts';
 import { diagramFigures } from './figures/diagrams.ts';
 import { oscillationFigures } from './figures/oscillations.ts';

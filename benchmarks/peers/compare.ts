@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Diagram } from 'bautin';
-import { runCommand } from '../run-command.ts';
+import { runCommand } from '../../tests/run-command.ts';
 import { buildAuto, runAuto, withConstants } from './auto.ts';
 import { readColumns, runXppaut } from './xppaut.ts';
 

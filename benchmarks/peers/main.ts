@@ -1,7 +1,7 @@
 // pnpm peers: exports conformance models, runs them with the real xppaut and AUTO-07p, and compares the results.
 import { join } from 'node:path';
-import { inScratchProject } from '../manual/examples.ts';
-import { ROOT } from '../run-command.ts';
+import { inScratchProject } from '../../tests/manual/examples.ts';
+import { ROOT } from '../../tests/run-command.ts';
 import { hasAuto } from './auto.ts';
 import { compareWithAuto, compareWithXppaut } from './compare.ts';
 import { isInstalled } from './programs.ts';
@@ -29,7 +29,7 @@ function printRow(name: string, ...cells: (string | number)[]): void {
 }
 
 function passes([name, param, set]: (typeof CASES)[number]): boolean {
-  const model = join(ROOT, 'benchmarks/conformance/models', `${name}.ode`);
+  const model = join(ROOT, 'tests/conformance/models', `${name}.ode`);
   try {
     return inScratchProject((folder) => {
       const difference = compareWithXppaut(folder, model, ['--set', set]);

@@ -1,5 +1,5 @@
-import type { Case } from '../conformance/cases.ts';
-import { judge } from '../conformance/judge.ts';
+import type { Case } from '../../tests/conformance/cases.ts';
+import { judge } from '../../tests/conformance/judge.ts';
 import type { AutoPoint } from '../peers/auto.ts';
 import type { PlannedRun } from './plans.ts';
 

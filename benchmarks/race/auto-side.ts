@@ -1,10 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Case } from '../conformance/cases.ts';
-
+import type { Case } from '../../tests/conformance/cases.ts';
+import { LAUNCHER } from '../../tests/run-command.ts';
 import { type AutoRun, buildAuto, runAuto, withConstants } from '../peers/auto.ts';
 import { isInstalled, runProgram } from '../peers/programs.ts';
-import { LAUNCHER } from '../run-command.ts';
 import { faultsOfAuto, followsCycles, typeOf } from './auto-answer.ts';
 import { type Entrant, entryOf, type Performance } from './entrant.ts';
 import { constantsOf, DEFAULTS, type PlannedRun } from './plans.ts';

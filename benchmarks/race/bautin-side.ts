@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { type Case, runCase } from '../conformance/cases.ts';
+import { type Case, runCase } from '../../tests/conformance/cases.ts';
+import { ROOT } from '../../tests/run-command.ts';
 import { runProgram } from '../peers/programs.ts';
-import { ROOT } from '../run-command.ts';
 import type { Entrant, Performance } from './entrant.ts';
 import { median } from './sampling.ts';
 import type { WarmResult } from './warm.ts';

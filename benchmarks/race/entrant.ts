@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Case } from '../conformance/cases.ts';
-import { ROOT } from '../run-command.ts';
+import type { Case } from '../../tests/conformance/cases.ts';
+import { ROOT } from '../../tests/run-command.ts';
 
 /** How one program did on one case. Times are in seconds. */
 export interface Performance {
@@ -39,5 +39,5 @@ export function entryOf({ model, args }: Case): Entry {
     options: { param: { type: 'string' }, at: { type: 'string' }, set: { type: 'string', multiple: true } },
   });
   const { param = '', at = '', set = [] } = values;
-  return { model: join(ROOT, 'benchmarks/conformance/models', model), param, at, set };
+  return { model: join(ROOT, 'tests/conformance/models', model), param, at, set };
 }

@@ -1,7 +1,7 @@
 // pnpm race [NAME...]: bautin with its defaults against tuned AUTO-07p, on the cases whose names start with a NAME.
 import { availableParallelism, cpus } from 'node:os';
-import { type Case, readCases } from '../conformance/cases.ts';
-import { inScratchProject } from '../manual/examples.ts';
+import { type Case, readCases } from '../../tests/conformance/cases.ts';
+import { inScratchProject } from '../../tests/manual/examples.ts';
 import { hasAuto } from '../peers/auto.ts';
 import { enterAuto } from './auto-side.ts';
 import { enterBautin } from './bautin-side.ts';

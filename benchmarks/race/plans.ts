@@ -2,8 +2,8 @@
 // expected point, and stops as soon as the branch is done. No user has that hindsight: this is AUTO at its best.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ROOT } from '../../tests/run-command.ts';
 import { withConstants } from '../peers/auto.ts';
-import { ROOT } from '../run-command.ts';
 
 /** Names stand where AUTO's own file has the numbers of parameters and variables. */
 type Constant = number | string[] | Record<string, number | number[]>;

@@ -2,8 +2,8 @@
 // so that its time does not depend on which cases the JIT compiler saw before.
 import { readFileSync } from 'node:fs';
 import { type Diagram, diagram, parseOde } from 'bautin';
-import { type Case, readCases } from '../conformance/cases.ts';
-import { judge } from '../conformance/judge.ts';
+import { type Case, readCases } from '../../tests/conformance/cases.ts';
+import { judge } from '../../tests/conformance/judge.ts';
 import { entryOf, type Performance } from './entrant.ts';
 import { median, repeatFor } from './sampling.ts';
 

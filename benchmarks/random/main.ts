@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { generate, reproduction } from './generate.ts';
-import { judge, type Verdict } from './judge.ts';
+import { generate, reproduction } from '../../tests/random/generate.ts';
+import { judge, type Verdict } from '../../tests/random/judge.ts';
 
 const REQUIRED_SHARE = 0.99;
 

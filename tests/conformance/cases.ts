@@ -17,7 +17,7 @@ export interface Case extends Expectations {
   args: string[];
 }
 
-const FOLDER: string = join(ROOT, 'benchmarks/conformance');
+const FOLDER: string = join(ROOT, 'tests/conformance');
 
 export function readCases(tiers: readonly number[] = TIERS): Case[] {
   return readdirSync(join(FOLDER, 'cases'))
