@@ -28,12 +28,11 @@ const EVENTS: readonly Event<Critical>[] = [
     noise: (point) =>
       noiseOf(point, 1) * Math.max(maxAbs(quadraticTerm(point)), maxAbs(point.solution.expansion.jacobian)),
   },
-  ...turns,
 ];
 
 /** The curve on which df/dx is singular, with u = z. */
 export class FoldCurve extends SingularCurve {
-  override readonly events: readonly Event<Critical>[] = EVENTS;
+  override readonly events: readonly Event<Critical>[] = [...EVENTS, ...turns(this.parameters)];
   readonly stability: StabilityRule<Critical> = {
     spectrum: ({ rest }) => rest,
     isPair: ({ im }) => im !== 0,

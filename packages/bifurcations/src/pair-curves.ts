@@ -95,7 +95,6 @@ const HOPF_EVENTS: readonly Event<Critical>[] = [
     confirm: (point) =>
       point.solution.rest.modes.every(({ re, im }) => Math.hypot(re, im) > 1e-7 * point.solution.critical[0].im),
   },
-  ...turns,
 ];
 
 const zeroSum: PairLaw = (t) => ({ sum: 0, product: t, sumSlope: 0, productSlope: 1 });
@@ -103,7 +102,7 @@ const zeroSum: PairLaw = (t) => ({ sum: 0, product: t, sumSlope: 0, productSlope
 /** Eigenvalues ±iω, with t = ω². The curve is regular through a Bogdanov-Takens point, where it is ended. */
 export class HopfCurve extends PairCurve {
   protected readonly law: PairLaw = zeroSum;
-  override readonly events: readonly Event<Critical>[] = HOPF_EVENTS;
+  override readonly events: readonly Event<Critical>[] = [...HOPF_EVENTS, ...turns(this.parameters)];
   readonly stability: StabilityRule<Critical> = {
     spectrum: ({ rest }) => rest,
     isPair: ({ im }) => im !== 0,
@@ -123,11 +122,11 @@ export class HopfCurve extends PairCurve {
 /** Eigenvalues ±k, with t = −k²: no bifurcation, but the same equations as a Hopf curve. */
 export class NeutralSaddleCurve extends PairCurve {
   protected readonly law: PairLaw = zeroSum;
-  override readonly events: readonly Event<Critical>[] = [bogdanovTakens, ...turns];
+  override readonly events: readonly Event<Critical>[] = [bogdanovTakens, ...turns(this.parameters)];
 }
 
 /** A double eigenvalue t. */
 export class NodeFocusCurve extends PairCurve {
   protected readonly law: PairLaw = (t) => ({ sum: 2 * t, product: t * t, sumSlope: 2, productSlope: 2 * t });
-  override readonly events: readonly Event<Critical>[] = turns;
+  override readonly events: readonly Event<Critical>[] = turns(this.parameters);
 }

@@ -40,7 +40,9 @@ function slopeOf({ tangent, solution: { expansion } }: Point<Critical>, index: n
   return tangent[tangent.length + index] / expansion.scales[expansion.scales.length + index];
 }
 
-export const turns: readonly Event<Critical>[] = turningEvents(slopeOf, slopeNoise);
+export function turns(parameters: readonly Coordinate[]): Event<Critical>[] {
+  return turningEvents(parameters, slopeOf, slopeNoise);
+}
 
 /**
  * A minimally augmented system: f = 0, and as many entries of G = 0 as a matrix M made from df/dx loses rank. The

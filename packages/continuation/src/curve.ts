@@ -24,8 +24,8 @@ export interface Event<S> {
   readonly watch?: boolean;
   /** A real mode crosses the axis here. */
   readonly crossing?: boolean;
-  /** The coordinate that turns here, if that is what the test is of; counted as for a level. */
-  readonly turning?: number;
+  /** The name of the parameter that turns here, if that is what the test is of. */
+  readonly turning?: string;
   /** The curve ends here. */
   readonly ending?: string;
   /** Another curve crosses here, so the corrector is singular. No other event is reported at the same place. */
@@ -129,8 +129,8 @@ export interface Curve<S> {
   linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean;
   /** Solves with the last factorisation, in place. */
   solve(x: Float64Array): void;
-  /** Called straight after `linearise` at the same point. Nothing if the point cannot be used. */
-  describe(u: Float64Array, tangent: Float64Array): S | undefined;
+  /** Called straight after `linearise` at the same point. If the point cannot be used, why not, or nothing. */
+  describe(u: Float64Array, tangent: Float64Array): S | Failure | undefined;
 
   /** Further smooth quantities whose zeros the steps must not jump in pairs; NaN where they are not known. */
   margins?(point: Point<S>): number[];
@@ -168,7 +168,8 @@ export interface Detection<S> {
   /** An estimate of the error in each entry of u, for the discretisation at hand. */
   readonly error: Float64Array;
   readonly multiplicity?: number;
-  readonly turning?: number;
+  /** For `TP`: the name of the parameter that turns. */
+  readonly turning?: string;
   /** For `UZ`: which level was crossed. */
   readonly level?: Level;
   /** The same point on the coarser discretisation, if the curve has refined it. */

@@ -144,7 +144,7 @@ export function seedOnCurve<S, C extends Curve<S>>(
     leg: (sign) => {
       const own = recipe.begin()?.curve ?? curve;
       const start = pointAt(own, opening.u, rescale(opening.tangent.slice(), sign), opening.correction) ?? opening;
-      return recorded(problem, start, follow(own, start, { ...course, mayClose: true, fence: recipe.fence }), {
+      return recorded(problem, start, follow(own, start, { ...course, mayClose: true, margin: recipe.fence }), {
         visit: (step) => recipe.visit(own, step),
         stop: recipe.stop,
       });

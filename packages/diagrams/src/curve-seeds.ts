@@ -114,7 +114,7 @@ function foundOn(
     Object.assign(special, { period, frequency: 1 / period, omega }, criticality && { lyapunov, criticality });
     special.accuracy.period = (period * detection.error[problem.system.dimension]) / (2 * omega ** 2);
   }
-  Object.assign(special, normalFormAt(type, solution), turning && { of: problem.names.at(turning) });
+  Object.assign(special, normalFormAt(type, solution), turning && { of: turning });
   if (!MEETING[type]) return { special };
   const place = equilibriumPlace(type, z, scales, error);
   atlas.cover(kind, place);

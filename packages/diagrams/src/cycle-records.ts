@@ -75,7 +75,7 @@ export function specialCycle(
       extrema: named(system.variables, extrema),
     },
     ...(multiplicity && { multiplicity }),
-    ...(turning && { of: problem.names.at(turning) }),
+    ...(turning && { of: turning }),
   };
 }
 

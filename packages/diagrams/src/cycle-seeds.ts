@@ -139,7 +139,7 @@ function legFrom(problem: Problem, start: Point<Cycle>): Leg<DiagramPoint> {
   const walk = follow(start.solution.curve, start, {
     ...course,
     bounds,
-    fence: cycleFence(problem, (point: Point<Cycle>) => point),
+    margin: cycleFence(problem, (point: Point<Cycle>) => point),
     mayClose: !isSingularStart(start),
   });
   const winding = watchForWinding<DiagramPoint>();

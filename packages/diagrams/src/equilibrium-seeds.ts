@@ -194,7 +194,7 @@ function equilibriumSeed(
       const { curve, start = first } = begin(sign);
       const walk = follow(curve, start, {
         ...course,
-        fence: stateFence(problem, (point: Point<Equilibrium>) => point.u),
+        margin: stateFence(problem, (point: Point<Equilibrium>) => point.u),
         mayClose: !atBranchPoint,
       });
       const watch = watchForCancellation(problem);

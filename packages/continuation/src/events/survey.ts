@@ -12,7 +12,7 @@ export interface Finding<S> extends Located<S> {
   readonly multiplicity?: number;
   readonly ending?: string;
   readonly crossing?: boolean;
-  readonly turning?: number;
+  readonly turning?: string;
   /** Work that is put off until the step is accepted. */
   refine(): Refined<S> | undefined;
 }

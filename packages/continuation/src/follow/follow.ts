@@ -17,7 +17,7 @@ import { Stepper, type Stride } from '../steps/stepper.ts';
 
 export interface FollowOptions<S = never> {
   /** Positive inside a region, at whose edge the curve ends with the reason `bounds`. */
-  fence?: ((point: Point<S>) => number) | undefined;
+  margin?: ((point: Point<S>) => number) | undefined;
   readonly bounds: readonly Bound[];
   /** Each crossing of one of these is a `UZ` point. */
   readonly levels: readonly Level[];
@@ -103,10 +103,10 @@ class Reporter<S> {
 
   /** As most steps are: no level, bound or gate lies between the two points. */
   private isClear(from: Point<S>, to: Point<S>): boolean {
-    const { bounds, levels, fence } = this.course;
+    const { bounds, levels, margin } = this.course;
     for (const level of levels) if (sideOf(level, from) !== sideOf(level, to)) return false;
     for (const bound of bounds) if (sideOf(bound, to) === bound.outside) return false;
-    return !fence && !(this.gate && sideOf(this.gate, from) !== sideOf(this.gate, to));
+    return !margin && !(this.gate && sideOf(this.gate, from) !== sideOf(this.gate, to));
   }
 
   /** No coordinate that has a level turns between two stations, since a turn of a parameter is itself a finding. */
@@ -144,9 +144,12 @@ class Reporter<S> {
         const inside = sideOf(bound, left.point) === -bound.outside;
         return { station: (inside && locateLevel(arc, left, right, bound)) || left, reason: bound.reason };
       });
-    const { fence } = this.course;
-    if (fence && fence(right.point) < 0) {
-      stops.push({ station: (fence(left.point) > 0 && locateZero(arc, left, right, fence)) || left, reason: 'bounds' });
+    const { margin } = this.course;
+    if (margin && margin(right.point) < 0) {
+      stops.push({
+        station: (margin(left.point) > 0 && locateZero(arc, left, right, margin)) || left,
+        reason: 'bounds',
+      });
     }
     const home = this.returnToStart(arc, left, right);
     if (home) stops.push({ station: home, reason: 'closed' });

@@ -1,4 +1,5 @@
 import type { Adaptation, Coordinate, Curve, Ending, Event, Lengths, Point, Work } from '../curve.ts';
+import type { Failure } from '../failure.ts';
 import type { Scales } from './scales.ts';
 
 /** Curves of equilibria are cheap to follow and have no discretisation error, so they are followed closely. */
@@ -35,7 +36,7 @@ export abstract class ScaledCurve<S> implements Curve<S> {
 
   abstract solve(x: Float64Array): void;
 
-  abstract describe(u: Float64Array, tangent: Float64Array): S | undefined;
+  abstract describe(u: Float64Array, tangent: Float64Array): S | Failure | undefined;
 
   stepLimit({ u, tangent }: Point<S>): number {
     // A concentration that falls toward 0 often turns away at the last moment, with other branches close beside it.

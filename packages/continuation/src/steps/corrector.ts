@@ -75,6 +75,7 @@ export function correct<S>(
     if (trusted && size <= (fresh && settled ? NOISE_CEILING : tolerance)) {
       const tangent = solveForTangent(curve, space);
       const solution = dot(tangent, border) > 0 ? (known ?? curve.describe(u, tangent)) : undefined;
+      if (solution instanceof Failure) return solution;
       return solution === undefined
         ? new Failure('the solution could not be resolved')
         : { u, tangent, solution, correction: size };
@@ -97,7 +98,7 @@ export function pointAt<S>(
 ): Point<S> | undefined {
   linearise(curve, u, normalTo(curve, tangent), zeros(u.length));
   const solution = curve.describe(u, tangent);
-  return solution === undefined ? undefined : { u, tangent, solution, correction };
+  return solution === undefined || solution instanceof Failure ? undefined : { u, tangent, solution, correction };
 }
 
 /** The same point, facing the other way. */

@@ -160,10 +160,11 @@ export class Stepper<S> {
       const findings = curve.events
         .filter((event) => !event.singular && changesSign(event, from, point))
         .map(
-          ({ type }): Finding<S> => ({
+          ({ type, turning }): Finding<S> => ({
             s: 0,
             point: from,
             type,
+            turning,
             uncertainty: 8 * SMALLEST_STEP,
             slope: 0,
             refine: () => undefined,

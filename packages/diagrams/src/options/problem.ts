@@ -25,7 +25,7 @@ export interface Problem {
   /** The free parameters, as the model spells them. */
   readonly names: readonly string[];
   readonly ranges: readonly Range[];
-  readonly course: Omit<FollowOptions, 'mayClose' | 'fence'>;
+  readonly course: Omit<FollowOptions, 'mayClose' | 'margin'>;
   /** The limits on each of the system's `variables`, if any was given. */
   readonly box: readonly Range[] | undefined;
   /** Where the solutions are counted, for a search or a verification. */

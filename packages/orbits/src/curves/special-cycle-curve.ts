@@ -40,7 +40,7 @@ export interface SpecialCycle {
 export interface SpecialKind {
   /** 1 if the unknowns begin with the angle of a multiplier. */
   readonly angles: 0 | 1;
-  readonly events: readonly Event<SpecialCycle>[];
+  events(parameters: readonly Coordinate[]): readonly Event<SpecialCycle>[];
   /** `heading` is the way that the parameters are going. There is none yet at the start of the curve. */
   singularity(cycles: CycleCurve, u: Float64Array, angle: number, heading?: readonly [number, number]): Singularity;
   /** `cycles` is the curve on whose mesh `u` lies. A point's own solution may be from the mesh before. */
@@ -93,7 +93,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
     this.weights = zeros(u.length).fill(1);
     this.weights.set(cycles.weights, angles);
     this.lengths = { ...cycles.lengths, resolution: 1e-7, cautiousStep: 3e-3 };
-    this.events = kind.events;
+    this.events = kind.events(cycles.parameters);
     this.work = cycles.work;
     this.parameters = cycles.parameters;
     this.logPeriod = cycles.logPeriod;

@@ -1,5 +1,5 @@
 // The four kinds of curve of special cycles, and their start.
-import { type Event, type Point, turningEvents } from '@bautin/continuation';
+import { type Coordinate, type Event, type Point, turningEvents } from '@bautin/continuation';
 import { resized, unitVector } from '@bautin/linalg';
 import { type CycleSettings, creepsToEdge, hasEscaped } from '../cycles/cycle-branch.ts';
 import type { Cycle } from '../cycles/cycle-curve.ts';
@@ -31,7 +31,9 @@ function slopeNoise({ solution: { cycle, blur } }: Point<SpecialCycle>): number 
   return Math.max(3e-6, 3 * tolerance, 3 * blur, 10 * Math.sqrt(system.derivativeError[0]));
 }
 
-const turns = turningEvents(slopeOf, slopeNoise);
+function turns(parameters: readonly Coordinate[]): Event<SpecialCycle>[] {
+  return turningEvents(parameters, slopeOf, slopeNoise);
+}
 
 const cusp: Event<SpecialCycle> = {
   type: 'CPC',
@@ -63,7 +65,7 @@ function multiplierKind(events: readonly Event<SpecialCycle>[], atRest: string, 
   return {
     angles: fixed === undefined ? 1 : 0,
 
-    events: [...events, ...turns],
+    events: (parameters) => [...events, ...turns(parameters)],
     singularity: (cycles, u, angle) => multiplierSingularity(cycles, u, angle, fixed),
     end: (point, blur) => {
       const { curve } = point.solution;
