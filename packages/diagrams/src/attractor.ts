@@ -8,6 +8,7 @@ import {
   scaledJacobian,
   spectrumOf,
   typicalRate,
+  unlessFailed,
 } from '@bautin/continuation';
 import { dynamicsOf } from '@bautin/equations';
 import { integrate } from '@bautin/integration';
@@ -111,7 +112,7 @@ export function attractorFrom(problem: Problem, start: Float64Array, mostSteps: 
     const rest = stableEquilibriumAt(problem, z, sizes);
     if (rest) return { kind: 'equilibrium', z: rest };
     for (const turn of closedTurns(run, sizes)) {
-      const point = cycleNear(turn, z[system.dimension], cycleSettings(problem));
+      const point = unlessFailed(cycleNear(turn, z[system.dimension], cycleSettings(problem)));
       if (!point) break;
       if (isStable(point.solution.spectrum)) return { kind: 'cycle', point };
     }

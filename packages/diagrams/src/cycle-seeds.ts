@@ -8,6 +8,7 @@ import {
   type Point,
   reversed,
   type Step,
+  unlessFailed,
 } from '@bautin/continuation';
 import { rescale } from '@bautin/linalg';
 import {
@@ -61,7 +62,9 @@ function switchAt(problem: Problem, point: Point<Cycle>, special: Unplaced): See
     warnings.add('Some period doublings cannot be told from a fold beside them, so no branch was started there.');
     return undefined;
   }
-  const start = special.multiplicity ? undefined : (doubles ? cyclesFromDoubling : cyclesFromBranchPoint)(point);
+  const start = special.multiplicity
+    ? undefined
+    : unlessFailed((doubles ? cyclesFromDoubling : cyclesFromBranchPoint)(point));
   // The two sides of a doubled branch are the same cycles, half a period apart.
   return start ? seedAtCycle(problem, start, doubles ? 'doubling' : undefined) : warnNotFollowed(problem, special);
 }
@@ -121,7 +124,7 @@ function arrivalAtDoubling(
       .map((shift) => value + shift * (high - low))
       .filter((moved) => moved > low && moved < high);
     const start = starts.reduce<Point<Cycle> | undefined>(
-      (found, moved) => found ?? cycleNear(half, moved, cycleSettings(problem)),
+      (found, moved) => found ?? unlessFailed(cycleNear(half, moved, cycleSettings(problem))),
       undefined,
     );
     return start ? seedAtCycle(problem, start) : warnNotFollowed(problem, { ...special, type: 'PD' });

@@ -1,3 +1,4 @@
+import { unlessFailed } from '@bautin/continuation';
 // The first branch of a diagram.
 import { entryOf, InputError } from '@bautin/equations';
 import { cycleNear } from '@bautin/orbits';
@@ -76,7 +77,7 @@ export function seedOnOrbit(problem: Problem, orbit: Orbit): Seed<DiagramPoint> 
     throw new InputError(`The orbit needs a finite value of "${name}" for each of its ${times.length} times.`);
   });
   const states = times.map((_, k) => Float64Array.from(columns, (column) => column[k]));
-  const point = cycleNear({ times, states }, ownValue(problem), cycleSettings(problem));
+  const point = unlessFailed(cycleNear({ times, states }, ownValue(problem), cycleSettings(problem)));
   if (!point)
     throw new InputError(
       `No cycle was found near the orbit at ${problem.names[0]} = ${ownValue(problem)}. Give one whole turn, and no more.`,

@@ -1,5 +1,5 @@
 import type { Hopf } from '@bautin/bifurcations';
-import { type Ending, isStable, jacobianAt, type Point } from '@bautin/continuation';
+import { type Ending, type Failure, isStable, jacobianAt, type Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { fastestRate } from '@bautin/linalg';
 import { gauss, radau, type Scheme } from '../collocation/scheme.ts';
@@ -66,7 +66,7 @@ export function cyclesFromHopf(hopf: Hopf, settings: CycleSettings): Point<Cycle
 }
 
 /** The cycle near an orbit that nearly closes, at the given parameter. */
-export function cycleNear(orbit: Samples, parameter: number, settings: CycleSettings): Point<Cycle> | undefined {
+export function cycleNear(orbit: Samples, parameter: number, settings: CycleSettings): Point<Cycle> | Failure {
   const period = orbit.times[orbit.times.length - 1] - orbit.times[0];
   return startAtOrbit(
     orbit,

@@ -1,5 +1,5 @@
 // From samples of an orbit that nearly closes to a cycle on a mesh that suits it.
-import { correct, naturalSizes, type Point, unlessFailed } from '@bautin/continuation';
+import { correct, Failure, naturalSizes, type Point } from '@bautin/continuation';
 import { interpolate, maxAbs, unitVector } from '@bautin/linalg';
 import { Mesh } from '../collocation/mesh.ts';
 import type { Scheme } from '../collocation/scheme.ts';
@@ -55,8 +55,8 @@ function curveOn(family: Unstarted, mesh: Mesh, reference: Float64Array): CycleC
   );
 }
 
-function solveAt(curve: CycleCurve, guess: Float64Array): Point<Cycle> | undefined {
-  return unlessFailed(correct(curve, guess, unitVector(guess.length, guess.length - 1), 0.5));
+function solveAt(curve: CycleCurve, guess: Float64Array): Point<Cycle> | Failure {
+  return correct(curve, guess, unitVector(guess.length, guess.length - 1), 0.5);
 }
 
 export function startAtOrbit(
@@ -64,7 +64,7 @@ export function startAtOrbit(
   parameter: number,
   scheme: Scheme,
   family: Unstarted,
-): Point<Cycle> | undefined {
+): Point<Cycle> | Failure {
   const { times } = orbit;
   const gaps = times.length - 1;
   const period = times[gaps] - times[0];
@@ -80,7 +80,7 @@ export function startAtOrbit(
   );
   const sampled = mesh.unknowns(onMesh(orbit, mesh), [Math.log(period), parameter]);
   const rough = solveAt(curveOn(family, mesh, sampled), sampled.slice());
-  if (!rough) return undefined;
+  if (rough instanceof Failure) return rough;
   // What was left of a transient in a variable that is 0 on the cycle must not be taken for its size.
   const [before, after] = [sampled, rough.u].map((u) => sizesOf(mesh, u));
   const isZero = Array.from(
@@ -90,11 +90,12 @@ export function startAtOrbit(
   const reference = rough.u.map((value, e) => (e < mesh.size && isZero[e % mesh.n] ? 0 : value));
   const { low, high } = mesh.bounds(reference);
   // Newton's method can also end on an equilibrium.
-  if (!high.some((top, i) => top - low[i] > rough.solution.curve.scales[i] / 4)) return undefined;
+  if (!high.some((top, i) => top - low[i] > rough.solution.curve.scales[i] / 4))
+    return new Failure('the orbit shrinks to an equilibrium');
   let point = solveAt(curveOn(family, rough.solution.mesh, reference), reference.slice());
   for (
     let round = 0;
-    point && round < 8 && (round === 0 || maxAbs(point.solution.errors) > family.tolerance);
+    !(point instanceof Failure) && round < 8 && (round === 0 || maxAbs(point.solution.errors) > family.tolerance);
     round++
   ) {
     const adapted = point.solution.curve.adapt(point);

@@ -1,10 +1,15 @@
 // The cycles that begin at a period doubling or at a branch point.
-import { correct, normalTo, type Point, pointAt, unlessFailed, withCriticalModes } from '@bautin/continuation';
+import { correct, Failure, normalTo, type Point, pointAt, unlessFailed, withCriticalModes } from '@bautin/continuation';
 import { combine, genericVector, rescale, weightedNorm } from '@bautin/linalg';
 import type { Cycle, CycleCurve } from './cycle-curve.ts';
 import type { Samples } from './from-orbit.ts';
 
+/** The distance from the branch point at which the other branch is sought: ten times `singularGap`, within which Newton's method is unreliable. */
 const FIRST_STEP = 0.01;
+/** A second try, for a branch that bends sharply. It is still outside `singularGap`. */
+const RETRY_STEP = FIRST_STEP / 5;
+/** Newton's first correction may be this many times that distance d. A branch at the angle α to the null vector is d·tan α away. */
+const REACH = 20;
 /** A cycle whose two halves differ by less than this part of its extent is one of half the period, run twice. */
 const SAME_HALVES = 3e-4;
 
@@ -12,45 +17,43 @@ function unit(curve: CycleCurve, v: Float64Array): Float64Array {
   return rescale(v, 1 / weightedNorm(curve.weights, v));
 }
 
+/** The point `u` of the branch that crosses there, with the chord between two of its points, ±`offset`·`across` away, as tangent. */
+function startAcross(curve: CycleCurve, u: Float64Array, across: Float64Array, offset: number): Point<Cycle> | Failure {
+  // The planes on either side miss the known branch, and hold the other whatever its angle.
+  const [ahead, behind] = [offset, -offset].map((signed) =>
+    correct(curve, combine(u, signed, across), normalTo(curve, across), REACH * offset),
+  );
+  if (ahead instanceof Failure) return ahead;
+  if (behind instanceof Failure) return behind;
+  const start = unlessFailed(pointAt(curve, u, unit(curve, combine(ahead.u, -1, behind.u)), 0));
+  if (!start) return new Failure('the cycle at the branch point could not be resolved');
+  const { spectrum } = start.solution;
+  return {
+    ...start,
+    solution: { ...start.solution, spectrum: spectrum && withCriticalModes(spectrum), borderedDeterminant: Number.NaN },
+  };
+}
+
 /** The start of the branch that crosses the one through `u` with the tangent `along`. */
-function crossing(curve: CycleCurve, u: Float64Array, along: Float64Array): Point<Cycle> | undefined {
+function switchBranch(curve: CycleCurve, u: Float64Array, along: Float64Array): Point<Cycle> | Failure {
   // The bordered system is singular here, so any solve gives its null vector.
-  if (!curve.linearise(u, normalTo(curve, unit(curve, along)), new Float64Array(u.length))) return undefined;
+  if (!curve.linearise(u, normalTo(curve, unit(curve, along)), new Float64Array(u.length)))
+    return new Failure('the Jacobian at the branch point could not be factored');
   const across = genericVector(u.length).map((entry, e) =>
     e < curve.mesh.size ? entry * curve.scales[e % curve.mesh.n] : 0,
   );
   curve.solve(across);
   unit(curve, across);
-  // The planes on either side miss the known branch, and hold the other whatever its angle.
-  for (const step of [FIRST_STEP, FIRST_STEP / 5]) {
-    const [ahead, behind] = [step, -step].map((offset) =>
-      unlessFailed(correct(curve, combine(u, offset, across), normalTo(curve, across), 20 * step)),
-    );
-    const start = ahead && behind && pointAt(curve, u, unit(curve, combine(ahead.u, -1, behind.u)), 0);
-    if (!start) continue;
-    const { spectrum } = start.solution;
-    return {
-      ...start,
-      solution: {
-        ...start.solution,
-        spectrum: spectrum && withCriticalModes(spectrum),
-        borderedDeterminant: Number.NaN,
-      },
-    };
-  }
-  return undefined;
+  const start = startAcross(curve, u, across, FIRST_STEP);
+  return start instanceof Failure ? startAcross(curve, u, across, RETRY_STEP) : start;
 }
 
-export function cyclesFromBranchPoint({
-  u,
-  tangent,
-  solution: { curve, mesh },
-}: Point<Cycle>): Point<Cycle> | undefined {
-  return crossing(curve.offshoot({ ...curve.family, firstStep: FIRST_STEP }, mesh, u), u, tangent.slice());
+export function cyclesFromBranchPoint({ u, tangent, solution: { curve, mesh } }: Point<Cycle>): Point<Cycle> | Failure {
+  return switchBranch(curve.offshoot({ ...curve.family, firstStep: FIRST_STEP }, mesh, u), u, tangent.slice());
 }
 
 /** Run twice, on twice the mesh, a cycle at a period doubling is at a branch point. */
-export function cyclesFromDoubling({ u, tangent, solution: { curve, mesh } }: Point<Cycle>): Point<Cycle> | undefined {
+export function cyclesFromDoubling({ u, tangent, solution: { curve, mesh } }: Point<Cycle>): Point<Cycle> | Failure {
   const twice = (v: Float64Array): Float64Array => {
     const doubled = new Float64Array(v.length + mesh.periodAt);
     for (const copy of [0, 1]) {
@@ -64,7 +67,7 @@ export function cyclesFromDoubling({ u, tangent, solution: { curve, mesh } }: Po
   start[longer.periodAt] += Math.LN2;
   const { doublings, firstPeriod } = curve.family;
   const family = { ...curve.family, firstStep: FIRST_STEP, doublings: doublings + 1, firstPeriod: 2 * firstPeriod };
-  return crossing(curve.offshoot(family, longer, start), start, twice(tangent));
+  return switchBranch(curve.offshoot(family, longer, start), start, twice(tangent));
 }
 
 /** If the cycle is one of half its period run twice, that one. */
