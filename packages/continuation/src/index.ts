@@ -1,5 +1,5 @@
 export * from './curve.ts';
-export * from './equilibria/equilibria.ts';
+export * from './equilibria/equilibrium-curve.ts';
 export { firstEquilibrium, NUDGE, nullDirection, type Start, startThrough } from './equilibria/first-equilibrium.ts';
 export { entriesAt, jacobianAt, jacobiansOf, scaledJacobian, spectrumOf } from './equilibria/jacobians.ts';
 export { dampedNewton, deflatedNewton } from './equilibria/steady-state.ts';

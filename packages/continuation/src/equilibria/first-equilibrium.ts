@@ -20,7 +20,7 @@ import { follow } from '../follow/follow.ts';
 import { naturalSizes, slowRate, typicalRate } from '../scales/natural-sizes.ts';
 import { parameterScale, type Range, Scales } from '../scales/scales.ts';
 import { correct, normalTo, reversed } from '../steps/corrector.ts';
-import { type Equilibrium, EquilibriumCurve } from './equilibria.ts';
+import { type Equilibrium, EquilibriumCurve } from './equilibrium-curve.ts';
 import { entriesAt, jacobiansOf } from './jacobians.ts';
 import { byHomotopy, dampedNewton, relax } from './steady-state.ts';
 

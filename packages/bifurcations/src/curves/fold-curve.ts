@@ -1,8 +1,8 @@
 import type { Event, Point, Scales, StabilityRule, Work } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { type Complex, dot, maxAbs } from '@bautin/linalg';
-import type { NullSpaces } from './bordering.ts';
-import type { Expansion } from './expansion.ts';
+import type { NullSpaces } from '../bordering.ts';
+import type { Expansion } from '../expansion.ts';
 import { type Critical, SingularCurve, turns } from './singular-curve.ts';
 
 function noiseOf({ correction, solution }: Point<Critical>, order: 0 | 1): number {

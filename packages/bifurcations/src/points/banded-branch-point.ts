@@ -11,7 +11,7 @@ import {
   toUnitLength,
   unitVector,
 } from '@bautin/linalg';
-import { Expansion } from './expansion.ts';
+import { Expansion } from '../expansion.ts';
 
 /** At a simple branch point: the null vector of df/dz that is at right angles to the branch, and the left one. */
 export interface NullSpace {

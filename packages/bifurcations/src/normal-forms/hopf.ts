@@ -3,7 +3,7 @@
 import type { Equilibrium, Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { type Complex, type ComplexVector, EPSILON, product } from '@bautin/linalg';
-import { conjugate, Expansion, inner, length, real, sum, times } from './expansion.ts';
+import { conjugate, Expansion, inner, length, real, sum, times } from '../expansion.ts';
 
 export type Criticality = 'subcritical' | 'supercritical' | 'degenerate';
 

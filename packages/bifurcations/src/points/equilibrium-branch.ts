@@ -18,7 +18,7 @@ import {
 import type { System } from '@bautin/equations';
 import { combine, normalised, weightedNorm } from '@bautin/linalg';
 import { sharpenBranchPoint } from './branch-point.ts';
-import { Magnifier, MOST_MAGNIFICATION } from './magnifier.ts';
+import { Magnifier, MOST_MAGNIFICATION } from './state-weight.ts';
 
 type Test = (point: Point<Equilibrium>) => number;
 

@@ -13,9 +13,9 @@ import {
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { type Complex, deflated, dot, maxAbs, orthonormalised, unitVector } from '@bautin/linalg';
-import { type Bordered, type NullSpaces, nearNullSpaces, solveBordered } from './bordering.ts';
-import { Expansion } from './expansion.ts';
-import type { HopfCoefficients } from './hopf.ts';
+import { type Bordered, type NullSpaces, nearNullSpaces, solveBordered } from '../bordering.ts';
+import { Expansion } from '../expansion.ts';
+import type { HopfCoefficients } from '../normal-forms/hopf.ts';
 
 /** An equilibrium with critical eigenvalues, on a curve in two parameters. */
 export interface Critical {

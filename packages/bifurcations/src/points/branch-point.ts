@@ -16,8 +16,8 @@ import {
   toUnitLength,
   unitVector,
 } from '@bautin/linalg';
+import { Expansion } from '../expansion.ts';
 import { bandedNullSpace, type NullSpace, type Sharpened, sharpenBanded } from './banded-branch-point.ts';
-import { Expansion } from './expansion.ts';
 
 /** f and its derivatives with each equation brought to size 1, so that fast equations do not drown slow ones. */
 type Levelled = Pick<Expansion, 'n' | 'f' | 'jacobian' | 'form'>;

@@ -7,9 +7,9 @@
 import type { Event, Point, Scales, StabilityRule, Work } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { apply, type Complex, combine, dot, orthonormalised, quadraticRoots, rescale } from '@bautin/linalg';
-import type { NullSpaces } from './bordering.ts';
-import type { Expansion } from './expansion.ts';
-import { type HopfCoefficients, hopfCoefficients } from './hopf.ts';
+import type { NullSpaces } from '../bordering.ts';
+import type { Expansion } from '../expansion.ts';
+import { type HopfCoefficients, hopfCoefficients } from '../normal-forms/hopf.ts';
 import { type Critical, SingularCurve, turns } from './singular-curve.ts';
 
 /** σ and κ as functions of the unknown t, and their slopes. */

@@ -1,8 +1,8 @@
 // Normal forms after Kuznetsov, SIAM J. Numer. Anal. 36 (1999) 1104. Each is for a critical eigenvector of length 1 in
 // the model's units.
 import { type ComplexVector, combine, dot, orthonormalised, rescale, resized } from '@bautin/linalg';
-import { borderedSystem, nearNullSpaces } from './bordering.ts';
-import { conjugate, type Expansion, inner, real, sum, times } from './expansion.ts';
+import { borderedSystem, nearNullSpaces } from '../bordering.ts';
+import { conjugate, type Expansion, inner, real, sum, times } from '../expansion.ts';
 import type { HopfCoefficients } from './hopf.ts';
 
 /** c in w' = c·w³. */
