@@ -102,9 +102,15 @@ importers:
       '@bautin/models':
         specifier: workspace:*
         version: link:../models
+      '@bautin/options':
+        specifier: workspace:*
+        version: link:../options
       '@bautin/plot':
         specifier: workspace:*
         version: link:../plot
+      '@bautin/simulation':
+        specifier: workspace:*
+        version: link:../simulation
 
   packages/bifurcations:
     dependencies:
@@ -144,12 +150,18 @@ importers:
       '@bautin/linalg':
         specifier: workspace:*
         version: link:../linalg
+      '@bautin/options':
+        specifier: workspace:*
+        version: link:../options
       '@bautin/orbits':
         specifier: workspace:*
         version: link:../orbits
       '@bautin/results':
         specifier: workspace:*
         version: link:../results
+      '@bautin/simulation':
+        specifier: workspace:*
+        version: link:../simulation
 
   packages/equations:
     dependencies:
@@ -171,9 +183,15 @@ importers:
       '@bautin/models':
         specifier: workspace:*
         version: link:../models
+      '@bautin/options':
+        specifier: workspace:*
+        version: link:../options
       '@bautin/plot':
         specifier: workspace:*
         version: link:../plot
+      '@bautin/simulation':
+        specifier: workspace:*
+        version: link:../simulation
 
   packages/formats:
     dependencies:
@@ -208,6 +226,15 @@ importers:
         specifier: workspace:*
         version: link:../diagrams
 
+  packages/options:
+    dependencies:
+      '@bautin/equations':
+        specifier: workspace:*
+        version: link:../equations
+      '@bautin/results':
+        specifier: workspace:*
+        version: link:../results
+
   packages/orbits:
     dependencies:
       '@bautin/bifurcations':
@@ -240,6 +267,27 @@ importers:
       '@bautin/equations':
         specifier: workspace:*
         version: link:../equations
+
+  packages/simulation:
+    dependencies:
+      '@bautin/continuation':
+        specifier: workspace:*
+        version: link:../continuation
+      '@bautin/equations':
+        specifier: workspace:*
+        version: link:../equations
+      '@bautin/integration':
+        specifier: workspace:*
+        version: link:../integration
+      '@bautin/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@bautin/options':
+        specifier: workspace:*
+        version: link:../options
+      '@bautin/results':
+        specifier: workspace:*
+        version: link:../results
 
   tests:
     dependencies:

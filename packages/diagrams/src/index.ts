@@ -1,4 +1,5 @@
 export * from '@bautin/results';
+export * from '@bautin/simulation';
 export {
   type FoundPoint,
   type Heading,
@@ -14,7 +15,3 @@ export { curves } from './curves.ts';
 export { diagram } from './diagram.ts';
 export type * from './options/options.ts';
 export { type CurveStep, followCurve, type OwnCurve } from './own-curve.ts';
-export { phase } from './phase/phase.ts';
-export type * from './phase/types.ts';
-export { simulate } from './simulation/simulate.ts';
-export type * from './simulation/types.ts';

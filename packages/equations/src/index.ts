@@ -1,4 +1,5 @@
 export { buildSystem } from './build-system.ts';
+export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';
 export { defineModel, saveModel, totalsFor, withValues } from './define-model.ts';
 export { buildDynamics, type Dynamics, dynamicsOf } from './dynamics.ts';

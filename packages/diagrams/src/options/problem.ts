@@ -10,9 +10,12 @@ import {
   type System,
   withValues,
 } from '@bautin/equations';
+import { checkNumber, checkRange } from '@bautin/options';
 import type { Range, Statistics } from '@bautin/results';
 import type { Census } from '../census.ts';
 import type { DiagramOptions } from './options.ts';
+
+export { checkNumber, checkOptionNames, checkProgress, checkRange } from '@bautin/options';
 
 const DEFAULT_ACCURACY = 1e-6;
 const ACCURACIES: Range = [1e-11, 1e-4];
@@ -59,16 +62,6 @@ export const PROBLEM_OPTIONS: readonly string[] = [
   'bounds',
 ];
 
-export function checkOptionNames(options: object, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null) {
-    throw new InputError('The options must be an object.');
-  }
-  for (const given of Object.keys(options)) {
-    const name = resolveName(given, known, 'option');
-    if (name !== given) throw new InputError(`Unknown option "${given}". Did you mean "${name}"?`);
-  }
-}
-
 /** The entries of a list option, each one of `known`; all of `byDefault` if there is no list. */
 export function checkChoices<T extends string>(
   given: readonly string[] | undefined,
@@ -78,43 +71,6 @@ export function checkChoices<T extends string>(
   if (given !== undefined && !Array.isArray(given))
     throw new InputError(`"follow" must be a list, such as ["${known[0]}"].`);
   return new Set(given?.map((name) => resolveName(String(name), known, 'kind of point to follow') as T) ?? byDefault);
-}
-
-export function checkRange(name: string, given: unknown): Range {
-  if (
-    !Array.isArray(given) ||
-    given.length !== 2 ||
-    !given.every(Number.isFinite) ||
-    !Number.isFinite(given[1] - given[0])
-  ) {
-    throw new InputError(`The range of "${name}" must be two finite numbers.`);
-  }
-  const [low, high] = [Math.min(...given), Math.max(...given)];
-  if (low === high) throw new InputError(`The range of "${name}" is empty: it begins and ends at ${low}.`);
-  if (high - low < 1e-10 * Math.abs(low) || high - low < 1e-100 || high - low > 1e100) {
-    throw new InputError(
-      `The range of "${name}", ${low} to ${high}, is too ${high - low > 1e100 ? 'wide' : 'narrow'} to compute with.`,
-    );
-  }
-  return [low, high];
-}
-
-export function checkNumber(
-  name: string,
-  value: number | undefined,
-  byDefault: number,
-  allowed: (value: number) => boolean,
-  wanted: string,
-): number {
-  if (value === undefined) return byDefault;
-  if (typeof value !== 'number' || !allowed(value))
-    throw new InputError(`${name} must be ${wanted}, not ${String(value)}.`);
-  return value;
-}
-
-export function checkProgress<Callback>(progress: Callback): Callback {
-  if (progress !== undefined && typeof progress !== 'function') throw new InputError('"progress" must be a function.');
-  return progress;
 }
 
 export function checkMaxSteps(value: number | undefined): number {

@@ -9,8 +9,8 @@ import {
 } from '@bautin/equations';
 import { integrate, type RunSettings } from '@bautin/integration';
 import { allFinite } from '@bautin/linalg';
+import { checkNumber, checkOptionNames, checkProgress } from '@bautin/options';
 import { FORMAT } from '@bautin/results';
-import { checkNumber, checkOptionNames, checkProgress } from '../options/problem.ts';
 import { Recording, type Schedule } from './recording.ts';
 import type { SimulateOptions, Simulation } from './types.ts';
 

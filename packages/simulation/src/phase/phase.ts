@@ -7,8 +7,8 @@ import {
   saveModel,
   withValues,
 } from '@bautin/equations';
+import { checkNumber, checkOptionNames, checkRange } from '@bautin/options';
 import { FORMAT } from '@bautin/results';
-import { checkNumber, checkOptionNames, checkRange } from '../options/problem.ts';
 import { zeroCurves } from './nullclines.ts';
 import { MOST_SADDLES, type Orbit, orbitFrom, separatricesOf } from './orbits.ts';
 import { type Box, isInside, type Place, pathOf, planeOf, velocityAt, widthsOf } from './plane.ts';

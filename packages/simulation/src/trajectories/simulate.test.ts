@@ -1,6 +1,6 @@
 import { defineModel } from '@bautin/equations';
+import { small } from '@bautin/equations/test-models';
 import { describe, expect, test } from 'vitest';
-import { small } from '../test-models.ts';
 import { simulate } from './simulate.ts';
 
 const last = (values) => values.at(-1);
