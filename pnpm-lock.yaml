@@ -108,6 +108,9 @@ importers:
       '@bautin/plot':
         specifier: workspace:*
         version: link:../plot
+      '@bautin/results':
+        specifier: workspace:*
+        version: link:../results
       '@bautin/simulation':
         specifier: workspace:*
         version: link:../simulation
@@ -189,18 +192,25 @@ importers:
       '@bautin/plot':
         specifier: workspace:*
         version: link:../plot
+      '@bautin/results':
+        specifier: workspace:*
+        version: link:../results
       '@bautin/simulation':
         specifier: workspace:*
         version: link:../simulation
 
   packages/formats:
     dependencies:
-      '@bautin/diagrams':
-        specifier: workspace:*
-        version: link:../diagrams
       '@bautin/equations':
         specifier: workspace:*
         version: link:../equations
+      '@bautin/results':
+        specifier: workspace:*
+        version: link:../results
+    devDependencies:
+      '@bautin/diagrams':
+        specifier: workspace:*
+        version: link:../diagrams
 
   packages/integration:
     dependencies:
@@ -252,15 +262,19 @@ importers:
 
   packages/plot:
     dependencies:
-      '@bautin/diagrams':
-        specifier: workspace:*
-        version: link:../diagrams
       '@bautin/equations':
         specifier: workspace:*
         version: link:../equations
       '@bautin/formats':
         specifier: workspace:*
         version: link:../formats
+      '@bautin/results':
+        specifier: workspace:*
+        version: link:../results
+    devDependencies:
+      '@bautin/diagrams':
+        specifier: workspace:*
+        version: link:../diagrams
 
   packages/results:
     dependencies:

@@ -1,7 +1,7 @@
 // One branch at a time, for those who steer by hand.
 import { InputError, type Model } from '@bautin/equations';
 import type { CyclePoint, DiagramPoint, EndReason, EquilibriumPoint, Orbit } from '@bautin/results';
-import { endAt } from './ends.ts';
+import { endAt } from '@bautin/results';
 import { firstSeed, seedOnOrbit } from './first-seed.ts';
 import type { DiagramOptions } from './options/options.ts';
 import { checkNumber, checkOptionNames, PROBLEM_OPTIONS, type Problem, problemOf } from './options/problem.ts';

@@ -17,8 +17,8 @@ import {
 } from '@bautin/continuation';
 import { combine, genericVector, rescale } from '@bautin/linalg';
 import type { CurveKind, CurvePoint, CycleCurveKind, CycleCurvePoint } from '@bautin/results';
+import { describeParameters } from '@bautin/results';
 import { recorded } from './legs.ts';
-import { describeParameters } from './naming.ts';
 import type { Problem } from './options/problem.ts';
 import { type Place, type Seed, type Stop, samePlace, type Visit } from './seed.ts';
 

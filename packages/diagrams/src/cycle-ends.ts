@@ -10,9 +10,10 @@ import {
   refinedCycle,
 } from '@bautin/orbits';
 import type { DiagramPoint, EndReason } from '@bautin/results';
+import { describeParameters } from '@bautin/results';
 import { REMAINING_ERROR, saddleRecord } from './cycle-records.ts';
 import { equilibriumPlace, seedThrough } from './equilibrium-seeds.ts';
-import { describeParameters, named, parametersOf, stateErrorOf, stateOf } from './naming.ts';
+import { named, parametersOf, stateErrorOf, stateOf } from './naming.ts';
 import type { Problem } from './options/problem.ts';
 import type { Stop } from './seed.ts';
 

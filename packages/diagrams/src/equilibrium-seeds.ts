@@ -27,11 +27,12 @@ import {
 } from '@bautin/continuation';
 import { combine, weightedNorm } from '@bautin/linalg';
 import type { DiagramPoint, EndReason, EquilibriumPoint, SpecialType } from '@bautin/results';
+import { describeParameters } from '@bautin/results';
 import { watchForCancellation } from './cancellation.ts';
 import { cycleSeed } from './cycle-seeds.ts';
 import { stateFence } from './fences.ts';
 import { isBifurcation, recorded } from './legs.ts';
-import { describeParameters, named, parametersOf, stateErrorOf, stateOf } from './naming.ts';
+import { named, parametersOf, stateErrorOf, stateOf } from './naming.ts';
 import type { Problem } from './options/problem.ts';
 import type { Found, Place, Seed, Unplaced, Visit } from './seed.ts';
 

@@ -3,12 +3,12 @@ import { unlessFailed } from '@bautin/continuation';
 import { entryOf, InputError } from '@bautin/equations';
 import { cycleNear } from '@bautin/orbits';
 import type { DiagramPoint, Orbit } from '@bautin/results';
+import { describeParameters } from '@bautin/results';
 import { attractorFrom } from './attractor.ts';
 import { cycleSettings } from './cycle-records.ts';
 import { seedAtCycle } from './cycle-seeds.ts';
 import { firstEquilibriumSeed } from './equilibrium-seeds.ts';
 import { marginIn } from './fences.ts';
-import { describeParameters } from './naming.ts';
 import type { Problem } from './options/problem.ts';
 import type { Seed } from './seed.ts';
 

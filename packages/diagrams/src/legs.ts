@@ -1,7 +1,8 @@
 import type { Continuation, Point, Step } from '@bautin/continuation';
 import { messageOf } from '@bautin/equations';
 import type { EndReason } from '@bautin/results';
-import { describeParameters, parametersOf } from './naming.ts';
+import { describeParameters } from '@bautin/results';
+import { parametersOf } from './naming.ts';
 import type { Problem } from './options/problem.ts';
 import type { Leg, Stop, Visit } from './seed.ts';
 

@@ -22,10 +22,3 @@ export function stateErrorOf(system: System, z: Float64Array, error: Float64Arra
   });
   return total;
 }
-
-/** For messages: `mu = 0.289`. */
-export function describeParameters(parameters: Readonly<Record<string, number>>): string {
-  return Object.entries(parameters)
-    .map(([name, value]) => `${name} = ${Number(value.toPrecision(7))}`)
-    .join(', ');
-}

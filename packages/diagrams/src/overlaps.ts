@@ -1,7 +1,7 @@
 // Only one branch passes through a hyperbolic equilibrium. If two end at the same one, a step has jumped between them.
 
 import type { BranchOf, DiagramPoint, EquilibriumPoint } from '@bautin/results';
-import { describeParameters } from './naming.ts';
+import { describeParameters } from '@bautin/results';
 
 const SAME_STATE = 1e-9;
 /** Equilibria that are merely close, as beside a fold, differ in an eigenvalue's sign. */

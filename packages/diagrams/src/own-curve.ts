@@ -17,8 +17,8 @@ import {
 import { buildSystem, defineModel, InputError, resolveName, type System } from '@bautin/equations';
 import { rescale } from '@bautin/linalg';
 import type { EndReason, Range } from '@bautin/results';
+import { endAt } from '@bautin/results';
 import { checkDirection, type Heading } from './by-hand.ts';
-import { endAt } from './ends.ts';
 import { named } from './naming.ts';
 import { checkMaxSteps, checkOptionNames, checkRange } from './options/problem.ts';
 

@@ -1,8 +1,7 @@
 // Which branches to follow, and which are the same.
 
 import type { BranchEnd, BranchOf, SpecialPoint, Stability } from '@bautin/results';
-import { endAt, isUnfinished } from './ends.ts';
-import { describeParameters } from './naming.ts';
+import { describeParameters, endAt, isUnfinished } from '@bautin/results';
 import type { Progress } from './options/options.ts';
 import type { Problem } from './options/problem.ts';
 import { type Found, type Place, type Seed, type Stop, samePlace, type Unplaced, type Visit } from './seed.ts';

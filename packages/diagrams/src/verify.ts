@@ -3,10 +3,11 @@ import { jacobianAt, naturalSizes, scaledJacobian, spectrumOf } from '@bautin/co
 import { addScaled, combine, dot, genericVector, maxAbs, product, resized } from '@bautin/linalg';
 import { profileOf } from '@bautin/orbits';
 import type { CyclePoint, DiagramPoint, Disagreement, EquilibriumPoint, Verification } from '@bautin/results';
+import { describeParameters } from '@bautin/results';
 import { attractorFrom, runFrom } from './attractor.ts';
 import { admitCycle, admitEquilibrium, type Station } from './census.ts';
 import { marginIn } from './fences.ts';
-import { describeParameters, fullState, named, stateOf } from './naming.ts';
+import { fullState, named, stateOf } from './naming.ts';
 import type { Problem } from './options/problem.ts';
 import type { Planner } from './planner.ts';
 import { Scatter, searchBox } from './scatter.ts';

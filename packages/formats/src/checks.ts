@@ -1,5 +1,5 @@
 // What a search and a verification found, in words.
-import type { Disagreement, Result } from '@bautin/diagrams';
+import type { Disagreement, Result } from '@bautin/results';
 import { counted, withDigits } from './digits.ts';
 
 const DIGITS = 6;

@@ -8,7 +8,7 @@ import type {
   Result,
   Simulation,
   SpecialPoint,
-} from '@bautin/diagrams';
+} from '@bautin/results';
 import type { AnyBranch, AnyResult } from './names.ts';
 import { stabilityName } from './stability.ts';
 

@@ -1,5 +1,5 @@
 // What follows for cycles from the way in which the branches of a result are joined.
-import type { Result, SpecialPoint } from '@bautin/diagrams';
+import type { Result, SpecialPoint } from '@bautin/results';
 import type { AnyBranch } from './names.ts';
 
 /** How many period doublings lie between a branch of cycles and the first of its family. 0 for any other kind. */

@@ -1,4 +1,4 @@
-import type { Eigenvalue } from '@bautin/diagrams';
+import type { Eigenvalue } from '@bautin/results';
 
 /** Eigenvalues come with no estimate of their error. */
 const EIGENVALUE_DIGITS = 4;

@@ -1,4 +1,4 @@
-import type { PhasePlane, Result, Simulation, SpecialType } from '@bautin/diagrams';
+import type { PhasePlane, Result, Simulation, SpecialType } from '@bautin/results';
 
 /** What the abbreviations stand for, in the order in which legends list them. */
 export const SPECIAL_NAMES: Readonly<Record<SpecialType, string>> = {

@@ -1,5 +1,5 @@
-import { FORMAT } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
+import { FORMAT } from '@bautin/results';
 import * as v from 'valibot';
 import type { AnyResult } from './names.ts';
 import { faultInDiagram } from './saved/diagram.ts';

@@ -1,4 +1,4 @@
-import type { Branch, BranchOf, Criticality, CurvePoint, SpecialPoint, SpecialType, Stability } from '@bautin/diagrams';
+import type { Branch, BranchOf, Criticality, CurvePoint, SpecialPoint, SpecialType, Stability } from '@bautin/results';
 import type { AnyBranch } from './names.ts';
 
 /** What tells the stretches of a branch apart: stability in a diagram, and criticality on a Hopf curve. */

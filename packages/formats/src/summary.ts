@@ -1,4 +1,4 @@
-import type { PhasePlane, Range, Simulation } from '@bautin/diagrams';
+import type { PhasePlane, Range, Simulation } from '@bautin/results';
 import { alignColumns } from './columns.ts';
 import { counted, describeEigenvalue, withDigits } from './digits.ts';
 import type { AnyResult } from './names.ts';

@@ -1,4 +1,4 @@
-import type { BranchEnd, Result, SpecialPoint } from '@bautin/diagrams';
+import type { BranchEnd, Result, SpecialPoint } from '@bautin/results';
 import { describeSearch, describeVerification } from './checks.ts';
 import { alignColumns } from './columns.ts';
 import { doublingsOf, hasInfinitePeriod } from './cycles.ts';

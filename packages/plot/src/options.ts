@@ -1,5 +1,5 @@
-import type { Range } from '@bautin/diagrams';
 import { InputError, resolveName } from '@bautin/equations';
+import type { Range } from '@bautin/results';
 import { CYCLE_QUANTITIES } from './diagram/quantity.ts';
 
 /** V stands for the names of the model's variables and continued parameters. */

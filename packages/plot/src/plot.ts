@@ -1,4 +1,4 @@
-import type { Result } from '@bautin/diagrams';
+import type { Result } from '@bautin/results';
 import { render } from './figure/render.ts';
 import { figureOf } from './figure-of.ts';
 import type { PlotItem } from './layers/overlay.ts';

@@ -1,5 +1,5 @@
 // Eigenvalues or Floquet multipliers in the complex plane, beside the boundary of stability.
-import type { Eigenvalue, Multiplier } from '@bautin/diagrams';
+import type { Eigenvalue, Multiplier } from '@bautin/results';
 import { BLUE, GREY, VERMILION } from './colours.ts';
 import type { Figure, Glyph, Limits, Marker, Point, Stroke } from './figure/figure.ts';
 import { polyline } from './layers/data.ts';

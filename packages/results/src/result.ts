@@ -1,10 +1,9 @@
 import type { SavedModel } from '@bautin/equations';
+import type { BranchEnd } from './ends.ts';
+import type { Provenance } from './provenance.ts';
 
 // Results are plain data: what `JSON.parse(JSON.stringify(result))` gives is the same result.
 // V stands for the names of the variables, P for those of the continued parameters.
-
-/** The number that saved results carry. It rises only with a migration from every earlier one. */
-export const FORMAT = 1;
 
 export type Range = readonly [low: number, high: number];
 
@@ -55,35 +54,6 @@ export interface CyclePoint<V extends string = string, P extends string = string
 
 export type DiagramPoint<V extends string = string, P extends string = string> =
   EquilibriumPoint<V, P> | CyclePoint<V, P>;
-
-export type EndReason =
-  | 'range' // it leaves the range of a parameter
-  | 'bounds' // it leaves the box of states
-  | 'hopf' // the cycles shrink to a Hopf point
-  | 'closed' // it is a closed loop
-  | 'known' // it joins a branch that is already in the result
-  | 'HOM' // infinite period, on a saddle
-  | 'SNIC' // infinite period, on a saddle-node
-  | 'BT' // a Hopf curve, or one of neutral saddles, ends at a Bogdanov-Takens point
-  | 'GH' // a curve of folds of cycles ends at a Bautin point
-  | 'resonance' // a torus curve ends at an `R1` or `R2`
-  | 'saddle-node' // the saddle of a homoclinic curve meets a fold
-  | 'doubling' // the cycles are born at a period doubling, or join one
-  | 'unbounded' // the state grows without bound
-  | 'jump' // the equations jump, as `heav` does, and the equilibrium with them
-  | 'winding' // the cycles fold again and again over the same parameters, with a growing period
-  | 'period-limit'
-  | 'step-limit'
-  | 'stopped' // by the progress callback
-  | 'failed';
-
-export interface BranchEnd {
-  reason: EndReason;
-  /** One sentence for the user: what happened, where, and for a failure what to try. */
-  message: string;
-  /** The `id` of the special point at this end, if there is one. */
-  special?: number;
-}
 
 export interface BranchOf<Kind extends string, Point> {
   /** Counts from 1. */
@@ -172,6 +142,12 @@ export interface SpecialPoint<V extends string = string, P extends string = stri
   normalForm?: Record<string, number>;
 }
 
+/** A special point as the engine finds it: without the `id`, `branch` and `index` that it has in a diagram. */
+export type FoundPoint<V extends string = string, P extends string = string> = Omit<
+  SpecialPoint<V, P>,
+  'id' | 'branch' | 'index'
+>;
+
 /** The work that a result took. No times: the same input gives the same output. */
 export interface Statistics {
   steps: number;
@@ -211,8 +187,7 @@ export interface Verification<V extends string = string, P extends string = stri
   disagreements: Disagreement<V, P>[];
 }
 
-export interface Diagram<V extends string = string, P extends string = string> {
-  format: number;
+export interface Diagram<V extends string = string, P extends string = string> extends Provenance {
   kind: 'diagram';
   /** The model, with the values of `set` and `init` in place. */
   model: SavedModel;

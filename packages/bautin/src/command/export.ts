@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import type { Range } from '@bautin/diagrams';
+import { stepsFromStart } from '@bautin/diagrams';
 import { InputError, type Model, saveModel, totalsFor } from '@bautin/equations';
 import { toAuto, toOde } from '@bautin/formats';
+import type { EquilibriumPoint, Range } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
 import type { Entries } from './flag-values.ts';
 import { loadModel, type ModelFlags } from './load-model.ts';
@@ -24,7 +25,10 @@ function filesFor(path: string, model: Model, param: Param | undefined): [path: 
     return [[path, text], ...[...tables].map(([file, table]): [string, string] => [join(dir, file), table])];
   }
   if (ext !== '.f90') throw new InputError(`Cannot write ${path}: its name must end in .ode or .f90.`);
-  const { fortran, constants } = toAuto(model, ...(param ?? Object.entries(ownRanges(model, 1))[0]));
+  const [varied, range] = param ?? Object.entries(ownRanges(model, 1))[0];
+  // AUTO starts from the equilibrium that a diagram starts from.
+  const start = stepsFromStart(model, { param: { [varied]: range } }).next().value as { point: EquilibriumPoint };
+  const { fortran, constants } = toAuto(model, varied, range, start.point);
   if (saveModel(model).events?.length) complain(`Warning: ${path} leaves out the events, which AUTO cannot follow.`);
   return [
     [path, fortran],

@@ -1,5 +1,5 @@
 // AUTO's bifurcation diagram, `b.name` or `fort.7`, in its columns and widths.
-import type { Result } from '@bautin/diagrams';
+import type { Result } from '@bautin/results';
 import { type AnyPoint, AUTO_TYPES, type CodedBranch, codedBranches, extremaOf, isCycle, periodOf } from './codes.ts';
 import { ShortNames } from './short-names.ts';
 

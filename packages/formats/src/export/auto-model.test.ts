@@ -1,5 +1,9 @@
+import { stepsFromStart } from '@bautin/diagrams';
 import { expect, test } from 'vitest';
-import { toAuto } from './auto-model.ts';
+import { toAuto as toAutoFrom } from './auto-model.ts';
+
+const toAuto = (model, name, range) =>
+  toAutoFrom(model, name, range, stepsFromStart(model, { param: { [name]: range } }).next().value.point);
 
 const assigned = (fortran: string, target: string) =>
   fortran

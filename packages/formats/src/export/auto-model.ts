@@ -1,6 +1,7 @@
 // A model as AUTO-07p's equations file and constants file.
-import { type EquilibriumPoint, type Range, stepsFromStart } from '@bautin/diagrams';
+
 import { listSystem, type Model, type SystemListing } from '@bautin/equations';
+import type { EquilibriumPoint, Range } from '@bautin/results';
 import { fortranNumber } from './fortran-library.ts';
 import { type Assignments, fortranStatements } from './fortran-statements.ts';
 import { commentText, ShortNames } from './short-names.ts';
@@ -103,10 +104,9 @@ function constantsOf({ variables, parameters }: SystemListing, start: Equilibriu
     .join('');
 }
 
-/** The varied parameter is PAR(1), and the start is the equilibrium that a diagram starts from. */
-export function toAuto(model: Model, name: string, range: Range): AutoExport {
+/** The varied parameter is PAR(1), and AUTO starts from `point`. */
+export function toAuto(model: Model, name: string, range: Range, point: EquilibriumPoint): AutoExport {
   const listing = listSystem(model, [name]);
-  const { point } = stepsFromStart(model, { param: { [name]: range } }).next().value as { point: EquilibriumPoint };
   const header = [
     model.name,
     model.description,

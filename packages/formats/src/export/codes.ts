@@ -1,5 +1,5 @@
 // How XPPAUT and AUTO number what a result holds.
-import type { CycleCurvePoint, CyclePoint, Result, SpecialType } from '@bautin/diagrams';
+import type { CycleCurvePoint, CyclePoint, Result, SpecialType } from '@bautin/results';
 import { type AnyBranch, BRANCH_NAMES } from '../names.ts';
 import { stepStability } from '../stability.ts';
 

@@ -1,5 +1,5 @@
 // A model as an .ode file.
-import type { Range } from '@bautin/diagrams';
+
 import {
   type Declaration,
   InputError,
@@ -9,6 +9,7 @@ import {
   type SavedModel,
   saveModel,
 } from '@bautin/equations';
+import type { Range } from '@bautin/results';
 import { MAX_LINE, OdeFormulas, RESERVED } from './ode-formulas.ts';
 import { commentText, ShortNames } from './short-names.ts';
 

@@ -1,6 +1,7 @@
 // XPPAUT's files of results: columns separated by blanks, with no header.
-import type { Result, Simulation } from '@bautin/diagrams';
+
 import { resolveName } from '@bautin/equations';
+import type { Result, Simulation } from '@bautin/results';
 import { type AnyPoint, type CodedBranch, codedBranches, extremaOf, isCycle, periodOf } from './codes.ts';
 
 /** Spelt so that MATLAB, NumPy and gnuplot all read it. */

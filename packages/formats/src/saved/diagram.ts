@@ -1,4 +1,4 @@
-import type { Branch, CurveBranch, Disagreement, EndReason, Result } from '@bautin/diagrams';
+import type { Branch, CurveBranch, Disagreement, EndReason, Result } from '@bautin/results';
 import * as v from 'valibot';
 import { SPECIAL_NAMES } from '../names.ts';
 import { count, each, eigenvalues, faultIn, loose, number, range, stable } from './schemas.ts';

@@ -1,4 +1,4 @@
-import type { Path, PhasePlane } from '@bautin/diagrams';
+import type { Path, PhasePlane } from '@bautin/results';
 import * as v from 'valibot';
 import { eigenvalues, faultIn, loose, number, range, stable } from './schemas.ts';
 

@@ -1,4 +1,4 @@
-import type { Simulation } from '@bautin/diagrams';
+import type { Simulation } from '@bautin/results';
 import * as v from 'valibot';
 import { count, each, faultIn, loose, number } from './schemas.ts';
 

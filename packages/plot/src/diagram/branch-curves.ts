@@ -1,5 +1,5 @@
-import type { Result } from '@bautin/diagrams';
 import { type AnyBranch, doublingsOf, stepCharacters } from '@bautin/formats';
+import type { Result } from '@bautin/results';
 import type { Curve, Point, Stroke } from '../figure/figure.ts';
 import type { Quantity } from './quantity.ts';
 import { strokeOf } from './styles.ts';

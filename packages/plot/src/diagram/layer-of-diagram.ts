@@ -1,6 +1,6 @@
-import type { Result, SpecialPoint } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
 import { hasInfinitePeriod } from '@bautin/formats';
+import type { Result, SpecialPoint } from '@bautin/results';
 import type { Limits, Marker, Point } from '../figure/figure.ts';
 import { spanOf } from '../figure/limits.ts';
 import { type Dimension, dimensionOf, type Layer, unitOf } from '../layers/layer.ts';

@@ -1,4 +1,4 @@
-import type { BranchEnd, SpecialPoint } from '@bautin/diagrams';
+import type { BranchEnd, SpecialPoint } from '@bautin/results';
 
 /** What points of every kind have, or may have. */
 type Values = Pick<SpecialPoint, 'parameters' | 'max' | 'min' | 'state' | 'period' | 'omega'>;

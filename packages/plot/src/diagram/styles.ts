@@ -1,5 +1,5 @@
-import type { SpecialType } from '@bautin/diagrams';
 import { type AnyBranch, BRANCH_NAMES, type Character, SPECIAL_NAMES } from '@bautin/formats';
+import type { SpecialType } from '@bautin/results';
 import { BLUE, FAINT, GREEN, GREY, OLIVE, ORANGE, PURPLE, SKY, VERMILION, WINE } from '../colours.ts';
 import type { Glyph, Shape, Stroke } from '../figure/figure.ts';
 import { INK } from '../figure/svg.ts';

@@ -1,6 +1,7 @@
 // From what the user lists to layers that share their axes and can be told apart.
-import type { PhasePlane, Result, Simulation } from '@bautin/diagrams';
+
 import { InputError } from '@bautin/equations';
+import type { PhasePlane, Result, Simulation } from '@bautin/results';
 import { GREY, PALETTE } from '../colours.ts';
 import { layerOfDiagram } from '../diagram/layer-of-diagram.ts';
 import type { Stroke } from '../figure/figure.ts';

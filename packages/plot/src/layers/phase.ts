@@ -1,5 +1,5 @@
-import type { PhasePlane } from '@bautin/diagrams';
 import { InputError, resolveName } from '@bautin/equations';
+import type { PhasePlane } from '@bautin/results';
 import { BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION } from '../colours.ts';
 import type { Glyph, Shape, Stroke } from '../figure/figure.ts';
 import { INK } from '../figure/svg.ts';

@@ -1,5 +1,5 @@
-import type { Simulation } from '@bautin/diagrams';
 import { InputError, resolveName } from '@bautin/equations';
+import type { Simulation } from '@bautin/results';
 import { PALETTE } from '../colours.ts';
 import type { Stroke } from '../figure/figure.ts';
 import { symbolOf } from '../greek.ts';

@@ -8,12 +8,13 @@ import {
   withValues,
 } from '@bautin/equations';
 import { checkNumber, checkOptionNames, checkRange } from '@bautin/options';
+import type { PhasePlane } from '@bautin/results';
 import { FORMAT } from '@bautin/results';
 import { zeroCurves } from './nullclines.ts';
 import { MOST_SADDLES, type Orbit, orbitFrom, separatricesOf } from './orbits.ts';
 import { type Box, isInside, type Place, pathOf, planeOf, velocityAt, widthsOf } from './plane.ts';
 import { gridOver, holdsCurveOfRests, nearCrossings, placeOf, type Rest, restsFrom } from './rests.ts';
-import type { PhaseOptions, PhasePlane } from './types.ts';
+import type { PhaseOptions } from './types.ts';
 import { defaultView } from './view.ts';
 
 const OPTIONS: readonly string[] = ['x', 'y', 'xlim', 'ylim', 'from', 'time', 'set', 'init'];

@@ -1,7 +1,6 @@
 // A model as a flow in the plane of two of its variables.
 import { buildSystem, InputError, type Model, resolveName, type System } from '@bautin/equations';
-import type { Range } from '@bautin/results';
-import type { Path } from './types.ts';
+import type { Path, Range } from '@bautin/results';
 
 export type Place = readonly [x: number, y: number];
 export type Box = readonly [x: Range, y: Range];

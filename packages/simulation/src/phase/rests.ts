@@ -1,8 +1,8 @@
 // The equilibria of a flow in the plane.
 import { dampedNewton, isStable, spectrumOf } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
+import type { PhasePlane } from '@bautin/results';
 import { type Box, jacobianAt, type Place, placeIn, separation, velocityAt } from './plane.ts';
-import type { PhasePlane } from './types.ts';
 
 export type Rest = PhasePlane['equilibria'][number];
 

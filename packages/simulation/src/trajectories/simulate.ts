@@ -10,9 +10,10 @@ import {
 import { integrate, type RunSettings } from '@bautin/integration';
 import { allFinite } from '@bautin/linalg';
 import { checkNumber, checkOptionNames, checkProgress } from '@bautin/options';
+import type { Simulation } from '@bautin/results';
 import { FORMAT } from '@bautin/results';
 import { Recording, type Schedule } from './recording.ts';
-import type { SimulateOptions, Simulation } from './types.ts';
+import type { SimulateOptions } from './types.ts';
 
 const OPTIONS = ['time', 'start', 'dt', 'transient', 'set', 'init', 'accuracy', 'maxSteps', 'progress'];
 /** The most numbers that a result holds; its JSON is then some hundreds of megabytes. */

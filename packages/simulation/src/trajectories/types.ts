@@ -1,4 +1,4 @@
-import type { SavedModel, TotalName } from '@bautin/equations';
+import type { TotalName } from '@bautin/equations';
 
 /** V stands for the names of the model's variables, P for those of its parameters. Defaults are the model's own, if it has them. */
 export interface SimulateOptions<V extends string = string, P extends string = string> {
@@ -18,22 +18,4 @@ export interface SimulateOptions<V extends string = string, P extends string = s
   maxSteps?: number;
   /** Called now and then. Return `false` to stop: the result then holds what was computed so far. */
   progress?: (progress: { t: number }) => unknown;
-}
-
-export interface Simulation<V extends string = string> {
-  format: number;
-  kind: 'simulation';
-  /** The model, with the values of `set` and `init` in place. */
-  model: SavedModel;
-  variables: V[];
-  /** At an event that changes the state, the time is listed twice, unless `dt` is given. */
-  t: number[];
-  /** The variables, then the auxiliary outputs. An output that is not finite is `null`. */
-  values: { [Name in V]: string extends Name ? (number | null)[] : number[] } & Record<string, (number | null)[]>;
-  /** `event` is the place in the model's `events`. */
-  events: { t: number; event: number }[];
-  end: { reason: 'time' | 'unbounded' | 'step-limit' | 'stopped' | 'failed'; message: string };
-  warnings: string[];
-  /** `stiffSteps` counts those of the `steps` that the implicit method took. */
-  statistics: { steps: number; rejectedSteps: number; stiffSteps: number };
 }

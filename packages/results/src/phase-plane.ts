@@ -1,0 +1,33 @@
+import type { SavedModel } from '@bautin/equations';
+import type { Provenance } from './provenance.ts';
+import type { Eigenvalue, Range } from './result.ts';
+
+/** Points in order, by their two coordinates. */
+export interface Path {
+  x: number[];
+  y: number[];
+}
+
+export interface PhasePlane<V extends string = string> extends Provenance {
+  kind: 'phase';
+  model: SavedModel;
+  x: V;
+  y: V;
+  xlim: Range;
+  ylim: Range;
+  /** `of` is the variable that stands still on the path. */
+  nullclines: (Path & { of: V })[];
+  /** The flow on a grid. */
+  field: { x: number; y: number; dx: number; dy: number }[];
+  equilibria: {
+    x: number;
+    y: number;
+    type: 'node' | 'focus' | 'saddle' | 'degenerate';
+    stable: boolean | null;
+    eigenvalues: Eigenvalue[];
+  }[];
+  /** Each begins at a saddle. */
+  separatrices: (Path & { stable: boolean })[];
+  trajectories: Path[];
+  warnings: string[];
+}

@@ -1,0 +1,19 @@
+import type { SavedModel } from '@bautin/equations';
+import type { Provenance } from './provenance.ts';
+
+export interface Simulation<V extends string = string> extends Provenance {
+  kind: 'simulation';
+  /** The model, with the values of `set` and `init` in place. */
+  model: SavedModel;
+  variables: V[];
+  /** At an event that changes the state, the time is listed twice, unless `dt` is given. */
+  t: number[];
+  /** The variables, then the auxiliary outputs. An output that is not finite is `null`. */
+  values: { [Name in V]: string extends Name ? (number | null)[] : number[] } & Record<string, (number | null)[]>;
+  /** `event` is the place in the model's `events`. */
+  events: { t: number; event: number }[];
+  end: { reason: 'time' | 'unbounded' | 'step-limit' | 'stopped' | 'failed'; message: string };
+  warnings: string[];
+  /** `stiffSteps` counts those of the `steps` that the implicit method took. */
+  statistics: { steps: number; rejectedSteps: number; stiffSteps: number };
+}
