@@ -1,12 +1,12 @@
 // pnpm conformance [--tier 1,2] [--runs 3] [NAME...]: the cases whose names start with one of the NAMEs. A line for
 // each bifurcation, with its value and its reference, then a line for each case, then how well the stated errors hold.
 import { parseArgs } from 'node:util';
-import { readCases, runCase, TIERS } from '../../tests/conformance/cases.ts';
+import { readCases, runCase } from '../../tests/conformance/cases.ts';
 import { describeEstimates } from './estimates.ts';
 
 const { values, positionals: prefixes } = parseArgs({
   allowPositionals: true,
-  options: { tier: { type: 'string', default: TIERS.join() }, runs: { type: 'string', default: '3' } },
+  options: { tier: { type: 'string' }, runs: { type: 'string', default: '3' } },
 });
 
 /** Prints a name, then cells aligned to the right in columns of these widths. */
@@ -22,9 +22,10 @@ function rounded(value: number): string {
 const printPoint = printer(5, 11, 18, 18, 9, 10);
 const printCase = printer(7, 13, 13, 13);
 
-const cases = readCases(values.tier.split(',').map(Number)).filter(
-  ({ name }) => prefixes.length === 0 || prefixes.some((prefix) => name.startsWith(prefix)),
-);
+const tiers = values.tier?.split(',').map(Number);
+const cases = readCases()
+  .filter(({ tier }) => tiers?.includes(tier) ?? true)
+  .filter(({ name }) => prefixes.length === 0 || prefixes.some((prefix) => name.startsWith(prefix)));
 
 printPoint('case', 'point', 'parameter', 'value', 'reference', 'error', 'time (s)');
 const outcomes = cases.map((problem) => {

@@ -3,9 +3,6 @@ import { join } from 'node:path';
 import { ROOT, type Run, runCommand } from '../run-command.ts';
 import { type Expectations, judge, type Verdict } from './judge.ts';
 
-/** The tiers that the product must pass. */
-export const TIERS: readonly number[] = [1, 2, 3, 4];
-
 export interface Case extends Expectations {
   name: string;
   tier: number;
@@ -19,10 +16,10 @@ export interface Case extends Expectations {
 
 const FOLDER: string = join(ROOT, 'tests/conformance');
 
-export function readCases(tiers: readonly number[] = TIERS): Case[] {
+/** Every file in cases/ is a case that the product must pass. */
+export function readCases(): Case[] {
   return readdirSync(join(FOLDER, 'cases'))
     .map((file): Case => JSON.parse(readFileSync(join(FOLDER, 'cases', file), 'utf8')))
-    .filter(({ tier }) => tiers.includes(tier))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 

@@ -69,3 +69,55 @@ test('each expected parameter is listed beside the one that matches it', () => {
     },
   ]);
 });
+
+test('a point that must be absent fails only where all its fields match', () => {
+  const absent = [wanted('UZ', 1, { state: { x: -1 } })];
+  const faultsAt = (x) =>
+    judge({ expect: [], absent }, { branches, special: [point('UZ', 1, { state: { x } })] }).faults;
+  expect(faultsAt(-1)).toEqual(['UZ at p = 1: must be absent']);
+  expect(faultsAt(2)).toEqual([]);
+});
+
+test('angles agree modulo a turn, and windings exactly', () => {
+  const expectations = { expect: [wanted('UZ', 1, { state: { a: 1 }, winding: { a: 1 } })], angles: { A: 6 } };
+  const faultsAt = (a, turns) =>
+    judge(expectations, { branches, special: [point('UZ', 1, { state: { a }, winding: { a: turns } })] }).faults;
+  expect(faultsAt(-11.0005, 1)).toEqual([]);
+  expect(faultsAt(7.001, 1)).toEqual([expect.stringContaining('state.a is 7.001')]);
+  expect(faultsAt(1, -1)).toEqual([expect.stringContaining('winding.a is -1')]);
+});
+
+test.each([
+  ['range', 'range', 10, []],
+  ['range', 'range', 9.99, ['on no edge']],
+  ['range', 'BT', 5.1, []],
+  ['range', 'BT', 5.3, ['none is listed']],
+  ['BT', 'range', 10, ['none is listed']],
+  ['closed', 'closed', 0, []],
+  ['range', 'closed', 3, ['other end is range']],
+  ['closed', 'hopf', 3, ['other end is hopf']],
+])('a branch from %s at 0 to %s at %d', (first, last, p, expected) => {
+  const ends = [{ reason: first }, { reason: last }];
+  const points = [0, 4, p].map((p) => ({ parameters: { p } }));
+  const special = [point('BT', 5), point('CP', 5.3)];
+  const answer = { param: { p: [0, 10] }, branches: [{ id: 1, kind: 'HB', ends, points }], special };
+  expect(judge({ expect: [] }, answer).faults).toEqual(expected.map((text) => expect.stringContaining(text)));
+});
+
+test('a place must lie in one region with its counts, and a hole is outside', () => {
+  const square = (r) => [
+    [-r, -r],
+    [r, -r],
+    [r, r],
+    [-r, r],
+  ];
+  const ring = { equilibria: 1, cycles: 0, outlines: [square(2), square(1)] };
+  const core = { equilibria: 0, cycles: 1, outlines: [square(1)] };
+  const faultsAt = (p, ...regions) =>
+    judge({ expect: [], regions: [{ at: { p, q: 0 }, equilibria: 0, cycles: 1 }] }, { branches, special: [], regions })
+      .faults;
+  expect(faultsAt(0, ring, core)).toEqual([]);
+  expect(faultsAt(-1.5, ring, core)).toEqual([expect.stringContaining('has 1 equilibria and 0 cycles')]);
+  expect(faultsAt(0, ring)).toEqual([expect.stringContaining('in 0 regions')]);
+  expect(faultsAt(0, core, core)).toEqual([expect.stringContaining('in 2 regions')]);
+});
