@@ -2,7 +2,7 @@
 // twice the size, and takes longer to load than the few others that a command needs take to compile.
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { bytecodePath, commandScript, loadCommand, scriptPath } from '../src/command/script.ts';
+import { commandScript, loadCommand, saveBytecode, scriptPath } from '../src/command/script.ts';
 
 /** Rössler's equations: a Hopf point, and cycles that double their period. */
 const MODEL = `par a=0.1, b=2, c=4
@@ -20,5 +20,5 @@ const keepingFlags = (name: string): unknown =>
   name === 'node:v8' ? { setFlagsFromString: (): void => {} } : load(name);
 
 writeFileSync('trial.ode', MODEL);
-process.on('exit', () => writeFileSync(bytecodePath(dist), script.createCachedData()));
+process.on('exit', () => saveBytecode(script, dist));
 await loadCommand(script, dist, keepingFlags).main(['diagram', 'trial.ode', '--param', 'a=0.1:0.35', '--at', '0.2']);
