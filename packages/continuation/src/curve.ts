@@ -61,7 +61,7 @@ export interface Lengths {
   readonly largestStep: number;
   /** An approaching special point does not shorten the step below this. */
   readonly cautiousStep: number;
-  /** The least part of itself that a margin may fall to in one step without passing 0. At 0, margins need not be followed so closely. */
+  /** A step is shortened if a watched test falls below this part of itself without passing 0. At 0, such tests are followed less closely. */
   readonly deepestFall: number;
   /** How close to a singular point the corrector is still reliable. */
   readonly singularGap: number;
@@ -181,6 +181,8 @@ export interface Step<S> {
   readonly detections: readonly Detection<S>[];
   /** Stability changed on the way to this point, and no special point was found that explains it. */
   readonly unexplained?: boolean;
+  /** For such a step: why none was found. */
+  readonly failure?: Failure;
 }
 
 export function noWork(): Work {

@@ -19,7 +19,7 @@ export function isStable(spectrum: Spectrum | undefined): boolean | null {
   return least > 0 ? false : (most === 0 && spectrum.rest !== Infinity) || null;
 }
 
-/** How many ranks beyond the computed modes may be asked for. */
+/** How many ranks beyond the computed modes may be asked for: up to four pairs that enter in one step. */
 const UNSEEN_MODES = 8;
 
 /**

@@ -1,46 +1,32 @@
-import { combine, copyOf, dot, normalised, weightedNorm } from '@bautin/linalg';
+import { combine, copyOf, dot, normalised } from '@bautin/linalg';
 import type { Curve, Point } from '../curve.ts';
-import { unlessFailed } from '../failure.ts';
+import { Failure } from '../failure.ts';
 import { correct, normalTo } from './corrector.ts';
 
-/** A point of an arc, at distance `s` from its beginning. */
-export interface Station<S> {
+/** A point of an arc, at the pseudo-arclength `s`. */
+export interface ArcPoint<S> {
   readonly s: number;
   readonly point: Point<S>;
 }
 
-/** The angle between two unit vectors, from the square of their distance. */
-function angleOf(squares: number): number {
-  return 2 * Math.asin(Math.min(1, Math.sqrt(squares) / 2));
-}
-
-/** The angle between two directions, accurate when it is small. */
-export function angleBetween(weights: Float64Array, a: Float64Array, b: Float64Array): number {
-  const first = 1 / weightedNorm(weights, a);
-  const second = 1 / weightedNorm(weights, b);
-  let squares = 0;
-  for (let i = 0; i < a.length; i++) squares += weights[i] * (a[i] * first - b[i] * second) ** 2;
-  return angleOf(squares);
-}
-
 /**
- * A short piece of a curve, as a function of the distance along its first tangent. Each new point is predicted by the
- * cubic through its two nearest known neighbours, so predictions improve as a search closes in.
+ * A short piece of a curve, as a function of the pseudo-arclength s = ⟨t₀, u − u₀⟩ from its first point. Each new point
+ * is predicted by Hermite's cubic through its two nearest known neighbours, so predictions improve as a search converges.
  */
 export class Arc<S> {
   readonly curve: Curve<S>;
-  readonly first: Station<S>;
+  readonly first: ArcPoint<S>;
   private readonly border: Float64Array;
-  private readonly stations: Station<S>[];
+  private readonly known: ArcPoint<S>[];
 
   constructor(curve: Curve<S>, first: Point<S>) {
     this.curve = curve;
     this.border = normalTo(curve, first.tangent);
     this.first = { s: 0, point: first };
-    this.stations = [this.first];
+    this.known = [this.first];
   }
 
-  add(point: Point<S>): Station<S> {
+  add(point: Point<S>): ArcPoint<S> {
     return this.remember({ s: this.distanceOf(point), point });
   }
 
@@ -51,23 +37,23 @@ export class Arc<S> {
     return s;
   }
 
-  /** The point at `s`, on the curve; nothing if the corrector fails or strays. */
-  at(s: number): Station<S> | undefined {
-    const known = this.stations.find((station) => station.s === s);
-    if (known) return known;
+  /** The point at `s`, on the curve. */
+  at(s: number): ArcPoint<S> | Failure {
+    const solved = this.known.find((each) => each.s === s);
+    if (solved) return solved;
     const [left, right] = this.neighbours(s);
     const reach = Math.max(Math.abs(s - left.s), Math.abs(s - right.s));
-    const point = unlessFailed(correct(this.curve, this.interpolate(left, right, s), this.border, reach));
-    return point && this.remember({ s, point });
+    const point = correct(this.curve, this.interpolate(left, right, s), this.border, reach);
+    return point instanceof Failure ? point : this.remember({ s, point });
   }
 
-  /** The rate of change of u with s at a station, as a multiple of its tangent. */
-  speed(station: Station<S>): number {
-    return 1 / dot(this.border, station.point.tangent);
+  /** The rate of change of u with s at a point, as a multiple of its tangent. */
+  speed(arcPoint: ArcPoint<S>): number {
+    return 1 / dot(this.border, arcPoint.point.tangent);
   }
 
   /** The weights of the two positions and two tangents in Hermite's cubic at `s`. */
-  hermite(left: Station<S>, right: Station<S>, s: number): [number, number, number] {
+  hermite(left: ArcPoint<S>, right: ArcPoint<S>, s: number): [number, number, number] {
     const width = right.s - left.s;
     if (width === 0) return [0, (s - left.s) * this.speed(left), 0];
     const t = (s - left.s) / width;
@@ -78,7 +64,7 @@ export class Arc<S> {
     ];
   }
 
-  interpolate(left: Station<S>, right: Station<S>, s: number): Float64Array {
+  interpolate(left: ArcPoint<S>, right: ArcPoint<S>, s: number): Float64Array {
     const [across, alongLeft, alongRight] = this.hermite(left, right, s);
     const a = left.point;
     const b = right.point;
@@ -89,7 +75,7 @@ export class Arc<S> {
     return u;
   }
 
-  interpolateTangent(left: Station<S>, right: Station<S>, s: number): Float64Array {
+  interpolateTangent(left: ArcPoint<S>, right: ArcPoint<S>, s: number): Float64Array {
     const t = (s - left.s) / (right.s - left.s);
     return normalised(
       this.curve.weights,
@@ -97,44 +83,16 @@ export class Arc<S> {
     );
   }
 
-  private remember(station: Station<S>): Station<S> {
-    const after = this.stations.findIndex(({ s }) => s > station.s);
-    this.stations.splice(after < 0 ? this.stations.length : after, 0, station);
-    return station;
+  private remember(arcPoint: ArcPoint<S>): ArcPoint<S> {
+    const after = this.known.findIndex(({ s }) => s > arcPoint.s);
+    this.known.splice(after < 0 ? this.known.length : after, 0, arcPoint);
+    return arcPoint;
   }
 
-  /** Beyond either end, the station at that end twice. */
-  private neighbours(s: number): [Station<S>, Station<S>] {
-    const after = this.stations.findIndex((station) => station.s > s);
-    const last = this.stations[this.stations.length - 1];
-    return after < 0 ? [last, last] : [this.stations[Math.max(0, after - 1)], this.stations[after]];
+  /** Beyond either end, the point at that end twice. */
+  private neighbours(s: number): [ArcPoint<S>, ArcPoint<S>] {
+    const after = this.known.findIndex((each) => each.s > s);
+    const last = this.known[this.known.length - 1];
+    return after < 0 ? [last, last] : [this.known[Math.max(0, after - 1)], this.known[after]];
   }
-}
-
-/** The largest of the angles between the two tangents and the chord. */
-export function turnBetween<S>(weights: Float64Array, a: Point<S>, b: Point<S>): number {
-  let first = 0;
-  let second = 0;
-  let chord = 0;
-  for (let i = 0; i < weights.length; i++) {
-    const move = b.u[i] - a.u[i];
-    first += weights[i] * a.tangent[i] * a.tangent[i];
-    second += weights[i] * b.tangent[i] * b.tangent[i];
-    chord += weights[i] * move * move;
-  }
-  const p = 1 / Math.sqrt(first);
-  const q = 1 / Math.sqrt(second);
-  const r = 1 / Math.sqrt(chord);
-  let across = 0;
-  let before = 0;
-  let after = 0;
-  for (let i = 0; i < weights.length; i++) {
-    const x = p * a.tangent[i];
-    const y = q * b.tangent[i];
-    const z = r * (b.u[i] - a.u[i]);
-    across += weights[i] * (x - y) * (x - y);
-    before += weights[i] * (x - z) * (x - z);
-    after += weights[i] * (y - z) * (y - z);
-  }
-  return angleOf(Math.max(across, before, after));
 }

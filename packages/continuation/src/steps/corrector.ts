@@ -1,3 +1,10 @@
+// The corrector: Newton's method, with the factorisation kept while it converges fast (the chord method), on
+//
+//   F(u) = 0              ⎡ dF/du  ⎤ δ = ⎡ F(u) ⎤     ⎡ dF/du  ⎤ t = ⎡ 0 ⎤
+//   border·(u − u₀) = 0   ⎣ border ⎦     ⎣  0   ⎦     ⎣ border ⎦     ⎣ 1 ⎦
+//
+// where u₀ is the prediction, δ the correction and t the tangent. The matrix is regular at a fold.
+
 import { addScaled, copyOf, dot, product, rescale, weightedNorm, zeros } from '@bautin/linalg';
 import type { Curve, Point } from '../curve.ts';
 import { Failure } from '../failure.ts';
@@ -10,8 +17,15 @@ const NOISE_CEILING = 1e-7;
 const REUSE_RATE = 0.1;
 /** A point that needs no description may take its tangent from a Jacobian this far away. */
 const STALE_TANGENT = 1e-5;
+/** The tangent is from the Jacobian before the last correction, so that correction is at most this many resolutions. */
+const RESOLUTIONS_PER_TOLERANCE = 10;
+/** At REUSE_RATE each iteration gains a digit, and there are no more digits than this. */
 const MAX_ITERATIONS = 16;
-const MAX_FACTORISATIONS = 5;
+/** After the first. Each doubles the digits, so a prediction that needs more was too poor to trust. */
+const MAX_REFACTORISATIONS = 5;
+
+const SINGULAR: Failure = new Failure('the Jacobian is singular or not finite');
+const UNRESOLVED: Failure = new Failure('the solution could not be resolved');
 
 /** The border that keeps corrections at right angles to `direction`. */
 export function normalTo<S>(curve: Curve<S>, direction: Float64Array): Float64Array {
@@ -29,6 +43,12 @@ function applyCorrection<S>(curve: Curve<S>, u: Float64Array, residual: Float64A
   curve.solve(residual);
   addScaled(u, -1, residual);
   return weightedNorm(curve.weights, residual);
+}
+
+/** Why a correction of this size is refused. */
+function divergence(size: number, iteration: number): Failure {
+  if (!Number.isFinite(size)) return new Failure('the equations are not finite');
+  return new Failure(iteration === 0 ? 'no solution lies near the predicted point' : "Newton's method diverges");
 }
 
 /** With the last factorisation. */
@@ -58,29 +78,28 @@ export function correct<S>(
 ): Point<S> | Failure {
   const u = guess;
   const space = zeros(u.length);
-  // The tangent comes from the Jacobian before the last correction, and beside a branch point it is sensitive to that.
-  const tolerance = Math.min(TOLERANCE, 10 * curve.lengths.resolution);
+  const tolerance = Math.min(TOLERANCE, RESOLUTIONS_PER_TOLERANCE * curve.lengths.resolution);
   let previous = reach;
+  // Whether this iteration factors anew, and whether it is expected to be the last.
   let fresh = true;
   let settled = false;
-  // The way made since the last factorisation.
+  // The distance moved since the last factorisation.
   let drift = 0;
   for (let iteration = 0, factorisations = 0; iteration < MAX_ITERATIONS; iteration++) {
     if (!fresh) curve.residual(u, space);
-    else if (factorisations++ > MAX_FACTORISATIONS) break;
-    else if (!linearise(curve, u, border, space)) return new Failure('the Jacobian is singular or not finite');
+    else if (factorisations++ > MAX_REFACTORISATIONS) break;
+    else if (!linearise(curve, u, border, space)) return SINGULAR;
     const size = applyCorrection(curve, u, space);
     drift = fresh ? size : drift + size;
     const trusted = fresh || (known !== undefined && drift <= STALE_TANGENT);
     if (trusted && size <= (fresh && settled ? NOISE_CEILING : tolerance)) {
       const tangent = solveForTangent(curve, space);
-      const solution = dot(tangent, border) > 0 ? (known ?? curve.describe(u, tangent)) : undefined;
-      if (solution instanceof Failure) return solution;
-      return solution === undefined
-        ? new Failure('the solution could not be resolved')
-        : { u, tangent, solution, correction: size };
+      if (!(dot(tangent, border) > 0)) return SINGULAR;
+      const solution = known ?? curve.describe(u, tangent);
+      if (solution === undefined) return UNRESOLVED;
+      return solution instanceof Failure ? solution : { u, tangent, solution, correction: size };
     }
-    if (!(size <= Math.max(previous, NOISE_CEILING))) return new Failure("Newton's method diverges");
+    if (!(size <= Math.max(previous, NOISE_CEILING))) return divergence(size, iteration);
     const rate = iteration === 0 ? 0 : size / previous;
     settled = (iteration > 0 && size * rate <= tolerance) || (size <= NOISE_CEILING && rate > REUSE_RATE);
     fresh = rate > REUSE_RATE || (settled && (known === undefined || drift > STALE_TANGENT));

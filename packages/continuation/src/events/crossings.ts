@@ -1,0 +1,84 @@
+// Single real modes cross the imaginary axis at the roots of the curve's tests. Any further change in the number of
+// growing modes is made by two or more together, at a root of the k-th largest real part. A neutral saddle changes no
+// count, so it is never seen.
+
+import type { Event, Spectrum, StabilityRule } from '../curve.ts';
+import { Failure } from '../failure.ts';
+import type { Arc, ArcPoint } from '../steps/arc.ts';
+import { isRoot, locateRoot, type Root } from './root.ts';
+import { pairsCrossedBothWays, unstableCount, withCriticalModes } from './spectrum.ts';
+
+/** A real part that is still this part of its change over the interval at its root has jumped, as at a corner. */
+const JUMP = 1e-3;
+/** Modes whose real parts agree to this part of that change cross together. About √ε, by which a double eigenvalue splits. */
+const TOGETHER = 1e-7;
+
+const UNKNOWN_MODE: Failure = new Failure('the mode that crosses could not be computed');
+
+function spectrumAt<S>(rule: StabilityRule<S>, arcPoint: ArcPoint<S>): Spectrum | undefined {
+  const spectrum = rule.spectrum(arcPoint.point.solution);
+  return spectrum && isRoot(arcPoint) && arcPoint.event.crossing ? withCriticalModes(spectrum) : spectrum;
+}
+
+/** The least number of modes that cross the axis between two points. */
+export function modesCrossed<S>(rule: StabilityRule<S>, left: ArcPoint<S>, right: ArcPoint<S>): number {
+  const a = spectrumAt(rule, left);
+  const b = spectrumAt(rule, right);
+  if (!a || !b) return 0;
+  const before = unstableCount(a);
+  const after = unstableCount(b);
+  return Math.max(0, before[0] - after[1], after[0] - before[1]);
+}
+
+/** The root of the real part of the mode at `rank`. */
+function locateCrossing<S>(
+  arc: Arc<S>,
+  rule: StabilityRule<S>,
+  left: ArcPoint<S>,
+  right: ArcPoint<S>,
+  rank: number,
+): Root<S> | Failure {
+  const realPart: Event<S> = {
+    type: 'crossing',
+    crossing: true,
+    test: ({ solution }) => rule.spectrum(solution)?.modes[rank].re ?? Number.NaN,
+    noise: ({ solution }) => rule.spectrum(solution)?.noise[rank] ?? 0,
+  };
+  const root = locateRoot(arc, left, right, realPart);
+  if (root instanceof Failure) return root;
+  const spectrum = rule.spectrum(root.point.solution);
+  // A noise of NaN marks a stand-in for modes that were not computed.
+  if (!spectrum || Number.isNaN(spectrum.noise[rank])) return UNKNOWN_MODE;
+  const { modes, noise } = spectrum;
+  const own = modes[rank];
+  const change = Math.abs(realPart.test(left.point) - realPart.test(right.point));
+  if (Math.abs(own.re) > Math.max(JUMP * change, noise[rank])) return new Failure('a growth rate jumps across 0');
+  const critical = modes.filter(({ re }, i) => Math.abs(re - own.re) <= Math.max(TOGETHER * change, noise[i]));
+  const count = rule.isPair(own) ? critical.filter(rule.isPair).length / 2 : critical.length;
+  if (!rule.isPair(own) && count === 1) return new Failure('a real mode crosses where no test function has a zero');
+  return { ...root, event: { ...realPart, type: rule.crossing(own) }, multiplicity: count > 1 ? count : undefined };
+}
+
+/** Adds the crossings between two points to `roots`. Returns why they do not explain the change in stability, if so. */
+export function addCrossings<S>(
+  arc: Arc<S>,
+  rule: StabilityRule<S>,
+  left: ArcPoint<S>,
+  right: ArcPoint<S>,
+  roots: Root<S>[],
+): Failure | undefined {
+  const a = spectrumAt(rule, left);
+  const b = spectrumAt(rule, right);
+  if (!a || !b) return undefined;
+  const opposed = pairsCrossedBothWays(rule, a, b) ? new Failure('two pairs cross in opposite directions') : undefined;
+  const before = unstableCount(a);
+  const after = unstableCount(b);
+  const rank = Math.min(before[1], after[1]);
+  if (rank >= Math.max(before[0], after[0])) return opposed;
+  const root = locateCrossing(arc, rule, left, right, rank);
+  if (root instanceof Failure) return root;
+  roots.push(root);
+  const earlier = addCrossings(arc, rule, left, root, roots);
+  const later = addCrossings(arc, rule, root, right, roots);
+  return opposed ?? earlier ?? later;
+}

@@ -1,0 +1,73 @@
+// Where a curve ends within a step: at a bound, at the edge of a region, or back at its start.
+
+import { combine, weightedNorm } from '@bautin/linalg';
+import { type Bound, type Curve, coordinateOf, type Level, type Point } from '../curve.ts';
+import { locateLevel, sideOf } from '../events/levels.ts';
+import { locateRoot } from '../events/root.ts';
+import { unlessFailed } from '../failure.ts';
+import type { Arc, ArcPoint } from '../steps/arc.ts';
+import type { FollowOptions } from './options.ts';
+
+/** Two solutions for one point agree far better than this, and two different points far worse. */
+const SAME_POINT = 1e-6;
+
+export interface Stop<S> {
+  readonly at: ArcPoint<S>;
+  readonly reason: string;
+}
+
+/** The level through the start in the coordinate that changes fastest there. A closed curve must cross it again. */
+function sectionThrough<S>(curve: Curve<S>, { u, tangent }: Point<S>): Level | undefined {
+  const speed = (index: number): number => {
+    const i = coordinateOf({ index }, u);
+    return Math.abs(tangent[i]) * Math.sqrt(curve.weights[i]);
+  };
+  const [index] = [...(curve.comparable ?? u.keys())].sort((p, q) => speed(q) - speed(p));
+  return index === undefined ? undefined : { index, value: u[coordinateOf({ index }, u)], slack: 0 };
+}
+
+export class StopConditions<S> {
+  private readonly bounds: readonly Bound[];
+  private readonly margin: FollowOptions<S>['margin'];
+  private readonly start: Point<S>;
+  private readonly section: Level | undefined;
+
+  constructor(curve: Curve<S>, start: Point<S>, { bounds, margin, mayClose }: FollowOptions<S>) {
+    this.bounds = bounds;
+    this.margin = margin;
+    this.start = start;
+    this.section = mayClose ? sectionThrough(curve, start) : undefined;
+  }
+
+  /** The first stop between two points. If an edge cannot be located, the curve stops at `left`, which is inside. */
+  firstBetween(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>): Stop<S> | undefined {
+    const stops: Stop<S>[] = [];
+    for (const bound of this.bounds) {
+      if (sideOf(bound, right.point) !== bound.outside) continue;
+      const inside = sideOf(bound, left.point) === -bound.outside;
+      stops.push({ at: (inside && unlessFailed(locateLevel(arc, left, right, bound))) || left, reason: bound.reason });
+    }
+    const { margin } = this;
+    if (margin && margin(right.point) < 0) {
+      const edge = margin(left.point) > 0 && unlessFailed(locateRoot(arc, left, right, { type: 'edge', test: margin }));
+      stops.push({ at: edge || left, reason: 'bounds' });
+    }
+    const closure = this.returnToStart(arc, left, right);
+    if (closure) stops.push({ at: closure, reason: 'closed' });
+    return stops.length > 1 ? stops.sort((p, q) => p.at.s - q.at.s)[0] : stops[0];
+  }
+
+  private returnToStart(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>): ArcPoint<S> | undefined {
+    const { section, start } = this;
+    if (!section) return undefined;
+    const forward = Math.sign(start.tangent[coordinateOf(section, start.u)]);
+    if (sideOf(section, left.point) !== -forward || sideOf(section, right.point) === -forward) return undefined;
+    const root = unlessFailed(locateLevel(arc, left, right, section));
+    if (!root) return undefined;
+    const { curve } = arc;
+    const same =
+      curve.coincide?.(root.point, start) ??
+      weightedNorm(curve.weights, combine(root.point.u, -1, start.u)) < SAME_POINT;
+    return same ? root : undefined;
+  }
+}
