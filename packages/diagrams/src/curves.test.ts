@@ -111,6 +111,12 @@ describe('curves', () => {
     expect(crossings.sort((a, b) => a - b)).toEqual([-0.5, -0.4, 0.4, 0.5].map((p) => expect.closeTo(p, 12)));
   });
 
+  test('a turning point at a corner names its parameter', () => {
+    const { special } = run(small({ x: 'p - abs(q) - x^2' }, { x: 0.5 }, { p: 0.75, q: 0.5 }));
+    const corner = { p: expect.closeTo(0, 6), q: expect.closeTo(0, 6) };
+    expect(special).toMatchObject([{ type: 'TP', of: 'p', parameters: corner }]);
+  });
+
   test('a null vector that swings round within a step gives no false BT', () => {
     const rate = (input) => `1/(1 + exp(-(${input})))`;
     const equations = {

@@ -49,6 +49,6 @@ export function stepAcrossCorner<S>(curve: Curve<S>, from: Point<S>, failure: Fa
   }
   // A tangent that is not finite has no direction to speak of.
   return tangent.every(Number.isFinite)
-    ? new Failure(`${failure.cause}, and the curve does not go on along the tangent just beyond`)
+    ? new Failure(`${failure.cause}, and nothing is found along the tangent just beyond`)
     : failure;
 }

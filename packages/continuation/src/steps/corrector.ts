@@ -25,6 +25,7 @@ const MAX_ITERATIONS = 16;
 const MAX_REFACTORISATIONS = 5;
 
 const SINGULAR: Failure = new Failure('the Jacobian is singular or not finite');
+const TOO_SLOW: Failure = new Failure("Newton's method converges too slowly");
 const UNRESOLVED: Failure = new Failure('the solution could not be resolved');
 
 /** The border that keeps corrections at right angles to `direction`. */
@@ -45,10 +46,11 @@ function applyCorrection<S>(curve: Curve<S>, u: Float64Array, residual: Float64A
   return weightedNorm(curve.weights, residual);
 }
 
-/** Why a correction of this size is refused. */
-function divergence(size: number, iteration: number): Failure {
+/** Why a correction that exceeds its limit is refused. One that is still below the `first` shows no divergence. */
+function refusal(size: number, first: number, iteration: number): Failure {
   if (!Number.isFinite(size)) return new Failure('the equations are not finite');
-  return new Failure(iteration === 0 ? 'no solution lies near the predicted point' : "Newton's method diverges");
+  if (iteration === 0) return new Failure('no solution lies near the predicted point');
+  return size > first ? new Failure("Newton's method diverges") : TOO_SLOW;
 }
 
 /** With the last factorisation. */
@@ -79,6 +81,7 @@ export function correct<S>(
   const u = guess;
   const space = zeros(u.length);
   const tolerance = Math.min(TOLERANCE, RESOLUTIONS_PER_TOLERANCE * curve.lengths.resolution);
+  let first = 0;
   let previous = reach;
   // Whether this iteration factors anew, and whether it is expected to be the last.
   let fresh = true;
@@ -90,6 +93,7 @@ export function correct<S>(
     else if (factorisations++ > MAX_REFACTORISATIONS) break;
     else if (!linearise(curve, u, border, space)) return SINGULAR;
     const size = applyCorrection(curve, u, space);
+    if (iteration === 0) first = size;
     drift = fresh ? size : drift + size;
     const trusted = fresh || (known !== undefined && drift <= STALE_TANGENT);
     if (trusted && size <= (fresh && settled ? NOISE_CEILING : tolerance)) {
@@ -99,13 +103,13 @@ export function correct<S>(
       if (solution === undefined) return UNRESOLVED;
       return solution instanceof Failure ? solution : { u, tangent, solution, correction: size };
     }
-    if (!(size <= Math.max(previous, NOISE_CEILING))) return divergence(size, iteration);
+    if (!(size <= Math.max(previous, NOISE_CEILING))) return refusal(size, first, iteration);
     const rate = iteration === 0 ? 0 : size / previous;
     settled = (iteration > 0 && size * rate <= tolerance) || (size <= NOISE_CEILING && rate > REUSE_RATE);
     fresh = rate > REUSE_RATE || (settled && (known === undefined || drift > STALE_TANGENT));
     previous = size;
   }
-  return new Failure("Newton's method converges too slowly");
+  return TOO_SLOW;
 }
 
 /** A point at a place that is known by other means, where the corrector may be singular. */
