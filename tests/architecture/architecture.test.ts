@@ -26,6 +26,9 @@ const ORDER = [
 const ENGINE = ['integration', 'continuation', 'bifurcations', 'orbits', 'simulation', 'diagrams'];
 const WITHOUT_ENGINE = ['formats', 'plot'];
 
+/** Tests, and the models that they share, which a package may offer beside its index. */
+const TEST_CODE = /(\.test|\/test-models)\.ts$/;
+
 const PACKAGES = join(ROOT, 'packages');
 
 /** What a file imports or exports from, statically or not, types included. */
@@ -50,9 +53,10 @@ function breach(file, specifier) {
   if (/^bautin(\/|$)/.test(specifier)) return 'not from above';
   const [scope, other, ...inner] = specifier.split('/');
   if (scope !== '@bautin') return undefined;
-  if (inner.length > 0) return 'not through an index';
+  const isTestCode = TEST_CODE.test(file);
+  if (inner.length > 0 && !(isTestCode && inner.join() === 'test-models')) return 'not through an index';
   if (!ORDER.slice(0, ORDER.indexOf(own)).includes(other)) return 'not from above';
-  if (WITHOUT_ENGINE.includes(own) && ENGINE.includes(other) && !file.endsWith('.test.ts')) return 'from the engine';
+  if (WITHOUT_ENGINE.includes(own) && ENGINE.includes(other) && !isTestCode) return 'from the engine';
   return undefined;
 }
 
@@ -67,6 +71,8 @@ test.each([
   ['orbits/src/a.ts', '@bautin/linalg', undefined],
   ['orbits/src/a.ts', '../../linalg/src/index.ts', 'not through an index'],
   ['orbits/src/a.ts', '@bautin/linalg/src/lu.ts', 'not through an index'],
+  ['orbits/src/a.ts', '@bautin/equations/test-models', 'not through an index'],
+  ['orbits/src/a.test.ts', '@bautin/equations/test-models', undefined],
   ['orbits/src/a.test.ts', '@bautin/diagrams', 'not from above'],
   ['orbits/src/a.ts', 'bautin/core', 'not from above'],
   ['plot/src/a.ts', '@bautin/diagrams', 'from the engine'],
