@@ -1,4 +1,5 @@
 // Settings of V8 for the command's own process. They were measured on the V8 of Node 20, and are for that alone.
+// Each must spare a tenth of the whole command's time; docs/benchmarks.md has the figures.
 import { setFlagsFromString } from 'node:v8';
 
 function set(...flags: string[]): void {
@@ -7,7 +8,7 @@ function set(...flags: string[]): void {
 
 /**
  * Most commands end before V8 has finished optimising, and each thread of a sweep optimises for itself. With less
- * inlining the code comes sooner: small diagrams take an eighth less time, and long runs up to a tenth more.
+ * inlining the code comes sooner: small diagrams gain, and long runs take up to a tenth more time.
  */
 export function optimiseSooner(): void {
   set('--max-inlined-bytecode-size-cumulative=100', '--no-turbo-loop-peeling');
