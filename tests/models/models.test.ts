@@ -2,8 +2,9 @@
 import { describe, expect, test } from 'vitest';
 import { curves, diagram, phase, simulate } from '../../packages/diagrams/src/index.ts';
 import { defineModel, inspectModel, withValues } from '../../packages/equations/src/index.ts';
-import { parseOde, readResult, toCsv, toJson } from '../../packages/formats/src/index.ts';
+import { parseOde, toCsv, toJson } from '../../packages/formats/src/index.ts';
 import { plot } from '../../packages/plot/src/index.ts';
+import { readResult } from '../../packages/results/src/index.ts';
 import { CHAINS } from './chains.ts';
 
 const reread = (result) => readResult(toJson(result), 'result.json');

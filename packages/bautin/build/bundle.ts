@@ -42,7 +42,7 @@ const requireBuiltins: Plugin = {
 };
 
 function optionsFor(root: string, outdir: string): BuildOptions & { metafile: true } {
-  const { dependencies, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   return {
     absWorkingDir: root,
     outdir,
@@ -58,7 +58,7 @@ function optionsFor(root: string, outdir: string): BuildOptions & { metafile: tr
     minifySyntax: true,
     lineLimit: 200,
     external: Object.keys(dependencies),
-    define: { BAUTIN_VERSION: JSON.stringify(version), global: 'globalThis' },
+    define: { global: 'globalThis' },
     plugins: [workspace(root), requireBuiltins],
     metafile: true,
     logLevel: 'warning',

@@ -1,6 +1,6 @@
 import { boundsOf } from '@bautin/continuation';
 import { type Model, type TotalName, withLastHeld } from '@bautin/equations';
-import type { CurveKind, Curves, DiagramPoint } from '@bautin/results';
+import type { CurveKind, Curves, DiagramPoint, Narrowed } from '@bautin/results';
 import { type AnyPoint, Atlas, type Origin } from './curve-atlas.ts';
 import { curveSeed } from './curve-seeds.ts';
 import { cycleOrigin } from './cycle-curve-seeds.ts';
@@ -64,7 +64,7 @@ function originAt(
 export function curves<V extends string, P extends string, C extends P | V | TotalName>(
   model: Model<V, P>,
   options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> = {},
-): Curves<V, C> {
+): Narrowed<Curves<V, C>> {
   checkOptionNames(options, [...PROBLEM_OPTIONS, 'follow', 'progress', 'search', 'neutralSaddles', 'switchCurves']);
   const follow = checkChoices(
     options.follow,
@@ -102,5 +102,5 @@ export function curves<V extends string, P extends string, C extends P | V | Tot
   if (!diagram.stopped) planner.explore(atlas.seeds());
   // The branches that a search added to the diagram are not among the curves.
   const search = extras.search && { search: { ...extras.search, branches: [] } };
-  return { ...resultOf('curves', problem, planner), ...search } as Curves<V, C>;
+  return { ...resultOf('curves', problem, planner), ...search } as Narrowed<Curves<V, C>>;
 }

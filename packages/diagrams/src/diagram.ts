@@ -1,5 +1,5 @@
 import { InputError, type Model, modelWarnings, saveModel, type TotalName } from '@bautin/equations';
-import { type Diagram, type DiagramPoint, FORMAT, type Result } from '@bautin/results';
+import { type Diagram, type DiagramPoint, FORMAT, type Narrowed, type Result } from '@bautin/results';
 import { withCensus } from './census.ts';
 import { firstSeed } from './first-seed.ts';
 import type { DiagramFollow, DiagramOptions } from './options/options.ts';
@@ -78,7 +78,7 @@ export function resultOf<Point extends Located>(
 export function diagram<V extends string, P extends string, C extends P | V | TotalName>(
   model: Model<V, P>,
   options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> = {},
-): Diagram<V, C> {
+): Narrowed<Diagram<V, C>> {
   checkOptionNames(options, [...PROBLEM_OPTIONS, 'follow', 'progress', 'search', 'verify']);
   const follow = checkChoices(options.follow, DIAGRAM_FOLLOW);
   const progress = checkProgress(options.progress);
@@ -92,5 +92,5 @@ export function diagram<V extends string, P extends string, C extends P | V | To
       `The cycles from the Hopf points were not followed: with ${dimension} variables they would take hours. To follow them even so, name HB in "follow".`,
     );
   }
-  return { ...resultOf('diagram', problem, planner), ...extras } as Diagram<V, C>;
+  return { ...resultOf('diagram', problem, planner), ...extras } as Narrowed<Diagram<V, C>>;
 }

@@ -1,8 +1,10 @@
 // Points of a result in words.
-import type { Eigenvalue, Multiplier, Result } from '@bautin/diagrams';
-import { BRANCH_NAMES, describeEigenvalue, SPECIAL_NAMES, withDigits } from '@bautin/formats';
+
+import { describeEigenvalue, withDigits } from '@bautin/formats';
 import { symbolOf } from '@bautin/plot';
-import { type AnyPoint, type Place, specialAt } from './selection.ts';
+import type { Eigenvalue, Multiplier, Result } from '@bautin/results';
+import { KINDS, type ShapedPoint, SPECIAL_TYPES, shapedPoint } from '@bautin/results';
+import { type Place, specialAt } from './selection.ts';
 
 const MOST_LISTED = 6;
 
@@ -12,26 +14,27 @@ export function short(value: number, digits: number = 6): string {
 
 /** Such as "Stable cycle" or "HB 4: Hopf, subcritical". */
 export function headline(result: Result, place: Place): string {
-  const { kind, points } = result.branches[place.branch];
+  const branch = result.branches[place.branch];
   const special = specialAt(result, place);
-  if (special && special.type !== 'UZ') {
-    const isLimit = special.type === 'HOM' || special.type === 'SNIC';
-    const remark = isLimit ? 'longest cycle computed' : special.criticality;
-    return `${special.type} ${special.id}: ${SPECIAL_NAMES[special.type]}${remark ? `, ${remark}` : ''}`;
+  if (special && !SPECIAL_TYPES[special.type].requested) {
+    const { name, limit } = SPECIAL_TYPES[special.type];
+    const remark = limit ? 'longest cycle computed' : special.criticality;
+    return `${special.type} ${special.id}: ${name}${remark ? `, ${remark}` : ''}`;
   }
-  const point = points[place.index];
-  if (!('stable' in point)) return `On the curve of ${BRANCH_NAMES[kind]}`;
-  if (point.stable === null) return `${kind === 'cycle' ? 'Cycle' : 'Equilibrium'}, stability undecided`;
-  return `${point.stable ? 'Stable' : 'Unstable'} ${kind}`;
+  const { singular, plural } = KINDS[branch.kind];
+  const { stable } = shapedPoint(branch, place.index);
+  if (stable === undefined) return `On the curve of ${plural}`;
+  if (stable === null) return `${singular[0].toUpperCase()}${singular.slice(1)}, stability undecided`;
+  return `${stable ? 'Stable' : 'Unstable'} ${singular}`;
 }
 
 /** The parameters, the period, and some variables. */
-export function valuesOf(point: AnyPoint, variables: readonly string[]): string[] {
+export function valuesOf(point: ShapedPoint, variables: readonly string[]): string[] {
   const range = (name: string): string =>
-    'orbit' in point ? `${short(point.min[name], 4)} to ${short(point.max[name], 4)}` : short(point.state[name]);
+    point.shape === 'orbit' ? `${short(point.min[name], 4)} to ${short(point.max[name], 4)}` : short(point.state[name]);
   return [
     ...Object.entries(point.parameters).map(([name, value]) => `${symbolOf(name)} = ${short(value, 7)}`),
-    ...('orbit' in point ? [`period = ${short(point.period)}`] : []),
+    ...(point.shape === 'orbit' ? [`period = ${short(point.period)}`] : []),
     ...variables.map((name) => `${symbolOf(name)} = ${range(name)}`),
   ];
 }
@@ -51,14 +54,14 @@ function describeMultiplier({ logModulus, angle }: Multiplier): string {
 const CRITICAL = 1e-6;
 
 /** The growth of each mode, with those on the boundary at exactly 0. */
-function settled(point: AnyPoint, growths: readonly number[], size: number): number[] {
-  const isDecided = 'stable' in point && point.stable !== null;
+function settled(point: ShapedPoint, growths: readonly number[], size: number): number[] {
+  const isDecided = typeof point.stable === 'boolean';
   const nearest = Math.min(...growths.map(Math.abs));
   const limit = isDecided ? 0 : Math.min(CRITICAL * size, Math.max(nearest, 1e-12 * size));
   return growths.map((growth) => (Math.abs(growth) <= limit ? 0 : growth));
 }
 
-export function eigenvaluesOf(point: AnyPoint & { eigenvalues: Eigenvalue[] }): Eigenvalue[] {
+export function eigenvaluesOf(point: ShapedPoint & { eigenvalues: Eigenvalue[] }): Eigenvalue[] {
   const { eigenvalues } = point;
   const size = eigenvalues.length > 1 ? Math.max(...eigenvalues.map(({ re, im }) => Math.hypot(re, im))) : 1;
   return settled(
@@ -68,7 +71,7 @@ export function eigenvaluesOf(point: AnyPoint & { eigenvalues: Eigenvalue[] }): 
   ).map((re, k) => ({ re, im: eigenvalues[k].im }));
 }
 
-export function multipliersOf(point: AnyPoint & { multipliers: Multiplier[] }): Multiplier[] {
+export function multipliersOf(point: ShapedPoint & { multipliers: Multiplier[] }): Multiplier[] {
   const { multipliers } = point;
   return settled(
     point,
@@ -78,17 +81,18 @@ export function multipliersOf(point: AnyPoint & { multipliers: Multiplier[] }): 
 }
 
 /** The point at a place. Rounding splits the double zero of a Bogdanov-Takens point by its square root, which is undone. */
-export function pointAt(result: Result, place: Place): AnyPoint {
-  const point = result.branches[place.branch].points[place.index];
-  if ('orbit' in point || specialAt(result, place)?.type !== 'BT') return point;
+export function pointAt(result: Result, place: Place): ShapedPoint {
+  const point = shapedPoint(result.branches[place.branch], place.index);
+  const special = specialAt(result, place);
+  if (point.shape === 'orbit' || !special || !SPECIAL_TYPES[special.type].doubleZero) return point;
   const zeros = point.eigenvalues.toSorted((a, b) => Math.hypot(a.re, a.im) - Math.hypot(b.re, b.im)).slice(0, 2);
   return { ...point, eigenvalues: point.eigenvalues.map((each) => (zeros.includes(each) ? { re: 0, im: 0 } : each)) };
 }
 
 /** The leading eigenvalues or multipliers, each pair once. */
-export function spectrumOf(point: AnyPoint): string {
+export function spectrumOf(point: ShapedPoint): string {
   const all =
-    'orbit' in point
+    point.shape === 'orbit'
       ? multipliersOf(point)
           .filter(({ angle }) => angle >= 0)
           .map(describeMultiplier)

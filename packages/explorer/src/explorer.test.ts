@@ -1,5 +1,6 @@
 import { curves, diagram } from '@bautin/diagrams';
 import { figureOf, placesOfPoints, render } from '@bautin/plot';
+import { shapedPoints } from '@bautin/results';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { tiedTo } from './conserved.ts';
@@ -87,7 +88,7 @@ describe('a conserved total', () => {
 
   test('is kept by the nudge, and ties its two variables', () => {
     const whole = compute(pools);
-    const point = whole.branches[0].points.at(-1);
+    const point = shapedPoints(whole.branches[0]).at(-1);
     const { u, v } = solve({ model: modelAt(whole, point), point }).series.values;
     expect(u[0]).not.toBeCloseTo(point.state.u, 4);
     expect(u.at(-1) + v.at(-1)).toBeCloseTo(2, 6);
@@ -155,7 +156,7 @@ describe('a solution', () => {
 
   test('with a frozen variable keeps it frozen', () => {
     const frozen = compute(withRange(work, 0, 'y', [0.1, 2]));
-    const point = frozen.branches[0].points.find(({ stable, parameters }) => stable && parameters.y < 0.5);
+    const point = shapedPoints(frozen.branches[0]).find(({ stable, parameters }) => stable && parameters.y < 0.5);
     const { series, plane } = at(frozen, point);
     expect(series.values.x.at(-1)).toBeCloseTo(point.state.x, 3);
     expect([Object.keys(series.values), plane]).toEqual([['x'], expect.stringMatching(/one variable/)]);
@@ -165,14 +166,14 @@ describe('a solution', () => {
     // Circles of radius √p about x = 100.
     const text = "par p=-1\ninit x=100\nu=x-100\ng=p-u^2-y^2\nx'=g*u-y\ny'=u+g*y\n";
     const small = compute(workOn(sourceOfOde('small', text, {}), [['p', [-1, 1]]]));
-    const point = small.branches[1].points.at(-3);
+    const point = shapedPoints(small.branches[1]).at(-3);
     const [low, high] = extentAt(small, point, 'x');
     expect((high - low) / (2 * Math.sqrt(point.parameters.p))).toBeCloseTo(1.4, 3);
   });
 
   test('of three variables has trajectories of the whole model, and no equilibria of the section', () => {
     const whole = compute(workOn(sourceOfOde('three', "par p=1\nx'=z-x\ny'=x-y\nz'=p-z-x\n", {})));
-    const point = whole.branches[0].points.at(-1);
+    const point = shapedPoints(whole.branches[0]).at(-1);
     const { plane } = at(whole, point, { x: 'x', y: 'y', xlim: [0, 3], ylim: [0, 3], starts: [[2.5, 0.5]] });
     expect([plane.equilibria, plane.trajectories[0].y.at(-1)]).toEqual([[], expect.closeTo(1, 1)]);
   });

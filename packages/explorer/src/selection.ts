@@ -1,8 +1,7 @@
 // Which point of a result is shown, and how that choice outlives the result.
-import type { Result, SpecialPoint } from '@bautin/diagrams';
-import type { AnyBranch } from '@bautin/formats';
+import { type AnyBranch, hasStability, KINDS, type Kind, type Result, type SpecialPoint } from '@bautin/results';
 
-export type AnyPoint = AnyBranch['points'][number];
+type AnyPoint = AnyBranch['points'][number];
 
 /** Positions in `branches` and in `points`. */
 export interface Place {
@@ -12,7 +11,7 @@ export interface Place {
 
 export interface Selection extends Place {
   view: Result['kind'];
-  kind: AnyBranch['kind'];
+  kind: Kind;
   parameters: Record<string, number>;
   /** How far along its branch it lies, from 0 to 1. */
   part: number;
@@ -75,10 +74,12 @@ export function firstPlace(result: Result): Place | undefined {
   const middle = Object.fromEntries(
     Object.entries(result.param).map(([name, [low, high]]) => [name, (low + high) / 2]),
   );
-  return cheapest(result, ({ branch, index }, point) => {
-    const isEnd = index === 0 || index === result.branches[branch].points.length - 1;
-    const isStable = 'stable' in point && point.stable;
-    return gap(result, point, middle) + (isStable ? 0 : 2) + ('orbit' in point ? 0 : 1) + (isEnd ? 0.5 : 0);
+  return cheapest(result, (place, point) => {
+    const branch = result.branches[place.branch];
+    const isEnd = place.index === 0 || place.index === branch.points.length - 1;
+    const isStable = hasStability(branch) && branch.points[place.index].stable;
+    const isOrbit = KINDS[branch.kind].shape === 'orbit';
+    return gap(result, point, middle) + (isStable ? 0 : 2) + (isOrbit ? 0 : 1) + (isEnd ? 0.5 : 0);
   });
 }
 

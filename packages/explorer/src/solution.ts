@@ -1,4 +1,5 @@
 // One point of a diagram, seen in time and in the plane of two variables.
+
 import {
   type Eigenvalue,
   type Path,
@@ -10,16 +11,16 @@ import {
   simulate,
 } from '@bautin/diagrams';
 import { buildSystem, InputError, type Model, type SavedModel } from '@bautin/equations';
+import { extremaOf, type ShapedPoint, samplesOf, shapedPoints } from '@bautin/results';
 import { totalsOf } from './conserved.ts';
 import { withHeld } from './frozen.ts';
 import { modelOf } from './model-cache.ts';
-import type { AnyPoint } from './selection.ts';
 import type { Plane } from './work.ts';
 
 export interface SolutionJob {
   /** With the values of the point in place. */
   model: SavedModel;
-  point: AnyPoint;
+  point: ShapedPoint;
   /** Absent for a model of one variable. */
   plane?: Required<Plane>;
 }
@@ -38,13 +39,12 @@ const NO_EQUATIONS = 'This needs the equations, and the result is of a plain fun
 const NUDGE = 0.01;
 const MOST_STEPS = 20_000;
 
-function stateOf(point: AnyPoint): Record<string, number> {
-  if (!('orbit' in point)) return point.state;
-  return Object.fromEntries(Object.entries(point.orbit.values).map(([name, [first]]) => [name, first]));
+function stateOf(point: ShapedPoint): Record<string, number> {
+  return Object.fromEntries(Object.entries(samplesOf(point)).map(([name, [first]]) => [name, first]));
 }
 
 /** The result's model, started at a point. A frozen variable becomes a parameter, and a total is in the state already. */
-export function modelAt({ model }: Result, point: AnyPoint): SavedModel {
+export function modelAt({ model }: Result, point: ShapedPoint): SavedModel {
   const varied = Object.entries(point.parameters).filter(
     ([name]) => Object.hasOwn(model.parameters, name) || Object.hasOwn(model.variables, name),
   );
@@ -52,19 +52,18 @@ export function modelAt({ model }: Result, point: AnyPoint): SavedModel {
 }
 
 /** Limits for a variable that hold this solution and the others of a diagram at its parameter. */
-export function extentAt(result: Result, point: AnyPoint, variable: string): Range {
+export function extentAt(result: Result, point: ShapedPoint, variable: string): Range {
   const [name] = Object.keys(result.param);
-  const side = (other: AnyPoint): number => Math.sign(other.parameters[name] - point.parameters[name]);
-  const neighbours = (result.kind === 'diagram' ? result.branches : []).flatMap(({ points }): AnyPoint[] =>
-    points.filter((other, k) => k > 0 && ![0, side(other)].includes(side(points[k - 1]))),
+  const side = (other: Pick<ShapedPoint, 'parameters'>): number =>
+    Math.sign(other.parameters[name] - point.parameters[name]);
+  const neighbours = (result.kind === 'diagram' ? result.branches : []).flatMap((branch) =>
+    shapedPoints(branch).filter((other, k) => k > 0 && ![0, side(other)].includes(side(branch.points[k - 1]))),
   );
-  const values = [point, ...neighbours].flatMap((each) =>
-    'orbit' in each ? [each.min[variable], each.max[variable]] : each.state[variable],
-  );
+  const values = [point, ...neighbours].map(extremaOf).flatMap(({ min, max }) => [min[variable], max[variable]]);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const size = Math.max(Math.abs(low), Math.abs(high));
   // A cycle fills the picture however small it is. Equilibria that nearly meet are shown with what is around them.
-  const isWide = high - low > ('orbit' in point ? 1e-6 : 0.05) * size && size > 1e-100;
+  const isWide = high - low > (point.shape === 'orbit' ? 1e-6 : 0.05) * size && size > 1e-100;
   const margin = isWide ? 0.2 * (high - low) : 0.5 * (size > 1e-9 ? size : 2);
   // A concentration's nullclines often have poles just below 0.
   return [low > 0 ? Math.max(low - margin, 0) : low - margin, high + margin];
@@ -77,8 +76,8 @@ function settlingTime([{ re, im } = { re: 0, im: 0 }, ...others]: readonly Eigen
   return Math.min(folding, (im === 0 ? 200 : 100) / (rate ?? 1));
 }
 
-function durationOf(point: AnyPoint): number {
-  return 'orbit' in point ? 8 * point.period : settlingTime(point.eigenvalues);
+function durationOf(point: ShapedPoint): number {
+  return point.shape === 'orbit' ? 8 * point.period : settlingTime(point.eigenvalues);
 }
 
 /** Keeps the conserved totals, since with others it would settle on another solution. */
@@ -88,7 +87,7 @@ function run(model: Model, init: Record<string, number>, time: number): Simulati
 }
 
 function seriesOf({ model, point }: SolutionJob): Solution['series'] {
-  if ('orbit' in point) {
+  if (point.shape === 'orbit') {
     const { t, values } = point.orbit;
     const twice = Object.entries(values).map(([name, once]) => [name, [...once, ...once.slice(1)]]);
     return { t: [...t, ...t.slice(1).map((time) => time + point.period)], values: Object.fromEntries(twice) };

@@ -1,8 +1,10 @@
 // What the page asks of its workers. Arguments and answers are plain data.
+
 import { curves, diagram, type Result } from '@bautin/diagrams';
 import { InputError, messageOf, saveModel } from '@bautin/equations';
-import { decodeText, readResult } from '@bautin/formats';
+import { decodeText } from '@bautin/formats';
 import { models } from '@bautin/models';
+import { readResult } from '@bautin/results';
 import { modelOf } from './model-cache.ts';
 import { type Solution, type SolutionJob, solve } from './solution.ts';
 import { editedSource, type Source, sourceOfModel, sourceOfOde, withoutFolders } from './source.ts';

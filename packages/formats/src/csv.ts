@@ -1,4 +1,6 @@
 import type {
+  AnyBranch,
+  AnyResult,
   CurvePoint,
   CycleCurvePoint,
   CyclePoint,
@@ -9,7 +11,7 @@ import type {
   Simulation,
   SpecialPoint,
 } from '@bautin/results';
-import type { AnyBranch, AnyResult } from './names.ts';
+import { KINDS, SPECIAL_TYPES } from '@bautin/results';
 import { stabilityName } from './stability.ts';
 
 type Cell = string | number | null | undefined;
@@ -44,8 +46,8 @@ function write(cell: Cell): string {
  */
 function columnsOf({ kind, param, variables, branches, special }: Result): Column[] {
   const points = branches.flatMap((branch): Values[] => branch.points);
-  const ofCycles = (...columns: Column[]): Column[] =>
-    kind === 'diagram' || points.some(({ max }) => max) ? columns : [];
+  const hasOrbits = branches.some((branch) => KINDS[branch.kind].shape === 'orbit' && branch.points.length > 0);
+  const ofCycles = (...columns: Column[]): Column[] => (kind === 'diagram' || hasOrbits ? columns : []);
   const named = (field: 'state' | 'min' | 'max'): Column[] =>
     variables.map((name) => [`${field}.${name}`, (values) => values[field]?.[name]]);
   const listed = (field: 'eigenvalues' | 'multipliers', columns: (index: number) => Column[]): Column[] => {
@@ -73,7 +75,7 @@ function columnsOf({ kind, param, variables, branches, special }: Result): Colum
 /** The points of a branch with their types. A limit at infinite period is not a computed cycle, and has its own row. */
 function rowsOf(branch: AnyBranch, special: readonly SpecialPoint[]): (readonly [type: string, values: Values])[] {
   const own = special.filter((point) => point.branch === branch.id);
-  const limits = own.filter(({ type }) => type === 'HOM' || type === 'SNIC');
+  const limits = own.filter(({ type }) => SPECIAL_TYPES[type].limit);
   const rows = branch.points.map((point, index) => {
     const here = own.filter((other) => other.index === index && !limits.includes(other));
     return [here.map(({ type }) => type).join(' '), point] as const;

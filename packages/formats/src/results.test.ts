@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { FORMAT } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
+import { FORMAT, readResult } from '@bautin/results';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readResult, toCsv, toJson, toTable } from './index.ts';
+import { toCsv, toJson, toTable } from './index.ts';
 
 // x' = y, y' = p - x + x² - xy, as format 1 wrote it, with its orbits thinned. Equilibria lie on p = x - x², with a Hopf
 // point of period 2π at p = 0 and a fold at p = 1/4. Never remake this file: it stands for those that users keep.

@@ -1,11 +1,8 @@
-import type { Branch, BranchOf, Criticality, CurvePoint, SpecialPoint, SpecialType, Stability } from '@bautin/results';
-import type { AnyBranch } from './names.ts';
+import type { AnyBranch, Criticality, SpecialPoint, Stability } from '@bautin/results';
+import { type DiagramBranch, hasStability, KINDS, SPECIAL_TYPES, shapedPoints } from '@bautin/results';
 
 /** What tells the stretches of a branch apart: stability in a diagram, and criticality on a Hopf curve. */
 export type Character = ReturnType<typeof stabilityName> | Criticality;
-
-/** Where the first Lyapunov coefficient has a zero or a pole, and so no sign. */
-const SIGNLESS: ReadonlySet<SpecialType> = new Set(['GH', 'ZH', 'BT']);
 
 /**
  * The value between each point and the next. A bifurcation has none of its own, so the steps beside it take that of
@@ -23,23 +20,24 @@ function stepValues<T>(values: readonly (T | null)[], located: ReadonlySet<numbe
   });
 }
 
-export function stepStability(branch: Branch, special: readonly SpecialPoint[]): Stability[] {
-  const located = special.filter((point) => point.branch === branch.id && point.type !== 'UZ');
+export function stepStability(branch: DiagramBranch, special: readonly SpecialPoint[]): Stability[] {
+  const located = special.filter((point) => point.branch === branch.id && !SPECIAL_TYPES[point.type].regular);
   return stepValues(
     branch.points.map((point) => point.stable),
     new Set(located.map((point) => point.index)),
   );
 }
 
-function stepCriticality({ id, points }: BranchOf<string, CurvePoint>, special: readonly SpecialPoint[]): Character[] {
+function stepCriticality(branch: AnyBranch, special: readonly SpecialPoint[]): Character[] {
+  const criticalities = shapedPoints(branch).map((point) => (point.shape === 'state' ? point.criticality : undefined));
   const located = new Set(
-    special.flatMap(({ branch, type, index }) => (branch === id && SIGNLESS.has(type) ? index : [])),
+    special.flatMap((point) => (point.branch === branch.id && SPECIAL_TYPES[point.type].signless ? point.index : [])),
   );
-  const isDegenerate = (index: number): boolean => points[index]?.criticality === 'degenerate';
+  const isDegenerate = (index: number): boolean => criticalities[index] === 'degenerate';
   // A lone degenerate point says nothing of the steps beside it.
   const isLone = (index: number): boolean =>
     isDegenerate(index) && !isDegenerate(index - 1) && !isDegenerate(index + 1);
-  const values = points.map(({ criticality }, index) =>
+  const values = criticalities.map((criticality, index) =>
     located.has(index) || isLone(index) ? null : (criticality ?? null),
   );
   return stepValues(values, located).map((criticality) => criticality ?? 'unknown');
@@ -47,9 +45,8 @@ function stepCriticality({ id, points }: BranchOf<string, CurvePoint>, special: 
 
 /** The character of a branch between each point and the next. Undefined for a kind that is the same all along. */
 export function stepCharacters(branch: AnyBranch, special: readonly SpecialPoint[]): Character[] | undefined {
-  if (branch.kind === 'equilibrium' || branch.kind === 'cycle')
-    return stepStability(branch, special).map(stabilityName);
-  return branch.kind === 'HB' ? stepCriticality(branch, special) : undefined;
+  if (hasStability(branch)) return stepStability(branch, special).map(stabilityName);
+  return KINDS[branch.kind].character === 'criticality' ? stepCriticality(branch, special) : undefined;
 }
 
 export function stabilityName(stable: Stability): 'stable' | 'unstable' | 'unknown' {

@@ -1,7 +1,6 @@
-import type { PhasePlane, Range, Simulation } from '@bautin/results';
+import type { AnyResult, PhasePlane, Range, Simulation } from '@bautin/results';
 import { alignColumns } from './columns.ts';
 import { counted, describeEigenvalue, withDigits } from './digits.ts';
-import type { AnyResult } from './names.ts';
 import { stabilityName } from './stability.ts';
 import { diagramSections } from './table.ts';
 

@@ -1,9 +1,9 @@
-import type { BranchEnd, Result, SpecialPoint } from '@bautin/results';
+import type { Result, SpecialPoint } from '@bautin/results';
+import { type AnyBranch, ENDS, hasStability, KINDS, SPECIAL_TYPES } from '@bautin/results';
 import { describeSearch, describeVerification } from './checks.ts';
 import { alignColumns } from './columns.ts';
 import { doublingsOf, hasInfinitePeriod } from './cycles.ts';
 import { describeEigenvalue, errorBound, withDigits } from './digits.ts';
-import { type AnyBranch, BRANCH_NAMES } from './names.ts';
 import { stabilityName, stepCharacters } from './stability.ts';
 
 /** Significant digits, at most, of a parameter and of anything else. Files hold the rest. */
@@ -32,12 +32,12 @@ function describeEnd(result: Result, branch: AnyBranch, side: number): string {
 /** The bifurcation at a point of a branch. One where branches cross may be listed on the other branch alone. */
 function bifurcationAt({ special, param }: Result, branch: AnyBranch, index: number): SpecialPoint | undefined {
   const own = special.find(
-    (point) => point.branch === branch.id && point.index === index && point.type !== 'UZ' && point.type !== 'TP',
+    (point) => point.branch === branch.id && point.index === index && !SPECIAL_TYPES[point.type].regular,
   );
   const here = branch.points[index].parameters;
   const crossings = special.filter(
     ({ type, parameters, error }) =>
-      (type === 'BP' || type === 'ZH') &&
+      SPECIAL_TYPES[type].crossing &&
       Object.keys(param).every((name) => Math.abs(parameters[name] - here[name]) <= error[name]),
   );
   return own ?? (crossings.length === 1 ? crossings[0] : undefined);
@@ -47,8 +47,7 @@ function bifurcationAt({ special, param }: Result, branch: AnyBranch, index: num
 function describeStretches(result: Result, branch: AnyBranch): string {
   const steps = stepCharacters(branch, result.special);
   if (!steps) return '';
-  const [first] = branch.points;
-  if (steps.length === 0) return stabilityName(first && 'stable' in first ? first.stable : null);
+  if (steps.length === 0) return stabilityName(hasStability(branch) ? (branch.points[0]?.stable ?? null) : null);
   return steps
     .flatMap((character, index) => {
       if (index > 0 && character === steps[index - 1]) return [];
@@ -60,7 +59,7 @@ function describeStretches(result: Result, branch: AnyBranch): string {
 
 function describeKind(result: Result, branch: AnyBranch): string {
   const doublings = doublingsOf(result, branch);
-  return BRANCH_NAMES[branch.kind] + (doublings ? `, period ×${2 ** doublings}` : '');
+  return KINDS[branch.kind].plural + (doublings ? `, period ×${2 ** doublings}` : '');
 }
 
 /** The headings, and a row for each branch or special point, in the result's order. */
@@ -163,19 +162,10 @@ function saddleTable({ special, variables }: Result): string {
   return rows.length ? alignColumns(headings, rows) : '';
 }
 
-/** Ends that the table's own words do not explain. */
-const EXPLAINED: ReadonlySet<BranchEnd['reason']> = new Set([
-  'unbounded',
-  'period-limit',
-  'step-limit',
-  'stopped',
-  'failed',
-]);
-
 function notes({ branches, warnings }: Result): string {
   const ends = branches.flatMap(({ id, ends }) =>
     ends
-      .filter(({ reason, message }) => EXPLAINED.has(reason) && !warnings.some((warning) => warning.includes(message)))
+      .filter(({ reason, message }) => ENDS[reason].noted && !warnings.some((warning) => warning.includes(message)))
       .map(({ message }) => `Branch ${id}: ${message}`),
   );
   return [...new Set(ends), ...warnings.map((warning) => `Warning: ${warning}`)].join('\n');

@@ -1,5 +1,11 @@
 export * from './ends.ts';
+export * from './kinds.ts';
+export type * from './looks.ts';
+export type * from './narrowed.ts';
 export type * from './phase-plane.ts';
 export * from './provenance.ts';
 export type * from './result.ts';
+export { type AnyResult, readResult } from './saved/read-result.ts';
+export * from './shapes.ts';
 export type * from './simulation.ts';
+export * from './special-types.ts';

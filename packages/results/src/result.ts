@@ -1,6 +1,8 @@
 import type { SavedModel } from '@bautin/equations';
 import type { BranchEnd } from './ends.ts';
+import type { KindWith } from './kinds.ts';
 import type { Provenance } from './provenance.ts';
+import type { SpecialType } from './special-types.ts';
 
 // Results are plain data: what `JSON.parse(JSON.stringify(result))` gives is the same result.
 // V stands for the names of the variables, P for those of the continued parameters.
@@ -65,32 +67,14 @@ export interface BranchOf<Kind extends string, Point> {
   ends: [BranchEnd, BranchEnd];
 }
 
+/** A branch of a diagram in one parameter, of any kind that the table has. */
+export type DiagramBranch<V extends string = string, P extends string = string> =
+  | BranchOf<KindWith<{ within: 'diagram'; shape: 'state' }>, EquilibriumPoint<V, P>>
+  | BranchOf<KindWith<{ within: 'diagram'; shape: 'orbit' }>, CyclePoint<V, P>>;
+
+/** A branch of an autonomous ODE. It never gains a kind: programs take what is not a cycle for equilibria. */
 export type Branch<V extends string = string, P extends string = string> =
   BranchOf<'equilibrium', EquilibriumPoint<V, P>> | BranchOf<'cycle', CyclePoint<V, P>>;
-
-export type SpecialType =
-  | 'LP'
-  | 'HB'
-  | 'BP'
-  | 'LPC'
-  | 'PD'
-  | 'NS'
-  | 'BPC'
-  | 'HOM'
-  | 'SNIC'
-  | 'UZ'
-  | 'NF'
-  | 'CP'
-  | 'BT'
-  | 'GH'
-  | 'ZH'
-  | 'HH'
-  | 'TP'
-  | 'CPC' // a cusp of cycles
-  | 'R1' // the strong resonances of a torus curve: the multipliers' angle is 2π/1 … 2π/4
-  | 'R2'
-  | 'R3'
-  | 'R4';
 
 export type Criticality = 'subcritical' | 'supercritical' | 'degenerate';
 
@@ -187,14 +171,15 @@ export interface Verification<V extends string = string, P extends string = stri
   disagreements: Disagreement<V, P>[];
 }
 
-export interface Diagram<V extends string = string, P extends string = string> extends Provenance {
+/** B is what its branches are. Another class of problem gives another B, and leaves the default as it is. */
+export interface Diagram<V extends string = string, P extends string = string, B = Branch<V, P>> extends Provenance {
   kind: 'diagram';
   /** The model, with the values of `set` and `init` in place. */
   model: SavedModel;
   /** The continued parameter and its range. */
   param: Record<P, Range>;
   variables: V[];
-  branches: Branch<V, P>[];
+  branches: B[];
   special: SpecialPoint<V, P>[];
   search?: Search<V>;
   verification?: Verification<V, P>;
@@ -203,8 +188,7 @@ export interface Diagram<V extends string = string, P extends string = string> e
   statistics: Statistics;
 }
 
-/** `neutral-saddle`: the curve that goes on beyond a Hopf curve's `BT`, on which two real eigenvalues add up to 0. */
-export type CurveKind = 'LP' | 'HB' | 'NF' | 'neutral-saddle';
+export type CurveKind = KindWith<{ within: 'curves'; shape: 'state' }>;
 
 /** A point of a curve of bifurcations of equilibria. */
 export interface CurvePoint<V extends string = string, P extends string = string> {
@@ -218,7 +202,7 @@ export interface CurvePoint<V extends string = string, P extends string = string
   criticality?: Criticality;
 }
 
-export type CycleCurveKind = 'LPC' | 'PD' | 'NS' | 'HOM';
+export type CycleCurveKind = KindWith<{ within: 'curves'; shape: 'orbit' }>;
 
 /** A point of a curve of bifurcations of cycles. On a homoclinic curve it is the long cycle that stands for the loop. */
 export interface CycleCurvePoint<V extends string = string, P extends string = string>
@@ -232,10 +216,14 @@ export type CurveBranch<V extends string = string, P extends string = string> =
   BranchOf<CurveKind, CurvePoint<V, P>> | BranchOf<CycleCurveKind, CycleCurvePoint<V, P>>;
 
 /** A two-parameter diagram. `param` has the first parameter first. */
-export interface Curves<V extends string = string, P extends string = string>
+export interface Curves<V extends string = string, P extends string = string, B = CurveBranch<V, P>>
   extends Omit<Diagram<V, P>, 'kind' | 'branches'> {
   kind: 'curves';
-  branches: CurveBranch<V, P>[];
+  branches: B[];
 }
 
-export type Result<V extends string = string, P extends string = string> = Diagram<V, P> | Curves<V, P>;
+export type Result<V extends string = string, P extends string = string> =
+  Diagram<V, P, DiagramBranch<V, P>> | Curves<V, P>;
+
+/** A branch of a diagram, or a curve in two parameters. */
+export type AnyBranch = Result['branches'][number];

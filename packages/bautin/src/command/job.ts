@@ -1,7 +1,9 @@
 // What the commands that compute have in common: check the outputs, compute, report, write.
+
 import type { Result } from '@bautin/diagrams';
-import { type AnyResult, fileStem, toJson, toTable } from '@bautin/formats';
+import { fileStem, toJson, toTable } from '@bautin/formats';
 import type { PlotSubject } from '@bautin/plot';
+import { type AnyResult, ENDS } from '@bautin/results';
 import type { OutputFlags } from './outputs.ts';
 import { type ProgressLine, progressLine } from './progress-line.ts';
 import { complain, FAILED, print } from './terminal.ts';
@@ -23,7 +25,7 @@ export interface Job<R extends AnyResult> {
 
 export function failuresOf({ branches }: Result): string[] {
   return branches.flatMap(({ id, ends }) =>
-    ends.flatMap(({ reason, message }) => (reason === 'failed' ? `Branch ${id}: ${message}` : [])),
+    ends.flatMap(({ reason, message }) => (ENDS[reason].failure ? `Branch ${id}: ${message}` : [])),
   );
 }
 

@@ -1,17 +1,9 @@
 import { basename, extname } from 'node:path';
 import type { Result, Simulation } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
-import {
-  type AnyResult,
-  lostInCodes,
-  toAllInfoDat,
-  toAutoBranches,
-  toCsv,
-  toDiagramDat,
-  toJson,
-  toOutputDat,
-} from '@bautin/formats';
+import { lostInCodes, toAllInfoDat, toAutoBranches, toCsv, toDiagramDat, toJson, toOutputDat } from '@bautin/formats';
 import { checkPlotOptions, type PlotOptions, type PlotSubject, plot } from '@bautin/plot';
+import type { AnyResult } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
 import { complain, print } from './terminal.ts';
 

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import { readResult } from '@bautin/formats';
+import { readResult } from '@bautin/results';
 import { readText } from './files.ts';
 import { checkOnlyPictures, type OutputFlags, prepareOutputs } from './outputs.ts';
 

@@ -1,3 +1,4 @@
+import { VERSION } from '@bautin/results';
 import { Command } from 'commander';
 import {
   collectNumbers,
@@ -9,9 +10,6 @@ import {
   readRange,
 } from './flag-values.ts';
 import { addAcross, addContinuation, addModel, addOutput, addPicture, addSweep, jsonOption } from './shared-flags.ts';
-
-/** Put in by the build. */
-declare const BAUTIN_VERSION: string;
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  bautin ${line}`).join('\n')}`;
@@ -239,7 +237,7 @@ function addModels(program: Command): void {
 export function createProgram(): Command {
   const program = new Command('bautin')
     .description('Bifurcation diagrams of ordinary differential equations, whole and with no settings.')
-    .version(BAUTIN_VERSION)
+    .version(VERSION)
     .exitOverride()
     .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'bautin:')) })
     .addHelpText(

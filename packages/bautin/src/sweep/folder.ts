@@ -5,15 +5,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Result } from '@bautin/diagrams';
 import { InputError, inspectModel, type Model, saveModel } from '@bautin/equations';
-import { readResult, toJson } from '@bautin/formats';
+import { toJson } from '@bautin/formats';
+import { readResult, VERSION } from '@bautin/results';
 import { checkWritable, makeFolder, readText } from '../command/files.ts';
 import { type Computed, outlineOf } from './compute.ts';
 import { fileNameOf, fileResult, isClaimed, RECORD, refusalOf } from './filing.ts';
 import type { Plan, Value } from './plan.ts';
 import type { Store } from './run.ts';
-
-/** Put in by the build. */
-declare const BAUTIN_VERSION: string;
 
 const MAX_NAME_LENGTH = 255;
 
@@ -36,7 +34,7 @@ function recordOf({ task: { kind, model, options }, over }: Plan): string {
   const given = sorted(others).filter(([, value]) => value !== undefined);
   const inputs = JSON.stringify([saveModel(model), traceOf(model), given, [set, init, bounds].map(sorted)]);
   const digest = createHash('sha256').update(inputs).digest('hex');
-  return toJson({ version: BAUTIN_VERSION, kind, model: model.name, over: Object.fromEntries(over), digest });
+  return toJson({ version: VERSION, kind, model: model.name, over: Object.fromEntries(over), digest });
 }
 
 export function openFolder(folder: string, plan: Plan): Store {

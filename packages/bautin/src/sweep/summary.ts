@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import type { Result, SpecialPoint } from '@bautin/diagrams';
+import { ENDS, SPECIAL_TYPES } from '@bautin/results';
 import { writeWhole } from '../command/files.ts';
 import type { Plan } from './plan.ts';
 import type { SweepRun } from './types.ts';
 
 type Column = readonly [heading: string, cell: (point: SpecialPoint) => string | number | undefined];
-
-const isLimit = ({ type }: SpecialPoint): boolean => type === 'HOM' || type === 'SNIC';
 
 /** Users' names have the prefixes that they have in a result's own CSV. */
 function columnsOf({ param, variables }: Result): Column[] {
@@ -18,7 +17,7 @@ function columnsOf({ param, variables }: Result): Column[] {
       [`param.${name}`, ({ parameters }) => parameters[name]],
       [`error.${name}`, ({ error }) => error[name]],
     ]),
-    ['period', (point) => (isLimit(point) ? 'Inf' : point.period)],
+    ['period', ({ type, period }) => (SPECIAL_TYPES[type].limit ? 'Inf' : period)],
     ['criticality', ({ criticality }) => criticality],
     [
       'stability',
@@ -32,7 +31,7 @@ function columnsOf({ param, variables }: Result): Column[] {
 
 export function statusOf({ result }: SweepRun): 'done' | 'incomplete' | 'failed' {
   if (!result) return 'failed';
-  return result.branches.some(({ ends }) => ends.some(({ reason }) => reason === 'failed')) ? 'incomplete' : 'done';
+  return result.branches.some(({ ends }) => ends.some(({ reason }) => ENDS[reason].failure)) ? 'incomplete' : 'done';
 }
 
 /** A row for each special point, and one for each value that has none. */

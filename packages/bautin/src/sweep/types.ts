@@ -1,5 +1,6 @@
 import type { Curves, CurvesOptions, Diagram, DiagramOptions } from '@bautin/diagrams';
 import type { Model, TotalName } from '@bautin/equations';
+import type { Narrowed } from '@bautin/results';
 
 export interface SweepProgress {
   /** The values that have ended, well or not, in this run or an earlier one. */
@@ -37,11 +38,11 @@ export interface Sweep {
     model: Model<V, P>,
     options: { kind?: 'diagram' } & SweepSettings<NoInfer<P>> &
       Omit<DiagramOptions<NoInfer<V>, NoInfer<P>, C>, 'progress'>,
-  ): Promise<SweepRun<Diagram<V, C>>[]>;
+  ): Promise<SweepRun<Narrowed<Diagram<V, C>>>[]>;
   /** Curves for each value, in the order of the values. */
   <V extends string, P extends string, C extends P | V | TotalName>(
     model: Model<V, P>,
     options: { kind: 'curves' } & SweepSettings<NoInfer<P>> &
       Omit<CurvesOptions<NoInfer<V>, NoInfer<P>, C>, 'progress'>,
-  ): Promise<SweepRun<Curves<V, C>>[]>;
+  ): Promise<SweepRun<Narrowed<Curves<V, C>>>[]>;
 }

@@ -1,5 +1,6 @@
-import type { Result } from '@bautin/diagrams';
 import { type Drawing, figureOf, type Point, placesOfPoints, render, symbolOf } from '@bautin/plot';
+import type { Result } from '@bautin/results';
+import { shapedPoint } from '@bautin/results';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import { headline, short, valuesOf } from '../describe.ts';
@@ -94,7 +95,7 @@ export function ResultCard(props: Props): JSX.Element {
   const hintAt = (pixel: Point, drawing: Drawing): Hint | undefined => {
     const found = pickAt(pixel, drawing);
     if (!found || !result) return undefined;
-    const point = result.branches[found.branch].points[found.index];
+    const point = shapedPoint(result.branches[found.branch], found.index);
     const shown = result.variables.includes(y) ? [y] : result.variables.slice(0, 1);
     return { at: found.at, lines: [headline(result, found), ...valuesOf(point, shown)] };
   };

@@ -1,10 +1,10 @@
-import { FORMAT, type Result, type Simulation } from '@bautin/diagrams';
 import { eigenvalueFigure, figureOf, multiplierFigure, type Point, withSolution } from '@bautin/plot';
+import { FORMAT, type Result, type ShapedPoint, type Simulation, samplesOf } from '@bautin/results';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { tiedTo } from '../conserved.ts';
 import { eigenvaluesOf, headline, multipliersOf, pointAt, spectrumOf, valuesOf } from '../describe.ts';
-import type { AnyPoint, Place } from '../selection.ts';
+import type { Place } from '../selection.ts';
 import { extentAt, modelAt, type Solution, type SolutionJob } from '../solution.ts';
 import { middleOf, unproject } from '../viewport.ts';
 import type { Plane } from '../work.ts';
@@ -18,7 +18,7 @@ const HEIGHTS = { series: 105, plane: 190, spectrum: 125 } as const;
 const MOST_TRAJECTORIES = 12;
 const TOGETHER = 'all together';
 
-function solutionJob(result: Result, point: AnyPoint, plane: Plane, hasLaws: boolean): SolutionJob {
+function solutionJob(result: Result, point: ShapedPoint, plane: Plane, hasLaws: boolean): SolutionJob {
   const { variables } = result;
   const x = variables.find((name) => name === plane.x) ?? variables[0];
   const model = modelAt(result, point);
@@ -52,8 +52,8 @@ function seriesFigure({ series, job: { model } }: Solution, shown: string): Subj
 /** The limits are those asked for now, so that the picture pans before its nullclines are known. */
 function planeFigure({ plane, job }: Solution, wanted: SolutionJob['plane']): Subject {
   if (typeof plane === 'string') return plane;
-  const { point } = job;
-  const path = [plane.x, plane.y].map((name) => ('orbit' in point ? point.orbit.values[name] : [point.state[name]]));
+  const samples = samplesOf(job.point);
+  const path = [plane.x, plane.y].map((name) => samples[name]);
   // The cycle at a Hopf point has no size, and as a line it would not be seen.
   const isStill = path.every((values) => values.every((value) => value === values[0]));
   const [x, y] = isStill ? path.map(([first]) => [first]) : path;
@@ -64,8 +64,8 @@ function planeFigure({ plane, job }: Solution, wanted: SolutionJob['plane']): Su
   return orReason(() => withSolution(figureOf({ ...plane, field, xlim, ylim }, {}), { x, y }));
 }
 
-function spectrumFigure(point: AnyPoint): Subject {
-  if (!('orbit' in point))
+function spectrumFigure(point: ShapedPoint): Subject {
+  if (point.shape === 'state')
     return point.eigenvalues.length ? eigenvalueFigure(eigenvaluesOf(point)) : 'They could not be computed.';
   return point.multipliers.length ? multiplierFigure(multipliersOf(point)) : 'They could not be computed.';
 }
@@ -94,7 +94,7 @@ export function SolutionCard({ work, update, result, place }: Editing & { result
   const start = (at: Point): void =>
     setPlane((now) => ({ ...now, starts: [...now.starts, at].slice(-MOST_TRAJECTORIES) }));
   const { x = '', y = '' } = job.plane ?? {};
-  const isCycle = 'orbit' in point;
+  const isCycle = point.shape === 'orbit';
   return (
     <section class="card solution" aria-label="Solution" aria-busy={isBusy || job !== latest}>
       <div class="summary" aria-live="polite">

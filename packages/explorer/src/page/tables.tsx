@@ -1,6 +1,7 @@
-import type { Result } from '@bautin/diagrams';
-import { branchCells, type Cells, notesOn, SPECIAL_NAMES, specialCells } from '@bautin/formats';
+import { branchCells, type Cells, notesOn, specialCells } from '@bautin/formats';
 import { symbolOf } from '@bautin/plot';
+import type { Result } from '@bautin/results';
+import { SPECIAL_TYPES } from '@bautin/results';
 import type { JSX } from 'preact';
 import { type Place, placeOfSpecial } from '../selection.ts';
 
@@ -66,7 +67,7 @@ export function Tables({ title, result, isPartial, chosen, onChoose }: Props): J
         <Table
           label={title}
           cells={specialCells(result)}
-          titles={special.map(({ type }) => SPECIAL_NAMES[type])}
+          titles={special.map(({ type }) => SPECIAL_TYPES[type].name)}
           isChosen={(row) => places[row].branch === chosen?.branch && places[row].index === chosen.index}
           onChoose={(row) => onChoose(places[row])}
         />

@@ -1,6 +1,8 @@
 // AUTO's bifurcation diagram, `b.name` or `fort.7`, in its columns and widths.
+
 import type { Result } from '@bautin/results';
-import { type AnyPoint, AUTO_TYPES, type CodedBranch, codedBranches, extremaOf, isCycle, periodOf } from './codes.ts';
+import { ENDS, extremaOf, type ShapedPoint, SPECIAL_TYPES } from '@bautin/results';
+import { type CodedBranch, codedBranches, periodOf } from './codes.ts';
 import { ShortNames } from './short-names.ts';
 
 const [REGULAR, END, NO_CONVERGENCE] = [4, 9, -9];
@@ -22,8 +24,8 @@ function scientific(value: number): string {
 }
 
 /** The length of the state; on a cycle its root mean square in time, by the trapezoidal rule on the saved orbit. */
-function normOf(point: AnyPoint, variables: readonly string[]): number {
-  if (!isCycle(point)) return variables.reduce((norm, name) => Math.hypot(norm, point.state[name]), 0);
+function normOf(point: ShapedPoint, variables: readonly string[]): number {
+  if (point.shape === 'state') return variables.reduce((norm, name) => Math.hypot(norm, point.state[name]), 0);
   const { t, values } = point.orbit;
   const squares = t.map((_, i) => variables.reduce((sum, name) => sum + values[name][i] ** 2, 0));
   let integral = 0;
@@ -35,11 +37,11 @@ function normOf(point: AnyPoint, variables: readonly string[]): number {
 function marksOf({ branch }: CodedBranch, { special }: Result, newLabel: () => number): Map<number, number[]> {
   const marks = new Map<number, number[]>();
   for (const { branch: id, index, type, id: label } of special) {
-    if (id !== branch.id || (type === 'UZ' && marks.has(index))) continue;
-    marks.set(index, [AUTO_TYPES[type] ?? REGULAR, label]);
+    if (id !== branch.id || (SPECIAL_TYPES[type].requested && marks.has(index))) continue;
+    marks.set(index, [SPECIAL_TYPES[type].auto ?? REGULAR, label]);
   }
   [0, branch.points.length - 1].forEach((index, end) => {
-    if (!marks.has(index)) marks.set(index, [branch.ends[end].reason === 'failed' ? NO_CONVERGENCE : END, newLabel()]);
+    if (!marks.has(index)) marks.set(index, [ENDS[branch.ends[end].reason].failure ? NO_CONVERGENCE : END, newLabel()]);
   });
   return marks;
 }
@@ -60,7 +62,7 @@ export function toAutoBranches(result: Result): string {
       ...(ofCycles ? ['PERIOD'] : []),
     ];
     const marks = marksOf(coded, result, () => ++lastLabel);
-    const lines = branch.points.map((point, index) => {
+    const lines = coded.points.map((point, index) => {
       const [type, label] = marks.get(index) ?? [0, 0];
       const number = ((index % MAX_POINT) + 1) * (stable[index] ? -1 : 1);
       const values = [

@@ -2,17 +2,18 @@
 
 import { resolveName } from '@bautin/equations';
 import type { Result, Simulation } from '@bautin/results';
-import { type AnyPoint, type CodedBranch, codedBranches, extremaOf, isCycle, periodOf } from './codes.ts';
+import { extremaOf, type ShapedPoint } from '@bautin/results';
+import { type CodedBranch, codedBranches, periodOf } from './codes.ts';
 
 /** Spelt so that MATLAB, NumPy and gnuplot all read it. */
 function row(values: readonly (number | null)[]): string {
   return `${values.map((value) => String(value ?? Number.NaN).replace('Infinity', 'Inf')).join(' ')}\n`;
 }
 
-function rows(result: Result, cells: (point: AnyPoint, type: number, of: CodedBranch) => number[]): string {
+function rows(result: Result, cells: (point: ShapedPoint, type: number, of: CodedBranch) => number[]): string {
   return codedBranches(result)
     .flatMap((coded) =>
-      coded.branch.points.map((point, index) =>
+      coded.points.map((point, index) =>
         row(cells(point, (coded.ofCycles ? 3 : 1) + (coded.stable[index] ? 0 : 1), coded)),
       ),
     )
@@ -31,7 +32,7 @@ export function toDiagramDat(result: Result, y?: string): string {
   const [first, ...others] = Object.keys(param);
   const known = [...others, ...variables];
   const name = resolveName(y ?? known[0], [...new Set([...known, 'period', 'frequency'])], 'quantity');
-  const span = (point: AnyPoint): number[] => {
+  const span = (point: ShapedPoint): number[] => {
     const { max, min } = extremaOf(point);
     if (variables.includes(name)) return [max[name], min[name]];
     if (others.includes(name)) return [point.parameters[name], point.parameters[name]];
@@ -49,12 +50,13 @@ export function toDiagramDat(result: Result, y?: string): string {
 }
 
 /** `count` pairs (real, imaginary): the multipliers of a cycle, or exp(λ) for an equilibrium. */
-function multipliersOf(point: AnyPoint, count: number): number[] {
-  const logarithms = isCycle(point)
-    ? [[0, 0], ...point.multipliers.map(({ logModulus, angle }) => [logModulus, angle])]
-    : point.eigenvalues.map(({ re, im }) => [re, im]);
+function multipliersOf(point: ShapedPoint, count: number): number[] {
+  const logarithms =
+    point.shape === 'orbit'
+      ? [[0, 0], ...point.multipliers.map(({ logModulus, angle }) => [logModulus, angle])]
+      : point.eigenvalues.map(({ re, im }) => [re, im]);
   // Each conservation law adds a multiplier of 1, unless the others are unknown too.
-  const isPartial = isCycle(point) ? point.multipliers.length === 0 : 'rightmostOnly' in point;
+  const isPartial = point.shape === 'orbit' ? point.multipliers.length === 0 : point.rightmostOnly;
   const filler = isPartial ? Number.NaN : 0;
   return Array.from({ length: count }, (_, index) => {
     const [size, angle] = logarithms[index] ?? [filler, filler];

@@ -1,5 +1,6 @@
-import { type AnyBranch, doublingsOf, stepCharacters } from '@bautin/formats';
+import { doublingsOf, stepCharacters } from '@bautin/formats';
 import type { Result } from '@bautin/results';
+import { type AnyBranch, ENDS, KINDS, SPECIAL_TYPES } from '@bautin/results';
 import type { Curve, Point, Stroke } from '../figure/figure.ts';
 import type { Quantity } from './quantity.ts';
 import { strokeOf } from './styles.ts';
@@ -17,7 +18,7 @@ function cutAt({ points, strokes }: Curve, corners: readonly Point[]): Curve[] {
 /** The curves of a branch: none, one, those of the maxima and minima of its cycles, or the pieces between its cusps. */
 export function branchCurves(result: Result, branch: AnyBranch, parameter: string, quantity: Quantity): Curve[] {
   const { special } = result;
-  const heights = branch.points.map((point) => quantity.ofPoint(point, branch.kind === 'HOM'));
+  const heights = branch.points.map((point) => quantity.ofPoint(point, KINDS[branch.kind].infinitePeriod));
   const sides = heights
     .reduce((most, list) => (list.length > most.length ? list : most), [])
     .map((_, side) =>
@@ -27,7 +28,7 @@ export function branchCurves(result: Result, branch: AnyBranch, parameter: strin
   const doublings = doublingsOf(result, branch);
   const strokes = branch.points.slice(1).map((_, step) => strokeOf(branch.kind, doublings, characters?.[step]));
   const cusps = quantity.hasCusps
-    ? special.filter((point) => point.branch === branch.id && (point.type === 'CP' || point.type === 'CPC'))
+    ? special.filter((point) => point.branch === branch.id && SPECIAL_TYPES[point.type].cusp)
     : [];
   if (strokes.length === 0) return [];
 
@@ -37,7 +38,7 @@ export function branchCurves(result: Result, branch: AnyBranch, parameter: strin
       const { reason } = branch.ends[end];
       const [inner, opposite] = end === 0 ? [1, points.length - 2] : [points.length - 2, 1];
       if (reason === 'closed') return [points[opposite]];
-      return (reason === 'hopf' || reason === 'GH') && sides.length === 2 ? [sides[1 - side][inner]] : [];
+      return ENDS[reason].shrinks && sides.length === 2 ? [sides[1 - side][inner]] : [];
     };
     const [before, after] = [beyond(0), beyond(1)];
     const unseen = (): Stroke | null => null;

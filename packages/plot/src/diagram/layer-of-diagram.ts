@@ -1,25 +1,27 @@
 import { InputError } from '@bautin/equations';
 import { hasInfinitePeriod } from '@bautin/formats';
 import type { Result, SpecialPoint } from '@bautin/results';
+import { KINDS, SPECIAL_TYPES } from '@bautin/results';
 import type { Limits, Marker, Point } from '../figure/figure.ts';
 import { spanOf } from '../figure/limits.ts';
 import { type Dimension, dimensionOf, type Layer, unitOf } from '../layers/layer.ts';
 import { checkPlotOptions, type PlotOptions } from '../options.ts';
 import { branchCurves } from './branch-curves.ts';
 import { CYCLE_QUANTITIES, parameterQuantity, type Quantity, variableQuantity } from './quantity.ts';
-import { GLYPHS, LEGEND, layerOf, withoutColour } from './styles.ts';
+import { glyphOf, layerOf, legendOfDiagrams, withoutColour } from './styles.ts';
 
 function markersOf(result: Result, parameter: string, quantity: Quantity): Marker[] {
   // Values asked for can be many. They go underneath, and without labels.
-  const layer = ({ type }: SpecialPoint): number => (type === 'UZ' ? -1 : LEGEND.indexOf(GLYPHS[type]));
+  const order = Object.keys(SPECIAL_TYPES);
+  const layer = ({ type }: SpecialPoint): number => (SPECIAL_TYPES[type].requested ? -1 : order.indexOf(type));
   return result.special
     .toSorted((a, b) => layer(a) - layer(b))
     .map((point) => ({
       places: quantity
-        .ofPoint(point, point.type === 'BT' || hasInfinitePeriod(result, point))
+        .ofPoint(point, SPECIAL_TYPES[point.type].doubleZero ?? hasInfinitePeriod(result, point))
         .map((height): Point => [point.parameters[parameter], height]),
-      glyph: GLYPHS[point.type],
-      label: point.type === 'UZ' ? undefined : point.type,
+      glyph: glyphOf(point.type),
+      label: SPECIAL_TYPES[point.type].requested ? undefined : point.type,
     }));
 }
 
@@ -48,7 +50,7 @@ export function placesOfPoints(result: Result, options: PlotOptions): Point[][][
   const [parameter] = Object.keys(result.param);
   return result.branches.map(({ id, kind, points }) =>
     points.map((point, index) => {
-      const own = quantity.ofPoint(point, kind === 'HOM');
+      const own = quantity.ofPoint(point, KINDS[kind].infinitePeriod);
       // An equilibrium has no period, but its Hopf point has.
       const special = own.length
         ? undefined
@@ -95,7 +97,7 @@ export function layerOfDiagram(result: Result, options: PlotOptions, isAlone: bo
       : dimensionOf(model, [name], isPlane ? limitsOfParameter(result, name, ylog) : undefined),
     curves,
     markers,
-    legend: LEGEND,
+    legend: legendOfDiagrams(),
     withoutColour,
   };
 }

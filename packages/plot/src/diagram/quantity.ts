@@ -1,4 +1,5 @@
 import type { BranchEnd, SpecialPoint } from '@bautin/results';
+import { ENDS } from '@bautin/results';
 
 /** What points of every kind have, or may have. */
 type Values = Pick<SpecialPoint, 'parameters' | 'max' | 'min' | 'state' | 'period' | 'omega'>;
@@ -6,15 +7,11 @@ type Values = Pick<SpecialPoint, 'parameters' | 'max' | 'min' | 'state' | 'perio
 /** What the y axis shows. Each height is a list: none, one value, or the maximum and minimum over a cycle. */
 export interface Quantity {
   /** `isLoop`: the period is infinite, and the point's own is that of a long cycle which stands for it. */
-  ofPoint(point: Values, isLoop: boolean): number[];
+  ofPoint(point: Values, isLoop?: boolean): number[];
   /** Whether it may grow without bound toward this end of a branch. */
   runsOff(end: BranchEnd): boolean;
   /** Whether a curve has a corner at a cusp. Against a variable it turns smoothly there. */
   hasCusps?: boolean;
-}
-
-function isInfinitePeriod(reason: BranchEnd['reason']): boolean {
-  return reason === 'HOM' || reason === 'SNIC' || reason === 'BT';
 }
 
 export function parameterQuantity(name: string): Quantity {
@@ -27,7 +24,7 @@ export function variableQuantity(name: string): Quantity {
     if (max && min) return [max[name], min[name]];
     return state ? [state[name]] : [];
   };
-  return { ofPoint: heights, runsOff: ({ reason }) => reason === 'unbounded' };
+  return { ofPoint: heights, runsOff: ({ reason }) => ENDS[reason].diverges === 'everything' };
 }
 
 function ofPeriod(height: (period: number) => number): Quantity {
@@ -37,7 +34,8 @@ function ofPeriod(height: (period: number) => number): Quantity {
   };
   return {
     ofPoint: (point, isLoop) => (isLoop ? [height(Infinity)] : heights(point)),
-    runsOff: ({ reason }) => reason === 'unbounded' || (isInfinitePeriod(reason) && height(Infinity) === Infinity),
+    runsOff: ({ reason }) =>
+      ENDS[reason].diverges === 'everything' || (ENDS[reason].diverges === 'period' && height(Infinity) === Infinity),
   };
 }
 

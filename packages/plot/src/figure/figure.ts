@@ -1,4 +1,5 @@
 // A figure says what to draw, in the units of the data. It knows nothing of bifurcations.
+import type { MarkerShape, Pen } from '@bautin/results';
 
 export type Point = readonly [x: number, y: number];
 
@@ -13,7 +14,7 @@ export interface Axis {
 export interface Stroke {
   colour: string;
   width: number;
-  pattern: 'solid' | 'dashed' | 'dotted' | 'dash-dotted';
+  pattern: Pen['pattern'];
   /** The legend's text. */
   meaning: string;
   /** The legend's entries that explain it, if it is not one itself. */
@@ -38,7 +39,7 @@ export interface Arrow {
   direction: Point;
 }
 
-export type Shape = 'circle' | 'square' | 'diamond' | 'triangle' | 'wedge' | 'cross';
+export type Shape = MarkerShape;
 
 export interface Glyph {
   shape: Shape;

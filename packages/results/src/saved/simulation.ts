@@ -1,5 +1,5 @@
-import type { Simulation } from '@bautin/results';
 import * as v from 'valibot';
+import type { Simulation } from '../simulation.ts';
 import { count, each, faultIn, loose, number } from './schemas.ts';
 
 const END_REASONS: Readonly<Record<Simulation['end']['reason'], true>> = {

@@ -1,29 +1,9 @@
-import type { Branch, CurveBranch, Disagreement, EndReason, Result } from '@bautin/results';
 import * as v from 'valibot';
-import { SPECIAL_NAMES } from '../names.ts';
+import { ENDS } from '../ends.ts';
+import { KINDS, type Shape } from '../kinds.ts';
+import type { Disagreement, Result } from '../result.ts';
+import { SPECIAL_TYPES } from '../special-types.ts';
 import { count, each, eigenvalues, faultIn, loose, number, range, stable } from './schemas.ts';
-
-const END_REASONS: Readonly<Record<EndReason, true>> = {
-  range: true,
-  bounds: true,
-  hopf: true,
-  closed: true,
-  known: true,
-  HOM: true,
-  SNIC: true,
-  BT: true,
-  GH: true,
-  resonance: true,
-  'saddle-node': true,
-  doubling: true,
-  unbounded: true,
-  jump: true,
-  winding: true,
-  'period-limit': true,
-  'step-limit': true,
-  stopped: true,
-  failed: true,
-};
 
 const DISAGREEMENTS: Readonly<Record<Disagreement['kind'], true>> = {
   stability: true,
@@ -53,46 +33,37 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
   const parameters = each(Object.keys(param), number);
   const state = each(variables, number);
   const end = v.object({
-    reason: v.picklist(Object.keys(END_REASONS)),
+    reason: v.picklist(Object.keys(ENDS)),
     message: v.string(),
     special: v.optional(count),
   });
   const branch = { id: count, ends: v.strictTuple([end, end]) };
   const criticality = v.optional(v.picklist(['subcritical', 'supercritical', 'degenerate']));
   const hopf = { omega: v.optional(number), lyapunov: v.optional(loose), criticality };
-  const equilibrium = v.object({ parameters, state, stable, eigenvalues, rightmostOnly: v.optional(v.literal(true)) });
-  const critical = v.object({ parameters, state, eigenvalues, ...hopf });
-  const orbit = {
-    parameters,
-    period: number,
-    max: state,
-    min: state,
-    orbit: v.object({ t: v.array(number), values: each(variables, v.array(number)) }),
-    multipliers: v.array(each(['logModulus', 'angle'], loose)),
-  };
   const leading = each(['re', 'im'], loose);
   const saddle = v.optional(v.object({ unstable: leading, stable: leading, quantity: loose }));
-  const cycle = v.object({ ...orbit, stable });
-  const criticalCycle = v.object({ ...orbit, state: v.optional(state), saddle });
-  const points: {
-    diagram: Record<Branch['kind'], v.GenericSchema>;
-    curves: Record<CurveBranch['kind'], v.GenericSchema>;
-  } = {
-    diagram: { equilibrium, cycle },
-    curves: {
-      LP: critical,
-      HB: critical,
-      NF: critical,
-      'neutral-saddle': critical,
-      LPC: criticalCycle,
-      PD: criticalCycle,
-      NS: criticalCycle,
-      HOM: criticalCycle,
+  const shapes: Record<Shape, v.ObjectEntries> = {
+    state: { state, eigenvalues, rightmostOnly: v.optional(v.literal(true)), ...hopf },
+    orbit: {
+      period: number,
+      max: state,
+      min: state,
+      orbit: v.object({ t: v.array(number), values: each(variables, v.array(number)) }),
+      multipliers: v.array(each(['logModulus', 'angle'], loose)),
+      state: v.optional(state),
+      saddle,
     },
   };
+  const branches = Object.entries(KINDS)
+    .filter(([, { within }]) => within === kind)
+    .map(([name, { shape, character }]) => {
+      const own: v.ObjectEntries = character === 'stability' ? { stable } : {};
+      const point = v.object({ parameters, ...shapes[shape], ...own });
+      return v.object({ ...branch, kind: v.literal(name), points: v.array(point) });
+    });
   const special = v.object({
     id: count,
-    type: v.picklist(Object.keys(SPECIAL_NAMES)),
+    type: v.picklist(Object.keys(SPECIAL_TYPES)),
     branch: count,
     index: count,
     parameters,
@@ -117,14 +88,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
   });
   return v.object({
     param: each(Object.keys(param), range),
-    branches: v.array(
-      v.variant(
-        'kind',
-        Object.entries(points[kind]).map(([name, point]) =>
-          v.object({ ...branch, kind: v.literal(name), points: v.array(point) }),
-        ),
-      ),
-    ),
+    branches: v.array(v.variant('kind', branches)),
     special: v.array(special),
     search: v.optional(
       v.object({ bounds: v.record(v.string(), range), values: v.array(number), branches: v.array(count) }),

@@ -1,5 +1,5 @@
-import type { Path, PhasePlane } from '@bautin/results';
 import * as v from 'valibot';
+import type { Path, PhasePlane } from '../phase-plane.ts';
 import { eigenvalues, faultIn, loose, number, range, stable } from './schemas.ts';
 
 const TYPES: Readonly<Record<PhasePlane['equilibria'][number]['type'], true>> = {

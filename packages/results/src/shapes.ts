@@ -1,0 +1,33 @@
+// A point of any kind of branch, read by what its kind's row says of it.
+import { KINDS } from './kinds.ts';
+import type { AnyBranch, CurvePoint, CycleCurvePoint, CyclePoint, EquilibriumPoint, Stability } from './result.ts';
+
+export type StateShaped = CurvePoint & Pick<EquilibriumPoint, 'rightmostOnly'> & { shape: 'state' };
+export type OrbitShaped = CycleCurvePoint & { shape: 'orbit' };
+
+/** A point with the shape of its kind, on which it narrows. `stable` is absent where the kind has no stability. */
+export type ShapedPoint = (StateShaped | OrbitShaped) & { stable?: Stability };
+
+export function shapedPoint({ kind, points }: AnyBranch, index: number): ShapedPoint {
+  return { ...points[index], shape: KINDS[kind].shape } as ShapedPoint;
+}
+
+export function shapedPoints(branch: AnyBranch): ShapedPoint[] {
+  return branch.points.map((_, index) => shapedPoint(branch, index));
+}
+
+/** Those of a single state are that state. */
+export function extremaOf(point: ShapedPoint): Pick<CyclePoint, 'max' | 'min'> {
+  return point.shape === 'orbit' ? point : { max: point.state, min: point.state };
+}
+
+/** The values that each variable takes, in order of time. */
+export function samplesOf(point: ShapedPoint): Record<string, number[]> {
+  if (point.shape === 'orbit') return point.orbit.values;
+  return Object.fromEntries(Object.entries(point.state).map(([name, value]) => [name, [value]]));
+}
+
+/** Narrows a branch to one whose points have `stable`. */
+export function hasStability(branch: AnyBranch): branch is Extract<AnyBranch, { points: { stable: Stability }[] }> {
+  return KINDS[branch.kind].character === 'stability';
+}
