@@ -1,22 +1,25 @@
-export type {
-  Branch,
-  CurveBranch,
-  Curves,
-  CurvesOptions,
-  CyclePoint,
-  Diagram,
-  DiagramOptions,
-  EquilibriumPoint,
-  PhaseOptions,
-  PhasePlane,
-  SimulateOptions,
-  Simulation,
-  SpecialPoint,
-} from '@bautin/diagrams';
-export { curves, diagram, phase, simulate } from '@bautin/diagrams';
+export { type CurvesOptions, curves, type DiagramOptions, diagram } from '@bautin/diagrams';
 export { defineModel, InputError, type Model, type ModelDefinition } from '@bautin/equations';
 export { parseOde } from '@bautin/formats';
 export { type ClosedForms, closedForms, mechanochemicalWith, models } from '@bautin/models';
 export { type DataCurve, type PlotItem, type PlotOptions, plot } from '@bautin/plot';
+export type {
+  Branch,
+  CurveBranch,
+  Curves,
+  CyclePoint,
+  Diagram,
+  EndReason,
+  EquilibriumPoint,
+  Narrowed,
+  NarrowedPoint,
+  Orbit,
+  PhasePlane,
+  Simulation,
+  SpecialPoint,
+  SpecialType,
+} from '@bautin/results';
+export { readResult } from '@bautin/results';
+export { type PhaseOptions, phase, type SimulateOptions, simulate } from '@bautin/simulation';
 export { sweep } from './sweep/portable.ts';
-export type { SweepRun } from './sweep/types.ts';
+export type { SweepOptions, SweepRun } from './sweep/types.ts';
