@@ -6,7 +6,7 @@ import { curveOf, fold, trace, within } from '../test-curves.ts';
 const wedge = (slope) => (x, p) => [[p - slope * Math.abs(x), x < 0 ? slope : -slope, 1]];
 const bounds = within(-2, 1, 0);
 
-test.each([0.3, 1.5, 10])('the curve p = %d·|x| is followed round its corner, which is a fold', (slope) => {
+test.each([0.3, 1, 1.5, 10])('the curve p = %d·|x| is followed round its corner, which is a fold', (slope) => {
   const curve = curveOf(wedge(slope), { events: [fold] });
   const { special, last } = trace(curve, [-1, slope], [1, 0], { bounds });
   expect(last).toEqual([1, expect.closeTo(slope, 12)]);

@@ -21,6 +21,15 @@ const LEAST_CORNER: number = MAX_TURN / 2;
 /** Over CORNER_STEP a smooth piece is all but straight. A greater turn means that the step fell back on the old piece. */
 const MAX_TURN_BEYOND: number = MAX_TURN / 10;
 
+/**
+ * At a right angle the new tangent is normal to the old one, which as a border makes the matrix singular. Any other border
+ * gives the same tangent, up to its sign. The entries sin(i + 1) have no rational relation for a model to share.
+ */
+function tangentBeyond<S>(curve: Curve<S>, u: Float64Array, old: Float64Array): Float64Array | undefined {
+  const generic = curve.weights.map((weight, i) => Math.sqrt(weight) * Math.sin(i + 1));
+  return tangentAt(curve, u, normalTo(curve, old)) ?? tangentAt(curve, u, generic);
+}
+
 function changesStability<S>({ stability }: Curve<S>, from: Point<S>, to: Point<S>): boolean {
   const before = stability?.spectrum(from.solution);
   const after = stability?.spectrum(to.solution);
@@ -40,7 +49,7 @@ function segmentAcross<S>(curve: Curve<S>, from: Point<S>, to: Point<S>): Segmen
 /** A step along the tangent beyond a corner just ahead of `from`. With no corner there, the `failure` of the last step stands. */
 export function stepAcrossCorner<S>(curve: Curve<S>, from: Point<S>, failure: Failure): Segment<S> | Failure {
   const beyond = combine(from.u, BEYOND_CORNER, from.tangent);
-  const tangent = tangentAt(curve, beyond, normalTo(curve, from.tangent));
+  const tangent = tangentBeyond(curve, beyond, from.tangent);
   if (!tangent || angleBetween(curve.weights, tangent, from.tangent) < LEAST_CORNER) return failure;
   for (const direction of [tangent, rescale(copyOf(tangent), -1)]) {
     const to = correct(curve, combine(beyond, CORNER_STEP, direction), normalTo(curve, direction), CORNER_STEP);
