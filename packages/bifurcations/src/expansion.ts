@@ -2,9 +2,7 @@ import { jacobiansOf } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import {
   addScaled,
-  type Complex,
   type ComplexVector,
-  combine,
   dot,
   fastestRate,
   inScales,
@@ -14,34 +12,10 @@ import {
   squarePart,
   zeros,
 } from '@bautin/linalg';
+import { length, real } from './complex-vectors.ts';
 
-export function conjugate({ re, im }: ComplexVector): ComplexVector {
-  return { re, im: im.map((entry) => -entry) };
-}
-
-export function real(re: Float64Array): ComplexVector {
-  return { re, im: zeros(re.length) };
-}
-
-/** Σ conj(p_i) · q_i */
-export function inner(p: ComplexVector, q: ComplexVector): Complex {
-  return { re: dot(p.re, q.re) + dot(p.im, q.im), im: dot(p.re, q.im) - dot(p.im, q.re) };
-}
-
-export function length(q: ComplexVector): number {
-  return Math.sqrt(inner(q, q).re);
-}
-
-export function sum([first, ...rest]: readonly ComplexVector[]): ComplexVector {
-  return rest.reduce((total, { re, im }) => ({ re: combine(total.re, 1, re), im: combine(total.im, 1, im) }), first);
-}
-
-export function times(factor: Complex, { re, im }: ComplexVector): ComplexVector {
-  return {
-    re: re.map((entry, i) => factor.re * entry - factor.im * im[i]),
-    im: re.map((entry, i) => factor.im * entry + factor.re * im[i]),
-  };
-}
+/** A system's `derivativeError` is an estimate. What is made from its derivatives is trusted to this many times that. */
+export const DERIVATIVE_SAFETY: number = 10;
 
 /**
  * The Taylor expansion f = A·x + B(x, x)/2 + C(x, x, x)/6 at a point, in variables divided by their scales.
@@ -54,7 +28,7 @@ export class Expansion {
   readonly n: number;
   readonly f: Float64Array;
   readonly layout: Layout;
-  /** df/dz in that layout: for a small model, n rows of n + k. */
+  /** df/dz in that layout. */
   readonly jacobian: Float64Array;
   private square: Float64Array | undefined;
 

@@ -2,15 +2,12 @@ export { FoldCurve } from './curves/fold-curve.ts';
 export { HopfCurve, NeutralSaddleCurve, NodeFocusCurve } from './curves/pair-curves.ts';
 export type { Critical, SingularCurve } from './curves/singular-curve.ts';
 export { Expansion } from './expansion.ts';
-export { bautinCoefficients, bogdanovTakensCoefficients, cuspCoefficients } from './normal-forms/codimension-two.ts';
-export {
-  type Criticality,
-  criticalityOf,
-  criticalPair,
-  type Hopf,
-  hopfAt,
-  lyapunovInModelUnits,
-} from './normal-forms/hopf.ts';
-export { crossingDirection } from './points/branch-point.ts';
-export { EquilibriumBranch, parameterSlope, specialPointNear } from './points/equilibrium-branch.ts';
+export { bautinCoefficients } from './normal-forms/bautin.ts';
+export { bogdanovTakensCoefficients } from './normal-forms/bogdanov-takens.ts';
+export { cuspCoefficients } from './normal-forms/cusp.ts';
+export { type Criticality, criticalityOf, lyapunovInModelUnits } from './normal-forms/hopf.ts';
+export { crossingDirection, otherTangent } from './points/branch-point.ts';
+export { EquilibriumBranch, parameterSlope } from './points/equilibrium-branch.ts';
+export { criticalPair, type Hopf, hopfAt } from './points/hopf-point.ts';
 export { closestPair, nodeFocusEvent } from './points/node-focus.ts';
+export { specialPointNear } from './points/special-point-near.ts';

@@ -3,6 +3,7 @@ export { bandedLayout } from './band/banded-layout.ts';
 export { type Band, bandOf } from './band/ordering.ts';
 export { type Rightmost, RightmostSearch } from './band/rightmost.ts';
 export { Chain } from './chain/chain.ts';
+export { denseLayout } from './dense-layout.ts';
 export * from './eigen.ts';
 export { type Complex, quadraticRoots } from './hessenberg-qr.ts';
 export * from './layout.ts';

@@ -1,8 +1,8 @@
 // Dense and banded Jacobians behind one interface.
 import { zeros } from './allocate.ts';
-import { type Eigenvectors, eigenvectors, fastestRate, shiftedSystem } from './eigen.ts';
+import type { Eigenvectors } from './eigen.ts';
 import type { Complex } from './hessenberg-qr.ts';
-import { DenseSystem, type Determinant, type Solver } from './lu.ts';
+import type { Determinant, Solver } from './lu.ts';
 
 /**
  * Which entries are kept of a matrix with n rows: a square part A, then further columns up to `width`. Those of row i
@@ -36,6 +36,8 @@ export interface Layout extends Pattern {
   eigenvectors(entries: Float64Array, value: Complex): Eigenvectors;
   /** The fastest rate in A, from the products A_ij·A_ji, which units do not change. */
   fastestRate(entries: Float64Array): number;
+  /** For a matrix with one further column: a vector that it takes to 0, of any length. Nothing if it is not finite. */
+  nullVector(entries: Float64Array, scales: Float64Array): Float64Array | undefined;
 }
 
 /** The same matrix for unknowns that are divided by their scales. */
@@ -65,42 +67,4 @@ export function squarePart({ n, starts, columns }: Pattern, entries: Float64Arra
     for (let e = starts[i]; e < starts[i + 1] && columns[e] < n; e++) square[i * n + columns[e]] = entries[e];
   }
   return square;
-}
-
-function denseBordered(n: number, width: number, k: number): BorderedSystem {
-  const size = n + k;
-  const system = new DenseSystem(size);
-  const { matrix } = system;
-  const own = Math.min(width, size);
-  return {
-    factor: (entries, rows, scales, shift = 0, column) => {
-      for (let i = 0; i < n; i++) {
-        for (let j = 0; j < own; j++) matrix[i * size + j] = entries[i * width + j];
-        matrix[i * size + i] -= shift;
-        if (column) matrix[i * size + size - 1] = column[i];
-      }
-      for (let b = 0; b < k; b++) for (let j = 0; j < size; j++) matrix[(n + b) * size + j] = rows[b][j];
-      return system.factor(scales);
-    },
-    solve: (x) => system.solve(x),
-    solveTransposed: (x) => system.solveTransposed(x),
-    regularity: () => system.determinant(),
-  };
-}
-
-/** Every entry is kept, by rows. */
-export function denseLayout(n: number, width: number): Layout {
-  const pattern: Pattern = {
-    n,
-    width,
-    starts: new Int32Array(n + 1).map((_, i) => i * width),
-    columns: new Int32Array(n * width).map((_, e) => e % width),
-  };
-  return {
-    ...pattern,
-    bordered: (k) => denseBordered(n, width, k),
-    shifted: (entries, shift) => shiftedSystem(squarePart(pattern, entries), n, shift),
-    eigenvectors: (entries, value) => eigenvectors(squarePart(pattern, entries), n, value),
-    fastestRate: (entries) => fastestRate(entries, n, width),
-  };
 }

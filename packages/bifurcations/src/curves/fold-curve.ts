@@ -2,11 +2,16 @@ import type { Event, Point, Scales, StabilityRule, Work } from '@bautin/continua
 import type { System } from '@bautin/equations';
 import { type Complex, dot, maxAbs } from '@bautin/linalg';
 import type { NullSpaces } from '../bordering.ts';
-import type { Expansion } from '../expansion.ts';
+import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
 import { type Critical, SingularCurve, turns } from './singular-curve.ts';
 
+/** The rounding error of a product of null vectors of length about 1. */
+const TEST_ROUNDING = 1e-13;
+/** A part w·df/dp below this, beside the Jacobian, is 0 but for the error of w. */
+const LEAST_UNFOLDING = 1e-11;
+
 function noiseOf({ correction, solution }: Point<Critical>, order: 0 | 1): number {
-  return 1e-13 + correction + 10 * solution.expansion.system.derivativeError[order];
+  return TEST_ROUNDING + correction + DERIVATIVE_SAFETY * solution.expansion.system.derivativeError[order];
 }
 
 function quadraticTerm({ solution: { expansion, nullSpaces } }: Point<Critical>): Float64Array {
@@ -50,7 +55,7 @@ export class FoldCurve extends SingularCurve {
     const unfolding = [n, n + 1].map((column) =>
       this.borders.left[0].reduce((total, w, i) => total + w * jacobian[i * (n + 2) + column], 0),
     );
-    return Math.hypot(...unfolding) > 1e-11 * maxAbs(jacobian);
+    return Math.hypot(...unfolding) > LEAST_UNFOLDING * maxAbs(jacobian);
   }
 
   protected matrix(A: Float64Array): Float64Array {

@@ -12,6 +12,13 @@ import type { Expansion } from '../expansion.ts';
 import { type HopfCoefficients, hopfCoefficients } from '../normal-forms/hopf.ts';
 import { type Critical, SingularCurve, turns } from './singular-curve.ts';
 
+/** The least error of a Lyapunov coefficient in scaled variables, for one whose terms all vanish. */
+const LYAPUNOV_ROUNDING = 1e-14;
+/** An eigenvalue below this part of ω is 0, to the accuracy with which a zero of the test is located. */
+const ZERO_EIGENVALUE = 1e-7;
+/** Another first border must span this many times the squared area with its image, so that the choice does not flicker. */
+const HYSTERESIS = 2;
+
 /** σ and κ as functions of the unknown t, and their slopes. */
 type PairLaw = (t: number) => { sum: number; product: number; sumSlope: number; productSlope: number };
 
@@ -56,7 +63,9 @@ abstract class PairCurve extends SingularCurve {
       const [v, image] = [turned(angle).subarray(0, n), turned(angle).subarray(n)];
       return dot(v, v) * dot(image, image) - dot(v, image) ** 2;
     };
-    const best = [0, 1, 2, 3].map((eighth) => (eighth * Math.PI) / 4).reduce((a, b) => (area(b) > 2 * area(a) ? b : a));
+    const best = [0, 1, 2, 3]
+      .map((eighth) => (eighth * Math.PI) / 4)
+      .reduce((a, b) => (area(b) > HYSTERESIS * area(a) ? b : a));
     return { right: [turned(best), turned(best + Math.PI / 2)], left };
   }
 
@@ -80,7 +89,11 @@ function nearestOther({ solution: { rest } }: Point<Critical>): number {
   return rest.modes.length ? sign * Math.min(...rest.modes.map(({ re, im }) => Math.hypot(re, im))) : 1;
 }
 
-const bogdanovTakens: Event<Critical> = { type: 'BT', ending: 'BT', test: ({ u }) => u[u.length - 3] };
+const bogdanovTakens: Event<Critical> = {
+  type: 'BT',
+  ending: 'BT',
+  test: ({ u, solution }) => u[solution.expansion.n],
+};
 
 const HOPF_EVENTS: readonly Event<Critical>[] = [
   bogdanovTakens,
@@ -90,10 +103,12 @@ const HOPF_EVENTS: readonly Event<Critical>[] = [
     type: 'GH',
     watch: true,
     test: (point) => (point.solution.hopf?.lyapunov ?? Number.NaN) * nearestOther(point),
-    noise: (point) => ((point.solution.hopf?.noise ?? 0) + 1e-14) * Math.abs(nearestOther(point)),
+    noise: (point) => ((point.solution.hopf?.noise ?? 0) + LYAPUNOV_ROUNDING) * Math.abs(nearestOther(point)),
     // In a symmetric model there is no such pole, and the eigenvalue alone changes the sign.
     confirm: (point) =>
-      point.solution.rest.modes.every(({ re, im }) => Math.hypot(re, im) > 1e-7 * point.solution.critical[0].im),
+      point.solution.rest.modes.every(
+        ({ re, im }) => Math.hypot(re, im) > ZERO_EIGENVALUE * point.solution.critical[0].im,
+      ),
   },
 ];
 

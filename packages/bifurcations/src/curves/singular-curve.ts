@@ -14,7 +14,7 @@ import {
 import type { System } from '@bautin/equations';
 import { type Complex, deflated, dot, maxAbs, orthonormalised, unitVector } from '@bautin/linalg';
 import { type Bordered, type NullSpaces, nearNullSpaces, solveBordered } from '../bordering.ts';
-import { Expansion } from '../expansion.ts';
+import { DERIVATIVE_SAFETY, Expansion } from '../expansion.ts';
 import type { HopfCoefficients } from '../normal-forms/hopf.ts';
 
 /** An equilibrium with critical eigenvalues, on a curve in two parameters. */
@@ -30,10 +30,12 @@ export interface Critical {
 
 /** The length of a null vector at 50° from its border. */
 const MOST_SWING = 1.55;
+/** The rounding error of an entry of the unit tangent, which comes from second derivatives and two solves. */
+const TANGENT_ROUNDING = 1e-12;
 
 /** What rounding and the corrector can add to a part of the tangent, in scaled variables. */
 function slopeNoise({ correction, solution }: Point<Critical>): number {
-  return 1e-12 + correction + 10 * solution.expansion.system.derivativeError[1];
+  return TANGENT_ROUNDING + correction + DERIVATIVE_SAFETY * solution.expansion.system.derivativeError[1];
 }
 
 function slopeOf({ tangent, solution: { expansion } }: Point<Critical>, index: number): number {

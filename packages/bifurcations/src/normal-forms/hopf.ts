@@ -1,9 +1,11 @@
 // The normal form w' = (λ + c₁|w|²)·w of a Hopf point, for x = x₀ + w·q + conj(w·q) + …
 // Kuznetsov, Elements of Applied Bifurcation Theory, section 5.4.
-import type { Equilibrium, Point } from '@bautin/continuation';
-import type { System } from '@bautin/equations';
-import { type Complex, type ComplexVector, EPSILON, product } from '@bautin/linalg';
-import { conjugate, Expansion, inner, length, real, sum, times } from '../expansion.ts';
+import { type ComplexVector, EPSILON, product } from '@bautin/linalg';
+import { conjugate, inner, length, sum, times } from '../complex-vectors.ts';
+import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
+
+/** The rounding error of each term of the Lyapunov coefficient, after an eigenvector and a solve. */
+const TERM_ROUNDING = 1e3 * EPSILON;
 
 export type Criticality = 'subcritical' | 'supercritical' | 'degenerate';
 
@@ -21,16 +23,6 @@ export interface HopfCoefficients {
   readonly h11: ComplexVector;
   readonly h20: ComplexVector;
   readonly drive: ComplexVector;
-}
-
-export interface Hopf extends HopfCoefficients {
-  readonly z: Float64Array;
-  readonly scales: Float64Array;
-  readonly omega: number;
-  /** Absent where the Lyapunov coefficient is not defined. */
-  readonly criticality: Criticality | undefined;
-  /** The cycle of radius |w| lies at the parameter p + bend·|w|². */
-  readonly bend: number;
 }
 
 export function hopfCoefficients(expansion: Expansion, omega: number): HopfCoefficients {
@@ -54,7 +46,7 @@ export function hopfCoefficients(expansion: Expansion, omega: number): HopfCoeff
     h20,
     drive: sum(parts),
     lyapunov: terms.reduce((total, { re }) => total + re, 0) / (2 * omega),
-    noise: size * (1e3 * EPSILON + 10 * expansion.system.derivativeError[2]),
+    noise: size * (TERM_ROUNDING + DERIVATIVE_SAFETY * expansion.system.derivativeError[2]),
     reach: 1 / Math.max(length(h11), length(h20), Math.sqrt(size)),
   };
 }
@@ -68,33 +60,4 @@ export function criticalityOf(lyapunov: number, noise: number): Criticality | un
   if (!Number.isFinite(lyapunov)) return undefined;
   if (Math.abs(lyapunov) <= noise) return 'degenerate';
   return lyapunov < 0 ? 'supercritical' : 'subcritical';
-}
-
-/** Of the eigenvalues above the real axis, the nearest to iω; without ω, the nearest to the imaginary axis. */
-export function criticalPair(modes: readonly Complex[], omega?: number): Complex | undefined {
-  const distance = ({ re, im }: Complex): number => Math.hypot(re, im - (omega ?? im));
-  return modes.filter(({ im }) => im > 0).sort((a, b) => distance(a) - distance(b))[0];
-}
-
-/** The normal form at a Hopf point of a branch of equilibria, whose place along the branch is known to `uncertainty`. */
-export function hopfAt(system: System, point: Point<Equilibrium>, omega: number, uncertainty: number): Hopf {
-  const { u: z, tangent } = point;
-  const { scales } = point.solution;
-  const expansion = new Expansion(system, z, scales);
-  const coefficients = hopfCoefficients(expansion, omega);
-  const { p, q, lyapunov } = coefficients;
-  // A coefficient that changes sign within the error of the place has no sign.
-  const shift = 10 * uncertainty + 1e-12;
-  const shifted = hopfCoefficients(
-    new Expansion(
-      system,
-      z.map((value, i) => value + shift * tangent[i]),
-      scales,
-    ),
-    omega,
-  );
-  const noise = coefficients.noise + 2 * Math.abs(shifted.lyapunov - lyapunov);
-  const growth = inner(p, expansion.complexForm(q, real(tangent.map((entry, i) => entry / scales[i])))).re;
-  const bend = (-omega * lyapunov * tangent[system.dimension]) / growth;
-  return { ...coefficients, noise, z, scales, omega, bend, criticality: criticalityOf(lyapunov, noise) };
 }

@@ -5,25 +5,28 @@ import {
   EquilibriumCurve,
   type Event,
   normalTo,
-  nullDirection,
   type Point,
-  type Range,
   ranked,
-  Scales,
   type StabilityRule,
   unlessFailed,
-  type Work,
-  zeroNear,
 } from '@bautin/continuation';
-import type { System } from '@bautin/equations';
 import { combine, normalised, weightedNorm } from '@bautin/linalg';
-import { sharpenBranchPoint } from './branch-point.ts';
-import { Magnifier, MOST_MAGNIFICATION } from './state-weight.ts';
+import { solveBranchPoint } from './branch-point.ts';
+import { MOST_MAGNIFICATION, StateWeight } from './state-weight.ts';
 
-type Test = (point: Point<Equilibrium>) => number;
+/** The rounding error of an entry of the unit tangent. */
+const TANGENT_ROUNDING = 1e-14;
+/** In singular gaps: how far an interpolated branch point may be from the true one, */
+const BRANCH_POINT_REACH = 10;
+/** and how near to it a turn of the parameter is that of a pitchfork, and no fold. */
+const PITCHFORK_TURN = 3;
+/** A step is nearly straight if it is this many times as long as its correction. */
+const STRAIGHT = 10;
 
-export const parameterSlope: Test = ({ tangent, solution: { scales } }) =>
-  tangent[tangent.length - 1] / scales[scales.length - 1];
+/** The parameter's part of the tangent, in its own scale. A branch has the one parameter, which ends z. */
+export function parameterSlope({ tangent, solution: { scales } }: Point<Equilibrium>): number {
+  return tangent[tangent.length - 1] / scales[scales.length - 1];
+}
 
 const stability: StabilityRule<Equilibrium> = {
   spectrum: ({ spectrum }) => ranked(spectrum),
@@ -39,18 +42,18 @@ export class EquilibriumBranch extends EquilibriumCurve {
       type: 'BP',
       test: ({ solution }) => solution.borderedDeterminant,
       singular: true,
-      sharpen: (point) => sharpenBranchPoint(this.system, point),
+      sharpen: (point) => this.branchPointBeside(point),
     },
     {
       type: 'LP',
       crossing: true,
       test: parameterSlope,
       confirm: (point) => !this.isAtBranchPoint(point),
-      noise: ({ correction }) => 1e-14 + correction + this.system.derivativeError[0],
+      noise: ({ correction }) => TANGENT_ROUNDING + correction + this.system.derivativeError[0],
     },
   ];
 
-  private magnifier: Magnifier = new Magnifier();
+  private stateWeight: StateWeight = new StateWeight();
 
   /** Before leaving a branch point along `direction`: magnifies the state until the first step is nearly straight. */
   magnifyTip(u: Float64Array, direction: Float64Array): void {
@@ -58,8 +61,8 @@ export class EquilibriumBranch extends EquilibriumCurve {
     for (let factor = 1; factor <= MOST_MAGNIFICATION; factor *= 10) {
       this.magnify(factor);
       const tangent = normalised(this.weights, direction);
-      if (unlessFailed(correct(this, combine(u, step, tangent), normalTo(this, tangent), step / 10))) {
-        this.magnifier = new Magnifier(factor);
+      if (unlessFailed(correct(this, combine(u, step, tangent), normalTo(this, tangent), step / STRAIGHT))) {
+        this.stateWeight = new StateWeight(factor);
         return;
       }
     }
@@ -68,7 +71,7 @@ export class EquilibriumBranch extends EquilibriumCurve {
 
   override adapt(point: Point<Equilibrium>): Adaptation<Equilibrium> {
     const adaptation = super.adapt(point);
-    this.magnify(this.magnifier.after(point));
+    this.magnify(this.stateWeight.after(point));
     return adaptation;
   }
 
@@ -77,27 +80,16 @@ export class EquilibriumBranch extends EquilibriumCurve {
     for (let i = 0; i < this.system.dimension; i++) this.weights[i] = weights[i] * factor * factor;
   }
 
+  private branchPointBeside(point: Point<Equilibrium>): ReturnType<typeof solveBranchPoint> {
+    return solveBranchPoint(this.system, point, BRANCH_POINT_REACH * this.lengths.singularGap);
+  }
+
   /** A step that ends next to a pitchfork can leave its turn to the following one. */
   private isAtBranchPoint(point: Point<Equilibrium>): boolean {
-    const sharp = sharpenBranchPoint(this.system, point);
+    const sharp = this.branchPointBeside(point);
     return (
       typeof sharp === 'object' &&
-      weightedNorm(this.weights, combine(sharp.u, -1, point.u)) < 3 * this.lengths.singularGap
+      weightedNorm(this.weights, combine(sharp.u, -1, point.u)) < PITCHFORK_TURN * this.lengths.singularGap
     );
   }
-}
-
-/** The zero of `test` on the branch of equilibria that passes near `z`. */
-export function specialPointNear(
-  system: System,
-  z: Float64Array,
-  sizes: Float64Array,
-  range: Range,
-  work: Work,
-  test: Test,
-): { point: Point<Equilibrium>; uncertainty: number } | undefined {
-  const curve = new EquilibriumCurve(system, new Scales(sizes, [range], z), work);
-  const direction = nullDirection(system, z, curve.scales.values);
-  const first = direction && unlessFailed(correct(curve, z.slice(), normalTo(curve, direction), 0.1));
-  return first && zeroNear(curve, first, test, 1e-11 + 10 * system.derivativeError[0]);
 }

@@ -6,14 +6,16 @@ const FLATTEST = 0.5;
 const CONSTANT = 1e-8;
 /** Magnified rounding errors stay below this, well within what the corrector accepts. */
 const MOST_NOISE = 1e-9;
+/** Enough for a variable that moves in its fifth digit. */
 export const MOST_MAGNIFICATION: number = 1e4;
 
 /**
  * A variable that moves little beside its size, such as a temperature in kelvin, makes a branch flat in its scales. The
- * tip of a pitchfork is then a needle, and a step passes from it to the branch along its axis with no turn and no
- * change of sign. So the state of a flat branch is magnified, as the axes of its picture would do.
+ * tip of a pitchfork is then so sharp that a step passes from it to the branch along its axis with no turn and no
+ * change of sign. So in the arclength the state is weighted by the factor FLATTEST · width / height, for the box round
+ * the branch so far.
  */
-export class Magnifier {
+export class StateWeight {
   private readonly first: number;
   private factor: number;
   private origin: Float64Array | undefined;

@@ -2,12 +2,19 @@ import type { System } from '@bautin/equations';
 import { type BorderedSystem, combine, copyOf, maxAbs, zeros } from '@bautin/linalg';
 import type { Adaptation, Lengths, Point, Spectrum, Work } from '../curve.ts';
 import { type Coordinate, trailingCoordinates } from '../curve.ts';
+import { jacobiansOf } from '../jacobians/choice.ts';
+import type { Jacobians, SpectrumReader } from '../jacobians/jacobians.ts';
 import { CLOSE_LENGTHS, ScaledCurve } from '../scales/scaled-curve.ts';
 import type { Scales } from '../scales/scales.ts';
-import { type Jacobians, jacobiansOf, type SpectrumReader } from './jacobians.ts';
 
-/** The terms of a fine discretisation all but cancel, which leaves more rounding error in every test. */
-const BANDED_LENGTHS: Lengths = { ...CLOSE_LENGTHS, singularGap: 1e-3, resolution: 1e-11 };
+/** exp of this is within the range of numbers, with room for further factors. */
+const LARGEST_LOG = 600;
+/** Two steps along the tangent, a decade apart. Where f is smooth it grows a hundredfold from one to the other. */
+const JUMP_STEPS = [1e-6, 1e-5];
+/** At a jump, f after the shorter step is at least this part of f after the longer, */
+const JUMP_RATIO = 0.8;
+/** and this many times the rounding error of the rates. */
+const JUMP_ABOVE_NOISE = 1e3;
 
 export interface Equilibrium {
   readonly spectrum: Spectrum;
@@ -35,8 +42,8 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
     this.system = system;
     this.parameters = trailingCoordinates(system.names.slice(system.dimension));
     this.jacobians = jacobiansOf(system);
-    const { layout, band, spectra } = this.jacobians;
-    this.lengths = band ? BANDED_LENGTHS : CLOSE_LENGTHS;
+    const { layout, lengths, spectra } = this.jacobians;
+    this.lengths = { ...CLOSE_LENGTHS, ...lengths };
     this.bordered = layout.bordered(1);
     this.spectrumFrom = spectra();
     this.f = zeros(system.dimension);
@@ -63,13 +70,12 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
     const spectrum = this.spectrumFrom(this.entries, scales);
     const { sign, log } = this.bordered.regularity();
     if (sign !== 0) this.logReference ??= log;
-    const relative = Math.max(-600, Math.min(600, log - (this.logReference ?? 0)));
+    const relative = Math.max(-LARGEST_LOG, Math.min(LARGEST_LOG, log - (this.logReference ?? 0)));
     return spectrum && { spectrum, scales, borderedDeterminant: sign * Math.exp(relative) };
   }
 
   override stepLimit(point: Point<Equilibrium>): number {
-    // The values of a field pass 0 one after another, and to slow down for each would take steps in proportion to them.
-    return this.jacobians.band ? this.rangeLimit(point.tangent) : super.stepLimit(point);
+    return this.jacobians.slowsNearZero ? super.stepLimit(point) : this.rangeLimit(point.tangent);
   }
 
   override adapt(point: Point<Equilibrium>): Adaptation<Equilibrium> {
@@ -82,9 +88,9 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
 /** Whether f is discontinuous just ahead: it is as large after a very short step as after a longer one. */
 export function jumpsAfter(system: System, { u, tangent, solution }: Point<Equilibrium>): boolean {
   const f = zeros(system.dimension);
-  const [near, far] = [1e-6, 1e-5].map((step) => {
+  const [near, far] = JUMP_STEPS.map((step) => {
     system.rhs(combine(u, step, tangent), f);
     return maxAbs(f.map((rate, i) => rate / solution.scales[i]));
   });
-  return near > 0.8 * far && near > 1e3 * (solution.spectrum.noise[0] ?? 0);
+  return near > JUMP_RATIO * far && near > JUMP_ABOVE_NOISE * (solution.spectrum.noise[0] ?? 0);
 }

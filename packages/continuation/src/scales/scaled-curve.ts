@@ -14,6 +14,10 @@ export const CLOSE_LENGTHS: Lengths = {
 
 /** At least this many steps span a parameter's range. */
 const STEPS_PER_RANGE = 30;
+/** A step goes at most this part of the way to where a variable would first reach 0. */
+const TOWARD_ZERO = 0.8;
+/** Below this part of its scale, the square of a variable is close to underflow. */
+const UNDERFLOW = 1e-150;
 
 /** A curve in scales that follow the size of its unknowns. */
 export abstract class ScaledCurve<S> implements Curve<S> {
@@ -40,7 +44,7 @@ export abstract class ScaledCurve<S> implements Curve<S> {
 
   stepLimit({ u, tangent }: Point<S>): number {
     // A concentration that falls toward 0 often turns away at the last moment, with other branches close beside it.
-    const nearZero = Math.max(this.lengths.cautiousStep, 0.8 * this.scales.distanceToFirstZero(u, tangent));
+    const nearZero = Math.max(this.lengths.cautiousStep, TOWARD_ZERO * this.scales.distanceToFirstZero(u, tangent));
     return Math.min(nearZero, this.rangeLimit(tangent));
   }
 
@@ -50,7 +54,7 @@ export abstract class ScaledCurve<S> implements Curve<S> {
 
   adapt({ u }: Point<S>): Adaptation<S> {
     // On an invariant plane each step shrinks a rounding error further, down to numbers that are slow and imprecise.
-    const flushed = u.map((value, i) => (Math.abs(value) < 1e-150 * this.scales.values[i] ? 0 : value));
+    const flushed = u.map((value, i) => (Math.abs(value) < UNDERFLOW * this.scales.values[i] ? 0 : value));
     this.scales.moveTo(flushed);
     this.weights.set(this.scales.weights());
     return { curve: this, u: flushed, direction: (same) => same, redefined: false };

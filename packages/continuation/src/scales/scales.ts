@@ -3,7 +3,7 @@ import type { Bound } from '../curve.ts';
 export type Range = readonly [low: number, high: number];
 
 /** A variable that shrinks is measured against this part of the largest size it has had, so that it can pass through 0. */
-const MEMORY = 0.25;
+export const MEMORY: number = 0.25;
 /** A range that excludes 0 and spans decades is measured against this multiple of the parameter. */
 const DECADE = 10;
 /** A state that has grown this much, while the parameters move this slowly, is on its way to infinity. */
@@ -13,6 +13,10 @@ const ESCAPES = [
 ];
 /** Growth that ends a curve even while the parameters move. */
 const LIMIT_GROWTH = 1e30;
+/** Values of a parameter that differ by this part of its scale cannot be told apart by locating them. */
+const SLACK = 1e-12;
+/** A variable that starts below this part of its size may owe its sign to the corrector. */
+const SIGNLESS = 1e-6;
 
 /** The size against which changes of a parameter are measured. */
 export function parameterScale([low, high]: Range, value: number): number {
@@ -22,7 +26,7 @@ export function parameterScale([low, high]: Range, value: number): number {
 
 /** A parameter this near to a value in its range counts as equal to it. */
 export function slackAt(range: Range, value: number): number {
-  return 1e-12 * parameterScale(range, value) + 8 * Number.EPSILON * Math.abs(value);
+  return SLACK * parameterScale(range, value) + 8 * Number.EPSILON * Math.abs(value);
 }
 
 /** The bounds that ranges put on the last entries of u. */
@@ -54,7 +58,7 @@ export class Scales {
     this.ranges = ranges;
     this.peaks = sizes.map((size, i) => Math.max(size / MEMORY, Math.abs(u[i])));
     this.first = this.peaks.slice();
-    this.signs = sizes.map((size, i) => (Math.abs(u[i]) > 1e-6 * size ? Math.sign(u[i]) : 0));
+    this.signs = sizes.map((size, i) => (Math.abs(u[i]) > SIGNLESS * size ? Math.sign(u[i]) : 0));
     this.values = new Float64Array(u.length);
     this.moveTo(u);
   }

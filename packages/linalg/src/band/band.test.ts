@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { denseLayout } from '../layout.ts';
+import { denseLayout } from '../dense-layout.ts';
 import { combine, genericVector, maxAbs } from '../vectors.ts';
 import { bandedLayout } from './banded-layout.ts';
 import { bandOf } from './ordering.ts';

@@ -1,6 +1,7 @@
 import { inverseIteration } from '../eigen.ts';
 import type { Complex } from '../hessenberg-qr.ts';
 import { type Layout, sumOverRow } from '../layout.ts';
+import { allFinite, genericVector, unitVector } from '../vectors.ts';
 import { BorderedBand } from './bordered.ts';
 import type { Band } from './ordering.ts';
 import { ShiftedBand } from './shifted.ts';
@@ -23,6 +24,13 @@ export function bandedLayout(band: Band): Layout {
       let fastest = 0;
       for (let i = 0; i < n; i++) fastest = Math.max(fastest, sumOverRow(band, i, loop));
       return fastest;
+    },
+    nullVector: (entries, scales) => {
+      // With any border that is not at right angles to it, the null vector is one solve away.
+      const system = new BorderedBand(band, 1);
+      system.factor(entries, [genericVector(n + 1).map((entry, i) => entry / scales[i])], scales);
+      const vector = system.solve(unitVector(n + 1, n));
+      return allFinite(vector) ? vector : undefined;
     },
   };
 }

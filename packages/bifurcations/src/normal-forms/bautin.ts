@@ -1,42 +1,8 @@
-// Normal forms after Kuznetsov, SIAM J. Numer. Anal. 36 (1999) 1104. Each is for a critical eigenvector of length 1 in
-// the model's units.
-import { type ComplexVector, combine, dot, orthonormalised, rescale, resized } from '@bautin/linalg';
-import { borderedSystem, nearNullSpaces } from '../bordering.ts';
-import { conjugate, type Expansion, inner, real, sum, times } from '../expansion.ts';
+// After Kuznetsov, SIAM J. Numer. Anal. 36 (1999) 1104, for a critical eigenvector of length 1 in the model's units.
+import type { ComplexVector } from '@bautin/linalg';
+import { conjugate, inner, sum, times } from '../complex-vectors.ts';
+import type { Expansion } from '../expansion.ts';
 import type { HopfCoefficients } from './hopf.ts';
-
-/** c in w' = c·w³. */
-export function cuspCoefficients(expansion: Expansion): { c: number } | undefined {
-  const spaces = nearNullSpaces(expansion.A, expansion.n, 1);
-  if (!spaces) return undefined;
-  const [q] = spaces.right;
-  const p = rescale(spaces.left[0], 1 / dot(spaces.left[0], q));
-  const h2 = expansion.resolvent(0, real(expansion.form(q, q)), expansion.withoutMode(real(q), real(p))).re;
-  return {
-    c: dot(p, combine(expansion.form(q, q, q), 3, expansion.form(q, h2))) / (6 * expansion.lengthInUnits(real(q)) ** 2),
-  };
-}
-
-/** a and b in w₀' = w₁, w₁' = a·w₀² + b·w₀·w₁. The eigenvector's largest entry is taken positive. */
-export function bogdanovTakensCoefficients(expansion: Expansion): { a: number; b: number } | undefined {
-  const { A, n, scales } = expansion;
-  const spaces = nearNullSpaces(A, n, 1);
-  if (!spaces) return undefined;
-  const system = borderedSystem(A, n, spaces);
-  const [unit] = orthonormalised(spaces.right);
-  const largest = unit.reduce(
-    (best, entry, i) => (Math.abs(entry * scales[i]) > Math.abs(best) ? entry * scales[i] : best),
-    0,
-  );
-  const q0 = rescale(unit, Math.sign(largest) / expansion.lengthInUnits(real(unit)));
-  // The Jordan chains A·q₁ = q₀ and Aᵀ·p₀ = p₁, made biorthogonal.
-  const q1 = system.solve(resized(q0, n + 1)).slice(0, n);
-  const p1 = rescale(spaces.left[0].slice(), 1 / dot(spaces.left[0], q1));
-  const chained = system.solveTransposed(resized(p1, n + 1)).slice(0, n);
-  const p0 = combine(chained, -dot(chained, q1), p1);
-  const square = expansion.form(q0, q0);
-  return { a: dot(p1, square) / 2, b: dot(p0, square) + dot(p1, expansion.form(q0, q1)) };
-}
 
 /** The second Lyapunov coefficient Re c₂ / ω in w' = (iω + c₁|w|² + c₂|w|⁴)·w. It needs derivatives up to the fifth. */
 export function bautinCoefficients(

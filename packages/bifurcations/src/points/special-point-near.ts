@@ -1,0 +1,35 @@
+import {
+  correct,
+  type Equilibrium,
+  EquilibriumCurve,
+  normalTo,
+  nullDirection,
+  type Point,
+  type Range,
+  Scales,
+  unlessFailed,
+  type Work,
+  zeroNear,
+} from '@bautin/continuation';
+import type { System } from '@bautin/equations';
+import { DERIVATIVE_SAFETY } from '../expansion.ts';
+
+/** A branch that is further away than its largest step does not count as near. */
+const REACH = 0.1;
+/** The length to which the zero is located: a hundred times the resolution of a branch, which rounding allows. */
+const TOLERANCE = 1e-11;
+
+/** The zero of `test` on the branch of equilibria that passes near `z`. */
+export function specialPointNear(
+  system: System,
+  z: Float64Array,
+  sizes: Float64Array,
+  range: Range,
+  work: Work,
+  test: (point: Point<Equilibrium>) => number,
+): { point: Point<Equilibrium>; uncertainty: number } | undefined {
+  const curve = new EquilibriumCurve(system, new Scales(sizes, [range], z), work);
+  const direction = nullDirection(system, z, curve.scales.values);
+  const first = direction && unlessFailed(correct(curve, z.slice(), normalTo(curve, direction), REACH));
+  return first && zeroNear(curve, first, test, TOLERANCE + DERIVATIVE_SAFETY * system.derivativeError[0]);
+}

@@ -1,0 +1,93 @@
+// From an equilibrium, which may be a special point, to a regular point of its branch.
+import type { System } from '@bautin/equations';
+import { combine, rescale, unitVector, weightedNorm } from '@bautin/linalg';
+import type { Point, Work } from '../curve.ts';
+import { Failure, unlessFailed } from '../failure.ts';
+import { nullDirection } from '../jacobians/choice.ts';
+import { naturalSizes } from '../scales/natural-sizes.ts';
+import { referenceRate } from '../scales/rates.ts';
+import { MEMORY, type Range, Scales } from '../scales/scales.ts';
+import { correct, normalTo } from '../steps/corrector.ts';
+import { type Equilibrium, EquilibriumCurve } from './equilibrium-curve.ts';
+import { dampedNewton } from './newton.ts';
+
+/** A place to start a branch from. */
+export interface Start {
+  readonly u: Float64Array;
+  /** Of any length. */
+  readonly direction: Float64Array;
+  /** The sizes of the state variables. */
+  readonly sizes: Float64Array;
+}
+
+/** How far a start on a special point is moved off it; no round number, which might be the next special point. */
+export const NUDGE = 1.234e-3;
+/** Real parts below this part of the model's rate make a start count as on a special point. */
+const NEARLY_CRITICAL = 1e-6;
+/** A start counts as on a fold if the parameter's part of the tangent is below this. */
+const NEARLY_TURNING = 1e-3;
+/** The longest first correction of a point that is an equilibrium already. */
+const REACH = 1e-3;
+/** A root that is further away than this, after the parameter was nudged, lies on another branch. */
+const SAME_BRANCH = 30 * NUDGE;
+
+/** A point of the branch through `z` that is not special, so that every test has a sign to begin with. */
+export function regularPoint(
+  curve: EquilibriumCurve,
+  z: Float64Array,
+  [low, high]: Range,
+): Point<Equilibrium> | Failure {
+  const { system, scales } = curve;
+  const n = system.dimension;
+  const rate = referenceRate(system, z, scales.ranges);
+  const alongParameter = unitVector(n + 1, n);
+  const corrected = correct(curve, z.slice(), alongParameter, REACH);
+  const here = unlessFailed(corrected);
+  const turns = here && Math.abs(here.tangent[n]) < NEARLY_TURNING * scales.values[n];
+  if (!turns && here?.solution.spectrum.modes.every(({ re }) => Math.abs(re) > NEARLY_CRITICAL * rate)) return here;
+  // At a branch point, only this finds a regular point of one of the two branches.
+  for (const shift of turns ? [] : [NUDGE, -NUDGE]) {
+    const value = z[n] + shift * scales.values[n];
+    const root = value >= low && value <= high ? dampedNewton(system, z.with(n, value), scales.sizes()) : undefined;
+    const point =
+      root &&
+      weightedNorm(curve.weights, combine(root, -1, z)) < SAME_BRANCH &&
+      unlessFailed(correct(curve, root, alongParameter, REACH));
+    if (point) return point;
+  }
+  for (const direction of [nullDirection(system, z, scales.values), alongParameter]) {
+    if (!direction) continue;
+    rescale(direction, 1 / weightedNorm(curve.weights, direction));
+    for (const distance of [NUDGE, -NUDGE]) {
+      const point = unlessFailed(correct(curve, combine(z, distance, direction), normalTo(curve, direction), 1));
+      if (point && point.u[n] >= low && point.u[n] <= high) return point;
+    }
+  }
+  return corrected;
+}
+
+export function curveThrough(system: System, z: Float64Array, range: Range, work: Work): EquilibriumCurve {
+  return new EquilibriumCurve(
+    system,
+    new Scales(
+      naturalSizes(system, z, [range]).map((size) => MEMORY * size),
+      [range],
+      z,
+    ),
+    work,
+  );
+}
+
+/** A start on the branch through the equilibrium `z`, facing toward larger values of the parameter. */
+export function regularStart(system: System, z: Float64Array, range: Range, work: Work): Start | Failure {
+  const curve = curveThrough(system, z, range, work);
+  const point = regularPoint(curve, z, range);
+  if (point instanceof Failure) return point;
+  const direction = rescale(point.tangent, point.tangent[system.dimension] < 0 ? -1 : 1);
+  return { u: point.u, direction, sizes: curve.scales.sizes() };
+}
+
+/** As `regularStart`, without the cause of a failure. */
+export function startThrough(system: System, z: Float64Array, range: Range, work: Work): Start | undefined {
+  return unlessFailed(regularStart(system, z, range, work));
+}
