@@ -26,7 +26,8 @@ describe('a branch point', () => {
         const system = systemOf({ x: `${first}*${second} + y - x^2`, y: `${10 ** exponent}*(x^2 - y)` }, { p: 0 });
         const tangent = [slope, 2 * slope, 1];
         const found = solveBranchPoint(system, near([1 + 1e-7, 1 - 1e-7, 2 + 1e-7], tangent), 1e-3);
-        expectAt(found, [1, 1, 2], 1e-12);
+        // The narrower the angle, the further rounding moves the crossing.
+        expectAt(found, [1, 1, 2], 1e-12 / Math.min(1, gap));
         const [dx, dy, dp] = succeeded(otherTangent(system, near(found.u, tangent)));
         expect(dx).toBeCloseTo((slope + gap) * dp, 9);
         expect(dy).toBeCloseTo(2 * dx, 9);
