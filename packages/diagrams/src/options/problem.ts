@@ -1,5 +1,5 @@
 // Options are checked and completed once, here.
-import { boundsOf, type FollowOptions, noWork, slackAt } from '@bautin/continuation';
+import { boundsOf, type FollowOptions, noWork, slackAt, withAllEigenvalues } from '@bautin/continuation';
 import {
   assertFiniteAtStart,
   buildSystem,
@@ -101,8 +101,8 @@ function checkBox(given: unknown, variables: readonly string[]): Range[] | undef
   return box;
 }
 
-/** Whether what is asked for has no banded method, since it needs every eigenvalue, or integration. */
-function needsDense({ nodeFocus, fromCycle, search, verify }: ProblemOptions, count: number): boolean {
+/** Whether what is asked for needs every eigenvalue, or the whole Jacobian for integration. */
+function needsAllEigenvalues({ nodeFocus, fromCycle, search, verify }: ProblemOptions, count: number): boolean {
   return count === 2 || Boolean(nodeFocus || fromCycle || search || verify);
 }
 
@@ -125,7 +125,7 @@ export function problemOf(definition: Model, options: ProblemOptions, count: 1 |
     model,
     given.map(([name]) => name),
   );
-  const system = needsDense(options, count) ? { ...built, banded: undefined } : built;
+  const system = needsAllEigenvalues(options, count) ? withAllEigenvalues(built) : built;
   const names = system.names.slice(system.dimension);
   const ranges = given.map(([, range], i) => checkRange(names[i], range));
   assertFiniteAtStart(model);
