@@ -1,10 +1,12 @@
 // One branch at a time, for those who steer by hand.
 import { InputError, type Model } from '@bautin/equations';
+import { checkOptions } from '@bautin/options';
 import type { CyclePoint, DiagramPoint, EndReason, EquilibriumPoint, Orbit } from '@bautin/results';
 import { endAt } from '@bautin/results';
 import { firstSeed, seedOnOrbit } from './first-seed.ts';
-import type { DiagramOptions } from './options/options.ts';
-import { checkNumber, checkOptionNames, PROBLEM_OPTIONS, type Problem, problemOf } from './options/problem.ts';
+import type { Heading, SteppingOptions } from './options/options.ts';
+import { type Problem, problemOf } from './options/problem.ts';
+import { OPTIONS } from './options/table.ts';
 import { type Found, type Seed, samePlace, type Unplaced, type Visit } from './seed.ts';
 
 /** A special point as a step gives it: without the `id`, `branch` and `index` that it has in a diagram. */
@@ -23,24 +25,9 @@ export interface StepsEnd<V extends string = string, P extends string = string> 
   warnings: string[];
 }
 
-export interface Heading {
-  /** 1, the default, or -1. From the model's start, 1 is toward larger values of the parameter. */
-  direction?: 1 | -1;
-}
-
-export type SteppingOptions<V extends string = string, P extends string = string, C extends string = P> = Heading &
-  Pick<
-    DiagramOptions<V, P, C>,
-    'param' | 'at' | 'set' | 'init' | 'accuracy' | 'maxPeriod' | 'maxSteps' | 'nodeFocus' | 'maxDoublings' | 'bounds'
-  >;
-
 export type RawSteps = Generator<StepWith<Float64Array>, StepsEnd, void>;
 
 const origins = new WeakMap<FoundPoint, { problem: Problem; found: Found<DiagramPoint> }>();
-
-export function checkDirection(direction: number | undefined): 1 | -1 {
-  return checkNumber('The direction', direction, 1, (value) => Math.abs(value) === 1, '1 or -1') as 1 | -1;
-}
 
 function stepOf(problem: Problem, { point, found, samples }: Visit<DiagramPoint>): StepWith<Float64Array> {
   for (const each of found) origins.set(each.special, { problem, found: each });
@@ -70,22 +57,17 @@ function* steps(problem: Problem, seed: Seed<DiagramPoint>, direction: 1 | -1, o
 }
 
 export function stepsFromStart(model: Model, options: SteppingOptions): RawSteps {
-  checkOptionNames(options, [...PROBLEM_OPTIONS, 'direction']);
-  const direction = checkDirection(options.direction);
-  const problem = problemOf(model, options, 1);
-  return steps(problem, firstSeed(problem, 'equilibrium'), direction);
+  const problem = problemOf(model, options, 'steps');
+  return steps(problem, firstSeed(problem, 'equilibrium'), problem.options.direction);
 }
 
 export function stepsFromOrbit(model: Model, orbit: Orbit, options: SteppingOptions): RawSteps {
-  checkOptionNames(options, [...PROBLEM_OPTIONS, 'direction']);
-  const direction = checkDirection(options.direction);
-  const problem = problemOf(model, options, 1);
-  return steps(problem, seedOnOrbit(problem, orbit), direction);
+  const problem = problemOf(model, options, 'steps');
+  return steps(problem, seedOnOrbit(problem, orbit), problem.options.direction);
 }
 
 export function stepsFromSpecial(special: FoundPoint, options: Heading): RawSteps {
-  checkOptionNames(options, ['direction']);
-  const direction = checkDirection(options.direction);
+  const { direction } = checkOptions({ direction: OPTIONS.direction }, options);
   const origin = origins.get(special);
   if (!origin)
     throw new InputError('A branch can be started only from a special point that a step has given, not from a copy.');

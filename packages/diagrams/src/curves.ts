@@ -4,22 +4,15 @@ import type { CurveKind, Curves, DiagramPoint, Narrowed } from '@bautin/results'
 import { type AnyPoint, Atlas, type Origin } from './curve-atlas.ts';
 import { curveSeed } from './curve-seeds.ts';
 import { cycleOrigin } from './cycle-curve-seeds.ts';
-import { DIAGRAM_FOLLOW, exploreDiagram, resultOf } from './diagram.ts';
+import { exploreDiagram, resultOf } from './diagram.ts';
 import { equilibriumPlace } from './equilibrium-seeds.ts';
 import { named } from './naming.ts';
 import type { CurveFollow, CurvesOptions } from './options/options.ts';
-import {
-  checkChoices,
-  checkOptionNames,
-  checkProgress,
-  PROBLEM_OPTIONS,
-  type Problem,
-  problemOf,
-} from './options/problem.ts';
+import { type Problem, problemOf } from './options/problem.ts';
+import { CURVE_FOLLOW, DIAGRAM_FOLLOW } from './options/table.ts';
 import { Planner } from './planner.ts';
 import type { Found } from './seed.ts';
 
-const FOLLOW: readonly CurveFollow[] = ['LP', 'HB', 'NF', 'LPC', 'PD', 'NS', 'HOM'];
 const OF_EQUILIBRIA: readonly string[] = ['LP', 'HB', 'NF'];
 
 /** The problem in the first parameter alone, with the second at `home`. It shares the counts of work. */
@@ -65,14 +58,9 @@ export function curves<V extends string, P extends string, C extends P | V | Tot
   model: Model<V, P>,
   options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> = {},
 ): Narrowed<Curves<V, C>> {
-  checkOptionNames(options, [...PROBLEM_OPTIONS, 'follow', 'progress', 'search', 'neutralSaddles', 'switchCurves']);
-  const follow = checkChoices(
-    options.follow,
-    FOLLOW,
-    FOLLOW.filter((type) => type !== 'NF'),
-  );
-  const progress = checkProgress(options.progress);
-  const problem = problemOf(model as Model, options as CurvesOptions, 2);
+  const problem = problemOf(model as Model, options as CurvesOptions, 'curves');
+  const follow = new Set(problem.options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF'));
+  const { progress } = problem.options;
   const [low, high] = problem.ranges[1];
   const home = Math.min(high, Math.max(low, problem.system.start[problem.system.dimension + 1]));
   const atlas = new Atlas(problem, home, ({ kind, place }) => {

@@ -1,24 +1,16 @@
 import { InputError, type Model, modelWarnings, saveModel, type TotalName } from '@bautin/equations';
-import { type Diagram, type DiagramPoint, FORMAT, type Narrowed, type Result } from '@bautin/results';
+import { type Diagram, type DiagramPoint, FORMAT, type Narrowed, type Result, VERSION } from '@bautin/results';
 import { withCensus } from './census.ts';
 import { firstSeed } from './first-seed.ts';
 import type { DiagramFollow, DiagramOptions } from './options/options.ts';
-import {
-  checkChoices,
-  checkOptionNames,
-  checkProgress,
-  PROBLEM_OPTIONS,
-  type Problem,
-  problemOf,
-} from './options/problem.ts';
+import { type Problem, problemOf } from './options/problem.ts';
+import { recordedOptions } from './options/recorded.ts';
+import { DIAGRAM_FOLLOW } from './options/table.ts';
 import { overlapWarnings } from './overlaps.ts';
 import { type Located, Planner } from './planner.ts';
 import { searchBeyond } from './search.ts';
 import type { Seed } from './seed.ts';
 import { verifyDiagram } from './verify.ts';
-
-/** Equilibria come first, so that every Hopf point is known before cycles arrive at it. */
-export const DIAGRAM_FOLLOW: readonly DiagramFollow[] = ['BP', 'HB', 'BPC', 'PD'];
 
 /** With more variables than this, a single step along cycles takes minutes and gigabytes, so they must be asked for. */
 const MOST_FOR_CYCLES = 1000;
@@ -60,8 +52,10 @@ export function resultOf<Point extends Located>(
   const { model, names, ranges, system, warnings, work } = problem;
   return {
     format: FORMAT,
+    version: VERSION,
     kind,
     model: saveModel(model),
+    options: recordedOptions(problem),
     param: Object.fromEntries(names.map((name, i) => [name, ranges[i]])),
     variables: [...system.variables],
     branches,
@@ -79,14 +73,12 @@ export function diagram<V extends string, P extends string, C extends P | V | To
   model: Model<V, P>,
   options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> = {},
 ): Narrowed<Diagram<V, C>> {
-  checkOptionNames(options, [...PROBLEM_OPTIONS, 'follow', 'progress', 'search', 'verify']);
-  const follow = checkChoices(options.follow, DIAGRAM_FOLLOW);
-  const progress = checkProgress(options.progress);
-  const problem = problemOf(model as Model, options as DiagramOptions, 1);
+  const problem = problemOf(model as Model, options as DiagramOptions, 'diagram');
+  const follow = new Set((problem.options.follow ?? DIAGRAM_FOLLOW) as readonly DiagramFollow[]);
   const { dimension } = problem.system;
   const skipsCycles = options.follow === undefined && dimension > MOST_FOR_CYCLES;
   if (skipsCycles) follow.delete('HB');
-  const { planner, extras } = exploreDiagram(problem, [...follow], { ...options, progress });
+  const { planner, extras } = exploreDiagram(problem, [...follow], problem.options);
   if (skipsCycles && planner.special.some(({ type }) => type === 'HB')) {
     problem.warnings.add(
       `The cycles from the Hopf points were not followed: with ${dimension} variables they would take hours. To follow them even so, name HB in "follow".`,

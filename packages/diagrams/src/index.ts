@@ -2,9 +2,7 @@ export * from '@bautin/results';
 export * from '@bautin/simulation';
 export {
   type FoundPoint,
-  type Heading,
   type RawSteps,
-  type SteppingOptions,
   type StepsEnd,
   type StepWith,
   stepsFromOrbit,
@@ -14,4 +12,6 @@ export {
 export { curves } from './curves.ts';
 export { diagram } from './diagram.ts';
 export type * from './options/options.ts';
-export { type CurveStep, followCurve, type OwnCurve } from './own-curve.ts';
+export type { OwnCurve } from './options/own-curve.ts';
+export { OPTIONS } from './options/table.ts';
+export { type CurveStep, followCurve } from './own-curve.ts';

@@ -14,27 +14,14 @@ import {
   trailingCoordinates,
   unlessFailed,
 } from '@bautin/continuation';
-import { buildSystem, defineModel, InputError, resolveName, type System } from '@bautin/equations';
+import { buildSystem, defineModel, InputError, type System } from '@bautin/equations';
 import { rescale } from '@bautin/linalg';
-import type { EndReason, Range } from '@bautin/results';
+import { checkOptions } from '@bautin/options';
+import type { EndReason } from '@bautin/results';
 import { endAt } from '@bautin/results';
-import { checkDirection, type Heading } from './by-hand.ts';
 import { named } from './naming.ts';
-import { checkMaxSteps, checkOptionNames, checkRange } from './options/problem.ts';
-
-type Values<U extends string> = Readonly<Record<U, number>>;
-
-export interface OwnCurve<U extends string = string> extends Heading {
-  /** A point near the curve. Direction 1 is that in which the last unknown grows. */
-  start: Values<U>;
-  /** One value fewer than there are unknowns; all are 0 on the curve. */
-  equations: (u: Values<U>) => readonly number[];
-  /** The curve ends where an unknown leaves its range. */
-  bounds?: Readonly<Partial<Record<NoInfer<U>, Range>>>;
-  /** Functions whose changes of sign are located, and given by name in `special`. */
-  events?: Readonly<Record<string, (u: Values<NoInfer<U>>, tangent: Values<NoInfer<U>>) => number>>;
-  maxSteps?: number;
-}
+import { OWN_CURVE_OPTIONS, type OwnCurve } from './options/own-curve.ts';
+import { boxOf } from './options/ranges.ts';
 
 export interface CurveStep<U extends string = string> {
   u: Record<U, number>;
@@ -81,10 +68,9 @@ class FunctionCurve extends DenseCurve<true> {
 }
 
 /** The equations as a model whose parameter is the last unknown, which gives them numerical derivatives. */
-function systemOf({ start, equations }: OwnCurve): System {
-  const entries = Object.entries(start ?? {});
-  const count = typeof equations === 'function' ? equations(start)?.length : undefined;
-  if (entries.length < 2 || count !== entries.length - 1) {
+function systemOf({ start = {}, equations }: Partial<OwnCurve>): System {
+  const entries = Object.entries(start);
+  if (!equations || entries.length < 2 || equations(start)?.length !== entries.length - 1) {
     throw new InputError(
       'A curve needs a "start" with two or more unknowns, and a function "equations" that returns one value fewer.',
     );
@@ -101,14 +87,12 @@ function systemOf({ start, equations }: OwnCurve): System {
 
 /** Follows the curve on which `equations` are 0, one point at a time. The iterator's return value says why it ended. */
 export function followCurve<U extends string>(definition: OwnCurve<U>): CurveSteps<U> {
-  checkOptionNames(definition, ['start', 'equations', 'bounds', 'events', 'direction', 'maxSteps']);
-  const own = definition as unknown as OwnCurve;
+  const own = checkOptions(OWN_CURVE_OPTIONS, definition);
   const system = systemOf(own);
   const { names, start } = system;
   const sizes = start.map(Math.abs);
-  const bounds = Object.entries(own.bounds ?? {}).flatMap(([name, given]) => {
-    const index = names.indexOf(resolveName(name, names, 'unknown'));
-    const range = checkRange(name, given);
+  const bounds = boxOf(own.bounds ?? {}, names, 'unknown').flatMap((range, index) => {
+    if (!Number.isFinite(range[0])) return [];
     sizes[index] = (range[1] - range[0]) / 4;
     return range.map(
       (value, end): Bound => ({ index, value, slack: slackAt(range, value), outside: end ? 1 : -1, reason: 'range' }),
@@ -126,14 +110,13 @@ export function followCurve<U extends string>(definition: OwnCurve<U>): CurveSte
   system.setScales(curve.scales.values);
   const along = nullDirection(system, start, curve.scales.values);
   const sign =
-    checkDirection(own.direction) *
-    Math.sign(along?.findLast((entry, i) => Math.abs(entry) > 1e-8 * curve.scales.values[i]) ?? 1);
+    own.direction * Math.sign(along?.findLast((entry, i) => Math.abs(entry) > 1e-8 * curve.scales.values[i]) ?? 1);
   const first = along && unlessFailed(correct(curve, start.slice(), normalTo(curve, rescale(along, sign)), Infinity));
   if (!first) throw new InputError('No regular point of the curve was found near "start".');
   const walk = follow(curve, first, {
     bounds,
     levels: [],
-    maxSteps: checkMaxSteps(own.maxSteps),
+    maxSteps: own.maxSteps,
     mayClose: true,
   });
   return (function* (): CurveSteps {

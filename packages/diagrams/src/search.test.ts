@@ -46,7 +46,7 @@ describe('verification', () => {
   });
 
   test('notices a wrong stability and a wrong period', () => {
-    const problem = problemOf(bistable, { param: { p: [-1, 1] } }, 1);
+    const problem = problemOf(bistable, { param: { p: [-1, 1] } }, 'diagram');
     const { planner } = exploreDiagram(problem, ['HB'], {});
     for (const point of planner.branches[0].points) point.stable = point.stable === null ? null : !point.stable;
     for (const point of planner.branches[1].points) point.period *= 1.02;

@@ -1,4 +1,6 @@
 export { phase } from './phase/phase.ts';
+export { PHASE_OPTIONS } from './phase/table.ts';
 export type * from './phase/types.ts';
 export { simulate } from './trajectories/simulate.ts';
+export { SIMULATE_OPTIONS } from './trajectories/table.ts';
 export type * from './trajectories/types.ts';

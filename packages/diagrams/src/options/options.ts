@@ -60,3 +60,14 @@ export interface CurvesOptions<V extends string = string, P extends string = str
   /** At a `BT` or `ZH`, start the other curve through it too. */
   switchCurves?: boolean;
 }
+
+export interface Heading {
+  /** 1, the default, or -1. From the model's start, 1 is toward larger values of the parameter. */
+  direction?: 1 | -1;
+}
+
+export type SteppingOptions<V extends string = string, P extends string = string, C extends string = P> = Heading &
+  Pick<
+    DiagramOptions<V, P, C>,
+    'param' | 'at' | 'set' | 'init' | 'accuracy' | 'maxPeriod' | 'maxSteps' | 'nodeFocus' | 'maxDoublings' | 'bounds'
+  >;

@@ -3,21 +3,22 @@ import {
   InputError,
   type Model,
   modelWarnings,
+  named,
   type System,
   saveModel,
   withValues,
 } from '@bautin/equations';
-import { checkNumber, checkOptionNames, checkRange } from '@bautin/options';
+import { asRecorded, checkOptions, checkRange } from '@bautin/options';
 import type { PhasePlane } from '@bautin/results';
-import { FORMAT } from '@bautin/results';
+import { FORMAT, VERSION } from '@bautin/results';
 import { zeroCurves } from './nullclines.ts';
 import { MOST_SADDLES, type Orbit, orbitFrom, separatricesOf } from './orbits.ts';
 import { type Box, isInside, type Place, pathOf, planeOf, velocityAt, widthsOf } from './plane.ts';
 import { gridOver, holdsCurveOfRests, nearCrossings, placeOf, type Rest, restsFrom } from './rests.ts';
+import { PHASE_OPTIONS } from './table.ts';
 import type { PhaseOptions } from './types.ts';
 import { defaultView } from './view.ts';
 
-const OPTIONS: readonly string[] = ['x', 'y', 'xlim', 'ylim', 'from', 'time', 'set', 'init'];
 /** Arrows across and up, about evenly spaced in a picture. */
 const FIELD: Place = [24, 15];
 
@@ -28,12 +29,6 @@ const TROUBLES: Readonly<Partial<Record<Orbit['end'], string>>> = {
 };
 
 function startsOf(model: Model, [x, y]: readonly string[], from: PhaseOptions['from'] = [{}]): Place[] {
-  if (
-    !Array.isArray(from) ||
-    from.some((start) => typeof start !== 'object' || start === null || Array.isArray(start))
-  ) {
-    throw new InputError(`"from" must be a list of starts, such as [{ ${x}: 1, ${y}: 0 }].`);
-  }
   return Array.from(from, (init, k) => {
     const { variables } = withValues(model, { init });
     const stray = Object.keys(variables).find(
@@ -73,16 +68,16 @@ export function phase<V extends string, P extends string>(
   definition: Model<V, P>,
   options: PhaseOptions<NoInfer<V>, NoInfer<P>> = {},
 ): PhasePlane<V> {
-  checkOptionNames(options, OPTIONS);
-  const model = withValues(definition, { set: options.set, init: options.init }) as Model;
-  const { system, frozen } = planeOf(model, options.x, options.y);
+  const checked = checkOptions(PHASE_OPTIONS, options);
+  const { time } = checked;
+  const model = withValues(definition as Model, checked);
+  const { system, frozen } = planeOf(model, checked.x, checked.y);
   const [x, y] = system.names;
-  const [xlim, ylim] = [options.xlim, options.ylim].map((range, i) =>
+  const [xlim, ylim] = [checked.xlim, checked.ylim].map((range, i) =>
     range === undefined ? undefined : checkRange(system.names[i], range),
   );
-  const isDuration = (value: number): boolean => Math.abs(value) > 1e-100 && Math.abs(value) < 1e100;
-  const time = checkNumber('The time', options.time, 0, isDuration, 'a finite number other than 0') || undefined;
-  const starts = startsOf(model, system.names, options.from);
+  const starts = startsOf(model, system.names, checked.from);
+  const from = starts.map((start) => named([x, y], start));
   assertFiniteAtStart(model);
   const warnings = modelWarnings(model);
   if (frozen.length) {
@@ -109,8 +104,10 @@ export function phase<V extends string, P extends string>(
   });
   return {
     format: FORMAT,
+    version: VERSION,
     kind: 'phase',
     model: saveModel(model),
+    options: asRecorded(PHASE_OPTIONS, { ...checked, x, y, xlim, ylim, from }),
     x,
     y,
     xlim: box[0],

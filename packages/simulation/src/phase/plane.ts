@@ -127,16 +127,14 @@ function inCoordinates(system: System, x: string, y: string): System | undefined
 }
 
 /** Where conservation laws leave two degrees of freedom, the plane is exact. Otherwise the other variables are frozen. */
-export function planeOf(model: Model, across: unknown, up: unknown): Plane {
+export function planeOf(model: Model, across?: string, up?: string): Plane {
   const variables = Object.keys(model.variables);
   if (variables.length < 2) {
     throw new InputError(`A phase plane needs two variables, and ${model.name} has only ${variables[0]}.`);
   }
-  const [xs, ys] = [across, up].map((name, i) => {
-    if (name === undefined) return variables;
-    if (typeof name !== 'string') throw new InputError(`"${'xy'[i]}" must be the name of a variable.`);
-    return [resolveName(name, variables, 'variable')];
-  });
+  const [xs, ys] = [across, up].map((name) =>
+    name === undefined ? variables : [resolveName(name, variables, 'variable')],
+  );
   const pairs = xs.flatMap((x) => ys.flatMap((y) => (x === y ? [] : [[x, y]])));
   if (pairs.length === 0) throw new InputError(`x and y are both "${xs[0]}". A phase plane needs two variables.`);
   const whole = buildSystem(model, []);

@@ -2,6 +2,7 @@ import {
   assertFiniteAtStart,
   buildDynamics,
   type Dynamics,
+  defineModel,
   InputError,
   type Model,
   saveModel,
@@ -9,13 +10,13 @@ import {
 } from '@bautin/equations';
 import { integrate, type RunSettings } from '@bautin/integration';
 import { allFinite } from '@bautin/linalg';
-import { checkNumber, checkOptionNames, checkProgress } from '@bautin/options';
+import { asRecorded, type Completed, checkOptions } from '@bautin/options';
 import type { Simulation } from '@bautin/results';
-import { FORMAT } from '@bautin/results';
+import { FORMAT, VERSION } from '@bautin/results';
 import { Recording, type Schedule } from './recording.ts';
+import { SIMULATE_OPTIONS } from './table.ts';
 import type { SimulateOptions } from './types.ts';
 
-const OPTIONS = ['time', 'start', 'dt', 'transient', 'set', 'init', 'accuracy', 'maxSteps', 'progress'];
 /** The most numbers that a result holds; its JSON is then some hundreds of megabytes. */
 const MOST_VALUES = 2e7;
 const PROGRESS_INTERVAL = 200;
@@ -31,53 +32,25 @@ const MESSAGES: Readonly<Record<Reason, (where: string) => string>> = {
   failed: (where) => `The solution could not be followed beyond ${where}. Check that the model is finite there.`,
 };
 
-function settingsOf(model: Model, options: SimulateOptions): RunSettings & Schedule {
-  const own = model.simulation ?? {};
-  const duration = checkNumber(
-    'The time',
-    options.time ?? own.time,
-    100,
-    (time) => Math.abs(time) > 1e-100 && Math.abs(time) < 1e100,
-    'a finite number other than 0',
-  );
-  const start = checkNumber(
-    'The start',
-    options.start ?? own.start,
-    0,
-    (time) => Math.abs(time) < 1e12 * Math.abs(duration),
-    'a finite number, under 1e12 times the duration',
-  );
+type Checked = Completed<typeof SIMULATE_OPTIONS> & { readonly transient: number };
+
+/** The options in effect: those given, then the model's own settings, then the defaults. */
+function optionsOf(model: Model, given: unknown): Checked {
+  const { transient: ownTransient = 0, ...fallbacks } = model.simulation ?? {};
+  const options = checkOptions(SIMULATE_OPTIONS, given, { fallbacks });
+  const length = Math.abs(options.time);
   // A model's own transient does not hold for a shorter run that the user asks for.
-  const ownTransient = (own.transient ?? 0) < Math.abs(duration) ? own.transient : 0;
-  const transient = checkNumber(
-    'The transient',
-    options.transient ?? ownTransient,
-    0,
-    (time) => time >= 0 && time <= Math.abs(duration),
-    `between 0 and the time, ${Math.abs(duration)}`,
-  );
-  const dt = checkNumber('dt', options.dt ?? own.dt, 0, (step) => step > 0 && step < Infinity, 'above 0') || undefined;
-  return {
-    start,
-    duration,
-    dt,
-    first: start + Math.sign(duration) * transient,
-    last: start + duration,
-    tolerance: checkNumber(
-      'The accuracy',
-      options.accuracy ?? own.accuracy,
-      1e-8,
-      (value) => value >= 1e-13 && value <= 1e-2,
-      'between 1e-13 and 0.01',
-    ),
-    maxSteps: checkNumber(
-      'The limit on steps',
-      options.maxSteps,
-      2e6,
-      (steps) => Number.isInteger(steps) && steps > 0,
-      'a whole number above 0',
-    ),
-  };
+  const { start, transient = ownTransient < length ? ownTransient : 0 } = options;
+  if (Math.abs(start) >= 1e12 * length)
+    throw new InputError(`The start must be a finite number, under 1e12 times the duration, not ${start}.`);
+  if (transient < 0 || transient > length)
+    throw new InputError(`The transient must be between 0 and the time, ${length}, not ${transient}.`);
+  return { ...options, transient };
+}
+
+function settingsOf({ time, start, dt, transient, accuracy, maxSteps }: Checked): RunSettings & Schedule {
+  const first = start + Math.sign(time) * transient;
+  return { start, duration: time, dt, first, last: start + time, tolerance: accuracy, maxSteps };
 }
 
 /** A model such as x' = 1/t is not finite at t = 0, and need not be if the run starts later. */
@@ -104,15 +77,15 @@ export function simulate<V extends string, P extends string>(
   definition: Model<V, P>,
   options: SimulateOptions<NoInfer<V>, NoInfer<P>> = {},
 ): Simulation<V> {
-  checkOptionNames(options, OPTIONS);
-  const progress = checkProgress(options.progress);
-  const model = withValues(definition, { set: options.set, init: options.init }) as Model;
+  const checked = optionsOf(defineModel(definition as Model), options);
+  const { progress } = checked;
+  const model = withValues(definition as Model, checked);
   if (model.heldTime !== undefined) {
     throw new InputError(
       `A simulation cannot hold the time t. To begin at ${model.heldTime}, give that as "start" (--start).`,
     );
   }
-  const settings = settingsOf(model, options as SimulateOptions);
+  const settings = settingsOf(checked);
   const names = namesOf(model);
   const mostPoints = Math.floor(MOST_VALUES / (names.length + 1));
   if (Math.abs(settings.last - settings.first) / (settings.dt ?? Infinity) > mostPoints) {
@@ -142,8 +115,10 @@ export function simulate<V extends string, P extends string>(
   const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`) };
   return {
     format: FORMAT,
+    version: VERSION,
     kind: 'simulation',
     model: saveModel(model),
+    options: asRecorded(SIMULATE_OPTIONS, checked),
     variables: Object.keys(model.variables),
     t: recording.t,
     values: Object.fromEntries(names.map((name, i) => [name, recording.columns[i]])),

@@ -1,0 +1,33 @@
+// The checks of `param`, `at` and `bounds` that need the model.
+import { InputError, type Model, resolveName } from '@bautin/equations';
+import { checkRange } from '@bautin/options';
+import type { Range } from '@bautin/results';
+
+/** The `count` names to vary, with their unchecked ranges: those of `param`, or else the model's first. */
+export function variedOf(model: Model, param: object | undefined, count: 1 | 2): [name: string, range: unknown][] {
+  const own = Object.entries(model.ranges ?? {}).slice(0, count);
+  const given = param === undefined && own.length === count ? own : Object.entries(param ?? {});
+  if (given.length === count) return given;
+  const wanted =
+    count === 1 ? 'A diagram needs one parameter with its range' : 'Curves need two parameters with their ranges';
+  throw new InputError(
+    `${wanted}, but ${['none was', 'one was', 'two were'][given.length] ?? `${given.length} were`} given.`,
+  );
+}
+
+export function levelsOf(at: readonly number[], name: string, [low, high]: Range): number[] {
+  const outside = at.find((value) => value < low || value > high);
+  if (outside !== undefined)
+    throw new InputError(`The value ${outside} of "at" is outside the range of "${name}", ${low} to ${high}.`);
+  return [...new Set(at)];
+}
+
+/** A range for each of `names`, which is infinite where `bounds` gives none. `what` says what they are names of. */
+export function boxOf(bounds: object, names: readonly string[], what: string): Range[] {
+  const box = names.map((): Range => [-Infinity, Infinity]);
+  for (const [name, range] of Object.entries(bounds)) {
+    const index = names.indexOf(resolveName(name, names, what));
+    if (range !== undefined) box[index] = checkRange(name, range);
+  }
+  return box;
+}

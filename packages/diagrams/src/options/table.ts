@@ -1,0 +1,128 @@
+// The options of `diagram`, `curves` and the stepping functions. A new one is a row here and a field in options.ts.
+import {
+  between,
+  type Completed,
+  callback,
+  choices,
+  MODEL_OPTIONS,
+  NUMBERS,
+  numberWhere,
+  recordOf,
+  STEP_LIMIT,
+  SWITCH,
+  type TableOf,
+} from '@bautin/options';
+import type { Range } from '@bautin/results';
+import type { CurveFollow, CurvesOptions, DiagramFollow, DiagramOptions, Heading, Progress } from './options.ts';
+
+/** `steps` stands for the stepping functions of `bautin/core`. */
+export type Task = 'diagram' | 'curves' | 'steps';
+
+type Follow = DiagramFollow | CurveFollow;
+
+export type AnyOptions = Omit<DiagramOptions & CurvesOptions & Heading, 'follow'> & { follow?: readonly Follow[] };
+
+/** Equilibria come first, so that every Hopf point is known before cycles arrive at it. */
+export const DIAGRAM_FOLLOW: readonly DiagramFollow[] = ['BP', 'HB', 'BPC', 'PD'];
+export const CURVE_FOLLOW: readonly CurveFollow[] = ['LP', 'HB', 'NF', 'LPC', 'PD', 'NS', 'HOM'];
+
+const FOLLOWED = 'kind of point to follow';
+
+/** In the order of the command's help. A row without `tasks` is for all three. */
+export const OPTIONS = {
+  param: {
+    ...recordOf<Range>('ranges', 'an object of ranges, such as { mu: [0, 1] }'),
+    argument: 'name=low:high',
+    help: "the parameter or conserved total to vary, or a variable to freeze, and its range (default: the model's own)",
+    byTask: {
+      curves: {
+        help: "twice: a parameter or conserved total to vary, or a variable to freeze, and its range (default: the model's own)",
+      },
+    },
+  },
+  at: {
+    ...NUMBERS,
+    default: [],
+    argument: 'values',
+    help: 'list every solution at these values of it',
+    byTask: { curves: { help: 'list every crossing of these values of the second parameter' } },
+  },
+  follow: {
+    ...choices<Follow>(DIAGRAM_FOLLOW, FOLLOWED),
+    tasks: ['diagram', 'curves'],
+    argument: 'types',
+    help: 'start branches only at these: BP, HB, PD, BPC or none (default: all)',
+    byTask: {
+      curves: {
+        ...choices(CURVE_FOLLOW, FOLLOWED),
+        help: 'follow only these: LP, HB, LPC, PD, NS, HOM, NF (default: all but NF)',
+      },
+    },
+  },
+  neutralSaddles: { ...SWITCH, tasks: ['curves'], help: 'go on beyond a BT point along the neutral saddles' },
+  switchCurves: { ...SWITCH, tasks: ['curves'], help: 'at a BT or ZH point, start the other curve too' },
+  nodeFocus: {
+    ...SWITCH,
+    help: 'also find where a node becomes a focus (NF)',
+    byTask: { curves: { help: 'accepted as for diagram; only --follow NF gives node-focus curves' } },
+  },
+  verify: {
+    ...SWITCH,
+    tasks: ['diagram'],
+    help: 'check the finished diagram by integration, and report each disagreement',
+  },
+  search: {
+    ...SWITCH,
+    tasks: ['diagram', 'curves'],
+    help: 'also look for equilibria and stable cycles that are not connected to the start',
+    label: 'Search for disconnected branches',
+  },
+  bounds: {
+    ...recordOf<Range | undefined>('ranges', 'an object of ranges, such as { x: [0, 10] }'),
+    argument: 'name=low:high',
+    help: 'a box of states: branches end at its edge, and a search looks in it; repeat, or join by commas',
+    label: 'Box of states',
+  },
+  fromCycle: { ...SWITCH, help: 'start from the cycle that the initial state settles on', label: 'Start from a cycle' },
+  maxDoublings: {
+    ...numberWhere('a whole number from 0 to 8', (depth) => Number.isInteger(depth) && depth >= 0 && depth <= 8),
+    default: 2,
+    subject: 'The limit on doublings',
+    argument: 'count',
+    help: 'cut a cascade off after this many period doublings',
+    label: 'Limit on doublings',
+  },
+  accuracy: {
+    ...between(1e-11, 1e-4),
+    default: 1e-6,
+    subject: 'The accuracy',
+    argument: 'error',
+    help: 'relative error in the shape of cycles',
+    label: 'Accuracy',
+  },
+  maxPeriod: {
+    ...numberWhere('above 0', (period) => period > 0),
+    default: Infinity,
+    subject: 'The limit on the period',
+    argument: 'time',
+    help: 'end a branch of cycles at this period',
+    label: 'Limit on the period',
+  },
+  maxSteps: {
+    ...STEP_LIMIT,
+    default: 3000,
+    help: 'end a branch after this many steps one way',
+    label: 'Limit on steps',
+  },
+  direction: {
+    ...numberWhere<1 | -1>('1 or -1', (value) => Math.abs(value) === 1),
+    tasks: ['steps'],
+    default: 1,
+    subject: 'The direction',
+  },
+  progress: { ...callback<(progress: Progress) => unknown>(), tasks: ['diagram', 'curves'] },
+  ...MODEL_OPTIONS,
+} satisfies TableOf<AnyOptions, Task>;
+
+/** An option that the task does not take has its default. */
+export type CheckedOptions = Completed<typeof OPTIONS>;
