@@ -1,4 +1,4 @@
-export { leadingModes, saddleOfLoop } from './curves/singularities.ts';
+export { saddleOfLoop } from './curves/homoclinic.ts';
 export { cycleOf, type SpecialCycle, type SpecialCycleCurve } from './curves/special-cycle-curve.ts';
 export { type SpecialCycleType, specialCurveThrough } from './curves/special-kinds.ts';
 export { parameterValues, periodOf } from './cycles/coordinates.ts';
@@ -7,4 +7,5 @@ export type { Cycle, CycleCurve, Family } from './cycles/cycle-curve.ts';
 export type { Samples } from './cycles/from-orbit.ts';
 export { type Limit, limitOf, nearsBifurcation, refinedCycle } from './cycles/infinite-period.ts';
 export { type Profile, profileOf } from './cycles/profile.ts';
+export { leadingModes } from './cycles/saddle.ts';
 export { cyclesFromBranchPoint, cyclesFromDoubling, halfOf } from './cycles/switching.ts';

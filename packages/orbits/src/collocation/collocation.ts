@@ -54,7 +54,7 @@ export class Collocation {
     const { columns, jacobians } = this.stages;
     const { n, stride, size, intervals } = mesh;
     this.solver.differentiate(u, out);
-    sampler.useParametersOf(u);
+    sampler.useParametersOf(mesh, u);
     let period = 0;
     for (let j = 0, first = 0, slot = 0; j < intervals; j++, first += stride) {
       const duration = Math.exp(u[size + j]);
@@ -66,12 +66,12 @@ export class Collocation {
         for (let i = 0; i < n; i++) out[at + i] -= duration * f[i];
       }
       const next = j + 1 < intervals ? j + 1 : 0;
-      let slip = ratios[j] * (u[size + j] - reference[size + j]) - (u[size + next] - reference[size + next]);
+      let gaugeResidual = ratios[j] * (u[size + j] - reference[size + j]) - (u[size + next] - reference[size + next]);
       for (let i = 0; i < n; i++) {
         out[first + i] += u[first + i] - u[next * stride + i];
-        slip += slopes[j * n + i] * (u[next * stride + i] - reference[next * stride + i]);
+        gaugeResidual += slopes[j * n + i] * (u[next * stride + i] - reference[next * stride + i]);
       }
-      out[size + j] = slip;
+      out[size + j] = gaugeResidual;
     }
     out[mesh.periodAt] = u[mesh.periodAt] - Math.log(period);
   }
@@ -138,7 +138,7 @@ export class Collocation {
   }
 
   /** Solves for the stages with no change at the knots, and leaves in `reduced` what remains for the chain. */
-  private reduce({ n, stride, size, intervals, periodAt }: Mesh, x: Float64Array): void {
+  private reduce({ n, stride, size, intervals, periodAt, parametersAt }: Mesh, x: Float64Array): void {
     const { reduced, borders, slopes } = this;
     const { scales } = this.stages;
     let firstEntry = 0;
@@ -147,24 +147,24 @@ export class Collocation {
     if (firstEntry < size) this.solver.reduce(x);
     for (let j = 0; j < intervals; j++) {
       const next = j + 1 < intervals ? j + 1 : 0;
-      let slip = x[size + j];
+      let gaugeResidual = x[size + j];
       for (let i = 0; i < n; i++) {
         const gap = x[j * stride + i] / scales[next * n + i];
         x[j * stride + i] = 0;
         reduced[j * (n + 1) + i] = gap;
-        slip += slopes[j * n + i] * gap;
+        gaugeResidual += slopes[j * n + i] * gap;
       }
-      reduced[j * (n + 1) + n] = slip;
+      reduced[j * (n + 1) + n] = gaugeResidual;
     }
     for (let b = 0; b < borders.length; b++) {
       const border = borders[b];
       let sum = border[periodAt] * x[periodAt];
       for (let e = firstEntry < size ? 0 : size; e < size; e++) sum += border[e] * x[e];
-      reduced[intervals * (n + 1) + b] = x[periodAt + 1 + b] - sum;
+      reduced[intervals * (n + 1) + b] = x[parametersAt + b] - sum;
     }
   }
 
-  private expand({ n, stride, size, intervals, periodAt }: Mesh, x: Float64Array): void {
+  private expand({ n, stride, size, intervals, periodAt, parametersAt }: Mesh, x: Float64Array): void {
     const { reduced, knots } = this;
     const { scales, columns } = this.stages;
     const { k } = this.chain;
@@ -177,18 +177,18 @@ export class Collocation {
       x[size + j] = reduced[knot + n];
       x[periodAt] += this.shares[j] * reduced[knot + n];
     }
-    for (let c = 0; c < k; c++) x[periodAt + 1 + c] = reduced[last + c] * this.parameterScales[c];
+    for (let c = 0; c < k; c++) x[parametersAt + c] = reduced[last + c] * this.parameterScales[c];
     this.solver.expand(x, knots);
   }
 
   /** Moves border b's entries for the stages and for the period onto the chain's unknowns. */
-  private condenseBorder({ n, stride, size, intervals, periodAt }: Mesh, b: number): void {
+  private condenseBorder({ n, stride, size, intervals, periodAt, parametersAt }: Mesh, b: number): void {
     const { knots } = this;
     const { scales, columns } = this.stages;
     const { k, borders, corner } = this.chain;
     const border = this.borders[b];
     this.solver.project(border, knots);
-    for (let c = 0; c < k; c++) corner[b * k + c] = border[periodAt + 1 + c] * this.parameterScales[c];
+    for (let c = 0; c < k; c++) corner[b * k + c] = border[parametersAt + c] * this.parameterScales[c];
     for (let j = 0; j < intervals; j++) {
       const target = (j * k + b) * (n + 1);
       for (let i = 0; i < n; i++)

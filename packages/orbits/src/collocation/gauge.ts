@@ -1,14 +1,14 @@
 // Where along a cycle its mesh sits. The durations of the intervals are unknowns, and the knots take the times that
-// bring the cycle nearest to a reference cycle, knot by knot, at a price for stretching:
+// bring the cycle nearest to a reference cycle, knot by knot, with a penalty on stretching:
 //
 //     minimise  Σ |x_j − x̄_j|² / n  +  λ Σ (η_j − η̄_j)²,    η_j = log(duration of interval j).
 //
-// So the mesh rides along with a moving front, and steps need not be as short as the front is narrow. The sum of the
+// So the mesh moves with a front, and steps need not be as short as the front is narrow. The sum of the
 // conditions, one for each knot, is the usual phase condition.
 import { tabulate, zeros } from '@bautin/linalg';
 import type { Mesh } from './mesh.ts';
 
-/** λ. */
+/** λ. Small, so that a knot follows a front; positive, so that it stays put where the cycle hardly moves. */
 export const STRETCH_WEIGHT: number = 0.1;
 
 /** The condition at the end of interval j:  ratios[j]·Δη_j + slopes[j]·Δx_{j+1} − Δη_{j+1} = 0. */

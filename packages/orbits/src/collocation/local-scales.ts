@@ -7,6 +7,8 @@ export type LocalScales = readonly Float64Array[];
 
 /** A variable that keeps its sign is measured against at most this multiple of its size in the interval. */
 const MOST_EXCESS = 1e4;
+/** No local scale is below this part of the global one, so that its inverse times a Jacobian's entry stays finite. */
+export const LEAST_SCALE: number = 1e-280;
 
 export function localScalesOf(mesh: Mesh, u: Float64Array, scales: Float64Array): LocalScales {
   const { n, stride, intervals } = mesh;
@@ -18,7 +20,7 @@ export function localScalesOf(mesh: Mesh, u: Float64Array, scales: Float64Array)
     if (Math.sign(low[i]) !== Math.sign(high[i]) || peak * MOST_EXCESS < scales[i]) continue;
     for (let j = 0; j < intervals; j++) {
       const size = MOST_EXCESS * Math.max(Math.abs(u[j * stride + i]), Math.abs(u[((j + 1) % intervals) * stride + i]));
-      if (size < scales[i]) local[j] = local[j].with(i, Math.max(size, 1e-280 * scales[i]));
+      if (size < scales[i]) local[j] = local[j].with(i, Math.max(size, LEAST_SCALE * scales[i]));
     }
   }
   return local;

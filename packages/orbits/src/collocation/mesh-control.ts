@@ -1,69 +1,35 @@
-// How large the error of each interval is, and the mesh that makes it the same everywhere.
-import { EPSILON, maxAbs, tabulate, zeros } from '@bautin/linalg';
-import type { Collocation } from './collocation.ts';
+// The mesh that makes the error the same in every interval (equidistribution).
+import { maxAbs, tabulate, zeros } from '@bautin/linalg';
 import type { Mesh } from './mesh.ts';
 
-/** The error in a variable that keeps its sign counts against at most this multiple of its present size. */
-const LOCAL_SIZE = 100;
-/** The error counts against at most this multiple of the way made in the interval, so that the flow's direction is right beside a saddle. */
-const LOCAL_WAY = 1000;
 /** A new mesh aims at this part of the tolerance, to last for some steps. */
 const HEADROOM = 0.1;
 /** Widths change by at most this part of the distance between intervals, which leaves room for a front to move. */
 const GRADING = 0.8;
+/** A width grows by at most this factor at a time, since error ∝ h^(m+1) holds only near the width it was measured at. */
 const MOST_COARSENING = 2;
-const MOST_FOR_RATES = 100;
-const FEWEST_INTERVALS = 6;
+/** A mesh within the tolerance is kept unless one with at most this part of its intervals would do. A change costs a solve. */
+const WORTH_COARSENING = 0.8;
+/** Three to each half of a sine. */
+export const FEWEST_INTERVALS: number = 6;
+/** Bounds the time of a step in a small model. */
+const MOST_INTERVALS = 2000;
+/** Bounds the memory in a large one: N intervals of n variables take about NUMBERS_PER_ENTRY · N · n² numbers. */
+const MOST_NUMBERS = 4e7;
+const NUMBERS_PER_ENTRY = 120;
+/** A step is refused if the error at its end is this many times that which the mesh was made for. */
+const ERROR_GROWTH = 30;
+/** A mesh cannot always reach the tolerance. It then counts as made for up to this many times the tolerance. */
+const MOST_SHORTFALL = 10;
 
-/**
- * The error of each interval, relative to the size of the cycle. The polynomial's slope misses the flow by a multiple of
- * Legendre's polynomial, most at the ends; its integral is the error, less where a variable decays within the interval.
- * `flows` holds f at each knot; the collocation's Jacobians are those at u.
- */
-export function intervalErrors(
-  collocation: Collocation,
-  mesh: Mesh,
-  u: Float64Array,
-  flows: Float64Array,
-  scales: Float64Array,
-): Float64Array {
-  const { n, stride, intervals } = mesh;
-  const { degree } = mesh.scheme;
-  const { jacobians, columns } = collocation.stages;
-  const period = Math.exp(u[mesh.periodAt]);
-  const { low, high } = mesh.bounds(u);
-  // The largest integral of Legendre's polynomial of degree m on [0, 1] is close to 1 / (3.2 m^1.5).
-  const gain = 3.2 * degree ** 1.5;
-  const reach = high.reduce((most, top, i) => Math.max(most, (top - low[i]) / scales[i]), 0);
-  const extents = tabulate(n, (i) => Math.max(high[i] - low[i], 1e-3 * reach * scales[i]));
-  const errors = zeros(intervals);
-  for (let j = 0; j < intervals; j++) {
-    const h = mesh.widths[j] * period;
-    const next = (j + 1) % intervals;
-    let way = 0;
-    for (let i = 0; i < n; i++)
-      way = Math.max(way, (h * (Math.abs(flows[j * n + i]) + Math.abs(flows[next * n + i]))) / extents[i]);
-    for (let i = 0; i < n; i++) {
-      const atStart = Math.abs(mesh.slopeAt(u, j, 0, i) - h * flows[j * n + i]);
-      const atEnd = Math.abs(mesh.slopeAt(u, j, degree + 1, i) - h * flows[next * n + i]);
-      const decay = h * Math.abs(jacobians[(j * degree * n + i) * columns + i]);
-      const value = Math.max(Math.abs(u[j * stride + i]), Math.abs(u[next * stride + i]));
-      let against = extents[i] * Math.min(1, LOCAL_WAY * way);
-      if (low[i] * high[i] > 0 && high[i] - low[i] === extents[i]) against = Math.min(against, LOCAL_SIZE * value);
-      const error = Math.max(atStart, atEnd) / (gain + decay) - 32 * EPSILON * value;
-      if (error > 0) errors[j] = Math.max(errors[j], error / Math.max(against, 1e-280 * extents[i]));
-    }
-  }
-  return errors;
+/** An even number keeps the mesh symmetric for a cycle whose two halves are mirror images. */
+export function evenCount(intervals: number): number {
+  return 2 * Math.ceil(intervals / 2);
 }
 
-/** Raises the errors of intervals that are too long for the linearised flow, unless resolving that would cost too much. */
-export function includeRates(errors: Float64Array, stiffness: Float64Array, degree: number, tolerance: number): void {
-  const longest = 0.7 * degree;
-  if (stiffness.reduce((sum, z) => sum + z, 0) > MOST_FOR_RATES * longest) return;
-  stiffness.forEach((z, j) => {
-    errors[j] = Math.max(errors[j], tolerance * Math.min(10, (z / longest) ** (degree + 1)));
-  });
+/** The error at which a step is refused, on a mesh adapted to a cycle whose largest error was `worst`. */
+export function errorLimit(tolerance: number, worst: number = Infinity): number {
+  return ERROR_GROWTH * Math.max(tolerance, Math.min(worst / MOST_SHORTFALL, MOST_SHORTFALL * tolerance));
 }
 
 /** How many intervals each present one should become. */
@@ -85,12 +51,12 @@ function demand(mesh: Mesh, errors: Float64Array, tolerance: number): Float64Arr
 }
 
 /** A mesh on which the errors are equal and within the tolerance; nothing if the present one is good and not wasteful. */
-export function betterMesh(mesh: Mesh, errors: Float64Array, tolerance: number, most: number): Mesh | undefined {
+export function betterMesh(mesh: Mesh, errors: Float64Array, tolerance: number): Mesh | undefined {
   const counts = demand(mesh, errors, tolerance);
   const total = counts.reduce((sum, count) => sum + count, 0);
-  // An even number keeps the mesh symmetric for a cycle whose two halves are mirror images.
-  const intervals = Math.min(most, Math.max(FEWEST_INTERVALS, 2 * Math.ceil(total / 2)));
-  if (maxAbs(errors) <= tolerance && intervals > 0.8 * mesh.intervals) return undefined;
+  const most = Math.min(MOST_INTERVALS, evenCount(MOST_NUMBERS / (NUMBERS_PER_ENTRY * mesh.n ** 2)));
+  const intervals = Math.min(most, Math.max(FEWEST_INTERVALS, evenCount(total)));
+  if (maxAbs(errors) <= tolerance && intervals > WORTH_COARSENING * mesh.intervals) return undefined;
   const widths = zeros(intervals);
   for (let target = 0, j = 0, left = counts[0]; target < intervals; target++) {
     let needed = total / intervals;

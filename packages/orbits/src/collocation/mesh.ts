@@ -18,6 +18,8 @@ export class Mesh {
   readonly size: number;
   /** The place of log(period) among the unknowns. */
   readonly periodAt: number;
+  /** The place of the first parameter. */
+  readonly parametersAt: number;
 
   /** `widths` may have any sum. */
   constructor(scheme: Scheme, n: number, widths: Float64Array) {
@@ -35,6 +37,27 @@ export class Mesh {
     this.stride = (scheme.degree + 1) * n;
     this.size = this.stride * widths.length;
     this.periodAt = this.size + widths.length;
+    this.parametersAt = this.periodAt + 1;
+  }
+
+  period(u: Float64Array): number {
+    return Math.exp(u[this.periodAt]);
+  }
+
+  /** The time that interval j takes. */
+  duration(u: Float64Array, j: number): number {
+    return Math.exp(u[this.size + j]);
+  }
+
+  /** A view of the parameters among the unknowns. */
+  parameters(u: Float64Array): Float64Array {
+    return u.subarray(this.parametersAt);
+  }
+
+  /** An argument for the system: the n values of `state` from `at` on, and then the parameters of `u`. */
+  withParameters(u: Float64Array, state: Float64Array, at: number = 0): Float64Array {
+    const { n, parametersAt } = this;
+    return tabulate(n + u.length - parametersAt, (i) => (i < n ? state[at + i] : u[parametersAt + i - n]));
   }
 
   withWidths(widths: Float64Array): Mesh {

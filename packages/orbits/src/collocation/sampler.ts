@@ -1,5 +1,6 @@
 import type { System } from '@bautin/equations';
 import { copyOf, zeros } from '@bautin/linalg';
+import type { Mesh } from './mesh.ts';
 
 /** Evaluates f and its Jacobian at one state after another, in variables divided by their scales. */
 export class Sampler {
@@ -21,10 +22,21 @@ export class Sampler {
     this.jacobian = zeros(system.dimension * this.z.length);
   }
 
-  /** Takes the parameters from the end of a cycle's unknowns. */
-  useParametersOf(u: Float64Array): void {
+  useParametersOf({ n, parametersAt }: Mesh, u: Float64Array): void {
     const { z } = this;
-    for (let i = this.f.length; i < z.length; i++) z[i] = u[u.length - z.length + i];
+    for (let i = n; i < z.length; i++) z[i] = u[parametersAt + i - n];
+  }
+
+  /** f at each knot. */
+  atKnots(mesh: Mesh, u: Float64Array): Float64Array {
+    const flows = zeros(mesh.intervals * mesh.n);
+    this.useParametersOf(mesh, u);
+    for (let j = 0; j < mesh.intervals; j++) {
+      this.moveTo(u, j * mesh.stride);
+      const f = this.rhs();
+      for (let i = 0; i < mesh.n; i++) flows[j * mesh.n + i] = f[i];
+    }
+    return flows;
   }
 
   moveTo(u: Float64Array, at: number): void {

@@ -28,11 +28,16 @@ function legendre(degree: number, t: number): number {
   return value;
 }
 
+/** Zeros are bracketed on a grid of this many steps: finer than their spacing, and odd, so that the zero at 1/2 is not on it. */
+const BRACKETS = 101;
+/** Below the spacing of doubles at any node, so that nodes are exact to rounding. */
+const NODE_TOLERANCE = 1e-17;
+
 function zerosInside(f: (t: number) => number): number[] {
-  const samples = Array.from({ length: 101 }, (_, i) => ({ x: i / 101, y: f(i / 101) }));
+  const samples = Array.from({ length: BRACKETS }, (_, i) => ({ x: i / BRACKETS, y: f(i / BRACKETS) }));
   return samples
     .slice(1)
-    .flatMap((right, i) => (right.y * samples[i].y < 0 ? findRoot(f, samples[i], right, 1e-17).x : []));
+    .flatMap((right, i) => (right.y * samples[i].y < 0 ? findRoot(f, samples[i], right, NODE_TOLERANCE).x : []));
 }
 
 /** The coefficients of the polynomial that is 1 at `own` and 0 at the other nodes. */

@@ -3,6 +3,11 @@ import type { System } from '@bautin/equations';
 import { type StageBatch, zeros } from '@bautin/linalg';
 import type { Scheme } from './scheme.ts';
 
+/** The Jacobian's pattern is read this far from the start, relatively and absolutely, where no entry is 0 by accident. */
+const GENERIC_SHIFT = 0.01;
+/** A variable goes last if it is coupled to this many times as many others as the median variable is. */
+const DENSE_DEGREE = 2;
+
 const orders = new WeakMap<System, Int32Array>();
 
 /** The model's own order, but with the variables that most others touch, such as a voltage, last. Eliminating those first would fill the matrix. */
@@ -12,7 +17,7 @@ function eliminationOrder(system: System): Int32Array {
   const { dimension: n, start } = system;
   const jacobian = jacobianAt(
     system,
-    start.map((value, i) => 1.01 * value + 0.01 / (i + 1)),
+    start.map((value, i) => (1 + GENERIC_SHIFT) * value + GENERIC_SHIFT / (i + 1)),
   );
   const all = Array.from({ length: n }, (_, i) => i);
   const degrees = all.map(
@@ -21,7 +26,9 @@ function eliminationOrder(system: System): Int32Array {
         .length,
   );
   const usual = degrees.toSorted((a, b) => a - b)[n >> 1];
-  const order = Int32Array.from(all.toSorted((i, j) => +(degrees[i] >= 2 * usual) - +(degrees[j] >= 2 * usual)));
+  const order = Int32Array.from(
+    all.toSorted((i, j) => +(degrees[i] >= DENSE_DEGREE * usual) - +(degrees[j] >= DENSE_DEGREE * usual)),
+  );
   orders.set(system, order);
   return order;
 }

@@ -2,8 +2,10 @@ import {
   type Adaptation,
   type Coordinate,
   type Curve,
+  coordinateOf,
   type Ending,
   type Event,
+  Failure,
   type Lengths,
   normalTo,
   type Point,
@@ -22,7 +24,22 @@ import {
   zeros,
 } from '@bautin/linalg';
 import type { Cycle, CycleAdaptation, CycleCurve } from '../cycles/cycle-curve.ts';
-import type { Singularity } from './singularities.ts';
+
+/** In place of those of the cycles. The singularity's slopes are differences, so special points are located less finely. */
+const LENGTHS = { resolution: 1e-7, cautiousStep: 3e-3 };
+/** The step of those differences is the root of the error in the model's derivatives, and at least this, for the rounding in a long chain. */
+const LEAST_DIFFERENCE_STEP = 1e-6;
+/** The dimension of the surface of cycles. As many border rows close the cycles' system. */
+const SURFACE = 2;
+
+/**
+ * What makes a cycle special, as one or two numbers that are 0 where it is. Set up at one cycle, and good near it.
+ * `angle` is the further unknown of a torus curve. NaN where it is not defined.
+ */
+export type Singularity = (u: Float64Array, angle: number) => number[];
+
+/** A direction in the plane of the parameters, in their scales. */
+export type Heading = readonly [number, number];
 
 export interface SpecialCycle {
   readonly cycle: Cycle;
@@ -31,9 +48,9 @@ export interface SpecialCycle {
   /** Two directions in which cycles go on, special or not. */
   readonly surface: readonly Float64Array[];
   /** At a fold, both move the parameters along one line. This is its direction, in their scales, with a continuous sign. */
-  readonly heading: readonly [number, number];
+  readonly heading: Heading;
   /** The relative error of the singularity's slopes, and so of the tangent. */
-  readonly blur: number;
+  readonly slopeError: number;
 }
 
 /** All in which the curves of folds, doublings, torus points and homoclinic loops differ. */
@@ -41,11 +58,16 @@ export interface SpecialKind {
   /** 1 if the unknowns begin with the angle of a multiplier. */
   readonly angles: 0 | 1;
   events(parameters: readonly Coordinate[]): readonly Event<SpecialCycle>[];
-  /** `heading` is the way that the parameters are going. There is none yet at the start of the curve. */
-  singularity(cycles: CycleCurve, u: Float64Array, angle: number, heading?: readonly [number, number]): Singularity;
+  /** `heading` is the direction in which the parameters move. There is none yet at the start of the curve. */
+  singularity(cycles: CycleCurve, u: Float64Array, angle: number, heading?: Heading): Singularity;
   /** `cycles` is the curve on whose mesh `u` lies. A point's own solution may be from the mesh before. */
   margins?(cycles: CycleCurve, u: Float64Array): number[];
-  end(point: Point<Cycle>, blur: number): string | undefined;
+  end(point: Point<Cycle>, slopeError: number): Ending<SpecialCycle> | undefined;
+}
+
+/** The parameters' entries of a change of the unknowns, in their scales. */
+export function scaledParameters({ parameters, scales, mesh }: CycleCurve, v: Float64Array): number[] {
+  return parameters.map((parameter, k) => v[coordinateOf(parameter, v)] / scales[mesh.n + k]);
 }
 
 /** A point of a curve as a point of the cycles that it lies among. */
@@ -71,13 +93,13 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
   private readonly cycles: CycleCurve;
   private readonly singularity: Singularity;
   private readonly borders: Float64Array[];
-  private readonly heading: readonly [number, number];
-  private readonly small: DenseSystem;
+  private readonly heading: Heading;
+  private readonly reduced: DenseSystem;
 
   /** The step of the differences that give the slopes. */
-  private readonly probe: number;
+  private readonly differenceStep: number;
   private last:
-    | { u: Float64Array; values: number[]; border: Float64Array; surface: Float64Array[]; blur: number }
+    | { u: Float64Array; values: number[]; border: Float64Array; surface: Float64Array[]; slopeError: number }
     | undefined;
 
   constructor(
@@ -85,14 +107,14 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
     cycles: CycleCurve,
     u: Float64Array,
     surface: readonly Float64Array[],
-    course?: { heading: readonly [number, number]; forward: number },
+    travel?: { heading: Heading; forward: number },
   ) {
     const { angles } = kind;
     this.kind = kind;
     this.cycles = cycles;
     this.weights = zeros(u.length).fill(1);
     this.weights.set(cycles.weights, angles);
-    this.lengths = { ...cycles.lengths, resolution: 1e-7, cautiousStep: 3e-3 };
+    this.lengths = { ...cycles.lengths, ...LENGTHS };
     this.events = kind.events(cycles.parameters);
     this.work = cycles.work;
     this.parameters = cycles.parameters;
@@ -102,69 +124,69 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
       cycles,
       u.subarray(angles),
       u[0],
-      course && [course.forward * course.heading[0], course.forward * course.heading[1]],
+      travel && [travel.forward * travel.heading[0], travel.forward * travel.heading[1]],
     );
     const unit = (v: Float64Array): Float64Array => normalised(cycles.weights, v);
     const first = unit(surface[0]);
     const second = unit(combine(surface[1], -weightedDot(cycles.weights, first, surface[1]), first));
     this.borders = [first, second].map((direction) => normalTo(cycles, direction));
-    this.heading = course?.heading ?? [0, 1];
-    this.small = new DenseSystem(2 + angles);
-    this.probe = Math.max(1e-6, Math.sqrt(cycles.family.system.derivativeError[0]));
+    this.heading = travel?.heading ?? [0, 1];
+    this.reduced = new DenseSystem(SURFACE + angles);
+    this.differenceStep = Math.max(LEAST_DIFFERENCE_STEP, Math.sqrt(cycles.family.system.derivativeError[0]));
   }
 
   residual(u: Float64Array, out: Float64Array): void {
     this.cycles.residual(u.subarray(this.kind.angles), out);
-    out.set(this.valuesAt(u), this.cycles.weights.length - 2);
+    out.set(this.valuesAt(u), this.cycles.weights.length - SURFACE);
   }
 
   linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean {
-    const { cycles, small } = this;
+    const { cycles, reduced } = this;
     const { angles } = this.kind;
     const size = cycles.weights.length;
     if (!cycles.factor(u.subarray(angles), this.borders, out)) return false;
     const values = this.valuesAt(u);
-    out.set(values, size - 2);
-    const surface = [size - 2, size - 1].map((row) => this.solveCycles(unitVector(size, row)));
-    const last = { u: copyOf(u), values, border, surface, blur: 0 };
+    out.set(values, size - SURFACE);
+    const surface = this.borders.map((_, b) => this.solveCycles(unitVector(size, size - SURFACE + b)));
+    const last = { u: copyOf(u), values, border, surface, slopeError: 0 };
     this.last = last;
     let [steepest, disagreement] = [0, 0];
     this.directions().forEach((direction, column) => {
       const [ahead, behind] = [1, -1].map((side) => this.slopesAlong(direction, side));
       const length = weightedNorm(this.weights, direction);
       ahead.forEach((slope, row) => {
-        small.matrix[row * small.size + column] = (slope + behind[row]) / 2;
+        reduced.matrix[row * reduced.size + column] = (slope + behind[row]) / 2;
         steepest = Math.max(steepest, Math.abs(slope) / length);
         disagreement = Math.max(disagreement, Math.abs(slope - behind[row]) / length);
       });
-      small.matrix[ahead.length * small.size + column] = dot(border, direction);
+      reduced.matrix[ahead.length * reduced.size + column] = dot(border, direction);
     });
-    last.blur = disagreement / steepest;
-    return small.factor();
+    last.slopeError = disagreement / steepest;
+    return reduced.factor();
   }
 
   solve(x: Float64Array): void {
     const size = this.cycles.weights.length;
-    const partial = this.solveCycles(x.slice(0, size).fill(0, size - 2));
+    const partial = this.solveCycles(x.slice(0, size).fill(0, size - SURFACE));
     const done = [...this.slopesAlong(partial), dot(this.last?.border ?? partial, partial)];
-    const amounts = this.small.solve(x.slice(size - 2).map((entry, row) => entry - done[row]));
+    const amounts = this.reduced.solve(x.slice(size - SURFACE).map((entry, row) => entry - done[row]));
     x.set(partial);
     this.directions().forEach((direction, column) => {
       addScaled(x, amounts[column], direction);
     });
   }
 
-  describe(u: Float64Array): SpecialCycle | undefined {
+  describe(u: Float64Array): SpecialCycle | Failure {
     const { angles } = this.kind;
     const cycle = this.cycles.describe(u.subarray(angles));
-    if (!cycle || !this.last) return undefined;
-    const { scales } = this.cycles;
+    if (cycle instanceof Failure) return cycle;
+    if (!this.last) return new Failure('the equations could not be factored');
     const surface = this.last.surface.map((direction) => direction.subarray(angles));
     const [[p, q]] = surface
-      .map((direction) => [-2, -1].map((index) => direction[direction.length + index] / scales[scales.length + index]))
+      .map((direction) => scaledParameters(this.cycles, direction))
       .sort((a, b) => Math.hypot(...b) - Math.hypot(...a));
     const length = Math.hypot(p, q) * (p * this.heading[0] + q * this.heading[1] < 0 ? -1 : 1);
-    return { cycle, angles, surface, blur: this.last.blur, heading: [p / length, q / length] };
+    return { cycle, angles, surface, slopeError: this.last.slopeError, heading: [p / length, q / length] };
   }
 
   margins(point: Point<SpecialCycle>): number[] {
@@ -184,8 +206,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
   }
 
   end(point: Point<SpecialCycle>): Ending<SpecialCycle> | undefined {
-    const reason = this.kind.end(cycleOf(point), point.solution.blur);
-    return reason === undefined ? undefined : { reason };
+    return this.kind.end(cycleOf(point), point.solution.slopeError);
   }
 
   coincide(a: Point<SpecialCycle>, b: Point<SpecialCycle>): boolean {
@@ -196,13 +217,8 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
     const { angles } = this.kind;
     const start = withAngles(u, angles, inner.u);
     const { heading } = solution;
-    const forward =
-      heading.reduce(
-        (sum, part, k) => sum + (part * tangent[tangent.length - 2 + k]) / this.cycles.scales[this.cycles.mesh.n + k],
-        0,
-      ) < 0
-        ? -1
-        : 1;
+    const [p, q] = scaledParameters(this.cycles, tangent);
+    const forward = heading[0] * p + heading[1] * q < 0 ? -1 : 1;
     const curve = new SpecialCycleCurve(this.kind, inner.curve, start, solution.surface.map(inner.direction), {
       heading,
       forward,
@@ -232,7 +248,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
 
   private slopesAlong(direction: Float64Array, side: number = 1): number[] {
     const { u = direction, values = [] } = this.last ?? {};
-    const step = (side * this.probe) / weightedNorm(this.weights, direction);
+    const step = (side * this.differenceStep) / weightedNorm(this.weights, direction);
     return Math.abs(step) === Infinity
       ? values.map(() => 0)
       : this.valuesAt(combine(u, step, direction)).map((value, row) => (value - values[row]) / step);

@@ -4,25 +4,26 @@ import {
   type Curve,
   type Ending,
   type Event,
+  Failure,
   type Lengths,
   type Point,
-  parameterScale,
   type Range,
-  type Spectrum,
   type StabilityRule,
   trailingCoordinates,
   type Work,
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { type Chain, copyOf, maxAbs, tabulate, zeros } from '@bautin/linalg';
+import { type Chain, copyOf, maxAbs } from '@bautin/linalg';
 import { Collocation } from '../collocation/collocation.ts';
-import { type Gauge, gaugeOf, STRETCH_WEIGHT } from '../collocation/gauge.ts';
+import { type Gauge, gaugeOf } from '../collocation/gauge.ts';
 import { type LocalScales, localScalesOf } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
-import { betterMesh, includeRates, intervalErrors } from '../collocation/mesh-control.ts';
+import { betterMesh, errorLimit } from '../collocation/mesh-control.ts';
+import { includeRates, intervalErrors, stiffnessOf } from '../collocation/mesh-errors.ts';
+import { cycleEvents, cycleStability, LARGEST_LOG, type Linearisation } from '../floquet/events.ts';
 import { floquetSpectrum } from '../floquet/floquet.ts';
-import { stiffnessOf } from '../floquet/variational.ts';
-import { cycleEvents, cycleStability } from './cycle-events.ts';
+import { isSameCycle } from './comparison.ts';
+import { distanceToZeroAmplitude, raisedFloors, scalesOf, weightsOf } from './metric.ts';
 
 /** What stays the same along a branch of cycles. */
 export interface Family {
@@ -44,29 +45,37 @@ export interface Family {
   end(point: Point<Cycle>, previous: Point<Cycle>): Ending<Cycle> | undefined;
 }
 
-export interface Cycle {
+/** A family before its first cycle is known. */
+export type UnstartedFamily = Omit<Family, 'firstStep' | 'firstPeriod' | 'sizes'>;
+
+export interface Cycle extends Linearisation {
   readonly curve: CycleCurve;
   /** Where the curve's mesh has moved to at this cycle. */
   readonly mesh: Mesh;
-  /** The logarithms of the multipliers, without the trivial one. */
-  readonly spectrum: Spectrum | undefined;
-  /** NaN at the singular point where a branch begins. */
-  readonly borderedDeterminant: number;
   /** The cycle has no amplitude: it is a Hopf point. */
   readonly atRest?: boolean;
   /** For each interval. */
   readonly errors: Float64Array;
 }
 
+/**
+ * In the metric of `weightsOf`, where a step of 1 changes a cycle by its own extent or its period e-fold. Multipliers
+ * are too noisy for margins to be followed closely, hence no `deepestFall`.
+ */
 const LENGTHS = { largestStep: 0.4, cautiousStep: 0.02, deepestFall: 0, singularGap: 1e-3, resolution: 1e-9 };
+/** From a cycle of which nothing more is known, the first step is a cautious one. */
+export const FIRST_STEP: number = LENGTHS.cautiousStep;
+/** A parameter takes at least this many steps to cross its scale, so that a flat branch is still sampled. */
 const STEPS_PER_RANGE = 20;
-/** A step is refused if the error at its end is this many times the tolerance. */
-const WORST_ERROR = 30;
-/** The memory that a mesh may take, in numbers; about 120 for each interval and square of a variable. */
-const MOST_NUMBERS = 4e7;
-const MOST_INTERVALS = 2000;
-/** As for equilibria, a scale falls no lower than this part of the largest that it has been. */
-const MEMORY = 0.25;
+/**
+ * A step goes at most this part of the distance to zero amplitude. One through a Hopf point would come back along the
+ * same cycles, half a period out of phase.
+ */
+const TOWARD_HOPF = 0.6;
+/** The parameter's scaled slope has a sign once it is this many times the tolerance. */
+const SLOPE_NOISE = 10;
+/** Halving the mesh divides an error of order 12 by this, and the multipliers are made as much more accurate. */
+const REFINED_GAIN = 2 ** 12;
 
 export type CycleAdaptation = Adaptation<Cycle> & { readonly curve: CycleCurve };
 
@@ -97,7 +106,6 @@ export class CycleCurve implements Curve<Cycle> {
   readonly comparable: readonly number[];
   /** Of the state, by the extent of the cycle, and of the parameter. */
   readonly scales: Float64Array;
-  /** Every interval counts the same, so that a short spike is not lost in a long period. */
   readonly weights: Float64Array;
   private readonly discretisation: Discretisation;
   private readonly collocation: Collocation;
@@ -107,32 +115,17 @@ export class CycleCurve implements Curve<Cycle> {
 
   constructor(family: Family, discretisation: Discretisation) {
     const { mesh, floors, reference, shape } = discretisation;
-    const { n, size } = mesh;
-    const { low, high } = mesh.bounds(reference);
     this.family = family;
     this.discretisation = discretisation;
     this.mesh = mesh;
     this.work = family.work;
-    this.parameters = trailingCoordinates(family.system.names.slice(n));
+    this.parameters = trailingCoordinates(family.system.names.slice(mesh.n));
     this.logPeriod = -1 - this.parameters.length;
     this.comparable = [...this.parameters.map(({ index }) => index), this.logPeriod];
     this.lengths = { firstStep: family.firstStep, ...LENGTHS };
     this.collocation = discretisation.collocation ?? new Collocation(family.system, mesh);
-    this.scales = zeros(n + family.ranges.length);
-    const { scales } = this;
-    const weights = zeros(reference.length);
-    for (let i = 0; i < n; i++) {
-      scales[i] = Math.max(floors[i], high[i] - low[i]);
-      weights[i] = 1 / (size * scales[i] * scales[i]);
-    }
-    for (let e = n; e < size; e++) weights[e] = weights[e - n];
-    weights.fill(STRETCH_WEIGHT / mesh.intervals, size, mesh.periodAt);
-    weights[mesh.periodAt] = 1;
-    for (let k = 0; k < family.ranges.length; k++) {
-      scales[n + k] = parameterScale(family.ranges[k], reference[mesh.periodAt + 1 + k]);
-      weights[mesh.periodAt + 1 + k] = 1 / scales[n + k] ** 2;
-    }
-    this.weights = weights;
+    this.scales = scalesOf(mesh, reference, floors, family.ranges);
+    this.weights = weightsOf(mesh, this.scales);
     this.localScales = localScalesOf(mesh, reference, this.scales);
     this.gauge = gaugeOf(mesh, reference, shape, this.scales);
   }
@@ -165,11 +158,12 @@ export class CycleCurve implements Curve<Cycle> {
     this.collocation.solve(this.mesh, x);
   }
 
-  describe(u: Float64Array): Cycle | undefined {
+  describe(u: Float64Array): Cycle | Failure {
     const { collocation, scales } = this;
     const mesh = this.mesh.movedTo(u);
-    const errors = intervalErrors(collocation, mesh, u, this.flows(u), scales);
-    if (!(maxAbs(errors) <= this.discretisation.allowedError)) return undefined;
+    const errors = intervalErrors(collocation, mesh, u, scales);
+    if (!(maxAbs(errors) <= this.discretisation.allowedError))
+      return new Failure('the error of the cycle on its mesh is too large');
     if (this.family.resolvesRates)
       includeRates(errors, stiffnessOf(collocation, mesh, u), mesh.scheme.degree, this.family.tolerance);
     const { sign, log } = collocation.determinant();
@@ -179,60 +173,32 @@ export class CycleCurve implements Curve<Cycle> {
       mesh,
       u,
       this.localScales,
-      this.family.tolerance / (this.discretisation.refined ? 4096 : 1),
+      this.family.tolerance / (this.discretisation.refined ? REFINED_GAIN : 1),
     );
-    return { curve: this, mesh, spectrum, errors, borderedDeterminant: sign * Math.exp(Math.max(-600, log)) };
-  }
-
-  /** f at each knot. */
-  private flows(u: Float64Array): Float64Array {
-    const { mesh } = this;
-    const { sampler } = this.collocation;
-    const flows = zeros(mesh.intervals * mesh.n);
-    sampler.useParametersOf(u);
-    for (let j = 0; j < mesh.intervals; j++) {
-      sampler.moveTo(u, j * mesh.stride);
-      const f = sampler.rhs();
-      for (let i = 0; i < mesh.n; i++) flows[j * mesh.n + i] = f[i];
-    }
-    return flows;
+    return { curve: this, mesh, spectrum, errors, borderedDeterminant: sign * Math.exp(Math.max(-LARGEST_LOG, log)) };
   }
 
   /** The distance along the tangent at which the cycle would shrink to a point; infinite if it grows. */
-  distanceToRest({ u, tangent, solution }: Point<Cycle>): number {
+  distanceToHopf({ u, tangent, solution }: Point<Cycle>): number {
     if (solution.atRest) return Infinity;
     const mesh = solution.curve === this ? solution.mesh : this.mesh;
-    const { n, size } = mesh;
-    const { weights } = this;
-    const centre = mesh.mean(u);
-    const drift = mesh.mean(tangent);
-    let squares = 0;
-    let shrinking = 0;
-    for (let i = 0; i < n; i++) {
-      for (let e = i; e < size; e += n) {
-        const swing = u[e] - centre[i];
-        squares += weights[i] * swing * swing;
-        shrinking -= weights[i] * swing * (tangent[e] - drift[i]);
-      }
-    }
-    return shrinking > 0 ? squares / shrinking : Infinity;
+    return distanceToZeroAmplitude(mesh, this.weights, u, tangent);
   }
 
-  /** A huge multiplier gives no warning before it swings through 1 and back, but the parameter's slope does. */
+  /** A huge multiplier gives no warning before it passes 1 and returns, but the parameter's slope does. */
   margins({ tangent }: Point<Cycle>): number[] {
-    const slope = tangent[this.mesh.periodAt + 1] / this.scales[this.mesh.n];
-    return [Math.abs(slope) > 10 * this.family.tolerance ? slope : Number.NaN];
+    const slope = tangent[this.mesh.parametersAt] / this.scales[this.mesh.n];
+    return [Math.abs(slope) > SLOPE_NOISE * this.family.tolerance ? slope : Number.NaN];
   }
 
   stepLimit(point: Point<Cycle>): number {
-    const { n, periodAt } = this.mesh;
+    const { n, parametersAt } = this.mesh;
     let acrossRange = Infinity;
     for (let k = 0; n + k < this.scales.length; k++)
-      acrossRange = Math.min(acrossRange, this.scales[n + k] / Math.abs(point.tangent[periodAt + 1 + k]));
-    // A step through a Hopf point would come back along the same cycles, half a period out of phase.
+      acrossRange = Math.min(acrossRange, this.scales[n + k] / Math.abs(point.tangent[parametersAt + k]));
     return Math.min(
       acrossRange / STEPS_PER_RANGE,
-      0.6 * this.distanceToRest(point),
+      TOWARD_HOPF * this.distanceToHopf(point),
       this.family.stepLimit(this, point),
     );
   }
@@ -240,11 +206,9 @@ export class CycleCurve implements Curve<Cycle> {
   adapt(point: Point<Cycle>): CycleAdaptation {
     const { solution } = point;
     const { tolerance } = this.family;
-    const most = Math.min(MOST_INTERVALS, 2 * Math.ceil(MOST_NUMBERS / (240 * this.mesh.n ** 2)));
-    const worst = maxAbs(solution.errors);
-    const mesh = betterMesh(solution.mesh, solution.errors, tolerance, most) ?? solution.mesh;
+    const mesh = betterMesh(solution.mesh, solution.errors, tolerance) ?? solution.mesh;
     this.family.work.intervals = Math.max(this.family.work.intervals, mesh.intervals);
-    return this.onMesh(mesh, point, WORST_ERROR * Math.max(tolerance, Math.min(worst / 10, 10 * tolerance)));
+    return this.onMesh(mesh, point, errorLimit(tolerance, maxAbs(solution.errors)));
   }
 
   refine(point: Point<Cycle>): CycleAdaptation {
@@ -255,33 +219,18 @@ export class CycleCurve implements Curve<Cycle> {
     return this.family.end(point, previous);
   }
 
-  /** The phase is arbitrary, so two cycles are compared by their period, parameters and mean. */
   coincide(a: Point<Cycle>, b: Point<Cycle>): boolean {
-    const { n } = this.mesh;
-    const [first, second] = [a, b].map(({ u, solution: { mesh } }) => [
-      ...mesh.mean(u),
-      ...u.subarray(mesh.periodAt + 1),
-      u[mesh.periodAt],
-    ]);
-    const [one, other] = [a, b].map(({ u, solution: { mesh } }) => mesh.bounds(u));
-    const sameExtent = one.high.every((high, i) => Math.abs(high - other.high[i]) < 0.05 * this.scales[i]);
-    return (
-      sameExtent &&
-      first.every(
-        (value, i) => Math.abs(value - second[i]) < 1e-4 * (i < n + this.family.ranges.length ? this.scales[i] : 1),
-      )
-    );
+    return isSameCycle({ mesh: a.solution.mesh, u: a.u }, { mesh: b.solution.mesh, u: b.u }, this.scales);
   }
 
   /** A curve of another family that begins at `reference`, with the scales that this one has reached. */
-  offshoot(family: Family, mesh: Mesh, reference: Float64Array): CycleCurve {
-    const allowedError = 10 * WORST_ERROR * family.tolerance;
+  withFamily(family: Family, mesh: Mesh, reference: Float64Array): CycleCurve {
+    const allowedError = errorLimit(family.tolerance);
     return new CycleCurve(family, { mesh, floors: this.nextFloors(), reference, shape: reference, allowedError });
   }
 
   private nextFloors(): Float64Array {
-    const { floors } = this.discretisation;
-    return tabulate(floors.length, (i) => Math.max(floors[i], MEMORY * this.scales[i]));
+    return raisedFloors(this.discretisation.floors, this.scales);
   }
 
   private onMesh(mesh: Mesh, { u, solution }: Point<Cycle>, allowedError: number, refined?: boolean): CycleAdaptation {

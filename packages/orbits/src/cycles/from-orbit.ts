@@ -2,8 +2,10 @@
 import { correct, Failure, naturalSizes, type Point } from '@bautin/continuation';
 import { interpolate, maxAbs, unitVector } from '@bautin/linalg';
 import { Mesh } from '../collocation/mesh.ts';
+import { evenCount } from '../collocation/mesh-control.ts';
 import type { Scheme } from '../collocation/scheme.ts';
-import { type Cycle, CycleCurve, type Family } from './cycle-curve.ts';
+import { type Cycle, CycleCurve, FIRST_STEP, type UnstartedFamily } from './cycle-curve.ts';
+import { SCALE_MEMORY } from './metric.ts';
 
 /** One turn: rising times, and the state at each. They should be densest where the orbit changes fastest. */
 export interface Samples {
@@ -11,13 +13,31 @@ export interface Samples {
   readonly states: readonly Float64Array[];
 }
 
+/** The first mesh follows the samples, with this many to an interval: about one for each node. */
 const SAMPLES_PER_INTERVAL = 8;
+/** Bounds on that mesh. It need only let Newton's method converge, and is adapted afterwards. */
+const FEWEST_INTERVALS = 10;
 const MOST_INTERVALS = 300;
+/** The mesh is adapted at most this often here. The steps of the branch go on adapting it. */
+const MOST_ADAPTATIONS = 8;
+/** A first correction of over half the cycle's extent would lead to another solution than the one sampled. */
+const REACH = 0.5;
+/** Relative to its natural size, a variable's scale is at least this part of the largest relative extent. */
+const LEAST_EXTENT = 0.05;
+/** A variable is 0 on the cycle if Newton's method leaves this part of its sampled size, or this part of its scale. */
+const VANISHED = { ofSamples: 1e-6, ofScale: 1e-12 };
+/** Newton's method has ended on an equilibrium if no variable keeps this part of its scale as its extent. */
+const COLLAPSED = 0.25;
+
+export function durationOf({ times }: Samples): number {
+  return times[times.length - 1] - times[0];
+}
 
 /** The orbit on a mesh, by the cubic through the four nearest samples. */
-function onMesh({ times, states }: Samples, mesh: Mesh): Float64Array {
+function onMesh(orbit: Samples, mesh: Mesh): Float64Array {
+  const { times, states } = orbit;
   const values = new Float64Array(mesh.size);
-  const period = times[times.length - 1] - times[0];
+  const period = durationOf(orbit);
   for (let node = 0, k = 0; node * mesh.n < mesh.size; node++) {
     const time = times[0] + period * mesh.timeOf(node);
     while (k + 4 < times.length && times[k + 2] < time) k++;
@@ -31,73 +51,76 @@ function onMesh({ times, states }: Samples, mesh: Mesh): Float64Array {
   return values;
 }
 
-type Unstarted = Omit<Family, 'firstStep' | 'firstPeriod' | 'sizes'>;
-
 function sizesOf(mesh: Mesh, u: Float64Array): Float64Array {
   const { low, high } = mesh.bounds(u);
   return high.map((top, i) => Math.max(Math.abs(top), Math.abs(low[i])));
 }
 
-/** A variable that hardly moves is measured against its natural size, as much as the others swing within theirs. */
-function curveOn(family: Unstarted, mesh: Mesh, reference: Float64Array): CycleCurve {
+/** A variable that hardly moves is measured against its natural size, as much as the others vary within theirs. */
+function curveOn(family: UnstartedFamily, mesh: Mesh, reference: Float64Array): CycleCurve {
   const { low, high } = mesh.bounds(reference);
-  const peak = Float64Array.of(
-    ...high.map((top, i) => (top > -low[i] ? top : low[i])),
-    reference[reference.length - 1],
+  const peak = mesh.withParameters(
+    reference,
+    high.map((top, i) => (top > -low[i] ? top : low[i])),
   );
   const sizes = naturalSizes(family.system, peak, family.ranges);
-  const swing = maxAbs(high.map((top, i) => (top - low[i]) / sizes[i]));
-  const floors = sizes.map((size, i) => Math.max((high[i] - low[i]) / 4, 0.05 * swing * size));
-  const firstPeriod = Math.exp(reference[mesh.periodAt]);
+  const extent = maxAbs(high.map((top, i) => (top - low[i]) / sizes[i]));
+  const floors = sizes.map((size, i) => Math.max(SCALE_MEMORY * (high[i] - low[i]), LEAST_EXTENT * extent * size));
+  const firstPeriod = mesh.period(reference);
   return new CycleCurve(
-    { ...family, firstStep: 0.02, firstPeriod, sizes },
+    { ...family, firstStep: FIRST_STEP, firstPeriod, sizes },
     { mesh, floors, reference, shape: reference, allowedError: Infinity },
   );
 }
 
+/** With the parameter held. */
 function solveAt(curve: CycleCurve, guess: Float64Array): Point<Cycle> | Failure {
-  return correct(curve, guess, unitVector(guess.length, guess.length - 1), 0.5);
+  return correct(curve, guess, unitVector(guess.length, curve.mesh.parametersAt), REACH);
+}
+
+/** A mesh with the same number of samples in each interval. */
+function meshAlong({ times }: Samples, scheme: Scheme, n: number): Mesh {
+  const gaps = times.length - 1;
+  const intervals = Math.min(MOST_INTERVALS, Math.max(FEWEST_INTERVALS, evenCount(gaps / SAMPLES_PER_INTERVAL)));
+  const knot = (j: number): number => {
+    const k = Math.min(gaps - 1, Math.floor((j * gaps) / intervals));
+    return times[k] + ((j * gaps) / intervals - k) * (times[k + 1] - times[k]);
+  };
+  return new Mesh(
+    scheme,
+    n,
+    Float64Array.from({ length: intervals }, (_, j) => knot(j + 1) - knot(j)),
+  );
+}
+
+/** What was left of a transient in a variable that is 0 on the cycle must not be taken for its size. */
+function withoutTransients(sampled: Float64Array, { u, solution: { curve } }: Point<Cycle>): Float64Array {
+  const { mesh, scales } = curve;
+  const [before, after] = [sampled, u].map((values) => sizesOf(mesh, values));
+  const isZero = Array.from(
+    after,
+    (size, i) => size < Math.max(VANISHED.ofSamples * before[i], VANISHED.ofScale * scales[i]),
+  );
+  return u.map((value, e) => (e < mesh.size && isZero[e % mesh.n] ? 0 : value));
 }
 
 export function startAtOrbit(
   orbit: Samples,
   parameter: number,
   scheme: Scheme,
-  family: Unstarted,
+  family: UnstartedFamily,
 ): Point<Cycle> | Failure {
-  const { times } = orbit;
-  const gaps = times.length - 1;
-  const period = times[gaps] - times[0];
-  const intervals = Math.min(MOST_INTERVALS, Math.max(10, 2 * Math.ceil(gaps / SAMPLES_PER_INTERVAL / 2)));
-  const knot = (j: number): number => {
-    const k = Math.min(gaps - 1, Math.floor((j * gaps) / intervals));
-    return times[k] + ((j * gaps) / intervals - k) * (times[k + 1] - times[k]);
-  };
-  const mesh = new Mesh(
-    scheme,
-    family.system.dimension,
-    Float64Array.from({ length: intervals }, (_, j) => knot(j + 1) - knot(j)),
-  );
-  const sampled = mesh.unknowns(onMesh(orbit, mesh), [Math.log(period), parameter]);
+  const mesh = meshAlong(orbit, scheme, family.system.dimension);
+  const sampled = mesh.unknowns(onMesh(orbit, mesh), [Math.log(durationOf(orbit)), parameter]);
   const rough = solveAt(curveOn(family, mesh, sampled), sampled.slice());
   if (rough instanceof Failure) return rough;
-  // What was left of a transient in a variable that is 0 on the cycle must not be taken for its size.
-  const [before, after] = [sampled, rough.u].map((u) => sizesOf(mesh, u));
-  const isZero = Array.from(
-    after,
-    (size, i) => size < Math.max(1e-6 * before[i], 1e-12 * rough.solution.curve.scales[i]),
-  );
-  const reference = rough.u.map((value, e) => (e < mesh.size && isZero[e % mesh.n] ? 0 : value));
+  const reference = withoutTransients(sampled, rough);
   const { low, high } = mesh.bounds(reference);
-  // Newton's method can also end on an equilibrium.
-  if (!high.some((top, i) => top - low[i] > rough.solution.curve.scales[i] / 4))
+  if (!high.some((top, i) => top - low[i] > COLLAPSED * rough.solution.curve.scales[i]))
     return new Failure('the orbit shrinks to an equilibrium');
   let point = solveAt(curveOn(family, rough.solution.mesh, reference), reference.slice());
-  for (
-    let round = 0;
-    !(point instanceof Failure) && round < 8 && (round === 0 || maxAbs(point.solution.errors) > family.tolerance);
-    round++
-  ) {
+  for (let round = 0; round < MOST_ADAPTATIONS && !(point instanceof Failure); round++) {
+    if (round > 0 && maxAbs(point.solution.errors) <= family.tolerance) break;
     const adapted = point.solution.curve.adapt(point);
     point = solveAt(adapted.curve, adapted.u);
   }

@@ -1,14 +1,16 @@
 // Ends at which the period grows without bound, because the cycle runs into an equilibrium.
-import { Expansion, parameterSlope, specialPointNear } from '@bautin/bifurcations';
-import { carryOver, dampedNewton, type Point, spectrumOf } from '@bautin/continuation';
-import { type Complex, maxAbs, tabulate } from '@bautin/linalg';
-import type { Cycle, CycleCurve } from './cycle-curve.ts';
+import { parameterSlope, specialPointNear } from '@bautin/bifurcations';
+import { carryOver, type Point } from '@bautin/continuation';
+import type { Complex } from '@bautin/linalg';
+import { logPeriodOf, logPeriodSlope, parameterSlopes, parameterValues, periodOf } from './coordinates.ts';
+import type { Cycle } from './cycle-curve.ts';
+import { distanceBetween, NEAR_EQUILIBRIUM, SLOW, saddleNear, slowestPoint, spiralFrequency } from './saddle.ts';
 
 export interface Limit {
   readonly type: 'HOM' | 'SNIC';
   /** The equilibrium, and the parameter at infinite period. */
   readonly z: Float64Array;
-  /** The way that the parameter has still to go, as a part of its scale. */
+  /** The distance that the parameter has still to go, as a part of its scale. */
   readonly remaining: number;
   /** The error of the extrapolation. */
   readonly error: number;
@@ -20,95 +22,53 @@ export interface Limit {
   readonly modes?: readonly Complex[];
 }
 
-/** The parameter has converged when this part of its scale remains, in units of the tolerance. */
+/** The parameter has converged when this part of its scale remains, in units of the tolerance. A `SNIC` needs less, since its value is that of the fold. */
 const CONVERGED = { HOM: 0.01, SNIC: 0.3 };
 /** Nearer to the saddle than this, the direction of the flow is lost in rounding. */
 const CLOSEST = 1e-11;
-const NEAR = 1e-2;
+/** The law of a saddle holds from this λ·T on, where the terms it leaves out are exp(−5) of the one it keeps. */
+const LEAST_DECAY = 5;
+/** The parts of an error that are estimated from one step count this many times. */
+const ERROR_SAFETY = 2;
+/** The distance to a fold may differ from that of the law by this part of itself. */
+const FOLD_LAW_MISFIT = 0.1;
+/** A long, stiff passage can shift the parameter by up to this many times the tolerance, in its scale. */
+const MESH_SHIFT = 30;
+/** The rounding error of a fold's parameter, as parts of its scale and of its value. */
+const FOLD_ROUNDING = { ofScale: 1e-14, ofValue: 4 * Number.EPSILON };
+/** |dp / d log T| is at most this many times |p − p∞|: the ratio is 2 at a fold, and λ·T beside a saddle. */
+const STEEPEST_LAW = 100;
+/** A multiplier is waited for if, extrapolated linearly in T, it reaches the unit circle within this many further periods. */
+const LOOK_AHEAD = 4;
 
-/** The state and parameter where the cycle is slowest, if its speed there is below this part of its mean speed. */
-export function standstill(curve: CycleCurve, u: Float64Array, slowness: number): Float64Array | undefined {
-  const { mesh, scales } = curve;
-  const { n, periodAt, size, stride } = mesh;
-  // The polynomial's slope, because in a stiff model f magnifies the smallest error.
-  let slowest = 0;
-  let least = slowness;
-  for (let j = 0; j < mesh.intervals; j++) {
-    const share = Math.exp(u[size + j] - u[periodAt]);
-    for (let node = 0; node * n < stride; node += 2) {
-      let speed = 0;
-      for (let i = 0; i < n && speed < least; i++)
-        speed = Math.max(speed, Math.abs(mesh.slopeAt(u, j, node, i)) / (share * scales[i]));
-      if (speed >= least) continue;
-      least = speed;
-      slowest = j * stride + node * n;
-    }
-  }
-  const width = u.length - periodAt - 1 + n;
-  return least < slowness ? tabulate(width, (i) => u[i < n ? slowest + i : periodAt + 1 + i - n]) : undefined;
+/** dp / d log T. */
+function driftOf(point: Point<Cycle>): number {
+  return parameterSlopes(point)[0] / logPeriodSlope(point);
 }
 
-function distanceBetween({ mesh, scales }: CycleCurve, a: Float64Array, b: Float64Array): number {
-  return maxAbs(a.slice(0, mesh.n).map((value, i) => (value - b[i]) / scales[i]));
-}
-
-/** The saddle beside the slowest point, and its eigenvalues by their distance from the imaginary axis. */
-export function saddleNear(
-  curve: CycleCurve,
-  slow: Float64Array,
-  within: number,
-): { z: Float64Array; modes: Complex[]; distance: number } | undefined {
-  const { system } = curve.family;
-  const z = dampedNewton(system, slow, curve.scales.slice(0, system.dimension));
-  const modes = z && spectrumOf(system, new Expansion(system, z, curve.scales).A)?.modes;
-  if (!modes || !(modes[0].re > 0 && modes[modes.length - 1].re < 0)) return undefined;
-  const distance = distanceBetween(curve, z, slow);
-  return distance < within
-    ? { z, distance, modes: modes.toSorted((a, b) => Math.abs(a.re) - Math.abs(b.re)) }
-    : undefined;
-}
-
-/** The frequency of a complex pair that decays slowly enough to make the branch swing to and fro; 0 if there is none. */
-function swingOf(modes: readonly Complex[]): number {
-  return Math.abs(modes.find(({ re, im }) => im !== 0 && Math.abs(re) < 2 * Math.abs(modes[0].re))?.im ?? 0);
-}
-
-/** Beside a saddle-focus the branch swings once for each turn that the cycle adds, so a step adds less than a quarter of one. */
-export function swingLimit(curve: CycleCurve, { u, tangent }: Point<Cycle>): number {
-  const { n, periodAt } = curve.mesh;
-  const slow = n > 2 && tangent[periodAt] > 0.2 ? standstill(curve, u, 1) : undefined;
-  const saddle = slow && saddleNear(curve, slow, 0.3);
-  return saddle ? 1.2 / (swingOf(saddle.modes) * Math.exp(u[periodAt]) * tangent[periodAt]) : Infinity;
-}
-
-/** p − p∞ falls as exp(−λ·T), for the eigenvalue nearest to the imaginary axis. */
-function limitOnSaddle(
-  { u, solution: { curve } }: Point<Cycle>,
-  previous: Point<Cycle>,
-  slow: Float64Array,
-  drift: number,
-): Limit | undefined {
-  const { n, periodAt } = curve.mesh;
-  const saddle = saddleNear(curve, slow, NEAR);
-  const decay = saddle ? Math.abs(saddle.modes[0].re) * Math.exp(u[periodAt]) : 0;
-  if (!saddle || decay < 5) return undefined;
-  const swings = swingOf(saddle.modes) > 0;
-  const way = drift / decay;
-  const before = previous.u.length - 1;
-  const [lastMove, earlierDecay] = [
-    slow[n] - previous.u[before],
-    decay * Math.exp(previous.u[before - 1] - u[periodAt]),
-  ];
+/** p − p∞ falls as exp(−λ·T), for the eigenvalue nearest to the imaginary axis. So p∞ − p = (dp / d log T) / (λ·T). */
+function limitOnSaddle(point: Point<Cycle>, previous: Point<Cycle>, slow: Float64Array): Limit | undefined {
+  const { curve } = point.solution;
+  const { n } = curve.mesh;
+  const saddle = saddleNear(curve, slow, NEAR_EQUILIBRIUM);
+  const decay = saddle ? Math.abs(saddle.modes[0].re) * periodOf(point) : 0;
+  if (!saddle || decay < LEAST_DECAY) return undefined;
+  const oscillates = spiralFrequency(saddle.modes) > 0;
+  const [parameter] = parameterValues(point);
+  const gap = driftOf(point) / decay;
+  const lastMove = parameter - parameterValues(previous)[0];
+  const earlierDecay = decay * Math.exp(logPeriodOf(previous) - logPeriodOf(point));
+  const earlierGap = driftOf(previous) / earlierDecay;
   const shrinking = Math.exp(earlierDecay - decay);
-  const earlierWay = previous.tangent[before] / previous.tangent[before - 1] / earlierDecay;
   // At a fold the drift is 0. What remains then shows in how far the last step was from the law, or in its length.
-  const misfit = shrinking < 1 ? Math.abs(way - earlierWay * shrinking) / (1 - shrinking) : 0;
-  const error = swings ? 2 * Math.max(Math.abs(way), Math.abs(lastMove)) : Math.abs(way) + 2 * misfit;
-  const z = saddle.z.with(n, u[periodAt + 1] + (swings ? 0 : way));
+  const misfit = shrinking < 1 ? Math.abs(gap - earlierGap * shrinking) / (1 - shrinking) : 0;
+  const error = oscillates
+    ? ERROR_SAFETY * Math.max(Math.abs(gap), Math.abs(lastMove))
+    : Math.abs(gap) + ERROR_SAFETY * misfit;
   return {
     type: 'HOM',
     modes: saddle.modes,
-    z,
+    z: saddle.z.with(n, parameter + (oscillates ? 0 : gap)),
     remaining: error / curve.scales[n],
     error,
     distance: saddle.distance,
@@ -116,49 +76,45 @@ function limitOnSaddle(
   };
 }
 
-/** p − p∞ falls as 1/T², and p∞ is the fold of equilibria. */
-function limitOnFold(point: Point<Cycle>, slow: Float64Array, drift: number): Limit | undefined {
+/** p − p∞ falls as 1/T², and p∞ is the fold of equilibria. So p∞ − p = (dp / d log T) / 2. */
+function limitOnFold(point: Point<Cycle>, slow: Float64Array): Limit | undefined {
   const { curve } = point.solution;
   const { n } = curve.mesh;
   const { system, ranges, work, tolerance } = curve.family;
   const { scales } = curve;
   const fold = specialPointNear(system, slow, scales.slice(0, n), ranges[0], work, parameterSlope)?.point;
   const distance = fold ? distanceBetween(curve, fold.u, slow) : Infinity;
-  if (!fold || distance > NEAR) return undefined;
-  const [way, rest] = [fold.u[n] - slow[n], drift / 2];
-  if (Math.abs(way - rest) > 0.1 * Math.abs(way)) {
-    // A long, stiff passage shifts the parameter by about the tolerance. A finer mesh shows whether that is all there is.
-    const finer = Math.abs(way) < 30 * tolerance * scales[n] ? refinedCycle(point)?.u.at(-1) : undefined;
-    if (finer === undefined || Math.abs(fold.u[n] - finer - rest) > Math.abs(finer - slow[n])) return undefined;
+  if (!fold || distance > NEAR_EQUILIBRIUM) return undefined;
+  const gap = fold.u[n] - slow[n];
+  const predicted = driftOf(point) / 2;
+  if (Math.abs(gap - predicted) > FOLD_LAW_MISFIT * Math.abs(gap)) {
+    // A finer mesh shows whether the error of this one explains the misfit.
+    const finer = Math.abs(gap) < MESH_SHIFT * tolerance * scales[n] ? refinedCycle(point) : undefined;
+    if (!finer) return undefined;
+    const [parameter] = parameterValues(finer);
+    if (Math.abs(fold.u[n] - parameter - predicted) > Math.abs(parameter - slow[n])) return undefined;
   }
-  const error = (fold.correction + 1e-14) * scales[n] + 4 * Number.EPSILON * Math.abs(slow[n]);
-  return { type: 'SNIC', z: fold.u, remaining: Math.abs(rest) / scales[n], error, distance, spirals: false };
+  const error = (fold.correction + FOLD_ROUNDING.ofScale) * scales[n] + FOLD_ROUNDING.ofValue * Math.abs(slow[n]);
+  return { type: 'SNIC', z: fold.u, remaining: Math.abs(predicted) / scales[n], error, distance, spirals: false };
 }
 
 /** The end that a branch is heading for, by the law of that end. Nothing while the parameter's scale is `within` or more away. */
 export function limitOf(point: Point<Cycle>, previous: Point<Cycle>, within: number): Limit | undefined {
-  const {
-    u,
-    tangent,
-    solution: { curve },
-  } = point;
-  const { n, periodAt } = curve.mesh;
-  // The parameter's rate of change with log(period). No law leaves less than a hundredth of it to go.
-  const drift = tangent[periodAt + 1] / tangent[periodAt];
-  const slow =
-    tangent[periodAt] > 0 && Math.abs(drift) < 100 * within * curve.scales[n] ? standstill(curve, u, 0.1) : undefined;
-  if (!slow) return undefined;
-  return limitOnFold(point, slow, drift) ?? limitOnSaddle(point, previous, slow, drift);
+  const { curve } = point.solution;
+  const converges =
+    logPeriodSlope(point) > 0 && Math.abs(driftOf(point)) < STEEPEST_LAW * within * curve.scales[curve.mesh.n];
+  const slow = converges ? slowestPoint(curve, point.u, SLOW) : undefined;
+  return slow && (limitOnFold(point, slow) ?? limitOnSaddle(point, previous, slow));
 }
 
 /** Whether a multiplier is heading for the unit circle, to reach it before the period has grown some times over. */
 export function nearsBifurcation(point: Point<Cycle>, previous: Point<Cycle>): boolean {
   const [now, before] = [point, previous].map(({ solution }) => solution.spectrum);
   if (!now || !before) return false;
-  const stretch = 1 - Math.exp(previous.u[previous.u.length - 2] - point.u[point.u.length - 2]);
+  const stretch = 1 - Math.exp(logPeriodOf(previous) - logPeriodOf(point));
   return now.modes.some(({ re }, i) => {
     const ahead = (re * stretch) / (before.modes[i].re - re);
-    return Math.abs(re) > now.noise[i] && ahead > 0 && ahead < 4;
+    return Math.abs(re) > now.noise[i] && ahead > 0 && ahead < LOOK_AHEAD;
   });
 }
 

@@ -1,7 +1,7 @@
 // A cycle as users see it: every variable against time, and its extrema.
 
 import type { Point } from '@bautin/continuation';
-import { copyOf, tabulate, zeros } from '@bautin/linalg';
+import { tabulate, zeros } from '@bautin/linalg';
 import type { Mesh } from '../collocation/mesh.ts';
 import type { Cycle } from './cycle-curve.ts';
 
@@ -14,6 +14,13 @@ export interface Profile {
   readonly max: Float64Array;
   readonly min: Float64Array;
 }
+
+/** Newton's steps toward a peak are at most this part of the interval, about the distance between nodes. */
+const LONGEST_STEP = 0.2;
+/** A peak's place is found to this part of the interval, and so its value to about the square of it. */
+const PEAK_TOLERANCE = 1e-7;
+/** Enough to cross the interval in the longest steps, and then to converge. */
+const MOST_ITERATIONS = 12;
 
 /** The largest value of `sign` times one variable's polynomial on interval j, by Newton's method on its slope from `start`. */
 function peakNear(
@@ -34,19 +41,19 @@ function peakNear(
     for (let power = 1; power <= degree; power++) coefficients[power] += rise * basis[l * (degree + 1) + power];
   }
   let best = -Infinity;
-  for (let iteration = 0, t = start; iteration < 12; iteration++) {
+  for (let iteration = 0, t = start; iteration < MOST_ITERATIONS; iteration++) {
     let value = 0;
     let slope = 0;
-    let bend = 0;
+    let curvature = 0;
     for (let power = degree; power >= 0; power--) {
-      bend = bend * t + 2 * slope;
+      curvature = curvature * t + 2 * slope;
       slope = slope * t + value;
       value = value * t + coefficients[power];
     }
     best = Math.max(best, value);
-    const step = bend < 0 ? -slope / bend : Math.sign(slope);
-    const next = Math.min(1, Math.max(0, t + Math.min(0.2, Math.max(-0.2, step))));
-    if (Math.abs(next - t) < 1e-7) break;
+    const step = curvature < 0 ? -slope / curvature : Math.sign(slope);
+    const next = Math.min(1, Math.max(0, t + Math.min(LONGEST_STEP, Math.max(-LONGEST_STEP, step))));
+    if (Math.abs(next - t) < PEAK_TOLERANCE) break;
     t = next;
   }
   return sign * states[first] + best;
@@ -82,8 +89,8 @@ export function profileOf({ u, solution: { curve, mesh } }: Point<Cycle>): Profi
   const { n, size } = mesh;
   const columns = system.variables.length;
   const count = size / n;
-  const period = Math.exp(u[mesh.periodAt]);
-  const z = copyOf(u.subarray(mesh.periodAt + 1 - n));
+  const period = mesh.period(u);
+  const z = mesh.withParameters(u, u);
   const state = zeros(columns);
   const states = zeros((count + 1) * columns);
   const times = zeros(count + 1);

@@ -5,13 +5,17 @@ import type { Cycle, CycleCurve } from './cycle-curve.ts';
 import type { Samples } from './from-orbit.ts';
 
 /** The distance from the branch point at which the other branch is sought: ten times `singularGap`, within which Newton's method is unreliable. */
-const FIRST_STEP = 0.01;
+const SWITCHING_STEP = 0.01;
 /** A second try, for a branch that bends sharply. It is still outside `singularGap`. */
-const RETRY_STEP = FIRST_STEP / 5;
+const RETRY_STEP = SWITCHING_STEP / 5;
 /** Newton's first correction may be this many times that distance d. A branch at the angle α to the null vector is d·tan α away. */
 const REACH = 20;
 /** A cycle whose two halves differ by less than this part of its extent is one of half the period, run twice. */
 const SAME_HALVES = 3e-4;
+/** Samples of the first half stop at this part of the period, so that none falls just before the last one, at 1/2. */
+const BEFORE_HALF = 0.499;
+/** Nodes this close are one: Radau's last stage and the next knot. */
+const SAME_TIME = 1e-14;
 
 function unit(curve: CycleCurve, v: Float64Array): Float64Array {
   return rescale(v, 1 / weightedNorm(curve.weights, v));
@@ -44,12 +48,12 @@ function switchBranch(curve: CycleCurve, u: Float64Array, along: Float64Array): 
   );
   curve.solve(across);
   unit(curve, across);
-  const start = startAcross(curve, u, across, FIRST_STEP);
+  const start = startAcross(curve, u, across, SWITCHING_STEP);
   return start instanceof Failure ? startAcross(curve, u, across, RETRY_STEP) : start;
 }
 
 export function cyclesFromBranchPoint({ u, tangent, solution: { curve, mesh } }: Point<Cycle>): Point<Cycle> | Failure {
-  return switchBranch(curve.offshoot({ ...curve.family, firstStep: FIRST_STEP }, mesh, u), u, tangent.slice());
+  return switchBranch(curve.withFamily({ ...curve.family, firstStep: SWITCHING_STEP }, mesh, u), u, tangent.slice());
 }
 
 /** Run twice, on twice the mesh, a cycle at a period doubling is at a branch point. */
@@ -66,15 +70,15 @@ export function cyclesFromDoubling({ u, tangent, solution: { curve, mesh } }: Po
   const start = twice(u);
   start[longer.periodAt] += Math.LN2;
   const { doublings, firstPeriod } = curve.family;
-  const family = { ...curve.family, firstStep: FIRST_STEP, doublings: doublings + 1, firstPeriod: 2 * firstPeriod };
-  return switchBranch(curve.offshoot(family, longer, start), start, twice(tangent));
+  const family = { ...curve.family, firstStep: SWITCHING_STEP, doublings: doublings + 1, firstPeriod: 2 * firstPeriod };
+  return switchBranch(curve.withFamily(family, longer, start), start, twice(tangent));
 }
 
 /** If the cycle is one of half its period run twice, that one. */
 export function halfOf({ u, solution: { curve, mesh } }: Point<Cycle>): Samples | undefined {
   const { n } = mesh;
   const times = Array.from({ length: mesh.size / n }, (_, node) => mesh.timeOf(node)).filter(
-    (time, k, all) => time < 0.499 && !(all[k + 1] - time < 1e-14),
+    (time, k, all) => time < BEFORE_HALF && !(all[k + 1] - time < SAME_TIME),
   );
   times.push(0.5);
   const repeats = times.every((time) => {
@@ -83,7 +87,7 @@ export function halfOf({ u, solution: { curve, mesh } }: Point<Cycle>): Samples 
   });
   return repeats
     ? {
-        times: times.map((time) => time * Math.exp(u[mesh.periodAt])),
+        times: times.map((time) => time * mesh.period(u)),
         states: times.map((time) => mesh.valueAt(u, time)),
       }
     : undefined;

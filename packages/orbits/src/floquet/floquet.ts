@@ -6,8 +6,32 @@ import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { VariationalFlow } from './variational.ts';
 
-/** Work first allowed for resolving fast decay in one interval, as substeps times variables, at a tolerance of 1e-6. */
+/**
+ * The substeps first allowed for resolving fast decay in one interval, for n variables:
+ * SUBSTEP_BUDGET / n · (BUDGET_TOLERANCE / tolerance)^(1/BUDGET_ORDER). It grows as the number of intervals does.
+ */
 const SUBSTEP_BUDGET = 24;
+const BUDGET_TOLERANCE = 1e-6;
+const BUDGET_ORDER = 6;
+/** Each further pass has this many times the budget, so all earlier ones cost a third of the last. */
+const BUDGET_GROWTH = 4;
+/** A budget below this counts as this when it is raised, or the next pass would take the same steps. */
+const LEAST_BUDGET = 2;
+/** A multiplier with log |μ| below this is well inside the unit circle, and decides neither stability nor a special point. */
+const WELL_INSIDE = -1;
+/** Two passes agree if their log |μ| differ by less than this times 1 + |log |μ||. */
+const AGREEMENT = 0.01;
+/** Σ log |μ| may miss ∫ trace J dt by this much, and this part of ∫ |trace J| dt: the fastest mode is followed only to 1%. */
+const LIOUVILLE_SLACK = { absolute: 0.02, relative: 0.01 };
+/** The relative error of the Jacobians along a cycle: ROUNDING + DERIVATIVE_SAFETY · (that of the model's derivatives). */
+const ROUNDING = 1e-12;
+const DERIVATIVE_SAFETY = 10;
+/** Off the plane, rounding in the fast rates adds at most this to the noise. A fast rate with a row of its own leaves the slow ones exact. */
+const MOST_FAST_NOISE = 1e-7;
+/** The tolerance is this many times the error of an integral over the cycle, which has a higher order than the orbit. */
+const INTEGRAL_GAIN = 10;
+/** The trivial multiplier's logarithm should be 0. The others are taken to be wrong by up to this many times as much. */
+const TRIVIAL_SAFETY = 3;
 /** A mode that is damped in place of resolved shrinks by at least exp(−this) in that step. */
 const LEAST_DAMPING = 3;
 
@@ -42,7 +66,9 @@ function integrate({ stages }: Collocation, mesh: Mesh, period: number): Integra
 
 /** Whether two passes agree on every multiplier that is not well inside the unit circle. */
 function agree(a: readonly Complex[], b: readonly Complex[]): boolean {
-  return a.every(({ re }, i) => Math.max(re, b[i].re) < -1 || Math.abs(re - b[i].re) < 0.01 * (1 + Math.abs(re)));
+  return a.every(
+    ({ re }, i) => Math.max(re, b[i].re) < WELL_INSIDE || Math.abs(re - b[i].re) < AGREEMENT * (1 + Math.abs(re)),
+  );
 }
 
 /**
@@ -55,12 +81,13 @@ function resolveModes(
   tolerance: number,
 ): { modes: Complex[]; trivial: number; damped: boolean } | undefined {
   let last: Complex[] | undefined;
-  for (let budget = (SUBSTEP_BUDGET / n) * (1e-6 / tolerance) ** (1 / 6); ; budget = 4 * Math.max(budget, 2)) {
+  const first = (SUBSTEP_BUDGET / n) * (BUDGET_TOLERANCE / tolerance) ** (1 / BUDGET_ORDER);
+  for (let budget = first; ; budget = BUDGET_GROWTH * Math.max(budget, LEAST_BUDGET)) {
     const pass = flow.pass(budget, tolerance);
     const modes = pass && logEigenvaluesOfProduct(pass.across.factors, n - 1);
     if (!modes) return undefined;
     const { damped, across } = pass;
-    if (!damped || flow.growth < LEAST_DAMPING || modes[0].re < -1 || (last && agree(last, modes))) {
+    if (!damped || flow.growth < LEAST_DAMPING || modes[0].re < WELL_INSIDE || (last && agree(last, modes))) {
       return { modes, damped, trivial: across.trivial };
     }
     last = modes;
@@ -78,25 +105,27 @@ export function floquetSpectrum(
   scales: LocalScales,
   tolerance: number,
 ): Spectrum | undefined {
-  const { trace, absoluteTrace, sensitivity } = integrate(collocation, mesh, Math.exp(u[mesh.periodAt]));
-  const rounding = 1e-12 + 10 * collocation.sampler.system.derivativeError[0];
-  // A fast rate is exact to rounding, and one that has a row of its own does not blur the slow ones at all.
-  const floor = rounding * (1 + sensitivity) + Math.min(rounding * absoluteTrace, mesh.n === 2 ? Infinity : 1e-7);
-  if (mesh.n === 2) return { modes: [{ re: trace, im: 0 }], noise: [floor + (tolerance / 10) * absoluteTrace] };
+  const { trace, absoluteTrace, sensitivity } = integrate(collocation, mesh, mesh.period(u));
+  const rounding = ROUNDING + DERIVATIVE_SAFETY * collocation.sampler.system.derivativeError[0];
+  const floor =
+    rounding * (1 + sensitivity) + Math.min(rounding * absoluteTrace, mesh.n === 2 ? Infinity : MOST_FAST_NOISE);
+  if (mesh.n === 2)
+    return { modes: [{ re: trace, im: 0 }], noise: [floor + (tolerance / INTEGRAL_GAIN) * absoluteTrace] };
   const flow = new VariationalFlow(collocation, mesh, u, scales);
   const found = resolveModes(flow, mesh.n, tolerance);
   if (!found) return undefined;
   const { modes, damped, trivial } = found;
-  const noise = floor + tolerance / 10 + 3 * Math.abs(trivial);
+  const noise = floor + tolerance / INTEGRAL_GAIN + TRIVIAL_SAFETY * Math.abs(trivial);
   if (!Number.isFinite(noise)) return undefined;
-  if (flow.explosions.length > 0) {
-    const all = [...flow.explosions.map((re) => ({ re, im: 0 })), ...modes.slice(0, -flow.explosions.length)];
+  if (flow.fastExponents.length > 0) {
+    const all = [...flow.fastExponents.map((re) => ({ re, im: 0 })), ...modes.slice(0, -flow.fastExponents.length)];
     return { modes: all, noise: all.map(() => noise) };
   }
   const excess = modes.reduce((sum, { re }) => sum + re, 0) - trace;
   const smallest = modes[modes.length - 1];
   const explained = damped && excess > 0 && smallest.re < -LEAST_DAMPING;
-  if (!explained && !(Math.abs(excess) <= 0.02 + 0.01 * absoluteTrace)) return undefined;
+  if (!explained && !(Math.abs(excess) <= LIOUVILLE_SLACK.absolute + LIOUVILLE_SLACK.relative * absoluteTrace))
+    return undefined;
   // With one other multiplier, the formula gives one that is far smaller, and was resolved less well.
   if (
     modes.length === 2 &&

@@ -10,6 +10,7 @@ import { stageBatch } from '../collocation/stages.ts';
 
 /** Of odd degree, since those keep the sign of a decaying mode however fast it is. The cheaper is for large models. */
 const SCHEMES: readonly Scheme[] = [radau(5), radau(3)];
+/** From this many variables on, the n³ of each substep's elimination outweighs all else. */
 export const LARGE_MODEL: number = 12;
 /** Substeps that are eliminated in one call. */
 const BATCH = 8;
@@ -87,7 +88,7 @@ export class Substeps {
         mesh.evaluate(u, interval, (step + nodes[stage]) / count, sampler.z, 0);
         sampler.linearise(jacobians, at);
       }
-      durations[ends.length] = Math.exp(u[mesh.size + interval]) / count;
+      durations[ends.length] = mesh.duration(u, interval) / count;
       ends.push(++this.step === count ? interval : -1);
     }
     return this.solver.condense(ends.length) !== 0;

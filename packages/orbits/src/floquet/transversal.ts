@@ -3,7 +3,7 @@ import { LARGE_MODEL } from './substeps.ts';
 
 /** Transfer matrices are multiplied together until rate × time reaches this, which costs at most exp(2·6) in rounding. */
 const MERGED = 6;
-/** In a large model each factor is dear, and multipliers near 1 lose only exp(15) of rounding. */
+/** In a large model each factor is costly, and multipliers near 1 lose only exp(15) of rounding. */
 const MERGED_IF_LARGE = 15;
 
 /** Collects transfer matrices across the flow: each in bases whose first vector is the flow, less its first row and column. */

@@ -1,36 +1,36 @@
 // One pass of the linearised flow round a cycle, interval by interval.
-import { type Complex, copyOf, eigenvalues, fastestRate, tabulate, zeros } from '@bautin/linalg';
+import { type Complex, copyOf, eigenvalues, tabulate, zeros } from '@bautin/linalg';
 import type { Collocation } from '../collocation/collocation.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
-
+import { stiffnessOf } from '../collocation/mesh-errors.ts';
 import { LARGE_MODEL, Substeps, substepScheme } from './substeps.ts';
 import { Transversal } from './transversal.ts';
 
 /**
- * The longest step of degree m, as rate × time over m. At a tolerance of 1e-6 it follows the fastest mode to a part in
- * a hundred, and one of half that rate to a part in 1e5. Special points are solved for again with shorter steps.
+ * The longest step of degree m has rate × time = m · min(LONGEST_STEP, STEP_FACTOR · tolerance^(1/STEP_ORDER)), where
+ * the order is that of Radau's five stages. At a tolerance of 1e-6 it follows the fastest mode to a part in a hundred,
+ * and one of half that rate to a part in 1e5. Special points are solved for again with shorter steps.
  */
-function resolvedAt(tolerance: number): number {
-  return Math.min(0.95, 4.3 * tolerance ** (1 / 9));
-}
+const LONGEST_STEP = 0.95;
+const STEP_FACTOR = 4.3;
+const STEP_ORDER = 9;
 /** In an interval this stiff, the polynomial's slope is a better direction of the flow than f at the polynomial. */
 const STIFF = 30;
 /** Work allowed for one pass, as substeps times the square of the number of variables. */
 const MOST_WORK = 2e5;
+/** However large the model, a pass may take this many substeps to an interval on average. */
+const LEAST_SUBSTEPS_ALLOWED = 8;
+/** Decay that the budget cannot resolve is damped in this part of it. More steps would gain no accuracy. */
+const DAMPING_SHARE = 0.25;
+/** Growth is unresolvable above this rate × time in every interval. Cut into substeps, that is still far beyond the pole of a Radau step. */
+const UNRESOLVABLE_GROWTH = 100;
+/** The substeps of an interval with such growth: few, to stay beyond that pole, where a step damps. */
+const SUBSTEPS_BEYOND_POLE = 2;
 
-/** Rate × time in every interval. Cut into substeps, that is still far beyond the pole of a Radau step. */
-const EXPLOSIVE = 100;
-
-/** The fastest rate times the duration, for each interval. */
-export function stiffnessOf({ stages }: Collocation, mesh: Mesh, u: Float64Array): Float64Array {
-  const { columns, jacobians } = stages;
-  const { n, scheme } = mesh;
-  const rate = (stage: number): number => fastestRate(jacobians, n, columns, stage * n * columns);
-  return tabulate(
-    mesh.intervals,
-    (j) => Math.exp(u[mesh.size + j]) * Math.max(rate(j * scheme.degree), rate((j + 1) * scheme.degree - 1)),
-  );
+/** The rate × time, per degree, that one step resolves. */
+function resolvedAt(tolerance: number): number {
+  return Math.min(LONGEST_STEP, STEP_FACTOR * tolerance ** (1 / STEP_ORDER));
 }
 
 export interface Pass {
@@ -42,8 +42,8 @@ export interface Pass {
 export class VariationalFlow {
   /** After a pass: a bound on the logarithm of the growth that any perturbation can have along the cycle. */
   growth: number = 0;
-  /** The logarithms of the modes that grow too fast to resolve on the whole cycle. A pass damps these, like fast decay. */
-  readonly explosions: readonly number[];
+  /** ∫ λ dt for the eigenvalues λ that grow too fast to resolve on the whole cycle. A pass damps these, like fast decay. */
+  readonly fastExponents: readonly number[];
   private readonly collocation: Collocation;
   private readonly mesh: Mesh;
   private readonly u: Float64Array;
@@ -51,7 +51,7 @@ export class VariationalFlow {
   private readonly flow: Float64Array;
   /** Rate × time of each interval. */
   private readonly stiffness: Float64Array;
-  private readonly lasting: Map<number, { rate: number; growth: number }> = new Map();
+  private readonly undamped: Map<number, { rate: number; growth: number }> = new Map();
 
   /** Straight after the collocation was factored at `u`. */
   constructor(collocation: Collocation, mesh: Mesh, u: Float64Array, scales: LocalScales) {
@@ -61,7 +61,7 @@ export class VariationalFlow {
     this.scales = scales;
     this.flow = zeros(mesh.n);
     this.stiffness = stiffnessOf(collocation, mesh, u);
-    this.explosions = this.findExplosions();
+    this.fastExponents = this.findFastExponents();
   }
 
   /** With at most `budget` substeps to an interval for the sake of decay. Nothing if that is too much work. */
@@ -70,30 +70,38 @@ export class VariationalFlow {
     const { n } = mesh;
     const { columns } = this.collocation.stages;
     const scheme = substepScheme(n);
-    const reach = resolvedAt(tolerance) * scheme.degree;
-    const ownReach = resolvedAt(tolerance) * mesh.scheme.degree;
+    const longest = resolvedAt(tolerance) * scheme.degree;
+    const longestInterval = resolvedAt(tolerance) * mesh.scheme.degree;
     let damped = false;
     this.growth = 0;
     // For each interval, the part of its rate × time that counts against multiplying its steps together.
     const spans = copyOf(stiffness);
     const counts = tabulate(mesh.intervals, (j) => {
       const z = stiffness[j];
-      if (this.explosions.length === 0 && z <= Math.max(budget * reach, ownReach)) {
+      if (this.fastExponents.length === 0 && z <= Math.max(budget * longest, longestInterval)) {
         this.growth += z;
-        return z <= ownReach ? 0 : Math.ceil(z / reach);
+        return z <= longestInterval ? 0 : Math.ceil(z / longest);
       }
       // Growth, and rotation that is not quickly damped, must be resolved whatever the budget.
-      const start = this.lastingAt(j);
-      const end = this.lastingAt((j + 1) % mesh.intervals);
+      const start = this.undampedAt(j);
+      const end = this.undampedAt((j + 1) % mesh.intervals);
       this.growth += this.duration(j) * Math.max(start.growth, end.growth);
       damped = true;
-      const lasting = this.duration(j) * Math.max(start.rate, end.rate);
-      const count = Math.max(this.explosions.length > 0 ? 2 : Math.ceil(budget / 4), Math.ceil(lasting / reach));
+      const undamped = this.duration(j) * Math.max(start.rate, end.rate);
+      const count = Math.max(
+        this.fastExponents.length > 0 ? SUBSTEPS_BEYOND_POLE : Math.ceil(budget * DAMPING_SHARE),
+        Math.ceil(undamped / longest),
+      );
       // A step damps by about 1 / z. What that leaves of fast modes is no multiplier, and need only stay above rounding.
-      if (n >= LARGE_MODEL) spans[j] = Math.min(z, Math.max(lasting, (count * Math.log1p(z / count)) / 2));
+      if (n >= LARGE_MODEL) spans[j] = Math.min(z, Math.max(undamped, (count * Math.log1p(z / count)) / 2));
       return count;
     });
-    if (!(counts.reduce((sum, count) => sum + count, 0) <= Math.max(MOST_WORK / n ** 2, 8 * mesh.intervals)))
+    if (
+      !(
+        counts.reduce((sum, count) => sum + count, 0) <=
+        Math.max(MOST_WORK / n ** 2, LEAST_SUBSTEPS_ALLOWED * mesh.intervals)
+      )
+    )
       return undefined;
     const across = new Transversal(this.flowAt(0, 0));
     const substeps = new Substeps(this.collocation.sampler, mesh, this.u, this.scales, counts);
@@ -110,7 +118,7 @@ export class VariationalFlow {
   }
 
   private duration(j: number): number {
-    return Math.exp(this.u[this.mesh.size + j]);
+    return this.mesh.duration(this.u, j);
   }
 
   private flowAt(j: number, t: number): Float64Array {
@@ -145,28 +153,28 @@ export class VariationalFlow {
     return eigenvalues(this.jacobianAt(knot), n)?.values ?? Array(n).fill({ re: Infinity, im: 0 });
   }
 
-  private findExplosions(): number[] {
+  private findFastExponents(): number[] {
     const { widths } = this.mesh;
-    if (this.stiffness.some((z) => z < EXPLOSIVE)) return [];
+    if (this.stiffness.some((z) => z < UNRESOLVABLE_GROWTH)) return [];
     const sums: number[] = [];
     let count = this.mesh.n - 2;
     for (let j = 0; j < widths.length && count > 0; j++) {
       const growths = this.eigenvaluesAt(j).map(({ re }) => re * this.duration(j));
-      count = Math.min(count, growths.filter((growth) => growth > EXPLOSIVE).length);
+      count = Math.min(count, growths.filter((growth) => growth > UNRESOLVABLE_GROWTH).length);
       for (let k = 0; k < count; k++) sums[k] = (sums[k] ?? 0) + growths[k];
     }
     return sums.slice(0, count);
   }
 
   /** At a knot: the fastest rate of the modes that do not die out at once, and the fastest growth. */
-  private lastingAt(knot: number): { rate: number; growth: number } {
-    const known = this.lasting.get(knot);
+  private undampedAt(knot: number): { rate: number; growth: number } {
+    const known = this.undamped.get(knot);
     if (known) return known;
     const values = this.eigenvaluesAt(knot);
-    const rest = values.slice(this.explosions.length);
+    const rest = values.slice(this.fastExponents.length);
     const rates = rest.map(({ re, im }) => (re > -Math.abs(im) ? Math.hypot(re, im) : 0));
     const found = { rate: Math.max(...rates), growth: Math.max(0, rest[0].re) };
-    this.lasting.set(knot, found);
+    this.undamped.set(knot, found);
     return found;
   }
 }

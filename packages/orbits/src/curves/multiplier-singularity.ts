@@ -1,10 +1,10 @@
-// What makes a cycle special, as one or two numbers that are 0 where it is.
-import { Chain, type Complex, genericVector, toUnitLength, zeros } from '@bautin/linalg';
+// The equations that hold where a cycle has a multiplier on the unit circle.
+import { Chain, genericVector, toUnitLength, zeros } from '@bautin/linalg';
 import type { CycleCurve } from '../cycles/cycle-curve.ts';
-import { saddleNear, standstill } from '../cycles/infinite-period.ts';
+import type { Singularity } from './special-cycle-curve.ts';
 
-/** Set up at one cycle, and good near it. `angle` is the further unknown of a torus curve. NaN where it is not defined. */
-export type Singularity = (u: Float64Array, angle: number) => number[];
+/** Any two seeds that give unrelated vectors, for the first right and left borders. */
+const BORDER_SEEDS = [0, 1000];
 
 /** Multiplies each knot's pair (real parts, imaginary parts) by i. */
 function timesI(v: Float64Array, size: number): Float64Array {
@@ -15,7 +15,7 @@ function timesI(v: Float64Array, size: number): Float64Array {
  * The linearised cycle at fixed parameters, closed up to the factor exp(i·angle), and bordered. The last unknowns of
  * the solution vanish where that factor is a multiplier. The gauge has taken the trivial one away.
  */
-class TwistedChain {
+class FloquetProblem {
   private readonly curve: CycleCurve;
   /** 2 if the factor is complex. */
   private readonly copies: 1 | 2;
@@ -33,7 +33,7 @@ class TwistedChain {
     this.chain = new Chain(copies * this.size, copies, intervals);
     this.scratch = zeros(u.length);
     // Near a singular matrix, any borders give its null vectors. Those are the best borders.
-    this.useBorders(...[0, 1].map((seed) => genericVector(intervals * this.chain.n, 1000 * seed)));
+    this.useBorders(...BORDER_SEEDS.map((seed) => genericVector(intervals * this.chain.n, seed)));
     const source = curve.linksAt(u, this.scratch);
     const [right, reversed] = [false, true].map((transposed) =>
       this.solve(source, angle, transposed).slice(0, -copies),
@@ -89,55 +89,6 @@ class TwistedChain {
 
 /** A multiplier exp(i·angle): at the `fixed` angle 0 or π, or else at any. */
 export function multiplierSingularity(curve: CycleCurve, u: Float64Array, angle: number, fixed?: number): Singularity {
-  const twisted = new TwistedChain(curve, fixed === undefined ? 2 : 1, u, fixed ?? angle);
-  return (at, own) => twisted.defect(at, fixed ?? own);
-}
-
-/** The cycle that stands for a loop passes the saddle at about exp(−this) of its extent. */
-const DEPTH = 20;
-/** How fast the period is steered toward that depth, per scale of the parameters. */
-const STEERING = 8;
-
-export interface SaddleOfLoop {
-  readonly z: Float64Array;
-  /** The eigenvalues nearest to the imaginary axis on either side. */
-  readonly unstable: Complex;
-  readonly stable: Complex;
-}
-
-export function leadingModes(modes: readonly Complex[]): Omit<SaddleOfLoop, 'z'> {
-  const [unstable, stable] = [1, -1].map((side) => modes.find(({ re, im }) => re * side > 0 && im >= 0) as Complex);
-  return { unstable, stable };
-}
-
-/** The saddle of the cycle `u`: near `guess`, or else near where the cycle is slowest. */
-export function saddleOfLoop(curve: CycleCurve, u: Float64Array, guess?: Float64Array): SaddleOfLoop | undefined {
-  const { n, periodAt } = curve.mesh;
-  const from = guess ? Float64Array.of(...guess.subarray(0, n), ...u.subarray(periodAt + 1)) : standstill(curve, u, 1);
-  const saddle = from && saddleNear(curve, from, Infinity);
-  return saddle && { z: saddle.z, ...leadingModes(saddle.modes) };
-}
-
-/**
- * A period in proportion to the time that the saddle takes to draw an orbit in and let it go. That time is taken as
- * linear along `heading`, the way the parameters go, because across it the saddle may vanish within a hair.
- */
-export function loopSingularity(curve: CycleCurve, u: Float64Array, heading?: readonly [number, number]): Singularity {
-  const { periodAt, n } = curve.mesh;
-  const logPassage = (saddle?: SaddleOfLoop): number =>
-    saddle ? Math.log(1 / saddle.unstable.re - 1 / saddle.stable.re) : Number.NaN;
-  const saddle = saddleOfLoop(curve, u);
-  const [p, q] = (heading ?? [0, 0]).map((part, k) => part * curve.scales[n + k]);
-  const moved = u.with(-2, u[periodAt + 1] + 1e-6 * p).with(-1, u[periodAt + 2] + 1e-6 * q);
-  const slope = (logPassage(saddleOfLoop(curve, moved, saddle?.z)) - logPassage(saddle)) / 1e-6 || 0;
-  const wanted = heading ? Math.log(DEPTH) + logPassage(saddle) - u[periodAt] : 0;
-  const origin = u.slice(periodAt);
-  const steered = slope + STEERING * Math.max(-0.5, Math.min(0.5, wanted)) * (1 + Math.abs(slope) / 10);
-  return (at) => {
-    const way = [p, q].reduce(
-      (sum, part, k) => sum + (part * (at[periodAt + 1 + k] - origin[1 + k])) / curve.scales[n + k] ** 2,
-      0,
-    );
-    return [at[periodAt] - origin[0] - steered * way];
-  };
+  const problem = new FloquetProblem(curve, fixed === undefined ? 2 : 1, u, fixed ?? angle);
+  return (at, own) => problem.defect(at, fixed ?? own);
 }

@@ -1,0 +1,59 @@
+// How distances between cycles are measured.
+import { parameterScale, type Range } from '@bautin/continuation';
+import { tabulate, zeros } from '@bautin/linalg';
+import { STRETCH_WEIGHT } from '../collocation/gauge.ts';
+import type { Mesh } from '../collocation/mesh.ts';
+
+/** As for equilibria, a scale falls no lower than this part of the largest that it has been. */
+export const SCALE_MEMORY: number = 0.25;
+
+/** Of each variable, its extent on the cycle `u` but at least its floor; and then of each parameter. */
+export function scalesOf(mesh: Mesh, u: Float64Array, floors: Float64Array, ranges: readonly Range[]): Float64Array {
+  const { n, parametersAt } = mesh;
+  const { low, high } = mesh.bounds(u);
+  return tabulate(n + ranges.length, (i) =>
+    i < n ? Math.max(floors[i], high[i] - low[i]) : parameterScale(ranges[i - n], u[parametersAt + i - n]),
+  );
+}
+
+/** The floors for the next cycle, after one with these scales. */
+export function raisedFloors(floors: Float64Array, scales: Float64Array): Float64Array {
+  return tabulate(floors.length, (i) => Math.max(floors[i], SCALE_MEMORY * scales[i]));
+}
+
+/**
+ * |Δu|² = mean (Δx / scale)² + λ · mean (Δ log duration)² + (Δ log T)² + Σ (Δp / scale)², with the gauge's λ.
+ * The means are over nodes and intervals, not over time, so that a short spike is not lost in a long period.
+ */
+export function weightsOf(mesh: Mesh, scales: Float64Array): Float64Array {
+  const { n, size, periodAt, parametersAt } = mesh;
+  const weights = zeros(parametersAt + scales.length - n);
+  for (let i = 0; i < n; i++) weights[i] = 1 / (size * scales[i] * scales[i]);
+  for (let e = n; e < size; e++) weights[e] = weights[e - n];
+  weights.fill(STRETCH_WEIGHT / mesh.intervals, size, periodAt);
+  weights[periodAt] = 1;
+  for (let i = n; i < scales.length; i++) weights[parametersAt + i - n] = 1 / scales[i] ** 2;
+  return weights;
+}
+
+/** −a / (da/ds), for the amplitude a = |x − mean x| and the arclength s along `tangent`; infinite if a grows. */
+export function distanceToZeroAmplitude(
+  mesh: Mesh,
+  weights: Float64Array,
+  u: Float64Array,
+  tangent: Float64Array,
+): number {
+  const { n, size } = mesh;
+  const mean = mesh.mean(u);
+  const meanSlope = mesh.mean(tangent);
+  let squares = 0;
+  let shrinking = 0;
+  for (let i = 0; i < n; i++) {
+    for (let e = i; e < size; e += n) {
+      const deviation = u[e] - mean[i];
+      squares += weights[i] * deviation * deviation;
+      shrinking -= weights[i] * deviation * (tangent[e] - meanSlope[i]);
+    }
+  }
+  return shrinking > 0 ? squares / shrinking : Infinity;
+}

@@ -1,0 +1,76 @@
+// Test functions on the multipliers, whose zeros are the special points of a branch of cycles.
+import type { Event, Point, Spectrum, StabilityRule } from '@bautin/continuation';
+
+/** What the tests read of a cycle. */
+export interface Linearisation {
+  /** The logarithms of the multipliers, without the trivial one. */
+  readonly spectrum: Spectrum | undefined;
+  /** NaN at the singular point where a branch begins. */
+  readonly borderedDeterminant: number;
+}
+
+/** A determinant's logarithm is kept within ± this. exp(709) overflows, and a test is still multiplied and divided. */
+export const LARGEST_LOG: number = 600;
+/** One multiplier adds at most this to that logarithm, so that it does not hide the others. */
+const LARGEST_LOG_OF_FACTOR = 100;
+/** At a branch point |log μ| is below this for some multiplier. It is loose, because the point is only interpolated. */
+const NEAR_UNIT = 0.05;
+
+/** The distance, in the logarithm, of the multiplier nearest to 1 (angle 0) or to -1 (angle π). */
+function nearest({ modes }: Spectrum, angle: number): number {
+  let least = Infinity;
+  for (const { re, im } of modes) least = Math.min(least, re * re + (Math.abs(im) - angle) ** 2);
+  return Math.sqrt(least);
+}
+
+/**
+ * det(I ∓ M), which changes sign when a real multiplier passes 1 or -1. Large multipliers pass both in almost
+ * no distance, while this stays nearly linear. A single multiplier cannot, and its logarithm is the smoother.
+ */
+function characteristic({ solution: { spectrum } }: Point<Linearisation>, angle: number): number {
+  if (!spectrum) return Number.NaN;
+  if (spectrum.modes.length === 1) return angle === 0 ? -spectrum.modes[0].re : 1;
+  let sign = 1;
+  let log = 0;
+  for (const { re, im } of spectrum.modes) {
+    if (im === angle && re > 0) sign = -sign;
+    // |1 − exp(re + iθ)|, with the larger of the two moduli taken out.
+    const shrunk = Math.expm1(-Math.abs(re));
+    const half = Math.sin((Math.abs(im) - angle) / 2);
+    log +=
+      Math.min(Math.max(0, re), LARGEST_LOG_OF_FACTOR) + Math.log(shrunk * shrunk + 4 * half * half * (1 + shrunk)) / 2;
+  }
+  return sign * Math.exp(Math.min(log, LARGEST_LOG));
+}
+
+/** The test's size when the nearest multiplier is within its own noise of the critical value. */
+function noise(angle: number): (point: Point<Linearisation>) => number {
+  return (point) => {
+    const { spectrum } = point.solution;
+    return spectrum ? spectrum.noise[0] * (Math.abs(characteristic(point, angle)) / nearest(spectrum, angle) || 1) : 0;
+  };
+}
+
+/** If the determinant changes sign with no multiplier near 1, the step has jumped to another branch. */
+function hasUnitMultiplier({ solution: { spectrum } }: Point<Linearisation>): boolean {
+  return spectrum !== undefined && nearest(spectrum, 0) <= NEAR_UNIT + spectrum.noise[0];
+}
+
+/** Sign changes that mark special points on a branch of cycles. */
+export const cycleEvents: readonly Event<Linearisation>[] = [
+  { type: 'BPC', test: ({ solution }) => solution.borderedDeterminant, singular: true, confirm: hasUnitMultiplier },
+  // By Cramer's rule this has the sign of the parameter's slope. The slope itself is only noise along a canard.
+  {
+    type: 'LPC',
+    crossing: true,
+    test: (point) => characteristic(point, 0) * Math.sign(point.solution.borderedDeterminant),
+    noise: noise(0),
+  },
+  { type: 'PD', crossing: true, test: (point) => characteristic(point, Math.PI), noise: noise(Math.PI) },
+];
+
+export const cycleStability: StabilityRule<Linearisation> = {
+  spectrum: ({ spectrum }) => spectrum,
+  isPair: ({ im }) => im !== 0 && im !== Math.PI,
+  crossing: ({ im }) => (im === 0 ? 'BPC' : im === Math.PI ? 'PD' : 'NS'),
+};
