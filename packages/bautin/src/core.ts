@@ -3,10 +3,10 @@ import {
   type FoundPoint,
   type Heading,
   type Orbit,
+  type RawStep,
   type RawSteps,
   type SteppingOptions,
   type StepsEnd,
-  type StepWith,
   stepsFromOrbit,
   stepsFromSpecial,
   stepsFromStart,
@@ -18,17 +18,23 @@ export type { CurveStep, FoundPoint, OwnCurve, StepsEnd } from '@bautin/diagrams
 export { followCurve } from '@bautin/diagrams';
 
 /** A point of a branch, and what is special about it. A cycle's `states` is a view with a row for each time and a column for each variable. */
-export type BranchStep<V extends string = string, P extends string = string> = StepWith<NdArray<Float64Array>, V, P>;
+export type BranchStep<V extends string = string, P extends string = string> =
+  | Extract<RawStep<V, P>, { kind: 'equilibrium' }>
+  | (Extract<RawStep<V, P>, { kind: 'cycle' }> & { states: NdArray<Float64Array> });
 
 type Steps<V extends string, P extends string> = Generator<BranchStep<V, P>, StepsEnd<V, P>, void>;
+
+function statesOf({ t, values }: Orbit): NdArray<Float64Array> {
+  const columns = Object.values(values);
+  const rows = t.flatMap((_, k) => columns.map((column) => column[k]));
+  return ndarray(Float64Array.from(rows), [t.length, columns.length]);
+}
 
 function* withViews(steps: RawSteps): Steps<string, string> {
   for (let next = steps.next(); ; next = steps.next()) {
     if (next.done) return next.value;
     const step = next.value;
-    if (step.kind === 'equilibrium') yield step;
-    else
-      yield { ...step, states: ndarray(step.states, [step.point.orbit.t.length, Object.keys(step.point.max).length]) };
+    yield step.kind === 'cycle' ? { ...step, states: statesOf(step.point.orbit) } : step;
   }
 }
 

@@ -1,53 +1,40 @@
-import { boundsOf } from '@bautin/continuation';
 import { type Model, type TotalName, withLastHeld } from '@bautin/equations';
-import type { CurveKind, Curves, DiagramPoint, Narrowed } from '@bautin/results';
-import { type AnyPoint, Atlas, type Origin } from './curve-atlas.ts';
-import { curveSeed } from './curve-seeds.ts';
-import { cycleOrigin } from './cycle-curve-seeds.ts';
-import { exploreDiagram, resultOf } from './diagram.ts';
-import { equilibriumPlace } from './equilibrium-seeds.ts';
-import { named } from './naming.ts';
-import type { CurveFollow, CurvesOptions } from './options/options.ts';
+import { type Curves, KINDS, type Kind, type Narrowed } from '@bautin/results';
+import { exploreDiagram } from './diagram.ts';
+import { CURVE_KINDS } from './kinds/index.ts';
+import { sliceValue } from './kinds/two-parameters.ts';
+import type { CurvesOptions } from './options/options.ts';
 import { type Problem, problemOf } from './options/problem.ts';
 import { CURVE_FOLLOW, DIAGRAM_FOLLOW } from './options/table.ts';
-import { Planner } from './planner.ts';
-import type { Found } from './seed.ts';
+import { assemble, resultOf, sitesOf } from './planner/assemble.ts';
+import type { Start } from './planner/branch-kind.ts';
+import { Planner } from './planner/planner.ts';
 
-const OF_EQUILIBRIA: readonly string[] = ['LP', 'HB', 'NF'];
-
-/** The problem in the first parameter alone, with the second at `home`. It shares the counts of work. */
-function sliceOf(problem: Problem, home: number, nodeFocus: boolean): Problem {
-  const [names, ranges] = [problem.names.slice(0, 1), problem.ranges.slice(0, 1)];
-  const course = { ...problem.course, bounds: boundsOf(ranges), levels: [] };
+/** The problem in the first parameter alone. It shares the counts of work. */
+function sliceOf(problem: Problem, nodeFocus: boolean): Problem {
   return {
     ...problem,
-    system: withLastHeld(problem.system, home),
-    names,
-    ranges,
-    course,
+    system: withLastHeld(problem.system, sliceValue(problem)),
+    names: problem.names.slice(0, 1),
+    ranges: problem.ranges.slice(0, 1),
+    at: [],
     nodeFocus,
     warnings: new Set(),
   };
 }
 
-function originAt(
-  atlas: Atlas,
-  home: number,
-  { special, equilibrium, cycle }: Found<DiagramPoint>,
-): Origin | undefined {
-  if (cycle) return cycleOrigin(atlas, home, special, cycle);
-  if (!equilibrium) return undefined;
-  const { problem } = atlas;
-  const [low, high] = problem.ranges[1];
-  const z = Float64Array.of(...equilibrium.z, home);
-  const scales = Float64Array.of(...equilibrium.scales, high - low);
-  const error = Float64Array.of(...equilibrium.error, 0);
-  return {
-    kind: special.type as CurveKind,
-    place: equilibriumPlace(special.type, z, scales, error),
-    parameters: named(problem.names, z.subarray(-2)),
-    seed: (origin) => (special.multiplicity ? undefined : curveSeed(atlas, origin, z, scales.slice(0, -2))),
-  };
+/** The curves through the special points of the diagram in the first parameter. */
+function startsOn({ branches }: Planner, follow: readonly string[], problem: Problem): Start[] {
+  return branches
+    .flatMap(sitesOf)
+    .filter(({ site }) => follow.includes(site.special.type))
+    .flatMap(({ site }) => CURVE_KINDS.find(({ name }) => name === site.special.type)?.through(site, problem) ?? []);
+}
+
+/** The curves that the diagram crosses come first, then those that are asked for at points of codimension two. */
+function rankOf({ kind, via }: Start, { options }: Problem): number | undefined {
+  if (via === undefined) return 0;
+  return (kind === 'neutral-saddle' ? options.neutralSaddles : options.switchCurves) ? 1 : undefined;
 }
 
 /**
@@ -59,36 +46,25 @@ export function curves<V extends string, P extends string, C extends P | V | Tot
   options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> = {},
 ): Narrowed<Curves<V, C>> {
   const problem = problemOf(model as Model, options as CurvesOptions, 'curves');
-  const follow = new Set(problem.options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF'));
-  const { progress } = problem.options;
-  const [low, high] = problem.ranges[1];
-  const home = Math.min(high, Math.max(low, problem.system.start[problem.system.dimension + 1]));
-  const atlas = new Atlas(problem, home, ({ kind, place }) => {
-    if (kind === 'neutral-saddle') return options.neutralSaddles === true;
-    return place.kind === kind ? follow.has(kind as CurveFollow) : options.switchCurves === true;
-  });
+  const follow: readonly string[] = problem.options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF');
+  const slice = sliceOf(problem, follow.includes('NF'));
+  const needsCycles = follow.some((type) => KINDS[type as Kind].shape === 'orbit');
+  const { planner: diagram, assembly, extras } = exploreDiagram(slice, needsCycles ? DIAGRAM_FOLLOW : ['BP']);
 
-  const slice = sliceOf(problem, home, follow.has('NF'));
-  const needsCycles = [...follow].some((type) => !OF_EQUILIBRIA.includes(type));
-  const { planner: diagram, extras } = exploreDiagram(slice, needsCycles ? DIAGRAM_FOLLOW : ['BP'], {
-    progress,
-    search: options.search,
-  });
-  for (const warning of slice.warnings)
-    problem.warnings.add(`In the diagram at ${problem.names[1]} = ${home}: ${warning}`);
-  const origins = diagram.found
-    .filter(({ special }) => follow.has(special.type as CurveFollow))
-    .flatMap((found) => originAt(atlas, home, found) ?? []);
-  for (const origin of origins) atlas.offer(origin);
-  if (origins.length === 0 && !diagram.stopped) {
-    problem.warnings.add(
-      `The diagram at ${problem.names[1]} = ${home} has no point to start a curve from. Try another value of ${problem.names[1]}.`,
-    );
-  }
+  const second = problem.names[1];
+  const where = `diagram at ${second} = ${sliceValue(problem)}`;
+  for (const warning of [...assembly.warnings, ...slice.warnings]) problem.warnings.add(`In the ${where}: ${warning}`);
+  const starts = startsOn(diagram, follow, problem);
+  if (starts.length === 0 && !diagram.stopped)
+    problem.warnings.add(`The ${where} has no point to start a curve from. Try another value of ${second}.`);
 
-  const planner = new Planner<AnyPoint>(problem, [], progress);
-  if (!diagram.stopped) planner.explore(atlas.seeds());
+  const planner = new Planner(problem, {
+    kinds: CURVE_KINDS,
+    rank: (start) => rankOf(start, problem),
+    checkpoints: [sliceValue(problem)],
+  });
+  if (!diagram.stopped) planner.explore(starts);
   // The branches that a search added to the diagram are not among the curves.
   const search = extras.search && { search: { ...extras.search, branches: [] } };
-  return { ...resultOf('curves', problem, planner), ...search } as Narrowed<Curves<V, C>>;
+  return { ...resultOf('curves', problem, assemble(planner.branches)), ...search } as Narrowed<Curves<V, C>>;
 }

@@ -1,68 +1,55 @@
-import { InputError, type Model, modelWarnings, saveModel, type TotalName } from '@bautin/equations';
-import { type Diagram, type DiagramPoint, FORMAT, type Narrowed, type Result, VERSION } from '@bautin/results';
-import { withCensus } from './census.ts';
-import { firstSeed } from './first-seed.ts';
-import type { DiagramFollow, DiagramOptions } from './options/options.ts';
+import { InputError, type Model, type TotalName } from '@bautin/equations';
+import type { Branch, Diagram, Narrowed } from '@bautin/results';
+import { firstStart } from './behaviour/first-start.ts';
+import { overlapWarnings } from './kinds/equilibria/overlaps.ts';
+import { DIAGRAM_KINDS } from './kinds/index.ts';
+import type { DiagramOptions } from './options/options.ts';
 import { type Problem, problemOf } from './options/problem.ts';
-import { recordedOptions } from './options/recorded.ts';
 import { DIAGRAM_FOLLOW } from './options/table.ts';
-import { overlapWarnings } from './overlaps.ts';
-import { type Located, Planner } from './planner.ts';
-import { searchBeyond } from './search.ts';
-import type { Seed } from './seed.ts';
-import { verifyDiagram } from './verify.ts';
+import { type Assembly, assemble, resultOf } from './planner/assemble.ts';
+import type { Start } from './planner/branch-kind.ts';
+import { Planner } from './planner/planner.ts';
+import { searchBeyond } from './search/search.ts';
+import { stationsIn } from './search/stations.ts';
+import { verifyDiagram } from './search/verify.ts';
 
 /** With more variables than this, a single step along cycles takes minutes and gigabytes, so they must be asked for. */
 const MOST_FOR_CYCLES = 1000;
 
 /** The first branch; with a search to follow, a start that leads nowhere is only worth a warning. */
-function firstSeeds(problem: Problem, searching: boolean): Seed<DiagramPoint>[] {
+function firstStarts(problem: Problem): Start[] {
   try {
-    return [firstSeed(problem)];
+    return [firstStart(problem)];
   } catch (error) {
-    if (!searching || !(error instanceof InputError)) throw error;
+    if (!problem.options.search || !(error instanceof InputError)) throw error;
     problem.warnings.add(error.message);
     return [];
   }
 }
 
-export function exploreDiagram(
-  plain: Problem,
-  follow: readonly DiagramFollow[],
-  { progress, search, verify }: Pick<DiagramOptions, 'progress' | 'search' | 'verify'>,
-): { planner: Planner<DiagramPoint>; extras: Pick<Diagram, 'search' | 'verification'> } {
-  const problem = search || verify ? withCensus(plain) : plain;
-  const planner = new Planner<DiagramPoint>(
-    problem,
-    DIAGRAM_FOLLOW.filter((type) => follow.includes(type)),
-    progress,
-  );
-  planner.explore(firstSeeds(problem, search === true));
-  const searched = search && !planner.stopped && { search: searchBeyond(problem, planner, follow.includes('HB')) };
-  for (const warning of overlapWarnings(planner.branches)) problem.warnings.add(warning);
-  const verified = verify && !planner.stopped && { verification: verifyDiagram(problem, planner) };
-  return { planner, extras: { ...searched, ...verified } };
+export interface Exploration {
+  readonly planner: Planner;
+  readonly assembly: Assembly;
+  readonly extras: Pick<Diagram, 'search' | 'verification'>;
 }
 
-export function resultOf<Point extends Located>(
-  kind: Result['kind'],
-  problem: Problem,
-  { branches, special }: Planner<Point>,
-): Result {
-  const { model, names, ranges, system, warnings, work } = problem;
-  return {
-    format: FORMAT,
-    version: VERSION,
-    kind,
-    model: saveModel(model),
-    options: recordedOptions(problem),
-    param: Object.fromEntries(names.map((name, i) => [name, ranges[i]])),
-    variables: [...system.variables],
-    branches,
-    special,
-    warnings: [...modelWarnings(model), ...warnings],
-    statistics: work,
-  } as unknown as Result;
+/** `follow` has the types of special point at which branches are started. `turn` is as in a plan. */
+export function exploreDiagram(problem: Problem, follow: readonly string[], turn?: number): Exploration {
+  const { search, verify } = problem.options;
+  const order: readonly string[] = DIAGRAM_FOLLOW.filter((type) => follow.includes(type));
+  const planner = new Planner(problem, {
+    kinds: DIAGRAM_KINDS,
+    rank: ({ via }) => (via === undefined ? -1 : order.includes(via) ? order.indexOf(via) : undefined),
+    checkpoints: search || verify ? stationsIn(problem.ranges[0]) : [],
+    turn,
+  });
+  planner.explore(firstStarts(problem));
+  const searched = search && !planner.stopped && { search: searchBeyond(planner, follow.includes('HB')) };
+  const assembly = assemble(planner.branches);
+  const branches = assembly.branches as Branch[];
+  for (const warning of overlapWarnings(branches)) problem.warnings.add(warning);
+  const verified = verify && !planner.stopped && { verification: verifyDiagram(planner, branches) };
+  return { planner, assembly, extras: { ...searched, ...verified } };
 }
 
 /**
@@ -74,15 +61,14 @@ export function diagram<V extends string, P extends string, C extends P | V | To
   options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> = {},
 ): Narrowed<Diagram<V, C>> {
   const problem = problemOf(model as Model, options as DiagramOptions, 'diagram');
-  const follow = new Set((problem.options.follow ?? DIAGRAM_FOLLOW) as readonly DiagramFollow[]);
   const { dimension } = problem.system;
-  const skipsCycles = options.follow === undefined && dimension > MOST_FOR_CYCLES;
-  if (skipsCycles) follow.delete('HB');
-  const { planner, extras } = exploreDiagram(problem, [...follow], problem.options);
-  if (skipsCycles && planner.special.some(({ type }) => type === 'HB')) {
+  const skipsCycles = problem.options.follow === undefined && dimension > MOST_FOR_CYCLES;
+  const follow = problem.options.follow ?? DIAGRAM_FOLLOW.filter((type) => type !== 'HB' || !skipsCycles);
+  const { assembly, extras } = exploreDiagram(problem, follow);
+  if (skipsCycles && assembly.special.some(({ type }) => type === 'HB')) {
     problem.warnings.add(
       `The cycles from the Hopf points were not followed: with ${dimension} variables they would take hours. To follow them even so, name HB in "follow".`,
     );
   }
-  return { ...resultOf('diagram', problem, planner), ...extras } as Narrowed<Diagram<V, C>>;
+  return { ...resultOf('diagram', problem, assembly), ...extras } as Narrowed<Diagram<V, C>>;
 }

@@ -1,10 +1,9 @@
 export * from '@bautin/results';
 export * from '@bautin/simulation';
 export {
-  type FoundPoint,
+  type RawStep,
   type RawSteps,
   type StepsEnd,
-  type StepWith,
   stepsFromOrbit,
   stepsFromSpecial,
   stepsFromStart,

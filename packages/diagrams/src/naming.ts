@@ -1,13 +1,21 @@
 // From the engine's arrays to the names of a result.
 
+import type { Curve } from '@bautin/continuation';
 import { byName, fullState, type System } from '@bautin/equations';
 
-export { byName, fullState, named, stateOf } from '@bautin/equations';
+/** The free parameters among a curve's unknowns. */
+export function parametersAt(
+  { parameters }: Pick<Curve<unknown>, 'parameters'>,
+  u: Float64Array,
+): Record<string, number> {
+  const names = parameters.map(({ name }) => name);
+  return byName(names, (k) => (u.at(parameters[k].index) as number) + 0);
+}
 
-/** The free parameters, which are the last entries of every curve's unknowns. */
-export function parametersOf(system: System, u: Float64Array): Record<string, number> {
+/** The free parameters in a system's z. */
+export function parametersOf(system: System, z: Float64Array): Record<string, number> {
   const names = system.names.slice(system.dimension);
-  return byName(names, (k) => u[u.length - names.length + k] + 0);
+  return byName(names, (k) => z[z.length - names.length + k] + 0);
 }
 
 /** The errors of all variables, from those of z. */

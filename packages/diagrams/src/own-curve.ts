@@ -14,12 +14,11 @@ import {
   trailingCoordinates,
   unlessFailed,
 } from '@bautin/continuation';
-import { buildSystem, defineModel, InputError, type System } from '@bautin/equations';
+import { buildSystem, defineModel, InputError, named, type System } from '@bautin/equations';
 import { rescale } from '@bautin/linalg';
 import { checkOptions } from '@bautin/options';
 import type { EndReason } from '@bautin/results';
 import { endAt } from '@bautin/results';
-import { named } from './naming.ts';
 import { OWN_CURVE_OPTIONS, type OwnCurve } from './options/own-curve.ts';
 import { boxOf } from './options/ranges.ts';
 

@@ -91,12 +91,19 @@ export function describeParameters(parameters: Readonly<Record<string, number>>)
     .join(', ');
 }
 
-export function endAt(reason: EndReason, parameters: Readonly<Record<string, number>>, detail?: string): BranchEnd {
+/** `cause` says what was seen at a failure, as a clause that can follow "because". */
+export function endAt(
+  reason: EndReason,
+  parameters: Readonly<Record<string, number>>,
+  detail?: string,
+  cause?: string,
+): BranchEnd {
   const { message, remedy } = ENDS[reason];
-  return { reason, message: [message(describeParameters(parameters)), detail ?? remedy].filter(Boolean).join(' ') };
+  const where = describeParameters(parameters) + (cause ? `, because ${cause}` : '');
+  return { reason, message: [message(where), detail ?? remedy].filter(Boolean).join(' ') };
 }
 
 /** Whether more of the diagram may lie beyond this end. */
-export function isUnfinished({ reason }: BranchEnd): boolean {
+export function isUnfinished({ reason }: Pick<BranchEnd, 'reason'>): boolean {
   return ENDS[reason].unfinished === true;
 }

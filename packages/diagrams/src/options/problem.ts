@@ -1,9 +1,8 @@
 // From a model and options to what the engine computes with.
-import { boundsOf, type FollowOptions, noWork, slackAt, withAllEigenvalues } from '@bautin/continuation';
+import { noWork, withAllEigenvalues } from '@bautin/continuation';
 import { assertFiniteAtStart, buildSystem, defineModel, type Model, type System, withValues } from '@bautin/equations';
 import { checkOptions, checkRange } from '@bautin/options';
 import type { Range, Statistics } from '@bautin/results';
-import type { Census } from '../census.ts';
 import { boxOf, levelsOf, variedOf } from './ranges.ts';
 import { type AnyOptions, type CheckedOptions, OPTIONS, type Task } from './table.ts';
 
@@ -16,11 +15,8 @@ export interface Problem {
   /** The free parameters, as the model spells them. */
   readonly names: readonly string[];
   readonly ranges: readonly Range[];
-  readonly course: Omit<FollowOptions, 'mayClose' | 'margin'>;
   /** The limits on each of the system's `variables`, if any was given. */
   readonly box: readonly Range[] | undefined;
-  /** Where the solutions are counted, for a search or a verification. */
-  readonly census?: Census;
   /** The values of the last parameter at which every solution is wanted. */
   readonly at: readonly number[];
   readonly maxSteps: number;
@@ -55,7 +51,6 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   assertFiniteAtStart(model);
   const last = ranges[count - 1];
   const at = levelsOf(options.at, names[count - 1], last);
-  const levels = at.map((value) => ({ index: -1, value, slack: slackAt(last, value) }));
   const { maxSteps, maxPeriod, maxDoublings, nodeFocus, fromCycle } = options;
   return {
     task,
@@ -64,7 +59,6 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     system,
     names,
     ranges,
-    course: { bounds: boundsOf(ranges), levels, maxSteps },
     box: options.bounds && boxOf(options.bounds, system.variables, 'variable'),
     at,
     maxSteps,

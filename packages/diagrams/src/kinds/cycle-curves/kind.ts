@@ -1,0 +1,55 @@
+// Curves of folds of cycles, doublings, torus points and homoclinic loops.
+import type { Point } from '@bautin/continuation';
+import { named, stateOf } from '@bautin/equations';
+import { type Cycle, cycleOf, profileOf, type SpecialCycle, saddleOfLoop, specialCurveThrough } from '@bautin/orbits';
+import type { CycleCurveKind, CycleCurvePoint } from '@bautin/results';
+import type { Problem } from '../../options/problem.ts';
+import type { Site } from '../../planner/branch-kind.ts';
+import { cycleFingerprint, cyclePoint, cycleSettings, saddleRecord, specialCycle } from '../cycles/records.ts';
+import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
+import { concludeCurve } from './ends.ts';
+
+/** Both parameters of a special point of the diagram in the first. */
+function valuesAt({ special }: Site, problem: Problem): number[] {
+  return [...Object.values(special.parameters), sliceValue(problem)];
+}
+
+function saddleFields({ system }: Problem, { u, solution }: Point<Cycle>): Pick<CycleCurvePoint, 'state' | 'saddle'> {
+  const saddle = saddleOfLoop(solution.curve, u);
+  return saddle ? { state: stateOf(system, saddle.z), saddle: saddleRecord(saddle) } : {};
+}
+
+function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, SpecialCycle, CycleCurvePoint> {
+  const loop = name === 'HOM';
+  return {
+    name,
+    junctions: { BT: Infinity, GH: Infinity },
+    through: (site, problem) => {
+      const origin = site as Site<Cycle>;
+      const fingerprint = cycleFingerprint(origin.point, problem, { loop, parameters: valuesAt(site, problem) });
+      return { kind: name, origin, through: { label: name, fingerprint } };
+    },
+    open: (site, problem) => {
+      const opening =
+        !site.special.multiplicity &&
+        openCurve<SpecialCycle>(problem, () =>
+          specialCurveThrough(name, site.point, sliceValue(problem), cycleSettings(problem)),
+        );
+      return opening || notStarted(name, named(problem.names, valuesAt(site, problem)));
+    },
+    record: ({ point }, problem) => {
+      const cycle = cycleOf(point);
+      return { ...cyclePoint(problem, cycle), ...(loop && saddleFields(problem, cycle)) };
+    },
+    describe: (point, { type, error, coarse }, problem, { state, saddle }) => {
+      const cycle = cycleOf(point);
+      const detection = { type, error: error.subarray(-cycle.u.length), coarse: coarse && cycleOf(coarse) };
+      return { ...specialCycle(cycle, detection, problem), ...(saddle && { state, saddle }) };
+    },
+    identify: (point, problem) => cycleFingerprint(cycleOf(point), problem, { loop }),
+    extent: (point) => profileOf(cycleOf(point)),
+    conclude: (ending, last, _, problem) => concludeCurve(name, ending, last, problem),
+  };
+}
+
+export const CYCLE_CURVES: readonly TwoParameterKind[] = (['LPC', 'PD', 'NS', 'HOM'] as const).map(cycleCurves);

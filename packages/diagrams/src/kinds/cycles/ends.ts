@@ -1,0 +1,98 @@
+// What the end of a branch of cycles adds to a result.
+import { type Ending, isStable, type Point } from '@bautin/continuation';
+import { named, stateOf } from '@bautin/equations';
+import {
+  type Cycle,
+  type Limit,
+  leadingModes,
+  limitOf,
+  nearsBifurcation,
+  parameterValues,
+  profileOf,
+  refinedCycle,
+} from '@bautin/orbits';
+import { describeParameters } from '@bautin/results';
+import { parametersOf, stateErrorOf } from '../../naming.ts';
+import type { Problem } from '../../options/problem.ts';
+import type { End } from '../../planner/branch-kind.ts';
+import { equilibriumFingerprint } from '../equilibria/records.ts';
+import { equilibriaFrom } from '../origins.ts';
+import { meshError, saddleRecord } from './records.ts';
+
+/** A branch that can go no further has reached its end at infinite period if this part of the parameter's scale remains. */
+const NEARLY_CONVERGED = 1e-5;
+
+/** Beside a loop with one unstable direction, cycles are stable exactly if the saddle quantity is negative. */
+function contradictsSaddle({ modes = [] }: Limit, { solution: { spectrum } }: Point<Cycle>): boolean {
+  return (
+    modes.filter(({ re }) => re > 0).length === 1 &&
+    isStable(spectrum) === saddleRecord(leadingModes(modes)).quantity > 0
+  );
+}
+
+function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>, previous: Point<Cycle>): End {
+  const { system, tolerance, warnings } = problem;
+  const { n } = last.solution.curve.mesh;
+  const { scales } = last.solution.curve;
+  const z = limit.z.slice();
+  let { error } = limit;
+  if (limit.type === 'HOM') {
+    const finer = refinedCycle(last);
+    const change = finer && parameterValues(finer)[0] - parameterValues(last)[0];
+    z[n] += change ?? 0;
+    error += meshError(problem, change, scales[n]);
+  }
+  const parameters = parametersOf(system, z);
+  if (limit.spirals) {
+    warnings.add(
+      `The HOM at ${describeParameters(parameters)} is on a saddle-focus. Infinitely many further folds and doublings may lie within its error.`,
+    );
+  } else if (limit.type === 'HOM' && (nearsBifurcation(last, previous) || contradictsSaddle(limit, last))) {
+    warnings.add(
+      `The cycles seem to change stability once more within the error of the HOM at ${describeParameters(parameters)}, too near to be resolved.`,
+    );
+  }
+  const { period, max, min } = profileOf(last);
+  const { variables } = system;
+  // The equilibrium moves with the parameter, by as much as the root of its error if a fold is near.
+  const stateError = scales.map((scale, i) => (i < n ? scale * Math.sqrt(error / scales[n]) : 0));
+  const extrema = max.map((top, i) => (top - min[i]) * limit.distance + meshError(problem, undefined, top - min[i]));
+  const special = {
+    type: limit.type,
+    parameters,
+    error: parametersOf(system, Float64Array.of(error)),
+    state: stateOf(system, z),
+    ...(limit.modes && { saddle: saddleRecord(leadingModes(limit.modes)) }),
+    period,
+    max: named(variables, max),
+    min: named(variables, min),
+    accuracy: {
+      state: named(variables, stateErrorOf(system, z, stateError)),
+      period: period * tolerance,
+      extrema: named(variables, extrema),
+    },
+  };
+  return { reason: limit.type, site: { special, point: last } };
+}
+
+function endAtHopf(last: Point<Cycle>): End {
+  const { mesh, scales } = last.solution.curve;
+  const z = Float64Array.of(...last.u.subarray(0, mesh.n), ...parameterValues(last));
+  const sizes = scales.map((scale, i) => Math.max(scale, Math.abs(z[i])));
+  const place = { label: 'HB', fingerprint: equilibriumFingerprint(z, sizes) };
+  return { reason: 'hopf', arrival: { place, start: equilibriaFrom({ from: 'equilibrium', z }) } };
+}
+
+export function concludeCycles(
+  { reason }: Ending<Cycle>,
+  last: Point<Cycle>,
+  previous: Point<Cycle>,
+  problem: Problem,
+): End | undefined {
+  if (reason === 'hopf') return endAtHopf(last);
+  const limit = ['HOM', 'SNIC', 'failed', 'step-limit'].includes(reason)
+    ? limitOf(last, previous, NEARLY_CONVERGED)
+    : undefined;
+  const reached = limit && (limit.type === reason || limit.remaining < NEARLY_CONVERGED);
+  return reached ? endAtInfinitePeriod(problem, limit, last, previous) : undefined;
+}

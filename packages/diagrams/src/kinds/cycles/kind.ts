@@ -1,0 +1,40 @@
+import { isStable } from '@bautin/continuation';
+import { type Cycle, profileOf } from '@bautin/orbits';
+import type { CyclePoint } from '@bautin/results';
+import { type BranchKind, isBifurcation } from '../../planner/branch-kind.ts';
+import { type CycleOrigin, cyclesFrom } from '../origins.ts';
+import { watchForHalving } from './doubling.ts';
+import { concludeCycles } from './ends.ts';
+import { isSingular, noteFold, openCycles } from './open.ts';
+import { cycleFingerprint, cyclePoint, specialCycle } from './records.ts';
+import { watchForWinding } from './winding.ts';
+
+export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
+  name: 'cycle',
+  junctions: { PD: 1, BPC: 2 },
+  open: openCycles,
+  record: (step, problem) => {
+    const { point } = step;
+    const stable = isBifurcation(step) || isSingular(point) ? null : isStable(point.solution.spectrum);
+    return Object.assign(cyclePoint(problem, point), { stable });
+  },
+  // A value asked for at the Hopf point itself is listed on the equilibria.
+  confirm: ({ solution }) => !solution.atRest,
+  describe: specialCycle,
+  identify: (point, problem) => cycleFingerprint(point, problem),
+  extent: profileOf,
+  offspring: (site) => {
+    const { type } = site.special;
+    return type === 'PD' || type === 'BPC' ? [cyclesFrom({ from: type, site })] : [];
+  },
+  monitor: (problem) => {
+    const [halving, winding] = [watchForHalving(problem), watchForWinding()];
+    return {
+      see: (step, sites) => {
+        for (const site of sites) if (site.special.type === 'LPC') noteFold(site);
+        return halving(step, sites) ?? winding(step, sites);
+      },
+    };
+  },
+  conclude: concludeCycles,
+};

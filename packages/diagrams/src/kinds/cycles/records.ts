@@ -1,0 +1,118 @@
+// Cycles as the points of a result.
+import type { Detection, Point } from '@bautin/continuation';
+import { byName, named } from '@bautin/equations';
+import { type Complex, resized } from '@bautin/linalg';
+import { type Cycle, type CycleSettings, type Profile, profileOf } from '@bautin/orbits';
+import type { CyclePoint, FoundPoint, Orbit, Saddle, SpecialType } from '@bautin/results';
+import { parametersAt, stateErrorOf } from '../../naming.ts';
+import type { Problem } from '../../options/problem.ts';
+import type { Fingerprint } from '../../planner/fingerprint.ts';
+
+/** Halving the mesh cuts the error by 2¹² at best, and by 2⁶ in a stiff problem. This much of the change is taken to remain. */
+const REMAINING_ERROR = 0.1;
+/** Errors in units of the tolerance: with no finer mesh to compare with, the least that is stated, and that of an extremum's place. */
+const UNREFINED_ERROR = 10;
+const LEAST_ERROR = 1e-5;
+const EXTREMUM_ERROR = 1e-2;
+/** Two cycles are the same if their extrema and periods agree to this part, and their parameters to twice the tolerance. */
+const SAME_SHAPE = 3e-4;
+/** The cycles that stand for one loop differ in how long they stay beside the saddle. */
+const SAME_LOOP = 2e-2;
+
+export function cycleSettings({ system, ranges, tolerance, work }: Problem): CycleSettings {
+  return { system, ranges, tolerance, work };
+}
+
+function orbitOf(variables: readonly string[], { times, states }: Profile): Orbit {
+  const column = (table: Float64Array, width: number, i: number): number[] => {
+    const values: number[] = new Array(times.length);
+    for (let row = 0; row < times.length; row++) values[row] = table[row * width + i] + 0;
+    return values;
+  };
+  return { t: column(times, 1, 0), values: byName(variables, (i) => column(states, variables.length, i)) };
+}
+
+export function cyclePoint({ system }: Problem, point: Point<Cycle>): Omit<CyclePoint, 'stable'> {
+  const profile = profileOf(point);
+  return {
+    parameters: parametersAt(point.solution.curve, point.u),
+    period: profile.period,
+    max: named(system.variables, profile.max),
+    min: named(system.variables, profile.min),
+    orbit: orbitOf(system.variables, profile),
+    multipliers: point.solution.spectrum?.modes.map(({ re, im }) => ({ logModulus: re + 0, angle: im + 0 })) ?? [],
+  };
+}
+
+/** The error of discretisation in a quantity of this size, from its `change` with the mesh if that is known. */
+export function meshError({ tolerance }: Problem, change: number | undefined, size: number): number {
+  return change === undefined
+    ? UNREFINED_ERROR * tolerance * size
+    : REMAINING_ERROR * Math.abs(change) + LEAST_ERROR * tolerance * size;
+}
+
+/** A special point of cycles. Its errors are those of locating it, and what remains of the change from the coarser mesh. */
+export function specialCycle(point: Point<Cycle>, detection: Detection<Cycle>, problem: Problem): FoundPoint {
+  const { system, tolerance } = problem;
+  const { curve } = point.solution;
+  const { mesh, scales } = curve;
+  const { coarse } = detection;
+  const { max, min, period } = profileOf(point);
+  const other = coarse && profileOf(coarse);
+  const parameters = parametersAt(curve, point.u);
+  const coarser = coarse && parametersAt(curve, coarse.u);
+  const error = Object.entries(parametersAt(curve, detection.error)).map(
+    ([name, own], k) => own + meshError(problem, coarser && parameters[name] - coarser[name], scales[mesh.n + k]),
+  );
+  const located = new Float64Array(system.names.length);
+  located.set(mesh.bounds(detection.error).high);
+  const extrema = stateErrorOf(system, system.start, located).map((own, i) => {
+    const change = other && Math.max(Math.abs(max[i] - other.max[i]), Math.abs(min[i] - other.min[i]));
+    return own + meshError(problem, change, max[i] - min[i]) + EXTREMUM_ERROR * tolerance * (max[i] - min[i]);
+  });
+  return {
+    type: detection.type as SpecialType,
+    parameters,
+    error: named(Object.keys(parameters), error),
+    period,
+    max: named(system.variables, max),
+    min: named(system.variables, min),
+    accuracy: {
+      period: period * detection.error[mesh.periodAt] + meshError(problem, other && period - other.period, period),
+      extrema: named(system.variables, extrema),
+    },
+  };
+}
+
+export function saddleRecord({ unstable, stable }: Record<'unstable' | 'stable', Complex>): Saddle {
+  const plain = ({ re, im }: Complex): Complex => ({ re, im: im + 0 });
+  return { unstable: plain(unstable), stable: plain(stable), quantity: unstable.re + stable.re + 0 };
+}
+
+/** How a cycle's fingerprint differs from that of the cycle as computed. */
+export interface FingerprintAs {
+  /** It stands for a homoclinic loop, so its period means nothing. */
+  readonly loop?: boolean;
+  /** It runs this many times round the cycle that is meant. */
+  readonly turns?: number;
+  /** The values of all the problem's parameters. */
+  readonly parameters?: readonly number[];
+}
+
+/** A cycle by its parameters, period and extrema. */
+export function cycleFingerprint(point: Point<Cycle>, problem: Problem, as: FingerprintAs = {}): Fingerprint {
+  const { system, ranges, tolerance } = problem;
+  const { curve, mesh } = point.solution;
+  const { period, max, min } = profileOf(point);
+  const { loop, turns = 1, parameters = Object.values(parametersAt(curve, point.u)) } = as;
+  const shape = loop ? SAME_LOOP : SAME_SHAPE;
+  const scales = resized(curve.scales.subarray(0, system.dimension), system.start.length);
+  const slacks = stateErrorOf(system, system.start, scales).map((scale) => shape * scale);
+  // At the tip of a pitchfork only the mean moves.
+  const drift = [...mesh.mean(point.tangent), ...Object.values(parametersAt(curve, point.tangent))];
+  return {
+    coordinates: [...parameters, loop ? 0 : Math.log(period / turns), ...max, ...min],
+    tolerances: [...ranges.map(([low, high]) => 2 * tolerance * (high - low)), shape, ...slacks, ...slacks],
+    heading: Float64Array.of(...drift.map((entry, i) => entry / curve.scales[i]), point.tangent[mesh.periodAt]),
+  };
+}

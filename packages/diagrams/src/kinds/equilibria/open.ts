@@ -1,0 +1,75 @@
+// The first point of a branch of equilibria.
+import { crossingDirection, EquilibriumBranch, nodeFocusEvent } from '@bautin/bifurcations';
+import {
+  correct,
+  type Equilibrium,
+  Failure,
+  normalTo,
+  type Point,
+  pointAt,
+  Scales,
+  type Start,
+  startThrough,
+  withCriticalModes,
+} from '@bautin/continuation';
+import { combine, weightedNorm } from '@bautin/linalg';
+import type { Problem } from '../../options/problem.ts';
+import { type Opening, type Refusal, refusal, type Site } from '../../planner/branch-kind.ts';
+import { type EquilibriumOrigin, notFollowed } from '../origins.ts';
+
+/** The step that tells whether a branch leaves the edge of the range: long enough for a pitchfork to curve away from it. */
+const EDGE_STEP = 0.03;
+/** A parameter within this part of its range of an edge, plus the error of the derivatives, lies on it. */
+const ON_EDGE = 1e-12;
+
+/** Where a rate is 0 at the edge of the range, a whole line of equilibria lies there. It is no part of the diagram. */
+function runsAlongEdge({ system, ranges, work }: Problem, { u, direction, sizes }: Start): boolean {
+  const near = (ON_EDGE + system.derivativeError[0]) * (ranges[0][1] - ranges[0][0]);
+  const isOnEdge = (z: Float64Array): boolean => ranges[0].some((edge) => Math.abs(z[system.dimension] - edge) <= near);
+  if (!isOnEdge(u)) return false;
+  const curve = new EquilibriumBranch(system, new Scales(sizes, ranges, u), work);
+  const step = EDGE_STEP / weightedNorm(curve.weights, direction);
+  const beside = correct(curve, combine(u, step, direction), normalTo(curve, direction), 1);
+  return !(beside instanceof Failure) && isOnEdge(beside.u);
+}
+
+/** The branch through a start. At a branch point, the tests have no sign to begin with. */
+function openAt(problem: Problem, { u, direction, sizes }: Start, singular: boolean): Opening<Equilibrium> | undefined {
+  const { system, ranges, work } = problem;
+  const depart = (sign: number): { curve: EquilibriumBranch; point: Point<Equilibrium> | undefined } => {
+    const curve = new EquilibriumBranch(system, new Scales(sizes, ranges, u), work);
+    if (problem.nodeFocus) curve.events.push(nodeFocusEvent);
+    if (singular) curve.magnifyTip(u, direction);
+    const length = weightedNorm(curve.weights, direction);
+    const tangent = direction.map((entry) => (sign * entry) / length);
+    const point = pointAt(curve, u, tangent, 0);
+    if (!point || !singular) return { curve, point };
+    const spectrum = withCriticalModes(point.solution.spectrum);
+    return { curve, point: { ...point, solution: { ...point.solution, spectrum, borderedDeterminant: Number.NaN } } };
+  };
+  const { curve, point } = depart(1);
+  if (!point) return undefined;
+  return {
+    curve,
+    point,
+    singular,
+    toward: (sign) => {
+      const own = sign > 0 ? { curve, point } : depart(sign);
+      return { curve: own.curve, point: own.point ?? point };
+    },
+  };
+}
+
+function openCrossing(problem: Problem, { point, special }: Site<Equilibrium>): Opening<Equilibrium> | Refusal {
+  const direction = special.multiplicity ? undefined : crossingDirection(problem.system, point);
+  const start = direction && { u: point.u, direction, sizes: point.solution.scales.slice(0, problem.system.dimension) };
+  if (start && runsAlongEdge(problem, start)) return refusal();
+  return (start && openAt(problem, start, true)) ?? notFollowed(special);
+}
+
+export function openEquilibria(origin: EquilibriumOrigin, problem: Problem): Opening<Equilibrium> | Refusal {
+  if (origin.from === 'BP') return openCrossing(problem, origin.site);
+  const { system, ranges, work } = problem;
+  const start = origin.from === 'regular point' ? origin.start : startThrough(system, origin.z, ranges[0], work);
+  return (start && openAt(problem, start, false)) ?? refusal();
+}

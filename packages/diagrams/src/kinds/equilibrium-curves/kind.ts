@@ -1,0 +1,77 @@
+// Curves of folds, Hopf points, node-focus points and neutral saddles.
+import type { Critical } from '@bautin/bifurcations';
+import type { Equilibrium } from '@bautin/continuation';
+import { fullState } from '@bautin/equations';
+import type { CurveKind, CurvePoint } from '@bautin/results';
+import { parametersOf } from '../../naming.ts';
+import type { Site } from '../../planner/branch-kind.ts';
+import { equilibriumFingerprint } from '../equilibria/records.ts';
+import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
+import { curveThrough } from './open.ts';
+import { criticalFingerprint, criticalPoint, describeCritical } from './records.ts';
+
+interface Origin {
+  /** The special point that the curve passes through. */
+  readonly type: string;
+  readonly multiplicity?: number;
+  readonly z: Float64Array;
+  /** Of the state. */
+  readonly sizes: Float64Array;
+}
+
+/** The kinds of curve that pass through each type of point. */
+const MEETING: Readonly<Record<string, readonly CurveKind[]>> = {
+  BT: ['LP', 'HB', 'neutral-saddle'],
+  ZH: ['LP', 'HB'],
+};
+
+/** The sign of ω², the unknown after the state, on each side of a Bogdanov-Takens point. */
+const SIDES: Readonly<Partial<Record<CurveKind, number>>> = { HB: 1, 'neutral-saddle': -1 };
+
+function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, CurvePoint> {
+  const side = SIDES[name];
+  return {
+    name,
+    junctions: { BT: Infinity, ZH: Infinity, HH: Infinity, GH: Infinity },
+    through: (site, problem) => {
+      const { point, detection, special } = site as Site<Equilibrium>;
+      const [low, high] = problem.ranges[1];
+      const z = Float64Array.of(...point.u, sliceValue(problem));
+      const scales = Float64Array.of(...point.solution.scales, high - low);
+      const fingerprint = equilibriumFingerprint(z, scales, detection?.error);
+      const sizes = scales.slice(0, problem.system.dimension);
+      const origin = { type: special.type, multiplicity: special.multiplicity, z, sizes };
+      return { kind: name, origin, through: { label: name, fingerprint } };
+    },
+    open: ({ type, multiplicity, z, sizes }, problem) => {
+      const opening =
+        !multiplicity &&
+        openCurve<Critical>(
+          problem,
+          () => curveThrough(problem, name, z, sizes, type === 'BT' && name !== 'LP'),
+          ({ u }) => side === undefined || u[sizes.length] * side > 0,
+        );
+      return opening || notStarted(name, parametersOf(problem.system, z));
+    },
+    record: criticalPoint,
+    describe: describeCritical,
+    identify: criticalFingerprint,
+    extent: ({ solution }, { system }) => {
+      const state = fullState(system, solution.expansion.z);
+      return { min: state, max: state };
+    },
+    offspring: ({ special: { type }, point }) => {
+      const { z, scales, system } = point.solution.expansion;
+      const origin: Origin = { type, z, sizes: scales.slice(0, system.dimension) };
+      return (MEETING[type] ?? []).filter((kind) => kind !== name).map((kind) => ({ kind, origin }));
+    },
+    conclude: ({ reason }, last, _, problem) =>
+      reason === 'BT'
+        ? { reason, arrival: { place: { label: 'BT', fingerprint: criticalFingerprint(last, problem) } } }
+        : undefined,
+  };
+}
+
+export const EQUILIBRIUM_CURVES: readonly TwoParameterKind[] = (['LP', 'HB', 'NF', 'neutral-saddle'] as const).map(
+  equilibriumCurves,
+);

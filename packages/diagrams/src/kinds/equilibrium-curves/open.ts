@@ -1,0 +1,47 @@
+import {
+  closestPair,
+  criticalPair,
+  Expansion,
+  FoldCurve,
+  HopfCurve,
+  NeutralSaddleCurve,
+  NodeFocusCurve,
+  type SingularCurve,
+} from '@bautin/bifurcations';
+import { Scales, spectrumOf } from '@bautin/continuation';
+import { fastestRate } from '@bautin/linalg';
+import type { CurveKind } from '@bautin/results';
+import type { Problem } from '../../options/problem.ts';
+
+/** The scale of the critical pair is at least this part of the model's fastest rate, unless it would have to grow more than so. */
+const PART_OF_FASTEST = 0.1;
+const MOST_GROWTH = 100;
+
+/** The curve of a kind through an equilibrium, and its unknowns there. Nothing if the model is not finite. */
+export function curveThrough(
+  { system, ranges, work }: Problem,
+  kind: CurveKind,
+  z: Float64Array,
+  sizes: Float64Array,
+  atBogdanovTakens: boolean,
+): { curve: SingularCurve; u: Float64Array } | undefined {
+  const n = system.dimension;
+  const scales = new Scales(sizes, ranges, z);
+  const anchored = (curve: SingularCurve, u: Float64Array): { curve: SingularCurve; u: Float64Array } | undefined =>
+    curve.anchor(u) ? { curve, u } : undefined;
+  if (kind === 'LP') return anchored(new FoldCurve(system, scales, work), z);
+  const { A } = new Expansion(system, z, scales.values);
+  const spectrum = spectrumOf(system, A);
+  if (!spectrum) return undefined;
+  const value =
+    kind === 'NF' ? (closestPair(spectrum)?.mean ?? 0) : atBogdanovTakens ? 0 : (criticalPair(spectrum.modes)?.im ?? 0);
+  // Beside a Bogdanov-Takens point the pair is far smaller than it is going to be.
+  const rate = Math.max(
+    Math.abs(value),
+    Math.min(PART_OF_FASTEST * (fastestRate(A, n, n) || 1), MOST_GROWTH * Math.abs(value) || Infinity),
+  );
+  const [extra, size] = kind === 'NF' ? [value, rate] : [value ** 2, rate ** 2];
+  const u = Float64Array.of(...z.subarray(0, n), extra, ...z.subarray(n));
+  const Curve = { HB: HopfCurve, NF: NodeFocusCurve, 'neutral-saddle': NeutralSaddleCurve }[kind];
+  return anchored(new Curve(system, new Scales(Float64Array.of(...sizes, size / 4), ranges, u), work, rate), u);
+}

@@ -1,0 +1,92 @@
+// Points of curves of folds, Hopf points and node-focus points, as the points of a result.
+import {
+  bautinCoefficients,
+  bogdanovTakensCoefficients,
+  type Critical,
+  criticalityOf,
+  cuspCoefficients,
+  lyapunovInModelUnits,
+} from '@bautin/bifurcations';
+import type { Detection, Point, Step } from '@bautin/continuation';
+import { type System, stateOf } from '@bautin/equations';
+import { combine } from '@bautin/linalg';
+import type { CurvePoint, FoundPoint } from '@bautin/results';
+import { parametersOf } from '../../naming.ts';
+import type { Problem } from '../../options/problem.ts';
+import type { Fingerprint } from '../../planner/fingerprint.ts';
+import { equilibriumFingerprint, specialEquilibrium } from '../equilibria/records.ts';
+
+/** The entries for the state and the parameters, without any unknown between them. */
+function zPart({ dimension, names }: System, v: Float64Array): Float64Array {
+  return Float64Array.of(...v.subarray(0, dimension), ...v.subarray(dimension - names.length));
+}
+
+/** The curve itself is defined by first derivatives, so their error adds to that of locating a point. */
+function errorAt({ system }: Problem, { solution }: Point<Critical>, { error }: Detection<Critical>): Float64Array {
+  return combine(zPart(system, error), system.derivativeError[0], solution.expansion.scales);
+}
+
+function hopfFields(
+  { hopf, critical, expansion }: Critical,
+  types: readonly string[],
+): Pick<CurvePoint, 'omega' | 'lyapunov' | 'criticality'> {
+  if (!hopf || types.includes('BT')) return {};
+  const omega = critical[0].im;
+  const criticality = types.includes('GH') ? 'degenerate' : criticalityOf(hopf.lyapunov, hopf.noise);
+  return criticality && !types.includes('ZH')
+    ? { omega, lyapunov: lyapunovInModelUnits(hopf, expansion.scales) + 0, criticality }
+    : { omega };
+}
+
+function normalFormAt(type: string, { expansion, hopf, critical }: Critical): Pick<FoundPoint, 'normalForm'> {
+  const compute: Record<string, () => Record<string, number> | undefined> = {
+    CP: () => cuspCoefficients(expansion),
+    BT: () => bogdanovTakensCoefficients(expansion),
+    GH: () => hopf && bautinCoefficients(expansion, critical[0].im, hopf),
+  };
+  const entries = Object.entries(compute[type]?.() ?? {}).map(([name, value]): [string, number] => [name, value + 0]);
+  return entries.length && entries.every(([, value]) => Number.isFinite(value))
+    ? { normalForm: Object.fromEntries(entries) }
+    : {};
+}
+
+export function criticalPoint({ point, detections }: Step<Critical>, { system }: Problem): CurvePoint {
+  const { solution } = point;
+  const z = zPart(system, point.u);
+  const types = detections.map(({ type }) => type);
+  return {
+    parameters: parametersOf(system, z),
+    state: stateOf(system, z),
+    eigenvalues: [...solution.critical, ...solution.rest.modes]
+      .map(({ re, im }) => ({ re: re + 0, im: im + 0 }))
+      .sort((a, b) => b.re - a.re || b.im - a.im),
+    ...hopfFields(solution, types),
+  };
+}
+
+export function describeCritical(
+  point: Point<Critical>,
+  detection: Detection<Critical>,
+  problem: Problem,
+  { omega, lyapunov, criticality }: CurvePoint,
+): FoundPoint {
+  const { type } = detection;
+  const special = specialEquilibrium(problem, type, point.solution.expansion.z, errorAt(problem, point, detection));
+  if (omega) {
+    const period = (2 * Math.PI) / omega;
+    Object.assign(special, { period, frequency: 1 / period, omega }, criticality && { lyapunov, criticality });
+    // The unknown after the state is ω².
+    special.accuracy.period = (period * detection.error[problem.system.dimension]) / (2 * omega ** 2);
+  }
+  return { ...special, ...normalFormAt(type, point.solution) };
+}
+
+export function criticalFingerprint(
+  point: Point<Critical>,
+  problem: Problem,
+  detection?: Detection<Critical>,
+): Fingerprint {
+  const { z, scales } = point.solution.expansion;
+  const error = detection && errorAt(problem, point, detection);
+  return equilibriumFingerprint(z, scales, error, zPart(problem.system, point.tangent));
+}

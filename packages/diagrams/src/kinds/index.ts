@@ -1,0 +1,11 @@
+// The kinds of branch that each task can follow.
+import type { BranchKind } from '../planner/branch-kind.ts';
+import { CYCLE_CURVES } from './cycle-curves/kind.ts';
+import { cycles } from './cycles/kind.ts';
+import { equilibria } from './equilibria/kind.ts';
+import { EQUILIBRIUM_CURVES } from './equilibrium-curves/kind.ts';
+import type { TwoParameterKind } from './two-parameters.ts';
+
+export const DIAGRAM_KINDS: readonly BranchKind[] = [equilibria, cycles];
+
+export const CURVE_KINDS: readonly TwoParameterKind[] = [...EQUILIBRIUM_CURVES, ...CYCLE_CURVES];

@@ -1,0 +1,33 @@
+// What each kind of branch is opened from. Kinds start one another through these, and so need not import one another.
+import type { Equilibrium, Start as EquilibriumStart, Point } from '@bautin/continuation';
+import type { Cycle, Samples } from '@bautin/orbits';
+import { describeParameters, type FoundPoint } from '@bautin/results';
+import { type Refusal, refusal, type Site, type Start } from '../planner/branch-kind.ts';
+
+export type EquilibriumOrigin =
+  | { readonly from: 'regular point'; readonly start: EquilibriumStart }
+  | { readonly from: 'equilibrium'; readonly z: Float64Array }
+  | { readonly from: 'BP'; readonly site: Site<Equilibrium> };
+
+export type CycleOrigin =
+  | { readonly from: 'cycle'; readonly point: Point<Cycle> }
+  | { readonly from: 'HB'; readonly site: Site<Equilibrium> }
+  | { readonly from: 'PD' | 'BPC'; readonly site: Site<Cycle> }
+  /** The shorter cycles, at a doubling at which the longer ones have ended. */
+  | { readonly from: 'half'; readonly half: Samples; readonly special: FoundPoint };
+
+export function equilibriaFrom(origin: EquilibriumOrigin): Start<EquilibriumOrigin> {
+  return { kind: 'equilibrium', origin };
+}
+
+export function cyclesFrom(origin: CycleOrigin): Start<CycleOrigin> {
+  return { kind: 'cycle', origin };
+}
+
+/** For a special point at which no branch can be opened. */
+export function notFollowed({ type, parameters, multiplicity }: FoundPoint): Refusal {
+  const reason = multiplicity ? `has multiplicity ${multiplicity}` : 'is degenerate';
+  return refusal(
+    `The ${type} at ${describeParameters(parameters)} ${reason}, so the branches that begin there were not followed.`,
+  );
+}

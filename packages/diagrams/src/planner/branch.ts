@@ -1,0 +1,94 @@
+// A branch while it grows: its points in order, and a front at either end.
+import { isUnfinished } from '@bautin/results';
+import type { BranchKind, End, RecordedPoint, Site } from './branch-kind.ts';
+import type { Visit } from './trace.ts';
+
+export interface Entry {
+  readonly record: RecordedPoint;
+  /** The special points that are listed here. */
+  readonly sites: Site[];
+  /** 1 if it was reached going toward the branch's last point, and -1 if going toward its first. */
+  orientation: 1 | -1;
+  /** Nothing once the entry has been dropped as a duplicate. */
+  branch: Branch | undefined;
+}
+
+/** One end of a branch. It has `steps` while it can go on, and `end` from then on. */
+export interface Front {
+  branch: Branch;
+  steps?: Generator<Visit, End, void>;
+  end?: End;
+  /** The place at which it ends, whichever branch lists the special point there. */
+  at?: { readonly site?: Site };
+}
+
+export class Branch {
+  readonly kind: BranchKind;
+  entries: Entry[] = [];
+  /** The entry at which it was opened. */
+  readonly origin: Entry;
+  /** Before the first entry, and after the last. */
+  readonly fronts: [Front, Front] = [{ branch: this }, { branch: this }];
+
+  constructor(kind: BranchKind, first: RecordedPoint) {
+    this.kind = kind;
+    this.origin = this.extend(this.fronts[1], first);
+  }
+
+  directionOf(front: Front): 1 | -1 {
+    return front === this.fronts[1] ? 1 : -1;
+  }
+
+  frontToward(direction: 1 | -1): Front {
+    return this.fronts[direction > 0 ? 1 : 0];
+  }
+
+  /** The entry at a front. */
+  tip(front: Front): Entry {
+    return this.entries[this.directionOf(front) > 0 ? this.entries.length - 1 : 0];
+  }
+
+  extend(front: Front, record: RecordedPoint): Entry {
+    const entry: Entry = { record, sites: [], orientation: this.directionOf(front), branch: this };
+    if (entry.orientation > 0) this.entries.push(entry);
+    else this.entries.unshift(entry);
+    return entry;
+  }
+
+  /** Drops the entries between `entry` and a front. */
+  cutAt(entry: Entry, front: Front): void {
+    const index = this.entries.indexOf(entry);
+    const dropped = this.directionOf(front) > 0 ? this.entries.splice(index + 1) : this.entries.splice(0, index);
+    for (const each of dropped) each.branch = undefined;
+  }
+
+  reverse(): void {
+    this.entries.reverse();
+    this.fronts.reverse();
+    for (const entry of this.entries) entry.orientation = entry.orientation > 0 ? -1 : 1;
+  }
+
+  /** Goes on at `front` with all of another branch, entered at `facing`. The two fronts cease to exist. */
+  append(front: Front, facing: Front): void {
+    const other = facing.branch;
+    const direction = this.directionOf(front);
+    if (other.directionOf(facing) === direction) other.reverse();
+    this.entries = direction > 0 ? [...this.entries, ...other.entries] : [...other.entries, ...this.entries];
+    for (const entry of other.entries) entry.branch = this;
+    const far = other.frontToward(direction);
+    far.branch = this;
+    this.fronts[direction > 0 ? 1 : 0] = far;
+    front.steps = facing.steps = undefined;
+  }
+}
+
+/** Whether more of its branch lies beyond a front. */
+export function isOpen({ end }: Front): boolean {
+  return !end || isUnfinished(end);
+}
+
+export function close(front: Front, end: End, at?: Front['at']): void {
+  front.steps = undefined;
+  front.end = end;
+  front.at = at;
+}

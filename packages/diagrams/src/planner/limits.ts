@@ -1,0 +1,63 @@
+// The ranges, bounds and limits of a problem, in the coordinates of one curve.
+import { type Bound, type Curve, type Level, type Point, slackAt } from '@bautin/continuation';
+import type { Range } from '@bautin/results';
+import type { Problem } from '../options/problem.ts';
+import type { BranchKind } from './branch-kind.ts';
+
+/** A branch that runs along a wall of the box of states, as that of an extinct species does, is inside. */
+const WALL_SLACK = 1e-9;
+
+function levelOf<S>(curve: Curve<S>, name: string, range: Range, value: number): Level {
+  const coordinate = curve.parameters.find((parameter) => parameter.name === name);
+  if (!coordinate) throw new Error(`The curve has no parameter "${name}".`);
+  return { index: coordinate.index, value, slack: slackAt(range, value) };
+}
+
+/** The level at a value of the problem's last parameter, to which `at` refers. */
+export function levelAt<S>({ names, ranges }: Problem, curve: Curve<S>, value: number): Level {
+  return levelOf(curve, names[names.length - 1], ranges[names.length - 1], value);
+}
+
+function rangeBounds<S>({ names, ranges }: Problem, curve: Curve<S>): Bound[] {
+  return ranges.flatMap((range, k) =>
+    range.map(
+      (value, end): Bound => ({ ...levelOf(curve, names[k], range, value), outside: end ? 1 : -1, reason: 'range' }),
+    ),
+  );
+}
+
+export function boundsOn<S>(problem: Problem, curve: Curve<S>): Bound[] {
+  const { maxPeriod } = problem;
+  const bounds = rangeBounds(problem, curve);
+  if (curve.logPeriod !== undefined && maxPeriod < Infinity)
+    bounds.push({ index: curve.logPeriod, value: Math.log(maxPeriod), slack: 0, outside: 1, reason: 'period-limit' });
+  return bounds;
+}
+
+export function isInRanges<S>(problem: Problem, curve: Curve<S>, { u }: Point<S>): boolean {
+  return rangeBounds(problem, curve).every(
+    ({ index, value, slack, outside }) => ((u.at(index) as number) - value) * outside <= slack,
+  );
+}
+
+/** How far values from `low` to `high` are inside the box, as a part of its width; negative outside. */
+export function marginIn(box: readonly Range[], low: ArrayLike<number>, high: ArrayLike<number> = low): number {
+  return box.reduce(
+    (least, [from, to], i) =>
+      to < Infinity ? Math.min(least, Math.min(low[i] - from, to - high[i]) / (to - from) + WALL_SLACK) : least,
+    1,
+  );
+}
+
+/** The margin of a solution in the problem's box of states, if it has one. */
+export function boxMargin<S>(
+  problem: Problem,
+  kind: Pick<BranchKind<unknown, S>, 'extent'>,
+): ((point: Point<S>) => number) | undefined {
+  const { box } = problem;
+  if (!box) return undefined;
+  return (point) => {
+    const { min, max } = kind.extent(point, problem);
+    return marginIn(box, min, max);
+  };
+}

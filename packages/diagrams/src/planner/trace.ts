@@ -1,0 +1,126 @@
+// One direction of one branch: the follower's steps, within the problem's limits, as points of a result.
+import { type Detection, detectLevels, follow, type Level, type Point, type Step } from '@bautin/continuation';
+import { messageOf } from '@bautin/equations';
+import { describeParameters, type EndReason, type FoundPoint } from '@bautin/results';
+import type { Problem } from '../options/problem.ts';
+import type { BranchKind, End, Opening, RecordedPoint, Site } from './branch-kind.ts';
+import type { Fingerprint } from './fingerprint.ts';
+import { boundsOn, boxMargin, levelAt } from './limits.ts';
+
+/** A point of a branch, and what was found there. */
+export interface Visit {
+  readonly record: RecordedPoint;
+  readonly sites: readonly Site[];
+  /** Given if the point lies on a checkpoint. */
+  readonly checkpoint?: Fingerprint;
+}
+
+/** In a model that rounding blurs, there would be a warning for each step. */
+const MOST_UNEXPLAINED = 5;
+const NO_SITES: readonly Site[] = [];
+
+/** Turns the steps of one opened branch into visits. */
+export class Tracer {
+  readonly kind: BranchKind;
+  private readonly problem: Problem;
+  private readonly opening: Opening<unknown>;
+  /** The values asked for, and other values at which each solution is noted. The list may grow. */
+  private readonly checkpoints: readonly number[];
+  private readonly levels: Level[] = [];
+
+  constructor(problem: Problem, kind: BranchKind, opening: Opening<unknown>, checkpoints: readonly number[]) {
+    this.problem = problem;
+    this.kind = kind;
+    this.opening = opening;
+    this.checkpoints = checkpoints;
+  }
+
+  first(): Visit {
+    const { curve, point, singular } = this.opening;
+    this.updateLevels();
+    return this.visit({ point, detections: singular ? [] : detectLevels(curve, this.levels, point) });
+  }
+
+  /** The points after the first. If anything throws on the way, the branch ends and keeps what it has. */
+  *toward(direction: 1 | -1): Generator<Visit, End, void> {
+    const { problem, kind, opening, levels } = this;
+    try {
+      const { curve, point } = opening.toward(direction);
+      const steps = follow(curve, point, {
+        bounds: boundsOn(problem, curve),
+        levels,
+        margin: boxMargin(problem, kind),
+        maxSteps: problem.maxSteps,
+        mayClose: !opening.singular,
+      });
+      const monitor = kind.monitor?.(problem);
+      let [last, previous] = [point, point];
+      for (let unexplained = 0; ; ) {
+        this.updateLevels();
+        const next = steps.next();
+        if (next.done) {
+          const { reason, failure } = next.value;
+          const end = kind.conclude?.(next.value, last, previous, problem) ?? { reason: reason as EndReason };
+          if (end.reason !== 'failed') return end;
+          return { cause: failure?.cause, detail: problem.system.lastFault?.(), ...end };
+        }
+        previous = last;
+        last = next.value.point;
+        const visit = this.visit(next.value);
+        if (next.value.unexplained && unexplained < MOST_UNEXPLAINED) this.warnUnexplained(visit, ++unexplained);
+        const end = monitor?.see(next.value, visit.sites);
+        yield end?.absorbs ? { record: visit.record, sites: NO_SITES } : visit;
+        if (end) return end;
+      }
+    } catch (error) {
+      return { reason: 'failed', detail: messageOf(error) };
+    }
+  }
+
+  private updateLevels(): void {
+    const { checkpoints, levels } = this;
+    while (levels.length < checkpoints.length)
+      levels.push(levelAt(this.problem, this.opening.curve, checkpoints[levels.length]));
+  }
+
+  private visit(step: Step<unknown>): Visit {
+    const { kind, problem } = this;
+    const { point, detections } = step;
+    const record = kind.record(step, problem);
+    if (detections.length === 0) return { record, sites: NO_SITES };
+    const sites = detections
+      .filter(({ level }) => !level || problem.at.includes(level.value))
+      .filter((detection) => kind.confirm?.(point, detection, problem) ?? true)
+      .map((detection) => ({
+        special: this.describe(point, detection, record),
+        point,
+        detection,
+        fingerprint: detection.level ? undefined : kind.identify(point, problem, detection),
+      }));
+    const checkpoint = detections.some(({ level }) => level) ? kind.identify(point, problem) : undefined;
+    return { record, sites, checkpoint };
+  }
+
+  private describe(point: Point<unknown>, detection: Detection<unknown>, record: RecordedPoint): FoundPoint {
+    const { names } = this.problem;
+    const { level, multiplicity, turning } = detection;
+    const special = this.kind.describe(point, detection, this.problem, record);
+    if (multiplicity) special.multiplicity = multiplicity;
+    if (turning) special.of = turning;
+    if (!level) return special;
+    const name = names[names.length - 1];
+    return {
+      ...special,
+      parameters: { ...special.parameters, [name]: level.value + 0 },
+      error: { ...special.error, [name]: 0 },
+      ...(record.stable !== undefined && { stable: record.stable }),
+    };
+  }
+
+  private warnUnexplained({ record }: Visit, count: number): void {
+    const rest = count === MOST_UNEXPLAINED ? ' Further such places on this branch are not listed.' : '';
+    this.problem.warnings.add(
+      `Near ${describeParameters(record.parameters)} the solutions change in a way that could not be classified, so a special point may be missing there.${rest}`,
+    );
+  }
+}

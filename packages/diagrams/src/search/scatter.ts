@@ -1,0 +1,57 @@
+// The box in which to look for solutions, and seeded starts in it.
+import { naturalSizes } from '@bautin/continuation';
+import { fullState } from '@bautin/equations';
+import type { Branch, Range } from '@bautin/results';
+import { stateErrorOf } from '../naming.ts';
+import type { Problem } from '../options/problem.ts';
+
+/** An inferred box reaches this many times as far as the diagram and the initial state do. */
+const REACH = 4;
+
+/** The bounds that were given, and for other variables a box round what is known. It keeps the sign of a variable that has one. */
+export function searchBox({ system, ranges, box }: Problem, branches: readonly Branch[]): Range[] {
+  const start = fullState(system, system.start);
+  const natural = stateErrorOf(system, system.start, naturalSizes(system, system.start, ranges));
+  const records = branches.flatMap(({ kind, points }) =>
+    kind === 'cycle' ? points.flatMap(({ min, max }) => [min, max]) : points.map(({ state }) => state),
+  );
+  const runsOff = branches.some(({ ends }) => ends.some(({ reason }) => reason === 'unbounded'));
+  return system.variables.map((name, i): Range => {
+    if (box && box[i][1] < Infinity) return box[i];
+    const values = [start[i], ...records.map((record) => record[name])].filter(
+      (value) => !runsOff || Math.abs(value) < 30 * natural[i],
+    );
+    const [low, high] = [values.reduce((a, b) => Math.min(a, b), 0), values.reduce((a, b) => Math.max(a, b), 0)];
+    const size = Number((REACH * Math.max(high, -low, natural[i])).toPrecision(2));
+    return [low < -1e-9 * size || high <= 1e-9 * size ? -size : 0, size];
+  });
+}
+
+/** An endless, even sequence of states in the box: additive recurrence by powers of the generalised golden ratio. */
+export class Scatter {
+  /** The widths of the box, for the independent variables. */
+  readonly sizes: Float64Array;
+  private readonly sides: Range[];
+  private readonly strides: number[];
+  private count: number = 0;
+
+  constructor({ system }: Problem, box: readonly Range[]) {
+    const n = system.dimension;
+    this.sides = system.names.slice(0, n).map((name) => box[system.variables.indexOf(name)]);
+    this.sizes = Float64Array.from(this.sides, ([low, high]) => high - low);
+    let ratio = 2;
+    for (let pass = 0; pass < 50; pass++) ratio = (1 + ratio) ** (1 / (n + 1));
+    this.strides = this.sides.map((_, i) => ratio ** -(i + 1));
+  }
+
+  /** Every third is crowded toward 0, since concentrations spread over decades. */
+  next(parameter: number): Float64Array {
+    const count = ++this.count;
+    const state = this.sides.map(([low, high], i) => {
+      const part = (0.5 + (count + 100) * this.strides[i]) % 1;
+      const value = low + part * (high - low);
+      return count % 3 || low * high > 0 ? value : value * (Math.abs(value) / Math.max(high, -low)) ** 3;
+    });
+    return Float64Array.of(...state, parameter);
+  }
+}

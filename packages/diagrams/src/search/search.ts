@@ -1,0 +1,67 @@
+// Looking for what is not connected to the start.
+import { deflatedNewton } from '@bautin/continuation';
+import { fullState, named } from '@bautin/equations';
+import { profileOf } from '@bautin/orbits';
+import type { Branch, Range, Search } from '@bautin/results';
+import { attractorFrom } from '../behaviour/attractor.ts';
+import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
+import { assemble } from '../planner/assemble.ts';
+import { marginIn } from '../planner/limits.ts';
+import type { Planner } from '../planner/planner.ts';
+import { Scatter, searchBox } from './scatter.ts';
+import { admitCycle, admitEquilibrium, equilibriaAt, stationsIn } from './stations.ts';
+
+/** At each station. Every start is a new one, so a branch that spans several stations has several times the chance. */
+const NEWTON_STARTS = 20;
+const FLOW_STARTS = 4;
+const FLOW_STEPS = 3000;
+
+function addEquilibria(planner: Planner, value: number, box: readonly Range[], scatter: Scatter): void {
+  const { system } = planner.problem;
+  const sizes = scatter.sizes.map((size) => size / 4);
+  for (let count = 0; count < NEWTON_STARTS && !planner.stopped; count++) {
+    const z = deflatedNewton(system, scatter.next(value), sizes, equilibriaAt(planner, value));
+    if (z && admitEquilibrium(planner, z) && marginIn(box, fullState(system, z)) >= 0)
+      planner.explore([equilibriaFrom({ from: 'equilibrium', z })]);
+  }
+}
+
+function addAttractors(planner: Planner, value: number, scatter: Scatter): void {
+  const { problem } = planner;
+  const isAllowed = (low: Float64Array, high?: Float64Array): boolean =>
+    !problem.box || marginIn(problem.box, low, high) >= 0;
+  for (let count = 0; count < FLOW_STARTS && !planner.stopped; count++) {
+    const found = attractorFrom(problem, scatter.next(value), FLOW_STEPS);
+    // Further starts would most likely spend their steps on the same irregular motion.
+    if (found.kind === 'other') return;
+    if (found.kind === 'equilibrium') {
+      if (admitEquilibrium(planner, found.z) && isAllowed(fullState(problem.system, found.z)))
+        planner.explore([equilibriaFrom({ from: 'equilibrium', z: found.z })]);
+    } else if (found.kind === 'cycle' && admitCycle(planner, found.point)) {
+      const { min, max } = profileOf(found.point);
+      if (isAllowed(min, max)) planner.explore([cyclesFrom({ from: 'cycle', point: found.point })]);
+    }
+  }
+}
+
+/** Adds to a diagram the equilibria that deflation finds, and then, if cycles are wanted, the attractors that integration finds. */
+export function searchBeyond(planner: Planner, withCycles: boolean): Search {
+  const { problem } = planner;
+  const stations = stationsIn(problem.ranges[0]);
+  const before = new Set(planner.branches);
+  const box = searchBox(problem, assemble(planner.branches).branches as Branch[]);
+  const scatter = new Scatter(problem, box);
+  const goesOn = (value: number): boolean => planner.report('search', named(problem.names, [value]));
+  for (const value of stations) if (goesOn(value)) addEquilibria(planner, value, box, scatter);
+  for (const value of withCycles ? stations : []) if (goesOn(value)) addAttractors(planner, value, scatter);
+  problem.warnings.add(
+    planner.stopped
+      ? 'The search was stopped before its end.'
+      : 'A search cannot prove that nothing is left, above all no unstable cycle.',
+  );
+  return {
+    bounds: Object.fromEntries(problem.system.variables.map((name, i) => [name, box[i]])),
+    values: stations,
+    branches: planner.branches.flatMap((branch, k) => (before.has(branch) ? [] : k + 1)),
+  };
+}

@@ -1,0 +1,44 @@
+// Every branch is solved for at some values across the range, so that a solution found there can be told new or known.
+import { naturalSizes, type Point } from '@bautin/continuation';
+import type { Cycle } from '@bautin/orbits';
+import type { Range } from '@bautin/results';
+import { cycleFingerprint } from '../kinds/cycles/records.ts';
+import { equilibriumFingerprint } from '../kinds/equilibria/records.ts';
+import type { Planner } from '../planner/planner.ts';
+
+const STATIONS = 32;
+/** From just inside one edge to just inside the other, and on no round number, where special points often are. */
+const FIRST_PART = 0.00173;
+const SPAN = 0.99631;
+/** A range whose ends differ by more than this factor is divided evenly in the logarithm. */
+const DECADES_APART = 100;
+/** An equilibrium that Newton's method or the flow has found is this near to the same one on a branch, in its natural sizes. */
+const SAME_ROOT = 1e-6;
+
+export function stationsIn([low, high]: Range): number[] {
+  const decades = low * high > 0 && Math.max(high / low, low / high) > DECADES_APART;
+  return Array.from({ length: STATIONS }, (_, k) => {
+    const part = FIRST_PART + (SPAN * k) / (STATIONS - 1);
+    return decades ? low * (high / low) ** part : low + part * (high - low);
+  });
+}
+
+/** The equilibria that are known at a station. */
+export function equilibriaAt({ landmarks, problem }: Planner, value: number): Float64Array[] {
+  const n = problem.system.dimension;
+  return landmarks
+    .all('equilibrium')
+    .filter(({ fingerprint: { coordinates, tolerances } }) => Math.abs(coordinates[n] - value) <= tolerances[n])
+    .map(({ fingerprint }) => Float64Array.from(fingerprint.coordinates));
+}
+
+/** Whether an equilibrium is new at a station, where it is known from then on. */
+export function admitEquilibrium({ landmarks, problem: { system, ranges } }: Planner, z: Float64Array): boolean {
+  const scales = Float64Array.of(...naturalSizes(system, z, ranges), 0);
+  const error = scales.map((scale) => SAME_ROOT * scale);
+  return landmarks.admit({ label: 'equilibrium', fingerprint: equilibriumFingerprint(z, scales, error) });
+}
+
+export function admitCycle({ landmarks, problem }: Planner, point: Point<Cycle>): boolean {
+  return landmarks.admit({ label: 'cycle', fingerprint: cycleFingerprint(point, problem) });
+}
