@@ -44,5 +44,5 @@ test("on a circle with θ' = 1 − p·sin θ the period is 2π / √(1 − p²),
 });
 
 test('an orbit that spirals into a focus gives no cycle, and the failure has a cause', () => {
-  expect(nearCircle(0.1, -0.01, settingsOf(radial('p - ρ'), [[-1, 1]])).cause).toMatch(/\w+ \w+/);
+  expect(nearCircle(0.1, -0.01, settingsOf(radial('p - ρ'), [[-1, 1]])).cause).toMatch(/Newton|equilibrium/);
 });

@@ -10,6 +10,7 @@ import {
   type Range,
   type StabilityRule,
   trailingCoordinates,
+  unlessFailed,
   type Work,
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
@@ -54,6 +55,8 @@ export interface Cycle extends Linearisation {
   readonly mesh: Mesh;
   /** The cycle has no amplitude: it is a Hopf point. */
   readonly atRest?: boolean;
+  /** Why there is no `spectrum`. The cycle itself is sound, so the branch goes on. */
+  readonly spectrumFailure?: Failure;
   /** For each interval. */
   readonly errors: Float64Array;
 }
@@ -168,14 +171,21 @@ export class CycleCurve implements Curve<Cycle> {
       includeRates(errors, stiffnessOf(collocation, mesh, u), mesh.scheme.degree, this.family.tolerance);
     const { sign, log } = collocation.determinant();
     collocation.factoredAt = u;
-    const spectrum = floquetSpectrum(
+    const floquet = floquetSpectrum(
       collocation,
       mesh,
       u,
       this.localScales,
       this.family.tolerance / (this.discretisation.refined ? REFINED_GAIN : 1),
     );
-    return { curve: this, mesh, spectrum, errors, borderedDeterminant: sign * Math.exp(Math.max(-LARGEST_LOG, log)) };
+    return {
+      curve: this,
+      mesh,
+      spectrum: unlessFailed(floquet),
+      spectrumFailure: floquet instanceof Failure ? floquet : undefined,
+      errors,
+      borderedDeterminant: sign * Math.exp(Math.max(-LARGEST_LOG, log)),
+    };
   }
 
   /** The distance along the tangent at which the cycle would shrink to a point; infinite if it grows. */

@@ -39,3 +39,10 @@ test('real multipliers whose product passes 1 are no torus point', () => {
   const { special, reason } = branchFrom(nearCircle(1, -0.2, settingsOf(saddle, [[-0.3, 0.3]])));
   expect([reason, special]).toEqual(['range', []]);
 });
+
+test('a rotation too fast to resolve leaves the cycle without multipliers, and says why', () => {
+  const spinning = { ...radial('1 - ρ'), v: '-v - 1e8*w', w: '1e8*v - w' };
+  const { solution } = succeeded(nearCircle(1, 0, settingsOf(spinning, [[-1, 1]])));
+  expect(solution.spectrum).toBeUndefined();
+  expect(solution.spectrumFailure.cause).toContain('too fast');
+});

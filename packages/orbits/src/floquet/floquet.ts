@@ -1,5 +1,5 @@
 // Floquet multipliers from the intervals' transfer matrices, which are never multiplied out.
-import type { Spectrum } from '@bautin/continuation';
+import { Failure, type Spectrum } from '@bautin/continuation';
 import { type Complex, logEigenvaluesOfProduct } from '@bautin/linalg';
 import type { Collocation } from '../collocation/collocation.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
@@ -79,13 +79,14 @@ function resolveModes(
   flow: VariationalFlow,
   n: number,
   tolerance: number,
-): { modes: Complex[]; trivial: number; damped: boolean } | undefined {
+): { modes: Complex[]; trivial: number; damped: boolean } | Failure {
   let last: Complex[] | undefined;
   const first = (SUBSTEP_BUDGET / n) * (BUDGET_TOLERANCE / tolerance) ** (1 / BUDGET_ORDER);
   for (let budget = first; ; budget = BUDGET_GROWTH * Math.max(budget, LEAST_BUDGET)) {
     const pass = flow.pass(budget, tolerance);
-    const modes = pass && logEigenvaluesOfProduct(pass.across.factors, n - 1);
-    if (!modes) return undefined;
+    if (pass instanceof Failure) return pass;
+    const modes = logEigenvaluesOfProduct(pass.across.factors, n - 1);
+    if (!modes) return new Failure('the periodic Schur decomposition did not converge');
     const { damped, across } = pass;
     if (!damped || flow.growth < LEAST_DAMPING || modes[0].re < WELL_INSIDE || (last && agree(last, modes))) {
       return { modes, damped, trivial: across.trivial };
@@ -96,7 +97,7 @@ function resolveModes(
 
 /**
  * The logarithms of the multipliers other than the trivial one, straight after the collocation was factored at `u`.
- * Nothing if they fail Liouville's formula, by which their sum is ∫ trace J dt. In the plane that formula is the answer.
+ * They must satisfy Liouville's formula, by which their sum is ∫ trace J dt. In the plane that formula is the answer.
  */
 export function floquetSpectrum(
   collocation: Collocation,
@@ -104,7 +105,7 @@ export function floquetSpectrum(
   u: Float64Array,
   scales: LocalScales,
   tolerance: number,
-): Spectrum | undefined {
+): Spectrum | Failure {
   const { trace, absoluteTrace, sensitivity } = integrate(collocation, mesh, mesh.period(u));
   const rounding = ROUNDING + DERIVATIVE_SAFETY * collocation.sampler.system.derivativeError[0];
   const floor =
@@ -113,10 +114,10 @@ export function floquetSpectrum(
     return { modes: [{ re: trace, im: 0 }], noise: [floor + (tolerance / INTEGRAL_GAIN) * absoluteTrace] };
   const flow = new VariationalFlow(collocation, mesh, u, scales);
   const found = resolveModes(flow, mesh.n, tolerance);
-  if (!found) return undefined;
+  if (found instanceof Failure) return found;
   const { modes, damped, trivial } = found;
   const noise = floor + tolerance / INTEGRAL_GAIN + TRIVIAL_SAFETY * Math.abs(trivial);
-  if (!Number.isFinite(noise)) return undefined;
+  if (!Number.isFinite(noise)) return new Failure('the error of the multipliers is not finite');
   if (flow.fastExponents.length > 0) {
     const all = [...flow.fastExponents.map((re) => ({ re, im: 0 })), ...modes.slice(0, -flow.fastExponents.length)];
     return { modes: all, noise: all.map(() => noise) };
@@ -125,7 +126,7 @@ export function floquetSpectrum(
   const smallest = modes[modes.length - 1];
   const explained = damped && excess > 0 && smallest.re < -LEAST_DAMPING;
   if (!explained && !(Math.abs(excess) <= LIOUVILLE_SLACK.absolute + LIOUVILLE_SLACK.relative * absoluteTrace))
-    return undefined;
+    return new Failure("the multipliers do not satisfy Liouville's formula");
   // With one other multiplier, the formula gives one that is far smaller, and was resolved less well.
   if (
     modes.length === 2 &&

@@ -1,4 +1,5 @@
 // One pass of the linearised flow round a cycle, interval by interval.
+import { Failure } from '@bautin/continuation';
 import { type Complex, copyOf, eigenvalues, tabulate, zeros } from '@bautin/linalg';
 import type { Collocation } from '../collocation/collocation.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
@@ -64,8 +65,8 @@ export class VariationalFlow {
     this.fastExponents = this.findFastExponents();
   }
 
-  /** With at most `budget` substeps to an interval for the sake of decay. Nothing if that is too much work. */
-  pass(budget: number, tolerance: number): Pass | undefined {
+  /** With at most `budget` substeps to an interval for the sake of decay. */
+  pass(budget: number, tolerance: number): Pass | Failure {
     const { mesh, stiffness } = this;
     const { n } = mesh;
     const { columns } = this.collocation.stages;
@@ -96,13 +97,9 @@ export class VariationalFlow {
       if (n >= LARGE_MODEL) spans[j] = Math.min(z, Math.max(undamped, (count * Math.log1p(z / count)) / 2));
       return count;
     });
-    if (
-      !(
-        counts.reduce((sum, count) => sum + count, 0) <=
-        Math.max(MOST_WORK / n ** 2, LEAST_SUBSTEPS_ALLOWED * mesh.intervals)
-      )
-    )
-      return undefined;
+    const allowed = Math.max(MOST_WORK / n ** 2, LEAST_SUBSTEPS_ALLOWED * mesh.intervals);
+    if (!(counts.reduce((sum, count) => sum + count, 0) <= allowed))
+      return new Failure('perturbations of the cycle grow or turn too fast to be resolved');
     const across = new Transversal(this.flowAt(0, 0));
     const substeps = new Substeps(this.collocation.sampler, mesh, this.u, this.scales, counts);
     for (let j = 0; j < mesh.intervals; j++) {
@@ -110,7 +107,7 @@ export class VariationalFlow {
         across.add(this.collocation.chain.links, j * (n + 1) * columns, columns, this.flowAt(j, 1), stiffness[j]);
       for (let step = 1; step <= counts[j]; step++) {
         const at = substeps.next();
-        if (at === undefined) return undefined;
+        if (at === undefined) return new Failure('a step of the linearised flow could not be solved');
         across.add(substeps.transfers, at, columns, this.flowAt(j, step / counts[j]), spans[j] / counts[j]);
       }
     }
