@@ -16,6 +16,7 @@ test('the public names are these, and can only grow', async () => {
     'parseOde',
     'phase',
     'plot',
+    'readResult',
     'simulate',
     'sweep',
   ]);

@@ -1,0 +1,24 @@
+// The programs beside this file are compiled against the built declarations, as a user's would be. They end in .txt so
+// that the project's own formatter and type checker leave them as they are.
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { checkTypes, inScratchProject } from '../manual/examples.ts';
+
+const programIn = (name) => readFileSync(new URL(`${name}.ts.txt`, import.meta.url), 'utf8');
+const compile = (program) => inScratchProject((folder) => checkTypes([program], folder));
+
+test('a program written against version 0.1.0 still compiles', () => {
+  expect(() => compile(programIn('released'))).not.toThrow();
+});
+
+test("a special point's type says which fields it has, and the types that users must name are exported", () => {
+  expect(() => compile(programIn('narrowing'))).not.toThrow();
+});
+
+test('a program that takes omega for a number without narrowing is refused', () => {
+  const program = `
+    import { diagram, models } from 'bautin';
+    export const omega: number = diagram(models.atri, { param: { mu: [0, 0.6] } }).special[0].omega;
+  `;
+  expect(() => compile(program)).toThrow(/TS2322.*undefined/);
+});
