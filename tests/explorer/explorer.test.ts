@@ -292,6 +292,16 @@ describe.skipIf(skips)('the explorer in Chromium', () => {
     await eventually(async () => (await listed('LP')).map(Number).sort()).toEqual([-1, 1]);
   });
 
+  test('has a control for an option, which its flag sets and an empty field resets', async () => {
+    await open('cell.ode --max-steps 2');
+    expect(await listed('HB')).toEqual([]);
+    await page.getByText('Options', { exact: true }).click();
+    expect(await field('Limit on steps').inputValue()).toBe('2');
+    await enter('Limit on steps', '');
+    await eventually(hopf).toBeCloseTo(2, 8);
+    expect(await field('Limit on steps').inputValue()).toBe('3000');
+  });
+
   test('keeps markup in a model as text', async () => {
     const markup = '</script></title><img src=x onerror=alert(1)><!--<script>';
     const model = {

@@ -17,6 +17,7 @@ import {
   jobOf,
   presentValue,
   withAxes,
+  withOption,
   withRange,
   withSource,
   withValue,
@@ -47,6 +48,22 @@ describe('the work', () => {
   test('keeps a saved result until it is no longer the answer', () => {
     const saved = workOnResult(result, 'run.json');
     expect([withValue(saved, 'a', 1).saved, withValue(saved, 'a', 2).saved]).toEqual([result, undefined]);
+  });
+
+  test('passes an option on, and leaves it out at its default', () => {
+    const limited = withOption(withOption(work, 'maxSteps', 5), 'search', true);
+    expect(compute(withOption(work, 'maxSteps', 5)).options.maxSteps).toBe(5);
+    expect(commandFor(limited, 'diagram')).toBe('bautin diagram cell.ode --param b=1:6 --search --max-steps 5');
+    expect(withOption(withOption(limited, 'maxSteps', undefined), 'search', false)).toEqual(work);
+    const other = editedSource(work.source, "par k=1\nz'=k-z\n");
+    expect(withSource(limited, other).options).toEqual({ search: true });
+  });
+
+  test('takes from a saved result the options that it records, if they are allowed', () => {
+    const optionsOf = (change) => workOnResult({ ...result, ...change }, 'run.json').options;
+    expect(optionsOf({})).toEqual({});
+    expect(optionsOf({ options: { ...result.options, maxPeriod: 9, accuracy: 'high' } })).toEqual({ maxPeriod: 9 });
+    expect(optionsOf({ options: undefined, search: {} })).toEqual({ search: true });
   });
 
   test('is the original again when an edit is typed back, whatever the line ends of the file', () => {

@@ -1,5 +1,7 @@
 // The command and the program that draw what the page shows.
 import { fileStem } from '@bautin/formats';
+import { flagOf, type Option } from '@bautin/options';
+import { PAGE_OPTIONS } from './options.ts';
 import type { Source } from './source.ts';
 import { jobOf, type View, type Work } from './work.ts';
 
@@ -30,18 +32,21 @@ function quoted(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** Without what is at its default. */
+/** Without what is absent, empty, or off as usual. */
 function given(options: object): [string, unknown][] {
+  const isOff = (name: string, value: unknown): boolean => value === false && PAGE_OPTIONS[name]?.default !== true;
   return Object.entries(options).filter(
-    ([, value]) => value !== undefined && value !== false && JSON.stringify(value) !== '{}',
+    ([name, value]) => value !== undefined && !isOff(name, value) && JSON.stringify(value) !== '{}',
   );
 }
 
 function flagsOf(options: object): string[] {
-  const written = (value: unknown): string => (Array.isArray(value) ? value.join(':') : String(value));
   return given(options).flatMap(([name, value]) => {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-    if (value === true) return flag;
+    const row: Option | undefined = PAGE_OPTIONS[name];
+    const flag = flagOf(name, row);
+    const separator = row?.kind === 'numbers' || row?.kind === 'choices' ? ',' : ':';
+    const written = (each: unknown): string => (Array.isArray(each) ? each.join(separator) : String(each));
+    if (typeof value === 'boolean') return flag;
     if (typeof value !== 'object' || Array.isArray(value)) return [flag, written(value)];
     return Object.entries(value as object).flatMap(([key, each]) => [flag, `${key}=${written(each)}`]);
   });
@@ -55,7 +60,7 @@ export function filesFor(work: Work, view: View): [name: string, text: string][]
   return [[`${fileStem([source.model.name, 'model'])}.mjs`, `export default ${definitionOf(source)};\n`]];
 }
 
-/** A saved result is drawn again, since it does not hold all the options that made it. */
+/** A saved result is drawn again, since the page does not keep all the options that made it. */
 export function commandFor(work: Work, view: View): string {
   const saved = savedName(work, view);
   const input = saved ?? work.source.argument ?? filesFor(work, view)[0][0];

@@ -1,22 +1,18 @@
 // All that the user has chosen, as plain data. The page is a function of this, and a reload restores it.
 import type { DiagramOptions, Range, Result } from '@bautin/diagrams';
 import { entryOf, InputError, type SavedModel, saveModel } from '@bautin/equations';
+import { pickOptions, rowsFor, rowsWhere } from '@bautin/options';
 import type { PlotOptions } from '@bautin/plot';
 import { totalsOf } from './conserved.ts';
 import { withHeld } from './frozen.ts';
 import { modelWith } from './model-cache.ts';
+import { optionsOfResult, PAGE_OPTIONS, type PageOptions, pageOptionsOf } from './options.ts';
 import type { Selection } from './selection.ts';
 import { type Source, sourceOfModel } from './source.ts';
 
 export type View = Result['kind'];
 export type Varied = readonly [name: string, range: Range];
 export type Axes = Pick<PlotOptions, 'xlim' | 'ylim' | 'xlog' | 'ylog'> & { y?: string };
-
-/** Options of the command that the page passes on and has no controls for. */
-export type Limits = Pick<
-  DiagramOptions,
-  'bounds' | 'fromCycle' | 'maxDoublings' | 'accuracy' | 'maxPeriod' | 'maxSteps'
->;
 
 export interface Plane extends Pick<Axes, 'xlim' | 'ylim'> {
   x?: string;
@@ -38,8 +34,7 @@ export interface Work {
   /** The value of the second parameter from whose diagram the curves start. */
   home: number;
   view: View;
-  search: boolean;
-  limits: Limits;
+  options: PageOptions;
   axes: Record<View, Axes>;
   plane: Plane;
   selection?: Selection;
@@ -109,8 +104,7 @@ export function workOn(source: Source, chosen: readonly Varied[] = [], values: W
       draft: source.text,
       values,
       view: chosen.length > 1 ? 'curves' : 'diagram',
-      search: false,
-      limits: {},
+      options: {},
       axes: { diagram: {}, curves: {} },
       plane: { starts: [] },
     },
@@ -120,16 +114,17 @@ export function workOn(source: Source, chosen: readonly Varied[] = [], values: W
 
 export function workOnResult(saved: Result, savedAs: string): Work {
   const work = workOn(sourceOfModel(saved.model), Object.entries(saved.param));
-  return { ...work, search: 'search' in saved, saved, savedAs };
+  return { ...work, options: optionsOfResult(saved), saved, savedAs };
 }
 
 export function jobOf(work: Work, kind: View): Job {
-  const { source, first, second, limits, search } = work;
+  const { source, first, second } = work;
   const varied = kind === 'curves' && second ? [first, second] : [first];
   const values = Object.entries(varied[1] ? { ...work.values, [varied[1][0]]: work.home } : work.values).filter(
     ([name, value]) => value !== impliedValue(work, name),
   );
-  const options = { param: Object.fromEntries(varied), ...bySection(source, values), search, ...limits };
+  const chosen = pickOptions(rowsFor(PAGE_OPTIONS, kind), work.options);
+  const options = { param: Object.fromEntries(varied), ...bySection(source, values), ...chosen };
   return { kind, model: source.model, options };
 }
 
@@ -158,6 +153,11 @@ export function revised(work: Work, change: Partial<Work>): Work {
 
 export function withValue(work: Work, name: string, value: number): Work {
   return revised(work, { values: { ...work.values, [name]: value } });
+}
+
+/** `undefined` restores the default. */
+export function withOption(work: Work, name: string, value: unknown): Work {
+  return revised(work, { options: pageOptionsOf({ ...work.options, [name]: value }) });
 }
 
 export function withAxes(work: Work, view: View, change: Axes): Work {
@@ -200,10 +200,13 @@ export function withSource(work: Work, source: Source): Work {
   const isAlike =
     chosen[0]?.[0] === work.first[0] &&
     `${Object.keys(source.model.variables)}` === `${Object.keys(work.source.model.variables)}`;
-  const { axes: kept, plane, limits } = isAlike ? work : workOn(source);
+  const { axes: kept, plane } = isAlike ? work : workOn(source);
+  // Options that are out of sight would act unnoticed on another model.
+  const inSight = rowsWhere(PAGE_OPTIONS, ({ isProminent = false }) => isProminent);
+  const options = isAlike ? work.options : pickOptions(inSight, work.options);
   const axes = chosen[1]?.[0] === work.second?.[0] ? kept : { ...kept, curves: {} };
   return withVaried(
-    { ...work, source, values: Object.fromEntries(values), axes, plane, limits, saved: undefined },
+    { ...work, source, values: Object.fromEntries(values), axes, plane, options, saved: undefined },
     chosen,
   );
 }

@@ -7,7 +7,7 @@ export interface Schema<T> {
 
 /** What a flag or a control must ask for. Only a program can give an `other`, unless its flag has a reader of its own. */
 export type ValueKind =
-  'switch' | 'number' | 'numbers' | 'text' | 'choices' | 'range' | 'ranges' | 'values' | 'states' | 'other';
+  'switch' | 'number' | 'numbers' | 'text' | 'choice' | 'choices' | 'range' | 'ranges' | 'values' | 'states' | 'other';
 
 /** The values that an option allows. */
 export interface Value<T> {
@@ -15,6 +15,8 @@ export interface Value<T> {
   readonly schema: Schema<T>;
   /** Completes the message `"name" must be ...`. */
   readonly wanted: string;
+  /** What a `choice` is among. */
+  readonly known?: readonly string[];
 }
 
 export interface Option<T = unknown, Task extends string = string> extends Value<T> {
@@ -23,12 +25,14 @@ export interface Option<T = unknown, Task extends string = string> extends Value
   readonly default?: T;
   /** What a message calls a number that is not allowed, in words that suit a flag too. Default: its name. */
   readonly subject?: string;
-  /** With this it has a flag, spelt by `flagOf`. A numeric default is added to the text. */
+  /** With this it has a flag, spelt by `flagOf`. The default of a number or a choice is added to the text. */
   readonly help?: string;
   /** The flag's argument, as in `--max-steps <count>`. */
   readonly argument?: string;
   /** With this the explorer keeps it and passes it on. It is the label of its control. */
   readonly label?: string;
+  /** Its control is always in sight, and not folded away with the others. */
+  readonly isProminent?: boolean;
   /** Where a task differs from the rest of the row. */
   readonly byTask?: { readonly [Name in Task]?: Partial<Value<T>> & { readonly help?: string } };
 }
@@ -56,13 +60,17 @@ export function rowsFor<Task extends string>(table: Table<Task>, task: NoInfer<T
   );
 }
 
+export function rowsWhere(table: Table, isKept: (row: Option, name: string) => boolean): Table {
+  return Object.fromEntries(Object.entries(table).filter(([name, row]) => isKept(row, name)));
+}
+
 /** Those entries of `source` that have a row and a value, in the order of the rows. */
 export function pickOptions(table: Table, source: object): Record<string, unknown> {
   const entries = Object.keys(table).map((name) => [name, Reflect.get(source, name)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-/** `maxSteps` is `--max-steps`. */
-export function flagOf(name: string): string {
-  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+/** `maxSteps` is `--max-steps`. The flag of a switch that is on by default turns it off, and begins with `--no-`. */
+export function flagOf(name: string, row?: Option): string {
+  return `--${row?.default === true ? 'no-' : ''}${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

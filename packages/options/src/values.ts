@@ -37,6 +37,13 @@ export function text(wanted: string): Value<string> {
   return { kind: 'text', wanted, schema: v.pipe(v.string(), v.nonEmpty()) };
 }
 
+/** One of `known`, in any case. It comes back in their spelling. */
+export function choice<const T extends string>(known: readonly T[], what: string): Value<T> {
+  const resolve = (name: string): T => resolveName(name, known, what) as T;
+  const wanted = `one of ${known.map((name) => `"${name}"`).join(', ')}`;
+  return { kind: 'choice', wanted, known, schema: v.pipe(v.string(), v.transform(resolve)) };
+}
+
 /** A list from `known`, in any case. It comes back in their spelling, without repeats. */
 export function choices<T extends string>(known: readonly T[], what: string): Value<readonly T[]> {
   const resolve = (names: string[]): T[] => [...new Set(names.map((name) => resolveName(name, known, what) as T))];

@@ -5,8 +5,9 @@ import { curves, diagram, type Range } from '@bautin/diagrams';
 import { InputError, type Model, saveModel } from '@bautin/equations';
 import {
   jobOf,
-  type Limits,
+  PAGE_OPTIONS,
   pageOf,
+  pageOptionsOf,
   revised,
   sourceOfModel,
   sourceOfOde,
@@ -18,13 +19,12 @@ import { decodeText, fileStem } from '@bautin/formats';
 import { checkWritable, readText, writeWhole } from './files.ts';
 import type { Entries } from './flag-values.ts';
 import { loadModel, type ModelFlags, readOde, withFlags } from './load-model.ts';
+import { optionsOf } from './option-flags.ts';
 import { givenRanges } from './ranges.ts';
 import { print } from './terminal.ts';
 
-interface ExploreFlags extends ModelFlags, Omit<Limits, 'bounds'> {
+interface ExploreFlags extends ModelFlags {
   param?: Entries<Range>;
-  bounds?: Entries<Range>;
-  search?: boolean;
   out?: string;
   open: boolean;
 }
@@ -59,17 +59,9 @@ async function workOnModel(name: string, flags: ExploreFlags): Promise<Work> {
   const source = ode
     ? sourceOfOde(model.name, decodeText(ode.bytes), files, argumentOf(name))
     : sourceOfModel(saveModel(model), argumentOf(name));
-  const { search = false, fromCycle, maxDoublings, accuracy, maxPeriod, maxSteps } = flags;
-  const limits = {
-    bounds: flags.bounds && Object.fromEntries(flags.bounds),
-    fromCycle,
-    maxDoublings,
-    accuracy,
-    maxPeriod,
-    maxSteps,
-  };
+  const options = pageOptionsOf(optionsOf(PAGE_OPTIONS, flags));
   const rising = ranges.map(([key, range]) => [key, [Math.min(...range), Math.max(...range)]] as const);
-  const work = revised(workOn(source, rising, valuesOf(model, withFlags(model, flags))), { search, limits });
+  const work = revised(workOn(source, rising, valuesOf(model, withFlags(model, flags))), { options });
   checkOptions(model, work);
   return work;
 }
@@ -81,7 +73,7 @@ function checkOptions(model: Model, work: Work): void {
 }
 
 function workOnFile(path: string, { out: _out, open: _open, ...others }: ExploreFlags): Work {
-  if (Object.keys(others).length > 0)
+  if (Object.values(others).some((value) => value !== undefined))
     throw new InputError(`${path} opens as it was saved, and takes no flags but --out and --no-open.`);
   return workOnSaved(readText(path), path);
 }

@@ -1,15 +1,11 @@
+import { OPTIONS, PHASE_OPTIONS, SIMULATE_OPTIONS } from '@bautin/diagrams';
+import { PAGE_OPTIONS } from '@bautin/explorer';
+import { rowsFor } from '@bautin/options';
 import { VERSION } from '@bautin/results';
 import { Command } from 'commander';
-import {
-  collectNumbers,
-  collectPaths,
-  collectRanges,
-  collectStates,
-  collectTypes,
-  readNumber,
-  readRange,
-} from './flag-values.ts';
-import { addAcross, addContinuation, addModel, addOutput, addPicture, addSweep, jsonOption } from './shared-flags.ts';
+import { collectPaths, collectRanges } from './flag-values.ts';
+import { addFlags } from './option-flags.ts';
+import { addAcross, addComputation, addModel, addOutput, addPicture, addSweep, jsonOption } from './shared-flags.ts';
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  bautin ${line}`).join('\n')}`;
@@ -26,21 +22,9 @@ function addDiagram(program: Command): void {
         'equilibria, the branches that cross them, and cycles from Hopf points, period doublings and branch points. ' +
         'Print a table and draw the diagram.',
     )
-    .usage('<model> [--param <name=low:high>] [options]')
-    .optionsGroup('What to compute:')
-    .option(
-      '--param <name=low:high>',
-      "the parameter or conserved total to vary, or a variable to freeze, and its range (default: the model's own)",
-      collectRanges,
-    )
-    .option('--at <values>', 'list every solution at these values of it', collectNumbers)
-    .option('--follow <types>', 'start branches only at these: BP, HB, PD, BPC or none (default: all)', collectTypes)
-    .option('--node-focus', 'also find where a node becomes a focus (NF)')
-    .option('--verify', 'check the finished diagram by integration, and report each disagreement');
-  addPicture(
-    addSweep(addModel(addContinuation(command))),
-    'a variable, period or frequency (default: the first variable)',
-  )
+    .usage('<model> [--param <name=low:high>] [options]');
+  addComputation(command, rowsFor(OPTIONS, 'diagram'));
+  addPicture(addSweep(addModel(command)), 'a variable, period or frequency (default: the first variable)')
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -53,7 +37,7 @@ function addDiagram(program: Command): void {
         'diagram cell.ode --param iapp=-30:150 --init v=-60 --json',
       ),
     )
-    .action(async (model, flags) => (await import('./diagram.ts')).runDiagram(model, flags));
+    .action(async (model, flags) => (await import('./diagram.ts')).runBranches('diagram', model, flags));
 }
 
 function addCurves(program: Command): void {
@@ -65,22 +49,9 @@ function addCurves(program: Command): void {
         'doublings, torus points and homoclinic ends in both parameters, and find the special points on those curves. ' +
         'Print a table and draw the curves.',
     )
-    .usage('<model> [--param <name=low:high> --param <name=low:high>] [options]')
-    .optionsGroup('What to compute:')
-    .option(
-      '--param <name=low:high>',
-      "twice: a parameter or conserved total to vary, or a variable to freeze, and its range (default: the model's own)",
-      collectRanges,
-    )
-    .option('--at <values>', 'list every crossing of these values of the second parameter', collectNumbers)
-    .option('--follow <types>', 'follow only these: LP, HB, LPC, PD, NS, HOM, NF (default: all but NF)', collectTypes)
-    .option('--neutral-saddles', 'go on beyond a BT point along the neutral saddles')
-    .option('--switch-curves', 'at a BT or ZH point, start the other curve too')
-    .option('--node-focus', 'accepted as for diagram; only --follow NF gives node-focus curves');
-  addPicture(
-    addSweep(addModel(addContinuation(command))),
-    'a variable, period or frequency (default: the second parameter)',
-  )
+    .usage('<model> [--param <name=low:high> --param <name=low:high>] [options]');
+  addComputation(command, rowsFor(OPTIONS, 'curves'));
+  addPicture(addSweep(addModel(command)), 'a variable, period or frequency (default: the second parameter)')
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -90,7 +61,7 @@ function addCurves(program: Command): void {
         'curves cell.ode --param iapp=-100:300 --param v3=0:20 --set v3=4.6 --switch-curves',
       ),
     )
-    .action(async (model, flags) => (await import('./diagram.ts')).runCurves(model, flags));
+    .action(async (model, flags) => (await import('./diagram.ts')).runBranches('curves', model, flags));
 }
 
 function addExplore(program: Command): void {
@@ -107,7 +78,7 @@ function addExplore(program: Command): void {
       "what to vary, and its range; twice for two parameters (default: the model's own, or its first parameter)",
       collectRanges,
     );
-  addModel(addContinuation(command))
+  addModel(addFlags(command, PAGE_OPTIONS))
     .optionsGroup('Output:')
     .option('-o, --out <file>', 'the page to write (default: MODEL.html)')
     .option('--no-open', 'do not open it in a browser')
@@ -125,14 +96,8 @@ function addSimulate(program: Command): void {
     .description(
       "Integrate from the model's initial state, stiff or not. Print a summary and draw the time series. " +
         "The model's own settings come before the defaults below.",
-    )
-    .optionsGroup('What to compute:')
-    .option('--time <duration>', 'how long to run; a negative time runs backward (default: 100)', readNumber)
-    .option('--start <time>', 'the time of the initial state (default: 0)', readNumber)
-    .option('--dt <spacing>', 'the spacing of the output (default: as a smooth picture needs)', readNumber)
-    .option('--transient <duration>', 'keep nothing of this much time after the start', readNumber)
-    .option('--accuracy <error>', 'relative error in a step (default: 1e-8)', readNumber)
-    .option('--max-steps <count>', 'end the run after this many steps', readNumber);
+    );
+  addComputation(command, SIMULATE_OPTIONS);
   addPicture(addAcross(addModel(command)), 'variables or outputs, joined by commas (default: the first four variables)')
     .addOption(jsonOption())
     .addHelpText(
@@ -152,18 +117,8 @@ function addPhase(program: Command): void {
     .description(
       'Draw the nullclines, direction field, equilibria, separatrices and trajectories in the plane of two variables. ' +
         'Any others are held at their initial values.',
-    )
-    .optionsGroup('What to compute:')
-    .option('--x <name>', 'the variable across (default: the first)')
-    .option('--y <name>', 'the variable up (default: the second)')
-    .option('--xlim <low:high>', 'the range across (default: what holds the equilibria and trajectories)', readRange)
-    .option('--ylim <low:high>', 'the range up, likewise', readRange)
-    .option(
-      '--from <name=value,...>',
-      'the start of a trajectory; repeatable (default: the initial state)',
-      collectStates,
-    )
-    .option('--time <duration>', 'the duration of each trajectory', readNumber);
+    );
+  addComputation(command, PHASE_OPTIONS);
   addOutput(addModel(command))
     .addOption(jsonOption())
     .addHelpText(

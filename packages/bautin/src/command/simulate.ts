@@ -1,9 +1,8 @@
-import { type SimulateOptions, simulate } from '@bautin/diagrams';
+import { SIMULATE_OPTIONS, simulate } from '@bautin/diagrams';
 import { resolveName, type SavedModel } from '@bautin/equations';
 import { type JobFlags, runJob } from './job.ts';
 import { loadModel, type ModelFlags } from './load-model.ts';
-
-interface SimulateFlags extends ModelFlags, JobFlags, Omit<SimulateOptions, 'set' | 'init' | 'progress'> {}
+import { optionsOf } from './option-flags.ts';
 
 /** Finds a misspelt name before a long run. An output that repeats a variable's name is drawn as `name.aux`. */
 function checkNames({ variables, aux = {} }: SavedModel, { x, y }: JobFlags): void {
@@ -12,14 +11,13 @@ function checkNames({ variables, aux = {} }: SavedModel, { x, y }: JobFlags): vo
     resolveName(name, [...Object.keys(variables), ...outputs, 't'], 'variable or output');
 }
 
-export async function runSimulate(source: string, flags: SimulateFlags): Promise<void> {
+export async function runSimulate(source: string, flags: ModelFlags & JobFlags): Promise<void> {
   const model = await loadModel(source, flags);
   checkNames(model, flags);
-  const { time, start, dt, transient, accuracy, maxSteps } = flags;
   await runJob(flags, {
     kind: 'simulation',
     names: [model.name, 'simulation'],
-    compute: (progress) => simulate(model, { time, start, dt, transient, accuracy, maxSteps, progress }),
+    compute: (progress) => simulate(model, { ...optionsOf(SIMULATE_OPTIONS, flags), progress }),
     failures: ({ end }) => (end.reason === 'time' ? [] : [end.message]),
   });
 }

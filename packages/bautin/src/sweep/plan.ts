@@ -1,6 +1,8 @@
 // Checks the options of a sweep, and lists its values.
-import type { CurvesOptions, DiagramOptions, Result } from '@bautin/diagrams';
+import { type CurvesOptions, type DiagramOptions, OPTIONS, type Result } from '@bautin/diagrams';
 import { defineModel, InputError, type Model, resolveName, totalsFor, withValues } from '@bautin/equations';
+import { checkOptions, isRecord, pickOptions, rowsFor, rowsWhere } from '@bautin/options';
+import { SWEEP_OPTIONS } from './table.ts';
 import type { SweepOptions, SweepRun, SweepSettings } from './types.ts';
 
 export const MAX_VALUES = 100_000;
@@ -25,8 +27,6 @@ export interface Plan extends Pick<SweepSettings, 'threads' | 'progress'> {
   isWhole: boolean;
 }
 
-const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
-
 function checkValues(name: string, values: unknown): readonly number[] {
   if (!Array.isArray(values) || values.length === 0 || ![...values].every(Number.isFinite)) {
     throw new InputError(`A sweep over "${name}" needs a list of finite numbers.`);
@@ -40,7 +40,7 @@ function checkValues(name: string, values: unknown): readonly number[] {
 }
 
 function checkOver(over: SweepSettings['over'], { kind, model, options }: Task): Plan['over'] {
-  const given = Object.entries(typeof over === 'object' ? (over ?? {}) : {});
+  const given = Object.entries(over);
   if (given.length === 0) throw new InputError('A sweep needs values, such as over: { alpha: [1, 2, 10] }.');
   const totals = totalsFor(model, Object.keys(over)).map(({ name }) => name);
   const known = [...new Set([...Object.keys(model.parameters), ...totals, 't'])];
@@ -70,18 +70,15 @@ function gridOf(over: Plan['over']): Value[] {
 }
 
 export function planSweep(definition: Model, settings: SweepOptions): Plan {
-  if (typeof settings !== 'object' || settings === null) throw new InputError('The options must be an object.');
-  const { kind = 'diagram', over: given, threads, folder, shard = [1, 1], progress, ...options } = settings;
+  if (!isRecord(settings)) throw new InputError('The options must be an object.');
+  const { kind = 'diagram', ...rest } = settings;
   if (kind !== 'diagram' && kind !== 'curves') throw new InputError('The kind of a sweep is "diagram" or "curves".');
-  if (threads !== undefined && !isCount(threads)) {
-    throw new InputError(`The number of threads must be a whole number from 1, not ${threads}.`);
-  }
-  if (!Array.isArray(shard) || shard.length !== 2 || !shard.every(isCount) || shard[0] > shard[1]) {
-    throw new InputError('A shard is part k of n, whole numbers with k from 1 to n.');
-  }
-  if (folder !== undefined && (typeof folder !== 'string' || !folder))
-    throw new InputError('The folder must be a path.');
-  if (progress !== undefined && typeof progress !== 'function') throw new InputError('Progress must be a function.');
+  const checked = checkOptions({ ...rowsFor(OPTIONS, kind), ...SWEEP_OPTIONS }, rest);
+  const { over: given = {}, threads, shard, progress } = checked;
+  const options = pickOptions(
+    rowsWhere(OPTIONS, (_, name) => !Object.hasOwn(SWEEP_OPTIONS, name)),
+    rest,
+  );
   const task: Task = { kind, model: defineModel(definition), options };
   // Finds a slip in `set` or `init` before any thread starts.
   withValues(task.model, options);

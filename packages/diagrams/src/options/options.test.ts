@@ -1,6 +1,6 @@
 import { InputError } from '@bautin/equations';
 import { small } from '@bautin/equations/test-models';
-import { VERSION } from '@bautin/results';
+import { readResult, VERSION } from '@bautin/results';
 import { describe, expect, test } from 'vitest';
 import { curves, diagram, followCurve, OPTIONS, phase, simulate, stepsFromStart } from '../index.ts';
 
@@ -36,6 +36,7 @@ describe('a value of the wrong type is refused by name', () => {
     ['diagram', { accuracy: 1 }, 'The accuracy must be between 1e-11 and 0.0001, not 1.'],
     ['curves', { verify: true }, 'Unknown option "verify"'],
     ['steps', { search: true }, 'Unknown option "search"'],
+    ['diagram', { set: new Map([['q', 2]]) }, /"set" must be .* not an object of type Map/],
     ['simulate', { set: new Map() }, /"set" must be .* not an object of type Map/],
     ['simulate', { time: '5' }, '"time" must be'],
     ['simulate', { time: 1, transient: 2 }, 'between 0 and the time, 1, not 2'],
@@ -77,7 +78,8 @@ describe('a result records', () => {
     ['phase', phase, { x: 'y', from: [{ x: 0.2 }], time: 1, xlim: [2, -2], ylim: [-2, 2] }],
   ])('enough to run %s again', (task, run, options) => {
     const saved = JSON.stringify(TASKS[task](options));
-    const result = JSON.parse(saved);
+    const result = readResult(saved);
+    expect(result.version).toBe(VERSION);
     expect(JSON.stringify(run(result.model, result.options))).toBe(saved);
   });
 });

@@ -76,6 +76,7 @@ export const OPTIONS = {
     tasks: ['diagram', 'curves'],
     help: 'also look for equilibria and stable cycles that are not connected to the start',
     label: 'Search for disconnected branches',
+    isProminent: true,
   },
   bounds: {
     ...recordOf<Range | undefined>('ranges', 'an object of ranges, such as { x: [0, 10] }'),

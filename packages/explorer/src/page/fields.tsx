@@ -5,18 +5,25 @@ import { short } from '../describe.ts';
 
 interface NumberProps {
   label: string;
-  value: number;
+  value: number | undefined;
   disabled?: boolean;
   /** Why a number will not do. */
   faultIn?(value: number): string | undefined;
   onChange(value: number): void;
+  /** With this the field may be left empty. */
+  onClear?(): void;
 }
 
 /** Takes its number on Enter, or when it is left. */
-export function NumberField({ label, value, disabled, faultIn, onChange }: NumberProps): JSX.Element {
+export function NumberField({ label, value, disabled, faultIn, onChange, onClear }: NumberProps): JSX.Element {
   const [draft, setDraft] = useState<string | undefined>(undefined);
   const commit = (input: HTMLInputElement, isLeaving: boolean): void => {
     if (draft === undefined) return;
+    if (onClear && !draft.trim()) {
+      setDraft(undefined);
+      onClear();
+      return;
+    }
     const typed = draft.trim() ? Number(draft.replace('−', '-')) : Number.NaN;
     const fault = Number.isFinite(typed) ? faultIn?.(typed) : 'Type a number, such as 0.25 or 1e-3.';
     input.setCustomValidity(isLeaving ? '' : (fault ?? ''));
@@ -29,11 +36,12 @@ export function NumberField({ label, value, disabled, faultIn, onChange }: Numbe
       class="number"
       type="text"
       aria-label={label}
-      title={`${value}`}
+      title={`${value ?? ''}`}
+      placeholder={onClear && 'none'}
       autocomplete="off"
       spellcheck={false}
       disabled={disabled}
-      value={draft ?? short(value, 7)}
+      value={draft ?? (value === undefined ? '' : short(value, 7))}
       onInput={({ currentTarget }) => {
         currentTarget.setCustomValidity('');
         setDraft(currentTarget.value);

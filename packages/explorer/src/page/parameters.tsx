@@ -4,7 +4,8 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { defaultValue, parametersOf, presentValue, revised, usualRange, withRange, withValue } from '../work.ts';
 import type { Editing } from './editing.ts';
-import { NameChoice, NumberField, Switch } from './fields.tsx';
+import { NameChoice, NumberField } from './fields.tsx';
+import { OptionControls } from './option-controls.tsx';
 
 /** At least this many steps span a slider. */
 const STEPS = 200;
@@ -102,11 +103,7 @@ export function Parameters({ work, update }: Editing): JSX.Element {
         <h2>Vary</h2>
         <VariedRow work={work} update={update} place={0} />
         {view === 'curves' && <VariedRow work={work} update={update} place={1} />}
-        <Switch
-          label="Search for disconnected branches"
-          isOn={work.search}
-          onChange={(search) => update((now) => revised(now, { search }))}
-        />
+        <OptionControls work={work} update={update} isProminent />
       </div>
       <h2>
         Other parameters
@@ -138,6 +135,12 @@ export function Parameters({ work, update }: Editing): JSX.Element {
               />
             </div>
           ))}
+        </div>
+      </details>
+      <details>
+        <summary>Options</summary>
+        <div class="sliders">
+          <OptionControls work={work} update={update} isProminent={false} />
         </div>
       </details>
     </fieldset>
