@@ -20,7 +20,7 @@ function describeEnd(result: Result, branch: AnyBranch, side: number): string {
   const { reason, special } = branch.ends[side];
   const point = result.special.find(({ id }) => id === special);
   const last = branch.points.at(side === 0 ? 0 : -1);
-  if (reason === 'closed') return side === 0 ? 'closed loop' : '';
+  if (reason === 'closed') return side === 0 ? 'closed loop' : 'its start';
   if (point && reason !== 'range') return nameOf(point);
   const place = Object.keys(result.param)
     .flatMap((name) => (last ? `${name} = ${withDigits(last.parameters[name], 0, OTHER_DIGITS)}` : []))

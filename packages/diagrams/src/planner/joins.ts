@@ -5,8 +5,6 @@ import type { Landmark } from './landmarks.ts';
 
 /** Two passages run along one curve if the cosine between them exceeds this. It is not 1, since their scales differ. */
 const PARALLEL = 0.7;
-/** A step turns by 0.3 at most, so a loop has twice this many points. Two close folds have far fewer between them. */
-const FEWEST_IN_LOOP = 10;
 
 /** An earlier passage through the landmark that `front` has just reached, and the open front that came out from there. */
 interface Overlap {
@@ -18,12 +16,7 @@ interface Overlap {
 function hasGoneRound(front: Front, { entry, facing }: Overlap): boolean {
   const { entries, origin } = front.branch;
   const direction = front.branch.directionOf(front);
-  const index = entries.indexOf(entry);
-  return (
-    facing !== front &&
-    (index - entries.indexOf(origin)) * direction <= 0 &&
-    Math.abs(index - entries.indexOf(front.branch.tip(front))) >= FEWEST_IN_LOOP
-  );
+  return facing !== front && (entries.indexOf(entry) - entries.indexOf(origin)) * direction <= 0;
 }
 
 function overlapAt(front: Front, landmark: Landmark, fingerprint: Fingerprint): Overlap | undefined {

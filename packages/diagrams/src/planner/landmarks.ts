@@ -3,6 +3,9 @@ import type { Entry } from './branch.ts';
 import type { Place, Site } from './branch-kind.ts';
 import { type Fingerprint, sameSolution } from './fingerprint.ts';
 
+/** A step turns by 0.3 at most, so a loop has twice this many points. */
+const FEWEST_IN_LOOP = 10;
+
 /** A branch's passage through a landmark. */
 export interface Passage {
   readonly entry: Entry;
@@ -23,6 +26,17 @@ export class Landmark {
     if (!this.passages.some((passage) => passage.entry === entry)) this.passages.push({ entry, fingerprint });
   }
 
+  /** Whether the branch of `entry` has passed here too few points ago to have come round again. */
+  isJustBehind(entry: Entry): boolean {
+    const entries = entry.branch?.entries ?? [];
+    return this.passages.some(
+      ({ entry: other }) =>
+        other !== entry &&
+        other.branch === entry.branch &&
+        Math.abs(entries.indexOf(other) - entries.indexOf(entry)) < FEWEST_IN_LOOP,
+    );
+  }
+
   /** Those of branches of one kind, apart from that at `except`. */
   passagesOf(kind: string, except?: Entry): Passage[] {
     return this.passages.filter(({ entry }) => entry !== except && entry.branch?.kind.name === kind);
@@ -36,13 +50,19 @@ export class Landmarks {
     return this.byLabel.get(label) ?? [];
   }
 
-  find({ label, fingerprint }: Place): Landmark | undefined {
-    return this.all(label).find((landmark) => sameSolution(landmark.fingerprint, fingerprint));
+  /**
+   * `entry` is the point of a branch that lies at the place. It tells apart solutions whose fingerprints agree, as
+   * those on the two sides of a fold or of a pitchfork can.
+   */
+  find({ label, fingerprint }: Place, entry?: Entry): Landmark | undefined {
+    return this.all(label).find(
+      (landmark) => sameSolution(landmark.fingerprint, fingerprint) && !(entry && landmark.isJustBehind(entry)),
+    );
   }
 
   /** The landmark at a place, which is made if there is none. */
-  at(place: Place): Landmark {
-    const known = this.find(place);
+  at(place: Place, entry?: Entry): Landmark {
+    const known = this.find(place, entry);
     if (known) return known;
     const landmark = new Landmark(place.fingerprint);
     this.byLabel.set(place.label, [...this.all(place.label), landmark]);

@@ -149,11 +149,11 @@ export class Planner {
   /** Lists the special points of an entry that are new, and offers the branches that begin there. */
   private note(entry: Entry, { sites, checkpoint }: Pick<Visit, 'sites' | 'checkpoint'>): Landmark | undefined {
     const { kind } = entry.branch as Branch;
-    if (checkpoint) this.landmarks.at({ label: kind.name, fingerprint: checkpoint }).pass(entry, checkpoint);
+    if (checkpoint) this.landmarks.at({ label: kind.name, fingerprint: checkpoint }, entry).pass(entry, checkpoint);
     let known: Landmark | undefined;
     for (const site of sites) {
       if (!site.fingerprint) continue;
-      const landmark = this.landmarks.at({ label: site.special.type, fingerprint: site.fingerprint });
+      const landmark = this.landmarks.at({ label: site.special.type, fingerprint: site.fingerprint }, entry);
       landmark.pass(entry, site.fingerprint);
       if (landmark.site && kind.junctions?.[site.special.type]) known = landmark;
       landmark.site ??= site;
@@ -169,7 +169,7 @@ export class Planner {
     const { branch } = front;
     const { name, junctions } = branch.kind;
     const meets = (label: string, fingerprint: Fingerprint | undefined, capacity: number = Infinity): boolean => {
-      const landmark = fingerprint && this.landmarks.find({ label, fingerprint });
+      const landmark = fingerprint && this.landmarks.find({ label, fingerprint }, branch.tip(front));
       if (!landmark) return false;
       if (joinAt(front, landmark, fingerprint, this.branches)) return true;
       const passages = landmark.passagesOf(name);

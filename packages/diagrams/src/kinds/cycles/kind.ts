@@ -21,7 +21,10 @@ export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
   // A value asked for at the Hopf point itself is listed on the equilibria.
   confirm: ({ solution }) => !solution.atRest,
   describe: specialCycle,
-  identify: (point, problem) => cycleFingerprint(point, problem),
+  identify: (point, problem, detection) =>
+    cycleFingerprint(point, problem, {
+      error: detection?.type === 'PD' && detection.coarse ? detection.error : undefined,
+    }),
   extent: profileOf,
   offspring: (site) => {
     const { type } = site.special;

@@ -1,7 +1,7 @@
 // Cycles as the points of a result.
 import type { Detection, Point } from '@bautin/continuation';
 import { byName, named } from '@bautin/equations';
-import { type Complex, resized } from '@bautin/linalg';
+import { type Complex, resized, weightedNorm } from '@bautin/linalg';
 import { type Cycle, type CycleSettings, type Profile, profileOf } from '@bautin/orbits';
 import type { CyclePoint, FoundPoint, Orbit, Saddle, SpecialType } from '@bautin/results';
 import { parametersAt, stateErrorOf } from '../../naming.ts';
@@ -95,6 +95,8 @@ export interface FingerprintAs {
   readonly loop?: boolean;
   /** It runs this many times round the cycle that is meant. */
   readonly turns?: number;
+  /** It is a regular special point, solved on a finer mesh with this error in each unknown. */
+  readonly error?: Float64Array;
   /** The values of all the problem's parameters. */
   readonly parameters?: readonly number[];
 }
@@ -104,8 +106,10 @@ export function cycleFingerprint(point: Point<Cycle>, problem: Problem, as: Fing
   const { system, ranges, tolerance } = problem;
   const { curve, mesh } = point.solution;
   const { period, max, min } = profileOf(point);
-  const { loop, turns = 1, parameters = Object.values(parametersAt(curve, point.u)) } = as;
-  const shape = loop ? SAME_LOOP : SAME_SHAPE;
+  const { loop, error, turns = 1, parameters = Object.values(parametersAt(curve, point.u)) } = as;
+  const located = error && UNREFINED_ERROR * (tolerance + weightedNorm(curve.weights, error));
+  // The doublings of neighbouring branches beside a loop differ by less than SAME_SHAPE.
+  const shape = loop ? SAME_LOOP : Math.min(SAME_SHAPE, located ?? Infinity);
   const scales = resized(curve.scales.subarray(0, system.dimension), system.start.length);
   const slacks = stateErrorOf(system, system.start, scales).map((scale) => shape * scale);
   // At the tip of a pitchfork only the mean moves.
