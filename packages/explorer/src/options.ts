@@ -1,12 +1,12 @@
 // The options that the page keeps and passes on: the rows of the table that have a label.
 import { OPTIONS, type Result } from '@bautin/diagrams';
 import { messageOf } from '@bautin/equations';
-import { checkOption, pickOptions, rowsWhere, type Table } from '@bautin/options';
+import { checkOption, labelledRows, pickOptions, type Table } from '@bautin/options';
 
 /** By name. Those at their default are left out. */
 export type PageOptions = Readonly<Record<string, unknown>>;
 
-export const PAGE_OPTIONS: Table = rowsWhere(OPTIONS, ({ label }) => label !== undefined);
+export const PAGE_OPTIONS: Table = labelledRows(OPTIONS);
 
 /** Why the option cannot have this value. */
 export function faultInOption(name: string, value: unknown): string | undefined {

@@ -64,6 +64,11 @@ export function rowsWhere(table: Table, isKept: (row: Option, name: string) => b
   return Object.fromEntries(Object.entries(table).filter(([name, row]) => isKept(row, name)));
 }
 
+/** The rows that the explorer takes. */
+export function labelledRows(table: Table): Table {
+  return rowsWhere(table, ({ label }) => label !== undefined);
+}
+
 /** Those entries of `source` that have a row and a value, in the order of the rows. */
 export function pickOptions(table: Table, source: object): Record<string, unknown> {
   const entries = Object.keys(table).map((name) => [name, Reflect.get(source, name)]);

@@ -1,6 +1,5 @@
 import { OPTIONS, PHASE_OPTIONS, SIMULATE_OPTIONS } from '@bautin/diagrams';
-import { PAGE_OPTIONS } from '@bautin/explorer';
-import { rowsFor } from '@bautin/options';
+import { labelledRows, rowsFor } from '@bautin/options';
 import { VERSION } from '@bautin/results';
 import { Command } from 'commander';
 import { collectPaths, collectRanges } from './flag-values.ts';
@@ -11,7 +10,7 @@ function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  bautin ${line}`).join('\n')}`;
 }
 
-// Each action is imported when it runs, so that a command sets up only its own modules.
+// Each action is imported when it runs, so that a command sets up only its own modules beside the engine's.
 
 function addDiagram(program: Command): void {
   const command = program
@@ -78,7 +77,7 @@ function addExplore(program: Command): void {
       "what to vary, and its range; twice for two parameters (default: the model's own, or its first parameter)",
       collectRanges,
     );
-  addModel(addFlags(command, PAGE_OPTIONS))
+  addModel(addFlags(command, labelledRows(OPTIONS)))
     .optionsGroup('Output:')
     .option('-o, --out <file>', 'the page to write (default: MODEL.html)')
     .option('--no-open', 'do not open it in a browser')
