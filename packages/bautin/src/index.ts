@@ -4,6 +4,7 @@ export { parseOde } from '@bautin/formats';
 export { type ClosedForms, closedForms, mechanochemicalWith, models } from '@bautin/models';
 export { type DataCurve, type PlotItem, type PlotOptions, plot } from '@bautin/plot';
 export type {
+  Attractor,
   Branch,
   CurveBranch,
   Curves,

@@ -61,6 +61,8 @@ const ROWS = {
     unfinished: true,
     noted: true,
   },
+  /** A diagram's allowance of work was used up. One warning covers all such ends. */
+  allowance: { message: (where) => `It is unfinished: the allowance of work ran out at ${where}.`, unfinished: true },
   /** By the progress callback. */
   stopped: { message: (where) => `It is unfinished: the run was stopped at ${where}.`, unfinished: true, noted: true },
   failed: {

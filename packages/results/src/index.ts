@@ -1,3 +1,4 @@
+export * from './attractor.ts';
 export * from './ends.ts';
 export * from './kinds.ts';
 export type * from './looks.ts';

@@ -1,4 +1,5 @@
 import type { SavedModel } from '@bautin/equations';
+import type { Attractor } from './attractor.ts';
 import type { BranchEnd } from './ends.ts';
 import type { KindWith } from './kinds.ts';
 import type { Provenance } from './provenance.ts';
@@ -181,6 +182,8 @@ export interface Diagram<V extends string = string, P extends string = string, B
   variables: V[];
   branches: B[];
   special: SpecialPoint<V, P>[];
+  /** What the model does where no branch shows it, by rising parameter. Absent if integration was not used. */
+  attractors?: Attractor<V, P>[];
   search?: Search<V>;
   verification?: Verification<V, P>;
   /** What is missing or uncertain, a sentence each. */

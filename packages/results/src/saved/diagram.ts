@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { ATTRACTOR_KINDS } from '../attractor.ts';
 import { ENDS } from '../ends.ts';
 import { KINDS, type Shape } from '../kinds.ts';
 import type { Disagreement, Result } from '../result.ts';
@@ -79,6 +80,14 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     of: v.optional(v.picklist(Object.keys(param))),
     normalForm: v.optional(v.record(v.string(), loose)),
   });
+  const attractor = v.object({
+    parameters,
+    kind: v.picklist(ATTRACTOR_KINDS),
+    period: v.optional(number),
+    state,
+    max: state,
+    min: state,
+  });
   const disagreement = v.object({
     kind: v.picklist(Object.keys(DISAGREEMENTS)),
     message: v.string(),
@@ -90,6 +99,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     param: each(Object.keys(param), range),
     branches: v.array(v.variant('kind', branches)),
     special: v.array(special),
+    attractors: v.optional(v.array(attractor)),
     search: v.optional(
       v.object({ bounds: v.record(v.string(), range), values: v.array(number), branches: v.array(count) }),
     ),

@@ -1,0 +1,20 @@
+/**
+ * `irregular` is a torus or chaos. `unsettled` is motion that was still changing when the integration ended: a long
+ * transient, a drift, or a cycle too long to be seen twice.
+ */
+export const ATTRACTOR_KINDS = ['equilibrium', 'cycle', 'irregular', 'unbounded', 'unsettled'] as const;
+
+export type AttractorKind = (typeof ATTRACTOR_KINDS)[number];
+
+/** What integration found at one value of the parameter, and no branch shows. */
+export interface Attractor<V extends string = string, P extends string = string> {
+  parameters: Record<P, number>;
+  kind: AttractorKind;
+  /** Of a cycle: the least one. */
+  period?: number;
+  /** The last state of the integration. */
+  state: Record<V, number>;
+  /** Over the late part of the integration, or one turn of a cycle. */
+  max: Record<V, number>;
+  min: Record<V, number>;
+}
