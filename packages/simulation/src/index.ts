@@ -1,3 +1,5 @@
+export { settle } from './attractors/settle.ts';
+export type { Settled, SettleSettings } from './attractors/types.ts';
 export { phase } from './phase/phase.ts';
 export { PHASE_OPTIONS } from './phase/table.ts';
 export type * from './phase/types.ts';

@@ -1,0 +1,30 @@
+import type { AttractorKind } from '@bautin/results';
+
+export interface SettleSettings {
+  /** In units of arithmetic, each about a nanosecond's worth. */
+  readonly maxWork: number;
+  /** The part of its size by which each variable is first moved, to leave any invariant set. */
+  readonly nudge?: number | undefined;
+  readonly shouldStop?: (() => boolean) | undefined;
+}
+
+/** Rising times, and the independent variables at each. */
+export interface Turn {
+  readonly times: number[];
+  readonly states: Float64Array[];
+}
+
+/** The least and greatest value of each of the system's `variables`. */
+export interface Envelope {
+  readonly min: Float64Array;
+  readonly max: Float64Array;
+}
+
+/** `z` is the last state, or the root for an isolated equilibrium. The envelope is of one turn, or of the late motion. */
+export type Finding = Envelope & { readonly z: Float64Array } & (
+    | { readonly kind: 'equilibrium'; readonly isolated: boolean }
+    | { readonly kind: 'cycle'; readonly period: number; readonly turn: Turn }
+    | { readonly kind: Exclude<AttractorKind, 'equilibrium' | 'cycle'> }
+  );
+
+export type Settled = Finding & { readonly work: number };
