@@ -66,6 +66,23 @@ describe('normal forms', () => {
     expect(kinds(run(takens, { ...other, switchCurves: true }))).toEqual(['HB: BT range', 'LP: range range']);
   });
 
+  test.each([
+    [0, 1],
+    [1, 1],
+    [1, 1e-4],
+    [0, 1e4],
+  ])('curves leave a BT whose Jacobian has one entry, at x = %d with rates of %d', (centre, rate) => {
+    // Hopf points lie on p = 0 for q < 0, and neutral saddles for q > 0.
+    const x = `(x - ${centre})`;
+    const equations = { x: `${rate}*y`, y: `${rate}*(p + q*${x} + ${x}^2 - ${x}*y)` };
+    const model = small(equations, { x: centre - 0.78 }, { p: -1, q: -0.5 });
+    const param = { p: [-1.5, 1], q: [-1, 1] };
+    const result = run(model, { param, follow: ['LP'], switchCurves: true, neutralSaddles: true });
+    expect(kinds(result)).toEqual(['HB: BT range', 'LP: range range', 'neutral-saddle: BT range']);
+    expect(result.branches[1].points[0].parameters).toEqual(at(0, -1));
+    expect(result.branches[2].points.at(-1).parameters).toEqual(at(0, 1));
+  });
+
   test('a Bautin point, in coordinates that hide its symmetry', () => {
     // (x, y) = (u + v², v + sin(u + v²)²) is tangent to the identity and keeps c₂ = -0.7·4, for r² = 2|w|².
     const [v, u] = ['(y - sin(x)^2)', '(x - (y - sin(x)^2)^2)'];

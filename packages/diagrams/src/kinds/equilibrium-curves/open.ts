@@ -9,6 +9,7 @@ import {
   type SingularCurve,
 } from '@bautin/bifurcations';
 import { Scales, spectrumOf } from '@bautin/continuation';
+import type { System } from '@bautin/equations';
 import { fastestRate } from '@bautin/linalg';
 import type { CurveKind } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
@@ -16,6 +17,16 @@ import type { Problem } from '../../options/problem.ts';
 /** The scale of the critical pair is at least this part of the model's fastest rate, unless it would have to grow more than so. */
 const PART_OF_FASTEST = 0.1;
 const MOST_GROWTH = 100;
+/** Far enough for the rates to be of their usual order, as a part of each variable's scale. */
+const BESIDE = 0.1;
+
+/** The fastest rate beside an equilibrium. At a Bogdanov-Takens point of x' = y, y' = g, that at the point itself is rounding. */
+function fastestRateBeside(system: System, z: Float64Array, scales: Float64Array): number {
+  const n = system.dimension;
+  const beside = z.map((value, i) => (i < n ? value + BESIDE * scales[i] : value));
+  const rate = fastestRate(new Expansion(system, beside, scales).A, n, n);
+  return Number.isFinite(rate) ? rate : 0;
+}
 
 /** The curve of a kind through an equilibrium, and its unknowns there. Nothing if the model is not finite. */
 export function curveThrough(
@@ -35,10 +46,11 @@ export function curveThrough(
   if (!spectrum) return undefined;
   const value =
     kind === 'NF' ? (closestPair(spectrum)?.mean ?? 0) : atBogdanovTakens ? 0 : (criticalPair(spectrum.modes)?.im ?? 0);
+  const fastest = Math.max(fastestRate(A, n, n), atBogdanovTakens ? fastestRateBeside(system, z, scales.values) : 0);
   // Beside a Bogdanov-Takens point the pair is far smaller than it is going to be.
   const rate = Math.max(
     Math.abs(value),
-    Math.min(PART_OF_FASTEST * (fastestRate(A, n, n) || 1), MOST_GROWTH * Math.abs(value) || Infinity),
+    Math.min(PART_OF_FASTEST * (fastest || 1), MOST_GROWTH * Math.abs(value) || Infinity),
   );
   const [extra, size] = kind === 'NF' ? [value, rate] : [value ** 2, rate ** 2];
   const u = Float64Array.of(...z.subarray(0, n), extra, ...z.subarray(n));
