@@ -12,7 +12,7 @@ import { type Source, sourceOfModel } from './source.ts';
 
 export type View = Result['kind'];
 export type Varied = readonly [name: string, range: Range];
-export type Axes = Pick<PlotOptions, 'xlim' | 'ylim' | 'xlog' | 'ylog'> & { y?: string };
+export type Axes = Pick<PlotOptions, 'xlim' | 'ylim' | 'xlog' | 'ylog' | 'allPoints'> & { y?: string };
 
 export interface Plane extends Pick<Axes, 'xlim' | 'ylim'> {
   x?: string;
@@ -172,7 +172,7 @@ export function withRange(work: Work, place: 0 | 1, name: string, range?: Range)
   if (known === 1 - place) next[known] = varied[place];
   const names = next.map(([each]) => each);
   const isAlike = `${names}` === `${varied.map(([each]) => each)}`;
-  const refitted = ({ y, xlog, ylog }: Axes): Axes => ({ y, xlog, ylog });
+  const refitted = ({ y, xlog, ylog, allPoints }: Axes): Axes => ({ y, xlog, ylog, allPoints });
   const { y } = work.axes.diagram;
   const axes = isAlike
     ? { diagram: place ? work.axes.diagram : refitted(work.axes.diagram), curves: refitted(work.axes.curves) }

@@ -11,8 +11,7 @@ import type {
   Simulation,
   SpecialPoint,
 } from '@bautin/results';
-import { KINDS, SPECIAL_TYPES } from '@bautin/results';
-import { stabilityName } from './stability.ts';
+import { KINDS, SPECIAL_TYPES, stabilityName } from '@bautin/results';
 
 type Cell = string | number | null | undefined;
 
@@ -102,6 +101,13 @@ function branchRows(result: Result): Cell[][] {
         ...columns.map(([, cell]) => cell(values)),
       ]),
     ),
+    // Branches count from 1. No attractor has the kind of a branch, so a program that picks rows by kind takes none.
+    ...(result.attractors ?? []).map((sample) => [
+      0,
+      `attractor.${sample.kind}`,
+      '',
+      ...columns.map(([, cell]) => cell(sample)),
+    ]),
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { Eigenvalue } from '@bautin/results';
+import type { Eigenvalue, Range } from '@bautin/results';
 
 /** Eigenvalues come with no estimate of their error. */
 const EIGENVALUE_DIGITS = 4;
@@ -40,4 +40,10 @@ export function errorBound(error: number): string {
 
 export function counted(count: number, one: string, many: string = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
+}
+
+/** As "0.1 to 0.25", or one number if the digits do not tell the ends apart. */
+export function describeRange(range: Range, digits: number = 6): string {
+  const ends = range.map((end) => (end === Infinity ? 'infinity' : withDigits(end, 0, digits)));
+  return [...new Set(ends)].join(' to ');
 }

@@ -1,11 +1,11 @@
 export { alignColumns } from './columns.ts';
 export { toCsv } from './csv.ts';
-export { doublingsOf, hasInfinitePeriod } from './cycles.ts';
-export { describeEigenvalue, withDigits } from './digits.ts';
+export { describeEigenvalue, describeRange, withDigits } from './digits.ts';
 export * from './export/index.ts';
 export { fileStem } from './file-stem.ts';
+export { type Cells, describeOtherBranches, otherPointCells } from './grouped.ts';
 export { toJson } from './json.ts';
 export { decodeText, type OdeOptions, parseOde } from './ode/index.ts';
-export { type Character, stabilityName, stepCharacters } from './stability.ts';
+export { overviewOf } from './overview.ts';
 export { toTable } from './summary.ts';
-export { branchCells, type Cells, notesOn, specialCells } from './table.ts';
+export { branchCells, notesOn, specialCells } from './table.ts';

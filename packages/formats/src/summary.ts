@@ -1,7 +1,7 @@
 import type { AnyResult, PhasePlane, Range, Simulation } from '@bautin/results';
+import { stabilityName } from '@bautin/results';
 import { alignColumns } from './columns.ts';
 import { counted, describeEigenvalue, withDigits } from './digits.ts';
-import { stabilityName } from './stability.ts';
 import { diagramSections } from './table.ts';
 
 /** These values come with no estimate of their error. */
@@ -70,12 +70,12 @@ function phaseSections(plane: PhasePlane): string[] {
   ];
 }
 
-function sectionsOf(result: AnyResult): string[] {
+function sectionsOf(result: AnyResult, allPoints: boolean): string[] {
   if (result.kind === 'simulation') return simulationSections(result);
-  return result.kind === 'phase' ? phaseSections(result) : diagramSections(result);
+  return result.kind === 'phase' ? phaseSections(result) : diagramSections(result, allPoints);
 }
 
-/** A result for reading. */
-export function toTable(result: AnyResult): string {
-  return `${sectionsOf(result).filter(Boolean).join('\n\n')}\n`;
+/** A result for reading. With `allPoints`, a crowded diagram is listed in full. */
+export function toTable(result: AnyResult, { allPoints = false }: { allPoints?: boolean } = {}): string {
+  return `${sectionsOf(result, allPoints).filter(Boolean).join('\n\n')}\n`;
 }

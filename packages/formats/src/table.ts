@@ -1,10 +1,18 @@
-import type { Result, SpecialPoint } from '@bautin/results';
-import { type AnyBranch, ENDS, hasStability, KINDS, SPECIAL_TYPES } from '@bautin/results';
+import type { AnyBranch, Outline, Result, SpecialPoint } from '@bautin/results';
+import {
+  bifurcationAt,
+  ENDS,
+  hasInfinitePeriod,
+  hasStability,
+  outlineOf,
+  stabilityName,
+  stepCharacters,
+} from '@bautin/results';
 import { describeSearch, describeVerification } from './checks.ts';
 import { alignColumns } from './columns.ts';
-import { doublingsOf, hasInfinitePeriod } from './cycles.ts';
-import { describeEigenvalue, errorBound, withDigits } from './digits.ts';
-import { stabilityName, stepCharacters } from './stability.ts';
+import { counted, describeEigenvalue, errorBound, withDigits } from './digits.ts';
+import { type Cells, describeKind, describeOtherBranches, folded, otherPointCells } from './grouped.ts';
+import { overviewOf } from './overview.ts';
 
 /** Significant digits, at most, of a parameter and of anything else. Files hold the rest. */
 const PARAMETER_DIGITS = 10;
@@ -13,6 +21,8 @@ const OTHER_DIGITS = 6;
 const COEFFICIENT_DIGITS = 3;
 /** With more variables than this, the table shows the first few only. */
 const MAX_VARIABLES = 4;
+/** In a crowded diagram, a branch with more stretches than this shows the first two and the last. */
+const MAX_STRETCHES = 4;
 
 const nameOf = ({ type, id }: SpecialPoint): string => `${type} ${id}`;
 
@@ -29,51 +39,34 @@ function describeEnd(result: Result, branch: AnyBranch, side: number): string {
   return place ? `${reason} at ${place}` : reason;
 }
 
-/** The bifurcation at a point of a branch. One where branches cross may be listed on the other branch alone. */
-function bifurcationAt({ special, param }: Result, branch: AnyBranch, index: number): SpecialPoint | undefined {
-  const own = special.find(
-    (point) => point.branch === branch.id && point.index === index && !SPECIAL_TYPES[point.type].regular,
-  );
-  const here = branch.points[index].parameters;
-  const crossings = special.filter(
-    ({ type, parameters, error }) =>
-      SPECIAL_TYPES[type].crossing &&
-      Object.keys(param).every((name) => Math.abs(parameters[name] - here[name]) <= error[name]),
-  );
-  return own ?? (crossings.length === 1 ? crossings[0] : undefined);
-}
-
 /** The stretches of a branch in order, with the points at which its character changes: "stable, HB 1, unstable". */
-function describeStretches(result: Result, branch: AnyBranch): string {
+function describeStretches(result: Result, branch: AnyBranch, isCrowded: boolean): string {
   const steps = stepCharacters(branch, result.special);
   if (!steps) return '';
   if (steps.length === 0) return stabilityName(hasStability(branch) ? (branch.points[0]?.stable ?? null) : null);
-  return steps
-    .flatMap((character, index) => {
-      if (index > 0 && character === steps[index - 1]) return [];
-      const change = index > 0 && bifurcationAt(result, branch, index);
-      return [...(change ? [nameOf(change)] : []), character];
-    })
-    .join(', ');
+  const starts = [...steps.keys()].filter((index) => steps[index] !== steps[index - 1]);
+  const describe = (index: number): string => {
+    const change = index > 0 && bifurcationAt(result, branch, index);
+    return change ? `${nameOf(change)}, ${steps[index]}` : steps[index];
+  };
+  if (!isCrowded || starts.length <= MAX_STRETCHES) return starts.map(describe).join(', ');
+  if (!steps.includes('stable')) return 'unstable, in places unknown';
+  const middle = starts.slice(2, -1);
+  const stable = middle.filter((index) => steps[index] === 'stable').length;
+  const skipped = `(${middle.length} stretches, ${stable || 'none'} stable)`;
+  return [describe(starts[0]), describe(starts[1]), skipped, describe(starts[starts.length - 1])].join(', ');
 }
 
-function describeKind(result: Result, branch: AnyBranch): string {
-  const doublings = doublingsOf(result, branch);
-  return KINDS[branch.kind].plural + (doublings ? `, period ×${2 ** doublings}` : '');
-}
-
-/** The headings, and a row for each branch or special point, in the result's order. */
-export type Cells = [headings: string[], rows: string[][]];
-
-export function branchCells(result: Result): Cells {
+/** A row for each of the outline's branches. */
+export function branchCells(result: Result, { branches, points }: Outline): Cells {
   return [
     ['branch', 'of', 'from', 'to', `${result.kind === 'curves' ? 'criticality' : 'stability'} along it`],
-    result.branches.map((branch) => [
+    branches.map((branch) => [
       `${branch.id}`,
       describeKind(result, branch),
       describeEnd(result, branch, 0),
       describeEnd(result, branch, 1),
-      describeStretches(result, branch),
+      describeStretches(result, branch, points.length < result.special.length),
     ]),
   ];
 }
@@ -123,13 +116,14 @@ function remarks(result: Result, point: SpecialPoint): string {
     .join(', ');
 }
 
-export function specialCells(result: Result): Cells {
-  const { special, variables } = result;
+/** A row for each of the outline's points. */
+export function specialCells(result: Result, { points }: Outline): Cells {
+  const { variables } = result;
   const parameters = Object.keys(result.param);
   const shown = variables.slice(0, MAX_VARIABLES);
   return [
     ['point', 'branch', ...parameters.flatMap((name) => [name, 'error']), 'period', ...shown, ''],
-    special.map((point) => [
+    points.map((point) => [
       nameOf(point),
       `${point.branch}`,
       ...parameters.flatMap((name) => describeParameter(point, name)),
@@ -140,18 +134,19 @@ export function specialCells(result: Result): Cells {
   ];
 }
 
-function specialTable(result: Result): string {
+function specialTable(result: Result, outline: Outline): string {
   const { special, variables, branches } = result;
   if (special.length === 0) return branches.length ? 'No special points.' : '';
-  const table = alignColumns(...specialCells(result));
+  if (outline.points.length === 0) return '';
+  const table = alignColumns(...specialCells(result, outline));
   if (variables.length <= MAX_VARIABLES) return table;
   return `${table}\nThese are the first ${MAX_VARIABLES} of ${variables.length} variables; CSV and JSON hold them all.`;
 }
 
 /** The saddle of each homoclinic loop, and its leading eigenvalues. */
-function saddleTable({ special, variables }: Result): string {
+function saddleTable({ variables }: Result, { points }: Outline): string {
   const shown = variables.slice(0, MAX_VARIABLES);
-  const rows = special.flatMap((point) => {
+  const rows = points.flatMap((point) => {
     const { saddle, state, accuracy } = point;
     if (!saddle) return [];
     const place = shown.map((name) => (state ? withDigits(state[name], accuracy.state?.[name], OTHER_DIGITS) : ''));
@@ -162,29 +157,45 @@ function saddleTable({ special, variables }: Result): string {
   return rows.length ? alignColumns(headings, rows) : '';
 }
 
-function notes({ branches, warnings }: Result): string {
+function otherPointTable(result: Result, outline: Outline): string {
+  const count = result.special.length - outline.points.length;
+  if (count === 0) return '';
+  const table = alignColumns(...otherPointCells(result, outline));
+  return `${table}\n${counted(count, 'point is', 'points are')} grouped here; --all-points lists them, and CSV and JSON hold them.`;
+}
+
+function branchTable(result: Result, outline: Outline): string {
+  if (result.branches.length === 0) return result.kind === 'curves' ? 'No curves.' : 'No branches.';
+  return `${alignColumns(...branchCells(result, outline))}\n${describeOtherBranches(result, outline)}`.trimEnd();
+}
+
+function notes({ branches, warnings }: Result, { isWhole }: Outline): string {
   const ends = branches.flatMap(({ id, ends }) =>
     ends
       .filter(({ reason, message }) => ENDS[reason].noted && !warnings.some((warning) => warning.includes(message)))
       .map(({ message }) => `Branch ${id}: ${message}`),
   );
-  return [...new Set(ends), ...warnings.map((warning) => `Warning: ${warning}`)].join('\n');
+  const all = [...new Set(ends), ...warnings.map((warning) => `Warning: ${warning}`)];
+  return (isWhole ? all : folded(all)).join('\n');
 }
 
 /** The paragraphs, some of them empty, on how a diagram was searched and checked, and on what is doubtful. */
-export function notesOn(result: Result): string[] {
-  return [describeSearch(result), describeVerification(result), notes(result)];
+export function notesOn(result: Result, outline: Outline): string[] {
+  return [describeSearch(result), describeVerification(result), notes(result, outline)];
 }
 
-/** The paragraphs that describe a diagram: its branches, its special points, how it was checked, and its warnings. */
-export function diagramSections(result: Result): string[] {
+/** The paragraphs that describe a diagram: what is stable, its branches, its special points, how it was checked, and its warnings. */
+export function diagramSections(result: Result, allPoints: boolean): string[] {
   const ranges = Object.entries(result.param).map(([name, [low, high]]) => `${name} from ${low} to ${high}`);
   const heading = `${result.model.name}: ${ranges.join(', ')}`;
+  const outline = outlineOf(result, allPoints);
   return [
     heading,
-    result.branches.length ? alignColumns(...branchCells(result)) : 'No curves.',
-    specialTable(result),
-    saddleTable(result),
-    ...notesOn(result),
+    overviewOf(result, outline).join('\n'),
+    branchTable(result, outline),
+    specialTable(result, outline),
+    otherPointTable(result, outline),
+    saddleTable(result, outline),
+    ...notesOn(result, outline),
   ];
 }

@@ -47,9 +47,8 @@ export function figureOf(given: PlotItem | readonly PlotItem[], options: PlotOpt
     .flatMap((layer) => layer.curves)
     .map((curve) => (curve.straight ? thinned(curve, x, ylog) : curve));
   const markers = layers.flatMap((layer) => layer.markers);
-  const places = markers.flatMap((marker) => marker.places);
   const box = up.range;
-  const fitted = box && !options.xlim ? box : defaultYLimits(curves, places, x, ylog);
+  const fitted = box && !options.xlim ? box : defaultYLimits(curves, markers, x, ylog);
   const limits = options.ylim ?? (fitted && box ? within(fitted, box) : fitted);
   if (!limits && (ylog || options.xlim)) {
     throw new InputError(
@@ -62,6 +61,7 @@ export function figureOf(given: PlotItem | readonly PlotItem[], options: PlotOpt
     x,
     y: { label: options.ylabel ?? titleOf(up), limits: limits ?? [0, 1], log: ylog },
     curves,
+    bands: layers.flatMap((layer) => layer.bands ?? []),
     markers,
     arrows: layers.flatMap((layer) => layer.arrows ?? []),
     legend: layers.flatMap((layer) => layer.legend),

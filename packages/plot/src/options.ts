@@ -19,6 +19,8 @@ export interface PlotOptions<V extends string = string> {
   xlog?: boolean;
   /** A logarithmic y axis. */
   ylog?: boolean;
+  /** Label every special point of a diagram. Default: in a crowded one, those at which a stable solution begins or ends. */
+  allPoints?: boolean;
   /** Text above the picture. Default: none. */
   title?: string;
   /** The title of the x axis. Default: the name, with its unit if the model gives one. */
@@ -40,6 +42,7 @@ const TYPES: Readonly<Record<keyof PlotOptions, string>> = {
   ylim: 'object',
   xlog: 'boolean',
   ylog: 'boolean',
+  allPoints: 'boolean',
   title: 'string',
   xlabel: 'string',
   ylabel: 'string',

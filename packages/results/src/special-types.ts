@@ -29,6 +29,8 @@ export interface SpecialRow {
   readonly signless?: true;
   /** The period of the cycles that begin there, over that of the cycle that it lies on. */
   readonly periodRatio?: 1 | 2;
+  /** Such points can follow one another without end, and many in a row are one finding. */
+  readonly cascades?: true;
 }
 
 const STATE = ['state'] as const;
@@ -45,8 +47,15 @@ const ROWS = {
     auto: 3,
   },
   BP: { name: 'branch point', marker: ['diamond', 'green', 'filled'], has: STATE, auto: 1, crossing: true },
-  LPC: { name: 'fold of cycles', marker: ['circle', 'blue', 'open'], has: CYCLE, auto: 5 },
-  PD: { name: 'period doubling', marker: ['wedge', 'purple', 'filled'], has: CYCLE, auto: 7, periodRatio: 2 },
+  LPC: { name: 'fold of cycles', marker: ['circle', 'blue', 'open'], has: CYCLE, auto: 5, cascades: true },
+  PD: {
+    name: 'period doubling',
+    marker: ['wedge', 'purple', 'filled'],
+    has: CYCLE,
+    auto: 7,
+    periodRatio: 2,
+    cascades: true,
+  },
   NS: { name: 'torus', marker: ['square', 'vermilion', 'open'], has: CYCLE, auto: 8 },
   BPC: { name: 'branch point of cycles', marker: ['diamond', 'green', 'open'], has: CYCLE, auto: 6, periodRatio: 1 },
   HOM: { name: 'homoclinic loop', marker: ['triangle', 'green', 'filled'], has: LOOP, auto: 9, limit: true },

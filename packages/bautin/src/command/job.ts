@@ -44,7 +44,7 @@ export async function runJob<R extends AnyResult>(flags: JobFlags, job: Job<R>):
     : await (await import('./outputs.ts')).prepareOutputs(flags, job.kind, job.subject, fileStem(job.names));
   const result = withProgress(job.compute);
   if (flags.json) process.stdout.write(toJson(result));
-  else print(`${toTable(result)}\n`);
+  else print(`${toTable(result, flags)}\n`);
   for (const message of job.failures?.(result) ?? []) {
     complain(message);
     process.exitCode = FAILED;

@@ -76,8 +76,8 @@ export async function prepareOutputs(
   subject: PlotSubject | undefined,
   stem: string,
 ): Promise<(results: Results) => void> {
-  const { x, y, xlim, ylim, xlog, ylog, title, xlabel, ylabel } = flags;
-  const picture: PlotOptions = { x, y, xlim, ylim, xlog, ylog, title, xlabel, ylabel };
+  const { x, y, xlim, ylim, xlog, ylog, allPoints, title, xlabel, ylabel } = flags;
+  const picture: PlotOptions = { x, y, xlim, ylim, xlog, ylog, allPoints, title, xlabel, ylabel };
   if (subject) checkPlotOptions(picture, subject);
   const paths = [...new Set(flags.out ?? [`${stem}.svg`])];
   const formats = paths.map((path) => formatOf(path, kind));

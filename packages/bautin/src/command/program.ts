@@ -4,7 +4,16 @@ import { VERSION } from '@bautin/results';
 import { Command } from 'commander';
 import { collectPaths, collectRanges } from './flag-values.ts';
 import { addFlags } from './option-flags.ts';
-import { addAcross, addComputation, addModel, addOutput, addPicture, addSweep, jsonOption } from './shared-flags.ts';
+import {
+  addAcross,
+  addAllPoints,
+  addComputation,
+  addModel,
+  addOutput,
+  addPicture,
+  addSweep,
+  jsonOption,
+} from './shared-flags.ts';
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  bautin ${line}`).join('\n')}`;
@@ -23,7 +32,7 @@ function addDiagram(program: Command): void {
     )
     .usage('<model> [--param <name=low:high>] [options]');
   addComputation(command, rowsFor(OPTIONS, 'diagram'));
-  addPicture(addSweep(addModel(command)), 'a variable, period or frequency (default: the first variable)')
+  addPicture(addAllPoints(addSweep(addModel(command))), 'a variable, period or frequency (default: the first variable)')
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -50,7 +59,10 @@ function addCurves(program: Command): void {
     )
     .usage('<model> [--param <name=low:high> --param <name=low:high>] [options]');
   addComputation(command, rowsFor(OPTIONS, 'curves'));
-  addPicture(addSweep(addModel(command)), 'a variable, period or frequency (default: the second parameter)')
+  addPicture(
+    addAllPoints(addSweep(addModel(command))),
+    'a variable, period or frequency (default: the second parameter)',
+  )
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -135,7 +147,7 @@ function addPlot(program: Command): void {
       'Draw a saved result, or convert it to another format, without computing it again. Several are overlaid.',
     )
     .argument('<results...>', '.json files from --out or --json');
-  addPicture(addAcross(command), 'what to draw, as for the command that made the result')
+  addPicture(addAllPoints(addAcross(command)), 'what to draw, as for the command that made the result')
     .addHelpText(
       'after',
       examples(

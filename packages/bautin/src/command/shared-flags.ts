@@ -31,6 +31,12 @@ export function addPicture(command: Command, y: string): Command {
   return addOutput(command);
 }
 
+export function addAllPoints(command: Command): Command {
+  return command
+    .optionsGroup('The picture:')
+    .option('--all-points', 'name every special point, branch and warning of a crowded result');
+}
+
 export function addAcross(command: Command): Command {
   return command
     .optionsGroup('The picture:')

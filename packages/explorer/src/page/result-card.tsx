@@ -140,6 +140,13 @@ export function ResultCard(props: Props): JSX.Element {
           />
           <Switch label="log x" isOn={axes.xlog === true} onChange={(xlog) => setAxes({ xlog, xlim: undefined })} />
           <Switch label="log y" isOn={axes.ylog === true} onChange={(ylog) => setAxes({ ylog, ylim: undefined })} />
+          {view === 'diagram' && (
+            <Switch
+              label="all points"
+              isOn={axes.allPoints === true}
+              onChange={(allPoints) => setAxes({ allPoints })}
+            />
+          )}
         </div>
       </header>
       <Chart

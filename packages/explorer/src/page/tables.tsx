@@ -1,8 +1,17 @@
-import { branchCells, type Cells, notesOn, specialCells } from '@bautin/formats';
+import {
+  branchCells,
+  type Cells,
+  describeOtherBranches,
+  notesOn,
+  otherPointCells,
+  overviewOf,
+  specialCells,
+} from '@bautin/formats';
 import { symbolOf } from '@bautin/plot';
 import type { Result } from '@bautin/results';
-import { SPECIAL_TYPES } from '@bautin/results';
+import { outlineOf, SPECIAL_TYPES } from '@bautin/results';
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { type Place, placeOfSpecial } from '../selection.ts';
 
 interface TableProps {
@@ -50,29 +59,42 @@ interface Props {
   result: Result;
   /** Its branches were cut short, which its own notes would put down to the user. */
   isPartial: boolean;
+  allPoints: boolean;
   chosen: Place | undefined;
   onChoose(place: Place): void;
 }
 
-export function Tables({ title, result, isPartial, chosen, onChoose }: Props): JSX.Element {
-  const { special, branches } = result;
+export function Tables({ title, result, isPartial, allPoints, chosen, onChoose }: Props): JSX.Element {
+  const outline = useMemo(() => outlineOf(result, allPoints), [result, allPoints]);
+  const { points: special, branches } = outline;
+  const rows = branches.map((branch) => result.branches.findIndex(({ id }) => id === branch.id));
+  const grouped = otherPointCells(result, outline)[1].map(
+    ([branch, types, range]) =>
+      `Not listed, on ${branch === 'others' ? 'other branches' : `branch ${branch}`}: ${types} (${range}).`,
+  );
   const places = special.map((point) => placeOfSpecial(result, point));
   const notes = isPartial
     ? ['This is not all: more is being computed.']
-    : notesOn(result).flatMap((text) => text.split('\n'));
+    : [...grouped, ...notesOn(result, outline).flatMap((text) => text.split('\n'))];
   return (
     <section class="card tables">
       <h2>{title}</h2>
+      {!isPartial &&
+        overviewOf(result, outline).map((line) => (
+          <p key={line} class="note">
+            {line}
+          </p>
+        ))}
       {special.length > 0 ? (
         <Table
           label={title}
-          cells={specialCells(result)}
+          cells={specialCells(result, outline)}
           titles={special.map(({ type }) => SPECIAL_TYPES[type].name)}
           isChosen={(row) => places[row].branch === chosen?.branch && places[row].index === chosen.index}
           onChoose={(row) => onChoose(places[row])}
         />
       ) : (
-        !isPartial && <p class="note">None were found.</p>
+        !isPartial && result.special.length === 0 && <p class="note">None were found.</p>
       )}
       {notes.filter(Boolean).map((note) => (
         <p key={note} class={note.startsWith('Warning') ? 'warning' : 'note'}>
@@ -83,10 +105,11 @@ export function Tables({ title, result, isPartial, chosen, onChoose }: Props): J
         <summary>{result.kind === 'curves' ? 'Curves' : 'Branches'}, and why they end</summary>
         <Table
           label="Branches"
-          cells={branchCells(result)}
-          isChosen={(row) => row === chosen?.branch}
-          onChoose={(branch) => onChoose({ branch, index: branches[branch].points.length >> 1 })}
+          cells={branchCells(result, outline)}
+          isChosen={(row) => rows[row] === chosen?.branch}
+          onChoose={(row) => onChoose({ branch: rows[row], index: branches[row].points.length >> 1 })}
         />
+        {branches.length < result.branches.length && <p class="note">{describeOtherBranches(result, outline)}</p>}
       </details>
     </section>
   );

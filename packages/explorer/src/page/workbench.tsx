@@ -111,6 +111,7 @@ export function Workbench({ work, update }: Editing): JSX.Element {
                 }
                 result={result}
                 isPartial={isPartial}
+                allPoints={view === 'curves' || work.axes[view].allPoints === true}
                 chosen={chosenIn(view)}
                 onChoose={(place) => {
                   choose(result, place, true);

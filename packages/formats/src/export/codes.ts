@@ -1,6 +1,13 @@
 // How XPPAUT and AUTO number what a result holds.
-import { type AnyBranch, hasStability, KINDS, type Result, type ShapedPoint, shapedPoints } from '@bautin/results';
-import { stepStability } from '../stability.ts';
+import {
+  type AnyBranch,
+  hasStability,
+  KINDS,
+  type Result,
+  type ShapedPoint,
+  shapedPoints,
+  stepStability,
+} from '@bautin/results';
 
 export interface CodedBranch {
   readonly branch: AnyBranch;

@@ -1,6 +1,5 @@
-import { doublingsOf, stepCharacters } from '@bautin/formats';
 import type { Result } from '@bautin/results';
-import { type AnyBranch, ENDS, KINDS, SPECIAL_TYPES } from '@bautin/results';
+import { type AnyBranch, doublingsOf, ENDS, KINDS, SPECIAL_TYPES, stepCharacters } from '@bautin/results';
 import type { Curve, Point, Stroke } from '../figure/figure.ts';
 import type { Quantity } from './quantity.ts';
 import { strokeOf } from './styles.ts';

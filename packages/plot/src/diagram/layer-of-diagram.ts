@@ -1,29 +1,15 @@
 import { InputError } from '@bautin/equations';
-import { hasInfinitePeriod } from '@bautin/formats';
-import type { Result, SpecialPoint } from '@bautin/results';
-import { KINDS, SPECIAL_TYPES } from '@bautin/results';
-import type { Limits, Marker, Point } from '../figure/figure.ts';
+import type { Result } from '@bautin/results';
+import { KINDS, outlineOf } from '@bautin/results';
+import type { Limits, Point } from '../figure/figure.ts';
 import { spanOf } from '../figure/limits.ts';
 import { type Dimension, dimensionOf, type Layer, unitOf } from '../layers/layer.ts';
 import { checkPlotOptions, type PlotOptions } from '../options.ts';
 import { branchCurves } from './branch-curves.ts';
+import { ENVELOPE_LEGEND, envelopesOf } from './envelopes.ts';
+import { markersOf } from './markers.ts';
 import { CYCLE_QUANTITIES, parameterQuantity, type Quantity, variableQuantity } from './quantity.ts';
-import { glyphOf, layerOf, legendOfDiagrams, withoutColour } from './styles.ts';
-
-function markersOf(result: Result, parameter: string, quantity: Quantity): Marker[] {
-  // Values asked for can be many. They go underneath, and without labels.
-  const order = Object.keys(SPECIAL_TYPES);
-  const layer = ({ type }: SpecialPoint): number => (SPECIAL_TYPES[type].requested ? -1 : order.indexOf(type));
-  return result.special
-    .toSorted((a, b) => layer(a) - layer(b))
-    .map((point) => ({
-      places: quantity
-        .ofPoint(point, SPECIAL_TYPES[point.type].doubleZero ?? hasInfinitePeriod(result, point))
-        .map((height): Point => [point.parameters[parameter], height]),
-      glyph: glyphOf(point.type),
-      label: SPECIAL_TYPES[point.type].requested ? undefined : point.type,
-    }));
-}
+import { isStable, layerOf, legendOfDiagrams, withoutColour } from './styles.ts';
 
 /** The range; on a logarithmic axis that cannot show all of it, from the least positive value computed. */
 function limitsOfParameter({ param, branches }: Result, parameter: string, log: boolean): Limits {
@@ -71,13 +57,19 @@ export function layerOfDiagram(result: Result, options: PlotOptions, isAlone: bo
   const ofCycles = quantity === CYCLE_QUANTITIES.get(name);
 
   const branches = result.branches.toSorted((a, b) => layerOf(a) - layerOf(b));
-  const curves = branches.flatMap((branch) =>
+  const view = options.xlim ?? result.param[parameter];
+  const outline = outlineOf(result, options.allPoints, view);
+  const envelopes = envelopesOf(result, outline, quantity);
+  const showsAll = options.allPoints || outline.stable.length + envelopes.markers.length === 0;
+  const ofBranches = branches.flatMap((branch) =>
     branchCurves(result, branch, parameter, quantity).map((curve) => ({
       ...curve,
       runsOff: branch.ends.map((end) => quantity.runsOff(end)),
+      minor: showsAll ? undefined : curve.strokes.map((stroke) => !isStable(stroke)),
     })),
   );
-  const markers = markersOf(result, parameter, quantity);
+  const curves = [...envelopes.curves, ...ofBranches];
+  const markers = [...envelopes.markers, ...markersOf(result, outline, quantity, view)];
   const places = markers.flatMap((marker) => marker.places);
   if (isAlone && ofCycles && curves.length + places.length === 0) {
     throw new InputError(
@@ -96,8 +88,9 @@ export function layerOfDiagram(result: Result, options: PlotOptions, isAlone: bo
       ? dimensionOfCycles(result, name)
       : dimensionOf(model, [name], isPlane ? limitsOfParameter(result, name, ylog) : undefined),
     curves,
+    bands: envelopes.bands,
     markers,
-    legend: legendOfDiagrams(),
+    legend: [...legendOfDiagrams(), ...ENVELOPE_LEGEND],
     withoutColour,
   };
 }

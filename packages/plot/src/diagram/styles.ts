@@ -1,7 +1,7 @@
 // Strokes and glyphs, from the rows of the kinds of branch and the types of special point.
-import type { Character } from '@bautin/formats';
 import {
   type AnyBranch,
+  type Character,
   type Colour,
   KINDS,
   type Kind,
@@ -91,6 +91,10 @@ export const glyphOf: (type: SpecialType) => Glyph = once((type) => {
     meaning: requested ? name : `${type}: ${name}`,
   };
 });
+
+export function isStable(stroke: Stroke | null): boolean {
+  return Object.values(KINDS).some((row) => strokesOf(row).some(({ stable }) => stable === stroke));
+}
 
 export function layerOf({ kind }: AnyBranch): number {
   return KINDS[kind].line.layer ?? 0;

@@ -34,6 +34,12 @@ export interface Curve {
   directed?: boolean;
 }
 
+/** A lightly filled polygon. */
+export interface Band {
+  outline: readonly Point[];
+  colour: string;
+}
+
 export interface Arrow {
   at: Point;
   direction: Point;
@@ -45,6 +51,7 @@ export interface Glyph {
   shape: Shape;
   colour: string;
   filled: boolean;
+  small?: boolean;
   /** The legend's text. */
   meaning: string;
 }
@@ -54,6 +61,10 @@ export interface Marker {
   places: readonly Point[];
   glyph: Glyph;
   label?: string;
+  /** It is drawn small, at one place, under the others; without a label, only where there is room. */
+  minor?: boolean;
+  /** It goes without its label if the same one stands close by. */
+  sharesLabel?: boolean;
 }
 
 export interface Figure {
@@ -65,6 +76,8 @@ export interface Figure {
   /** The limits of x are changed so that a circle is round. */
   sameScale?: boolean;
   curves: readonly Curve[];
+  /** Under the curves. */
+  bands?: readonly Band[];
   /** Later ones are drawn on top. */
   markers: readonly Marker[];
   /** A direction field, under all else. */

@@ -1,10 +1,12 @@
 import { drawDirections, drawField } from './arrows.ts';
 import { drawAxes, projection, ticksAcross, ticksOf, widestTick, X_AXIS_HEIGHT, yAxisWidth } from './axes.ts';
-import type { Axis, Figure, Glyph, Marker, Point, Stroke } from './figure.ts';
-import { type Box, contains, distance, grow, nearestIn } from './geometry.ts';
+import { drawBand } from './bands.ts';
+import type { Axis, Figure, Glyph, Point, Stroke } from './figure.ts';
+import { type Box, distance } from './geometry.ts';
 import { LABEL_FONT, type PlacedLabel, placeLabels } from './labels.ts';
 import { drawLegend } from './legend.ts';
-import { drawGlyph, element, escapeText, GLYPH_RADIUS, group, INK, pathData, strokeLine, text } from './svg.ts';
+import { marksInView } from './marks.ts';
+import { drawGlyph, element, escapeText, group, INK, pathData, strokeLine, text } from './svg.ts';
 import { type Line, trace } from './trace.ts';
 
 /** In pixels. The height is that of the frame, to which the title, the x axis and the legend add. */
@@ -27,37 +29,8 @@ export interface Drawing {
 const ON_PAPER: Size = { width: 720, height: 400 };
 const PADDING = 12;
 const TITLE_FONT = 16;
-/** Markers of one kind closer than this are drawn once, as for mirror branches that coincide in this view. */
-const COINCIDENT = 0.5;
 /** A line shorter than this, in pixels, cannot be made out and earns no entry in the legend. */
 const SHORTEST_LINE = 3;
-
-interface Mark {
-  at: Point;
-  glyph: Glyph;
-  label?: string;
-  /** Whether it marks again, at another place, what is already marked. */
-  echo: boolean;
-}
-
-function marksInView(markers: readonly Marker[], project: (point: Point) => Point, frame: Box): Mark[] {
-  const marks: Mark[] = [];
-  const view = grow(frame, 0.01);
-  for (const { places, glyph, label } of markers) {
-    places
-      .map(project)
-      .map(([x, y]): Point => [x, Math.abs(y) === Infinity ? nearestIn(frame, [x, y])[1] : y])
-      .filter((at) => contains(view, at))
-      .filter((at) => !marks.some((mark) => mark.glyph === glyph && distance(mark.at, at) < COINCIDENT))
-      .forEach((at, index) => {
-        marks.push({ at, glyph, label: index === 0 ? label : undefined, echo: index > 0 });
-      });
-  }
-  // An echo gives way to a labelled marker that it would hide.
-  const hides = ({ at }: Mark): boolean =>
-    marks.some((mark) => mark.label && distance(mark.at, at) < 1.5 * GLYPH_RADIUS);
-  return marks.filter((mark) => !(mark.echo && hides(mark)));
-}
 
 function isNoticeable({ points }: Line): boolean {
   return points.some((point) => distance(point, points[0]) >= SHORTEST_LINE);
@@ -99,9 +72,10 @@ export function render(figure: Figure, size: Size = ON_PAPER): Drawing {
 
   const lines = figure.curves.flatMap((curve) => trace({ ...curve, points: curve.points.map(project) }, frame));
   const marks = marksInView(figure.markers, project, frame);
+  const obstacles = marks.filter(({ minor, label }) => label || !minor);
   const labels = placeLabels(
     marks.flatMap(({ at, label }) => (label ? { text: label, anchor: at } : [])),
-    { frame, lines: lines.map((line) => line.points), markers: marks.map((mark) => mark.at) },
+    { frame, lines: lines.map((line) => line.points), markers: obstacles.map((mark) => mark.at) },
   );
   const inView = new Set<Stroke | Glyph>([
     ...lines.filter(isNoticeable).flatMap(({ stroke }) => stroke.keys ?? stroke),
@@ -121,6 +95,7 @@ export function render(figure: Figure, size: Size = ON_PAPER): Drawing {
     title &&
       text([(left + right) / 2, PADDING + TITLE_FONT], title, { 'font-size': TITLE_FONT, 'text-anchor': 'middle' }),
     drawField(figure.arrows, project, frame),
+    ...(figure.bands ?? []).map((band) => drawBand(band, project, frame)),
     drawAxes(x, y, xTicks, yTicks, frame),
     group({ fill: 'none', 'stroke-linejoin': 'round' }, [
       ...new Set(lines.map((line) => strokeLine(line.points, line.stroke))),
@@ -133,7 +108,7 @@ export function render(figure: Figure, size: Size = ON_PAPER): Drawing {
     drawLeaders(labels),
     group(
       { 'stroke-width': 1.2 },
-      marks.map((mark) => drawGlyph(mark.at, mark.glyph)),
+      marks.map((mark) => drawGlyph(mark.at, mark.minor ? { ...mark.glyph, small: true } : mark.glyph)),
     ),
     drawLabels(labels),
     legend.svg,

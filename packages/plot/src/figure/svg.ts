@@ -84,6 +84,12 @@ const OUTLINES: Readonly<Record<Shape, string>> = {
   cross: 'm-2.6-2.6 5.2 5.2m-5.2 0 5.2-5.2',
 };
 
-export function drawGlyph(at: Point, { shape, colour, filled }: Glyph): string {
-  return element('path', { d: pathData([at]) + OUTLINES[shape], fill: filled ? colour : '#fff', stroke: colour });
+/** The size of a small glyph, beside that of the others. */
+const SMALL = 0.62;
+
+export function drawGlyph(at: Point, { shape, colour, filled, small }: Glyph): string {
+  const paint = { fill: filled ? colour : '#fff', stroke: colour };
+  if (!small) return element('path', { d: pathData([at]) + OUTLINES[shape], ...paint });
+  const transform = `translate(${at.map(pixels).join(' ')}) scale(${SMALL})`;
+  return element('path', { d: `M0 0${OUTLINES[shape]}`, transform, ...paint });
 }

@@ -1,5 +1,5 @@
 import { entryOf, type SavedModel } from '@bautin/equations';
-import type { Arrow, Glyph, Limits, Marker, Stroke } from '../figure/figure.ts';
+import type { Arrow, Band, Glyph, Limits, Marker, Stroke } from '../figure/figure.ts';
 import { symbolOf } from '../greek.ts';
 import type { OpenCurve } from './default-limits.ts';
 
@@ -18,6 +18,7 @@ export interface Layer {
   y?: Dimension;
   curves: readonly OpenCurve[];
   markers: readonly Marker[];
+  bands?: readonly Band[];
   arrows?: readonly Arrow[];
   legend: readonly (Stroke | Glyph)[];
   /** How a stroke still tells its meaning when its colour is taken to tell the item. */

@@ -103,7 +103,8 @@ function inColour(layer: Layer, colour: string, label: string | undefined, dashe
   const legend = layer.legend.flatMap((entry): Layer['legend'][number] | [] =>
     'pattern' in entry ? (strokes.get(entry)?.keys?.[1] ?? []) : entry,
   );
-  return { ...layer, curves, legend: [name, ...legend] };
+  const bands = layer.bands?.map((band) => ({ ...band, colour }));
+  return { ...layer, curves, bands, legend: [name, ...legend] };
 }
 
 function coloured(items: readonly Item[], layers: readonly Layer[]): Layer[] {
@@ -140,6 +141,6 @@ export function layersOf(given: PlotItem | readonly PlotItem[], options: PlotOpt
   return all.map((layer) => ({
     ...layer,
     arrows: undefined,
-    markers: layer.markers.map(({ places, glyph }) => ({ places, glyph })),
+    markers: layer.markers.map((marker) => ({ ...marker, label: undefined })),
   }));
 }

@@ -1,5 +1,7 @@
-import type { AnyBranch, Criticality, SpecialPoint, Stability } from '@bautin/results';
-import { type DiagramBranch, hasStability, KINDS, SPECIAL_TYPES, shapedPoints } from '@bautin/results';
+import { KINDS } from '../kinds.ts';
+import type { AnyBranch, Criticality, DiagramBranch, Result, SpecialPoint, Stability } from '../result.ts';
+import { hasStability, shapedPoints } from '../shapes.ts';
+import { SPECIAL_TYPES } from '../special-types.ts';
 
 /** What tells the stretches of a branch apart: stability in a diagram, and criticality on a Hopf curve. */
 export type Character = ReturnType<typeof stabilityName> | Criticality;
@@ -52,4 +54,18 @@ export function stepCharacters(branch: AnyBranch, special: readonly SpecialPoint
 export function stabilityName(stable: Stability): 'stable' | 'unstable' | 'unknown' {
   if (stable === null) return 'unknown';
   return stable ? 'stable' : 'unstable';
+}
+
+/** The bifurcation at a point of a branch. One where branches cross may be listed on the other branch alone. */
+export function bifurcationAt({ special, param }: Result, branch: AnyBranch, index: number): SpecialPoint | undefined {
+  const own = special.find(
+    (point) => point.branch === branch.id && point.index === index && !SPECIAL_TYPES[point.type].regular,
+  );
+  const here = branch.points[index].parameters;
+  const crossings = special.filter(
+    ({ type, parameters, error }) =>
+      SPECIAL_TYPES[type].crossing &&
+      Object.keys(param).every((name) => Math.abs(parameters[name] - here[name]) <= error[name]),
+  );
+  return own ?? (crossings.length === 1 ? crossings[0] : undefined);
 }

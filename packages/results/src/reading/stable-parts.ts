@@ -1,0 +1,91 @@
+// What is stable where, in a diagram in one parameter.
+import type { Attractor } from '../attractor.ts';
+import type { AnyBranch, Range, Result, SpecialPoint } from '../result.ts';
+import { hasStability } from '../shapes.ts';
+import { SPECIAL_TYPES } from '../special-types.ts';
+import { coveredBy, gapsBetween, hullOf, isSliver, runsOf, widthOf } from './intervals.ts';
+import { bifurcationAt, stepStability } from './stability.ts';
+
+/** A piece of a branch that is stable throughout. */
+export interface StablePart {
+  branch: AnyBranch;
+  range: Range;
+  /** The range cut where the branch turns back, as it does at a pitchfork: each is one solution at each value. */
+  sheets: Range[];
+  /** Of cycles. It reaches infinity at a `HOM` or `SNIC`. */
+  periods?: Range;
+  /** The special points at which it begins and ends. */
+  bounds: SpecialPoint[];
+}
+
+/** A window of stable branches under this part of the way between two samples does not part them. */
+const WINDOW = 0.1;
+
+/** The value of the first parameter. */
+export function placeOf({ param }: Result, { parameters }: Pick<SpecialPoint, 'parameters'>): number {
+  return parameters[Object.keys(param)[0]];
+}
+
+export const rangeOf = ({ param }: Result): Range => Object.values(param)[0];
+
+function boundAt(result: Result, branch: AnyBranch, index: number): SpecialPoint | undefined {
+  const id = index === 0 ? branch.ends[0].special : index === branch.points.length - 1 && branch.ends[1].special;
+  const end = id ? result.special.find((point) => point.id === id) : undefined;
+  return end && !SPECIAL_TYPES[end.type].regular ? end : bifurcationAt(result, branch, index);
+}
+
+function partBetween(result: Result, branch: AnyBranch, first: number, last: number): StablePart {
+  const points = branch.points.slice(first, last + 1);
+  const [start, end] = [first, last].map((index) => boundAt(result, branch, index));
+  const limit = (point?: SpecialPoint): SpecialPoint[] => (point && SPECIAL_TYPES[point.type].limit ? [point] : []);
+  const places = [...limit(start), ...points, ...limit(end)].map((point) => placeOf(result, point));
+  const steps = places.slice(1).map((place, k) => [places[k], place]);
+  const sheets = runsOf(
+    steps.filter(([from, to]) => from !== to),
+    (a, b) => a[0] < a[1] === b[0] < b[1],
+  );
+  const periods = points.flatMap((point) => ('period' in point ? point.period : []));
+  if (periods.length && limit(start).length + limit(end).length) periods.push(Infinity);
+  return {
+    branch,
+    range: hullOf(places),
+    sheets: sheets.map((sheet) => hullOf(sheet.flat())),
+    periods: periods.length ? hullOf(periods) : undefined,
+    bounds: [start, end].filter((point) => point !== undefined),
+  };
+}
+
+export function stablePartsOf(result: Result): StablePart[] {
+  return result.branches.flatMap((branch) => {
+    if (!hasStability(branch)) return [];
+    const stable = stepStability(branch, result.special).flatMap((isStable, step) => (isStable ? step : []));
+    return runsOf(stable, (before, after) => after === before + 1).map((steps) =>
+      partBetween(result, branch, steps[0], steps[steps.length - 1] + 1),
+    );
+  });
+}
+
+/** Where two or more solutions are stable at once. */
+export function coexistenceOf(result: Result, parts: readonly StablePart[]): Range[] {
+  const whole = rangeOf(result);
+  const sheets = parts.flatMap((part) => part.sheets);
+  return coveredBy(sheets, 2, whole).filter((range) => !isSliver(range, whole));
+}
+
+/** Where no branch is known to be stable. */
+export function gapsOf(result: Result, parts: readonly StablePart[]): Range[] {
+  const whole = rangeOf(result);
+  const ranges = parts.map(({ range }) => range);
+  return gapsBetween(coveredBy(ranges, 1, whole), whole);
+}
+
+/** The attractors by rising parameter, in runs of those that sample one stretch with no stable branch. */
+export function sampledStretchesOf(result: Result, parts: readonly StablePart[]): Attractor[][] {
+  const gaps = gapsOf(result, parts);
+  const samples = (result.attractors ?? []).toSorted((a, b) => placeOf(result, a) - placeOf(result, b));
+  return runsOf(samples, (before, after) => {
+    const [from, to] = [placeOf(result, before), placeOf(result, after)];
+    const bare = gaps.map(([low, high]) => Math.max(0, widthOf([Math.max(low, from), Math.min(high, to)])));
+    return bare.reduce((a, b) => a + b, 0) > (1 - WINDOW) * (to - from);
+  });
+}
