@@ -149,8 +149,15 @@ describe('a crowded diagram', () => {
     const table = toTable(windows);
     expect(listed(table)).toHaveLength(3);
     expect(table).toContain('unstable, LPC 1, stable, (58 stretches, 29 stable), PD 60, unstable');
-    const pieces = [...overview(windows)[0].matchAll(/\((?:in (\d+) pieces)?/g)].map(([, count]) => Number(count ?? 1));
+    const pieces = [...overview(windows)[0].matchAll(/\((?:with (\d+) gap)?/g)].map(([, gaps = 0]) => Number(gaps) + 1);
     expect([pieces.length, pieces.reduce((a, b) => a + b)]).toEqual([3, 30]);
+  });
+
+  test('narrow windows that share a phrase do not pass for one stretch', () => {
+    const windows = [1, 2, 5, 9].flatMap((p) => stops(`${p} 1 LPC, ${p}.05 1 s, ${p}.1 1 PD, ${p}.2 1 u`));
+    expect(overview(diagramOf([{ stops: windows }]))[0]).toMatch(
+      /^Stable cycles in 2 places from 1 to 2.1 .*, from 5 to 5.1/,
+    );
   });
 
   test.each([

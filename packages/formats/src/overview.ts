@@ -13,6 +13,7 @@ import {
   rangeOf,
   runsOf,
   sampledStretchesOf,
+  widthOf,
 } from '@bautin/results';
 import { counted, describeRange } from './digits.ts';
 
@@ -45,6 +46,20 @@ function describePlace(range: Range): string {
   return `${range[0] === range[1] ? 'at' : 'near'} ${text}`;
 }
 
+/** Several stretches as one with gaps, if they cover most of it. */
+function describeJoined(stretches: readonly Stretch[]): string {
+  const { length } = stretches;
+  const hull = hullOf(stretches.flatMap(({ range }) => range));
+  const covered = stretches.reduce((sum, { range }) => sum + widthOf(range), 0);
+  const isScattered = 2 * covered < widthOf(hull);
+  const place = isScattered ? `in ${length} places ${describePlace(hull)}` : describePlace(hull);
+  const remarks = [
+    ...(length > 1 && !isScattered ? [`with ${counted(length - 1, 'gap')}`] : []),
+    ...describePeriods(stretches),
+  ];
+  return remarks.length ? `${place} (${remarks.join(', ')})` : place;
+}
+
 /** The stretches are apart, and in rising order. */
 function describeStretches(stretches: readonly Stretch[]): string {
   const gapBefore = (k: number): number => stretches[k].range[0] - stretches[k - 1].range[1];
@@ -53,12 +68,7 @@ function describeStretches(stretches: readonly Stretch[]): string {
     .slice(1)
     .sort((a, b) => gapBefore(b) - gapBefore(a))
     .slice(0, MAX_STRETCHES - 1);
-  const texts = runsOf(places, (_, k) => !cuts.includes(k)).map((run) => {
-    const joined = run.map((k) => stretches[k]);
-    const remarks = [...(run.length > 1 ? [`in ${run.length} pieces`] : []), ...describePeriods(joined)];
-    const place = describePlace(hullOf(joined.flatMap(({ range }) => range)));
-    return remarks.length ? `${place} (${remarks.join(', ')})` : place;
-  });
+  const texts = runsOf(places, (_, k) => !cuts.includes(k)).map((run) => describeJoined(run.map((k) => stretches[k])));
   return texts.length > 1 ? `${texts.slice(0, -1).join(', ')} and ${texts.at(-1)}` : texts[0];
 }
 

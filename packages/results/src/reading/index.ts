@@ -1,6 +1,6 @@
 export type { Cascade } from './cascades.ts';
 export { doublingsOf, hasInfinitePeriod } from './cycles.ts';
-export { coveredBy, groupsOf, holds, hullOf, isSliver, runsOf } from './intervals.ts';
+export { coveredBy, groupsOf, holds, hullOf, isSliver, runsOf, widthOf } from './intervals.ts';
 export { type Outline, outlineOf } from './outline.ts';
 export { bifurcationAt, type Character, stabilityName, stepCharacters, stepStability } from './stability.ts';
 export { coexistenceOf, gapsOf, placeOf, rangeOf, sampledStretchesOf } from './stable-parts.ts';

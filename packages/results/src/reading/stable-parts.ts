@@ -76,7 +76,10 @@ export function coexistenceOf(result: Result, parts: readonly StablePart[]): Ran
 export function gapsOf(result: Result, parts: readonly StablePart[]): Range[] {
   const whole = rangeOf(result);
   const ranges = parts.map(({ range }) => range);
-  return gapsBetween(coveredBy(ranges, 1, whole), whole);
+  return gapsBetween(
+    coveredBy(ranges, 1, whole).filter((range) => !isSliver(range, whole)),
+    whole,
+  );
 }
 
 /** The attractors by rising parameter, in runs of those that sample one stretch with no stable branch. */
