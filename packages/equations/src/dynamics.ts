@@ -40,10 +40,15 @@ export interface Dynamics {
 const NOTHING: Readings = { count: 0, read: () => {} };
 
 function stateJacobian(n: number, width: number, linearise: System['linearise']): Dynamics['jacobian'] {
-  const spaces = lazy(() => ({ f: new Float64Array(n), wide: new Float64Array(n * width) }));
+  const spaces = lazy(() => ({
+    place: new Float64Array(width),
+    f: new Float64Array(n),
+    wide: new Float64Array(n * width),
+  }));
   return (z, out) => {
-    const { f, wide } = spaces();
-    linearise(z.subarray(0, width), f, wide);
+    const { place, f, wide } = spaces();
+    for (let i = 0; i < width; i++) place[i] = z[i];
+    linearise(place, f, wide);
     for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) out[i * n + j] = wide[i * width + j];
   };
 }

@@ -5,7 +5,7 @@ import { expressionsOf } from './define-model.ts';
 import type { Expressions } from './formula/lower.ts';
 import { bind } from './graph/generate.ts';
 import type { Node } from './graph/graph.ts';
-import { evaluator, type PerNode, substitution } from './graph/traverse.ts';
+import { dependence, evaluator, type PerNode, reachable, substitution } from './graph/traverse.ts';
 import { InputError } from './input-error.ts';
 import { kernelsOf, lazy, writesZeros } from './kernels.ts';
 import type { FormulaModel } from './model.ts';
@@ -70,6 +70,7 @@ export function formulaSystem(
     names,
     start: Float64Array.from(z, read),
     derivativeError: [Number.EPSILON, Number.EPSILON, Number.EPSILON],
+    operations: operationsIn(f, z),
     variables: moving,
     rhs: (at, out) => {
       const { kernel, bound } = rhs();
@@ -100,6 +101,18 @@ export function formulaSystem(
       kernel(bound, at, out);
     },
   };
+}
+
+/** A function such as exp or a power takes as long as this many additions. */
+const FUNCTION_COST = 25;
+const ARITHMETIC: ReadonlySet<Node['op']> = new Set(['input', 'add', 'subtract', 'multiply', 'divide', 'negate']);
+
+function operationsIn(f: readonly Node[], z: readonly Node[]): number {
+  const varies = dependence(z);
+  return reachable(f).reduce(
+    (count, node) => count + (varies(node) ? (ARITHMETIC.has(node.op) ? 1 : FUNCTION_COST) : 0),
+    0,
+  );
 }
 
 /**

@@ -17,6 +17,7 @@ export function withLastHeld(system: System, value: number): System {
     names: system.names.slice(0, size),
     start: system.start.slice(0, size),
     derivativeError: system.derivativeError,
+    operations: system.operations,
     variables: system.variables,
     lastFault: system.lastFault,
     rhs: (z, f) => system.rhs(widen(z), f),

@@ -23,6 +23,8 @@ export interface System {
   readonly start: Float64Array;
   /** Relative error of the first, second and third derivatives: rounding if exact, more if numerical. */
   readonly derivativeError: readonly [number, number, number];
+  /** The arithmetic in one evaluation of f, in additions. Absent for a plain function. */
+  readonly operations?: number | undefined;
 
   /** Writes f (n). */
   rhs(z: Float64Array, f: Float64Array): void;

@@ -48,11 +48,27 @@ export class DormandPrince implements Method {
     const clock = z.length - 1;
     const h = next[clock] - z[clock];
     this.h = h;
-    rates[0].set(f);
-    stage.set(next);
+    const k0 = rates[0];
+    const k1 = rates[1];
+    const k2 = rates[2];
+    const k3 = rates[3];
+    const k4 = rates[4];
+    const k5 = rates[5];
+    for (let i = 0; i < n; i++) k0[i] = f[i];
+    for (let i = n; i < clock; i++) stage[i] = next[i];
     for (let s = 1; s < 7; s++) {
       const target = s < 6 ? stage : next;
-      for (let i = 0; i < n; i++) target[i] = z[i] + this.combined(COUPLING[s], i);
+      const row = COUPLING[s];
+      for (let i = 0; i < n; i++) {
+        // Written out, since a loop over so few terms costs more than they do.
+        let sum = row[0] * k0[i];
+        if (s > 1) sum += row[1] * k1[i];
+        if (s > 2) sum += row[2] * k2[i];
+        if (s > 3) sum += row[3] * k3[i];
+        if (s > 4) sum += row[4] * k4[i];
+        if (s > 5) sum += row[5] * k5[i];
+        target[i] = z[i] + h * sum;
+      }
       stage[clock] = s < 5 ? z[clock] + TIMES[s] * h : next[clock];
       dynamics.rhs(target, rates[s]);
     }

@@ -1,1 +1,2 @@
+export { Integrator } from './integrator.ts';
 export { integrate, type Outcome, type Run, type RunSettings, type Stretch } from './trajectory.ts';

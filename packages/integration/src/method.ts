@@ -1,4 +1,5 @@
 import type { Dynamics } from '@bautin/equations';
+import { copyOf, zeros } from '@bautin/linalg';
 
 /** One step of a Runge-Kutta method at a time. */
 export interface Method {
@@ -21,11 +22,10 @@ const PROBES = 7;
 
 /** f with each variable changed by a part of itself. */
 function ratesNear(dynamics: Dynamics, z: Float64Array, shift: (i: number) => number): Float64Array {
-  const f = new Float64Array(dynamics.dimension);
-  dynamics.rhs(
-    z.map((value, i) => (i < f.length ? value * (1 + shift(i)) : value)),
-    f,
-  );
+  const f = zeros(dynamics.dimension);
+  const near = copyOf(z);
+  for (let i = 0; i < f.length; i++) near[i] *= 1 + shift(i);
+  dynamics.rhs(near, f);
   return f;
 }
 
@@ -57,9 +57,11 @@ export class Allowance {
   sampleNoise(dynamics: Dynamics, z: Float64Array): void {
     const n = this.noise.length;
     const rates = Array.from({ length: 12 }, (_, k) => ratesNear(dynamics, z, () => k * 1.37e-11));
+    const bends = zeros(rates.length - 2);
     for (let i = 0; i < n; i++) {
-      const bends = rates.slice(2).map((f, k) => Math.abs(f[i] - 2 * rates[k + 1][i] + rates[k][i]) || 0);
-      this.sampled[i] = bends.sort((a, b) => b - a)[2];
+      for (let k = 0; k < bends.length; k++)
+        bends[k] = Math.abs(rates[k + 2][i] - 2 * rates[k + 1][i] + rates[k][i]) || 0;
+      this.sampled[i] = bends.sort()[bends.length - 3];
     }
   }
 

@@ -20,15 +20,26 @@ const MAX_ITERATIONS = 8;
 const CONVERGED = 0.03;
 /** The part of a step at which its cubic is furthest from the solution. */
 const PROBE = 0.85;
+/** Beyond this many of its own lengths, a cubic magnifies its errors too much to predict a step. */
+const LONGEST_PREDICTION = 2.5;
 
-/** The cubic that is 0 at the start and 1 at stage l only, and its slope. */
-function basis(l: number, theta: number): [value: number, slope: number] {
-  const [a, b] = TIMES.filter((_, k) => k !== l);
-  const size = TIMES[l] * (TIMES[l] - a) * (TIMES[l] - b);
-  return [(theta * (theta - a) * (theta - b)) / size, (3 * theta * theta - 2 * theta * (a + b) + a * b) / size];
+/** For each stage, the coefficients of θ, θ² and θ³ in the cubic that is 0 at the start and 1 at that stage only. */
+const CUBICS = Float64Array.from(
+  TIMES.flatMap((own, l) => {
+    const [a, b] = TIMES.filter((_, k) => k !== l);
+    return [a * b, -a - b, 1].map((coefficient) => coefficient / (own * (own - a) * (own - b)));
+  }),
+);
+
+function basis(l: number, theta: number): number {
+  return theta * (CUBICS[3 * l] + theta * (CUBICS[3 * l + 1] + theta * CUBICS[3 * l + 2]));
 }
 
-const SLOPES = Float64Array.from(TIMES.flatMap((theta) => TIMES.map((_, l) => basis(l, theta)[1])));
+function basisSlope(l: number, theta: number): number {
+  return CUBICS[3 * l] + theta * (2 * CUBICS[3 * l + 1] + 3 * theta * CUBICS[3 * l + 2]);
+}
+
+const SLOPES = Float64Array.from(TIMES.flatMap((theta) => TIMES.map((_, l) => basisSlope(l, theta))));
 
 /** An eigenvalue of D with its vectors, such that the modes' right·leftᴴ have real parts that add up to I. */
 interface Mode {
@@ -55,30 +66,41 @@ function modesOfScheme(): Mode[] {
   });
 }
 
+let schemeModes: Mode[] | undefined;
+
 export class Radau implements Method {
   readonly errorOrder: number = 4;
   stiffness: number = 0;
   private readonly dynamics: Dynamics;
   private readonly allowance: Allowance;
   /** The real mode, then the complex one. */
-  private readonly modes: Mode[] = modesOfScheme();
+  private readonly modes: Mode[];
   private readonly jacobian: Float64Array;
   private readonly real: DenseSystem;
+  private readonly complex: DenseSystem;
   private readonly increments: Float64Array[];
   private readonly residuals: Float64Array[];
   private readonly stage: Float64Array;
+  private readonly slope: Float64Array;
   private readonly single: Float64Array;
   private readonly double: Float64Array;
+  /** The times between which `increments` solve the stages; NaN if they do not. */
+  private solvedFrom: number = Number.NaN;
+  private solvedTo: number = Number.NaN;
 
   constructor(dynamics: Dynamics, allowance: Allowance) {
     const n = dynamics.dimension;
     this.dynamics = dynamics;
     this.allowance = allowance;
+    schemeModes ??= modesOfScheme();
+    this.modes = schemeModes;
+    this.complex = new DenseSystem(2 * n);
     this.jacobian = new Float64Array(n * n);
     this.real = new DenseSystem(n);
     this.increments = TIMES.map(() => new Float64Array(n));
     this.residuals = TIMES.map(() => new Float64Array(n));
     this.stage = dynamics.start.slice();
+    this.slope = new Float64Array(n);
     this.single = new Float64Array(n);
     this.double = new Float64Array(2 * n);
   }
@@ -92,8 +114,11 @@ export class Radau implements Method {
     this.stiffness = Math.abs(h) * fastestRate(jacobian, n, n);
     real.matrix.set(jacobian);
     for (let i = 0; i < n; i++) real.matrix[i * (n + 1)] -= modes[0].value.re / h;
-    const complex = shiftedSystem(jacobian, n, { re: modes[1].value.re / h, im: modes[1].value.im / h });
-    if (!real.factor(allowance.peaks) || !this.solveStages(z, next, h, complex)) return Number.NaN;
+    shiftedSystem(jacobian, n, { re: modes[1].value.re / h, im: modes[1].value.im / h }, this.complex);
+    this.predict(z[z.length - 1], h);
+    if (!real.factor(allowance.peaks) || !this.solveStages(z, next, h)) return Number.NaN;
+    this.solvedFrom = z[z.length - 1];
+    this.solvedTo = next[z.length - 1];
     for (let i = 0; i < n; i++)
       single[i] = f[i] + (ERROR[0] * increments[0][i] + ERROR[1] * increments[1][i] + ERROR[2] * increments[2][i]) / h;
     const atEnd = allowance.judge(real.solve(single), z, next, h);
@@ -103,31 +128,51 @@ export class Radau implements Method {
   }
 
   interpolate(z: Float64Array, theta: number, out: Float64Array): void {
-    const [[a], [b], [c]] = [basis(0, theta), basis(1, theta), basis(2, theta)];
-    const [first, second, third] = this.increments;
-    for (let i = 0; i < first.length; i++) out[i] = z[i] + (a * first[i] + b * second[i] + c * third[i]);
+    this.mix(basis(0, theta), basis(1, theta), basis(2, theta), out);
+    for (let i = 0; i < this.single.length; i++) out[i] += z[i];
+  }
+
+  /** Writes a combination of the three increments. */
+  private mix(a: number, b: number, c: number, out: Float64Array): void {
+    const first = this.increments[0];
+    const second = this.increments[1];
+    const third = this.increments[2];
+    for (let i = 0; i < first.length; i++) out[i] = a * first[i] + b * second[i] + c * third[i];
+  }
+
+  /** Starts the stages on the last cubic, if that ends or begins here and is not much shorter; else at 0. */
+  private predict(time: number, h: number): void {
+    const { increments, residuals, solvedFrom, solvedTo } = this;
+    const ratio = h / (solvedTo - solvedFrom);
+    const from = time === solvedTo ? 1 : 0;
+    const serves = (time === solvedTo || time === solvedFrom) && ratio < LONGEST_PREDICTION;
+    for (let k = 0; k < 3; k++) {
+      const theta = from + TIMES[k] * ratio;
+      if (serves) this.mix(basis(0, theta), basis(1, theta), basis(2, theta) - from, residuals[k]);
+      else residuals[k].fill(0);
+    }
+    for (let k = 0; k < 3; k++) increments[k].set(residuals[k]);
+    this.solvedFrom = this.solvedTo = Number.NaN;
   }
 
   /** The cubic's slope less f, at the part `theta` of the step. */
   private residualAt(z: Float64Array, next: Float64Array, theta: number, h: number, out: Float64Array): void {
-    const { stage, increments } = this;
-    stage.set(next);
+    const { stage, slope } = this;
+    for (let i = out.length; i < z.length; i++) stage[i] = next[i];
     if (theta < 1) stage[z.length - 1] = z[z.length - 1] + theta * h;
     this.interpolate(z, theta, stage);
     this.dynamics.rhs(stage, out);
-    const [[, a], [, b], [, c]] = [basis(0, theta), basis(1, theta), basis(2, theta)];
-    for (let i = 0; i < out.length; i++)
-      out[i] = (a * increments[0][i] + b * increments[1][i] + c * increments[2][i]) / h - out[i];
+    this.mix(basisSlope(0, theta), basisSlope(1, theta), basisSlope(2, theta), slope);
+    for (let i = 0; i < out.length; i++) out[i] = slope[i] / h - out[i];
   }
 
-  private solveStages(z: Float64Array, next: Float64Array, h: number, complex: DenseSystem): boolean {
-    const { increments, residuals, single, double } = this;
-    const [real, pair] = this.modes;
+  private solveStages(z: Float64Array, next: Float64Array, h: number): boolean {
+    const { increments, residuals, single, double, complex, allowance } = this;
+    const real = this.modes[0];
+    const pair = this.modes[1];
     const n = single.length;
-    for (const increment of increments) increment.fill(0);
     for (let iteration = 0, previous = Infinity; iteration < MAX_ITERATIONS; iteration++) {
-      single.fill(0);
-      double.fill(0);
+      for (let i = 0; i < n; i++) single[i] = double[i] = double[n + i] = 0;
       for (let k = 0; k < 3; k++) {
         this.residualAt(z, next, TIMES[k], h, residuals[k]);
         for (let i = 0; i < n; i++) {
@@ -146,7 +191,9 @@ export class Radau implements Method {
         }
       }
       for (let i = 0; i < n; i++) next[i] = z[i] + increments[2][i];
-      const size = Math.max(...residuals.map((change) => this.allowance.judge(change, z, next, h)));
+      for (let i = 0; i < n; i++)
+        single[i] = Math.max(Math.abs(residuals[0][i]), Math.abs(residuals[1][i]), Math.abs(residuals[2][i]));
+      const size = allowance.judge(single, z, next, h);
       const rate = size / previous;
       if (size <= CONVERGED || (iteration > 0 && rate < 1 && (size * rate) / (1 - rate) <= CONVERGED)) return true;
       if (!(rate < 1)) return false;

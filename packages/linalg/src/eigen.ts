@@ -56,8 +56,12 @@ export function eigenvalues(matrix: Float64Array, n: number): Eigenvalues | unde
 }
 
 /** The complex matrix A − shift·I as a real system of twice the size, on vectors (real part, imaginary part). */
-export function shiftedSystem(matrix: Float64Array, n: number, shift: Complex): DenseSystem {
-  const system = new DenseSystem(2 * n);
+export function shiftedSystem(
+  matrix: Float64Array,
+  n: number,
+  shift: Complex,
+  system: DenseSystem = new DenseSystem(2 * n),
+): DenseSystem {
   const target = system.matrix;
   for (let i = 0; i < n; i++) {
     const upper = i * 2 * n;
@@ -65,6 +69,7 @@ export function shiftedSystem(matrix: Float64Array, n: number, shift: Complex): 
     for (let j = 0; j < n; j++) {
       target[upper + j] = matrix[i * n + j] - (i === j ? shift.re : 0);
       target[lower + n + j] = target[upper + j];
+      target[upper + n + j] = target[lower + j] = 0;
     }
     target[upper + n + i] = shift.im;
     target[lower + i] = -shift.im;

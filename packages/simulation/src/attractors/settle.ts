@@ -1,89 +1,132 @@
-// Where the flow takes a state, by integration alone.
-import {
-  dampedNewton,
-  isStable,
-  jacobianAt,
-  naturalSizes,
-  scaledJacobian,
-  spectrumOf,
-  typicalRate,
-} from '@bautin/continuation';
-import { dynamicsOf, fullState, type System } from '@bautin/equations';
-import { integrate } from '@bautin/integration';
+// Where the flow takes a state, by integration alone. docs/methods.md describes the method.
+import type { System } from '@bautin/equations';
 import type { Range } from '@bautin/results';
-import type { Settled, SettleSettings, Turn } from './types.ts';
+import { distance } from './extent.ts';
+import { Flow } from './flow.ts';
+import { History, type Return } from './history.ts';
+import type { Lap } from './lap.ts';
+import { nudged } from './nudge.ts';
+import { restAt, sizesAt } from './rest.ts';
+import { NEAR } from './section.ts';
+import { LEAST_AMPLITUDE, shoot } from './shooting.ts';
+import type { Finding, Settled, SettleSettings } from './types.ts';
 
-const TOLERANCE = 1e-7;
+const TOLERANCE = 1e-5;
+/** Laps are this much more accurate than the run that suggested them. */
+const TIGHTER = 20;
+const LEAST_TOLERANCE = 1e-11;
 const NUDGE = 1e-5;
-/** An orbit has closed when each variable is back within this part of its extent. */
-const CLOSES = 1e-4;
-const FIRST_STEPS = 100;
+/** Each nudge off an unstable equilibrium is ten times the last, up to this. */
+const MOST_NUDGE = 1e-2;
+/** A state has left for good at this many times its size; or at the second, if the steps fail there. */
+const ESCAPED = 1e12;
+const BLOWN_UP = 1e5;
+/** After a failed look at a return, the run goes on for this many times the work that was lost. */
+const PATIENCE = 3;
+/** Meanwhile, only a longer and much closer return is looked at. */
+const LONGER = 1.5;
+const CLOSE = NEAR / 10;
+/** Short of a close return, waiting is cheaper than shooting for this many turns. */
+const SLOW_TURNS = 12;
 
-export function settle(
-  system: System,
-  start: Float64Array,
-  ranges: readonly Range[],
-  { maxWork, nudge = NUDGE, shouldStop }: SettleSettings,
-): Settled {
-  const n = system.dimension;
-  const sizes = naturalSizes(system, start, ranges);
-  let z = start.map((value, i) => (i < n ? value + nudge * (1 + Math.sin(i + 1) / 2) * (value || sizes[i]) : value));
-  const duration = 1e12 / typicalRate(system, z, ranges);
-  let work = 0;
-  for (let maxSteps = FIRST_STEPS; ; maxSteps *= 2) {
-    const { counts, stretches } = integrate(dynamicsOf(system, z), {
-      start: 0,
-      duration,
-      tolerance: TOLERANCE,
-      maxSteps,
-    });
-    const [anchor, before, normal] = [z, work, new Float64Array(n)];
-    system.rhs(anchor, normal);
-    const [min, max] = [fullState(system, z), fullState(system, z)];
-    const extents = sizes.map((size) => 1e-3 * size);
-    const turn: Turn = { times: [0], states: [z.slice(0, n)] };
-    const side = (x: Float64Array): number =>
-      normal.reduce((sum, f, i) => sum + (f * (x[i] - anchor[i])) / sizes[i] ** 2, 0);
-    for (let next = stretches.next(); ; next = stretches.next()) {
-      if (next.done && ['failed', 'unbounded'].includes(next.value)) return { kind: 'unbounded', z, min, max, work };
-      if (next.done) break;
-      let { from, to } = next.value;
-      const { at } = next.value;
-      if (from === to) continue;
-      const crosses = side(z) < 0 && side(at(to)) >= 0;
-      z = at(to).slice(0, z.length);
-      work = before + counts.steps * (600 + 150 * n) + counts.stiffSteps * (8000 + 100 * n * n);
-      fullState(system, z).forEach((value, i) => {
-        min[i] = Math.min(min[i], value);
-        max[i] = Math.max(max[i], value);
-      });
-      for (let i = 0; i < n; i++) extents[i] = Math.max(extents[i], Math.abs(z[i] - anchor[i]));
-      if (crosses) {
-        for (let round = 0; round < 30; round++) {
-          if (side(at((from + to) / 2)) < 0) from = (from + to) / 2;
-          else to = (from + to) / 2;
-        }
-        const x = at(to);
-        if (
-          extents.some((extent, i) => extent > 1e-3 * sizes[i]) &&
-          extents.every((extent, i) => Math.abs(x[i] - anchor[i]) < CLOSES * extent)
-        ) {
-          turn.times.push(to);
-          turn.states.push(x.slice(0, n));
-          return { kind: 'cycle', z, min, max, work, period: to, turn };
-        }
-      }
-      turn.times.push(next.value.to);
-      turn.states.push(z.slice(0, n));
-      if (work > maxWork || shouldStop?.()) return { kind: 'unsettled', z, min, max, work };
-    }
-    if (sizes.some((size, i) => Math.abs(z[i]) > 1e12 * size)) return { kind: 'unbounded', z, min, max, work };
-    const root = dampedNewton(system, z, sizes);
-    if (root && sizes.every((size, i) => Math.abs(root[i] - z[i]) < 1e-3 * Math.max(Math.abs(root[i]), 1e-2 * size))) {
-      const stable = isStable(spectrumOf(system, scaledJacobian(jacobianAt(system, root), n, sizes)));
-      const state = fullState(system, root);
-      if (stable !== false)
-        return { kind: 'equilibrium', z: root, min: state, max: state, work, isolated: stable === true };
-    }
+class Settling {
+  private readonly flow: Flow;
+  private history: History;
+  private tolerance: number = TOLERANCE;
+  private nudge: number;
+  /** The work before which, and the steps below which, a return is passed over. */
+  private refused: { until: number; steps: number; gap: number } = { until: 0, steps: 0, gap: 0 };
+
+  constructor(flow: Flow, start: Float64Array, nudge: number) {
+    this.flow = flow;
+    this.nudge = nudge;
+    this.history = this.historyFrom(nudged(start, flow.sizes, nudge));
   }
+
+  find(): Finding {
+    const { flow } = this;
+    while (!flow.isSpent) {
+      const { history } = this;
+      const found = flow.advance(history.run) ? this.afterStep(history) : this.afterFailure();
+      if (found) return found;
+    }
+    return this.motion('unsettled');
+  }
+
+  private historyFrom(x: Float64Array): History {
+    return new History(this.flow, this.flow.runFrom(x, this.tolerance));
+  }
+
+  private motion(kind: 'irregular' | 'unbounded' | 'unsettled'): Finding {
+    const { min, max } = this.history.envelope;
+    return { kind, z: this.flow.placeOf(this.history.run.z), min, max };
+  }
+
+  private exceeds(factor: number): boolean {
+    return this.flow.sizes.some((size, i) => Math.abs(this.history.run.z[i]) > factor * size);
+  }
+
+  /** A fresh clock resolves steps that a late one cannot. */
+  private afterFailure(): Finding | undefined {
+    if (this.exceeds(BLOWN_UP)) return this.motion('unbounded');
+    if (this.tolerance <= LEAST_TOLERANCE) return this.motion('unsettled');
+    this.tolerance /= TIGHTER;
+    this.history = this.historyFrom(this.history.run.z);
+    return undefined;
+  }
+
+  private afterStep(history: History): Finding | undefined {
+    const near = history.record();
+    if (near && this.isWorthALook(near)) return this.lookAt(near);
+    return history.isSegmentOver ? this.afterSegment(history) : undefined;
+  }
+
+  private afterSegment(history: History): Finding | undefined {
+    const { flow } = this;
+    const { z } = history.run;
+    if (this.exceeds(ESCAPED)) return this.motion('unbounded');
+    const { extent, duration } = history.latest;
+    const rest = restAt(flow, z, distance(extent.min, extent.max, sizesAt(flow, z)), duration);
+    if (rest === 'unstable') {
+      this.nudge = Math.min(MOST_NUDGE, 10 * (this.nudge || NUDGE));
+      this.history = this.historyFrom(nudged(z, flow.sizes, this.nudge));
+      return undefined;
+    }
+    if (rest) return rest;
+    if (history.isSteady) return this.motion('irregular');
+    history.nextSegment();
+    return undefined;
+  }
+
+  private isWorthALook({ gap, steps, extent }: Return): boolean {
+    const { flow, refused } = this;
+    if (!(gap < NEAR) || extent.amplitude(flow.peaks) < LEAST_AMPLITUDE) return false;
+    if (gap > CLOSE) return flow.work >= refused.until && this.history.run.counts.steps > SLOW_TURNS * steps;
+    return flow.work >= refused.until || steps > LONGER * refused.steps || gap < (CLOSE / NEAR) * refused.gap;
+  }
+
+  private lookAt({ crossing, section, scales, period, extent, steps, gap }: Return): Finding | undefined {
+    const { flow } = this;
+    const before = flow.work;
+    const tolerance = Math.max(LEAST_TOLERANCE, (this.tolerance / TIGHTER) * Math.min(1, extent.amplitude(flow.peaks)));
+    const { cycle, onward } = shoot(flow, crossing.x, { section, scales, period, tolerance });
+    if (cycle) return this.cycleOf(cycle);
+    const until = flow.work + PATIENCE * (flow.work - before);
+    this.refused = { until: Math.max(until, this.refused.until), steps, gap };
+    // A leap forgets the history, and so would hide the period of a burst if it were taken in each.
+    if (onward && onward.saved > 2 * flow.work) this.history = this.historyFrom(onward.x);
+    return undefined;
+  }
+
+  private cycleOf({ period, end, trace }: Lap): Finding {
+    const { min, max } = trace.envelope;
+    return { kind: 'cycle', z: this.flow.placeOf(end.x), period, turn: trace.turnUntil(end), min, max };
+  }
+}
+
+/** What the state `z` settles on, with the parameters that it holds. `ranges` are those of the free parameters. */
+export function settle(system: System, z: Float64Array, ranges: readonly Range[], settings: SettleSettings): Settled {
+  const flow = new Flow(system, z, ranges, settings);
+  const found = new Settling(flow, z, settings.nudge ?? NUDGE).find();
+  return { ...found, work: flow.work };
 }

@@ -1,0 +1,201 @@
+// What is kept of a run: a few segments of growing length, each with its extents and a section.
+import type { Integrator } from '@bautin/integration';
+import { copyOf, zeros } from '@bautin/linalg';
+import { distance, Extent } from './extent.ts';
+import type { Flow } from './flow.ts';
+import { CONVERGED, type Crossing, NEAR, Section } from './section.ts';
+
+const FIRST_STEPS = 40;
+/** Each segment adds this part to the steps of the run, and so many are kept: the last three quarters of it. */
+const GROWTH = 0.26;
+const SEGMENTS = 6;
+/** A segment also ends when the time has grown by this factor, as it does in a few steps near rest. */
+const TIME_GROWTH = 100;
+/** A swing goes from below the middle to above it, each by this part of the width. */
+const HYSTERESIS = 0.1;
+/** Motion is steady if two halves of it agree in their extrema and means to this part of the width... */
+const STEADY = 0.1;
+/** ...and every variable swings this often in each, unless it varies by less than this part of its size. */
+const FEWEST_SWINGS = 25;
+const CONSTANT = 1e-4;
+/** After a near return, a later one suggests a longer period only if it is this much nearer. */
+const NEARER = 3;
+
+interface Segment {
+  readonly from: number;
+  readonly extent: Extent;
+  /** Of the system's `variables`. */
+  readonly envelope: Extent;
+  readonly integrals: Float64Array;
+  readonly swings: Float64Array;
+  duration: number;
+  longestStep: number;
+  anchor?: { readonly section: Section; readonly time: number; readonly steps: number; nearest: number };
+}
+
+/** The run has crossed the section through one of its earlier states. */
+export interface Return {
+  readonly crossing: Crossing;
+  readonly section: Section;
+  readonly period: number;
+  readonly steps: number;
+  readonly extent: Extent;
+  readonly scales: Float64Array;
+  /** From that state, in scales. */
+  readonly gap: number;
+}
+
+export class History {
+  readonly run: Integrator;
+  private readonly flow: Flow;
+  private readonly segments: Segment[] = [];
+  private current!: Segment;
+  private lastStep: number = 0;
+  private readonly full: Float64Array;
+  /** For each variable: the middle of its range, the margin of a swing, and the side on which it last was. */
+  private readonly middles: Float64Array;
+  private readonly margins: Float64Array;
+  private readonly sides: Float64Array;
+
+  constructor(flow: Flow, run: Integrator) {
+    const n = flow.system.dimension;
+    this.flow = flow;
+    this.run = run;
+    this.full = zeros(flow.system.variables.length);
+    this.middles = copyOf(run.z);
+    this.margins = zeros(n);
+    this.sides = zeros(n).fill(1);
+    this.open();
+  }
+
+  /** The segment that is being filled. */
+  get latest(): Pick<Segment, 'extent' | 'duration'> {
+    return this.current;
+  }
+
+  get isSegmentOver(): boolean {
+    const { run, current } = this;
+    return run.counts.steps >= this.lastStep || (current.from > 0 && run.time > TIME_GROWTH * current.from);
+  }
+
+  /** Over the later half of the run. */
+  get envelope(): Extent {
+    return Extent.of(this.segments.slice(-Math.ceil(this.segments.length / 2) - 1).map(({ envelope }) => envelope));
+  }
+
+  nextSegment(): void {
+    const { segments, flow } = this;
+    const whole = this.extentFrom(Math.max(0, segments.length - SEGMENTS / 2));
+    for (let i = 0; i < flow.peaks.length; i++) {
+      flow.peaks[i] = Math.max(flow.peaks[i], whole.max[i], -whole.min[i]);
+      const recent = segments.slice(-SEGMENTS / 2);
+      const mean = meanOf(recent, i);
+      this.middles[i] = mean;
+      this.margins[i] = 2 * HYSTERESIS * Math.min(whole.max[i] - mean, mean - whole.min[i]);
+    }
+    if (segments.length === SEGMENTS) segments.shift();
+    this.open();
+  }
+
+  /** Takes in the last step, and gives the nearest return in it. */
+  record(): Return | undefined {
+    const { run, current, segments, middles, margins, sides } = this;
+    const { z } = run;
+    const step = run.time - current.from - current.duration;
+    current.duration += step;
+    current.longestStep = Math.max(current.longestStep, step);
+    this.includeState();
+    for (let i = 0; i < sides.length; i++) {
+      current.integrals[i] += (step * (z[i] + run.previous[i])) / 2;
+      if ((middles[i] - z[i]) * sides[i] <= margins[i]) continue;
+      sides[i] = -sides[i];
+      current.swings[i] += 0.5;
+    }
+    let nearest: Return | undefined;
+    for (let k = segments.length - 1; k >= 0; k--) {
+      const found = this.returnTo(k);
+      if (found && !(nearest && nearest.gap <= found.gap)) nearest = found;
+    }
+    if (!current.anchor) this.placeAnchor(step);
+    return nearest;
+  }
+
+  /** Whether the motion is recurrent, and its statistics have stopped changing. */
+  get isSteady(): boolean {
+    const { segments, flow } = this;
+    if (segments.length < SEGMENTS) return false;
+    const halves = [segments.slice(0, -2), segments.slice(-2)];
+    const [early, late] = halves.map((half) => Extent.of(half.map(({ extent }) => extent)));
+    const whole = Extent.of([early, late]);
+    const moving = [...flow.peaks.keys()].filter((i) => whole.width(i) > CONSTANT * whole.size(i, flow.peaks));
+    const isSettled = (i: number): boolean =>
+      halves.every((half) => half.reduce((sum, { swings }) => sum + swings[i], 0) >= FEWEST_SWINGS) &&
+      [early.min[i] - late.min[i], early.max[i] - late.max[i], meanOf(halves[0], i) - meanOf(halves[1], i)].every(
+        (change) => Math.abs(change) < STEADY * whole.width(i),
+      );
+    return moving.length > 0 && moving.every(isSettled);
+  }
+
+  private open(): void {
+    const { run, sides } = this;
+    this.current = {
+      from: run.time,
+      extent: new Extent(sides.length),
+      envelope: new Extent(this.full.length),
+      integrals: zeros(sides.length),
+      swings: zeros(sides.length),
+      duration: 0,
+      longestStep: 0,
+    };
+    this.segments.push(this.current);
+    this.lastStep = run.counts.steps + Math.max(FIRST_STEPS, GROWTH * run.counts.steps);
+    this.includeState();
+  }
+
+  private includeState(): void {
+    this.current.extent.include(this.run.z);
+    this.flow.system.fullState(this.run.z, this.full);
+    this.current.envelope.include(this.full);
+  }
+
+  private extentFrom(first: number): Extent {
+    return Extent.of(this.segments.slice(first).map(({ extent }) => extent));
+  }
+
+  /** Where the steps are long, as between bursts, an orbit passes once a turn and errors have died away. */
+  private placeAnchor(step: number): void {
+    const { run, segments, flow } = this;
+    if (segments.length < 2 || 2 * step < segments[segments.length - 2].longestStep) return;
+    const section = Section.across(run, this.extentFrom(segments.length >> 1).scales(flow.peaks));
+    this.current.anchor = { section, time: run.time, steps: run.counts.steps, nearest: Infinity };
+  }
+
+  private returnTo(k: number): Return | undefined {
+    const { run, flow } = this;
+    const { anchor } = this.segments[k];
+    const crossing = anchor?.section.crossingOf(run);
+    if (!anchor || !crossing) return undefined;
+    flow.work += 10 * flow.costs.step;
+    const { section } = anchor;
+    const extent = this.extentFrom(k);
+    const scales = extent.scalesAt(section.origin, flow.peaks);
+    const gap = distance(crossing.x, section.origin, scales);
+    const { nearest } = anchor;
+    anchor.nearest = Math.min(nearest, gap);
+    if (nearest < NEAR && (nearest < CONVERGED || gap > nearest / NEARER)) return undefined;
+    return {
+      crossing,
+      section,
+      period: crossing.time - anchor.time,
+      steps: run.counts.steps - anchor.steps,
+      extent,
+      scales,
+      gap,
+    };
+  }
+}
+
+function meanOf(segments: readonly Segment[], i: number): number {
+  const total = (of: (segment: Segment) => number): number => segments.reduce((sum, each) => sum + of(each), 0);
+  return total(({ integrals }) => integrals[i]) / total(({ duration }) => duration);
+}

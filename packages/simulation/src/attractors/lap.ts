@@ -1,0 +1,118 @@
+// One turn from a section back to it: the return map.
+import type { Integrator } from '@bautin/integration';
+import { copyOf, zeros } from '@bautin/linalg';
+import { distance, Extent } from './extent.ts';
+import type { Flow } from './flow.ts';
+import type { Crossing, Section } from './section.ts';
+import type { Turn } from './types.ts';
+
+/** A crossing further from the origin than this, in scales, belongs to another part of the orbit. */
+const SAME_PART = 0.3;
+/** A return comes within this part of the period that is expected. */
+const LATEST = 0.4;
+/** Three samples to a step give the extrema to a thousandth. */
+const SAMPLES_PER_STEP = 3;
+/** Beyond this many samples, every second one is dropped. */
+const MOST_SAMPLES = 16_384;
+
+/** The samples and extents of a run. */
+export class Trace {
+  readonly extent: Extent;
+  /** Of the system's `variables`. */
+  readonly envelope: Extent;
+  private readonly flow: Flow;
+  private readonly place: Float64Array;
+  private readonly full: Float64Array;
+  private samples: Float64Array[] = [];
+  private stride: number = 1;
+  private count: number = 0;
+
+  constructor(flow: Flow, { z }: Integrator) {
+    this.flow = flow;
+    this.extent = new Extent(flow.system.dimension);
+    this.envelope = new Extent(flow.system.variables.length);
+    this.place = copyOf(z);
+    this.full = zeros(flow.system.variables.length);
+    this.add();
+  }
+
+  addStep(run: Integrator): void {
+    const from = run.previous[run.z.length - 1];
+    for (let part = 1; part <= SAMPLES_PER_STEP; part++) {
+      run.at(from + ((run.time - from) * part) / SAMPLES_PER_STEP, this.place);
+      this.add();
+    }
+    this.flow.work += SAMPLES_PER_STEP * this.flow.costs.step;
+  }
+
+  turnUntil(end: Crossing): Turn {
+    const kept = this.samples.filter((z, k) => k === 0 || z[z.length - 1] < end.time);
+    // A sample just before the end would spoil interpolation.
+    if (kept.length > SAMPLES_PER_STEP) kept.pop();
+    kept.push(end.x);
+    return { times: kept.map((z) => z[z.length - 1]), states: kept.map((z) => z.subarray(0, this.extent.min.length)) };
+  }
+
+  private add(): void {
+    const { place, full } = this;
+    this.extent.include(place);
+    this.flow.system.fullState(place, full);
+    this.envelope.include(full);
+    if (this.count++ % this.stride !== 0) return;
+    if (this.samples.push(copyOf(place)) <= MOST_SAMPLES) return;
+    this.samples = this.samples.filter((_, k) => k % 2 === 0);
+    this.stride *= 2;
+  }
+}
+
+/** A return that is expected. */
+export interface Circuit {
+  readonly section: Section;
+  readonly scales: Float64Array;
+  readonly period: number;
+  readonly tolerance: number;
+}
+
+/** The crossings near the section's origin, until none can be nearer in time to the period than the last one given. */
+export function returnsOf(
+  flow: Flow,
+  { section, scales, period }: Circuit,
+  run: Integrator,
+  trace?: Trace,
+): Crossing[] {
+  const returns: Crossing[] = [];
+  let miss = LATEST * period;
+  while (run.time < period + miss) {
+    if (flow.isSpent || !flow.advance(run)) return [];
+    trace?.addStep(run);
+    const crossing = section.crossingOf(run);
+    if (!crossing || distance(crossing.x, section.origin, scales) > SAME_PART) continue;
+    if (crossing.time > period + miss) break;
+    returns.push(crossing);
+    miss = Math.min(miss, Math.abs(crossing.time - period));
+  }
+  return miss < LATEST * period ? returns : [];
+}
+
+/** A turn from the origin of a section. */
+export interface Lap extends Circuit {
+  readonly start: Float64Array;
+  readonly end: Crossing;
+  /** The returns on the way. */
+  readonly earlier: readonly Crossing[];
+  readonly trace: Trace;
+  readonly work: number;
+}
+
+export function lapFrom(flow: Flow, start: Float64Array, like: Circuit): Lap | undefined {
+  const { tolerance } = like;
+  const before = flow.work;
+  const section = like.section.through(start);
+  const run = flow.runFrom(start, tolerance);
+  const trace = new Trace(flow, run);
+  const earlier = returnsOf(flow, { ...like, section }, run, trace);
+  const end = earlier.pop();
+  if (!end) return undefined;
+  const scales = trace.extent.scalesAt(start, flow.peaks);
+  return { section, scales, period: end.time, tolerance, start, end, earlier, trace, work: flow.work - before };
+}

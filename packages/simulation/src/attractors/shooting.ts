@@ -1,0 +1,154 @@
+// From a near return to the stable cycle that the motion tends to, without waiting for it.
+import { dot, maxAbs, tabulate } from '@bautin/linalg';
+import { distance } from './extent.ts';
+import type { Flow } from './flow.ts';
+import { type Circuit, type Lap, lapFrom } from './lap.ts';
+import { changeOver, growthOn, type Linearisation, linearise, moved } from './return-map.ts';
+import { CONVERGED, NEAR } from './section.ts';
+
+/** A multiplier's modulus may pass 1 by the error of differences. */
+const NEUTRAL = 1e-3;
+/** A drift in one turn below this part of a variable's own width is the integrator's error. */
+const NO_DRIFT = 1e-5;
+/** A disturbance that grows by this factor in a turn soon leaves by itself. */
+const FAST_GROWTH = 3;
+/** The push off an unstable cycle, in scales. */
+const PUSH = 3e-3;
+const MOST_TURNS = 4 ** 16;
+const MOST_LAPS = 6;
+const MOST_LEAPS = 60;
+const MOST_REFUSALS = 4;
+/** A derivative serves for leaps of this length in all, in scales, while each halves the drift. */
+const STALE = 0.3;
+/** The first limit on a leap, in scales. It doubles with each success. */
+const FIRST_RADIUS = 0.2;
+/** A leap that changes the period or the amplitude by more than this factor may have passed into other motion. */
+const MOST_CHANGE = 1.4;
+/** Motion below this part of the variables' sizes is left to the test for an equilibrium. */
+export const LEAST_AMPLITUDE = 3e-5;
+
+/** A stable cycle; or else perhaps a state further on, with the work that integration would have taken to get there. */
+export interface Shot {
+  readonly cycle?: Lap;
+  readonly onward?: { readonly x: Float64Array; readonly saved: number };
+}
+
+function gapOf({ start, end, scales }: Lap): number {
+  return distance(start, end.x, scales);
+}
+
+function periodsAgree(a: Circuit, b: Circuit): boolean {
+  return Math.abs(a.period / b.period - 1) < CONVERGED;
+}
+
+/** Where the return map contracts strongly, its own iteration is the fastest way. */
+function iterate(flow: Flow, first: Lap, expected: Circuit): Shot {
+  let lap: Lap | undefined = first;
+  for (let count = 0, last = expected; lap && count < MOST_LAPS; count++) {
+    if (gapOf(lap) < CONVERGED && periodsAgree(lap, last)) return { cycle: lap };
+    last = lap;
+    lap = lapFrom(flow, lap.end.x, lap);
+  }
+  return {};
+}
+
+function driftOf({ start, end, scales, trace }: Lap): Float64Array {
+  return tabulate(scales.length, (i) =>
+    Math.abs(end.x[i] - start[i]) < NO_DRIFT * trace.extent.width(i) ? 0 : end.x[i] - start[i],
+  );
+}
+
+/** The longest leap within the radius, in scales. Implicit Euler follows a growing mode only while turns · (μ − 1) < 1. */
+function leapWithin(
+  radius: number,
+  lap: Lap,
+  linear: Linearisation,
+): { change: Float64Array; turns: number; isWhole: boolean } {
+  const drift = driftOf(lap);
+  const growth = linear.leading.re - 1;
+  const most = growth > 0 ? Math.min(MOST_TURNS, 0.5 / growth) : MOST_TURNS;
+  for (let turns = most; ; turns /= 2) {
+    const change = changeOver(turns, linear, drift).map((value, i) => value / lap.scales[i]);
+    if (maxAbs(change) <= radius || turns < 2)
+      return { change, turns: Math.min(turns, maxAbs(change) / gapOf(lap) || 0), isWhole: turns === most };
+  }
+}
+
+function resembles(flow: Flow, a: Lap, b: Lap): boolean {
+  const ratios = [a.period / b.period, a.trace.extent.amplitude(flow.peaks) / b.trace.extent.amplitude(flow.peaks)];
+  return ratios.every((ratio) => ratio < MOST_CHANGE && ratio * MOST_CHANGE > 1);
+}
+
+/** The lap after a leap; or the next, if the fast variables have first to relax. */
+function lapAfter(flow: Flow, lap: Lap, change: Float64Array): Lap | undefined {
+  const first = lapFrom(flow, moved(lap, 1, change), lap);
+  if (!first || !resembles(flow, first, lap)) return undefined;
+  return gapOf(first) < gapOf(lap) / 2 ? first : lapFrom(flow, first.end.x, first);
+}
+
+function pushedOff(lap: Lap, direction: Float64Array): Shot {
+  if (gapOf(lap) > PUSH * NEUTRAL * 10) return {};
+  const drift = tabulate(direction.length, (i) => (lap.end.x[i] - lap.start[i]) / lap.scales[i]);
+  return { onward: { x: moved(lap, dot(drift, direction) < 0 ? -PUSH : PUSH, direction), saved: Infinity } };
+}
+
+/** Follows the slow drift of the return map in leaps of many turns, which end as Newton's method. */
+function leap(flow: Flow, first: Lap, direction: Float64Array): Shot {
+  let [lap, radius, saved, refusals, stale] = [first, FIRST_RADIUS, 0, 0, 0];
+  let last: Lap | undefined;
+  let linear: Linearisation | undefined;
+  for (let count = 0; count < MOST_LEAPS && refusals < MOST_REFUSALS; count++) {
+    linear ??= linearise(flow, lap);
+    if (!linear || lap.trace.extent.amplitude(flow.peaks) < LEAST_AMPLITUDE) break;
+    const { re, im } = linear.leading;
+    const isUnstable = Math.hypot(re, im) > 1 + NEUTRAL;
+    const { change, turns, isWhole } = leapWithin(radius, lap, linear);
+    const length = maxAbs(change);
+    const hasArrived = isWhole && length < CONVERGED;
+    if (isUnstable && (hasArrived || im !== 0 || re < 0 || re > FAST_GROWTH)) {
+      if (count === 0) return pushedOff(lap, direction);
+      break;
+    }
+    if (hasArrived && (length === 0 || (last && periodsAgree(lap, last)))) return { cycle: lap };
+    const next = lapAfter(flow, lap, change);
+    if (next && gapOf(next) < Math.max(NEAR, 2 * gapOf(lap))) {
+      stale += length;
+      const stalls = gapOf(next) > gapOf(lap) / 2 && length > 10 * CONVERGED;
+      if (stalls || stale > STALE) [linear, stale] = [undefined, 0];
+      [last, lap] = [lap, next];
+      saved += turns * lap.work;
+      radius = Math.max(radius, 2 * length);
+    } else {
+      refusals++;
+      radius = length / 4;
+    }
+  }
+  return { onward: { x: lap.end.x, saved } };
+}
+
+function converge(flow: Flow, start: Float64Array, expected: Circuit): Shot {
+  const lap = lapFrom(flow, start, expected);
+  if (!lap || gapOf(lap) > 2 * NEAR) return {};
+  const { factor, direction, vanishes } = growthOn(flow, lap);
+  if (vanishes) return iterate(flow, lap, expected);
+  return factor > FAST_GROWTH ? pushedOff(lap, direction) : leap(flow, lap, direction);
+}
+
+/** The cycle with its least period: a return at a whole fraction of the period counts if a stable cycle has it. */
+export function shoot(flow: Flow, start: Float64Array, expected: Circuit): Shot {
+  const shot = converge(flow, start, expected);
+  const { cycle } = shot;
+  if (!cycle) return shot;
+  for (const { time, x } of cycle.earlier) {
+    const times = Math.round(cycle.period / time);
+    if (times < 2 || Math.abs((times * time) / cycle.period - 1) > NEAR) continue;
+    const gap = distance(x, cycle.start, cycle.scales);
+    if (gap > 10 * CONVERGED) continue;
+    // The longer cycle is stable, so the same orbit is with its least period.
+    const same = gap < CONVERGED ? lapFrom(flow, cycle.start, { ...cycle, period: time }) : undefined;
+    if (same || flow.isSpent) return same ? { cycle: same } : {};
+    const shorter = converge(flow, cycle.start, { ...cycle, period: time });
+    return shorter.cycle ? shorter : shot;
+  }
+  return shot;
+}
