@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { DenseCurve, pointAt, Scales, trailingCoordinates } from '../../packages/continuation/src/index.ts';
 import { problemOf } from '../../packages/diagrams/src/options/problem.ts';
 import { assemble, resultOf } from '../../packages/diagrams/src/planner/assemble.ts';
+import { runToEnd } from '../../packages/diagrams/src/planner/computation.ts';
 import { Planner } from '../../packages/diagrams/src/planner/planner.ts';
 import { toCsv, toJson, toTable } from '../../packages/formats/src/index.ts';
 import { plot } from '../../packages/plot/src/index.ts';
@@ -72,7 +73,8 @@ const crests = {
 const model = { name: 'toy', parameters: { p: 0 }, variables: { x: 0 }, equations: { x: 'p*x - x^2/2 - 1/8' } };
 const problem = problemOf(model, { param: { p: [-1, 1] }, at: [0.25], bounds: { x: [-2, 0.75] } }, 'diagram');
 const planner = new Planner(problem, { kinds: [crests], rank: () => 0 });
-planner.explore([{ kind: 'crest', origin: Float64Array.of(0.1, 0.1) }]);
+planner.offer({ kind: 'crest', origin: Float64Array.of(0.1, 0.1) });
+runToEnd(planner.run());
 const result = resultOf('diagram', problem, assemble(planner.branches));
 
 test('the planner gives a new kind its range, bounds, values asked for and special points', () => {

@@ -35,7 +35,11 @@ test('a loop from a branch point is followed once, in the direction asked for', 
   });
   const [point] = walk(followEquilibria(model, { param: { p: [-2, 2] }, direction: -1 })).special;
   expect(point.parameters.p).toBeCloseTo(1, 12);
-  const { all, end } = walk(followFrom(point, { direction: -1 }));
+  const { all, special, end } = walk(followFrom(point, { direction: -1 }));
+  expect(special.map(({ type, parameters }) => [type, parameters.p])).toEqual([
+    ['BP', expect.closeTo(-1, 10)],
+    ['BP', expect.closeTo(1, 10)],
+  ]);
   expect(all[1].point.state.x).toBeLessThan(0);
   expect(end.reason).toBe('closed');
 });

@@ -94,6 +94,8 @@ export interface Work {
   steps: number;
   rejectedSteps: number;
   factorisations: number;
+  /** An estimate from the sizes of the matrices, in units that take about a nanosecond each. */
+  arithmetic: number;
 }
 
 /** An unknown that has a name. */
@@ -153,6 +155,8 @@ export interface Level {
   readonly value: number;
   /** A point this near to the value counts as on it. */
   readonly slack: number;
+  /** A crossing is not refined, and is passed over if it cannot be located. */
+  readonly rough?: boolean;
 }
 
 /** A level at which the curve ends. */
@@ -179,6 +183,8 @@ export interface Detection<S> {
 export interface Step<S> {
   readonly point: Point<S>;
   readonly detections: readonly Detection<S>[];
+  /** The last parameter changes so fast here that it can be held. Given at the ends of steps. */
+  readonly steep?: boolean;
   /** Stability changed on the way to this point, and no special point was found that explains it. */
   readonly unexplained?: boolean;
   /** For such a step: why none was found. */
@@ -186,7 +192,7 @@ export interface Step<S> {
 }
 
 export function noWork(): Work {
-  return { steps: 0, rejectedSteps: 0, factorisations: 0 };
+  return { steps: 0, rejectedSteps: 0, factorisations: 0, arithmetic: 0 };
 }
 
 /** The position in u of a level's coordinate. */

@@ -36,7 +36,7 @@ function* steps(planner: Planner, branch: Branch, direction: 1 | -1): RawSteps {
   // A branch that is born at its first point has one direction only.
   const front = asked.end ? branch.frontToward(1) : asked;
   for (let entry: Entry | undefined = branch.origin; entry; entry = planner.advance(front)) {
-    const { record, sites } = entry;
+    const { record, detected: sites } = entry;
     for (const site of sites) offspring.set(site.special, { problem, starts: planner.offspring(branch.kind, site) });
     yield { kind: branch.kind.name, point: record, special: sites.map(({ special }) => special) } as RawStep;
   }

@@ -1,6 +1,6 @@
 import { type Model, type TotalName, withLastHeld } from '@bautin/equations';
 import { type Curves, KINDS, type Kind, type Narrowed } from '@bautin/results';
-import { exploreDiagram } from './diagram.ts';
+import { Exploration } from './diagram.ts';
 import { CURVE_KINDS } from './kinds/index.ts';
 import { sliceValue } from './kinds/two-parameters.ts';
 import type { CurvesOptions } from './options/options.ts';
@@ -8,6 +8,7 @@ import { type Problem, problemOf } from './options/problem.ts';
 import { CURVE_FOLLOW, DIAGRAM_FOLLOW } from './options/table.ts';
 import { assemble, resultOf, sitesOf } from './planner/assemble.ts';
 import type { Start } from './planner/branch-kind.ts';
+import { type Computation, offering, runToEnd } from './planner/computation.ts';
 import { Planner } from './planner/planner.ts';
 
 /** The problem in the first parameter alone. It shares the counts of work. */
@@ -37,6 +38,39 @@ function rankOf({ kind, via }: Start, { options }: Problem): number | undefined 
   return (kind === 'neutral-saddle' ? options.neutralSaddles : options.switchCurves) ? 1 : undefined;
 }
 
+/** As `curves`. After each step it pauses, and offers a function that gives the curves so far. */
+export function* curvesInSteps(model: Model, options: CurvesOptions = {}): Computation<Curves, () => Curves> {
+  const problem = problemOf(model, options, 'curves');
+  const follow: readonly string[] = problem.options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF');
+  const slice = sliceOf(problem, follow.includes('NF'));
+  const needsCycles = follow.some((type) => KINDS[type as Kind].shape === 'orbit');
+  const diagram = new Exploration(slice, needsCycles ? DIAGRAM_FOLLOW : ['BP']);
+  const planner = new Planner(problem, {
+    kinds: CURVE_KINDS,
+    rank: (start) => rankOf(start, problem),
+    checkpoints: [sliceValue(problem)],
+  });
+  const soFar = (): Curves => resultOf('curves', problem, assemble(planner.branches)) as Curves;
+  yield* offering(diagram.run(), soFar);
+
+  const { assembly, extras } = diagram.findings();
+  const second = problem.names[1];
+  const where = `diagram at ${second} = ${sliceValue(problem)}`;
+  const limited = assembly.branches.flatMap(({ ends }) => ends.filter(({ reason }) => reason === 'period-limit'));
+  const limits = limited.map(({ message }) => `${message} Curves through points beyond it are left out.`);
+  for (const warning of [...slice.warnings, ...assembly.warnings, ...limits])
+    problem.warnings.add(`In the ${where}: ${warning}`);
+  if (!diagram.planner.stopped) {
+    const starts = startsOn(diagram.planner, follow, problem);
+    if (starts.length === 0)
+      problem.warnings.add(`The ${where} has no point to start a curve from. Try another value of ${second}.`);
+    for (const start of starts) planner.offer(start);
+    yield* offering(planner.run(), soFar);
+  }
+  // The branches that a search added to the diagram are not among the curves.
+  return { ...soFar(), ...(extras.search && { search: { ...extras.search, branches: [] } }) };
+}
+
 /**
  * The bifurcation curves of a model in two parameters: those through the special points of its diagram in the first,
  * at the model's own value of the second. Throws an `InputError` for bad options, and if there is no equilibrium.
@@ -45,26 +79,5 @@ export function curves<V extends string, P extends string, C extends P | V | Tot
   model: Model<V, P>,
   options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> = {},
 ): Narrowed<Curves<V, C>> {
-  const problem = problemOf(model as Model, options as CurvesOptions, 'curves');
-  const follow: readonly string[] = problem.options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF');
-  const slice = sliceOf(problem, follow.includes('NF'));
-  const needsCycles = follow.some((type) => KINDS[type as Kind].shape === 'orbit');
-  const { planner: diagram, assembly, extras } = exploreDiagram(slice, needsCycles ? DIAGRAM_FOLLOW : ['BP']);
-
-  const second = problem.names[1];
-  const where = `diagram at ${second} = ${sliceValue(problem)}`;
-  for (const warning of [...assembly.warnings, ...slice.warnings]) problem.warnings.add(`In the ${where}: ${warning}`);
-  const starts = startsOn(diagram, follow, problem);
-  if (starts.length === 0 && !diagram.stopped)
-    problem.warnings.add(`The ${where} has no point to start a curve from. Try another value of ${second}.`);
-
-  const planner = new Planner(problem, {
-    kinds: CURVE_KINDS,
-    rank: (start) => rankOf(start, problem),
-    checkpoints: [sliceValue(problem)],
-  });
-  if (!diagram.stopped) planner.explore(starts);
-  // The branches that a search added to the diagram are not among the curves.
-  const search = extras.search && { search: { ...extras.search, branches: [] } };
-  return { ...resultOf('curves', problem, assemble(planner.branches)), ...search } as Narrowed<Curves<V, C>>;
+  return runToEnd(curvesInSteps(model as Model, options as CurvesOptions)) as Narrowed<Curves<V, C>>;
 }

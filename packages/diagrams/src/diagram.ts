@@ -1,5 +1,7 @@
 import { InputError, type Model, type TotalName } from '@bautin/equations';
 import type { Branch, Diagram, Narrowed } from '@bautin/results';
+import { allowanceOf, endAllowance, tierOf } from './behaviour/allowance.ts';
+import { Behaviour, ownValues } from './behaviour/behaviour.ts';
 import { firstStart } from './behaviour/first-start.ts';
 import { overlapWarnings } from './kinds/equilibria/overlaps.ts';
 import { DIAGRAM_KINDS } from './kinds/index.ts';
@@ -8,6 +10,7 @@ import { type Problem, problemOf } from './options/problem.ts';
 import { DIAGRAM_FOLLOW } from './options/table.ts';
 import { type Assembly, assemble, resultOf } from './planner/assemble.ts';
 import type { Start } from './planner/branch-kind.ts';
+import { type Computation, offering, runToEnd } from './planner/computation.ts';
 import { Planner } from './planner/planner.ts';
 import { searchBeyond } from './search/search.ts';
 import { stationsIn } from './search/stations.ts';
@@ -27,48 +30,91 @@ function firstStarts(problem: Problem): Start[] {
   }
 }
 
-export interface Exploration {
+/** The parts of the allowance after which integration looks at the given values, and then across the gaps. */
+const BEFORE_GIVEN_VALUES = 0.4;
+const BEFORE_GAPS = 0.75;
+/** A turn is this part of the allowance. Most branches of a textbook diagram end within one. */
+const TURN = 1 / 16;
+
+/** A diagram while it grows. */
+export class Exploration {
   readonly planner: Planner;
-  readonly assembly: Assembly;
-  readonly extras: Pick<Diagram, 'search' | 'verification'>;
+  private readonly behaviour: Behaviour | undefined;
+  private readonly extras: Pick<Diagram, 'search' | 'verification'> = {};
+
+  /** `follow` has the types of special point at which branches are started. `turn` is as in a plan. */
+  constructor(problem: Problem, follow: readonly string[], turn: number = TURN * allowanceOf(problem)) {
+    const { search, verify } = problem.options;
+    const order: readonly string[] = DIAGRAM_FOLLOW.filter((type) => follow.includes(type));
+    const integrates = follow.includes('HB');
+    this.planner = new Planner(problem, {
+      kinds: DIAGRAM_KINDS,
+      rank: ({ via }) => (via === undefined ? -1 : order.includes(via) ? order.indexOf(via) : undefined),
+      tier: tierOf,
+      checkpoints: [
+        ...(integrates ? ownValues(problem) : []),
+        ...(search || verify ? stationsIn(problem.ranges[0]) : []),
+      ],
+      turn,
+    });
+    this.behaviour = integrates ? new Behaviour(this.planner, allowanceOf(problem)) : undefined;
+  }
+
+  *run(): Computation {
+    const { planner, behaviour, extras } = this;
+    const { problem } = planner;
+    const allowance = allowanceOf(problem);
+    for (const start of firstStarts(problem)) planner.offer(start);
+    if (behaviour) {
+      yield* planner.run(BEFORE_GIVEN_VALUES * allowance);
+      yield* behaviour.atGivenValues();
+      yield* planner.run(BEFORE_GAPS * allowance);
+      yield* behaviour.acrossGaps();
+    }
+    yield* planner.run(allowance);
+    if (problem.options.search && !planner.stopped)
+      extras.search = yield* searchBeyond(planner, behaviour !== undefined, problem.work.arithmetic + allowance);
+    if (!planner.stopped) endAllowance(planner);
+    const branches = assemble(planner.branches).branches as Branch[];
+    for (const warning of overlapWarnings(branches)) problem.warnings.add(warning);
+    if (problem.options.verify && !planner.stopped) extras.verification = yield* verifyDiagram(planner, branches);
+  }
+
+  /** What has been found so far. */
+  findings(): { assembly: Assembly; extras: Pick<Diagram, 'attractors' | 'search' | 'verification'> } {
+    const attractors = this.behaviour && { attractors: this.behaviour.attractors() };
+    return { assembly: assemble(this.planner.branches), extras: { ...attractors, ...this.extras } };
+  }
 }
 
-/** `follow` has the types of special point at which branches are started. `turn` is as in a plan. */
-export function exploreDiagram(problem: Problem, follow: readonly string[], turn?: number): Exploration {
-  const { search, verify } = problem.options;
-  const order: readonly string[] = DIAGRAM_FOLLOW.filter((type) => follow.includes(type));
-  const planner = new Planner(problem, {
-    kinds: DIAGRAM_KINDS,
-    rank: ({ via }) => (via === undefined ? -1 : order.includes(via) ? order.indexOf(via) : undefined),
-    checkpoints: search || verify ? stationsIn(problem.ranges[0]) : [],
-    turn,
-  });
-  planner.explore(firstStarts(problem));
-  const searched = search && !planner.stopped && { search: searchBeyond(planner, follow.includes('HB')) };
-  const assembly = assemble(planner.branches);
-  const branches = assembly.branches as Branch[];
-  for (const warning of overlapWarnings(branches)) problem.warnings.add(warning);
-  const verified = verify && !planner.stopped && { verification: verifyDiagram(planner, branches) };
-  return { planner, assembly, extras: { ...searched, ...verified } };
+/** As `diagram`. After each step it pauses, and offers a function that gives the diagram so far. */
+export function* diagramInSteps(model: Model, options: DiagramOptions = {}): Computation<Diagram, () => Diagram> {
+  const problem = problemOf(model, options, 'diagram');
+  const { dimension } = problem.system;
+  const skipsCycles = problem.options.follow === undefined && dimension > MOST_FOR_CYCLES;
+  const follow = problem.options.follow ?? DIAGRAM_FOLLOW.filter((type) => type !== 'HB' || !skipsCycles);
+  const exploration = new Exploration(problem, follow);
+  const soFar = (): Diagram => {
+    const { assembly, extras } = exploration.findings();
+    if (skipsCycles && assembly.special.some(({ type }) => type === 'HB')) {
+      problem.warnings.add(
+        `The cycles from the Hopf points were not followed: with ${dimension} variables they would take hours. To follow them even so, name HB in "follow".`,
+      );
+    }
+    return { ...resultOf('diagram', problem, assembly), ...extras } as Diagram;
+  };
+  yield* offering(exploration.run(), soFar);
+  return soFar();
 }
 
 /**
  * The bifurcation diagram of a model in one parameter: all that is connected, inside the range, to the equilibrium
- * that its initial state leads to. Throws an `InputError` for bad options, and if there is no equilibrium.
+ * that its initial state leads to, and what integration finds where none of that is stable. Throws an `InputError`
+ * for bad options, and if the model neither rests nor stays bounded.
  */
 export function diagram<V extends string, P extends string, C extends P | V | TotalName>(
   model: Model<V, P>,
   options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> = {},
 ): Narrowed<Diagram<V, C>> {
-  const problem = problemOf(model as Model, options as DiagramOptions, 'diagram');
-  const { dimension } = problem.system;
-  const skipsCycles = problem.options.follow === undefined && dimension > MOST_FOR_CYCLES;
-  const follow = problem.options.follow ?? DIAGRAM_FOLLOW.filter((type) => type !== 'HB' || !skipsCycles);
-  const { assembly, extras } = exploreDiagram(problem, follow);
-  if (skipsCycles && assembly.special.some(({ type }) => type === 'HB')) {
-    problem.warnings.add(
-      `The cycles from the Hopf points were not followed: with ${dimension} variables they would take hours. To follow them even so, name HB in "follow".`,
-    );
-  }
-  return { ...resultOf('diagram', problem, assembly), ...extras } as Narrowed<Diagram<V, C>>;
+  return runToEnd(diagramInSteps(model as Model, options as DiagramOptions)) as Narrowed<Diagram<V, C>>;
 }

@@ -8,9 +8,10 @@ export {
   stepsFromSpecial,
   stepsFromStart,
 } from './by-hand.ts';
-export { curves } from './curves.ts';
-export { diagram } from './diagram.ts';
+export { curves, curvesInSteps } from './curves.ts';
+export { diagram, diagramInSteps } from './diagram.ts';
 export type * from './options/options.ts';
 export type { OwnCurve } from './options/own-curve.ts';
 export { OPTIONS } from './options/table.ts';
 export { type CurveStep, followCurve } from './own-curve.ts';
+export { type Computation, runToEnd } from './planner/computation.ts';

@@ -138,6 +138,8 @@ export interface Statistics {
   steps: number;
   rejectedSteps: number;
   factorisations: number;
+  /** What the allowance of work counts, without integration. Older results lack it. */
+  arithmetic?: number;
   /** The size of the largest collocation mesh. */
   intervals: number;
 }

@@ -16,6 +16,9 @@ const JUMP_RATIO = 0.8;
 /** and this many times the rounding error of the rates. */
 const JUMP_ABOVE_NOISE = 1e3;
 
+/** The arithmetic of a factorisation with its share of eigenvalues, by the entries of the Jacobian. Fitted to timings. */
+const COST = { fixed: 2e4, perEntry: 200, perProduct: 4 };
+
 export interface Equilibrium {
   readonly spectrum: Spectrum;
   /** The determinant of df/dz bordered by the tangent, up to a positive factor. */
@@ -56,6 +59,8 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
   }
 
   linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean {
+    const { length } = this.entries;
+    this.work.arithmetic += COST.fixed + length * (COST.perEntry + COST.perProduct * Math.sqrt(length));
     this.jacobians.linearise(u, out, this.entries);
     return this.bordered.factor(this.entries, [border], this.scales.values);
   }

@@ -58,7 +58,11 @@ export function ontoLevel<S>(point: Point<S>, level: Level, resolution: number):
 }
 
 /** Whether the coordinate of a level is so large a part of the tangent that it can be held fixed. */
-export function crossesSteeply<S>({ weights }: Curve<S>, { u, tangent }: Point<S>, level: Level): boolean {
+export function crossesSteeply<S>(
+  { weights }: Curve<S>,
+  { u, tangent }: Point<S>,
+  level: Pick<Level, 'index'>,
+): boolean {
   const index = coordinateOf(level, u);
   return Math.abs(tangent[index]) * Math.sqrt(weights[index]) > STEEP;
 }

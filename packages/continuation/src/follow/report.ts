@@ -2,7 +2,7 @@
 
 import type { Detection, Ending, Level, Point, Step } from '../curve.ts';
 import type { Segment } from '../events/detect.ts';
-import { detectLevels, locateLevel, sideOf } from '../events/levels.ts';
+import { crossesSteeply, detectLevels, locateLevel, sideOf } from '../events/levels.ts';
 import { refineLevel, refineRoot } from '../events/refine.ts';
 import { errorOf, isRoot, type Root } from '../events/root.ts';
 import { Failure } from '../failure.ts';
@@ -42,11 +42,11 @@ function* levelSteps<S>(arc: Arc<S>, levels: readonly Level[], left: ArcPoint<S>
   for (const level of levels) {
     if (!crosses(level, left.point, right.point)) continue;
     const root = locateLevel(arc, left, right, level);
-    if (root instanceof Failure) return { reason: 'failed', failure: root };
-    crossings.push({ level, root });
+    if (!(root instanceof Failure)) crossings.push({ level, root });
+    else if (!level.rough) return { reason: 'failed', failure: root };
   }
   for (const { level, root } of crossings.sort((p, q) => p.root.s - q.root.s)) {
-    const refined = refineLevel(root, level);
+    const refined = level.rough ? undefined : refineLevel(root, level);
     yield { point: (refined ?? root).point, detections: [{ level, ...detectionOf(root, refined) }] };
   }
   return undefined;
@@ -80,7 +80,9 @@ export function* stepsAlong<S>(segment: Segment<S>, levels: readonly Level[], st
       if (right.event.ending) return { reason: right.event.ending };
     } else {
       const failure = right === last ? unexplained : undefined;
-      yield { point: right.point, detections, unexplained: failure !== undefined, failure };
+      const parameter = arc.curve.parameters.at(-1);
+      const steep = parameter && crossesSteeply(arc.curve, right.point, parameter);
+      yield { point: right.point, detections, steep, unexplained: failure !== undefined, failure };
     }
     left = right;
   }

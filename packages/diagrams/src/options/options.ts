@@ -43,6 +43,10 @@ export interface DiagramOptions<V extends string = string, P extends string = st
   maxPeriod?: number;
   /** A branch ends after this many steps in one direction. */
   maxSteps?: number;
+  /** Multiplies a diagram's allowance of work. Default 1, which is a few seconds' worth for a small model. */
+  effort?: number;
+  /** Stop after this many seconds, with what was found so far. Default: none. */
+  timeLimit?: number;
   /** Called after every step. Return `false` to stop: the result then holds what was found so far. */
   progress?: (progress: Progress) => unknown;
 }

@@ -25,7 +25,9 @@ export interface Problem {
   readonly maxDoublings: number;
   readonly nodeFocus: boolean;
   readonly fromCycle: boolean;
-  readonly work: Statistics;
+  readonly work: Required<Statistics>;
+  /** The time, as `Date.now` gives it, at which to stop. */
+  readonly deadline: number;
   /** What is missing or uncertain, each said once. */
   readonly warnings: Set<string>;
 }
@@ -68,6 +70,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     nodeFocus,
     fromCycle,
     work: { ...noWork(), intervals: 0 },
+    deadline: Date.now() + 1000 * options.timeLimit,
     warnings: new Set(),
   };
 }

@@ -115,6 +115,23 @@ export const OPTIONS = {
     help: 'end a branch after this many steps one way',
     label: 'Limit on steps',
   },
+  effort: {
+    ...numberWhere('a finite number above 0', (factor) => factor > 0 && factor < Infinity),
+    tasks: ['diagram', 'curves'],
+    default: 1,
+    subject: 'The effort',
+    argument: 'factor',
+    help: "multiply the diagram's allowance of work",
+    label: 'Effort',
+  },
+  timeLimit: {
+    ...numberWhere('above 0', (seconds) => seconds > 0),
+    tasks: ['diagram', 'curves'],
+    default: Infinity,
+    subject: 'The time limit',
+    argument: 'seconds',
+    help: 'stop after this long, and give what has been found',
+  },
   direction: {
     ...numberWhere<1 | -1>('1 or -1', (value) => Math.abs(value) === 1),
     tasks: ['steps'],

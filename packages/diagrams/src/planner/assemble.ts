@@ -39,7 +39,9 @@ export function endOf(front: Front): BranchEnd {
 }
 
 function doubtsOn({ id, points, ends }: BranchOf<string, RecordedPoint>, all: readonly SpecialPoint[]): string[] {
-  const warnings = ends.filter(isUnfinished).map(({ message }) => `Branch ${id}: ${message}`);
+  const warnings = ends
+    .filter((end) => isUnfinished(end) && end.reason !== 'allowance')
+    .map(({ message }) => `Branch ${id}: ${message}`);
   const special = new Set(all.filter(({ branch, type }) => branch === id && type !== 'UZ').map(({ index }) => index));
   const unknown = (index: number): boolean => points[index]?.stable === null && !special.has(index);
   const doubtful = points.filter((_, index) => unknown(index) && (unknown(index - 1) || unknown(index + 1)));
@@ -88,6 +90,6 @@ export function resultOf(kind: Result['kind'], problem: Problem, { branches, spe
     branches,
     special,
     warnings: [...new Set([...modelWarnings(model), ...problem.warnings, ...warnings])],
-    statistics: work,
+    statistics: { ...work, arithmetic: Math.round(work.arithmetic) },
   } as unknown as Result;
 }

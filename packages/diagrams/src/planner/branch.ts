@@ -7,6 +7,8 @@ export interface Entry {
   readonly record: RecordedPoint;
   /** The special points that are listed here. */
   readonly sites: Site[];
+  /** All that were detected here, those listed on another branch included. */
+  readonly detected: readonly Site[];
   /** 1 if it was reached going toward the branch's last point, and -1 if going toward its first. */
   orientation: 1 | -1;
   /** Nothing once the entry has been dropped as a duplicate. */
@@ -17,6 +19,8 @@ export interface Entry {
 export interface Front {
   branch: Branch;
   steps?: Generator<Visit, End, void>;
+  /** The visit of its last step. */
+  latest?: Visit;
   end?: End;
   /** The place at which it ends, whichever branch lists the special point there. */
   at?: { readonly site?: Site };
@@ -30,7 +34,11 @@ export class Branch {
   /** Before the first entry, and after the last. */
   readonly fronts: [Front, Front] = [{ branch: this }, { branch: this }];
 
-  constructor(kind: BranchKind, first: RecordedPoint) {
+  /** It was opened at a solution that was found by itself, and so may lie on a branch that is known. */
+  readonly isLoose: boolean;
+
+  constructor(kind: BranchKind, first: Visit, isLoose: boolean) {
+    this.isLoose = isLoose;
     this.kind = kind;
     this.origin = this.extend(this.fronts[1], first);
   }
@@ -48,8 +56,8 @@ export class Branch {
     return this.entries[this.directionOf(front) > 0 ? this.entries.length - 1 : 0];
   }
 
-  extend(front: Front, record: RecordedPoint): Entry {
-    const entry: Entry = { record, sites: [], orientation: this.directionOf(front), branch: this };
+  extend(front: Front, { record, sites }: Visit): Entry {
+    const entry: Entry = { record, sites: [], detected: sites, orientation: this.directionOf(front), branch: this };
     if (entry.orientation > 0) this.entries.push(entry);
     else this.entries.unshift(entry);
     return entry;
@@ -88,7 +96,14 @@ export function isOpen({ end }: Front): boolean {
 }
 
 export function close(front: Front, end: End, at?: Front['at']): void {
-  front.steps = undefined;
+  front.steps = front.latest = undefined;
   front.end = end;
   front.at = at;
+}
+
+/** An entry, with up to `count` of its branch on either side. */
+export function neighboursOf(entry: Entry, count: number): Entry[] {
+  const entries = entry.branch?.entries ?? [];
+  const index = entries.indexOf(entry);
+  return entries.slice(Math.max(0, index - count), index + count + 1);
 }

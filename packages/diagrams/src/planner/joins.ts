@@ -1,10 +1,22 @@
-// A branch that was set aside can be reached by another front: it is then the same branch, and the two are joined.
+// A front that reaches a landmark of another branch: the two are joined, or it ends there, or it is a duplicate.
 import { type Branch, close, type Entry, type Front, isOpen } from './branch.ts';
 import { alignment, type Fingerprint } from './fingerprint.ts';
 import type { Landmark } from './landmarks.ts';
 
 /** Two passages run along one curve if the cosine between them exceeds this. It is not 1, since their scales differ. */
 const PARALLEL = 0.7;
+
+const RETRACES = 'That branch is this one, which a step has led back over itself.';
+
+/** The tip of a front lies at a landmark. */
+export interface Meeting {
+  readonly front: Front;
+  readonly landmark: Landmark;
+  /** Of the tip. */
+  readonly fingerprint: Fingerprint;
+  /** For a junction: how many branches of the kind can pass through it. */
+  readonly capacity?: number;
+}
 
 /** An earlier passage through the landmark that `front` has just reached, and the open front that came out from there. */
 interface Overlap {
@@ -19,7 +31,7 @@ function hasGoneRound(front: Front, { entry, facing }: Overlap): boolean {
   return facing !== front && (entries.indexOf(entry) - entries.indexOf(origin)) * direction <= 0;
 }
 
-function overlapAt(front: Front, landmark: Landmark, fingerprint: Fingerprint): Overlap | undefined {
+function overlapAt({ front, landmark, fingerprint }: Meeting): Overlap | undefined {
   const { branch } = front;
   return landmark
     .passagesOf(branch.kind.name, branch.tip(front))
@@ -44,8 +56,9 @@ export function closeLoop(front: Front, entry: Entry, at?: Landmark): void {
  * If the tip of `front` is on a branch that can still grow toward it, makes one branch of the two, with the place in
  * `branches` of the earlier. What the other has on this side of the landmark is a duplicate, and is dropped.
  */
-export function joinAt(front: Front, landmark: Landmark, fingerprint: Fingerprint, branches: Branch[]): boolean {
-  const overlap = overlapAt(front, landmark, fingerprint);
+export function joinAt(meeting: Meeting, branches: Branch[]): boolean {
+  const { front, landmark } = meeting;
+  const overlap = overlapAt(meeting);
   if (!overlap) return false;
   const { entry, facing } = overlap;
   const [own, other] = [front.branch, facing.branch];
@@ -59,5 +72,43 @@ export function joinAt(front: Front, landmark: Landmark, fingerprint: Fingerprin
   if (isEarlier) own.append(front, facing);
   else other.append(facing, front);
   branches.splice(branches.indexOf(isEarlier ? other : own), 1);
+  return true;
+}
+
+function discard(branch: Branch, branches: Branch[]): void {
+  for (const front of branch.fronts) front.steps = undefined;
+  for (const entry of branch.entries) entry.branch = undefined;
+  branches.splice(branches.indexOf(branch), 1);
+}
+
+/** Drops `part`, all of which lies on `branch`. That takes the earlier place of the two. */
+export function absorb(branch: Branch, part: Branch, branches: Branch[]): void {
+  const place = Math.min(branches.indexOf(branch), branches.indexOf(part));
+  discard(part, branches);
+  branches.splice(place, 0, ...branches.splice(branches.indexOf(branch), 1));
+}
+
+/** A loose branch whose first landmark is on another, which cannot be joined to it, was opened on that one. */
+export function dropIfKnown({ front, landmark, fingerprint, capacity }: Meeting, branches: Branch[]): boolean {
+  const { branch } = front;
+  if (!branch.isLoose || branch.entries.some(({ sites }) => sites.some((site) => site.fingerprint))) return false;
+  const others = landmark.passagesOf(branch.kind.name).filter(({ entry }) => entry.branch !== branch);
+  const isKnown =
+    capacity === undefined
+      ? others.some((other) => Math.abs(alignment(fingerprint, other.fingerprint)) > PARALLEL)
+      : others.length >= capacity;
+  if (isKnown) discard(branch, branches);
+  return isKnown;
+}
+
+/** Ends a front at a junction that is full, or at which its own branch was opened. */
+export function endAtJunction({ front, landmark, capacity = Infinity }: Meeting): boolean {
+  const { branch } = front;
+  const passages = landmark.passagesOf(branch.kind.name);
+  const isOrigin = passages.some(({ entry }) => entry === branch.origin);
+  if (capacity === Infinity || (passages.length < capacity && !isOrigin)) return false;
+  const isOwn = passages.some(({ entry }) => entry.branch === branch);
+  if (isOrigin && branch.fronts.every(({ end }) => !end)) closeLoop(front, branch.origin, landmark);
+  else close(front, { reason: 'known', detail: isOwn ? RETRACES : undefined }, landmark);
   return true;
 }

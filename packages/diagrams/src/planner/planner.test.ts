@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { firstStart } from '../behaviour/first-start.ts';
 import { curves } from '../curves.ts';
-import { exploreDiagram } from '../diagram.ts';
+import { Exploration } from '../diagram.ts';
 import { equilibria } from '../kinds/equilibria/kind.ts';
 import { problemOf } from '../options/problem.ts';
 import { DIAGRAM_FOLLOW } from '../options/table.ts';
 import { polar, small } from '../test-models.ts';
 import { assemble } from './assemble.ts';
+import { runToEnd } from './computation.ts';
 import { Planner } from './planner.ts';
 
 const problemFor = (model, range = [-1, 1], options = {}) =>
@@ -16,7 +17,8 @@ const problemFor = (model, range = [-1, 1], options = {}) =>
 function followWith(model, changes) {
   const problem = problemFor(model);
   const planner = new Planner(problem, { kinds: [{ ...equilibria, ...changes }], rank: () => 0 });
-  planner.explore([firstStart(problem)]);
+  planner.offer(firstStart(problem));
+  runToEnd(planner.run());
   return { ...assemble(planner.branches), problem };
 }
 
@@ -29,11 +31,9 @@ describe('branches that take turns give the same diagram', () => {
     ['mirror branches that end at loops', lorenz, [0, 30]],
   ])('%s', (_, model, range) => {
     const outline = (turn) => {
-      const { branches, special } = exploreDiagram(
-        problemFor(model, range, { at: [0.1] }),
-        DIAGRAM_FOLLOW,
-        turn,
-      ).assembly;
+      const exploration = new Exploration(problemFor(model, range, { at: [0.1] }), DIAGRAM_FOLLOW, turn);
+      runToEnd(exploration.run());
+      const { branches, special } = exploration.findings().assembly;
       return {
         ends: branches.map(({ kind, ends }) => [kind, ...ends.map(({ reason }) => reason).sort()].join()).sort(),
         special: special.map(({ type, parameters }) => `${type} ${(Math.round(parameters.p * 1e5) + 0) / 1e5}`).sort(),
@@ -41,7 +41,7 @@ describe('branches that take turns give the same diagram', () => {
     };
     const whole = outline(Infinity);
     expect(whole.special.length).toBeGreaterThan(2);
-    for (const turn of [1, 7]) expect(outline(turn)).toEqual(whole);
+    for (const turn of [1, 1e6]) expect(outline(turn)).toEqual(whole);
   });
 });
 

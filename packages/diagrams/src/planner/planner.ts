@@ -1,17 +1,23 @@
 // Which branches to follow, in which order, and which are the same.
 import { messageOf } from '@bautin/equations';
 import type { Problem } from '../options/problem.ts';
+import { Agenda, type Job, type Standing } from './agenda.ts';
 import { Branch, close, type Entry, type Front, isOpen } from './branch.ts';
 import { type BranchKind, type End, type Refusal, refusal, type Site, type Start } from './branch-kind.ts';
+import type { Computation } from './computation.ts';
 import type { Fingerprint } from './fingerprint.ts';
-import { closeLoop, joinAt } from './joins.ts';
+import { absorb, closeLoop, dropIfKnown, endAtJunction, joinAt } from './joins.ts';
 import { type Landmark, Landmarks } from './landmarks.ts';
 import { Tracer, type Visit } from './trace.ts';
 
 /** Models such as x' = sin(x)·(p − x) have branches without end. */
 const MAX_BRANCHES = 200;
 
-const RETRACES = 'That branch is this one, which a step has led back over itself.';
+const TOO_MANY = `There are more than ${MAX_BRANCHES} branches, and the rest were not followed. Try a narrower range.`;
+/** Each checkpoint costs a solve on every branch that crosses it, so fronts that are set aside add no more than this. */
+const MOST_CHECKPOINTS = 64;
+
+const UNTRIED = { stable: false, nearStable: false, passed: 0, spent: 0 };
 
 export interface Plan {
   readonly kinds: readonly BranchKind[];
@@ -19,46 +25,81 @@ export interface Plan {
   rank(start: Start): number | undefined;
   /** Values of the last parameter, besides those asked for, at which every branch is solved for and noted. */
   readonly checkpoints?: readonly number[];
-  /** After this many points a front is set aside, until all others have had their turn. Default: never. */
+  /** Jobs of a lower tier get more of the work. Default: all alike. */
+  tier?(standing: Standing): number;
+  /** After this much arithmetic a front is set aside, and waits for its next turn. Default: never. */
   readonly turn?: number;
 }
-
-/** A start, with the entry that gave rise to it; or a front that can go on. */
-type Job = { readonly rank: number; turns: number } & (
-  | { readonly start: Start; readonly parent?: Entry }
-  | { readonly front: Front }
-);
 
 export class Planner {
   /** In the order in which they were opened. */
   readonly branches: Branch[] = [];
   readonly landmarks: Landmarks = new Landmarks();
-  /** By the progress callback. */
+  /** By the progress callback, or the limit on time. */
   stopped: boolean = false;
   readonly problem: Problem;
   private readonly plan: Plan;
   private readonly checkpoints: number[];
-  private readonly jobs: Job[] = [];
+  private readonly agenda: Agenda;
 
   constructor(problem: Problem, plan: Plan) {
     this.problem = problem;
     this.plan = plan;
     this.checkpoints = [...new Set([...problem.at, ...(plan.checkpoints ?? [])])];
+    this.agenda = new Agenda(plan.tier ?? (() => 0), plan.turn ?? Infinity);
   }
 
-  /** Follows these branches, and all that they lead to. */
-  explore(starts: readonly Start[]): void {
-    for (const start of starts) this.offer(start);
-    for (let job = this.takeJob(); job; job = this.takeJob()) {
-      if ('front' in job) this.takeTurn(job);
-      else if (!this.isCovered(job.start, job.parent)) this.begin(job.start, job.rank);
+  /** Puts a branch on the agenda. `parent` is the entry that gave rise to it. */
+  offer(start: Start, parent?: Entry): void {
+    const rank = this.plan.rank(start);
+    if (rank !== undefined) this.agenda.add({ start, parent, rank, ...UNTRIED });
+  }
+
+  /** Follows what is on the agenda, and all that it leads to, until the problem's count of arithmetic is at `limit`. */
+  *run(limit: number = Infinity): Computation {
+    while (!this.stopped && this.problem.work.arithmetic < limit) {
+      const job = this.agenda.take();
+      if (!job) return;
+      if (job.front) yield* this.takeTurn(job, job.front, limit);
+      else if (!this.isCovered(job)) this.begin(job.start, job);
     }
+  }
+
+  /** Opens a branch now, and puts its fronts on the agenda. False if it is refused. */
+  begin(
+    start: Start,
+    { rank, nearStable }: Pick<Job, 'rank' | 'nearStable'> = { rank: 0, nearStable: false },
+  ): boolean {
+    const opened = this.branches.length < MAX_BRANCHES ? this.open(start) : refusal(TOO_MANY);
+    if (!(opened instanceof Branch)) {
+      if (opened.warning) this.problem.warnings.add(opened.warning);
+      return false;
+    }
+    const stable = opened.origin.record.stable === true;
+    for (const front of opened.fronts.toReversed())
+      this.agenda.add({ start, front, rank, ...UNTRIED, stable, nearStable: nearStable || stable });
+    return true;
+  }
+
+  /** Ends the open fronts for want of work, and counts what is left undone. */
+  abandon(): { unfinished: number; unbegun: number } {
+    const jobs = this.agenda.pending();
+    const fronts = jobs.flatMap(({ front }) => front ?? []);
+    for (const front of fronts) close(front, { reason: 'allowance' });
+    const unbegun = jobs.filter((job) => !job.front && !this.isCovered(job)).length;
+    return { unfinished: new Set(fronts.map(({ branch }) => branch)).size, unbegun };
+  }
+
+  /** From now on every branch is solved for, and noted, at this value of the last parameter. */
+  addCheckpoint(value: number): void {
+    if (!this.checkpoints.includes(value)) this.checkpoints.push(value);
   }
 
   /** Calls the progress callback. False if the run is to stop. */
   report(kind: string, parameters: Record<string, number>, branch: number = this.branches.length): boolean {
-    const { options, work } = this.problem;
-    this.stopped ||= options.progress?.({ branch, kind, parameters, statistics: { ...work } }) === false;
+    const { options, work, deadline } = this.problem;
+    const isLate = deadline < Infinity && Date.now() > deadline;
+    this.stopped ||= options.progress?.({ branch, kind, parameters, statistics: { ...work } }) === false || isLate;
     return !this.stopped;
   }
 
@@ -71,7 +112,7 @@ export class Planner {
       if ('refused' in opening) return opening;
       const tracer = new Tracer(this.problem, kind, opening, this.checkpoints);
       const first = tracer.first();
-      const branch = new Branch(kind, first.record);
+      const branch = new Branch(kind, first, start.through === undefined);
       const [behind, ahead] = branch.fronts;
       const landmark = opening.singular && start.through ? this.landmarks.at(start.through) : undefined;
       landmark?.pass(branch.origin, kind.identify(opening.point, this.problem));
@@ -91,7 +132,8 @@ export class Planner {
     const next = front.steps?.next();
     if (!next) return undefined;
     if (next.done) return this.finish(front, next.value);
-    const entry = front.branch.extend(front, next.value.record);
+    front.latest = next.value;
+    const entry = front.branch.extend(front, next.value);
     if (!this.meetsKnown(front, next.value)) this.note(entry, next.value);
     return entry;
   }
@@ -100,50 +142,48 @@ export class Planner {
   offspring(kind: BranchKind, site: Site): Start[] {
     const { special, fingerprint } = site;
     const through = fingerprint && { label: special.type, fingerprint };
-    return (kind.offspring?.(site) ?? []).map((start) => ({ ...start, through, via: special.type }));
+    try {
+      return (kind.offspring?.(site) ?? []).map((start) => ({ ...start, through, via: special.type }));
+    } catch (error) {
+      this.problem.warnings.add(
+        `The branches from a point of type ${special.type} could not be started: ${messageOf(error)}`,
+      );
+      return [];
+    }
   }
 
-  private offer(start: Start, parent?: Entry): void {
-    const rank = this.plan.rank(start);
-    if (rank !== undefined) this.jobs.push({ start, parent, rank, turns: 0 });
-  }
-
-  /** Of those that have had the fewest turns: a branch that is open already, or else the first of the lowest rank. */
-  private takeJob(): Job | undefined {
-    if (this.stopped || this.jobs.length === 0) return undefined;
-    const precedes = (a: Job, b: Job): boolean =>
-      (a.turns - b.turns || Number('front' in b) - Number('front' in a) || a.rank - b.rank) < 0;
-    const next = this.jobs.reduce((best, job) => (precedes(job, best) ? job : best));
-    this.jobs.splice(this.jobs.indexOf(next), 1);
-    return next;
-  }
-
-  private isCovered({ kind, through }: Start, parent?: Entry): boolean {
+  private isCovered({ start: { kind, through }, parent }: Job): boolean {
     const landmark = through && this.landmarks.find(through);
     return landmark !== undefined && landmark.passagesOf(kind, parent).length > 0;
   }
 
-  private begin(start: Start, rank: number): void {
-    const opened =
-      this.branches.length < MAX_BRANCHES
-        ? this.open(start)
-        : refusal(
-            `There are more than ${MAX_BRANCHES} branches, and the rest were not followed. Try a narrower range.`,
-          );
-    if (opened instanceof Branch)
-      for (const front of opened.fronts.toReversed()) this.jobs.push({ front, rank, turns: 0 });
-    else if (opened.warning) this.problem.warnings.add(opened.warning);
-  }
-
-  private takeTurn(job: Job & { front: Front }): void {
-    const { front } = job;
-    for (let left = this.plan.turn ?? Infinity; left > 0 && !this.stopped; left--) {
+  private *takeTurn(job: Job, front: Front, limit: number): Computation {
+    const { work } = this.problem;
+    const before = work.arithmetic;
+    const until = Math.min(limit, before + (this.plan.turn ?? Infinity));
+    do {
       const entry = this.advance(front);
       if (!entry || !front.steps) return;
-      this.report(front.branch.kind.name, entry.record.parameters, this.branches.indexOf(front.branch) + 1);
-    }
-    job.turns++;
-    this.jobs.push(job);
+      const { record, sites } = entry;
+      job.stable = record.stable ?? job.stable;
+      job.nearStable ||= job.stable;
+      job.passed += sites.filter(({ fingerprint }) => fingerprint).length;
+      this.report(front.branch.kind.name, record.parameters, this.branches.indexOf(front.branch) + 1);
+      yield;
+    } while (work.arithmetic < until && !this.stopped);
+    job.spent += work.arithmetic - before;
+    this.agenda.add(job);
+    this.markTip(front);
+  }
+
+  /** Makes a landmark of the tip of a front that is set aside, so that one that comes the other way goes no further. */
+  private markTip(front: Front): void {
+    const tip = front.branch.tip(front);
+    const checkpoint =
+      tip.sites.length === 0 && this.checkpoints.length < MOST_CHECKPOINTS && front.latest?.asCheckpoint();
+    if (!checkpoint) return;
+    this.addCheckpoint(tip.record.parameters[this.problem.names[this.problem.names.length - 1]]);
+    this.note(tip, { sites: [], checkpoint });
   }
 
   /** Lists the special points of an entry that are new, and offers the branches that begin there. */
@@ -164,26 +204,20 @@ export class Planner {
     return known;
   }
 
-  /** Joins or ends a front whose newest point lies on a branch that is already known. */
+  /** Joins, ends or drops a front whose newest point lies on a branch that is already known. */
   private meetsKnown(front: Front, { sites, checkpoint }: Visit): boolean {
     const { branch } = front;
     const { name, junctions } = branch.kind;
-    const meets = (label: string, fingerprint: Fingerprint | undefined, capacity: number = Infinity): boolean => {
-      const landmark = fingerprint && this.landmarks.find({ label, fingerprint }, branch.tip(front));
+    const meets = (label: string, fingerprint: Fingerprint | undefined, capacity?: number): boolean => {
+      const tip = branch.tip(front);
+      const landmark = fingerprint && this.landmarks.find({ label, fingerprint }, tip);
       if (!landmark) return false;
-      if (joinAt(front, landmark, fingerprint, this.branches)) return true;
-      const passages = landmark.passagesOf(name);
-      if (capacity === Infinity || (passages.length < capacity && !passages.some(isOwnOrigin))) return false;
-      if (!landmark.site) this.note(branch.tip(front), { sites });
-      if (passages.some(isOwnOrigin) && branch.fronts.every(({ end }) => !end))
-        closeLoop(front, branch.origin, landmark);
-      else {
-        const isOwn = passages.some(({ entry }) => entry.branch === branch);
-        close(front, { reason: 'known', detail: isOwn ? RETRACES : undefined }, landmark);
-      }
-      return true;
+      const meeting = { front, landmark, fingerprint, capacity };
+      if (joinAt(meeting, this.branches) || dropIfKnown(meeting, this.branches)) return true;
+      const hasEnded = endAtJunction(meeting);
+      if (hasEnded && !landmark.site) this.note(tip, { sites });
+      return hasEnded;
     };
-    const isOwnOrigin = ({ entry }: { entry: Entry }): boolean => entry === branch.origin;
     return (
       sites.some(({ special: { type }, fingerprint }) => meets(type, fingerprint, junctions?.[type])) ||
       meets(name, checkpoint)
@@ -206,19 +240,10 @@ export class Planner {
     for (const { entry } of landmark.passagesOf(branch.kind.name, tip)) {
       const other = entry.branch as Branch;
       const isOneSided = entry === other.origin && other.fronts.some((each) => each.at === landmark);
-      if (isOneSided && other !== branch && other.fronts.some(isOpen)) this.absorb(branch, other);
+      if (isOneSided && other !== branch && other.fronts.some(isOpen)) absorb(branch, other, this.branches);
     }
     front.at = landmark;
     landmark.pass(tip, place.fingerprint);
     if (start && !landmark.site) this.offer({ ...start, through: place }, tip);
-  }
-
-  /** Drops a branch all of which lies on another. */
-  private absorb(branch: Branch, part: Branch): void {
-    for (const front of part.fronts) front.steps = undefined;
-    for (const entry of part.entries) entry.branch = undefined;
-    const place = Math.min(this.branches.indexOf(branch), this.branches.indexOf(part));
-    for (const each of [branch, part]) this.branches.splice(this.branches.indexOf(each), 1);
-    this.branches.splice(place, 0, branch);
   }
 }

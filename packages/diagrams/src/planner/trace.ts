@@ -13,6 +13,8 @@ export interface Visit {
   readonly sites: readonly Site[];
   /** Given if the point lies on a checkpoint. */
   readonly checkpoint?: Fingerprint;
+  /** The point's fingerprint, if the branch runs so that others can be solved for at its value of the last parameter. */
+  asCheckpoint(): Fingerprint | undefined;
 }
 
 /** In a model that rounding blurs, there would be a warning for each step. */
@@ -69,7 +71,7 @@ export class Tracer {
         const visit = this.visit(next.value);
         if (next.value.unexplained && unexplained < MOST_UNEXPLAINED) this.warnUnexplained(visit, ++unexplained);
         const end = monitor?.see(next.value, visit.sites);
-        yield end?.absorbs ? { record: visit.record, sites: NO_SITES } : visit;
+        yield end?.absorbs ? { ...visit, sites: NO_SITES, checkpoint: undefined } : visit;
         if (end) return end;
       }
     } catch (error) {
@@ -79,17 +81,20 @@ export class Tracer {
 
   private updateLevels(): void {
     const { checkpoints, levels } = this;
-    while (levels.length < checkpoints.length)
-      levels.push(levelAt(this.problem, this.opening.curve, checkpoints[levels.length]));
+    while (levels.length < checkpoints.length) {
+      const value = checkpoints[levels.length];
+      levels.push({ ...levelAt(this.problem, this.opening.curve, value), rough: !this.problem.at.includes(value) });
+    }
   }
 
   private visit(step: Step<unknown>): Visit {
     const { kind, problem } = this;
     const { point, detections } = step;
     const record = kind.record(step, problem);
-    if (detections.length === 0) return { record, sites: NO_SITES };
+    const asCheckpoint = (): Fingerprint | undefined => (step.steep ? kind.identify(point, problem) : undefined);
+    if (detections.length === 0) return { record, sites: NO_SITES, asCheckpoint };
     const sites = detections
-      .filter(({ level }) => !level || problem.at.includes(level.value))
+      .filter(({ level }) => !level?.rough)
       .filter((detection) => kind.confirm?.(point, detection, problem) ?? true)
       .map((detection) => ({
         special: this.describe(point, detection, record),
@@ -98,7 +103,7 @@ export class Tracer {
         fingerprint: detection.level ? undefined : kind.identify(point, problem, detection),
       }));
     const checkpoint = detections.some(({ level }) => level) ? kind.identify(point, problem) : undefined;
-    return { record, sites, checkpoint };
+    return { record, sites, checkpoint, asCheckpoint };
   }
 
   private describe(point: Point<unknown>, detection: Detection<unknown>, record: RecordedPoint): FoundPoint {

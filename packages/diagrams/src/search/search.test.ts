@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { diagram, exploreDiagram } from '../diagram.ts';
+import { diagram, Exploration } from '../diagram.ts';
 import { problemOf } from '../options/problem.ts';
+import { runToEnd } from '../planner/computation.ts';
 import { kindsAndReasons } from '../test-diagrams.ts';
 import { polar, small } from '../test-models.ts';
 import { verifyDiagram } from './verify.ts';
@@ -46,10 +47,12 @@ describe('verification', () => {
 
   test('notices a wrong stability and a wrong period', () => {
     const problem = problemOf(bistable, { param: { p: [-1, 1] }, verify: true }, 'diagram');
-    const { planner, assembly } = exploreDiagram(problem, ['HB']);
+    const exploration = new Exploration(problem, ['HB']);
+    runToEnd(exploration.run());
+    const { assembly } = exploration.findings();
     for (const point of assembly.branches[0].points) point.stable = point.stable === null ? null : !point.stable;
     for (const point of assembly.branches[1].points) point.period *= 1.02;
-    const { disagreements } = verifyDiagram(planner, assembly.branches);
+    const { disagreements } = runToEnd(verifyDiagram(exploration.planner, assembly.branches));
     expect(disagreements.filter(({ branch, kind }) => branch === 1 && kind === 'stability').length).toBeGreaterThan(4);
     expect(disagreements.some(({ branch, kind }) => branch === 2 && kind === 'period')).toBe(true);
   });

@@ -6,6 +6,8 @@ import type { Branch, Range, Search } from '@bautin/results';
 import { attractorFrom } from '../behaviour/attractor.ts';
 import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
 import { assemble } from '../planner/assemble.ts';
+import type { Start } from '../planner/branch-kind.ts';
+import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import { Scatter, searchBox } from './scatter.ts';
@@ -16,17 +18,17 @@ const NEWTON_STARTS = 20;
 const FLOW_STARTS = 4;
 const FLOW_STEPS = 3000;
 
-function addEquilibria(planner: Planner, value: number, box: readonly Range[], scatter: Scatter): void {
+function* newEquilibria(planner: Planner, value: number, box: readonly Range[], scatter: Scatter): Generator<Start> {
   const { system } = planner.problem;
   const sizes = scatter.sizes.map((size) => size / 4);
   for (let count = 0; count < NEWTON_STARTS && !planner.stopped; count++) {
     const z = deflatedNewton(system, scatter.next(value), sizes, equilibriaAt(planner, value));
     if (z && admitEquilibrium(planner, z) && marginIn(box, fullState(system, z)) >= 0)
-      planner.explore([equilibriaFrom({ from: 'equilibrium', z })]);
+      yield equilibriaFrom({ from: 'equilibrium', z });
   }
 }
 
-function addAttractors(planner: Planner, value: number, scatter: Scatter): void {
+function* newAttractors(planner: Planner, value: number, scatter: Scatter): Generator<Start> {
   const { problem } = planner;
   const isAllowed = (low: Float64Array, high?: Float64Array): boolean =>
     !problem.box || marginIn(problem.box, low, high) >= 0;
@@ -36,24 +38,34 @@ function addAttractors(planner: Planner, value: number, scatter: Scatter): void 
     if (found.kind === 'other') return;
     if (found.kind === 'equilibrium') {
       if (admitEquilibrium(planner, found.z) && isAllowed(fullState(problem.system, found.z)))
-        planner.explore([equilibriaFrom({ from: 'equilibrium', z: found.z })]);
+        yield equilibriaFrom({ from: 'equilibrium', z: found.z });
     } else if (found.kind === 'cycle' && admitCycle(planner, found.point)) {
       const { min, max } = profileOf(found.point);
-      if (isAllowed(min, max)) planner.explore([cyclesFrom({ from: 'cycle', point: found.point })]);
+      if (isAllowed(min, max)) yield cyclesFrom({ from: 'cycle', point: found.point });
     }
   }
 }
 
-/** Adds to a diagram the equilibria that deflation finds, and then, if cycles are wanted, the attractors that integration finds. */
-export function searchBeyond(planner: Planner, withCycles: boolean): Search {
+/**
+ * Adds to a diagram the equilibria that deflation finds, and then, if cycles are wanted, the attractors that
+ * integration finds. They are followed until the count of arithmetic is at `limit`.
+ */
+export function* searchBeyond(planner: Planner, withCycles: boolean, limit: number): Computation<Search> {
   const { problem } = planner;
   const stations = stationsIn(problem.ranges[0]);
   const before = new Set(planner.branches);
   const box = searchBox(problem, assemble(planner.branches).branches as Branch[]);
   const scatter = new Scatter(problem, box);
-  const goesOn = (value: number): boolean => planner.report('search', named(problem.names, [value]));
-  for (const value of stations) if (goesOn(value)) addEquilibria(planner, value, box, scatter);
-  for (const value of withCycles ? stations : []) if (goesOn(value)) addAttractors(planner, value, scatter);
+  function* followAll(value: number, starts: Iterable<Start>): Computation {
+    yield;
+    if (!planner.report('search', named(problem.names, [value]))) return;
+    for (const start of starts) {
+      planner.offer(start);
+      yield* planner.run(limit);
+    }
+  }
+  for (const value of stations) yield* followAll(value, newEquilibria(planner, value, box, scatter));
+  for (const value of withCycles ? stations : []) yield* followAll(value, newAttractors(planner, value, scatter));
   problem.warnings.add(
     planner.stopped
       ? 'The search was stopped before its end.'

@@ -2,6 +2,7 @@
 import { naturalSizes, type Point } from '@bautin/continuation';
 import type { Cycle } from '@bautin/orbits';
 import type { Range } from '@bautin/results';
+import { valueAt } from '../behaviour/range-parts.ts';
 import { cycleFingerprint } from '../kinds/cycles/records.ts';
 import { equilibriumFingerprint } from '../kinds/equilibria/records.ts';
 import type { Planner } from '../planner/planner.ts';
@@ -10,17 +11,11 @@ const STATIONS = 32;
 /** From just inside one edge to just inside the other, and on no round number, where special points often are. */
 const FIRST_PART = 0.00173;
 const SPAN = 0.99631;
-/** A range whose ends differ by more than this factor is divided evenly in the logarithm. */
-const DECADES_APART = 100;
 /** An equilibrium that Newton's method or the flow has found is this near to the same one on a branch, in its natural sizes. */
 const SAME_ROOT = 1e-6;
 
-export function stationsIn([low, high]: Range): number[] {
-  const decades = low * high > 0 && Math.max(high / low, low / high) > DECADES_APART;
-  return Array.from({ length: STATIONS }, (_, k) => {
-    const part = FIRST_PART + (SPAN * k) / (STATIONS - 1);
-    return decades ? low * (high / low) ** part : low + part * (high - low);
-  });
+export function stationsIn(range: Range): number[] {
+  return Array.from({ length: STATIONS }, (_, k) => valueAt(range, FIRST_PART + (SPAN * k) / (STATIONS - 1)));
 }
 
 /** The equilibria that are known at a station. */

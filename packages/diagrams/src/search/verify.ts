@@ -3,6 +3,7 @@ import { fullState, named, stateOf } from '@bautin/equations';
 import { periodOf } from '@bautin/orbits';
 import { type Branch, type Disagreement, describeParameters, type Verification } from '@bautin/results';
 import { attractorFrom } from '../behaviour/attractor.ts';
+import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import { type Sample, samplesOf } from './perturbation.ts';
@@ -12,7 +13,7 @@ import { admitCycle, admitEquilibrium, stationsIn } from './stations.ts';
 const POINTS_PER_BRANCH = 8;
 const STARTS_PER_STATION = 3;
 
-function checkPoints(planner: Planner, branches: readonly Branch[], report: Verification): void {
+function* checkPoints(planner: Planner, branches: readonly Branch[], report: Verification): Computation {
   for (const branch of branches) {
     const { id } = branch;
     const decided: Sample[] = samplesOf(planner.problem, branch).filter(({ point }) => point.stable !== null);
@@ -20,6 +21,7 @@ function checkPoints(planner: Planner, branches: readonly Branch[], report: Veri
     for (let k = 0; k < count; k++) {
       const { point, state, judge } = decided[Math.floor(((k + 0.5) * decided.length) / count)];
       const { parameters } = point;
+      yield;
       if (!planner.report('verify', parameters, id)) return;
       const verdict = judge();
       report[verdict ? 'checked' : 'undecided']++;
@@ -69,14 +71,15 @@ function surpriseAt(
   return admitCycle(planner, found.point) ? { kind: 'missing', z, text } : undefined;
 }
 
-export function verifyDiagram(planner: Planner, branches: readonly Branch[]): Verification {
+export function* verifyDiagram(planner: Planner, branches: readonly Branch[]): Computation<Verification> {
   const { problem } = planner;
   const report: Verification = { checked: 0, undecided: 0, starts: 0, disagreements: [] };
-  checkPoints(planner, branches, report);
+  yield* checkPoints(planner, branches, report);
   const scatter = new Scatter(problem, searchBox(problem, branches));
   for (const value of stationsIn(problem.ranges[0]).filter((_, k) => k % 2)) {
     const parameters = named(problem.names, [value]);
     for (let count = 0; count < STARTS_PER_STATION && planner.report('verify', parameters); count++) {
+      yield;
       report.starts++;
       const surprise = surpriseAt(planner, scatter.next(value));
       if (!surprise) continue;

@@ -16,6 +16,7 @@ import {
 import type { System } from '@bautin/equations';
 import { type Chain, copyOf, maxAbs } from '@bautin/linalg';
 import { Collocation } from '../collocation/collocation.ts';
+import { intervalCost } from '../collocation/cost.ts';
 import { type Gauge, gaugeOf } from '../collocation/gauge.ts';
 import { type LocalScales, localScalesOf } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
@@ -153,6 +154,7 @@ export class CycleCurve implements Curve<Cycle> {
   }
 
   private condense(collocation: Collocation, u: Float64Array, out: Float64Array): boolean {
+    this.work.arithmetic += this.mesh.intervals * intervalCost(this.mesh.n);
     collocation.evaluate(this.gauge, u, out, this.localScales);
     return collocation.condense(this.gauge, u, this.localScales);
   }
@@ -177,6 +179,7 @@ export class CycleCurve implements Curve<Cycle> {
       u,
       this.localScales,
       this.family.tolerance / (this.discretisation.refined ? REFINED_GAIN : 1),
+      this.work,
     );
     return {
       curve: this,

@@ -1,6 +1,7 @@
 // From samples of an orbit that nearly closes to a cycle on a mesh that suits it.
 import { correct, Failure, naturalSizes, type Point } from '@bautin/continuation';
 import { interpolate, maxAbs, unitVector } from '@bautin/linalg';
+import { intervalCost } from '../collocation/cost.ts';
 import { Mesh } from '../collocation/mesh.ts';
 import { evenCount } from '../collocation/mesh-control.ts';
 import type { Scheme } from '../collocation/scheme.ts';
@@ -28,6 +29,14 @@ const LEAST_EXTENT = 0.05;
 const VANISHED = { ofSamples: 1e-6, ofScale: 1e-12 };
 /** Newton's method has ended on an equilibrium if no variable keeps this part of its scale as its extent. */
 const COLLAPSED = 0.25;
+
+/** A start takes about this many factorisations, and its first steps as many again. */
+const FACTORISATIONS = 60;
+
+/** An estimate of the arithmetic that a start at an orbit takes. */
+export function costOfCycleNear({ times, states }: Samples): number {
+  return (FACTORISATIONS * times.length * intervalCost(states[0].length)) / SAMPLES_PER_INTERVAL;
+}
 
 export function durationOf({ times }: Samples): number {
   return times[times.length - 1] - times[0];

@@ -1,7 +1,8 @@
 // Floquet multipliers from the intervals' transfer matrices, which are never multiplied out.
-import { Failure, type Spectrum } from '@bautin/continuation';
+import { Failure, type Spectrum, type Work } from '@bautin/continuation';
 import { type Complex, logEigenvaluesOfProduct } from '@bautin/linalg';
 import type { Collocation } from '../collocation/collocation.ts';
+import { transferCost } from '../collocation/cost.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { VariationalFlow } from './variational.ts';
@@ -105,6 +106,7 @@ export function floquetSpectrum(
   u: Float64Array,
   scales: LocalScales,
   tolerance: number,
+  work: Work,
 ): Spectrum | Failure {
   const { trace, absoluteTrace, sensitivity } = integrate(collocation, mesh, mesh.period(u));
   const rounding = ROUNDING + DERIVATIVE_SAFETY * collocation.sampler.system.derivativeError[0];
@@ -114,6 +116,7 @@ export function floquetSpectrum(
     return { modes: [{ re: trace, im: 0 }], noise: [floor + (tolerance / INTEGRAL_GAIN) * absoluteTrace] };
   const flow = new VariationalFlow(collocation, mesh, u, scales);
   const found = resolveModes(flow, mesh.n, tolerance);
+  work.arithmetic += flow.transfers * transferCost(mesh.n);
   if (found instanceof Failure) return found;
   const { modes, damped, trivial } = found;
   const noise = floor + tolerance / INTEGRAL_GAIN + TRIVIAL_SAFETY * Math.abs(trivial);

@@ -43,6 +43,8 @@ export interface Pass {
 export class VariationalFlow {
   /** After a pass: a bound on the logarithm of the growth that any perturbation can have along the cycle. */
   growth: number = 0;
+  /** The transfer matrices of all passes so far. */
+  transfers: number = 0;
   /** ∫ λ dt for the eigenvalues λ that grow too fast to resolve on the whole cycle. A pass damps these, like fast decay. */
   readonly fastExponents: readonly number[];
   private readonly collocation: Collocation;
@@ -103,6 +105,7 @@ export class VariationalFlow {
     const across = new Transversal(this.flowAt(0, 0));
     const substeps = new Substeps(this.collocation.sampler, mesh, this.u, this.scales, counts);
     for (let j = 0; j < mesh.intervals; j++) {
+      this.transfers += Math.max(1, counts[j]);
       if (counts[j] === 0)
         across.add(this.collocation.chain.links, j * (n + 1) * columns, columns, this.flowAt(j, 1), stiffness[j]);
       for (let step = 1; step <= counts[j]; step++) {

@@ -63,6 +63,7 @@ describe('cycles', () => {
     const result = run(small(polar('p - s', '0.5 - y')));
     expectPoints(result, [
       ['HB', 0],
+      ['LP', 0.25],
       ['SNIC', 0.25],
     ]);
   });

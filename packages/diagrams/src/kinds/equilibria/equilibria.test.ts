@@ -72,7 +72,7 @@ describe('equilibria', () => {
 
   test('a jump of the model ends the branch, and is no failure', () => {
     const result = run(small({ x: 'p - x - heav(x)' }, {}, { p: -1 }), [-2, 2]);
-    expect(reasons(result)).toEqual(['range jump']);
+    expect(reasons(result)).toEqual(['range jump', 'jump range']);
     expect(result.branches[0].points.at(-1).parameters.p).toBeCloseTo(0, 6);
   });
 

@@ -1,0 +1,42 @@
+// How much work a diagram gets, and who gets it first. Work is arithmetic, in units of about a nanosecond.
+import type { Problem } from '../options/problem.ts';
+import type { Standing } from '../planner/agenda.ts';
+import type { Planner } from '../planner/planner.ts';
+
+/** For following branches: somewhat over two seconds' worth, in which textbook diagrams are whole. */
+const ALLOWANCE = 2.2e9;
+/** Above this many variables the allowance grows as their square, as the cost of a step of cycles nearly does. */
+const FEW_VARIABLES = 16;
+/** A branch that has passed more bifurcations than this is in a cascade, and has shown the first members. */
+const CASCADE = 6;
+
+/** By which all amounts of work are multiplied. */
+export function effortOf({ options, system }: Problem): number {
+  return options.effort * Math.max(1, (system.dimension / FEW_VARIABLES) ** 2);
+}
+
+export function allowanceOf(problem: Problem): number {
+  return ALLOWANCE * effortOf(problem);
+}
+
+/**
+ * 0: equilibria. 1: cycles from Hopf points or from a start, and stable ones. 2: the branches that bound stable ones.
+ * 3: cascades, and what is born unstable from the unstable.
+ */
+export function tierOf({ start: { kind, via = 'HB' }, stable, nearStable, passed }: Standing): number {
+  if (kind === 'equilibrium') return 0;
+  if (passed > CASCADE) return stable ? 2 : 3;
+  if (stable || via === 'HB') return 1;
+  return nearStable ? 2 : 3;
+}
+
+const counted = (count: number): string => `${count} branch${count === 1 ? '' : 'es'}`;
+
+/** Ends all that is still open, with one warning. */
+export function endAllowance(planner: Planner): void {
+  const { unfinished, unbegun } = planner.abandon();
+  const parts = [unfinished && `${counted(unfinished)} unfinished`, unbegun && `${counted(unbegun)} not begun`];
+  const left = parts.filter(Boolean).join(' and ');
+  if (left)
+    planner.problem.warnings.add(`The allowance of work ran out, and left ${left}. Raise the effort to go further.`);
+}

@@ -1,0 +1,124 @@
+// What the model does: where its own initial state settles, and what attracts where no branch is stable.
+import { named } from '@bautin/equations';
+import { type Attractor, describeParameters } from '@bautin/results';
+import { type Settled, settle } from '@bautin/simulation';
+import type { Problem } from '../options/problem.ts';
+import type { Computation } from '../planner/computation.ts';
+import { marginIn } from '../planner/limits.ts';
+import type { Planner } from '../planner/planner.ts';
+import { effortOf } from './allowance.ts';
+import { gapAt, nextSample, parameterOf } from './gaps.ts';
+import { attractorOf, entriesAt, entriesOf, startAt, stateAt } from './recognise.ts';
+
+/** The arithmetic for integration: at the model's own value, at each value asked for, at one sample, and at all samples. */
+const WORK = { own: 1e9, asked: 3e8, sample: 1.2e8, samples: 4e8 };
+/** At a bifurcation the flow settles only as a power of time. So little work finds any other attractor that is near. */
+const AT_BIFURCATION = 1e7;
+/** A new branch gets this part of the allowance at once, which mostly spares the integrations beside it. */
+const FIRST_SHARE = 1 / 10;
+
+/** The model's own value of the parameter, if it is in the range. */
+export function ownValues({ system, ranges: [[low, high]] }: Problem): number[] {
+  return [system.start[system.dimension]].filter((value) => low <= value && value <= high);
+}
+
+export class Behaviour {
+  private readonly planner: Planner;
+  private readonly allowance: number;
+  private readonly findings: Settled[] = [];
+  /** The values at which it has integrated. */
+  private readonly sampled: number[] = [];
+  private spent: number = 0;
+
+  constructor(planner: Planner, allowance: number) {
+    this.planner = planner;
+    this.allowance = allowance;
+  }
+
+  /** At the model's own value, and at the values asked for at which nothing is stable. */
+  *atGivenValues(): Computation {
+    const { planner } = this;
+    const { system, at } = planner.problem;
+    for (const value of ownValues(planner.problem)) yield* this.lookAt(value, [system.start], WORK.own);
+    for (const value of at) {
+      const isKnown = this.sampled.includes(value) || entriesAt(planner, value).some(({ record }) => record.stable);
+      if (!isKnown) yield* this.lookAt(value, this.startsFor(value), WORK.asked);
+    }
+  }
+
+  *acrossGaps(): Computation {
+    const limit = this.spent + WORK.samples * effortOf(this.planner.problem);
+    for (let value = nextSample(this.planner, this.sampled); value !== undefined && !this.planner.stopped; ) {
+      if (this.spent >= limit) return;
+      yield* this.lookAt(value, this.startsFor(value), WORK.sample);
+      value = nextSample(this.planner, this.sampled);
+    }
+  }
+
+  /** What no branch shows as stable, by rising parameter. */
+  attractors(): Attractor[] {
+    const { planner } = this;
+    const { problem } = planner;
+    const n = problem.system.dimension;
+    // Motion that had not settled says nothing where a stable branch has since been found.
+    const isSuperseded = ({ kind, z }: Settled): boolean =>
+      kind === 'unsettled' &&
+      !ownValues(problem).includes(z[n]) &&
+      entriesAt(planner, z[n]).some(({ record }) => record.stable);
+    return this.findings
+      .filter((found) => !isSuperseded(found) && !entriesOf(planner, found).some(({ record }) => record.stable))
+      .sort((a, b) => a.z[n] - b.z[n])
+      .map((found) => attractorOf(problem, found));
+  }
+
+  /**
+   * The nearest state known to attract, on which slow variables have already settled, and then the initial state.
+   * With no branch at all, the answer may depend on the initial state, so that alone is used.
+   */
+  private startsFor(value: number): Float64Array[] {
+    const { problem, branches } = this.planner;
+    const { start, dimension: n } = problem.system;
+    const known = [
+      ...(gapAt(this.planner, value)?.sides ?? []).map((entry) => stateAt(problem, entry, parameterOf(entry))),
+      ...this.findings.filter(({ kind }) => kind !== 'unbounded').map(({ z }) => z),
+    ].sort((a, b) => Math.abs(a[n] - value) - Math.abs(b[n] - value));
+    return [...known.slice(0, branches.length ? 1 : 0), start];
+  }
+
+  /** Integrates from each start until one stays bounded, and follows what is found if it is new. */
+  private *lookAt(value: number, starts: readonly Float64Array[], work: number): Computation {
+    const { planner } = this;
+    const { problem } = planner;
+    const { system, ranges, names, box } = problem;
+    const goesOn = (): boolean => planner.report('integration', named(names, [value]));
+    this.sampled.push(value);
+    const isCritical = entriesAt(planner, value).some(({ detected }) =>
+      detected.some(({ fingerprint }) => fingerprint),
+    );
+    const maxWork = (isCritical ? AT_BIFURCATION : work) * effortOf(problem);
+    let found: Settled | undefined;
+    for (const start of starts) {
+      yield;
+      if (!goesOn()) return;
+      const settings = { maxWork, shouldStop: () => !goesOn() };
+      found = settle(system, start.with(system.dimension, value), ranges, settings);
+      this.spent += found.work;
+      if (found.kind !== 'unbounded') break;
+    }
+    if (!found || (isCritical && found.kind === 'unsettled')) return;
+    if (box && marginIn(box, found.min, found.max) < 0) return;
+    this.findings.push(found);
+    const known = entriesOf(planner, found);
+    if (known.length > 0 && known.every(({ record }) => record.stable === false)) {
+      problem.warnings.add(
+        `At ${describeParameters(named(names, [value]))} integration settles on a solution that the diagram calls unstable. One of the two is wrong.`,
+      );
+    }
+    if (known.length > 0) return;
+    const left = this.allowance - problem.work.arithmetic;
+    const start = left > 0 && startAt(problem, found, gapAt(planner, value), left);
+    planner.addCheckpoint(value);
+    if (start && planner.begin(start))
+      yield* planner.run(Math.min(this.allowance, problem.work.arithmetic + FIRST_SHARE * this.allowance));
+  }
+}

@@ -1,0 +1,68 @@
+// The stretches of the range in which no branch is stable, and where to look in them.
+import type { Range } from '@bautin/results';
+import type { Entry } from '../planner/branch.ts';
+import type { Planner } from '../planner/planner.ts';
+import { partAt, valueAt } from './range-parts.ts';
+
+/** A narrower gap, as a part of the range, lies so near a bifurcation that no integration settles in it. */
+const NARROWEST = 1e-3;
+/** Gaps are sampled until no part wider than this is left. */
+const SPACING = 1 / 12;
+/** A sample is rounded to this part of the stretch that it halves, to be readable. */
+const ROUNDING = 0.01;
+
+export interface Gap {
+  readonly range: Range;
+  /** The last stable points on either side, or the bifurcations at which they end; none at an edge of the range. */
+  readonly sides: readonly Entry[];
+}
+
+export function parameterOf({ record }: Entry): number {
+  return Object.values(record.parameters)[0];
+}
+
+/** The steps that are stable at one end and not unstable at the other, each with its lower end first. */
+function stableSteps({ branches }: Planner): [Entry, Entry][] {
+  return branches.flatMap(({ entries }) =>
+    entries.slice(1).flatMap((entry, k): [Entry, Entry][] => {
+      const ends = [entries[k].record.stable, entry.record.stable];
+      if (!ends.includes(true) || ends.includes(false)) return [];
+      return [parameterOf(entries[k]) < parameterOf(entry) ? [entries[k], entry] : [entry, entries[k]]];
+    }),
+  );
+}
+
+export function gapsOf(planner: Planner): Gap[] {
+  const [range] = planner.problem.ranges;
+  const gaps: Gap[] = [];
+  let [reached, side]: [number, Entry[]] = [range[0], []];
+  for (const [low, high] of stableSteps(planner).sort((a, b) => parameterOf(a[0]) - parameterOf(b[0]))) {
+    if (parameterOf(low) > reached) gaps.push({ range: [reached, parameterOf(low)], sides: [...side, low] });
+    if (parameterOf(high) > reached) [reached, side] = [parameterOf(high), [high]];
+  }
+  return reached < range[1] ? [...gaps, { range: [reached, range[1]], sides: side }] : gaps;
+}
+
+export function gapAt(planner: Planner, value: number): Gap | undefined {
+  return gapsOf(planner).find(({ range: [low, high] }) => low <= value && value <= high);
+}
+
+/** The middle of the widest stretch that lacks a sample; first in gaps that have none. Nothing if there are enough. */
+export function nextSample(planner: Planner, sampled: readonly number[]): number | undefined {
+  const [range] = planner.problem.ranges;
+  const stretches = gapsOf(planner).flatMap(({ range: [low, high] }) => {
+    const inside = sampled.filter((value) => low <= value && value <= high).sort((a, b) => a - b);
+    const parts = [low, ...inside, high].map((value) => partAt(range, value));
+    return parts
+      .slice(1)
+      .map((to, k) => ({ from: parts[k], to, isBare: inside.length === 0 }))
+      .filter(({ from, to, isBare }) => to - from > (isBare ? NARROWEST : SPACING));
+  });
+  const [widest] = stretches.sort((a, b) => Number(b.isBare) - Number(a.isBare) || b.to - b.from - (a.to - a.from));
+  if (!widest) return undefined;
+  const [from, middle, to] = [widest.from, (widest.from + widest.to) / 2, widest.to].map((part) =>
+    valueAt(range, part),
+  );
+  const digits = Math.ceil(Math.log10(Math.abs(middle) / (ROUNDING * Math.min(middle - from, to - middle))));
+  return digits < 1 ? 0 : Number(middle.toPrecision(Math.min(digits, 17)));
+}

@@ -1,0 +1,108 @@
+// What integration has found, in the terms of a diagram: a point that it has, a start, or an entry of `attractors`.
+import { isStable, naturalSizes, slackAt, unlessFailed } from '@bautin/continuation';
+import { named, stateOf } from '@bautin/equations';
+import { costOfCycleNear, cycleNear, profileOf } from '@bautin/orbits';
+import type { Attractor, CyclePoint, EquilibriumPoint } from '@bautin/results';
+import type { Settled } from '@bautin/simulation';
+import { cycleSettings } from '../kinds/cycles/records.ts';
+import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
+import { parametersOf, stateErrorOf } from '../naming.ts';
+import type { Problem } from '../options/problem.ts';
+import { type Entry, neighboursOf } from '../planner/branch.ts';
+import type { Start } from '../planner/branch-kind.ts';
+import type { Planner } from '../planner/planner.ts';
+import { type Gap, parameterOf } from './gaps.ts';
+
+/** Integration gives a period to a tenth of this part, and extrema to a third of this part of the extent. */
+const SAME_PERIOD = 1e-2;
+const SAME_EXTREMA = 3e-2;
+/** It gives a state at rest to well within this part of its natural size. */
+const SAME_STATE = 1e-4;
+/** So many points of a branch, on either side, show how large its variables are there. */
+const SIZE_POINTS = 10;
+/** Along a cascade the period of each member drifts by less than this, in octaves. */
+const SAME_CASCADE = 0.25;
+
+type Outline = Pick<Attractor, 'period' | 'max' | 'min'>;
+
+export function attractorOf({ system }: Problem, found: Settled): Attractor {
+  return {
+    parameters: parametersOf(system, found.z),
+    kind: found.kind,
+    ...(found.kind === 'cycle' && { period: found.period }),
+    state: stateOf(system, found.z),
+    max: named(system.variables, found.max),
+    min: named(system.variables, found.min),
+  };
+}
+
+/** `others` are further solutions of the branch, which give a size to a variable that is 0 here. */
+function isSame(
+  { system, ranges }: Problem,
+  found: Settled,
+  { period = 0, max, min }: Outline,
+  others: readonly Outline[] = [],
+): boolean {
+  if (found.kind === 'cycle' && !(Math.abs(period / found.period - 1) < SAME_PERIOD)) return false;
+  const sizes = stateErrorOf(system, found.z, naturalSizes(system, found.z, ranges));
+  return system.variables.every((name, i) => {
+    const size = others.reduce((most, other) => Math.max(most, Math.abs(other.max[name] - max[name])), sizes[i]);
+    const slack = SAME_EXTREMA * (found.max[i] - found.min[i]) + SAME_STATE * size;
+    return Math.abs(max[name] - found.max[i]) <= slack && Math.abs(min[name] - found.min[i]) <= slack;
+  });
+}
+
+function outlineOf({ branch, record }: Entry): Outline {
+  if (branch?.kind.name === 'cycle') return record as CyclePoint;
+  const { state } = record as EquilibriumPoint;
+  return { max: state, min: state };
+}
+
+export function entriesAt({ branches, problem }: Planner, value: number): Entry[] {
+  const slack = slackAt(problem.ranges[0], value);
+  return branches.flatMap(({ entries }) => entries.filter((entry) => Math.abs(parameterOf(entry) - value) <= slack));
+}
+
+/** The points of the diagram that are this equilibrium or cycle. */
+export function entriesOf(planner: Planner, found: Settled): Entry[] {
+  return entriesAt(planner, found.z[planner.problem.system.dimension]).filter(
+    (entry) =>
+      entry.branch?.kind.name === found.kind &&
+      isSame(planner.problem, found, outlineOf(entry), neighboursOf(entry, SIZE_POINTS).map(outlineOf)),
+  );
+}
+
+/** A state on the solution at an entry, with the parameter at `value`. */
+export function stateAt({ system }: Problem, { branch, record }: Entry, value: number): Float64Array {
+  const entry = (name: string): number =>
+    branch?.kind.name === 'cycle'
+      ? (record as CyclePoint).orbit.values[name][0]
+      : (record as EquilibriumPoint).state[name];
+  return Float64Array.of(...system.names.slice(0, system.dimension).map(entry), value);
+}
+
+/** Whether a cycle belongs to what a limit has cut off at a side of its gap: a cascade of doublings, or a branch. */
+function isCutOff(period: number, gap: Gap | undefined): boolean {
+  return (gap?.sides ?? []).some((entry) => {
+    const octaves = Math.log2(period / (outlineOf(entry).period ?? Number.NaN));
+    const doubles = entry.sites.some(({ special }) => special.type === 'PD') && Math.round(octaves) >= 1;
+    const isLimited = entry.branch?.fronts.some(
+      (front) => front.end?.reason === 'step-limit' && entry.branch?.tip(front) === entry,
+    );
+    return isLimited || (doubles && Math.abs(octaves - Math.round(octaves)) < SAME_CASCADE);
+  });
+}
+
+/** The branch through an attractor, if it is one that can be followed, with the arithmetic that is `left`. */
+export function startAt(problem: Problem, found: Settled, gap: Gap | undefined, left: number): Start | undefined {
+  const { system, maxPeriod } = problem;
+  if (found.kind === 'equilibrium')
+    return found.isolated ? equilibriaFrom({ from: 'equilibrium', z: found.z }) : undefined;
+  if (found.kind !== 'cycle' || found.period > maxPeriod || isCutOff(found.period, gap)) return undefined;
+  if (costOfCycleNear(found.turn) > left) return undefined;
+  const point = unlessFailed(cycleNear(found.turn, found.z[system.dimension], cycleSettings(problem)));
+  if (!point || !isStable(point.solution.spectrum)) return undefined;
+  const { period, max, min } = profileOf(point);
+  const outline = { period, max: named(system.variables, max), min: named(system.variables, min) };
+  return isSame(problem, found, outline) ? cyclesFrom({ from: 'cycle', point }) : undefined;
+}

@@ -1,0 +1,63 @@
+// Whose turn it is: weighted fair queueing of starts and of fronts that were set aside.
+import { type Entry, type Front, neighboursOf } from './branch.ts';
+import type { Start } from './branch-kind.ts';
+
+/** A job gets this many times less work than one of the tier above, so it is slowed but never starved. */
+const SHARE_RATIO = 4;
+
+/** What is known of a branch, at one of its fronts or before it is opened. */
+export interface Standing {
+  readonly start: Start;
+  /** At the last point at which that was decided. */
+  stable: boolean;
+  /** Here, anywhere on the way, or beside the point at which it was born. */
+  nearStable: boolean;
+  /** The bifurcations that the front has passed. */
+  passed: number;
+}
+
+/** A start, with the entry that gave rise to it; or a front that can go on. */
+export interface Job extends Standing {
+  readonly rank: number;
+  readonly parent?: Entry;
+  readonly front?: Front;
+  /** The arithmetic that it has had. */
+  spent: number;
+}
+
+/** A bifurcation has no stability of its own, nor has a value asked for beside it. So many neighbours are looked at. */
+const NEIGHBOURS = 2;
+
+export class Agenda {
+  private jobs: Job[] = [];
+  private readonly tierOf: (standing: Standing) => number;
+  private readonly turn: number;
+
+  constructor(tierOf: (standing: Standing) => number, turn: number) {
+    this.tierOf = tierOf;
+    this.turn = turn;
+  }
+
+  add(job: Job): void {
+    this.jobs.push(job);
+  }
+
+  /** Those that are still to be done. A front may have been joined to another since it was set aside. */
+  pending(): readonly Job[] {
+    this.jobs = this.jobs.filter(({ front }) => !front || front.steps);
+    return this.jobs;
+  }
+
+  /** The job whose next turn would end first, in work weighted by its tier. Of equals, an open branch, then by rank. */
+  take(): Job | undefined {
+    let [next, least]: [Job | undefined, number] = [undefined, Infinity];
+    for (const job of this.pending()) {
+      if (job.parent) job.nearStable ||= neighboursOf(job.parent, NEIGHBOURS).some(({ record }) => record.stable);
+      const finish = (1 + job.spent / this.turn) * SHARE_RATIO ** this.tierOf(job);
+      const order = next ? finish - least || Number(!job.front) - Number(!next.front) || job.rank - next.rank : -1;
+      if (order < 0) [next, least] = [job, finish];
+    }
+    if (next) this.jobs.splice(this.jobs.indexOf(next), 1);
+    return next;
+  }
+}

@@ -1,0 +1,9 @@
+// The arithmetic of collocation, for the allowance of work: polynomials in the number of variables, fitted to timings.
+
+const cubic = ([a, b, c]: readonly number[], n: number): number => a + n * n * (b + n * c);
+
+/** One interval of one factorisation, with its share of residuals and solves. */
+export const intervalCost = (n: number): number => cubic([3000, 200, 5], n);
+
+/** One transfer matrix of the linearised flow, with its share of the periodic Schur form. */
+export const transferCost = (n: number): number => cubic([2000, 100, 10], n);
