@@ -9,7 +9,7 @@ import {
   spectrumOf,
 } from '@bautin/continuation';
 import { fullState } from '@bautin/equations';
-import { tabulate } from '@bautin/linalg';
+import { EPSILON, tabulate } from '@bautin/linalg';
 import { distance } from './extent.ts';
 import type { Flow } from './flow.ts';
 import { nudged } from './nudge.ts';
@@ -46,6 +46,13 @@ function isIsolated(flow: Flow, root: Float64Array, sizes: Float64Array): boolea
   return again !== undefined && distance(again, root, sizes) < BESIDE / 10;
 }
 
+/** Newton's method stops a trace short of a root at 0. From 0 it stays there, or finds a value that really is so small. */
+function rootNear({ system, peaks }: Flow, z: Float64Array, sizes: Float64Array): Float64Array | undefined {
+  const root = dampedNewton(system, z, sizes);
+  const rounded = root?.map((value, i) => (i < peaks.length && Math.abs(value) < EPSILON * peaks[i] ? 0 : value));
+  return rounded?.some((value, i) => value !== root?.[i]) ? (dampedNewton(system, rounded, sizes) ?? root) : root;
+}
+
 /** The equilibrium at `x`, which has moved by `change` of its sizes in the last `duration`. */
 export function restAt(
   flow: Flow,
@@ -56,7 +63,7 @@ export function restAt(
   flow.work += COST * flow.costs.implicitStep;
   const z = flow.placeOf(x);
   const sizes = sizesAt(flow, x);
-  const found = dampedNewton(flow.system, z, sizes);
+  const found = rootNear(flow, z, sizes);
   const root = found && distance(found, z, sizes) < BESIDE ? found : undefined;
   if (!root && change > STILL) return undefined;
   const spectrum = spectrumAt(flow, root ?? z);
