@@ -1,3 +1,4 @@
+import type { Total } from './conservation/totals.ts';
 import { defineModel, totalsFor } from './define-model.ts';
 import { formulaSystem } from './formula-system.ts';
 import { functionSystem } from './function-system.ts';
@@ -6,13 +7,8 @@ import type { Model } from './model.ts';
 import { resolveName } from './names.ts';
 import type { System } from './system.ts';
 
-/**
- * The model as the numerics see it, with the names in `free` as its free parameters and time held still.
- * A variable among them is frozen: its equation is dropped. Linear conservation laws of formulas are removed, and
- * their totals may be free too.
- */
-export function buildSystem(definition: Model, free: readonly string[]): System {
-  const model = defineModel(definition);
+/** The names in `free` as the model spells them, the totals among them, and the variables that are not frozen. */
+export function namesOf(model: Model, free: readonly string[]): { freed: string[]; totals: Total[]; moving: string[] } {
   const variables = Object.keys(model.variables);
   const totals = totalsFor(model, free);
   const known = [...Object.keys(model.parameters), ...variables, ...totals.map(({ name }) => name)];
@@ -21,12 +17,21 @@ export function buildSystem(definition: Model, free: readonly string[]): System 
   if (repeated) throw new InputError(`The parameter "${repeated}" is given twice.`);
   const moving = variables.filter((name) => !freed.includes(name));
   if (moving.length === 0) throw new InputError(`Freezing ${variables.join(' and ')} leaves no equation.`);
-  return model.rhs
-    ? functionSystem(model, moving, freed)
-    : formulaSystem(
-        model,
-        moving,
-        freed,
-        totals.filter(({ name }) => freed.includes(name)),
-      );
+  return { freed, totals: totals.filter(({ name }) => freed.includes(name)), moving };
+}
+
+/**
+ * The model as the numerics see it, with the names in `free` as its free parameters and time held still.
+ * A variable among them is frozen: its equation is dropped. So are those of the variables `aside`, which no other may
+ * depend on. Linear conservation laws of formulas are removed, and their totals may be free too.
+ */
+export function buildSystem(definition: Model, free: readonly string[], aside: readonly string[] = []): System {
+  const model = defineModel(definition);
+  const { freed, totals, moving } = namesOf(model, free);
+  for (const { name, coefficients } of totals) {
+    const lost = aside.find((variable) => Object.hasOwn(coefficients, variable));
+    if (lost) throw new InputError(`"${name}" cannot be varied: it includes "${lost}", which has no equilibrium.`);
+  }
+  const kept = moving.filter((name) => !aside.includes(name));
+  return model.rhs ? functionSystem(model, kept, freed) : formulaSystem(model, kept, freed, totals);
 }

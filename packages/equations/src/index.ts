@@ -1,3 +1,4 @@
+export { runningTotals } from './aside/running-totals.ts';
 export { buildSystem } from './build-system.ts';
 export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';

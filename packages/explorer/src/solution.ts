@@ -43,12 +43,13 @@ function stateOf(point: ShapedPoint): Record<string, number> {
   return Object.fromEntries(Object.entries(samplesOf(point)).map(([name, [first]]) => [name, first]));
 }
 
-/** The result's model, started at a point. A frozen variable becomes a parameter, and a total is in the state already. */
-export function modelAt({ model }: Result, point: ShapedPoint): SavedModel {
+/** The result's model, started at a point. A variable that is frozen or set aside becomes a parameter, and a total is in the state already. */
+export function modelAt({ model, variables }: Result, point: ShapedPoint): SavedModel {
   const varied = Object.entries(point.parameters).filter(
     ([name]) => Object.hasOwn(model.parameters, name) || Object.hasOwn(model.variables, name),
   );
-  return { ...withHeld(model, Object.fromEntries(varied)), variables: stateOf(point) };
+  const absent = Object.entries(model.variables).filter(([name]) => !variables.includes(name));
+  return { ...withHeld(model, Object.fromEntries([...absent, ...varied])), variables: stateOf(point) };
 }
 
 /** Limits for a variable that hold this solution and the others of a diagram at its parameter. */

@@ -1,6 +1,15 @@
 // From a model and options to what the engine computes with.
 import { noWork, withAllEigenvalues } from '@bautin/continuation';
-import { assertFiniteAtStart, buildSystem, defineModel, type Model, type System, withValues } from '@bautin/equations';
+import {
+  assertFiniteAtStart,
+  buildSystem,
+  defineModel,
+  InputError,
+  type Model,
+  runningTotals,
+  type System,
+  withValues,
+} from '@bautin/equations';
 import { checkOptions, checkRange } from '@bautin/options';
 import type { Range, Statistics } from '@bautin/results';
 import { boxOf, levelsOf, variedOf } from './ranges.ts';
@@ -37,16 +46,24 @@ function needsAllEigenvalues({ nodeFocus, fromCycle, search, verify }: CheckedOp
   return task === 'curves' || nodeFocus || fromCycle || search || verify;
 }
 
+function asideWarning(names: readonly string[]): string {
+  const list = names.map((name) => `"${name}"`).join(', ');
+  return `Running totals and clocks that feed nothing back are set aside, and are not in the result: ${list}.`;
+}
+
 /** Throws an `InputError` for any fault of the options. Curves have two free parameters, and the other tasks one. */
 export function problemOf(definition: Model, given: AnyOptions, task: Task): Problem {
   const options = checkOptions(OPTIONS, given, { task });
   const count = task === 'curves' ? 2 : 1;
   const varied = variedOf(defineModel(definition), options.param, count);
   const model = withValues(definition, options);
-  const built = buildSystem(
-    model,
-    varied.map(([name]) => name),
+  const free = varied.map(([name]) => name);
+  const aside = runningTotals(model, free);
+  const bounded = aside.find((name) =>
+    Object.keys(options.bounds ?? {}).some((key) => key.toLowerCase() === name.toLowerCase()),
   );
+  if (bounded) throw new InputError(`"${bounded}" cannot have bounds: it feeds nothing back, and is set aside.`);
+  const built = buildSystem(model, free, aside);
   const system = needsAllEigenvalues(options, task) ? withAllEigenvalues(built) : built;
   const names = system.names.slice(system.dimension);
   const ranges = varied.map(([, range], i) => checkRange(names[i], range));
@@ -71,6 +88,6 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     fromCycle,
     work: { ...noWork(), intervals: 0 },
     deadline: Date.now() + 1000 * options.timeLimit,
-    warnings: new Set(),
+    warnings: new Set(aside.length > 0 ? [asideWarning(aside)] : []),
   };
 }

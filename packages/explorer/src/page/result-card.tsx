@@ -66,7 +66,7 @@ export function ResultCard(props: Props): JSX.Element {
   const { value: result, error, isBusy } = outcome;
   const axes = work.axes[view];
   const second = view === 'curves' ? work.second?.[0] : undefined;
-  const variables = Object.keys(work.source.model.variables).filter(
+  const variables = (result?.variables ?? Object.keys(work.source.model.variables)).filter(
     (name) => name !== work.first[0] && name !== second,
   );
   const quantities = [...new Set([...(second ? [second] : []), ...variables, 'period', 'frequency'])];

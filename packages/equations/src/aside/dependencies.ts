@@ -1,0 +1,66 @@
+// Which variables each rate depends on.
+import { genericVector } from '@bautin/linalg';
+import { expressionsOf } from '../define-model.ts';
+import { functionSystem } from '../function-system.ts';
+import type { Node } from '../graph/graph.ts';
+import { reachable, substitution } from '../graph/traverse.ts';
+import type { FormulaModel, FunctionModel } from '../model.ts';
+import { inputValues } from '../stabilise.ts';
+
+/** For each of the moving variables, the indices of those in its rate. */
+export type Dependencies = readonly ReadonlySet<number>[];
+
+/** A function is probed at places scattered over so many decades about its start, to get past its thresholds. */
+const PROBED_DECADES = [0, 0.1, 0.5, 1, 1, 2, 2, 4, 0.5, 1, 2, 4];
+/** From this place on, the values have either sign. */
+const FIRST_SIGNED = 8;
+/** At each place a variable is moved by these multiples of its size. A clock may only matter late. */
+const PROBED_MOVES = [0.37, -2.3, 41, 1.3e6];
+
+/** A term that a fixed parameter of 0 switches off does not count. */
+export function formulaDependencies(
+  model: FormulaModel,
+  moving: readonly string[],
+  free: readonly string[],
+): Dependencies {
+  const { graph, inputs, equations } = expressionsOf(model);
+  const values = inputValues(model);
+  const indices = new Map(moving.map((name, i) => [inputs.get(name) as Node, i]));
+  const zeros = [...inputs].filter(
+    ([name, node]) => values[node.value] === 0 && !indices.has(node) && !free.includes(name),
+  );
+  const simplified = substitution(graph, new Map(zeros.map(([, node]) => [node, graph.zero])));
+  return moving.map((name) => {
+    const rate = equations.get(name) as Node;
+    return new Set(reachable([zeros.length > 0 ? simplified(rate) : rate]).flatMap((node) => indices.get(node) ?? []));
+  });
+}
+
+/** A rate depends on a variable if moving that changes any bit of it, at any of the places probed. */
+export function probedDependencies(
+  model: FunctionModel,
+  moving: readonly string[],
+  free: readonly string[],
+): Dependencies {
+  const { start, rhs } = functionSystem(model, moving, free);
+  const found = moving.map(() => new Set<number>());
+  const [before, after] = [new Float64Array(moving.length), new Float64Array(moving.length)];
+  for (const [k, decades] of PROBED_DECADES.entries()) {
+    const [spread, signs] = [genericVector(start.length, 7 * k), genericVector(start.length, 7 * k + 100)];
+    const place = start.map((value, i) =>
+      k === 0 ? value : (value || 1) * 10 ** (2 * decades * spread[i]) * (k < FIRST_SIGNED ? 1 : Math.sign(signs[i])),
+    );
+    rhs(place, before);
+    for (const j of moving.keys()) {
+      for (const move of PROBED_MOVES) {
+        rhs(place.with(j, place[j] + move * (Math.abs(place[j]) || 1)), after);
+        // Outside its domain a function may throw, which tells nothing of any one rate.
+        if (before.every(Number.isNaN) || after.every(Number.isNaN)) continue;
+        for (const i of moving.keys()) if (before[i] !== after[i] && !Object.is(before[i], after[i])) found[i].add(j);
+      }
+    }
+    // Only a variable that is absent from its own rate can be a running total.
+    if (found.every((used, i) => used.has(i))) break;
+  }
+  return found;
+}
