@@ -1,8 +1,10 @@
 export * from './curve.ts';
 export * from './equilibria/equilibrium-curve.ts';
-export { firstEquilibrium, firstStart } from './equilibria/first-equilibrium.ts';
+export { firstStart } from './equilibria/first-equilibrium.ts';
+export { isIsolated } from './equilibria/isolation.ts';
 export { dampedNewton, deflatedNewton } from './equilibria/newton.ts';
-export { NUDGE, regularStart, type Start, startThrough } from './equilibria/regular-start.ts';
+export { NOT_ISOLATED, NUDGE, regularStart, type Start } from './equilibria/regular-start.ts';
+export { shiftedTogether } from './equilibria/shift-symmetry.ts';
 export { detectLevels } from './events/levels.ts';
 export { errorOf, zeroNear } from './events/root.ts';
 export { isStable, ranked, unstableCount, withCriticalModes } from './events/spectrum.ts';

@@ -22,7 +22,8 @@ const MOST_FOR_CYCLES = 1000;
 /** The first branch; with a search to follow, a start that leads nowhere is only worth a warning. */
 function firstStarts(problem: Problem): Start[] {
   try {
-    return [firstStart(problem)];
+    const start = firstStart(problem);
+    return start ? [start] : [];
   } catch (error) {
     if (!problem.options.search || !(error instanceof InputError)) throw error;
     problem.warnings.add(error.message);

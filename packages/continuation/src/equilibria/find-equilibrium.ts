@@ -92,13 +92,19 @@ function hasNegative(system: System, z: Float64Array, sizes?: Float64Array): boo
   return state.some((value, i) => value < (system.names.includes(system.variables[i]) ? 0 : -CANCELLATION * largest));
 }
 
-/** An equilibrium at the parameters of `z`. If `z` has no negative variable, one with none is preferred. */
-export function findEquilibrium(system: System, z: Float64Array, range: Range, work: Work): Float64Array | undefined {
+/**
+ * Equilibria at the parameters of `z`, the best first, and perhaps with repeats. If `z` has no negative variable, one
+ * that has is given only if there is no other.
+ */
+export function* findEquilibria(system: System, z: Float64Array, range: Range, work: Work): Generator<Float64Array> {
   const anySign = hasNegative(system, z);
   let fallback: Float64Array | undefined;
-  for (const found of equilibriaFrom(system, z, range, work)) {
-    if (found && (anySign || !hasNegative(system, found, naturalSizes(system, found, [range])))) return found;
-    fallback ??= found;
+  let isFound = false;
+  for (const root of equilibriaFrom(system, z, range, work)) {
+    fallback ??= root;
+    if (!root || (!anySign && hasNegative(system, root, naturalSizes(system, root, [range])))) continue;
+    isFound = true;
+    yield root;
   }
-  return fallback;
+  if (fallback && !isFound) yield fallback;
 }

@@ -5,21 +5,23 @@ import { Failure, unlessFailed } from '../failure.ts';
 import { follow } from '../follow/follow.ts';
 import { parameterScale, type Range } from '../scales/scales.ts';
 import { reversed } from '../steps/corrector.ts';
-import { findEquilibrium } from './find-equilibrium.ts';
-import { curveThrough, regularPoint, regularStart, type Start } from './regular-start.ts';
+import { findEquilibria } from './find-equilibrium.ts';
+import { curveThrough, NOT_ISOLATED, regularPoint, regularStart, type Start } from './regular-start.ts';
 
 /** Places across the range, off the round numbers at which special points tend to lie. */
 const TRIAL_PARTS = [0.013, 0.26, 0.51, 0.76, 0.987];
 /** A straight branch takes some thirty steps, so one that needs this many does not lead to the range. */
 const MAX_STEPS_TO_RANGE = 1000;
+/** One value of the parameter may be special, as a rate of 0 is. A continuum at so many is taken to lie at all. */
+const MOST_CONTINUA = 2;
 
 /** Follows the equilibrium at the model's own value of the parameter, which is outside the range, to the range's edge. */
 function enterRange(system: System, [low, high]: Range, work: Work): Float64Array | undefined {
   const own = system.start[system.dimension];
   const wide: Range = [Math.min(low, own), Math.max(high, own)];
-  const z = findEquilibrium(system, system.start, wide, work);
+  const [z] = findEquilibria(system, system.start, wide, work);
   const [edge, outside] = own < low ? ([low, 1] as const) : ([high, -1] as const);
-  if (!z) return undefined;
+  if (!z || regularStart(system, z, wide, work) instanceof Failure) return undefined;
   const far = own - outside * parameterScale(wide, own);
   for (const toward of [true, false]) {
     const curve = curveThrough(system, z, wide, work);
@@ -39,32 +41,43 @@ function enterRange(system: System, [low, high]: Range, work: Work): Float64Arra
   return undefined;
 }
 
-function* candidates(system: System, range: Range, work: Work): Generator<Float64Array | undefined> {
+/** For each value of the parameter in turn, the equilibria there. */
+function* candidates(system: System, range: Range, work: Work): Generator<Iterable<Float64Array>> {
   const n = system.dimension;
   const [low, high] = range;
   const own = system.start[n];
   const nearest = Math.min(high, Math.max(low, own));
-  if (nearest !== own) yield enterRange(system, range, work);
+  const entered = nearest !== own && enterRange(system, range, work);
+  if (entered) yield [entered];
   const others = TRIAL_PARTS.map((part) => low + part * (high - low));
   for (const value of [nearest, ...others.sort((p, q) => Math.abs(p - own) - Math.abs(q - own))]) {
-    yield findEquilibrium(system, system.start.with(n, value), range, work);
+    yield findEquilibria(system, system.start.with(n, value), range, work);
   }
 }
 
-/** The start of a diagram, for a system with one free parameter. */
-export function firstStart(system: System, range: Range, work: Work): Start | Failure {
+export interface FirstStart extends Start {
+  /** At the same value of the parameter there are also equilibria that are not isolated. */
+  readonly besideContinuum: boolean;
+}
+
+/** The start of a diagram, for a system with one free parameter. `NOT_ISOLATED` if only such equilibria were of use. */
+export function firstStart(system: System, range: Range, work: Work): FirstStart | Failure {
   let failure: Failure | undefined;
-  for (const z of candidates(system, range, work)) {
-    if (!z) continue;
-    const start = regularStart(system, z, range, work);
-    if (!(start instanceof Failure)) return start;
-    const place = `${system.names[system.dimension]} = ${z[system.dimension]}`;
-    failure ??= new Failure(`at the equilibrium for ${place} ${start.cause}`);
+  let continua = 0;
+  for (const equilibria of candidates(system, range, work)) {
+    let besideContinuum = false;
+    for (const z of equilibria) {
+      const start = regularStart(system, z, range, work);
+      if (!(start instanceof Failure)) return { ...start, besideContinuum };
+      if (start !== NOT_ISOLATED) {
+        const place = `${system.names[system.dimension]} = ${z[system.dimension]}`;
+        failure ??= new Failure(`at the equilibrium for ${place} ${start.cause}`);
+        break;
+      }
+      besideContinuum = true;
+      failure = start;
+    }
+    if (besideContinuum && ++continua === MOST_CONTINUA) break;
   }
   return failure ?? new Failure("neither Newton's method nor the flow leads to an equilibrium");
-}
-
-/** As `firstStart`, without the cause of a failure. */
-export function firstEquilibrium(system: System, range: Range, work: Work): Start | undefined {
-  return unlessFailed(firstStart(system, range, work));
 }

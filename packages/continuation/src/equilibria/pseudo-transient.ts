@@ -1,6 +1,7 @@
 import type { System } from '@bautin/equations';
 import { combine } from '@bautin/linalg';
 import { ImplicitStep } from './implicit-step.ts';
+import { isIsolated } from './isolation.ts';
 import { dampedNewton } from './newton.ts';
 
 /** About ten times the 53 doublings that lead from the first time step to the last. */
@@ -33,6 +34,7 @@ export function byPseudoTransient(
 ): Float64Array | undefined {
   const stepper = new ImplicitStep(system, sizes);
   let z = start;
+  let rest: Float64Array | undefined;
   let shift = FIRST_SHIFT * rate;
   for (let count = 0; count < MAX_TIME_STEPS && shift > LAST_SHIFT * rate; count++) {
     const step = stepper.from(z, shift);
@@ -47,8 +49,10 @@ export function byPseudoTransient(
       stepper.length(stepper.remainder(next, shift, step), z) <= length / CONTRACTION + ROUNDING
     ) {
       z = next;
+      if (length < ROUNDING && shift < rate) rest ??= z;
       shift /= GROWTH;
     } else shift *= SHRINKAGE;
   }
-  return dampedNewton(system, z, sizes);
+  // Newton's method has no step to take on a curve of equilibria.
+  return dampedNewton(system, z, sizes) ?? (rest && !isIsolated(system, rest, sizes) ? rest : undefined);
 }

@@ -9,6 +9,7 @@ import { referenceRate } from '../scales/rates.ts';
 import { MEMORY, type Range, Scales } from '../scales/scales.ts';
 import { correct, normalTo } from '../steps/corrector.ts';
 import { type Equilibrium, EquilibriumCurve } from './equilibrium-curve.ts';
+import { isIsolated } from './isolation.ts';
 import { dampedNewton } from './newton.ts';
 
 /** A place to start a branch from. */
@@ -19,6 +20,9 @@ export interface Start {
   /** The sizes of the state variables. */
   readonly sizes: Float64Array;
 }
+
+/** The equilibrium lies on a curve or surface of them, so no one branch passes through it. */
+export const NOT_ISOLATED: Failure = new Failure('the equilibria are not isolated');
 
 /** How far a start on a special point is moved off it; no round number, which might be the next special point. */
 export const NUDGE = 1.234e-3;
@@ -82,12 +86,9 @@ export function curveThrough(system: System, z: Float64Array, range: Range, work
 export function regularStart(system: System, z: Float64Array, range: Range, work: Work): Start | Failure {
   const curve = curveThrough(system, z, range, work);
   const point = regularPoint(curve, z, range);
+  const place = point instanceof Failure ? z : point.u;
+  if (!isIsolated(system, place, naturalSizes(system, place, [range]))) return NOT_ISOLATED;
   if (point instanceof Failure) return point;
   const direction = rescale(point.tangent, point.tangent[system.dimension] < 0 ? -1 : 1);
   return { u: point.u, direction, sizes: curve.scales.sizes() };
-}
-
-/** As `regularStart`, without the cause of a failure. */
-export function startThrough(system: System, z: Float64Array, range: Range, work: Work): Start | undefined {
-  return unlessFailed(regularStart(system, z, range, work));
 }

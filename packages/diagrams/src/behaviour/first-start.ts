@@ -1,9 +1,17 @@
 // The first branch of a diagram.
-import { firstEquilibrium, unlessFailed } from '@bautin/continuation';
+import {
+  Failure,
+  firstStart as firstEquilibrium,
+  NOT_ISOLATED,
+  shiftedTogether,
+  unlessFailed,
+} from '@bautin/continuation';
 import { entryOf, fullState, InputError, named } from '@bautin/equations';
 import { cycleNear, profileOf } from '@bautin/orbits';
 import { describeParameters, type Orbit } from '@bautin/results';
+import { settle } from '@bautin/simulation';
 import { cycleSettings } from '../kinds/cycles/records.ts';
+import { NOT_ISOLATED_WARNING } from '../kinds/equilibria/open.ts';
 import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
@@ -12,6 +20,8 @@ import { attractorFrom } from './attractor.ts';
 
 /** A cycle is also sought at this part of the range: near its middle, and on no round number. */
 const MIDDLE = 0.51;
+/** The arithmetic, for each variable, in which a state that blows up does so. A phase that rotates gets nowhere as far. */
+const BLOW_UP_WORK = 3e6;
 
 /** The model's own value of the parameter, or the nearest in the range. */
 function ownValue({ system, ranges: [[low, high]] }: Problem): number {
@@ -37,9 +47,28 @@ function firstCycle(problem: Problem, values: readonly number[]): Start | undefi
   return undefined;
 }
 
-/** The branch that the model's initial state leads to: of equilibria, or else of cycles, unless `only` rules those out. */
-export function firstStart(problem: Problem, only?: 'equilibrium'): Start {
-  const { system, names, ranges, work } = problem;
+/** Whether the initial state escapes, or leaves the place where the model is finite, which ends a run before its work does. */
+function blowsUp({ system, ranges }: Problem, value: number): boolean {
+  const maxWork = BLOW_UP_WORK * system.dimension;
+  const { kind, work } = settle(system, system.start.with(system.dimension, value), ranges, { maxWork });
+  return kind === 'unbounded' || (kind === 'unsettled' && work < maxWork);
+}
+
+/** Why no equilibrium of the model is isolated, if that is known. */
+function continuumOf({ system }: Problem, failure: Failure): string | undefined {
+  const phases = shiftedTogether(system).map((name) => `"${name}"`);
+  if (phases.length === 0) return failure === NOT_ISOLATED ? NOT_ISOLATED_WARNING : undefined;
+  return `The variables ${phases.join(', ')} enter only by their differences, so equilibria are not isolated, and phases that turn together count as unbounded. To get branches, make the differences the variables.`;
+}
+
+/**
+ * The branch that the model's initial state leads to: of equilibria, or else of cycles. Nothing, and a warning, if only
+ * integration can tell what the model does. With `only`, there is a branch of equilibria or an `InputError`.
+ */
+export function firstStart(problem: Problem, only: 'equilibrium'): Start;
+export function firstStart(problem: Problem): Start | undefined;
+export function firstStart(problem: Problem, only?: 'equilibrium'): Start | undefined {
+  const { system, names, ranges, work, warnings } = problem;
   const own = ownValue(problem);
   if (problem.fromCycle && !only) {
     const start = firstCycle(problem, [own]);
@@ -50,15 +79,24 @@ export function firstStart(problem: Problem, only?: 'equilibrium'): Start {
   }
   const [low, high] = ranges[0];
   const start = firstEquilibrium(system, ranges[0], work);
-  if (start) {
+  if (!(start instanceof Failure)) {
     assertInBox(problem, fullState(system, start.u));
+    if (start.besideContinuum) warnings.add(NOT_ISOLATED_WARNING);
     return equilibriaFrom({ from: 'regular point', start });
   }
-  const cycle = only ? undefined : firstCycle(problem, [own, low + MIDDLE * (high - low)]);
+  const continuum = continuumOf(problem, start);
+  if (continuum) {
+    if (only) throw new InputError(continuum);
+    warnings.add(continuum);
+    return undefined;
+  }
+  const values = only ? [] : [own, low + MIDDLE * (high - low)];
+  const cycle = firstCycle(problem, values);
   if (cycle) return cycle;
-  throw new InputError(
-    `No isolated equilibrium was found for ${names[0]} between ${low} and ${high}${only ? '' : ', and no stable cycle'}. If the model has one there, give an initial state nearer to it (init).`,
-  );
+  const message = `No isolated equilibrium was found for ${names[0]} between ${low} and ${high}${only ? '' : ', and no stable cycle'}. If the model has one there, give an initial state nearer to it (init).`;
+  if (values.every((value) => blowsUp(problem, value))) throw new InputError(message);
+  warnings.add(message);
+  return undefined;
 }
 
 /** The branch through the cycle near a user's own orbit. */

@@ -4,18 +4,22 @@ import {
   correct,
   type Equilibrium,
   Failure,
+  NOT_ISOLATED,
   normalTo,
   type Point,
   pointAt,
+  regularStart,
   Scales,
   type Start,
-  startThrough,
   withCriticalModes,
 } from '@bautin/continuation';
 import { combine, weightedNorm } from '@bautin/linalg';
 import type { Problem } from '../../options/problem.ts';
 import { type Opening, type Refusal, refusal, type Site } from '../../planner/branch-kind.ts';
 import { type EquilibriumOrigin, notFollowed } from '../origins.ts';
+
+export const NOT_ISOLATED_WARNING: string =
+  'The model has equilibria that are not isolated: they fill a curve or a surface, as a conserved quantity or a symmetry makes them do. No branch of those was followed. To follow them, eliminate a variable, or freeze one.';
 
 /** The step that tells whether a branch leaves the edge of the range: long enough for a pitchfork to curve away from it. */
 const EDGE_STEP = 0.03;
@@ -70,6 +74,7 @@ function openCrossing(problem: Problem, { point, special }: Site<Equilibrium>): 
 export function openEquilibria(origin: EquilibriumOrigin, problem: Problem): Opening<Equilibrium> | Refusal {
   if (origin.from === 'BP') return openCrossing(problem, origin.site);
   const { system, ranges, work } = problem;
-  const start = origin.from === 'regular point' ? origin.start : startThrough(system, origin.z, ranges[0], work);
-  return (start && openAt(problem, start, false)) ?? refusal();
+  const start = origin.from === 'regular point' ? origin.start : regularStart(system, origin.z, ranges[0], work);
+  if (start instanceof Failure) return refusal(start === NOT_ISOLATED ? NOT_ISOLATED_WARNING : undefined);
+  return openAt(problem, start, false) ?? refusal();
 }
