@@ -1,6 +1,7 @@
 export * from './curve.ts';
 export * from './equilibria/equilibrium-curve.ts';
 export { firstStart } from './equilibria/first-equilibrium.ts';
+export { ImplicitStep } from './equilibria/implicit-step.ts';
 export { isIsolated } from './equilibria/isolation.ts';
 export { dampedNewton, deflatedNewton } from './equilibria/newton.ts';
 export { NOT_ISOLATED, NUDGE, regularStart, type Start } from './equilibria/regular-start.ts';

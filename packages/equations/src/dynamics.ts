@@ -29,6 +29,8 @@ export interface Dynamics {
   rhs(z: Float64Array, f: Float64Array): void;
   /** Writes df/dx, n × n. */
   jacobian(z: Float64Array, out: Float64Array): void;
+  /** The same as a band, if it is one. */
+  readonly banded?: System['banded'];
   readonly outputs: Readings;
   /** Step functions of time alone, which change wherever a stimulus can jump, peak or begin. */
   readonly landmarks: Readings;
@@ -60,6 +62,7 @@ export function dynamicsOf(system: System, z: Float64Array): Dynamics {
     start: Float64Array.of(...z, 0),
     rhs: system.rhs,
     jacobian: stateJacobian(system.dimension, z.length, system.linearise),
+    banded: system.banded,
     outputs: NOTHING,
     landmarks: NOTHING,
     triggers: NOTHING,

@@ -10,7 +10,10 @@ import { InputError } from './input-error.ts';
 import { kernelsOf, lazy, writesZeros } from './kernels.ts';
 import type { FormulaModel } from './model.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
-import { type BandedJacobian, SMALL_MODEL, type System } from './system.ts';
+import type { BandedJacobian, System } from './system.ts';
+
+/** With fewer variables, a band is no faster to factor than the full matrix. */
+const FEWEST_BANDED = 30;
 
 /**
  * The system of a model's formulas, with exact derivatives. `moving` are the variables that are not frozen, and `totals`
@@ -81,7 +84,7 @@ export function formulaSystem(
       if (!writesZeros(f, z)) jacobian.fill(0, 0, f.length * z.length);
       kernel(bound, at, out, jacobian);
     },
-    banded: f.length > SMALL_MODEL ? banded : undefined,
+    banded: f.length >= FEWEST_BANDED ? banded : undefined,
     second: (at, u, v, out) => {
       const { kernel, bound } = second();
       kernel(bound, at, u, v, out);

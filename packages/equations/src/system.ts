@@ -30,7 +30,7 @@ export interface System {
   rhs(z: Float64Array, f: Float64Array): void;
   /** Writes f (n) and every entry of df/dz (n rows of n + k). */
   linearise(z: Float64Array, f: Float64Array, jacobian: Float64Array): void;
-  /** Absent for a small model and for a plain function. Nothing if there is no narrow band. */
+  /** Absent for few variables and for a plain function. Nothing if there is no narrow band. */
   readonly banded?: (() => BandedJacobian | undefined) | undefined;
   /** Writes D²f(z)[u, v] (n). Directions have n + k entries. */
   second(z: Float64Array, u: Float64Array, v: Float64Array, out: Float64Array): void;

@@ -3,14 +3,13 @@ import { allFinite, EPSILON, maxAbs } from '@bautin/linalg';
 import { DormandPrince } from './dormand-prince.ts';
 import { Allowance, type Method } from './method.ts';
 import { Radau } from './radau.ts';
+import { type StageMatrices, stageMatricesOf } from './stage-matrices.ts';
 
 /** Step × rate above which the explicit method is held back by stiffness, and below which the implicit one is wasted. */
 const STIFF = 1;
 const NOT_STIFF = 0.3;
 /** The lead in votes, one a step, at which the method changes. */
 const VOTES = 15;
-/** Beyond this many variables, factoring the dense Jacobian costs more than stiffness does. */
-const MOST_IMPLICIT = 400;
 const NOISE_INTERVAL = 100;
 
 export interface Counts {
@@ -36,7 +35,7 @@ export class Integrator {
   private lastStep: number = 0;
   private readonly span: number;
   /** Only for a model small enough for the implicit method. */
-  private readonly jacobian: Float64Array | undefined;
+  private readonly matrices: StageMatrices | undefined;
 
   /** `span` is the duration of the whole run. */
   constructor(dynamics: Dynamics, z: Float64Array, span: number, tolerance: number) {
@@ -45,7 +44,7 @@ export class Integrator {
     this.previous = z.slice();
     this.allowance = new Allowance(dynamics, tolerance);
     this.f = new Float64Array(dynamics.dimension);
-    this.jacobian = dynamics.dimension > MOST_IMPLICIT ? undefined : new Float64Array(dynamics.dimension ** 2);
+    this.matrices = stageMatricesOf(dynamics);
     this.explicit = new DormandPrince(dynamics, this.allowance);
     this.method = this.explicit;
     this.span = Math.abs(span);
@@ -108,11 +107,11 @@ export class Integrator {
   }
 
   private updateNoise(): void {
-    const { allowance, dynamics, jacobian, z } = this;
+    const { allowance, dynamics, matrices, z } = this;
     allowance.sampleNoise(dynamics, z);
-    if (jacobian) {
-      dynamics.jacobian(z, jacobian);
-      allowance.measureNoise(z, jacobian);
+    if (matrices) {
+      matrices.update(z);
+      allowance.measureNoise(z, matrices);
     } else allowance.probeNoise(dynamics, z);
   }
 
@@ -136,9 +135,9 @@ export class Integrator {
   }
 
   private chooseMethod(): void {
-    if (this.votes < VOTES || this.dynamics.dimension > MOST_IMPLICIT) return;
+    if (this.votes < VOTES || !this.matrices) return;
     this.votes = 0;
-    this.implicit ??= new Radau(this.dynamics, this.allowance);
+    this.implicit ??= new Radau(this.dynamics, this.allowance, this.matrices);
     this.method = this.method === this.explicit ? this.implicit : this.explicit;
   }
 }

@@ -1,5 +1,6 @@
 import type { Dynamics } from '@bautin/equations';
 import { copyOf, zeros } from '@bautin/linalg';
+import type { StageMatrices } from './stage-matrices.ts';
 
 /** One step of a Runge-Kutta method at a time. */
 export interface Method {
@@ -66,12 +67,15 @@ export class Allowance {
   }
 
   /** From the sizes of the terms of f, as its Jacobian shows them. */
-  measureNoise(z: Float64Array, jacobian: Float64Array): void {
-    const n = this.noise.length;
+  measureNoise(z: Float64Array, { pattern: { n, starts, columns }, entries }: StageMatrices): void {
     for (let i = 0; i < n; i++) {
       let terms = 0;
-      for (let j = 0; j < n; j++) terms += Math.abs(jacobian[i * n + j] * z[j]) || 0;
-      this.setNoise(i, terms, Math.abs(jacobian[i * (n + 1)]) || 0);
+      let decay = 0;
+      for (let e = starts[i]; e < starts[i + 1] && columns[e] < n; e++) {
+        terms += Math.abs(entries[e] * z[columns[e]]) || 0;
+        if (columns[e] === i) decay = Math.abs(entries[e]) || 0;
+      }
+      this.setNoise(i, terms, decay);
     }
   }
 

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { DormandPrince } from './dormand-prince.ts';
 import { Allowance } from './method.ts';
 import { Radau } from './radau.ts';
+import { stageMatricesOf } from './stage-matrices.ts';
 
 const dynamics = buildDynamics(
   defineModel({ name: 'test', parameters: {}, variables: { x: 1 }, equations: { x: 'x^2*cos(t)/2' } }),
@@ -11,7 +12,7 @@ const exact = (t) => 1 / (1 - Math.sin(t) / 2);
 
 /** One step from the exact solution, with its errors at the end and at the middle. */
 function errors(Method, h) {
-  const method = new Method(dynamics, new Allowance(dynamics, 1e-13));
+  const method = new Method(dynamics, new Allowance(dynamics, 1e-13), stageMatricesOf(dynamics));
   const [z, next, f, middle] = [
     Float64Array.of(exact(0.3), 0.3),
     Float64Array.of(0, 0.3 + h),

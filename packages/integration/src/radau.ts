@@ -1,16 +1,9 @@
 // Radau IIA of order 5: Hairer and Wanner, Solving Ordinary Differential Equations II, section IV.8. The stages'
 // increments Z solve D·Z = h·f(z + Z). In the eigenvectors of D, Newton's system parts into a real and a complex one.
 import type { Dynamics } from '@bautin/equations';
-import {
-  type Complex,
-  type ComplexVector,
-  DenseSystem,
-  eigenvalues,
-  eigenvectors,
-  fastestRate,
-  shiftedSystem,
-} from '@bautin/linalg';
+import { type Complex, type ComplexVector, eigenvalues, eigenvectors } from '@bautin/linalg';
 import type { Allowance, Method } from './method.ts';
+import type { Factors, StageMatrices } from './stage-matrices.ts';
 
 const ROOT = Math.sqrt(6);
 const TIMES = [(4 - ROOT) / 10, (4 + ROOT) / 10, 1];
@@ -75,9 +68,7 @@ export class Radau implements Method {
   private readonly allowance: Allowance;
   /** The real mode, then the complex one. */
   private readonly modes: Mode[];
-  private readonly jacobian: Float64Array;
-  private readonly real: DenseSystem;
-  private readonly complex: DenseSystem;
+  private readonly matrices: StageMatrices;
   private readonly increments: Float64Array[];
   private readonly residuals: Float64Array[];
   private readonly stage: Float64Array;
@@ -88,15 +79,13 @@ export class Radau implements Method {
   private solvedFrom: number = Number.NaN;
   private solvedTo: number = Number.NaN;
 
-  constructor(dynamics: Dynamics, allowance: Allowance) {
+  constructor(dynamics: Dynamics, allowance: Allowance, matrices: StageMatrices) {
     const n = dynamics.dimension;
     this.dynamics = dynamics;
     this.allowance = allowance;
     schemeModes ??= modesOfScheme();
     this.modes = schemeModes;
-    this.complex = new DenseSystem(2 * n);
-    this.jacobian = new Float64Array(n * n);
-    this.real = new DenseSystem(n);
+    this.matrices = matrices;
     this.increments = TIMES.map(() => new Float64Array(n));
     this.residuals = TIMES.map(() => new Float64Array(n));
     this.stage = dynamics.start.slice();
@@ -106,17 +95,17 @@ export class Radau implements Method {
   }
 
   attempt(z: Float64Array, f: Float64Array, next: Float64Array): number {
-    const { dynamics, allowance, jacobian, real, single, increments, modes } = this;
+    const { dynamics, allowance, matrices, single, increments, modes } = this;
     const n = dynamics.dimension;
     const h = next[z.length - 1] - z[z.length - 1];
-    dynamics.jacobian(z, jacobian);
-    allowance.measureNoise(z, jacobian);
-    this.stiffness = Math.abs(h) * fastestRate(jacobian, n, n);
-    real.matrix.set(jacobian);
-    for (let i = 0; i < n; i++) real.matrix[i * (n + 1)] -= modes[0].value.re / h;
-    shiftedSystem(jacobian, n, { re: modes[1].value.re / h, im: modes[1].value.im / h }, this.complex);
+    matrices.update(z);
+    allowance.measureNoise(z, matrices);
+    this.stiffness = Math.abs(h) * matrices.fastestRate();
+    const pair = modes[1].value;
+    const factors = matrices.factor(modes[0].value.re / h, { re: pair.re / h, im: pair.im / h }, allowance.peaks);
     this.predict(z[z.length - 1], h);
-    if (!real.factor(allowance.peaks) || !this.solveStages(z, next, h)) return Number.NaN;
+    if (!factors || !this.solveStages(factors, z, next, h)) return Number.NaN;
+    const { real } = factors;
     this.solvedFrom = z[z.length - 1];
     this.solvedTo = next[z.length - 1];
     for (let i = 0; i < n; i++)
@@ -166,8 +155,8 @@ export class Radau implements Method {
     for (let i = 0; i < out.length; i++) out[i] = slope[i] / h - out[i];
   }
 
-  private solveStages(z: Float64Array, next: Float64Array, h: number): boolean {
-    const { increments, residuals, single, double, complex, allowance } = this;
+  private solveStages(factors: Factors, z: Float64Array, next: Float64Array, h: number): boolean {
+    const { increments, residuals, single, double, allowance } = this;
     const real = this.modes[0];
     const pair = this.modes[1];
     const n = single.length;
@@ -181,8 +170,8 @@ export class Radau implements Method {
           double[n + i] -= pair.left.im[k] * residuals[k][i];
         }
       }
-      this.real.solve(single);
-      complex.solve(double);
+      factors.real.solve(single);
+      factors.complex.solve(double);
       for (let k = 0; k < 3; k++) {
         for (let i = 0; i < n; i++) {
           residuals[k][i] =

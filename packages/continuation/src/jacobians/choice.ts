@@ -20,7 +20,7 @@ function dense(system: System): Jacobians {
 }
 
 function cheapest(system: System): Jacobians {
-  const banded = system.banded?.();
+  const banded = system.dimension > SMALL_MODEL && system.banded?.();
   if (!banded) return dense(system);
   const { band, linearise } = banded;
   const jacobians: Jacobians = bandedJacobians(

@@ -3,6 +3,8 @@ import { naturalSizes, typicalRate } from '@bautin/continuation';
 import { type Dynamics, dynamicsOf, type System } from '@bautin/equations';
 import { Integrator } from '@bautin/integration';
 import type { Range } from '@bautin/results';
+import { Angles } from './angles.ts';
+import { type Costs, costsOf } from './costs.ts';
 import type { SettleSettings } from './types.ts';
 
 /** `shouldStop` is asked after about a millisecond's work. */
@@ -10,23 +12,26 @@ const POLL_INTERVAL = 1e6;
 /** The first step is a millionth of this many of the fastest time constant. */
 const SPAN = 1e4;
 
-/** The work of each operation on n variables, fitted to timings of models of 2 to 25 variables. */
-function costsOf({ dimension: n, operations = 40 * n }: System): Record<'rhs' | 'step' | 'implicitStep', number> {
-  const rhs = 25 + 12 * n + operations;
-  return { rhs, step: 300 + 30 * n, implicitStep: 2 * rhs + 1000 + 60 * n * n + n ** 3 };
+/** Natural sizes can cost an eigenvalue problem for each variable, so all the runs of a system share those of its start. */
+const startSizes = new WeakMap<System, Float64Array>();
+
+function sizesOf(system: System, z: Float64Array, ranges: readonly Range[]): Float64Array {
+  const sizes = startSizes.get(system) ?? naturalSizes(system, system.start, ranges);
+  startSizes.set(system, sizes);
+  return sizes.map((size, i) => Math.max(size, Math.abs(z[i])));
 }
 
 /** A system at fixed parameters, with what all its runs share: the sizes of the variables, and the allowance of work. */
 export class Flow {
   readonly system: System;
-  readonly ranges: readonly Range[];
-  /** The natural size of each variable at the start. */
+  /** The natural size of each variable, and at least its value at the start. */
   readonly sizes: Float64Array;
   /** The largest that each variable has been, and at least its size. */
   readonly peaks: Float64Array;
-  readonly costs: ReturnType<typeof costsOf>;
-  readonly maxWork: number;
+  readonly costs: Costs;
+  readonly angles: Angles;
   work: number = 0;
+  private readonly maxWork: number;
   private readonly dynamics: Dynamics;
   private readonly span: number;
   private readonly shouldStop: SettleSettings['shouldStop'];
@@ -35,25 +40,25 @@ export class Flow {
 
   constructor(system: System, z: Float64Array, ranges: readonly Range[], { maxWork, shouldStop }: SettleSettings) {
     this.system = system;
-    this.ranges = ranges;
-    this.sizes = naturalSizes(system, z, ranges);
+    this.sizes = sizesOf(system, z, ranges);
     this.peaks = this.sizes.slice();
     this.costs = costsOf(system);
     this.maxWork = maxWork;
     this.shouldStop = shouldStop;
     this.span = SPAN / typicalRate(system, z, ranges);
     const plain = dynamicsOf(system, z);
+    const banded = plain.banded?.();
+    const counted = banded && { ...banded, linearise: this.counting(banded.linearise, this.costs.jacobian) };
     this.dynamics = {
       ...plain,
       rhs: (at, f) => {
         this.work += this.costs.rhs;
         plain.rhs(at, f);
       },
-      jacobian: (at, out) => {
-        this.work += this.costs.implicitStep;
-        plain.jacobian(at, out);
-      },
+      jacobian: this.counting(plain.jacobian, this.costs.jacobian),
+      banded: () => counted,
     };
+    this.angles = new Angles(this.dynamics.rhs, z, system.dimension);
   }
 
   get isSpent(): boolean {
@@ -62,6 +67,13 @@ export class Flow {
       this.stopped = this.shouldStop?.() ?? false;
     }
     return this.stopped || this.work >= this.maxWork;
+  }
+
+  /** Counts work that cannot be interrupted, unless it would pass the allowance. */
+  spend(work: number): boolean {
+    const fits = this.work + work <= this.maxWork;
+    if (fits) this.work += work;
+    return fits;
   }
 
   /** The system's z for the variables at the head of `x`. */
@@ -83,6 +95,15 @@ export class Flow {
   /** One step. False if none can be taken. */
   advance(run: Integrator): boolean {
     this.work += this.costs.step;
-    return run.advance(Number.MAX_VALUE);
+    const limit = this.angles.limitOf(run);
+    this.angles.reduce(run.z);
+    return run.advance(limit);
+  }
+
+  private counting<A extends unknown[]>(operation: (...args: A) => void, cost: number): (...args: A) => void {
+    return (...args) => {
+      this.work += cost;
+      operation(...args);
+    };
   }
 }

@@ -20,6 +20,8 @@ const FEWEST_SWINGS = 25;
 const CONSTANT = 1e-4;
 /** After a near return, a later one suggests a longer period only if it is this much nearer. */
 const NEARER = 3;
+/** The work of locating a crossing and measuring its gap, in steps. */
+const CROSSING_COST = 10;
 
 interface Segment {
   readonly from: number;
@@ -85,10 +87,10 @@ export class History {
 
   nextSegment(): void {
     const { segments, flow } = this;
-    const whole = this.extentFrom(Math.max(0, segments.length - SEGMENTS / 2));
+    const recent = segments.slice(-SEGMENTS / 2);
+    const whole = this.extentFrom(segments.length - recent.length);
     for (let i = 0; i < flow.peaks.length; i++) {
       flow.peaks[i] = Math.max(flow.peaks[i], whole.max[i], -whole.min[i]);
-      const recent = segments.slice(-SEGMENTS / 2);
       const mean = meanOf(recent, i);
       this.middles[i] = mean;
       this.margins[i] = 2 * HYSTERESIS * Math.min(whole.max[i] - mean, mean - whole.min[i]);
@@ -166,7 +168,7 @@ export class History {
   private placeAnchor(step: number): void {
     const { run, segments, flow } = this;
     if (segments.length < 2 || 2 * step < segments[segments.length - 2].longestStep) return;
-    const section = Section.across(run, this.extentFrom(segments.length >> 1).scales(flow.peaks));
+    const section = Section.across(run, this.extentFrom(segments.length >> 1).scales(flow.peaks), flow.angles);
     this.current.anchor = { section, time: run.time, steps: run.counts.steps, nearest: Infinity };
   }
 
@@ -175,7 +177,7 @@ export class History {
     const { anchor } = this.segments[k];
     const crossing = anchor?.section.crossingOf(run);
     if (!anchor || !crossing) return undefined;
-    flow.work += 10 * flow.costs.step;
+    flow.work += CROSSING_COST * flow.costs.step;
     const { section } = anchor;
     const extent = this.extentFrom(k);
     const scales = extent.scalesAt(section.origin, flow.peaks);

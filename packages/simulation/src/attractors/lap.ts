@@ -12,8 +12,9 @@ const SAME_PART = 0.3;
 const LATEST = 0.4;
 /** Three samples to a step give the extrema to a thousandth. */
 const SAMPLES_PER_STEP = 3;
-/** Beyond this many samples, every second one is dropped. */
+/** Beyond this many samples, or numbers in them, every second one is dropped. */
 const MOST_SAMPLES = 16_384;
+const MOST_NUMBERS = 2e6;
 
 /** The samples and extents of a run. */
 export class Trace {
@@ -59,7 +60,7 @@ export class Trace {
     this.flow.system.fullState(place, full);
     this.envelope.include(full);
     if (this.count++ % this.stride !== 0) return;
-    if (this.samples.push(copyOf(place)) <= MOST_SAMPLES) return;
+    if (this.samples.push(copyOf(place)) <= Math.min(MOST_SAMPLES, MOST_NUMBERS / place.length)) return;
     this.samples = this.samples.filter((_, k) => k % 2 === 0);
     this.stride *= 2;
   }

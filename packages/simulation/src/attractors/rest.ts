@@ -1,13 +1,5 @@
 // Whether a run has come to rest.
-import {
-  dampedNewton,
-  isStable,
-  jacobianAt,
-  naturalSizes,
-  type Spectrum,
-  scaledJacobian,
-  spectrumOf,
-} from '@bautin/continuation';
+import { dampedNewton, entriesAt, ImplicitStep, isStable, jacobiansOf } from '@bautin/continuation';
 import { fullState } from '@bautin/equations';
 import { EPSILON, tabulate } from '@bautin/linalg';
 import { distance } from './extent.ts';
@@ -16,7 +8,7 @@ import { nudged } from './nudge.ts';
 import type { Finding } from './types.ts';
 
 /** Within this part of each variable's size, a stable equilibrium is taken to attract the state. */
-export const BESIDE = 3e-4;
+const BESIDE = 3e-4;
 /** A variable near 0 has this part of its first size. */
 const LEAST_SIZE = 1e-2;
 /** Without a stable root, rest is a change below this part of the sizes... */
@@ -25,15 +17,20 @@ const STILL = 1e-6;
 const LONG = 1e10;
 /** A mode that should have grown by e to this power, and has not, is held back by long implicit steps or by symmetry. */
 const OVERDUE = 100;
-/** The work of Newton's method and the eigenvalues, in implicit steps. */
-const COST = 30;
+/** The steps of Newton's method that it takes to find a root and test that it is isolated. */
+const NEWTON_STEPS = 16;
+/** The test of isolation starts this far from the root, and must end this near to it. */
+const AWAY = 10 * BESIDE;
+const BACK = BESIDE / 10;
 
 export function sizesAt({ sizes }: Flow, x: Float64Array): Float64Array {
   return tabulate(sizes.length, (i) => Math.max(Math.abs(x[i]), LEAST_SIZE * sizes[i]));
 }
 
-function spectrumAt({ system, ranges }: Flow, z: Float64Array): Spectrum | undefined {
-  return spectrumOf(system, scaledJacobian(jacobianAt(system, z), system.dimension, naturalSizes(system, z, ranges)));
+/** Newton's first step is at most about the distance to a root. */
+function mayBeBesideRoot({ system }: Flow, z: Float64Array, sizes: Float64Array): boolean {
+  const step = new ImplicitStep(system, sizes).from(z, 0);
+  return step !== undefined && sizes.every((size, i) => Math.abs(step[i]) < AWAY * size);
 }
 
 function equilibrium({ system }: Flow, z: Float64Array, isolated: boolean): Finding {
@@ -42,8 +39,8 @@ function equilibrium({ system }: Flow, z: Float64Array, isolated: boolean): Find
 
 /** Whether Newton's method comes back to the root from beside it. */
 function isIsolated(flow: Flow, root: Float64Array, sizes: Float64Array): boolean {
-  const again = dampedNewton(flow.system, nudged(root, sizes, 10 * BESIDE), sizes);
-  return again !== undefined && distance(again, root, sizes) < BESIDE / 10;
+  const again = dampedNewton(flow.system, nudged(root, sizes, AWAY), sizes);
+  return again !== undefined && distance(again, root, sizes) < BACK;
 }
 
 /** Newton's method stops a trace short of a root at 0. From 0 it stays there, or finds a value that really is so small. */
@@ -60,22 +57,29 @@ export function restAt(
   change: number,
   duration: number,
 ): Finding | 'unstable' | undefined {
-  flow.work += COST * flow.costs.implicitStep;
+  const { system, costs } = flow;
   const z = flow.placeOf(x);
   const sizes = sizesAt(flow, x);
+  if (change > STILL && !(flow.spend(costs.newton) && mayBeBesideRoot(flow, z, sizes))) return undefined;
+  if (!flow.spend(NEWTON_STEPS * costs.newton)) return undefined;
   const found = rootNear(flow, z, sizes);
   const root = found && distance(found, z, sizes) < BESIDE ? found : undefined;
-  if (!root && change > STILL) return undefined;
-  const spectrum = spectrumAt(flow, root ?? z);
+  if ((!root && change > STILL) || !flow.spend(costs.spectrum)) return undefined;
+  const { layout, spectra } = jacobiansOf(system);
+  const entries = entriesAt(system, root ?? z);
+  const spectrum = spectra()(
+    entries,
+    Float64Array.from(z, (_, i) => Math.max(Math.abs(z[i]), flow.sizes[i] ?? 1)),
+  );
   if (!spectrum) return change === 0 ? equilibrium(flow, z, false) : undefined;
   const stable = isStable(spectrum);
   const rates = spectrum.modes.map(({ re, im }) => Math.hypot(re, im));
-  const fastest = Math.max(...rates);
+  const fastest = Math.max(layout.fastestRate(entries), ...rates);
   const isRegular = rates.every((rate, k) => rate > spectrum.noise[k]);
   if (root && isRegular && stable !== false && isIsolated(flow, root, sizes)) return equilibrium(flow, root, true);
   const [{ re, im }] = spectrum.modes;
   if (stable === false && re * LONG > fastest)
-    return change < 10 * BESIDE && (im !== 0 || re * duration > OVERDUE) ? 'unstable' : undefined;
+    return change < AWAY && (im !== 0 || re * duration > OVERDUE) ? 'unstable' : undefined;
   if (change > STILL || (fastest > 0 && duration * fastest < LONG)) return undefined;
   return root && isIsolated(flow, root, sizes) ? equilibrium(flow, root, true) : equilibrium(flow, z, false);
 }

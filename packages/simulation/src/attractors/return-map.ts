@@ -1,5 +1,16 @@
 // The derivative of the return map, by differences, in the scales of a lap.
-import { type Complex, DenseSystem, eigenvalues, maxAbs, rescale, tabulate, unitVector, zeros } from '@bautin/linalg';
+import {
+  addScaled,
+  type Complex,
+  copyOf,
+  DenseSystem,
+  dot,
+  eigenvalues,
+  maxAbs,
+  rescale,
+  tabulate,
+  unitVector,
+} from '@bautin/linalg';
 import type { Flow } from './flow.ts';
 import { type Lap, returnsOf } from './lap.ts';
 import { unevenness } from './nudge.ts';
@@ -9,13 +20,18 @@ const DIFFERENCE = 1e-3;
 /** A disturbance of every variable that shrinks to this part leaves no room for a multiplier near 1. */
 const VANISHED = 0.03;
 const POWER_ITERATIONS = 4;
+/** A variable that a move would take past 0 is divided by this instead. */
+const MOST_SHRINKAGE = 10;
+const MOST_DIRECTIONS = 20;
+/** A basis holds every slow mode once the image of its last vector leaves it by less than this. */
+const SPANNED = 3e-3;
 
 /** The start of the lap, moved by `factor · direction` in scales. A variable of one sign keeps it. */
 export function moved({ start, scales, trace }: Lap, factor: number, direction: Float64Array): Float64Array {
   return tabulate(scales.length, (i) => {
     const value = start[i] + factor * direction[i] * scales[i];
     const side = trace.extent.max[i] > 0 ? 1 : -1;
-    return trace.extent.keepsSign(i) && value * side < 0 ? start[i] / 10 : value;
+    return trace.extent.keepsSign(i) && value * side < 0 ? start[i] / MOST_SHRINKAGE : value;
   });
 }
 
@@ -29,9 +45,13 @@ function awayFromZero({ start }: Lap, i: number): number {
   return start[i] < 0 ? -1 : 1;
 }
 
+function disturbanceOf(lap: Lap): Float64Array {
+  return tabulate(lap.scales.length, (i) => awayFromZero(lap, i) * unevenness(i));
+}
+
 /** By power iteration: the last factor of growth, its direction, and whether the disturbance has all but gone. */
 export function growthOn(flow: Flow, lap: Lap): { factor: number; direction: Float64Array; vanishes: boolean } {
-  let direction = tabulate(lap.scales.length, (i) => awayFromZero(lap, i) * unevenness(i));
+  let direction = disturbanceOf(lap);
   let factor = 0;
   for (let count = 0, left = 1; count < POWER_ITERATIONS; count++) {
     const image = imageOf(flow, lap, direction);
@@ -45,35 +65,56 @@ export function growthOn(flow: Flow, lap: Lap): { factor: number; direction: Flo
   return { factor, direction, vanishes: false };
 }
 
+/** The derivative A within a subspace, and 0 across it. */
 export interface Linearisation {
+  /** Orthonormal, in scales. */
+  readonly basis: readonly Float64Array[];
   readonly matrix: Float64Array;
   readonly scales: Float64Array;
   /** The multiplier of largest modulus. */
   readonly leading: Complex;
 }
 
+/** What is left of a vector across the basis. */
+function across(basis: readonly Float64Array[], vector: Float64Array): Float64Array {
+  return basis.reduce((rest, each) => addScaled(rest, -dot(rest, each), each), copyOf(vector));
+}
+
+/** Each direction costs a lap. A small model has one for each variable; a large one, those of Arnoldi's method. */
 export function linearise(flow: Flow, lap: Lap): Linearisation | undefined {
   const n = lap.scales.length;
-  const matrix = zeros(n * n);
-  for (let j = 0; j < n; j++) {
-    const sign = awayFromZero(lap, j);
-    const column = imageOf(flow, lap, rescale(unitVector(n, j), sign));
-    if (!column) return undefined;
-    for (let i = 0; i < n; i++) matrix[i * n + j] = sign * column[i];
+  const basis: Float64Array[] = [];
+  const images: Float64Array[] = [];
+  while (basis.length < Math.min(n, MOST_DIRECTIONS)) {
+    const k = basis.length;
+    const direction =
+      n > MOST_DIRECTIONS
+        ? across(basis, images[k - 1] ?? disturbanceOf(lap))
+        : rescale(unitVector(n, k), awayFromZero(lap, k));
+    const [length, largest] = [Math.sqrt(dot(direction, direction)), maxAbs(direction)];
+    if (length < SPANNED) break;
+    const image = imageOf(flow, lap, rescale(copyOf(direction), 1 / largest));
+    if (!image) return undefined;
+    basis.push(rescale(direction, 1 / length));
+    images.push(rescale(image, largest / length));
   }
-  const leading = eigenvalues(matrix, n)?.values.reduce((a, b) =>
+  const m = basis.length;
+  const matrix = tabulate(m * m, (e) => dot(basis[Math.floor(e / m)], images[e % m]));
+  const leading = eigenvalues(matrix, m)?.values.reduce((a, b) =>
     Math.hypot(b.re, b.im) > Math.hypot(a.re, a.im) ? b : a,
   );
-  return leading && { matrix, scales: lap.scales, leading };
+  return leading && { basis, matrix, scales: lap.scales, leading };
 }
 
 /** The change over many turns, by implicit Euler on the drift r of one: ((1 + 1/turns)·I − A)·Δ = r. Its limit is Newton's step. */
-export function changeOver(turns: number, { matrix, scales }: Linearisation, drift: Float64Array): Float64Array {
-  const n = scales.length;
-  const system = new DenseSystem(n);
-  for (let e = 0; e < n * n; e++) system.matrix[e] = -matrix[e];
-  for (let i = 0; i < n; i++) system.matrix[i * (n + 1)] += 1 + 1 / turns;
+export function changeOver(turns: number, { basis, matrix, scales }: Linearisation, drift: Float64Array): Float64Array {
+  const m = basis.length;
+  const system = new DenseSystem(m);
+  for (let e = 0; e < m * m; e++) system.matrix[e] = -matrix[e];
+  for (let i = 0; i < m; i++) system.matrix[i * (m + 1)] += 1 + 1 / turns;
   system.factor();
-  const change = system.solve(tabulate(n, (i) => drift[i] / scales[i]));
-  return tabulate(n, (i) => change[i] * scales[i]);
+  const scaled = tabulate(scales.length, (i) => drift[i] / scales[i]);
+  const within = system.solve(tabulate(m, (k) => dot(basis[k], scaled)));
+  const change = basis.reduce((sum, each, k) => addScaled(sum, within[k], each), across(basis, scaled));
+  return tabulate(scales.length, (i) => change[i] * scales[i]);
 }

@@ -1,5 +1,6 @@
 import type { Integrator } from '@bautin/integration';
 import { copyOf, findRoot, tabulate, zeros } from '@bautin/linalg';
+import type { Angle, Angles } from './angles.ts';
 
 /** A crossing is located to this part of its step. */
 const PRECISION = 1e-10;
@@ -18,26 +19,29 @@ export interface Crossing {
 export class Section {
   readonly origin: Float64Array;
   private readonly normal: Float64Array;
+  private readonly angles: Angles;
 
-  private constructor(origin: Float64Array, normal: Float64Array) {
+  private constructor(origin: Float64Array, normal: Float64Array, angles: Angles) {
     this.origin = origin;
     this.normal = normal;
+    this.angles = angles;
   }
 
   /** Through the end of the run's last step. Its chord gives the direction, since f magnifies the error of a stiff variable. */
-  static across({ z, previous }: Integrator, scales: Float64Array): Section {
+  static across({ z, previous }: Integrator, scales: Float64Array, angles: Angles): Section {
     return new Section(
       copyOf(z),
       tabulate(scales.length, (i) => (z[i] - previous[i]) / scales[i] / scales[i] || 0),
+      angles,
     );
   }
 
   /** The parallel plane through `x`. */
   through(x: Float64Array): Section {
-    return new Section(x, this.normal);
+    return new Section(x, this.normal, this.angles);
   }
 
-  side(x: Float64Array): number {
+  private side(x: Float64Array): number {
     const { normal, origin } = this;
     let sum = 0;
     for (let i = 0; i < normal.length; i++) sum += normal[i] * (x[i] - origin[i]);
@@ -46,14 +50,23 @@ export class Section {
 
   /** Where the run's last step passed through, in the direction of the motion at the origin. */
   crossingOf(run: Integrator): Crossing | undefined {
-    const before = this.side(run.previous);
+    let level = 0;
+    for (const angle of this.angles.known) level += this.normal[angle.index] * this.wholeTurns(run.z, angle);
+    const before = this.side(run.previous) - level;
     if (!(before < 0)) return undefined;
-    const after = this.side(run.z);
+    const after = this.side(run.z) - level;
     if (!(after >= 0)) return undefined;
     const x = zeros(run.z.length);
     const from = run.previous[x.length - 1];
-    const side = (time: number): number => this.side(run.at(time, x));
+    const side = (time: number): number => this.side(run.at(time, x)) - level;
     const time = findRoot(side, { x: from, y: before }, { x: run.time, y: after }, PRECISION * (run.time - from)).x;
-    return { time, x: run.at(time, x) };
+    run.at(time, x);
+    for (const angle of this.angles.known) x[angle.index] -= this.wholeTurns(run.z, angle);
+    return { time, x };
+  }
+
+  /** From the origin to the copy of it that is nearest to `x`. */
+  private wholeTurns(x: Float64Array, { index, period }: Angle): number {
+    return period * Math.round((x[index] - this.origin[index]) / period);
   }
 }

@@ -16,11 +16,14 @@ const TOLERANCE = 1e-5;
 const TIGHTER = 20;
 const LEAST_TOLERANCE = 1e-11;
 const NUDGE = 1e-5;
-/** Each nudge off an unstable equilibrium is ten times the last, up to this. */
+/** Each nudge off an unstable equilibrium is this many times the last, up to a limit. */
+const NUDGE_GROWTH = 10;
 const MOST_NUDGE = 1e-2;
 /** A state has left for good at this many times its size; or at the second, if the steps fail there. */
 const ESCAPED = 1e12;
 const BLOWN_UP = 1e5;
+/** Or if it grows by this factor from one failure to the next, as x' = exp(x) does, and no approach to a pole. */
+const STILL_GROWING = 1.3;
 /** After a failed look at a return, the run goes on for this many times the work that was lost. */
 const PATIENCE = 3;
 /** Meanwhile, only a longer and much closer return is looked at. */
@@ -28,12 +31,15 @@ const LONGER = 1.5;
 const CLOSE = NEAR / 10;
 /** Short of a close return, waiting is cheaper than shooting for this many turns. */
 const SLOW_TURNS = 12;
+/** A leap forgets the history, which would hide the period of a burst. So it must save this many times the work so far. */
+const LEAST_SAVING = 2;
 
 class Settling {
   private readonly flow: Flow;
   private history: History;
   private tolerance: number = TOLERANCE;
   private nudge: number;
+  private failedAt: Float64Array | undefined;
   /** The work before which, and the steps below which, a return is passed over. */
   private refused: { until: number; steps: number; gap: number } = { until: 0, steps: 0, gap: 0 };
 
@@ -68,7 +74,13 @@ class Settling {
 
   /** A fresh clock resolves steps that a late one cannot. */
   private afterFailure(): Finding | undefined {
-    if (this.exceeds(BLOWN_UP)) return this.motion('unbounded');
+    const { run } = this.history;
+    const { failedAt, flow } = this;
+    const grewOn = failedAt?.some(
+      (value, i) => Math.abs(run.z[i]) > STILL_GROWING * Math.max(Math.abs(value), flow.sizes[i]),
+    );
+    this.failedAt = run.z.slice(0, flow.sizes.length);
+    if (grewOn || this.exceeds(BLOWN_UP)) return this.motion('unbounded');
     if (this.tolerance <= LEAST_TOLERANCE) return this.motion('unsettled');
     this.tolerance /= TIGHTER;
     this.history = this.historyFrom(this.history.run.z);
@@ -76,6 +88,12 @@ class Settling {
   }
 
   private afterStep(history: History): Finding | undefined {
+    const { angles, peaks } = this.flow;
+    if (angles.discover(history.run.z)) {
+      for (const { index, period } of angles.known) peaks[index] = period;
+      this.history = this.historyFrom(angles.reduce(history.run.z));
+      return undefined;
+    }
     const near = history.record();
     if (near && this.isWorthALook(near)) return this.lookAt(near);
     return history.isSegmentOver ? this.afterSegment(history) : undefined;
@@ -88,7 +106,7 @@ class Settling {
     const { extent, duration } = history.latest;
     const rest = restAt(flow, z, distance(extent.min, extent.max, sizesAt(flow, z)), duration);
     if (rest === 'unstable') {
-      this.nudge = Math.min(MOST_NUDGE, 10 * (this.nudge || NUDGE));
+      this.nudge = Math.min(MOST_NUDGE, NUDGE_GROWTH * (this.nudge || NUDGE));
       this.history = this.historyFrom(nudged(z, flow.sizes, this.nudge));
       return undefined;
     }
@@ -113,8 +131,7 @@ class Settling {
     if (cycle) return this.cycleOf(cycle);
     const until = flow.work + PATIENCE * (flow.work - before);
     this.refused = { until: Math.max(until, this.refused.until), steps, gap };
-    // A leap forgets the history, and so would hide the period of a burst if it were taken in each.
-    if (onward && onward.saved > 2 * flow.work) this.history = this.historyFrom(onward.x);
+    if (onward && onward.saved > LEAST_SAVING * flow.work) this.history = this.historyFrom(onward.x);
     return undefined;
   }
 

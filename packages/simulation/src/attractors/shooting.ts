@@ -14,6 +14,10 @@ const NO_DRIFT = 1e-5;
 const FAST_GROWTH = 3;
 /** The push off an unstable cycle, in scales. */
 const PUSH = 3e-3;
+/** A push is needed only by a state this near to the cycle, in scales. */
+const ON_CYCLE = 3e-5;
+/** Below this distance, in scales, two states may differ by the errors of their laps alone. */
+const INDISTINCT = 10 * CONVERGED;
 const MOST_TURNS = 4 ** 16;
 const MOST_LAPS = 6;
 const MOST_LEAPS = 60;
@@ -87,7 +91,7 @@ function lapAfter(flow: Flow, lap: Lap, change: Float64Array): Lap | undefined {
 }
 
 function pushedOff(lap: Lap, direction: Float64Array): Shot {
-  if (gapOf(lap) > PUSH * NEUTRAL * 10) return {};
+  if (gapOf(lap) > ON_CYCLE) return {};
   const drift = tabulate(direction.length, (i) => (lap.end.x[i] - lap.start[i]) / lap.scales[i]);
   return { onward: { x: moved(lap, dot(drift, direction) < 0 ? -PUSH : PUSH, direction), saved: Infinity } };
 }
@@ -113,7 +117,7 @@ function leap(flow: Flow, first: Lap, direction: Float64Array): Shot {
     const next = lapAfter(flow, lap, change);
     if (next && gapOf(next) < Math.max(NEAR, 2 * gapOf(lap))) {
       stale += length;
-      const stalls = gapOf(next) > gapOf(lap) / 2 && length > 10 * CONVERGED;
+      const stalls = gapOf(next) > gapOf(lap) / 2 && length > INDISTINCT;
       if (stalls || stale > STALE) [linear, stale] = [undefined, 0];
       [last, lap] = [lap, next];
       saved += turns * lap.work;
@@ -143,7 +147,7 @@ export function shoot(flow: Flow, start: Float64Array, expected: Circuit): Shot 
     const times = Math.round(cycle.period / time);
     if (times < 2 || Math.abs((times * time) / cycle.period - 1) > NEAR) continue;
     const gap = distance(x, cycle.start, cycle.scales);
-    if (gap > 10 * CONVERGED) continue;
+    if (gap > INDISTINCT) continue;
     // The longer cycle is stable, so the same orbit is with its least period.
     const same = gap < CONVERGED ? lapFrom(flow, cycle.start, { ...cycle, period: time }) : undefined;
     if (same || flow.isSpent) return same ? { cycle: same } : {};

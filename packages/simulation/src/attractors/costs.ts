@@ -1,0 +1,37 @@
+// The work of each operation, in units of about a nanosecond, fitted to timings of models of 2 to 1000 variables.
+import { jacobiansOf } from '@bautin/continuation';
+import type { System } from '@bautin/equations';
+
+/** The arithmetic that a plain function is taken to do for each variable. */
+const PLAIN_OPERATIONS = 40;
+
+export interface Costs {
+  readonly rhs: number;
+  /** Of a step, beyond its evaluations of f and its linear algebra. */
+  readonly step: number;
+  /** The Jacobian of an implicit step, with its factors and solves. */
+  readonly jacobian: number;
+  /** A step of Newton's method, and the eigenvalues of an equilibrium. */
+  readonly newton: number;
+  readonly spectrum: number;
+}
+
+export function costsOf(system: System): Costs {
+  const { dimension: n, operations } = system;
+  const rhs = 15 + 7 * n + (operations ?? PLAIN_OPERATIONS * n) / 2;
+  // A plain function's Jacobian is made of central differences.
+  const derivatives = 2 * rhs * (operations === undefined ? n : 1);
+  const band = system.banded?.()?.band;
+  const dense = derivatives + 500 + 30 * n * n + n ** 3 / 2;
+  const jacobian = band
+    ? derivatives + n * (200 + 40 * (band.lower + band.upper) + 8 * band.lower * band.upper)
+    : dense;
+  const isBanded = jacobiansOf(system).layout.columns.length < n * n;
+  return {
+    rhs,
+    step: 150 + 20 * n,
+    jacobian,
+    newton: 3000 + (isBanded ? jacobian : dense / 2),
+    spectrum: isBanded ? 100 * jacobian : 10 * dense,
+  };
+}
