@@ -179,6 +179,12 @@ describe('a solution', () => {
     expect([Object.keys(series.values), plane]).toEqual([['x'], expect.stringMatching(/one variable/)]);
   });
 
+  test('leaves out a running total', () => {
+    const counted = compute(workOn(sourceOfOde('counted', `q'=x\n${TEXT}`, {}), [['b', [1, 1.9]]]));
+    const { series } = at(counted, shapedPoints(counted.branches[0])[0]);
+    expect(Object.keys(series.values)).toEqual(['x', 'y']);
+  });
+
   test('that is a small cycle fills its phase plane', () => {
     // Circles of radius √p about x = 100.
     const text = "par p=-1\ninit x=100\nu=x-100\ng=p-u^2-y^2\nx'=g*u-y\ny'=u+g*y\n";

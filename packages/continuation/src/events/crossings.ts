@@ -5,6 +5,7 @@
 import type { Event, Spectrum, StabilityRule } from '../curve.ts';
 import { Failure } from '../failure.ts';
 import type { Arc, ArcPoint } from '../steps/arc.ts';
+import { SMALLEST_SEARCHED_STEP } from '../steps/step-control.ts';
 import { isRoot, locateRoot, type Root } from './root.ts';
 import { pairsCrossedBothWays, unstableCount, withCriticalModes } from './spectrum.ts';
 
@@ -17,7 +18,9 @@ const UNKNOWN_MODE: Failure = new Failure('the mode that crosses could not be co
 
 function spectrumAt<S>(rule: StabilityRule<S>, arcPoint: ArcPoint<S>): Spectrum | undefined {
   const spectrum = rule.spectrum(arcPoint.point.solution);
-  return spectrum && isRoot(arcPoint) && arcPoint.event.crossing ? withCriticalModes(spectrum) : spectrum;
+  return spectrum && isRoot(arcPoint) && arcPoint.event.crossing
+    ? withCriticalModes(spectrum, arcPoint.spread)
+    : spectrum;
 }
 
 /** The least number of modes that cross the axis between two points. */
@@ -53,10 +56,21 @@ function locateCrossing<S>(
   const own = modes[rank];
   const change = Math.abs(realPart.test(left.point) - realPart.test(right.point));
   if (Math.abs(own.re) > Math.max(JUMP * change, noise[rank])) return new Failure('a growth rate jumps across 0');
-  const critical = modes.filter(({ re }, i) => Math.abs(re - own.re) <= Math.max(TOGETHER * change, noise[i]));
+  const within = (gap: number): Spectrum['modes'] =>
+    modes.filter(({ re }, i) => Math.abs(re - own.re) <= Math.max(gap, noise[i]));
+  let critical = within(TOGETHER * change);
+  if (!rule.isPair(own) && critical.length === 1) {
+    // Real modes that no step can part, as a symmetry typed to eight digits leaves them, cross together too.
+    critical = within(Math.abs(root.slope) * SMALLEST_SEARCHED_STEP);
+    if (critical.length === 1 || modesCrossed(rule, left, right) < critical.length)
+      return new Failure('a real mode crosses where no test function has a zero');
+  }
   const count = rule.isPair(own) ? critical.filter(rule.isPair).length / 2 : critical.length;
-  if (!rule.isPair(own) && count === 1) return new Failure('a real mode crosses where no test function has a zero');
-  return { ...root, event: { ...realPart, type: rule.crossing(own) }, multiplicity: count > 1 ? count : undefined };
+  const crossing = { ...root, event: { ...realPart, type: rule.crossing(own) } };
+  if (count <= 1) return crossing;
+  const spread = Math.max(...critical.map(({ re }) => Math.abs(re - own.re)));
+  const uncertainty = root.uncertainty + Math.min(right.s - left.s, (2 * spread) / Math.abs(root.slope));
+  return { ...crossing, multiplicity: count, spread, uncertainty };
 }
 
 /** Adds the crossings between two points to `roots`. Returns why they do not explain the change in stability, if so. */

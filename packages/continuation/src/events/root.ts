@@ -4,6 +4,7 @@ import { EPSILON, findRoot, type Sample, tabulate } from '@bautin/linalg';
 import type { Curve, Event, Point } from '../curve.ts';
 import { Failure } from '../failure.ts';
 import { Arc, type ArcPoint } from '../steps/arc.ts';
+import { SINGULAR } from '../steps/corrector.ts';
 
 export interface Root<S> extends ArcPoint<S> {
   /** The discretisation on which it was found. */
@@ -15,6 +16,8 @@ export interface Root<S> extends ArcPoint<S> {
   readonly slope: number;
   /** How many modes or pairs cross the axis here, if more than one. */
   readonly multiplicity?: number;
+  /** How far from the axis such modes are, where they cross too closely to be parted. */
+  readonly spread?: number;
   /** For a singular event: regular points close by, on either side. */
   readonly bracket?: { readonly before: ArcPoint<S>; readonly after: ArcPoint<S> };
 }
@@ -46,8 +49,16 @@ export function locateRoot<S>(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>
   const width = right.s - left.s;
   const samples: Sample[] = [left, right].map(({ s, point }) => ({ x: s, y: event.test(point) }));
   let failure = NO_CONVERGENCE;
+  let offset = 0;
+  // The secant of a linear test lands exactly on its root, which at a multiple branch point is singular.
+  const pointNear = (s: number): ArcPoint<S> | Failure => {
+    const exact = arc.at(s);
+    if (exact !== SINGULAR) return exact;
+    offset = resolution;
+    return arc.at(s + offset);
+  };
   const evaluate = (s: number): number => {
-    const trial = arc.at(s);
+    const trial = pointNear(s);
     if (trial instanceof Failure) {
       failure = trial;
       return Number.NaN;
@@ -57,7 +68,7 @@ export function locateRoot<S>(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>
     return y;
   };
   const zero = findRoot(evaluate, samples[0], samples[1], resolution);
-  const found = arc.at(zero.x);
+  const found = pointNear(zero.x);
   if (found instanceof Failure) return found;
   if (zero.error > Math.max(NARROW_BRACKET * width, resolution)) return failure;
   const distance = ({ x }: Sample): number => Math.abs(x - zero.x);
@@ -66,7 +77,8 @@ export function locateRoot<S>(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>
     .sort((p, q) => distance(p) - distance(q));
   const slope = (far.y - zero.y) / (far.x - zero.x);
   const fromNoise = Math.abs((event.noise?.(found.point) ?? 0) / slope) || 0;
-  return { s: found.s, point: found.point, curve, event, slope, uncertainty: Math.min(width, zero.error + fromNoise) };
+  const uncertainty = Math.min(width, zero.error + fromNoise + 2 * offset);
+  return { s: found.s, point: found.point, curve, event, slope, uncertainty };
 }
 
 /** The root near the first point of an arc, by the secant method from an estimate of the slope. */

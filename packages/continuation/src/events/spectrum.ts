@@ -36,10 +36,10 @@ export function ranked(spectrum: Spectrum): Spectrum | undefined {
   };
 }
 
-/** The spectrum at a point that is known to be critical: the mode nearest to the axis counts as on it, and so do its twins. */
-export function withCriticalModes(spectrum: Spectrum): Spectrum {
+/** The spectrum at a point that is known to be critical: the mode nearest to the axis counts as on it, and so do those within `spread` of it. */
+export function withCriticalModes(spectrum: Spectrum, spread: number = 0): Spectrum {
   const nearest = Math.min(...spectrum.modes.map(({ re }) => Math.abs(re)));
-  return { ...spectrum, noise: spectrum.noise.map((noise) => noise + nearest) };
+  return { ...spectrum, noise: spectrum.noise.map((noise) => noise + nearest + spread) };
 }
 
 /** Whether one pair has crossed the axis each way, which leaves the count of growing modes as it was. */

@@ -24,7 +24,7 @@ const MAX_ITERATIONS = 16;
 /** After the first. Each doubles the digits, so a prediction that needs more was too poor to trust. */
 const MAX_REFACTORISATIONS = 5;
 
-const SINGULAR: Failure = new Failure('the Jacobian is singular or not finite');
+export const SINGULAR: Failure = new Failure('the Jacobian is singular or not finite');
 const TOO_SLOW: Failure = new Failure("Newton's method converges too slowly");
 const UNRESOLVED: Failure = new Failure('the solution could not be resolved');
 

@@ -91,6 +91,18 @@ describe('equilibria', () => {
     expect(result.warnings).toEqual([expect.stringContaining('not followed')]);
   });
 
+  test.each([0, 1e-10, 1e-8, 3e-7])(
+    'two real eigenvalues that cross %d apart lie within the error of a point',
+    (gap) => {
+      const model = small({ x: '(p - 0.3)*x - x^3', y: `(p - 0.3 - ${gap})*y - y^3` }, { x: 0, y: 0 });
+      const { special, warnings } = run(model, [-1, 1], { follow: [] });
+      expect(warnings).toEqual([]);
+      expect(special.reduce((sum, { multiplicity = 1 }) => sum + multiplicity, 0)).toBe(2);
+      for (const p of [0.3, 0.3 + gap])
+        expect(special.some(({ parameters, error }) => Math.abs(parameters.p - p) <= error.p)).toBe(true);
+    },
+  );
+
   test('two pairs that cross in opposite directions are both found', () => {
     const model = small({ ...polar('p - 0.3 - s'), u: '(0.3001 - p)*u - 2.5*v', v: '(0.3001 - p)*v + 2.5*u' });
     expectPoints(run(model, [-1, 1], { follow: [] }), [
