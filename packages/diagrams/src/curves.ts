@@ -10,6 +10,7 @@ import { assemble, resultOf, sitesOf } from './planner/assemble.ts';
 import type { Start } from './planner/branch-kind.ts';
 import { type Computation, offering, runToEnd } from './planner/computation.ts';
 import { Planner } from './planner/planner.ts';
+import { present } from './present.ts';
 
 /** The problem in the first parameter alone. It shares the counts of work. */
 function sliceOf(problem: Problem, nodeFocus: boolean): Problem {
@@ -50,7 +51,12 @@ export function* curvesInSteps(model: Model, options: CurvesOptions = {}): Compu
     rank: (start) => rankOf(start, problem),
     checkpoints: [sliceValue(problem)],
   });
-  const soFar = (): Curves => resultOf('curves', problem, assemble(planner.branches)) as Curves;
+  const soFar = (): Curves =>
+    present(
+      resultOf('curves', problem, assemble(planner.branches)) as Curves,
+      problem,
+      diagram.planner.stopped || planner.stopped,
+    );
   yield* offering(diagram.run(), soFar);
 
   const { assembly, extras } = diagram.findings();

@@ -17,6 +17,7 @@ describe('options', () => {
   test('the progress callback can stop the run, which keeps what it has', () => {
     const result = run(model, [-1, 1], { progress: ({ kind }) => kind !== 'cycle' });
     expect(reasons(result)).toEqual(['range range', 'hopf stopped']);
+    expect([result.stopped, result.warnings[0]]).toEqual([true, expect.stringContaining('stopped before its end')]);
   });
 
   test('a finer accuracy gives a smaller error', () => {

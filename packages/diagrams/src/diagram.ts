@@ -12,6 +12,7 @@ import { type Assembly, assemble, resultOf } from './planner/assemble.ts';
 import type { Start } from './planner/branch-kind.ts';
 import { type Computation, offering, runToEnd } from './planner/computation.ts';
 import { Planner } from './planner/planner.ts';
+import { present } from './present.ts';
 import { searchBeyond } from './search/search.ts';
 import { stationsIn } from './search/stations.ts';
 import { verifyDiagram } from './search/verify.ts';
@@ -102,7 +103,8 @@ export function* diagramInSteps(model: Model, options: DiagramOptions = {}): Com
         `The cycles from the Hopf points were not followed: with ${dimension} variables they would take hours. To follow them even so, name HB in "follow".`,
       );
     }
-    return { ...resultOf('diagram', problem, assembly), ...extras } as Diagram;
+    const result = { ...resultOf('diagram', problem, assembly), ...extras } as Diagram;
+    return present(result, problem, exploration.planner.stopped);
   };
   yield* offering(exploration.run(), soFar);
   return soFar();

@@ -2,7 +2,7 @@ import { curves, diagram } from '@bautin/diagrams';
 import { figureOf, placesOfPoints, render } from '@bautin/plot';
 import { shapedPoints } from '@bautin/results';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { tiedTo } from './conserved.ts';
 import { pointAt, spectrumOf } from './describe.ts';
 import { modelOf } from './model-cache.ts';
@@ -207,4 +207,28 @@ test('what reproduces a view keeps odd names and comments as text', () => {
   expect(commandFor(odd, 'diagram')).toBe("bautin diagram 'it'\\''s $(x).ode' --param b=-1:6 --init x=2");
   const [, template] = /parseOde\((`[\s\S]*`), /.exec(programFor(odd, 'diagram', {}));
   expect(new Function(`return ${template}`)()).toBe(odd.source.text);
+});
+
+test('a slow diagram is posted in growing parts, equilibria first, and then whole', () => {
+  let time = 0;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (time += 40));
+  onTestFinished(() => clock.mockRestore());
+  const request = { task: 'compute', argument: jobOf(work, 'diagram') };
+  const parts = [];
+  expect(reply({ ...request, isFirstTry: true }, (part) => parts.push(part)).isPartial).toBe(true);
+  expect(parts).toEqual([]);
+  const whole = reply({ ...request, isFirstTry: false }, (part) => parts.push(structuredClone(part)));
+  expect(whole).toEqual({ value: result, isPartial: false });
+  expect(parts.every(({ isPartial, isMoreComing }) => isPartial && isMoreComing)).toBe(true);
+  const sizes = parts.map(({ value }) => value.branches.flatMap(({ points }) => points).length);
+  expect(sizes).toEqual([...new Set(sizes)].sort((a, b) => a - b));
+  expect([parts[0], parts.at(-1)].map(({ value }) => value.branches.at(-1).kind)).toEqual(['equilibrium', 'cycle']);
+});
+
+test('a cycle whose orbit was not kept says so in place of its pictures', () => {
+  const few = diagram(modelOf(work.source.model), { param: { b: [1, 6] }, orbits: 'special' });
+  const point = shapedPoints(few.branches[1]).at(-1);
+  const plane = { x: 'x', y: 'y', xlim: [0, 9], ylim: [0, 9], starts: [] };
+  const said = expect.stringContaining('not kept');
+  expect(solve({ model: modelAt(few, point), point, plane })).toMatchObject({ series: said, plane: said });
 });

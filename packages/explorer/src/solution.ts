@@ -11,7 +11,7 @@ import {
   simulate,
 } from '@bautin/diagrams';
 import { buildSystem, InputError, type Model, type SavedModel } from '@bautin/equations';
-import { extremaOf, type ShapedPoint, samplesOf, shapedPoints } from '@bautin/results';
+import { extremaOf, lacksOrbit, type ShapedPoint, samplesOf, shapedPoints } from '@bautin/results';
 import { totalsOf } from './conserved.ts';
 import { withHeld } from './frozen.ts';
 import { modelOf } from './model-cache.ts';
@@ -35,6 +35,7 @@ export interface Solution {
 }
 
 const NO_EQUATIONS = 'This needs the equations, and the result is of a plain function.';
+const NO_ORBIT = 'This orbit was not kept. The result has those of its special points only.';
 /** The size of the nudge that starts the time series of an equilibrium, relative to each variable. */
 const NUDGE = 0.01;
 const MOST_STEPS = 20_000;
@@ -88,6 +89,7 @@ function run(model: Model, init: Record<string, number>, time: number): Simulati
 }
 
 function seriesOf({ model, point }: SolutionJob): Solution['series'] {
+  if (lacksOrbit(point)) return NO_ORBIT;
   if (point.shape === 'orbit') {
     const { t, values } = point.orbit;
     const twice = Object.entries(values).map(([name, once]) => [name, [...once, ...once.slice(1)]]);
@@ -104,6 +106,7 @@ function seriesOf({ model, point }: SolutionJob): Solution['series'] {
 
 function planeOf({ model: saved, point, plane }: SolutionJob, isProjected: boolean): Solution['plane'] {
   if (!plane) return 'A model of one variable has no phase plane.';
+  if (lacksOrbit(point)) return NO_ORBIT;
   if (!saved.equations) return NO_EQUATIONS;
   const model = modelOf(saved);
   const { x, y, xlim, ylim, starts } = plane;

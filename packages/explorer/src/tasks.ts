@@ -1,10 +1,10 @@
 // What the page asks of its workers. Arguments and answers are plain data.
 
-import { curves, diagram, type Result } from '@bautin/diagrams';
+import { type Computation, curvesInSteps, diagramInSteps, type Result } from '@bautin/diagrams';
 import { InputError, messageOf, saveModel } from '@bautin/equations';
 import { decodeText } from '@bautin/formats';
 import { models } from '@bautin/models';
-import { readResult } from '@bautin/results';
+import { KINDS, readResult } from '@bautin/results';
 import { modelOf } from './model-cache.ts';
 import { type Solution, type SolutionJob, solve } from './solution.ts';
 import { editedSource, type Source, sourceOfModel, sourceOfOde, withoutFolders } from './source.ts';
@@ -12,11 +12,18 @@ import { type Job, type Work, workOn, workOnResult } from './work.ts';
 
 /** A first try stops after this many milliseconds with what it has, so that a slow model still follows its slider. */
 const FIRST_TRY = 250;
+/** A second try shows what it has at times that grow by this factor, so that copying and drawing stay a small part of it. */
+const SHOWING_RATIO = 1.5;
+
+/** Takes a part of an answer, while the work goes on. */
+type Show<T> = (part: T) => void;
 
 export interface Answer<T> {
   value: T;
-  /** It is to be asked for again, without a limit on time. */
+  /** It is not all. Unless more is coming, it is to be asked for again, without a limit on time. */
   isPartial?: boolean;
+  /** The worker is still at it, and will answer again. */
+  isMoreComing?: boolean;
 }
 
 export interface OpenedFile {
@@ -24,21 +31,28 @@ export interface OpenedFile {
   bytes: Uint8Array;
 }
 
-function compute({ kind, model, options }: Job, isFirstTry: boolean): Answer<Result> {
+/** The curves of a first try are those of equilibria. A part without a curve of cycles could show less than that did. */
+function addsToFirstTry({ kind, branches }: Result): boolean {
+  return kind === 'diagram' || branches.some((branch) => KINDS[branch.kind].shape === 'orbit');
+}
+
+function compute({ kind, model, options }: Job, isFirstTry: boolean, show?: Show<Result>): Answer<Result> {
   const own = modelOf(model);
-  const deadline = Date.now() + FIRST_TRY;
-  let isPartial = false;
-  const progress = (): boolean => {
-    isPartial = isFirstTry && Date.now() > deadline;
-    return !isPartial;
-  };
-  if (kind === 'diagram') {
-    const value = diagram(own, { ...options, progress });
-    return { value, isPartial };
-  }
+  const start = Date.now();
+  const progress = (): boolean => !isFirstTry || Date.now() <= start + FIRST_TRY;
   // The curves of equilibria need no cycles in the diagram that they start from.
-  const value = curves(own, { ...options, progress, follow: isFirstTry ? ['LP', 'HB'] : undefined });
-  return { value, isPartial: isFirstTry };
+  const steps: Computation<Result, () => Result> =
+    kind === 'diagram'
+      ? diagramInSteps(own, { ...options, progress })
+      : curvesInSteps(own, { ...options, progress, follow: isFirstTry ? ['LP', 'HB'] : undefined });
+  for (let due = start + SHOWING_RATIO * FIRST_TRY; ; ) {
+    const { done, value } = steps.next();
+    if (done) return { value, isPartial: isFirstTry && (kind === 'curves' || value.stopped === true) };
+    if (isFirstTry || !show || Date.now() < due) continue;
+    const part = value();
+    if (addsToFirstTry(part)) show(part);
+    due = start + SHOWING_RATIO * (Date.now() - start);
+  }
 }
 
 /** The names of the files that a model includes. */
@@ -75,7 +89,7 @@ export function workOnSaved(text: string, name: string): Work {
 }
 
 export interface Tasks {
-  compute(job: Job, isFirstTry: boolean): Answer<Result>;
+  compute(job: Job, isFirstTry: boolean, show?: Show<Result>): Answer<Result>;
   solve(job: SolutionJob): Answer<Solution>;
   edit(change: { source: Source; text: string }): Answer<Source>;
   /** Files, or the name of a built-in model. */
@@ -108,9 +122,11 @@ export interface Request {
 
 export type Reply<T> = Answer<T> | { error: string };
 
-export function reply({ task, argument, isFirstTry }: Request): Reply<unknown> {
+/** `post` is given the parts that come before the reply. */
+export function reply({ task, argument, isFirstTry }: Request, post?: (part: Reply<unknown>) => void): Reply<unknown> {
+  const show = post && ((value: unknown): void => post({ value, isPartial: true, isMoreComing: true }));
   try {
-    return TASKS[task](argument as never, isFirstTry);
+    return TASKS[task](argument as never, isFirstTry, show);
   } catch (error) {
     return { error: messageOf(error) };
   }

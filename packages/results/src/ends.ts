@@ -63,7 +63,7 @@ const ROWS = {
   },
   /** A diagram's allowance of work was used up. One warning covers all such ends. */
   allowance: { message: (where) => `It is unfinished: the allowance of work ran out at ${where}.`, unfinished: true },
-  /** By the progress callback. */
+  /** By the progress callback, or the limit on time. */
   stopped: { message: (where) => `It is unfinished: the run was stopped at ${where}.`, unfinished: true, noted: true },
   failed: {
     message: (where) => `It is unfinished: it could not be followed beyond ${where}.`,

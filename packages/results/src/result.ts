@@ -36,7 +36,10 @@ export interface EquilibriumPoint<V extends string = string, P extends string = 
   stable: Stability;
 }
 
-/** One turn of a cycle, from time 0 to the period. Samples are densest where the orbit changes fastest. */
+/**
+ * One turn of a cycle, from time 0 to the period. Samples are densest where the orbit changes fastest.
+ * One that was not kept (see the option `orbits`) has its first sample alone.
+ */
 export interface Orbit<V extends string = string> {
   t: number[];
   values: Record<V, number[]>;
@@ -190,6 +193,8 @@ export interface Diagram<V extends string = string, P extends string = string, B
   verification?: Verification<V, P>;
   /** What is missing or uncertain, a sentence each. */
   warnings: string[];
+  /** Given if Ctrl-C, the limit on time or the progress callback stopped the run. */
+  stopped?: true;
   statistics: Statistics;
 }
 

@@ -21,6 +21,11 @@ export function extremaOf(point: ShapedPoint): Pick<CyclePoint, 'max' | 'min'> {
   return point.shape === 'orbit' ? point : { max: point.state, min: point.state };
 }
 
+/** Whether a point is a cycle of which the result has kept only one sample. */
+export function lacksOrbit(point: ShapedPoint): boolean {
+  return point.shape === 'orbit' && point.orbit.t.length < 2;
+}
+
 /** The values that each variable takes, in order of time. */
 export function samplesOf(point: ShapedPoint): Record<string, number[]> {
   if (point.shape === 'orbit') return point.orbit.values;

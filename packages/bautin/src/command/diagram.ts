@@ -1,10 +1,11 @@
 // The commands that follow branches: `diagram` and `curves`.
 
-import { curves, diagram, OPTIONS, type Range, type Result } from '@bautin/diagrams';
+import { curvesInSteps, diagramInSteps, OPTIONS, type Range, type Result } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
 import { flagOf, pickOptions, rowsFor } from '@bautin/options';
 import { SWEEP_OPTIONS } from '../sweep/table.ts';
 import type { Entries, SweptValues } from './flag-values.ts';
+import { runInterruptibly } from './interrupt.ts';
 import { failuresOf, type JobFlags, runJob } from './job.ts';
 import { loadModel, type ModelFlags } from './load-model.ts';
 import { optionsOf } from './option-flags.ts';
@@ -38,7 +39,7 @@ export async function runBranches(kind: Result['kind'], source: string, flags: S
   await runJob<Result>(flags, {
     ...job,
     compute: (progress) =>
-      count === 1 ? diagram(model, { ...options, progress }) : curves(model, { ...options, progress }),
+      runInterruptibly<Result>((count === 1 ? diagramInSteps : curvesInSteps)(model, { ...options, progress })),
     failures: failuresOf,
   });
 }

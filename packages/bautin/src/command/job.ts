@@ -4,6 +4,7 @@ import type { Result } from '@bautin/diagrams';
 import { fileStem, toJson, toTable } from '@bautin/formats';
 import type { PlotSubject } from '@bautin/plot';
 import { type AnyResult, ENDS } from '@bautin/results';
+import { wasInterrupted } from './interrupt.ts';
 import type { OutputFlags } from './outputs.ts';
 import { type ProgressLine, progressLine } from './progress-line.ts';
 import { complain, FAILED, print } from './terminal.ts';
@@ -12,13 +13,16 @@ export interface JobFlags extends OutputFlags {
   json?: boolean;
 }
 
+type Progress = (...report: Parameters<ProgressLine['update']>) => boolean;
+
 export interface Job<R extends AnyResult> {
   kind: R['kind'];
   /** What the default picture is named after. */
   names: readonly string[];
   /** For a diagram or curves: what the options of the picture are checked against. */
   subject?: PlotSubject;
-  compute(progress: ProgressLine['update']): R;
+  /** `progress` returns false after Ctrl-C, if the computation is run by `runInterruptibly`. */
+  compute(progress: Progress): R | Promise<R>;
   /** A message for each part of the computation that failed. The result is still printed and written. */
   failures?(result: R): string[];
 }
@@ -29,10 +33,13 @@ export function failuresOf({ branches }: Result): string[] {
   );
 }
 
-function withProgress<R>(compute: (progress: ProgressLine['update']) => R): R {
+async function withProgress<R extends AnyResult>(compute: Job<R>['compute']): Promise<R> {
   const line = progressLine(process.stderr);
   try {
-    return compute(line.update);
+    return await compute((report) => {
+      line.update(report);
+      return !wasInterrupted();
+    });
   } finally {
     line.clear();
   }
@@ -42,7 +49,7 @@ export async function runJob<R extends AnyResult>(flags: JobFlags, job: Job<R>):
   const write = flags.json
     ? undefined
     : await (await import('./outputs.ts')).prepareOutputs(flags, job.kind, job.subject, fileStem(job.names));
-  const result = withProgress(job.compute);
+  const result = await withProgress<R>(job.compute);
   if (flags.json) process.stdout.write(toJson(result));
   else print(`${toTable(result, flags)}\n`);
   for (const message of job.failures?.(result) ?? []) {

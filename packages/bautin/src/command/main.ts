@@ -1,5 +1,6 @@
 import { InputError, messageOf } from '@bautin/equations';
 import { CommanderError } from 'commander';
+import { exit } from './interrupt.ts';
 import { createProgram } from './program.ts';
 import { BAD_INPUT, complain, FAILED, flush, watchStreams } from './terminal.ts';
 
@@ -22,5 +23,5 @@ export async function main(args: readonly string[]): Promise<never> {
   }
   // A plugin may have left a timer running, so the process is ended, but only when a slow reader has had everything.
   await flush();
-  process.exit();
+  return exit();
 }

@@ -1,7 +1,16 @@
 import { basename, extname } from 'node:path';
 import type { Result, Simulation } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
-import { lostInCodes, toAllInfoDat, toAutoBranches, toCsv, toDiagramDat, toJson, toOutputDat } from '@bautin/formats';
+import {
+  lostInAuto,
+  lostInCodes,
+  toAllInfoDat,
+  toAutoBranches,
+  toCsv,
+  toDiagramDat,
+  toJson,
+  toOutputDat,
+} from '@bautin/formats';
 import { checkPlotOptions, type PlotOptions, type PlotSubject, plot } from '@bautin/plot';
 import type { AnyResult } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
@@ -22,7 +31,7 @@ const WRITERS: ReadonlyMap<string, () => Promise<Writer>> = new Map<string, () =
   ['output.dat', async () => (results) => toOutputDat(results[0].result as Simulation)],
   ['diagram.dat', codedWriter(toDiagramDat)],
   ['allinfo.dat', codedWriter(toAllInfoDat)],
-  ['b.', codedWriter(toAutoBranches)],
+  ['b.', codedWriter(toAutoBranches, lostInAuto)],
   ['.svg', async () => plot],
   ['.png', pngWriter],
 ]);
@@ -33,11 +42,14 @@ async function pngWriter(): Promise<Writer> {
 }
 
 /** For the files of XPPAUT and AUTO, which have no codes for some of what a result holds. */
-function codedWriter(write: (result: Result, y?: string) => string): () => Promise<Writer> {
+function codedWriter(
+  write: (result: Result, y?: string) => string,
+  alsoLost: (result: Result) => string[] = () => [],
+): () => Promise<Writer> {
   return async () =>
     (results, { y }) => {
       const result = results[0].result as Result;
-      for (const loss of lostInCodes(result)) complain(`Warning: ${loss}`);
+      for (const loss of [...lostInCodes(result), ...alsoLost(result)]) complain(`Warning: ${loss}`);
       return write(result, [y].flat()[0]);
     };
 }

@@ -1,5 +1,6 @@
-import { SIMULATE_OPTIONS, simulate } from '@bautin/diagrams';
+import { SIMULATE_OPTIONS, simulateInSteps } from '@bautin/diagrams';
 import { resolveName, type SavedModel } from '@bautin/equations';
+import { runInterruptibly } from './interrupt.ts';
 import { type JobFlags, runJob } from './job.ts';
 import { loadModel, type ModelFlags } from './load-model.ts';
 import { optionsOf } from './option-flags.ts';
@@ -17,7 +18,8 @@ export async function runSimulate(source: string, flags: ModelFlags & JobFlags):
   await runJob(flags, {
     kind: 'simulation',
     names: [model.name, 'simulation'],
-    compute: (progress) => simulate(model, { ...optionsOf(SIMULATE_OPTIONS, flags), progress }),
+    compute: (progress) =>
+      runInterruptibly(simulateInSteps(model, { ...optionsOf(SIMULATE_OPTIONS, flags), progress })),
     failures: ({ end }) => (end.reason === 'time' ? [] : [end.message]),
   });
 }

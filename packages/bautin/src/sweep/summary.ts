@@ -31,6 +31,7 @@ function columnsOf({ param, variables }: Result): Column[] {
 
 export function statusOf({ result }: SweepRun): 'done' | 'incomplete' | 'failed' {
   if (!result) return 'failed';
+  if (result.stopped) return 'incomplete';
   return result.branches.some(({ ends }) => ends.some(({ reason }) => ENDS[reason].failure)) ? 'incomplete' : 'done';
 }
 

@@ -109,7 +109,8 @@ export function startOnOrbit(problem: Problem, orbit: Orbit): Start {
     times.length < 6 ||
     !times.every((time, k) => Number.isFinite(time) && (k === 0 || time > times[k - 1]))
   ) {
-    throw new InputError('An orbit needs six or more rising times in "t".');
+    const cause = times?.length === 1 ? ' With orbits: "special", only those of special points are kept.' : '';
+    throw new InputError(`An orbit needs six or more rising times in "t".${cause}`);
   }
   const columns = system.names.slice(0, system.dimension).map((name) => {
     const column = entryOf(orbit.values, name);

@@ -47,6 +47,8 @@ export interface DiagramOptions<V extends string = string, P extends string = st
   effort?: number;
   /** Stop after this many seconds, with what was found so far. Default: none. */
   timeLimit?: number;
+  /** With `'special'`, the `orbit` of a cycle that is not a special point has only its first sample. Default `'all'`. */
+  orbits?: 'all' | 'special';
   /** Called after every step. Return `false` to stop: the result then holds what was found so far. */
   progress?: (progress: Progress) => unknown;
 }

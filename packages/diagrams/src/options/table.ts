@@ -3,6 +3,7 @@ import {
   between,
   type Completed,
   callback,
+  choice,
   choices,
   MODEL_OPTIONS,
   NUMBERS,
@@ -131,6 +132,13 @@ export const OPTIONS = {
     subject: 'The time limit',
     argument: 'seconds',
     help: 'stop after this long, and give what has been found',
+  },
+  orbits: {
+    ...choice(['all', 'special'], 'choice of orbits'),
+    tasks: ['diagram', 'curves'],
+    default: 'all',
+    argument: 'which',
+    help: 'keep the orbits of all cycles, or only of the special points: all or special',
   },
   direction: {
     ...numberWhere<1 | -1>('1 or -1', (value) => Math.abs(value) === 1),

@@ -86,7 +86,8 @@ export interface BranchKind<Origin = unknown, S = unknown, P extends RecordedPoi
    */
   readonly junctions?: Readonly<Record<string, number>>;
   open(origin: Origin, problem: Problem): Opening<S> | Refusal;
-  record(step: Step<S>, problem: Problem): P;
+  /** More may be kept of a point that `isSpecial`. */
+  record(step: Step<S>, problem: Problem, isSpecial: boolean): P;
   /** Whether a detection is to be reported. Default: yes. */
   confirm?(point: Point<S>, detection: Detection<S>, problem: Problem): boolean;
   /** The planner adds what the detection itself tells: a value asked for, a multiplicity, the parameter that turns. */

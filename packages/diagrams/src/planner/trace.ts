@@ -57,22 +57,29 @@ export class Tracer {
       });
       const monitor = kind.monitor?.(problem);
       let [last, previous] = [point, point];
+      let latest: { step: Step<unknown>; record: RecordedPoint } | undefined;
+      // A point that stands for an end is known to be special only after it has been recorded.
+      const ending = (end: End): End => {
+        if (end.site && latest) Object.assign(latest.record, kind.record(latest.step, problem, true));
+        return end;
+      };
       for (let unexplained = 0; ; ) {
         this.updateLevels();
         const next = steps.next();
         if (next.done) {
           const { reason, failure } = next.value;
           const end = kind.conclude?.(next.value, last, previous, problem) ?? { reason: reason as EndReason };
-          if (end.reason !== 'failed') return end;
+          if (end.reason !== 'failed') return ending(end);
           return { cause: failure?.cause, detail: problem.system.lastFault?.(), ...end };
         }
         previous = last;
         last = next.value.point;
         const visit = this.visit(next.value);
+        latest = { step: next.value, record: visit.record };
         if (next.value.unexplained && unexplained < MOST_UNEXPLAINED) this.warnUnexplained(visit, ++unexplained);
         const end = monitor?.see(next.value, visit.sites);
         yield end?.absorbs ? { ...visit, sites: NO_SITES, checkpoint: undefined } : visit;
-        if (end) return end;
+        if (end) return ending(end);
       }
     } catch (error) {
       return { reason: 'failed', detail: messageOf(error) };
@@ -90,7 +97,11 @@ export class Tracer {
   private visit(step: Step<unknown>): Visit {
     const { kind, problem } = this;
     const { point, detections } = step;
-    const record = kind.record(step, problem);
+    const record = kind.record(
+      step,
+      problem,
+      detections.some(({ level }) => !level?.rough),
+    );
     const asCheckpoint = (): Fingerprint | undefined => (step.steep ? kind.identify(point, problem) : undefined);
     if (detections.length === 0) return { record, sites: NO_SITES, asCheckpoint };
     const sites = detections

@@ -45,14 +45,14 @@ function growthAlong(problem: Problem, point: CyclePoint, extents: Float64Array)
   const { system } = problem;
   const { t, values } = point.orbit;
   let [best, running] = [0, 0];
-  for (let step = 0; step < 2 * t.length; step += 3) {
+  for (let step = 0; step < 2 * t.length; step++) {
     const k = step % t.length;
     const jacobian = jacobianAt(
       system,
       zOf(problem, (name) => values[name][k], point),
     );
     const rate = spectrumOf(system, scaledJacobian(jacobian, system.dimension, extents))?.modes[0].re ?? 0;
-    running = Math.max(0, running + rate * (t[Math.min(k + 3, t.length - 1)] - t[k]));
+    running = Math.max(0, running + rate * (t[Math.min(k + 1, t.length - 1)] - t[k]));
     best = Math.max(best, running);
   }
   return best;

@@ -66,7 +66,11 @@ export class Lane<T extends keyof Tasks> {
 
   private spawn(): Worker {
     const worker = new Worker(script);
-    worker.onmessage = ({ data }: MessageEvent<Reply<Value<T>>>) => worker === this.worker && this.finish(data);
+    worker.onmessage = ({ data }: MessageEvent<Reply<Value<T>>>) => {
+      if (worker !== this.worker) return;
+      if ('value' in data && data.isMoreComing) this.running?.listener(data);
+      else this.finish(data);
+    };
     worker.onerror = (event) => {
       event.preventDefault();
       worker.terminate();

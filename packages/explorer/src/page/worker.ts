@@ -7,7 +7,7 @@ let stop: (() => void) | undefined;
 
 addEventListener('message', ({ data }: MessageEvent<Request>) => {
   stop?.();
-  const answer = reply(data);
+  const answer = reply(data, (part) => postMessage(part));
   postMessage(answer);
   const wasQuick = data.task === 'compute' && data.isFirstTry && 'value' in answer && !answer.isPartial;
   if (wasQuick) stop = rehearse(() => reply(data));

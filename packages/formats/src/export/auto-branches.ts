@@ -1,7 +1,7 @@
 // AUTO's bifurcation diagram, `b.name` or `fort.7`, in its columns and widths.
 
 import type { Result } from '@bautin/results';
-import { ENDS, extremaOf, type ShapedPoint, SPECIAL_TYPES } from '@bautin/results';
+import { ENDS, extremaOf, lacksOrbit, type ShapedPoint, SPECIAL_TYPES, shapedPoints } from '@bautin/results';
 import { type CodedBranch, codedBranches, periodOf } from './codes.ts';
 import { ShortNames } from './short-names.ts';
 
@@ -26,6 +26,7 @@ function scientific(value: number): string {
 /** The length of the state; on a cycle its root mean square in time, by the trapezoidal rule on the saved orbit. */
 function normOf(point: ShapedPoint, variables: readonly string[]): number {
   if (point.shape === 'state') return variables.reduce((norm, name) => Math.hypot(norm, point.state[name]), 0);
+  if (lacksOrbit(point)) return Number.NaN;
   const { t, values } = point.orbit;
   const squares = t.map((_, i) => variables.reduce((sum, name) => sum + values[name][i] ** 2, 0));
   let integral = 0;
@@ -44,6 +45,12 @@ function marksOf({ branch }: CodedBranch, { special }: Result, newLabel: () => n
     if (!marks.has(index)) marks.set(index, [ENDS[branch.ends[end].reason].failure ? NO_CONVERGENCE : END, newLabel()]);
   });
   return marks;
+}
+
+/** What this file cannot say, beyond what `lostInCodes` lists. */
+export function lostInAuto({ branches }: Result): string[] {
+  const count = branches.flatMap((branch) => shapedPoints(branch).filter(lacksOrbit)).length;
+  return count ? [`The norm is written as NaN for the cycles whose orbits were not kept (${count} of them).`] : [];
 }
 
 export function toAutoBranches(result: Result): string {

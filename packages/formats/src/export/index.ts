@@ -1,4 +1,4 @@
-export { toAutoBranches } from './auto-branches.ts';
+export { lostInAuto, toAutoBranches } from './auto-branches.ts';
 export { toAuto } from './auto-model.ts';
 export { lostInCodes } from './codes.ts';
 export { toOde } from './ode-model.ts';

@@ -100,6 +100,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     branches: v.array(v.variant('kind', branches)),
     special: v.array(special),
     attractors: v.optional(v.array(attractor)),
+    stopped: v.optional(v.literal(true)),
     search: v.optional(
       v.object({ bounds: v.record(v.string(), range), values: v.array(number), branches: v.array(count) }),
     ),

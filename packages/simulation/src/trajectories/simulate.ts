@@ -69,17 +69,11 @@ function namesOf(model: Model): string[] {
   ];
 }
 
-/**
- * The solution of a model in time, from its initial state. The method changes by itself when the model turns stiff.
- * Throws an `InputError` for bad options. A solution that cannot be followed to the end is returned, and says so in `end`.
- */
-export function simulate<V extends string, P extends string>(
-  definition: Model<V, P>,
-  options: SimulateOptions<NoInfer<V>, NoInfer<P>> = {},
-): Simulation<V> {
-  const checked = optionsOf(defineModel(definition as Model), options);
+/** As `simulate`. It pauses before each call of `progress`. */
+export function* simulateInSteps(definition: Model, options: SimulateOptions = {}): Generator<void, Simulation, void> {
+  const checked = optionsOf(defineModel(definition), options);
   const { progress } = checked;
-  const model = withValues(definition as Model, checked);
+  const model = withValues(definition, checked);
   if (model.heldTime !== undefined) {
     throw new InputError(
       `A simulation cannot hold the time t. To begin at ${model.heldTime}, give that as "start" (--start).`,
@@ -109,7 +103,10 @@ export function simulate<V extends string, P extends string>(
       recording.add(next.value);
       for (const event of next.value.events) events.push({ t, event });
       if (recording.t.length + events.length > 1.01 * mostPoints) reason = 'step-limit';
-      else if (count % PROGRESS_INTERVAL === 0 && progress?.({ t }) === false) reason = 'stopped';
+      else if (count % PROGRESS_INTERVAL === 0) {
+        yield;
+        if (progress?.({ t }) === false) reason = 'stopped';
+      }
     }
   }
   const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`) };
@@ -126,5 +123,17 @@ export function simulate<V extends string, P extends string>(
     end,
     warnings: [...(model.warnings ?? []), ...(reason === 'time' ? [] : [end.message])],
     statistics: counts,
-  } as Simulation<V>;
+  } as Simulation;
+}
+
+/**
+ * The solution of a model in time, from its initial state. The method changes by itself when the model turns stiff.
+ * Throws an `InputError` for bad options. A solution that cannot be followed to the end is returned, and says so in `end`.
+ */
+export function simulate<V extends string, P extends string>(
+  definition: Model<V, P>,
+  options: SimulateOptions<NoInfer<V>, NoInfer<P>> = {},
+): Simulation<V> {
+  const steps = simulateInSteps(definition as Model, options as SimulateOptions);
+  for (let next = steps.next(); ; next = steps.next()) if (next.done) return next.value as Simulation<V>;
 }

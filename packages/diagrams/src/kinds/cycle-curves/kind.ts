@@ -37,9 +37,9 @@ function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, Specia
         );
       return opening || notStarted(name, named(problem.names, valuesAt(site, problem)));
     },
-    record: ({ point }, problem) => {
+    record: ({ point }, problem, isSpecial) => {
       const cycle = cycleOf(point);
-      return { ...cyclePoint(problem, cycle), ...(loop && saddleFields(problem, cycle)) };
+      return { ...cyclePoint(problem, cycle, isSpecial), ...(loop && saddleFields(problem, cycle)) };
     },
     describe: (point, { type, error, coarse }, problem, { state, saddle }) => {
       const cycle = cycleOf(point);

@@ -13,10 +13,10 @@ export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
   name: 'cycle',
   junctions: { PD: 1, BPC: 2 },
   open: openCycles,
-  record: (step, problem) => {
+  record: (step, problem, isSpecial) => {
     const { point } = step;
     const stable = isBifurcation(step) || isSingular(point) ? null : isStable(point.solution.spectrum);
-    return Object.assign(cyclePoint(problem, point), { stable });
+    return Object.assign(cyclePoint(problem, point, isSpecial), { stable });
   },
   // A value asked for at the Hopf point itself is listed on the equilibria.
   confirm: ({ solution }) => !solution.atRest,

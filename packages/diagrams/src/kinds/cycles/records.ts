@@ -1,12 +1,13 @@
 // Cycles as the points of a result.
 import type { Detection, Point } from '@bautin/continuation';
-import { byName, named } from '@bautin/equations';
+import { named } from '@bautin/equations';
 import { type Complex, resized, weightedNorm } from '@bautin/linalg';
-import { type Cycle, type CycleSettings, type Profile, profileOf } from '@bautin/orbits';
-import type { CyclePoint, FoundPoint, Orbit, Saddle, SpecialType } from '@bautin/results';
+import { type Cycle, type CycleSettings, profileOf } from '@bautin/orbits';
+import type { CyclePoint, FoundPoint, Saddle, SpecialType } from '@bautin/results';
 import { parametersAt, stateErrorOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
 import type { Fingerprint } from '../../planner/fingerprint.ts';
+import { thinnedOrbit, wholeOrbit } from './samples.ts';
 
 /** Halving the mesh cuts the error by 2¹² at best, and by 2⁶ in a stiff problem. This much of the change is taken to remain. */
 const REMAINING_ERROR = 0.1;
@@ -23,23 +24,22 @@ export function cycleSettings({ system, ranges, tolerance, work }: Problem): Cyc
   return { system, ranges, tolerance, work };
 }
 
-function orbitOf(variables: readonly string[], { times, states }: Profile): Orbit {
-  const column = (table: Float64Array, width: number, i: number): number[] => {
-    const values: number[] = new Array(times.length);
-    for (let row = 0; row < times.length; row++) values[row] = table[row * width + i] + 0;
-    return values;
-  };
-  return { t: column(times, 1, 0), values: byName(variables, (i) => column(states, variables.length, i)) };
-}
-
-export function cyclePoint({ system }: Problem, point: Point<Cycle>): Omit<CyclePoint, 'stable'> {
+/** A special point has the solver's own samples, as has each step that is taken by hand. */
+export function cyclePoint(
+  { system, task, tolerance }: Problem,
+  point: Point<Cycle>,
+  isSpecial: boolean,
+): Omit<CyclePoint, 'stable'> {
   const profile = profileOf(point);
   return {
     parameters: parametersAt(point.solution.curve, point.u),
     period: profile.period,
     max: named(system.variables, profile.max),
     min: named(system.variables, profile.min),
-    orbit: orbitOf(system.variables, profile),
+    orbit:
+      isSpecial || task === 'steps'
+        ? wholeOrbit(system.variables, profile)
+        : thinnedOrbit(system.variables, profile, tolerance),
     multipliers: point.solution.spectrum?.modes.map(({ re, im }) => ({ logModulus: re + 0, angle: im + 0 })) ?? [],
   };
 }

@@ -1,0 +1,20 @@
+import type { Result } from '@bautin/results';
+import { withSpecialOrbits } from './kinds/cycles/samples.ts';
+import type { Problem } from './options/problem.ts';
+
+function stopWarning({ deadline, options }: Problem, { kind, branches }: Result): string {
+  const cause = Date.now() > deadline ? `at its time limit of ${options.timeLimit} s` : 'before its end';
+  const loss =
+    kind === 'diagram'
+      ? 'branches, special points and attractors may be missing'
+      : branches.length > 0
+        ? 'curves and special points may be missing'
+        : 'no curve was begun';
+  return `The run was stopped ${cause}, so ${loss}.`;
+}
+
+/** A result as the caller gets it: with the orbits that were asked for, and marked if the run was stopped. */
+export function present<R extends Result>(result: R, problem: Problem, wasStopped: boolean): R {
+  const kept = problem.options.orbits === 'special' ? withSpecialOrbits(result) : result;
+  return wasStopped ? { ...kept, warnings: [stopWarning(problem, kept), ...kept.warnings], stopped: true } : kept;
+}
