@@ -9,6 +9,8 @@ import { KINDS } from '@bautin/results';
  * is O(h²), where that of cubics is O(h⁴). It is never more than this part, which is under a pixel in a picture.
  */
 const COARSEST = 1e-3;
+/** For a variable of one sign, nor more than this part of its value, so that it keeps its shape on a logarithmic axis. */
+const OF_VALUE = 0.03;
 /** Numbers are rounded to at most this part of the accuracy. */
 const LAST_DIGIT = 0.1;
 /** An extent below this part of a variable's size is rounding, which no samples are kept for. */
@@ -23,22 +25,25 @@ function rounded(value: number, unit: number): number {
 }
 
 /**
- * The rows of a polygon that passes within `slacks` of every row, in one sweep. A chord from the last row kept, a, is
+ * The rows of a polygon that passes within a slack of every row, in one sweep. A chord from the last row kept, a, is
  * near enough to row k if its slope lies in (x_k − x_a ± slack) / (t_k − t_a). A row is kept when the chord to the next
  * leaves the intersection of these intervals, for any variable.
  */
-function rowsWithin({ times, states }: Profile, slacks: readonly number[]): number[] {
-  const width = slacks.length;
-  const [lows, highs] = [slacks.map(() => -Infinity), slacks.map(() => Infinity)];
+function rowsWithin({ times, states, max, min }: Profile, extents: readonly number[], part: number): number[] {
+  const width = extents.length;
+  const hasOneSign = extents.map((_, i) => min[i] > 0 || max[i] < 0);
+  const [lows, highs] = [extents.map(() => -Infinity), extents.map(() => Infinity)];
   const rows = [0];
   for (let row = 1, anchor = 0; row < times.length; row++) {
     const span = times[row] - times[anchor];
     let fits = true;
     for (let i = 0; i < width && fits; i++) {
-      const rise = states[row * width + i] - states[anchor * width + i];
+      const value = states[row * width + i];
+      const rise = value - states[anchor * width + i];
+      const slack = Math.min(part * extents[i], hasOneSign[i] ? OF_VALUE * Math.abs(value) : Infinity);
       fits = row === anchor + 1 || (rise >= lows[i] * span && rise <= highs[i] * span);
-      lows[i] = Math.max(lows[i], (rise - slacks[i]) / span);
-      highs[i] = Math.min(highs[i], (rise + slacks[i]) / span);
+      lows[i] = Math.max(lows[i], (rise - slack) / span);
+      highs[i] = Math.min(highs[i], (rise + slack) / span);
     }
     if (fits) continue;
     anchor = --row;
@@ -66,10 +71,7 @@ export function thinnedOrbit(variables: readonly string[], profile: Profile, acc
   const width = variables.length;
   const part = Math.min(COARSEST, Math.sqrt(accuracy));
   const extents = variables.map((_, i) => Math.max(max[i] - min[i], NOISE * Math.abs(max[i])));
-  const rows = rowsWithin(
-    profile,
-    extents.map((extent) => part * extent),
-  );
+  const rows = rowsWithin(profile, extents, part);
   const digit = LAST_DIGIT * accuracy;
   const last = times.length - 1;
   const timeAt = (row: number): number =>
