@@ -24,7 +24,8 @@ describe('a value of the wrong type is refused by name', () => {
     for (const task of OPTIONS[name].tasks ?? ['diagram', 'curves', 'steps']) {
       for (const value of ['false', null, new Map([['p', 1]]), new Set([1]), new Date(0), 1n, [null]]) {
         expect(() => TASKS[task]({ [name]: value })).toThrow(InputError);
-        expect(() => TASKS[task]({ [name]: value })).toThrow(`"${name}" must be`);
+        const isMisspelt = OPTIONS[name].kind === 'choice' && typeof value === 'string';
+        expect(() => TASKS[task]({ [name]: value })).toThrow(isMisspelt ? `${name} "${value}"` : `"${name}" must be`);
       }
     }
   });
