@@ -1,25 +1,15 @@
 // The commands that follow branches: `diagram` and `curves`.
 
-import { curvesInSteps, diagramInSteps, OPTIONS, type Range, type Result } from '@bautin/diagrams';
+import { curvesInSteps, diagramInSteps, OPTIONS, type Result } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
 import { flagOf, pickOptions, rowsFor } from '@bautin/options';
 import { SWEEP_OPTIONS } from '../sweep/table.ts';
-import type { Entries, SweptValues } from './flag-values.ts';
 import { runInterruptibly } from './interrupt.ts';
-import { failuresOf, type JobFlags, runJob } from './job.ts';
-import { loadModel, type ModelFlags } from './load-model.ts';
+import { failuresOf, runJob, type SharedFlags } from './job.ts';
+import { loadModel } from './load-model.ts';
 import { optionsOf } from './option-flags.ts';
 import { givenRanges, ownRanges } from './ranges.ts';
 import { optimiseSooner } from './tuning.ts';
-
-/** Those that the command reads itself. The rest go to the library, by the table of options. */
-export interface SharedFlags extends ModelFlags, JobFlags {
-  param?: Entries<Range>;
-  over?: Entries<SweptValues>;
-  threads?: number;
-  folder?: string;
-  shard?: readonly [k: number, n: number];
-}
 
 export async function runBranches(kind: Result['kind'], source: string, flags: SharedFlags): Promise<void> {
   const count = kind === 'diagram' ? 1 : 2;

@@ -1,16 +1,27 @@
 // What the commands that compute have in common: check the outputs, compute, report, write.
 
-import type { Result } from '@bautin/diagrams';
+import type { Range, Result } from '@bautin/diagrams';
 import { fileStem, toJson, toTable } from '@bautin/formats';
 import type { PlotSubject } from '@bautin/plot';
 import { type AnyResult, ENDS } from '@bautin/results';
+import type { Entries, SweptValues } from './flag-values.ts';
 import { wasInterrupted } from './interrupt.ts';
+import type { ModelFlags } from './load-model.ts';
 import type { OutputFlags } from './outputs.ts';
 import { type ProgressLine, progressLine } from './progress-line.ts';
 import { complain, FAILED, print } from './terminal.ts';
 
 export interface JobFlags extends OutputFlags {
   json?: boolean;
+}
+
+/** Those that the command reads itself. The rest go to the library, by the table of options. */
+export interface SharedFlags extends ModelFlags, JobFlags {
+  param?: Entries<Range>;
+  over?: Entries<SweptValues>;
+  threads?: number;
+  folder?: string;
+  shard?: readonly [k: number, n: number];
 }
 
 type Progress = (...report: Parameters<ProgressLine['update']>) => boolean;

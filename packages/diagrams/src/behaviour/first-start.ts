@@ -3,11 +3,12 @@ import {
   Failure,
   firstStart as firstEquilibrium,
   NOT_ISOLATED,
+  type Point,
   shiftedTogether,
   unlessFailed,
 } from '@bautin/continuation';
 import { entryOf, fullState, InputError, named } from '@bautin/equations';
-import { cycleNear, profileOf } from '@bautin/orbits';
+import { type Cycle, cycleNear, profileOf } from '@bautin/orbits';
 import { describeParameters, type Orbit } from '@bautin/results';
 import { settle } from '@bautin/simulation';
 import { cycleSettings } from '../kinds/cycles/records.ts';
@@ -99,6 +100,16 @@ export function firstStart(problem: Problem, only?: 'equilibrium'): Start | unde
   return undefined;
 }
 
+/** The first mesh follows the samples. Those of a thinned orbit are too few for a stiff cycle, so each gap is cut into this many. */
+const SUBDIVISIONS = 4;
+
+/** With each gap cut into equal parts. */
+function subdivided(values: readonly number[], parts: number): number[] {
+  const inner = (from: number, k: number): number[] =>
+    Array.from({ length: parts }, (_, part) => from + ((values[k + 1] - from) * part) / parts);
+  return [...values.slice(0, -1).flatMap(inner), values[values.length - 1]];
+}
+
 /** The branch through the cycle near a user's own orbit. */
 export function startOnOrbit(problem: Problem, orbit: Orbit): Start {
   const { system } = problem;
@@ -117,8 +128,12 @@ export function startOnOrbit(problem: Problem, orbit: Orbit): Start {
     if (column?.length === times.length && column.every(Number.isFinite)) return column;
     throw new InputError(`The orbit needs a finite value of "${name}" for each of its ${times.length} times.`);
   });
-  const states = times.map((_, k) => Float64Array.from(columns, (column) => column[k]));
-  const point = unlessFailed(cycleNear({ times, states }, ownValue(problem), cycleSettings(problem)));
+  const cycleFrom = (parts: number): Point<Cycle> | undefined => {
+    const [t, ...values] = [times, ...columns].map((column) => subdivided(column, parts));
+    const states = t.map((_, k) => Float64Array.from(values, (column) => column[k]));
+    return unlessFailed(cycleNear({ times: t, states }, ownValue(problem), cycleSettings(problem)));
+  };
+  const point = cycleFrom(1) ?? cycleFrom(SUBDIVISIONS);
   if (!point)
     throw new InputError(
       `No cycle was found near the orbit at ${problem.names[0]} = ${ownValue(problem)}. Give one whole turn, and no more.`,

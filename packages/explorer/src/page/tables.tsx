@@ -94,7 +94,7 @@ export function Tables({ title, result, isPartial, allPoints, chosen, onChoose }
           onChoose={(row) => onChoose(places[row])}
         />
       ) : (
-        !isPartial && result.special.length === 0 && <p class="note">None were found.</p>
+        !isPartial && result.special.length === 0 && <p class="note">No special point was found.</p>
       )}
       {notes.filter(Boolean).map((note) => (
         <p key={note} class={note.startsWith('Warning') ? 'warning' : 'note'}>

@@ -1,5 +1,6 @@
 import { readResult } from '@bautin/results';
 import { expect, test } from 'vitest';
+import { stepsFromOrbit } from '../../by-hand.ts';
 import { curves } from '../../curves.ts';
 import { run } from '../../test-diagrams.ts';
 import { polar, small } from '../../test-models.ts';
@@ -83,4 +84,17 @@ test('curves of cycles take the option too', () => {
   const { branches, special } = curves(model, options);
   const whole = branches[0].points.flatMap(({ orbit }, index) => (orbit.t.length > 1 ? index : []));
   expect(whole).toEqual([special[0].index]);
+});
+
+test("a branch starts again from a stiff cycle's thinned orbit, and says why it cannot from one that was not kept", () => {
+  const oregonator = small(
+    { x: '(1e-4*y - x*y + x*(1 - x))/0.01', y: '(p*z - 1e-4*y - x*y)/2e-5', z: 'x - z' },
+    { x: 0.5, y: 0.5, z: 0.5 },
+    { p: 1 },
+  );
+  const { branches } = run(oregonator, [0.9, 1.1]);
+  const { orbit, period, parameters } = branches.find(({ kind }) => kind === 'cycle').points[1];
+  const from = (samples) => stepsFromOrbit(oregonator, samples, { param: { p: [0.9, 1.1] }, set: parameters });
+  expect(from(orbit).next().value.point.period / period).toBeCloseTo(1, 6);
+  expect(() => from({ t: [0], values: { x: [1], y: [1], z: [1] } })).toThrow('only those of special points');
 });
