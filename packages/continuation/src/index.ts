@@ -20,4 +20,4 @@ export { naturalSizes } from './scales/natural-sizes.ts';
 export { typicalRate } from './scales/rates.ts';
 export * from './scales/scales.ts';
 export { carryOver } from './steps/adaptation.ts';
-export { correct, normalTo, pointAt, reversed, tangentAt } from './steps/corrector.ts';
+export { correct, correctFromAfar, normalTo, pointAt, reversed, tangentAt } from './steps/corrector.ts';

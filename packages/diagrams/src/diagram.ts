@@ -59,7 +59,7 @@ export class Exploration {
       ],
       turn,
     });
-    this.behaviour = integrates ? new Behaviour(this.planner, allowanceOf(problem)) : undefined;
+    this.behaviour = integrates ? new Behaviour(this.planner) : undefined;
   }
 
   *run(): Computation {
@@ -68,12 +68,13 @@ export class Exploration {
     const allowance = allowanceOf(problem);
     for (const start of firstStarts(problem)) planner.offer(start);
     if (behaviour) {
-      yield* planner.run(BEFORE_GIVEN_VALUES * allowance);
+      yield* planner.run(BEFORE_GIVEN_VALUES * behaviour.allowance);
       yield* behaviour.atGivenValues();
-      yield* planner.run(BEFORE_GAPS * allowance);
+      yield* planner.run(BEFORE_GAPS * behaviour.allowance);
       yield* behaviour.acrossGaps();
+      yield* behaviour.followPostponed();
     }
-    yield* planner.run(allowance);
+    yield* planner.run(behaviour?.allowance ?? allowance);
     if (problem.options.search && !planner.stopped)
       extras.search = yield* searchBeyond(planner, behaviour !== undefined, problem.work.arithmetic + allowance);
     if (!planner.stopped) endAllowance(planner);

@@ -4,6 +4,7 @@ export { type SpecialCycleType, specialCurveThrough } from './curves/special-kin
 export { parameterValues, periodOf } from './cycles/coordinates.ts';
 export { type CycleSettings, cycleNear, cyclesFromHopf } from './cycles/cycle-branch.ts';
 export type { Cycle, CycleCurve, Family } from './cycles/cycle-curve.ts';
+export { illConditioning } from './cycles/ends.ts';
 export { costOfCycleNear, type Samples } from './cycles/from-orbit.ts';
 export { type Limit, limitOf, nearsBifurcation, refinedCycle } from './cycles/infinite-period.ts';
 export { type Profile, profileOf } from './cycles/profile.ts';

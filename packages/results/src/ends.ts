@@ -55,6 +55,8 @@ const ROWS = {
     message: (where) => `It is unfinished: it winds to and fro with a growing period, and was cut off at ${where}.`,
     unfinished: true,
   },
+  /** The solutions are beyond what double precision can resolve, or near a limit of no known type. */
+  unresolved: { message: (where) => `It is unfinished: it could not be resolved beyond ${where}.`, unfinished: true },
   'period-limit': { message: (where) => `It reaches the limit on the period at ${where}.`, noted: true },
   'step-limit': {
     message: (where) => `It is unfinished: it reaches the limit on steps at ${where}. Raise the limit to go further.`,

@@ -5,7 +5,7 @@
 //
 // where u₀ is the prediction, δ the correction and t the tangent. The matrix is regular at a fold.
 
-import { addScaled, copyOf, dot, product, rescale, weightedNorm, zeros } from '@bautin/linalg';
+import { addScaled, combine, copyOf, dot, product, rescale, weightedNorm, zeros } from '@bautin/linalg';
 import type { Curve, Point } from '../curve.ts';
 import { Failure } from '../failure.ts';
 
@@ -23,8 +23,11 @@ const RESOLUTIONS_PER_TOLERANCE = 10;
 const MAX_ITERATIONS = 16;
 /** After the first. Each doubles the digits, so a prediction that needs more was too poor to trust. */
 const MAX_REFACTORISATIONS = 5;
+/** Beside a singular matrix each iteration only halves the error, so this many gain three digits. */
+const MAX_FAR_ITERATIONS = 10;
 
 export const SINGULAR: Failure = new Failure('the Jacobian is singular or not finite');
+const DIVERGES: Failure = new Failure("Newton's method diverges");
 const TOO_SLOW: Failure = new Failure("Newton's method converges too slowly");
 const UNRESOLVED: Failure = new Failure('the solution could not be resolved');
 
@@ -50,7 +53,7 @@ function applyCorrection<S>(curve: Curve<S>, u: Float64Array, residual: Float64A
 function refusal(size: number, first: number, iteration: number): Failure {
   if (!Number.isFinite(size)) return new Failure('the equations are not finite');
   if (iteration === 0) return new Failure('no solution lies near the predicted point');
-  return size > first ? new Failure("Newton's method diverges") : TOO_SLOW;
+  return size > first ? DIVERGES : TOO_SLOW;
 }
 
 /** With the last factorisation. */
@@ -110,6 +113,27 @@ export function correct<S>(
     previous = size;
   }
   return TOO_SLOW;
+}
+
+/**
+ * As `correct`, for a guess that no shorter step can improve. Where the matrix is nearly singular, Newton's corrections
+ * may grow before they fall, so they are only held within `reach`, and each has a new factorisation.
+ */
+export function correctFromAfar<S>(
+  curve: Curve<S>,
+  guess: Float64Array,
+  border: Float64Array,
+  reach: number,
+): Point<S> | Failure {
+  const direct = correct(curve, copyOf(guess), border, reach);
+  if (direct !== DIVERGES && direct !== TOO_SLOW) return direct;
+  const [u, space] = [copyOf(guess), zeros(guess.length)];
+  for (let iteration = 0; iteration < MAX_FAR_ITERATIONS && linearise(curve, u, border, space); iteration++) {
+    const size = applyCorrection(curve, u, space);
+    if (!(weightedNorm(curve.weights, combine(u, -1, guess)) <= reach)) break;
+    if (size <= STALE_TANGENT) return correct(curve, u, border, reach);
+  }
+  return direct;
 }
 
 /** A point at a place that is known by other means, where the corrector may be singular. */

@@ -3,8 +3,10 @@ import type { Problem } from '../options/problem.ts';
 import type { Standing } from '../planner/agenda.ts';
 import type { Planner } from '../planner/planner.ts';
 
-/** For following branches: somewhat over two seconds' worth, in which textbook diagrams are whole. */
-const ALLOWANCE = 2.2e9;
+/** For all of a diagram: some three seconds' worth. */
+const ALLOWANCE = 2.6e9;
+/** Of that, branches get at most `most`. However much integration takes they get `least`, in which textbook diagrams are whole. */
+const FOR_BRANCHES = { least: 1.5e9, most: 2.2e9 };
 /** Above this many variables the allowance grows as their square, as the cost of a step of cycles nearly does. */
 const FEW_VARIABLES = 16;
 /** A branch that has passed more bifurcations than this is in a cascade, and has shown the first members. */
@@ -15,8 +17,10 @@ export function effortOf({ options, system }: Problem): number {
   return options.effort * Math.max(1, (system.dimension / FEW_VARIABLES) ** 2);
 }
 
-export function allowanceOf(problem: Problem): number {
-  return ALLOWANCE * effortOf(problem);
+/** For following branches, when integration has taken `integrated`. */
+export function allowanceOf(problem: Problem, integrated: number = 0): number {
+  const effort = effortOf(problem);
+  return effort * Math.max(FOR_BRANCHES.least, Math.min(FOR_BRANCHES.most, ALLOWANCE - integrated / effort));
 }
 
 /**

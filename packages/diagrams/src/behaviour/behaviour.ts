@@ -1,21 +1,24 @@
 // What the model does: where its own initial state settles, and what attracts where no branch is stable.
 import { named } from '@bautin/equations';
+import { costOfCycleNear } from '@bautin/orbits';
 import { type Attractor, describeParameters } from '@bautin/results';
 import { type Settled, settle } from '@bautin/simulation';
 import type { Problem } from '../options/problem.ts';
 import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
-import { effortOf } from './allowance.ts';
+import { allowanceOf, effortOf } from './allowance.ts';
 import { gapAt, nextSample, parameterOf } from './gaps.ts';
 import { attractorOf, entriesAt, entriesOf, startAt, stateAt } from './recognise.ts';
 
 /** The arithmetic for integration: at the model's own value, at each value asked for, at one sample, and at all samples. */
-const WORK = { own: 1e9, asked: 3e8, sample: 1.2e8, samples: 4e8 };
+const WORK = { own: 1.5e9, asked: 6e8, sample: 2e8, samples: 5e8 };
 /** At a bifurcation the flow settles only as a power of time. So little work finds any other attractor that is near. */
 const AT_BIFURCATION = 1e7;
 /** A new branch gets this part of the allowance at once, which mostly spares the integrations beside it. */
 const FIRST_SHARE = 1 / 10;
+/** A cycle whose start takes more than this part of it is a long burst. Integration says more for the work, so it goes first. */
+const CHEAP_START = 1 / 30;
 
 /** The model's own value of the parameter, if it is in the range. */
 export function ownValues({ system, ranges: [[low, high]] }: Problem): number[] {
@@ -24,15 +27,19 @@ export function ownValues({ system, ranges: [[low, high]] }: Problem): number[] 
 
 export class Behaviour {
   private readonly planner: Planner;
-  private readonly allowance: number;
+  private readonly postponed: Settled[] = [];
   private readonly findings: Settled[] = [];
   /** The values at which it has integrated. */
   private readonly sampled: number[] = [];
   private spent: number = 0;
 
-  constructor(planner: Planner, allowance: number) {
+  constructor(planner: Planner) {
     this.planner = planner;
-    this.allowance = allowance;
+  }
+
+  /** For following branches, after what integration has taken. */
+  get allowance(): number {
+    return allowanceOf(this.planner.problem, this.spent);
   }
 
   /** At the model's own value, and at the values asked for at which nothing is stable. */
@@ -53,6 +60,11 @@ export class Behaviour {
       yield* this.lookAt(value, this.startsFor(value), WORK.sample);
       value = nextSample(this.planner, this.sampled);
     }
+  }
+
+  /** Follows the long cycles, in the order in which they were found, as far as the allowance goes. */
+  *followPostponed(): Computation {
+    for (const found of this.postponed) if (entriesOf(this.planner, found).length === 0) yield* this.follow(found);
   }
 
   /** What no branch shows as stable, by rising parameter. */
@@ -115,10 +127,22 @@ export class Behaviour {
       );
     }
     if (known.length > 0) return;
-    const left = this.allowance - problem.work.arithmetic;
-    const start = left > 0 && startAt(problem, found, gapAt(planner, value), left);
     planner.addCheckpoint(value);
-    if (start && planner.begin(start))
-      yield* planner.run(Math.min(this.allowance, problem.work.arithmetic + FIRST_SHARE * this.allowance));
+    if (costOfStart(found) < CHEAP_START * this.allowance) yield* this.follow(found);
+    else this.postponed.push(found);
   }
+
+  /** Opens the branch through an attractor, if the allowance reaches that far, and gives it its first share. */
+  private *follow(found: Settled): Computation {
+    const { planner, allowance } = this;
+    const { problem } = planner;
+    if (planner.stopped || problem.work.arithmetic + costOfStart(found) >= allowance) return;
+    const start = startAt(problem, found, gapAt(planner, found.z[problem.system.dimension]));
+    if (start && planner.begin(start))
+      yield* planner.run(Math.min(allowance, problem.work.arithmetic + FIRST_SHARE * allowance));
+  }
+}
+
+function costOfStart(found: Settled): number {
+  return found.kind === 'cycle' ? costOfCycleNear(found.turn) : 0;
 }

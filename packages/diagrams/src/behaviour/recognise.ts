@@ -1,7 +1,7 @@
 // What integration has found, in the terms of a diagram: a point that it has, a start, or an entry of `attractors`.
 import { isStable, naturalSizes, slackAt, unlessFailed } from '@bautin/continuation';
 import { named, stateOf } from '@bautin/equations';
-import { costOfCycleNear, cycleNear, profileOf } from '@bautin/orbits';
+import { cycleNear, profileOf } from '@bautin/orbits';
 import type { Attractor, CyclePoint, EquilibriumPoint } from '@bautin/results';
 import type { Settled } from '@bautin/simulation';
 import { cycleSettings } from '../kinds/cycles/records.ts';
@@ -18,6 +18,8 @@ const SAME_PERIOD = 1e-2;
 const SAME_EXTREMA = 3e-2;
 /** It gives a state at rest to well within this part of its natural size. */
 const SAME_STATE = 1e-4;
+/** On a cycle, a variable that has died away is known only against this part of its first size. */
+const OF_FIRST_SIZE = 1e-2;
 /** So many points of a branch, on either side, show how large its variables are there. */
 const SIZE_POINTS = 10;
 /** Along a cascade the period of each member drifts by less than this, in octaves. */
@@ -44,7 +46,9 @@ function isSame(
   others: readonly Outline[] = [],
 ): boolean {
   if (found.kind === 'cycle' && !(Math.abs(period / found.period - 1) < SAME_PERIOD)) return false;
-  const sizes = stateErrorOf(system, found.z, naturalSizes(system, found.z, ranges));
+  const sizesAt = (z: Float64Array): Float64Array => stateErrorOf(system, z, naturalSizes(system, z, ranges));
+  const first = found.kind === 'cycle' ? sizesAt(system.start) : undefined;
+  const sizes = sizesAt(found.z).map((size, i) => Math.max(size, OF_FIRST_SIZE * (first?.[i] ?? 0)));
   return system.variables.every((name, i) => {
     const size = others.reduce((most, other) => Math.max(most, Math.abs(other.max[name] - max[name])), sizes[i]);
     const slack = SAME_EXTREMA * (found.max[i] - found.min[i]) + SAME_STATE * size;
@@ -93,13 +97,12 @@ function isCutOff(period: number, gap: Gap | undefined): boolean {
   });
 }
 
-/** The branch through an attractor, if it is one that can be followed, with the arithmetic that is `left`. */
-export function startAt(problem: Problem, found: Settled, gap: Gap | undefined, left: number): Start | undefined {
+/** The branch through an attractor, if it is one that can be followed. */
+export function startAt(problem: Problem, found: Settled, gap: Gap | undefined): Start | undefined {
   const { system, maxPeriod } = problem;
   if (found.kind === 'equilibrium')
     return found.isolated ? equilibriaFrom({ from: 'equilibrium', z: found.z }) : undefined;
   if (found.kind !== 'cycle' || found.period > maxPeriod || isCutOff(found.period, gap)) return undefined;
-  if (costOfCycleNear(found.turn) > left) return undefined;
   const point = unlessFailed(cycleNear(found.turn, found.z[system.dimension], cycleSettings(problem)));
   if (!point || !isStable(point.solution.spectrum)) return undefined;
   const { period, max, min } = profileOf(point);

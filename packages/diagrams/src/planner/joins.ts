@@ -75,7 +75,7 @@ export function joinAt(meeting: Meeting, branches: Branch[]): boolean {
   return true;
 }
 
-function discard(branch: Branch, branches: Branch[]): void {
+export function discard(branch: Branch, branches: Branch[]): void {
   for (const front of branch.fronts) front.steps = undefined;
   for (const entry of branch.entries) entry.branch = undefined;
   branches.splice(branches.indexOf(branch), 1);
@@ -101,12 +101,21 @@ export function dropIfKnown({ front, landmark, fingerprint, capacity }: Meeting,
   return isKnown;
 }
 
+/** Whether the branch of `entry` lies on one side of the landmark only, as doubled cycles do at their doubling. */
+function isBornAt(landmark: Landmark, entry: Entry): boolean {
+  const { branch } = entry;
+  return (branch?.fronts ?? []).some(
+    (front) => front.at === landmark && front.end?.reason !== 'known' && branch?.tip(front) === entry,
+  );
+}
+
 /** Ends a front at a junction that is full, or at which its own branch was opened. */
 export function endAtJunction({ front, landmark, capacity = Infinity }: Meeting): boolean {
   const { branch } = front;
   const passages = landmark.passagesOf(branch.kind.name);
   const isOrigin = passages.some(({ entry }) => entry === branch.origin);
-  if (capacity === Infinity || (passages.length < capacity && !isOrigin)) return false;
+  const through = passages.filter(({ entry }) => !isBornAt(landmark, entry));
+  if (capacity === Infinity || (through.length < capacity && !isOrigin)) return false;
   const isOwn = passages.some(({ entry }) => entry.branch === branch);
   if (isOrigin && branch.fronts.every(({ end }) => !end)) closeLoop(front, branch.origin, landmark);
   else close(front, { reason: 'known', detail: isOwn ? RETRACES : undefined }, landmark);

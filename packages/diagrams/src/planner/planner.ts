@@ -1,12 +1,13 @@
 // Which branches to follow, in which order, and which are the same.
 import { messageOf } from '@bautin/equations';
+import { describeParameters } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
 import { Agenda, type Job, type Standing } from './agenda.ts';
 import { Branch, close, type Entry, type Front, isOpen } from './branch.ts';
 import { type BranchKind, type End, type Refusal, refusal, type Site, type Start } from './branch-kind.ts';
 import type { Computation } from './computation.ts';
 import type { Fingerprint } from './fingerprint.ts';
-import { absorb, closeLoop, dropIfKnown, endAtJunction, joinAt } from './joins.ts';
+import { absorb, closeLoop, discard, dropIfKnown, endAtJunction, joinAt } from './joins.ts';
 import { type Landmark, Landmarks } from './landmarks.ts';
 import { Tracer, type Visit } from './trace.ts';
 
@@ -230,6 +231,19 @@ export class Planner {
     const tip = branch.tip(front);
     if (end.reason === 'closed') {
       closeLoop(front, branch.origin);
+      return;
+    }
+    if (
+      end.reason === 'failed' &&
+      branch.entries.length === 1 &&
+      !branch.isLoose &&
+      branch.fronts.every((other) => other === front || other.end)
+    ) {
+      const because = end.cause ? `, because ${end.cause}` : '';
+      this.problem.warnings.add(
+        `The branch that begins at ${describeParameters(tip.record.parameters)} could not be started${because}.`,
+      );
+      discard(branch, this.branches);
       return;
     }
     close(front, end, site && (this.note(tip, { sites: [site] }) ?? { site }));

@@ -25,7 +25,15 @@ import { includeRates, intervalErrors, stiffnessOf } from '../collocation/mesh-e
 import { cycleEvents, cycleStability, LARGEST_LOG, type Linearisation } from '../floquet/events.ts';
 import { floquetSpectrum } from '../floquet/floquet.ts';
 import { isSameCycle } from './comparison.ts';
-import { distanceToZeroAmplitude, raisedFloors, scalesOf, weightsOf } from './metric.ts';
+import {
+  distanceToZeroAmplitude,
+  joinedSpan,
+  raisedFloors,
+  type Span,
+  scalesOf,
+  stepScalesOf,
+  weightsOf,
+} from './metric.ts';
 
 /** What stays the same along a branch of cycles. */
 export interface Family {
@@ -87,6 +95,8 @@ interface Discretisation {
   readonly mesh: Mesh;
   /** The least scale of each variable. */
   readonly floors: Float64Array;
+  /** Of the branch's earlier cycles. */
+  readonly span?: Span;
   /** The unknowns of the cycle from which the mesh moves as little as it can. */
   readonly reference: Float64Array;
   /** A function on the mesh with the slopes of that cycle; or, if it has no amplitude, of a small one beside it. */
@@ -111,6 +121,8 @@ export class CycleCurve implements Curve<Cycle> {
   /** Of the state, by the extent of the cycle, and of the parameter. */
   readonly scales: Float64Array;
   readonly weights: Float64Array;
+  /** Of all cycles of the branch so far. */
+  readonly span: Span;
   private readonly discretisation: Discretisation;
   private readonly collocation: Collocation;
   private spare: Collocation | undefined;
@@ -128,10 +140,13 @@ export class CycleCurve implements Curve<Cycle> {
     this.comparable = [...this.parameters.map(({ index }) => index), this.logPeriod];
     this.lengths = { firstStep: family.firstStep, ...LENGTHS };
     this.collocation = discretisation.collocation ?? new Collocation(family.system, mesh);
-    this.scales = scalesOf(mesh, reference, floors, family.ranges);
-    this.weights = weightsOf(mesh, this.scales);
+    const bounds = mesh.bounds(reference);
+    this.span = joinedSpan(bounds, discretisation.span);
+    this.scales = scalesOf(mesh, reference, bounds, floors, family.ranges);
+    const stepScales = stepScalesOf(this.scales, this.span);
+    this.weights = weightsOf(mesh, stepScales);
     this.localScales = localScalesOf(mesh, reference, this.scales);
-    this.gauge = gaugeOf(mesh, reference, shape, this.scales);
+    this.gauge = gaugeOf(mesh, reference, shape, stepScales);
   }
 
   residual(u: Float64Array, out: Float64Array): void {
@@ -239,7 +254,14 @@ export class CycleCurve implements Curve<Cycle> {
   /** A curve of another family that begins at `reference`, with the scales that this one has reached. */
   withFamily(family: Family, mesh: Mesh, reference: Float64Array): CycleCurve {
     const allowedError = errorLimit(family.tolerance);
-    return new CycleCurve(family, { mesh, floors: this.nextFloors(), reference, shape: reference, allowedError });
+    return new CycleCurve(family, {
+      mesh,
+      floors: this.nextFloors(),
+      span: this.span,
+      reference,
+      shape: reference,
+      allowedError,
+    });
   }
 
   private nextFloors(): Float64Array {
@@ -256,6 +278,7 @@ export class CycleCurve implements Curve<Cycle> {
     const curve = new CycleCurve(this.family, {
       mesh,
       floors,
+      span: this.span,
       reference,
       shape: reference,
       allowedError,

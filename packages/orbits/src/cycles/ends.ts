@@ -1,6 +1,7 @@
 // Whether a branch of cycles ends at a point, and why.
 import { type Ending, isStable, type Point } from '@bautin/continuation';
-import { parameterSlopes, parameterValues, periodOf } from './coordinates.ts';
+import { EPSILON } from '@bautin/linalg';
+import { logPeriodSlope, parameterSlopes, parameterValues, periodOf } from './coordinates.ts';
 import type { Cycle } from './cycle-curve.ts';
 import { arrivalAtHopf } from './hopf-cycles.ts';
 import { limitOf, reachedInfinitePeriod } from './infinite-period.ts';
@@ -20,10 +21,15 @@ const AT_RANGE_END = 1e-6;
 /** It converges to that end, and not to a value short of it, if d / |dp/ds| is below this. For d ∝ T^(−k) that is about 1/k. */
 const CONVERGENCE_LENGTH = 100;
 
+/** A period of this many times the first is taken to be on its way to infinity. */
+const LONG_PERIOD = 30;
+/** The error of log μ on a sound cycle is about the tolerance. This is ten thousand times the default. */
+const LOST_MULTIPLIERS = 1e-2;
+
 export function isUnbounded(point: Point<Cycle>): boolean {
   const { curve, spectrum } = point.solution;
-  const { scales, mesh, family } = curve;
-  const growth = Math.max(...family.sizes.map((size, i) => scales[i] / size));
+  const { scales, span, mesh, family } = curve;
+  const growth = Math.max(...family.sizes.map((size, i) => Math.max(scales[i], span.high[i] - span.low[i]) / size));
   if (parameterSlopes(point).some((slope, k) => Math.abs(slope) > CONSTANT_SLOPE * scales[mesh.n + k]))
     return growth > LIMIT_GROWTH;
   const noCanard = (spectrum && isStable(spectrum) === null) || periodOf(point) > UNBOUNDED_GROWTH * family.firstPeriod;
@@ -39,6 +45,21 @@ export function convergesToRangeEnd(point: Point<Cycle>): boolean {
     const speed = Math.abs(slope);
     return Math.max(distance, speed) < AT_RANGE_END * scales[mesh.n + k] && distance < CONVERGENCE_LENGTH * speed;
   });
+}
+
+/** What puts a cycle beyond the reach of double precision, as a clause; nothing if no such thing is seen. */
+export function illConditioning(point: Point<Cycle>): string | undefined {
+  const { curve, spectrum, spectrumFailure } = point.solution;
+  const growth = spectrum?.modes[0].re ?? 0;
+  const [slope] = parameterSlopes(point);
+  const isConstant = Math.abs(slope) <= CONSTANT_SLOPE * curve.scales[curve.mesh.n];
+  if (growth > -Math.log(EPSILON))
+    return `perturbations grow by ${Math.round(growth / Math.LN10)} orders of magnitude in one turn, as along a canard`;
+  if (isConstant && logPeriodSlope(point) > 0 && periodOf(point) > LONG_PERIOD * curve.family.firstPeriod)
+    return `the period has grown to ${Number(periodOf(point).toPrecision(4))} at a constant parameter, with no simple saddle or fold on the cycle`;
+  if (spectrum && spectrum.noise[0] > LOST_MULTIPLIERS)
+    return 'small errors grow so much on part of the cycle that its multipliers are lost';
+  return spectrumFailure?.cause;
 }
 
 export function endOfBranch(point: Point<Cycle>, previous: Point<Cycle>): Ending<Cycle> | undefined {

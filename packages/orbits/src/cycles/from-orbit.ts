@@ -1,5 +1,5 @@
 // From samples of an orbit that nearly closes to a cycle on a mesh that suits it.
-import { correct, Failure, naturalSizes, type Point } from '@bautin/continuation';
+import { correctFromAfar, Failure, naturalSizes, type Point } from '@bautin/continuation';
 import { interpolate, maxAbs, unitVector } from '@bautin/linalg';
 import { intervalCost } from '../collocation/cost.ts';
 import { Mesh } from '../collocation/mesh.ts';
@@ -84,7 +84,7 @@ function curveOn(family: UnstartedFamily, mesh: Mesh, reference: Float64Array): 
 
 /** With the parameter held. */
 function solveAt(curve: CycleCurve, guess: Float64Array): Point<Cycle> | Failure {
-  return correct(curve, guess, unitVector(guess.length, curve.mesh.parametersAt), REACH);
+  return correctFromAfar(curve, guess, unitVector(guess.length, curve.mesh.parametersAt), REACH);
 }
 
 /** A mesh with the same number of samples in each interval. */

@@ -8,9 +8,14 @@ import type { Mesh } from '../collocation/mesh.ts';
 export const SCALE_MEMORY: number = 0.25;
 
 /** Of each variable, its extent on the cycle `u` but at least its floor; and then of each parameter. */
-export function scalesOf(mesh: Mesh, u: Float64Array, floors: Float64Array, ranges: readonly Range[]): Float64Array {
+export function scalesOf(
+  mesh: Mesh,
+  u: Float64Array,
+  { low, high }: Span,
+  floors: Float64Array,
+  ranges: readonly Range[],
+): Float64Array {
   const { n, parametersAt } = mesh;
-  const { low, high } = mesh.bounds(u);
   return tabulate(n + ranges.length, (i) =>
     i < n ? Math.max(floors[i], high[i] - low[i]) : parameterScale(ranges[i - n], u[parametersAt + i - n]),
   );
@@ -19,6 +24,33 @@ export function scalesOf(mesh: Mesh, u: Float64Array, floors: Float64Array, rang
 /** The floors for the next cycle, after one with these scales. */
 export function raisedFloors(floors: Float64Array, scales: Float64Array): Float64Array {
   return tabulate(floors.length, (i) => Math.max(floors[i], SCALE_MEMORY * scales[i]));
+}
+
+/** The least and greatest value of each variable. */
+export interface Span {
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+}
+
+export function joinedSpan(own: Span, earlier: Span = own): Span {
+  const { length } = own.low;
+  return {
+    low: tabulate(length, (i) => Math.min(own.low[i], earlier.low[i])),
+    high: tabulate(length, (i) => Math.max(own.high[i], earlier.high[i])),
+  };
+}
+
+/**
+ * A slow variable hardly moves on one cycle, but far along the branch, and would set the length of every step. So it is
+ * measured against the span of all cycles so far. The variable whose span is least, for its scale, keeps that scale.
+ */
+export function stepScalesOf(scales: Float64Array, { low, high }: Span): Float64Array {
+  const excess = tabulate(low.length, (i) => Math.max(1, (high[i] - low[i]) / scales[i]));
+  const least = Math.min(...excess);
+  return tabulate(
+    scales.length,
+    (i) => scales[i] * (i < low.length ? Math.max(1, (SCALE_MEMORY * excess[i]) / least) : 1),
+  );
 }
 
 /**

@@ -3,6 +3,7 @@ import { type Ending, isStable, type Point } from '@bautin/continuation';
 import { named, stateOf } from '@bautin/equations';
 import {
   type Cycle,
+  illConditioning,
   type Limit,
   leadingModes,
   limitOf,
@@ -94,5 +95,7 @@ export function concludeCycles(
     ? limitOf(last, previous, NEARLY_CONVERGED)
     : undefined;
   const reached = limit && (limit.type === reason || limit.remaining < NEARLY_CONVERGED);
-  return reached ? endAtInfinitePeriod(problem, limit, last, previous) : undefined;
+  if (reached) return endAtInfinitePeriod(problem, limit, last, previous);
+  const cause = reason === 'failed' ? illConditioning(last) : undefined;
+  return cause ? { reason: 'unresolved', cause } : undefined;
 }
