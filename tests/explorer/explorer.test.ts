@@ -136,7 +136,7 @@ describe.skipIf(skips)('the explorer in Chromium', () => {
     await field('gk').press('Enter');
     await page.getByText('more is being computed').waitFor();
     await enter('gna', 0);
-    expect(await page.locator('.tables').innerText()).toContain('None were found');
+    expect(await page.locator('.tables').innerText()).toContain('No special point was found');
   });
 
   test('shows a cycle that is clicked, arrows along its branch, and starts a trajectory', async () => {
