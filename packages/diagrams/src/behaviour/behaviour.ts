@@ -72,11 +72,11 @@ export class Behaviour {
     const { planner } = this;
     const { problem } = planner;
     const n = problem.system.dimension;
-    // Motion that had not settled says nothing where a stable branch has since been found.
-    const isSuperseded = ({ kind, z }: Settled): boolean =>
-      kind === 'unsettled' &&
-      !ownValues(problem).includes(z[n]) &&
-      entriesAt(planner, z[n]).some(({ record }) => record.stable);
+    // Where a stable branch has since been found, such motion may only have been on its way there.
+    const isSuperseded = (found: Settled): boolean =>
+      isRestless(found) &&
+      !ownValues(problem).includes(found.z[n]) &&
+      entriesAt(planner, found.z[n]).some(({ record }) => record.stable);
     return this.findings
       .filter((found) => !isSuperseded(found) && !entriesOf(planner, found).some(({ record }) => record.stable))
       .sort((a, b) => a.z[n] - b.z[n])
@@ -117,7 +117,7 @@ export class Behaviour {
       this.spent += found.work;
       if (found.kind !== 'unbounded') break;
     }
-    if (!found || (isCritical && found.kind === 'unsettled')) return;
+    if (!found || (isCritical && isRestless(found))) return;
     if (box && marginIn(box, found.min, found.max) < 0) return;
     this.findings.push(found);
     const known = entriesOf(planner, found);
@@ -141,6 +141,10 @@ export class Behaviour {
     if (start && planner.begin(start))
       yield* planner.run(Math.min(allowance, problem.work.arithmetic + FIRST_SHARE * allowance));
   }
+}
+
+function isRestless({ kind }: Settled): boolean {
+  return kind === 'unsettled' || kind === 'irregular';
 }
 
 function costOfStart(found: Settled): number {
