@@ -96,6 +96,8 @@ export interface Work {
   factorisations: number;
   /** An estimate from the sizes of the matrices, in units that take about a nanosecond each. */
   arithmetic: number;
+  /** With the arithmetic past this, the corrector throws `OutOfWork`. */
+  ceiling?: number | undefined;
 }
 
 /** An unknown that has a name. */

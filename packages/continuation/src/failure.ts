@@ -12,3 +12,6 @@ export class Failure {
 export function unlessFailed<T>(outcome: T | Failure): T | undefined {
   return outcome instanceof Failure ? undefined : outcome;
 }
+
+/** Thrown, since no search that it cuts short may be taken to have found nothing. */
+export class OutOfWork extends Error {}

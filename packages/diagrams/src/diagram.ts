@@ -1,6 +1,6 @@
 import { InputError, type Model, type TotalName } from '@bautin/equations';
 import type { Branch, Diagram, Narrowed } from '@bautin/results';
-import { allowanceOf, endAllowance, tierOf } from './behaviour/allowance.ts';
+import { allowanceOf, BOUNDING_TIER, endAllowance, tierOf } from './behaviour/allowance.ts';
 import { Behaviour, ownValues } from './behaviour/behaviour.ts';
 import { firstStart } from './behaviour/first-start.ts';
 import { overlapWarnings } from './kinds/equilibria/overlaps.ts';
@@ -33,8 +33,8 @@ function firstStarts(problem: Problem): Start[] {
 }
 
 /** The parts of the allowance after which integration looks at the given values, and then across the gaps. */
-const BEFORE_GIVEN_VALUES = 0.4;
-const BEFORE_GAPS = 0.75;
+const BEFORE_GIVEN_VALUES = 0.25;
+const BEFORE_GAPS = 0.6;
 /** A turn is this part of the allowance. Most branches of a textbook diagram end within one. */
 const TURN = 1 / 16;
 
@@ -68,9 +68,9 @@ export class Exploration {
     const allowance = allowanceOf(problem);
     for (const start of firstStarts(problem)) planner.offer(start);
     if (behaviour) {
-      yield* planner.run(BEFORE_GIVEN_VALUES * behaviour.allowance);
+      yield* planner.run(BEFORE_GIVEN_VALUES * behaviour.allowance, BOUNDING_TIER);
       yield* behaviour.atGivenValues();
-      yield* planner.run(BEFORE_GAPS * behaviour.allowance);
+      yield* planner.run(BEFORE_GAPS * behaviour.allowance, BOUNDING_TIER);
       yield* behaviour.acrossGaps();
       yield* behaviour.followPostponed();
     }

@@ -7,7 +7,7 @@
 
 import { addScaled, combine, copyOf, dot, product, rescale, weightedNorm, zeros } from '@bautin/linalg';
 import type { Curve, Point } from '../curve.ts';
-import { Failure } from '../failure.ts';
+import { Failure, OutOfWork } from '../failure.ts';
 
 /** After a correction this small, one more full Newton step leaves only rounding error. */
 const TOLERANCE = 1e-9;
@@ -37,7 +37,9 @@ export function normalTo<S>(curve: Curve<S>, direction: Float64Array): Float64Ar
 }
 
 function linearise<S>(curve: Curve<S>, u: Float64Array, border: Float64Array, out: Float64Array): boolean {
-  curve.work.factorisations++;
+  const { work } = curve;
+  if (work.ceiling !== undefined && work.arithmetic > work.ceiling) throw new OutOfWork();
+  work.factorisations++;
   return curve.linearise(u, border, out);
 }
 

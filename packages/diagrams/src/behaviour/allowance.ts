@@ -25,14 +25,18 @@ export function allowanceOf(problem: Problem, integrated: number = 0): number {
 
 /**
  * 0: equilibria. 1: cycles from Hopf points or from a start, and stable ones. 2: the branches that bound stable ones.
- * 3: cascades, and what is born unstable from the unstable.
+ * 3: cascades, what is too narrow to see, and what is born unstable from the unstable.
  */
-export function tierOf({ start: { kind, via = 'HB' }, stable, nearStable, passed }: Standing): number {
+export function tierOf({ start: { kind, via = 'HB' }, stable, nearStable, isNarrow, passed }: Standing): number {
   if (kind === 'equilibrium') return 0;
+  if (isNarrow && (via !== 'HB' || passed > 1)) return 3;
   if (passed > CASCADE) return stable ? 2 : 3;
   if (stable || via === 'HB') return 1;
   return nearStable ? 2 : 3;
 }
+
+/** The tiers down to this one come before integration, and the rest after it. */
+export const BOUNDING_TIER: number = 2;
 
 const counted = (count: number): string => `${count} branch${count === 1 ? '' : 'es'}`;
 

@@ -7,7 +7,7 @@ import type { Problem } from '../options/problem.ts';
 import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
-import { allowanceOf, effortOf } from './allowance.ts';
+import { allowanceOf, BOUNDING_TIER, effortOf } from './allowance.ts';
 import { gapAt, nextSample, parameterOf } from './gaps.ts';
 import { attractorOf, entriesAt, entriesOf, startAt, stateAt } from './recognise.ts';
 
@@ -139,7 +139,7 @@ export class Behaviour {
     if (planner.stopped || problem.work.arithmetic + costOfStart(found) >= allowance) return;
     const start = startAt(problem, found, gapAt(planner, found.z[problem.system.dimension]));
     if (start && planner.begin(start))
-      yield* planner.run(Math.min(allowance, problem.work.arithmetic + FIRST_SHARE * allowance));
+      yield* planner.run(Math.min(allowance, problem.work.arithmetic + FIRST_SHARE * allowance), BOUNDING_TIER);
   }
 }
 

@@ -1,5 +1,5 @@
 // From a model and options to what the engine computes with.
-import { noWork, withAllEigenvalues } from '@bautin/continuation';
+import { noWork, type Work, withAllEigenvalues } from '@bautin/continuation';
 import {
   assertFiniteAtStart,
   buildSystem,
@@ -34,7 +34,7 @@ export interface Problem {
   readonly maxDoublings: number;
   readonly nodeFocus: boolean;
   readonly fromCycle: boolean;
-  readonly work: Required<Statistics>;
+  readonly work: Required<Statistics> & Work;
   /** The time, as `Date.now` gives it, at which to stop. */
   readonly deadline: number;
   /** What is missing or uncertain, each said once. */
@@ -90,4 +90,10 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     deadline: Date.now() + 1000 * options.timeLimit,
     warnings: new Set(aside.length > 0 ? [asideWarning(aside)] : []),
   };
+}
+
+export function statisticsOf({
+  work: { steps, rejectedSteps, factorisations, arithmetic, intervals },
+}: Problem): Statistics {
+  return { steps, rejectedSteps, factorisations, arithmetic: Math.round(arithmetic), intervals };
 }

@@ -1,4 +1,5 @@
 // Whose turn it is: weighted fair queueing of starts and of fronts that were set aside.
+import type { Problem } from '../options/problem.ts';
 import { type Entry, type Front, neighboursOf } from './branch.ts';
 import type { Start } from './branch-kind.ts';
 
@@ -12,6 +13,8 @@ export interface Standing {
   stable: boolean;
   /** Here, anywhere on the way, or beside the point at which it was born. */
   nearStable: boolean;
+  /** The parameters hardly move there, as along a canard or beside a loop, so a picture shows nothing of it. */
+  isNarrow: boolean;
   /** The bifurcations that the front has passed. */
   passed: number;
 }
@@ -28,12 +31,26 @@ export interface Job extends Standing {
 /** A bifurcation has no stability of its own, nor has a value asked for beside it. So many neighbours are looked at. */
 const NEIGHBOURS = 2;
 
+/** A stretch of a branch is narrow if this many points on either side lie within this part of the ranges. */
+const NARROW = { points: 4, part: 1e-5 };
+
+export function isNarrowAt(entry: Entry, { names, ranges }: Problem): boolean {
+  return neighboursOf(entry, NARROW.points).every(({ record }) =>
+    names.every(
+      (name, k) =>
+        Math.abs(record.parameters[name] - entry.record.parameters[name]) < NARROW.part * (ranges[k][1] - ranges[k][0]),
+    ),
+  );
+}
+
 export class Agenda {
   private jobs: Job[] = [];
+  private readonly problem: Problem;
   private readonly tierOf: (standing: Standing) => number;
   private readonly turn: number;
 
-  constructor(tierOf: (standing: Standing) => number, turn: number) {
+  constructor(problem: Problem, tierOf: (standing: Standing) => number, turn: number) {
+    this.problem = problem;
     this.tierOf = tierOf;
     this.turn = turn;
   }
@@ -49,11 +66,16 @@ export class Agenda {
   }
 
   /** The job whose next turn would end first, in work weighted by its tier. Of equals, an open branch, then by rank. */
-  take(): Job | undefined {
+  take(lastTier: number): Job | undefined {
     let [next, least]: [Job | undefined, number] = [undefined, Infinity];
     for (const job of this.pending()) {
-      if (job.parent) job.nearStable ||= neighboursOf(job.parent, NEIGHBOURS).some(({ record }) => record.stable);
-      const finish = (1 + job.spent / this.turn) * SHARE_RATIO ** this.tierOf(job);
+      if (job.parent) {
+        job.nearStable ||= neighboursOf(job.parent, NEIGHBOURS).some(({ record }) => record.stable);
+        job.isNarrow = isNarrowAt(job.parent, this.problem);
+      }
+      const tier = this.tierOf(job);
+      if (tier > lastTier) continue;
+      const finish = (1 + job.spent / this.turn) * SHARE_RATIO ** tier;
       const order = next ? finish - least || Number(!job.front) - Number(!next.front) || job.rank - next.rank : -1;
       if (order < 0) [next, least] = [job, finish];
     }

@@ -11,7 +11,7 @@ import {
   type SpecialPoint,
   VERSION,
 } from '@bautin/results';
-import type { Problem } from '../options/problem.ts';
+import { type Problem, statisticsOf } from '../options/problem.ts';
 import { recordedOptions } from '../options/recorded.ts';
 import type { Branch, Front } from './branch.ts';
 import type { RecordedPoint, Site } from './branch-kind.ts';
@@ -78,7 +78,7 @@ export function assemble(grown: readonly Branch[]): Assembly {
 }
 
 export function resultOf(kind: Result['kind'], problem: Problem, { branches, special, warnings }: Assembly): Result {
-  const { model, names, ranges, system, work } = problem;
+  const { model, names, ranges, system } = problem;
   return {
     format: FORMAT,
     version: VERSION,
@@ -90,6 +90,6 @@ export function resultOf(kind: Result['kind'], problem: Problem, { branches, spe
     branches,
     special,
     warnings: [...new Set([...modelWarnings(model), ...problem.warnings, ...warnings])],
-    statistics: { ...work, arithmetic: Math.round(work.arithmetic) },
+    statistics: statisticsOf(problem),
   } as unknown as Result;
 }

@@ -1,8 +1,8 @@
 // Which branches to follow, in which order, and which are the same.
 import { messageOf } from '@bautin/equations';
 import { describeParameters } from '@bautin/results';
-import type { Problem } from '../options/problem.ts';
-import { Agenda, type Job, type Standing } from './agenda.ts';
+import { type Problem, statisticsOf } from '../options/problem.ts';
+import { Agenda, isNarrowAt, type Job, type Standing } from './agenda.ts';
 import { Branch, close, type Entry, type Front, isOpen } from './branch.ts';
 import { type BranchKind, type End, type Refusal, refusal, type Site, type Start } from './branch-kind.ts';
 import type { Computation } from './computation.ts';
@@ -18,7 +18,10 @@ const TOO_MANY = `There are more than ${MAX_BRANCHES} branches, and the rest wer
 /** Each checkpoint costs a solve on every branch that crosses it, so fronts that are set aside add no more than this. */
 const MOST_CHECKPOINTS = 64;
 
-const UNTRIED = { stable: false, nearStable: false, passed: 0, spent: 0 };
+/** A step that takes more than this many turns, as beside a loop of a stiff model, ends its front. */
+const MOST_TURNS_FOR_STEP = 5;
+
+const UNTRIED = { stable: false, nearStable: false, isNarrow: false, passed: 0, spent: 0 };
 
 export interface Plan {
   readonly kinds: readonly BranchKind[];
@@ -47,7 +50,7 @@ export class Planner {
     this.problem = problem;
     this.plan = plan;
     this.checkpoints = [...new Set([...problem.at, ...(plan.checkpoints ?? [])])];
-    this.agenda = new Agenda(plan.tier ?? (() => 0), plan.turn ?? Infinity);
+    this.agenda = new Agenda(problem, plan.tier ?? (() => 0), plan.turn ?? Infinity);
   }
 
   /** Puts a branch on the agenda. `parent` is the entry that gave rise to it. */
@@ -56,10 +59,10 @@ export class Planner {
     if (rank !== undefined) this.agenda.add({ start, parent, rank, ...UNTRIED });
   }
 
-  /** Follows what is on the agenda, and all that it leads to, until the problem's count of arithmetic is at `limit`. */
-  *run(limit: number = Infinity): Computation {
+  /** Follows the agenda, and all that it leads to, down to `lastTier`, until the count of arithmetic is at `limit`. */
+  *run(limit: number = Infinity, lastTier: number = Infinity): Computation {
     while (!this.stopped && this.problem.work.arithmetic < limit) {
-      const job = this.agenda.take();
+      const job = this.agenda.take(lastTier);
       if (!job) return;
       if (job.front) yield* this.takeTurn(job, job.front, limit);
       else if (!this.isCovered(job)) this.begin(job.start, job);
@@ -67,10 +70,7 @@ export class Planner {
   }
 
   /** Opens a branch now, and puts its fronts on the agenda. False if it is refused. */
-  begin(
-    start: Start,
-    { rank, nearStable }: Pick<Job, 'rank' | 'nearStable'> = { rank: 0, nearStable: false },
-  ): boolean {
+  begin(start: Start, { rank, nearStable, isNarrow }: Omit<Job, 'start'> = { rank: 0, ...UNTRIED }): boolean {
     const opened = this.branches.length < MAX_BRANCHES ? this.open(start) : refusal(TOO_MANY);
     if (!(opened instanceof Branch)) {
       if (opened.warning) this.problem.warnings.add(opened.warning);
@@ -78,17 +78,18 @@ export class Planner {
     }
     const stable = opened.origin.record.stable === true;
     for (const front of opened.fronts.toReversed())
-      this.agenda.add({ start, front, rank, ...UNTRIED, stable, nearStable: nearStable || stable });
+      this.agenda.add({ start, front, rank, ...UNTRIED, stable, nearStable: nearStable || stable, isNarrow });
     return true;
   }
 
   /** Ends the open fronts for want of work, and counts what is left undone. */
   abandon(): { unfinished: number; unbegun: number } {
     const jobs = this.agenda.pending();
-    const fronts = jobs.flatMap(({ front }) => front ?? []);
-    for (const front of fronts) close(front, { reason: 'allowance' });
-    const unbegun = jobs.filter((job) => !job.front && !this.isCovered(job)).length;
-    return { unfinished: new Set(fronts.map(({ branch }) => branch)).size, unbegun };
+    for (const { front } of jobs) if (front) close(front, { reason: 'allowance' });
+    return {
+      unfinished: this.branches.filter(({ fronts }) => fronts.some(({ end }) => end?.reason === 'allowance')).length,
+      unbegun: jobs.filter((job) => !job.front && !this.isCovered(job)).length,
+    };
   }
 
   /** From now on every branch is solved for, and noted, at this value of the last parameter. */
@@ -98,9 +99,10 @@ export class Planner {
 
   /** Calls the progress callback. False if the run is to stop. */
   report(kind: string, parameters: Record<string, number>, branch: number = this.branches.length): boolean {
-    const { options, work, deadline } = this.problem;
+    const { options, deadline } = this.problem;
     const isLate = deadline < Infinity && Date.now() > deadline;
-    this.stopped ||= options.progress?.({ branch, kind, parameters, statistics: { ...work } }) === false || isLate;
+    this.stopped ||=
+      options.progress?.({ branch, kind, parameters, statistics: statisticsOf(this.problem) }) === false || isLate;
     return !this.stopped;
   }
 
@@ -161,9 +163,12 @@ export class Planner {
   private *takeTurn(job: Job, front: Front, limit: number): Computation {
     const { work } = this.problem;
     const before = work.arithmetic;
-    const until = Math.min(limit, before + (this.plan.turn ?? Infinity));
+    const { turn = Infinity } = this.plan;
+    const until = Math.min(limit, before + turn);
     do {
+      work.ceiling = work.arithmetic + MOST_TURNS_FOR_STEP * turn;
       const entry = this.advance(front);
+      work.ceiling = undefined;
       if (!entry || !front.steps) return;
       const { record, sites } = entry;
       job.stable = record.stable ?? job.stable;
@@ -173,6 +178,7 @@ export class Planner {
       yield;
     } while (work.arithmetic < until && !this.stopped);
     job.spent += work.arithmetic - before;
+    job.isNarrow = isNarrowAt(front.branch.tip(front), this.problem);
     this.agenda.add(job);
     this.markTip(front);
   }

@@ -1,5 +1,13 @@
 // One direction of one branch: the follower's steps, within the problem's limits, as points of a result.
-import { type Detection, detectLevels, follow, type Level, type Point, type Step } from '@bautin/continuation';
+import {
+  type Detection,
+  detectLevels,
+  follow,
+  type Level,
+  OutOfWork,
+  type Point,
+  type Step,
+} from '@bautin/continuation';
 import { messageOf } from '@bautin/equations';
 import { describeParameters, type EndReason, type FoundPoint } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
@@ -82,7 +90,7 @@ export class Tracer {
         if (end) return ending(end);
       }
     } catch (error) {
-      return { reason: 'failed', detail: messageOf(error) };
+      return error instanceof OutOfWork ? { reason: 'allowance' } : { reason: 'failed', detail: messageOf(error) };
     }
   }
 

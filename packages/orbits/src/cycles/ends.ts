@@ -23,6 +23,8 @@ const CONVERGENCE_LENGTH = 100;
 
 /** A period of this many times the first is taken to be on its way to infinity. */
 const LONG_PERIOD = 30;
+/** With |dp/ds| below this part of its scale, a step moves the parameter by less than the default tolerance. */
+const FLAT_SLOPE = 1e-6;
 /** The error of log μ on a sound cycle is about the tolerance. This is ten thousand times the default. */
 const LOST_MULTIPLIERS = 1e-2;
 
@@ -57,6 +59,8 @@ export function illConditioning(point: Point<Cycle>): string | undefined {
     return `perturbations grow by ${Math.round(growth / Math.LN10)} orders of magnitude in one turn, as along a canard`;
   if (isConstant && logPeriodSlope(point) > 0 && periodOf(point) > LONG_PERIOD * curve.family.firstPeriod)
     return `the period has grown to ${Number(periodOf(point).toPrecision(4))} at a constant parameter, with no simple saddle or fold on the cycle`;
+  if (Math.abs(slope) <= FLAT_SLOPE * curve.scales[curve.mesh.n])
+    return 'the parameter is constant there to within the error of the cycles, as along a canard';
   if (spectrum && spectrum.noise[0] > LOST_MULTIPLIERS)
     return 'small errors grow so much on part of the cycle that its multipliers are lost';
   return spectrumFailure?.cause;
