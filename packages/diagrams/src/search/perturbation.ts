@@ -1,12 +1,14 @@
 // The stability of a point of a diagram, judged by integrating from beside it.
 import { jacobianAt, naturalSizes, scaledJacobian, spectrumOf } from '@bautin/continuation';
-import { byName } from '@bautin/equations';
+import { byName, dynamicsOf } from '@bautin/equations';
+import { integrate } from '@bautin/integration';
 import { addScaled, combine, dot, genericVector, maxAbs, product, resized } from '@bautin/linalg';
+import type { Samples } from '@bautin/orbits';
 import type { Branch, CyclePoint, DiagramPoint, EquilibriumPoint } from '@bautin/results';
-import { runFrom } from '../behaviour/attractor.ts';
 import type { Problem } from '../options/problem.ts';
 
 const MOST_STEPS = 6000;
+const SAMPLES_PER_STEP = 3;
 const TOLERANCE = 1e-11;
 /** The size of a perturbation, and the logarithm of the growth or decay that is waited for. */
 const NUDGE = 1e-6;
@@ -16,6 +18,25 @@ const MOST_GROWTH = 9;
 
 /** What integration says of a point; nothing if it cannot tell. */
 type Verdict = { stable: boolean; closes?: boolean } | undefined;
+
+/** A run from `z` at fixed parameters. */
+function runFrom({ system }: Problem, z: Float64Array, duration: number): Samples & { outcome: string } {
+  const { stretches } = integrate(dynamicsOf(system, z), {
+    start: 0,
+    duration,
+    tolerance: TOLERANCE,
+    maxSteps: MOST_STEPS,
+  });
+  const [times, states] = [[0], [z.slice(0, system.dimension)]];
+  for (let next = stretches.next(); ; next = stretches.next()) {
+    if (next.done) return { times, states, outcome: next.value };
+    const { from, to, at } = next.value;
+    for (let part = 1; part <= SAMPLES_PER_STEP && to > from; part++) {
+      times.push(from + ((to - from) * part) / SAMPLES_PER_STEP);
+      states.push(at(times[times.length - 1]).slice(0, system.dimension));
+    }
+  }
+}
 
 function zOf({ system }: Problem, value: (name: string) => number, { parameters }: DiagramPoint): Float64Array {
   return Float64Array.from(system.names, (name, i) => (i < system.dimension ? value(name) : parameters[name]));
@@ -28,13 +49,7 @@ function nudged(z: Float64Array, sizes: Float64Array): Float64Array {
 function judgeEquilibrium(problem: Problem, point: EquilibriumPoint): Verdict {
   const z = zOf(problem, (name) => point.state[name], point);
   const sizes = naturalSizes(problem.system, z, problem.ranges);
-  const { states, outcome } = runFrom(
-    problem,
-    nudged(z, sizes),
-    (2 * FOLDINGS) / Math.abs(point.eigenvalues[0].re),
-    MOST_STEPS,
-    TOLERANCE,
-  );
+  const { states, outcome } = runFrom(problem, nudged(z, sizes), (2 * FOLDINGS) / Math.abs(point.eigenvalues[0].re));
   const growth = (state: Float64Array): number => maxAbs(state.map((value, i) => (value - z[i]) / sizes[i])) / NUDGE;
   if (outcome === 'time' && growth(states[states.length - 1]) < 0.03) return { stable: true };
   return states.some((state) => growth(state) > 1000) ? { stable: false } : undefined;
@@ -67,7 +82,7 @@ function judgeCycle(problem: Problem, point: CyclePoint): Verdict {
   );
   const turns = Math.ceil(FOLDINGS / Math.abs(point.multipliers[0].logModulus));
   const [once, ...runs] = [[z, 1] as const, [z, turns] as const, [nudged(z, extents), turns] as const].map(
-    ([from, count]) => runFrom(problem, from, count * point.period, MOST_STEPS, TOLERANCE),
+    ([from, count]) => runFrom(problem, from, count * point.period),
   );
   if (runs.some(({ outcome }) => outcome !== 'time'))
     return runs.some(({ outcome }) => outcome === 'unbounded') && !point.stable ? { stable: false } : undefined;

@@ -16,7 +16,8 @@ import { admitCycle, admitEquilibrium, equilibriaAt, stationsIn } from './statio
 /** At each station. Every start is a new one, so a branch that spans several stations has several times the chance. */
 const NEWTON_STARTS = 20;
 const FLOW_STARTS = 4;
-const FLOW_STEPS = 3000;
+/** With so many starts, each gets only this part of the usual work. */
+const FLOW_SHARE = 1 / 6;
 
 function* newEquilibria(planner: Planner, value: number, box: readonly Range[], scatter: Scatter): Generator<Start> {
   const { system } = planner.problem;
@@ -33,7 +34,7 @@ function* newAttractors(planner: Planner, value: number, scatter: Scatter): Gene
   const isAllowed = (low: Float64Array, high?: Float64Array): boolean =>
     !problem.box || marginIn(problem.box, low, high) >= 0;
   for (let count = 0; count < FLOW_STARTS && !planner.stopped; count++) {
-    const found = attractorFrom(problem, scatter.next(value), FLOW_STEPS);
+    const found = attractorFrom(problem, scatter.next(value), FLOW_SHARE);
     // Further starts would most likely spend their steps on the same irregular motion.
     if (found.kind === 'other') return;
     if (found.kind === 'equilibrium') {

@@ -24,7 +24,7 @@ export function costsOf(system: System): Costs {
   const band = system.banded?.()?.band;
   const dense = derivatives + 500 + 30 * n * n + n ** 3 / 2;
   const jacobian = band
-    ? derivatives + n * (200 + 40 * (band.lower + band.upper) + 8 * band.lower * band.upper)
+    ? derivatives + n * (350 + 60 * (band.lower + band.upper) + 8 * band.lower * band.upper)
     : dense;
   const isBanded = jacobiansOf(system).layout.columns.length < n * n;
   return {

@@ -3,7 +3,7 @@ import { tabulate, zeros } from '@bautin/linalg';
 import type { Envelope } from './types.ts';
 
 /** A variable that hardly moves is measured against this part of its size, which keeps the integrator's error out of sight. */
-const LEAST_EXTENT = 1e-2;
+const LEAST_EXTENT = 3e-2;
 /** A variable that has died away has this part of its peak as its size. */
 const LEAST_SIZE = 1e-3;
 /** A variable of one sign is measured against at most this many times its value, since it may grow back from a trace. */

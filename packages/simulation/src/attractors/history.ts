@@ -13,11 +13,13 @@ const SEGMENTS = 6;
 const TIME_GROWTH = 100;
 /** A swing goes from below the middle to above it, each by this part of the width. */
 const HYSTERESIS = 0.1;
-/** Motion is steady if two halves of it agree in their extrema and means to this part of the width... */
+/** Motion is steady if two halves of it agree to this part of the width in their means, and to this part in their deviations... */
 const STEADY = 0.1;
 /** ...and every variable swings this often in each, unless it varies by less than this part of its size. */
-const FEWEST_SWINGS = 25;
+const FEWEST_SWINGS = 20;
 const CONSTANT = 1e-4;
+/** Motion that has come back this often to one state is not irregular, even if no cycle was found in it. */
+const REPEATS = 3;
 /** After a near return, a later one suggests a longer period only if it is this much nearer. */
 const NEARER = 3;
 /** The work of locating a crossing and measuring its gap, in steps. */
@@ -28,11 +30,19 @@ interface Segment {
   readonly extent: Extent;
   /** Of the system's `variables`. */
   readonly envelope: Extent;
+  /** The integrals over time of each variable and of its square. */
   readonly integrals: Float64Array;
+  readonly squares: Float64Array;
   readonly swings: Float64Array;
   duration: number;
   longestStep: number;
-  anchor?: { readonly section: Section; readonly time: number; readonly steps: number; nearest: number };
+  anchor?: {
+    readonly section: Section;
+    readonly time: number;
+    readonly steps: number;
+    nearest: number;
+    repeats: number;
+  };
 }
 
 /** The run has crossed the section through one of its earlier states. */
@@ -109,6 +119,7 @@ export class History {
     this.includeState();
     for (let i = 0; i < sides.length; i++) {
       current.integrals[i] += (step * (z[i] + run.previous[i])) / 2;
+      current.squares[i] += (step * (z[i] * z[i] + run.previous[i] * run.previous[i])) / 2;
       if ((middles[i] - z[i]) * sides[i] <= margins[i]) continue;
       sides[i] = -sides[i];
       current.swings[i] += 0.5;
@@ -122,19 +133,18 @@ export class History {
     return nearest;
   }
 
-  /** Whether the motion is recurrent, and its statistics have stopped changing. */
+  /** Whether the motion is recurrent but does not repeat, and its statistics have stopped changing. */
   get isSteady(): boolean {
     const { segments, flow } = this;
-    if (segments.length < SEGMENTS) return false;
+    if (segments.length < SEGMENTS || segments.some(({ anchor }) => anchor && anchor.repeats >= REPEATS)) return false;
     const halves = [segments.slice(0, -2), segments.slice(-2)];
-    const [early, late] = halves.map((half) => Extent.of(half.map(({ extent }) => extent)));
-    const whole = Extent.of([early, late]);
+    const [early, late] = halves;
+    const whole = this.extentFrom(0);
     const moving = [...flow.peaks.keys()].filter((i) => whole.width(i) > CONSTANT * whole.size(i, flow.peaks));
     const isSettled = (i: number): boolean =>
       halves.every((half) => half.reduce((sum, { swings }) => sum + swings[i], 0) >= FEWEST_SWINGS) &&
-      [early.min[i] - late.min[i], early.max[i] - late.max[i], meanOf(halves[0], i) - meanOf(halves[1], i)].every(
-        (change) => Math.abs(change) < STEADY * whole.width(i),
-      );
+      Math.abs(meanOf(early, i) - meanOf(late, i)) < STEADY * whole.width(i) &&
+      Math.abs(deviationOf(early, i) / deviationOf(late, i) - 1) < STEADY;
     return moving.length > 0 && moving.every(isSettled);
   }
 
@@ -145,6 +155,7 @@ export class History {
       extent: new Extent(sides.length),
       envelope: new Extent(this.full.length),
       integrals: zeros(sides.length),
+      squares: zeros(sides.length),
       swings: zeros(sides.length),
       duration: 0,
       longestStep: 0,
@@ -169,7 +180,7 @@ export class History {
     const { run, segments, flow } = this;
     if (segments.length < 2 || 2 * step < segments[segments.length - 2].longestStep) return;
     const section = Section.across(run, this.extentFrom(segments.length >> 1).scales(flow.peaks), flow.angles);
-    this.current.anchor = { section, time: run.time, steps: run.counts.steps, nearest: Infinity };
+    this.current.anchor = { section, time: run.time, steps: run.counts.steps, nearest: Infinity, repeats: 0 };
   }
 
   private returnTo(k: number): Return | undefined {
@@ -184,6 +195,7 @@ export class History {
     const gap = distance(crossing.x, section.origin, scales);
     const { nearest } = anchor;
     anchor.nearest = Math.min(nearest, gap);
+    if (gap < CONVERGED) anchor.repeats++;
     if (nearest < NEAR && (nearest < CONVERGED || gap > nearest / NEARER)) return undefined;
     return {
       crossing,
@@ -197,7 +209,11 @@ export class History {
   }
 }
 
-function meanOf(segments: readonly Segment[], i: number): number {
+function meanOf(segments: readonly Segment[], i: number, moment: 'integrals' | 'squares' = 'integrals'): number {
   const total = (of: (segment: Segment) => number): number => segments.reduce((sum, each) => sum + of(each), 0);
-  return total(({ integrals }) => integrals[i]) / total(({ duration }) => duration);
+  return total((segment) => segment[moment][i]) / total(({ duration }) => duration);
+}
+
+function deviationOf(segments: readonly Segment[], i: number): number {
+  return Math.sqrt(meanOf(segments, i, 'squares') - meanOf(segments, i) ** 2);
 }

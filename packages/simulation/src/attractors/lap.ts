@@ -102,6 +102,8 @@ export interface Lap extends Circuit {
   /** The returns on the way. */
   readonly earlier: readonly Crossing[];
   readonly trace: Trace;
+  /** The tolerance, as a part of the motion's extent. */
+  readonly accuracy: number;
   readonly work: number;
 }
 
@@ -115,5 +117,17 @@ export function lapFrom(flow: Flow, start: Float64Array, like: Circuit): Lap | u
   const end = earlier.pop();
   if (!end) return undefined;
   const scales = trace.extent.scalesAt(start, flow.peaks);
-  return { section, scales, period: end.time, tolerance, start, end, earlier, trace, work: flow.work - before };
+  const accuracy = tolerance / Math.min(1, trace.extent.amplitude(flow.peaks));
+  return {
+    section,
+    scales,
+    period: end.time,
+    tolerance,
+    accuracy,
+    start,
+    end,
+    earlier,
+    trace,
+    work: flow.work - before,
+  };
 }

@@ -4,13 +4,15 @@ import { fullState } from '@bautin/equations';
 import { EPSILON, tabulate } from '@bautin/linalg';
 import { distance } from './extent.ts';
 import type { Flow } from './flow.ts';
+import type { Lap } from './lap.ts';
 import { nudged } from './nudge.ts';
 import type { Finding } from './types.ts';
 
 /** Within this part of each variable's size, a stable equilibrium is taken to attract the state. */
 const BESIDE = 3e-4;
-/** A variable near 0 has this part of its first size. */
+/** A variable near 0 has this part of its first size, or this part of its peak if that is more. */
 const LEAST_SIZE = 1e-2;
+const LEAST_OF_PEAK = 1e-6;
 /** Without a stable root, rest is a change below this part of the sizes... */
 const STILL = 1e-6;
 /** ...over this many of the fastest time constant, which leaves time for the slowest variables to show. */
@@ -23,8 +25,8 @@ const NEWTON_STEPS = 16;
 const AWAY = 10 * BESIDE;
 const BACK = BESIDE / 10;
 
-export function sizesAt({ sizes }: Flow, x: Float64Array): Float64Array {
-  return tabulate(sizes.length, (i) => Math.max(Math.abs(x[i]), LEAST_SIZE * sizes[i]));
+export function sizesAt({ sizes, peaks }: Flow, x: Float64Array): Float64Array {
+  return tabulate(sizes.length, (i) => Math.max(Math.abs(x[i]), LEAST_SIZE * sizes[i], LEAST_OF_PEAK * peaks[i]));
 }
 
 /** Newton's first step is at most about the distance to a root. */
@@ -56,10 +58,10 @@ export function restAt(
   x: Float64Array,
   change: number,
   duration: number,
+  sizes: Float64Array = sizesAt(flow, x),
 ): Finding | 'unstable' | undefined {
   const { system, costs } = flow;
   const z = flow.placeOf(x);
-  const sizes = sizesAt(flow, x);
   if (change > STILL && !(flow.spend(costs.newton) && mayBeBesideRoot(flow, z, sizes))) return undefined;
   if (!flow.spend(NEWTON_STEPS * costs.newton)) return undefined;
   const found = rootNear(flow, z, sizes);
@@ -82,4 +84,15 @@ export function restAt(
     return change < AWAY && (im !== 0 || re * duration > OVERDUE) ? 'unstable' : undefined;
   if (change > STILL || (fastest > 0 && duration * fastest < LONG)) return undefined;
   return root && isIsolated(flow, root, sizes) ? equilibrium(flow, root, true) : equilibrium(flow, z, false);
+}
+
+/**
+ * The stable equilibrium about which a lap is too small to be told from a spiral. It is so once fewer than two
+ * variables move by as much as their scales, since a section can then lie along the orbit.
+ */
+export function centreOf(flow: Flow, { start, scales, trace }: Lap): Float64Array | undefined {
+  const isResolved = scales.filter((scale, i) => trace.extent.width(i) >= scale).length >= 2;
+  const sizes = flow.sizes.map((size, i) => Math.max(size, Math.abs(start[i]), isResolved ? 0 : scales[i] / BESIDE));
+  const rest = restAt(flow, start, Infinity, 0, sizes);
+  return typeof rest === 'object' ? rest.z : undefined;
 }

@@ -15,16 +15,17 @@ import type { Flow } from './flow.ts';
 import { type Lap, returnsOf } from './lap.ts';
 import { unevenness } from './nudge.ts';
 
-/** The difference, in scales: far above the error of a lap, and small enough for a linear response. */
-const DIFFERENCE = 1e-3;
+/** The difference, in scales, is the root of a lap's accuracy, which balances its error with curvature; and at most this. */
+const MOST_DIFFERENCE = 1e-3;
 /** A disturbance of every variable that shrinks to this part leaves no room for a multiplier near 1. */
 const VANISHED = 0.03;
+/** At least; and up to half the laps that the whole derivative would take. */
 const POWER_ITERATIONS = 4;
 /** A variable that a move would take past 0 is divided by this instead. */
 const MOST_SHRINKAGE = 10;
 const MOST_DIRECTIONS = 20;
-/** A basis holds every slow mode once the image of its last vector leaves it by less than this. */
-const SPANNED = 3e-3;
+/** A vector lies in the span of a basis if it leaves it by less than this. */
+const SPANNED = 1e-2;
 
 /** The start of the lap, moved by `factor · direction` in scales. A variable of one sign keeps it. */
 export function moved({ start, scales, trace }: Lap, factor: number, direction: Float64Array): Float64Array {
@@ -37,30 +38,32 @@ export function moved({ start, scales, trace }: Lap, factor: number, direction: 
 
 /** The derivative along a direction. */
 function imageOf(flow: Flow, lap: Lap, direction: Float64Array): Float64Array | undefined {
-  const end = returnsOf(flow, lap, flow.runFrom(moved(lap, DIFFERENCE, direction), lap.tolerance)).pop();
-  return end && tabulate(direction.length, (i) => (end.x[i] - lap.end.x[i]) / (DIFFERENCE * lap.scales[i]));
+  const difference = Math.min(MOST_DIFFERENCE, Math.sqrt(lap.accuracy));
+  const end = returnsOf(flow, lap, flow.runFrom(moved(lap, difference, direction), lap.tolerance)).pop();
+  return end && tabulate(direction.length, (i) => (end.x[i] - lap.end.x[i]) / (difference * lap.scales[i]));
 }
 
 function awayFromZero({ start }: Lap, i: number): number {
   return start[i] < 0 ? -1 : 1;
 }
 
-function disturbanceOf(lap: Lap): Float64Array {
-  return tabulate(lap.scales.length, (i) => awayFromZero(lap, i) * unevenness(i));
+function disturbanceOf(lap: Lap, seed: number = 0): Float64Array {
+  return tabulate(lap.scales.length, (i) => awayFromZero(lap, i) * unevenness(i * (seed + 1) + seed));
 }
 
 /** By power iteration: the last factor of growth, its direction, and whether the disturbance has all but gone. */
 export function growthOn(flow: Flow, lap: Lap): { factor: number; direction: Float64Array; vanishes: boolean } {
   let direction = disturbanceOf(lap);
   let factor = 0;
-  for (let count = 0, left = 1; count < POWER_ITERATIONS; count++) {
+  const most = Math.max(POWER_ITERATIONS, Math.min(direction.length, MOST_DIRECTIONS) >> 1);
+  for (let count = 0, left = 1; count < most; count++) {
     const image = imageOf(flow, lap, direction);
     if (!image) return { factor: Infinity, direction, vanishes: false };
     factor = maxAbs(image);
     left *= factor;
     if (left < VANISHED) return { factor, direction, vanishes: true };
     direction = rescale(image, 1 / factor);
-    if (count > 0 && left * factor ** (POWER_ITERATIONS - 1 - count) > VANISHED) break;
+    if (count > 0 && left * factor ** (most - 1 - count) > VANISHED) break;
   }
   return { factor, direction, vanishes: false };
 }
@@ -80,23 +83,26 @@ function across(basis: readonly Float64Array[], vector: Float64Array): Float64Ar
   return basis.reduce((rest, each) => addScaled(rest, -dot(rest, each), each), copyOf(vector));
 }
 
-/** Each direction costs a lap. A small model has one for each variable; a large one, those of Arnoldi's method. */
+/**
+ * Each direction costs a lap. A small model has one for each variable. A large one has those of Arnoldi's method, begun
+ * again until a new disturbance dies away across the basis, since one sequence cannot part multipliers that are close.
+ */
 export function linearise(flow: Flow, lap: Lap): Linearisation | undefined {
   const n = lap.scales.length;
+  const isLarge = n > MOST_DIRECTIONS;
   const basis: Float64Array[] = [];
   const images: Float64Array[] = [];
-  while (basis.length < Math.min(n, MOST_DIRECTIONS)) {
-    const k = basis.length;
-    const direction =
-      n > MOST_DIRECTIONS
-        ? across(basis, images[k - 1] ?? disturbanceOf(lap))
-        : rescale(unitVector(n, k), awayFromZero(lap, k));
-    const [length, largest] = [Math.sqrt(dot(direction, direction)), maxAbs(direction)];
-    if (length < SPANNED) break;
-    const image = imageOf(flow, lap, rescale(copyOf(direction), 1 / largest));
+  for (let k = 0, isWhole = false; k < Math.min(n, MOST_DIRECTIONS) && !isWhole; k++) {
+    const next = isLarge && k > 0 ? across(basis, images[k - 1]) : undefined;
+    const isNew = !next || maxAbs(next) < SPANNED * maxAbs(basis[k - 1]);
+    const fresh = isLarge ? across(basis, disturbanceOf(lap, k)) : rescale(unitVector(n, k), awayFromZero(lap, k));
+    const direction = isNew ? fresh : next;
+    const image = imageOf(flow, lap, rescale(direction, 1 / maxAbs(direction)));
     if (!image) return undefined;
+    isWhole = isLarge && isNew && maxAbs(across(basis, image)) < VANISHED;
+    const length = Math.sqrt(dot(direction, direction));
     basis.push(rescale(direction, 1 / length));
-    images.push(rescale(image, largest / length));
+    images.push(rescale(image, 1 / length));
   }
   const m = basis.length;
   const matrix = tabulate(m * m, (e) => dot(basis[Math.floor(e / m)], images[e % m]));

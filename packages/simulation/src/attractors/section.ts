@@ -1,5 +1,5 @@
 import type { Integrator } from '@bautin/integration';
-import { copyOf, findRoot, tabulate, zeros } from '@bautin/linalg';
+import { combine, copyOf, findRoot, tabulate, zeros } from '@bautin/linalg';
 import type { Angle, Angles } from './angles.ts';
 
 /** A crossing is located to this part of its step. */
@@ -13,6 +13,12 @@ export const CONVERGED = 5e-4;
 export interface Crossing {
   readonly time: number;
   readonly x: Float64Array;
+  /** Of the step in which it lies. */
+  readonly chord: Float64Array;
+}
+
+function normalOf(chord: Float64Array, scales: Float64Array): Float64Array {
+  return tabulate(scales.length, (i) => chord[i] / scales[i] / scales[i] || 0);
 }
 
 /** A Poincaré section: the plane through a state that is normal to the motion there, in scaled variables. */
@@ -29,11 +35,12 @@ export class Section {
 
   /** Through the end of the run's last step. Its chord gives the direction, since f magnifies the error of a stiff variable. */
   static across({ z, previous }: Integrator, scales: Float64Array, angles: Angles): Section {
-    return new Section(
-      copyOf(z),
-      tabulate(scales.length, (i) => (z[i] - previous[i]) / scales[i] / scales[i] || 0),
-      angles,
-    );
+    return new Section(copyOf(z), normalOf(combine(z, -1, previous), scales), angles);
+  }
+
+  /** Through a crossing, and normal to the motion there. */
+  turnedTo({ x, chord }: Crossing, scales: Float64Array): Section {
+    return new Section(x, normalOf(chord, scales), this.angles);
   }
 
   /** The parallel plane through `x`. */
@@ -62,7 +69,7 @@ export class Section {
     const time = findRoot(side, { x: from, y: before }, { x: run.time, y: after }, PRECISION * (run.time - from)).x;
     run.at(time, x);
     for (const angle of this.angles.known) x[angle.index] -= this.wholeTurns(run.z, angle);
-    return { time, x };
+    return { time, x, chord: combine(run.z, -1, run.previous) };
   }
 
   /** From the origin to the copy of it that is nearest to `x`. */

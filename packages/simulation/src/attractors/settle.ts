@@ -24,6 +24,8 @@ const ESCAPED = 1e12;
 const BLOWN_UP = 1e5;
 /** Or if it grows by this factor from one failure to the next, as x' = exp(x) does, and no approach to a pole. */
 const STILL_GROWING = 1.3;
+/** The peak of an oscillation is known to well within this factor. */
+const NEW_PEAK = 1.1;
 /** After a failed look at a return, the run goes on for this many times the work that was lost. */
 const PATIENCE = 3;
 /** Meanwhile, only a longer and much closer return is looked at. */
@@ -68,8 +70,10 @@ class Settling {
     return { kind, z: this.flow.placeOf(this.history.run.z), min, max };
   }
 
-  private exceeds(factor: number): boolean {
-    return this.flow.sizes.some((size, i) => Math.abs(this.history.run.z[i]) > factor * size);
+  /** A size can be far too small, so the variable must also have passed its earlier peak. */
+  private get hasEscaped(): boolean {
+    const { sizes, peaks } = this.flow;
+    return peaks.some((peak, i) => peak > ESCAPED * sizes[i] && Math.abs(this.history.run.z[i]) > NEW_PEAK * peak);
   }
 
   /** A fresh clock resolves steps that a late one cannot. */
@@ -80,7 +84,7 @@ class Settling {
       (value, i) => Math.abs(run.z[i]) > STILL_GROWING * Math.max(Math.abs(value), flow.sizes[i]),
     );
     this.failedAt = run.z.slice(0, flow.sizes.length);
-    if (grewOn || this.exceeds(BLOWN_UP)) return this.motion('unbounded');
+    if (grewOn || flow.sizes.some((size, i) => Math.abs(run.z[i]) > BLOWN_UP * size)) return this.motion('unbounded');
     if (this.tolerance <= LEAST_TOLERANCE) return this.motion('unsettled');
     this.tolerance /= TIGHTER;
     this.history = this.historyFrom(this.history.run.z);
@@ -102,7 +106,7 @@ class Settling {
   private afterSegment(history: History): Finding | undefined {
     const { flow } = this;
     const { z } = history.run;
-    if (this.exceeds(ESCAPED)) return this.motion('unbounded');
+    if (this.hasEscaped) return this.motion('unbounded');
     const { extent, duration } = history.latest;
     const rest = restAt(flow, z, distance(extent.min, extent.max, sizesAt(flow, z)), duration);
     if (rest === 'unstable') {
@@ -129,9 +133,12 @@ class Settling {
     const tolerance = Math.max(LEAST_TOLERANCE, (this.tolerance / TIGHTER) * Math.min(1, extent.amplitude(flow.peaks)));
     const { cycle, onward } = shoot(flow, crossing.x, { section, scales, period, tolerance });
     if (cycle) return this.cycleOf(cycle);
-    const until = flow.work + PATIENCE * (flow.work - before);
-    this.refused = { until: Math.max(until, this.refused.until), steps, gap };
-    if (onward && onward.saved > LEAST_SAVING * flow.work) this.history = this.historyFrom(onward.x);
+    const lost = flow.work - before;
+    const leaps = onward !== undefined && onward.saved > LEAST_SAVING * flow.work;
+    if (leaps) this.history = this.historyFrom(onward.x);
+    // A push off an unstable cycle has no measured gain, and may lead back to it.
+    const isGain = leaps && onward.saved < Infinity;
+    if (!isGain) this.refused = { until: Math.max(flow.work + PATIENCE * lost, this.refused.until), steps, gap };
     return undefined;
   }
 

@@ -3,13 +3,20 @@ import { dot, maxAbs, tabulate } from '@bautin/linalg';
 import { distance } from './extent.ts';
 import type { Flow } from './flow.ts';
 import { type Circuit, type Lap, lapFrom } from './lap.ts';
+import { centreOf } from './rest.ts';
 import { changeOver, growthOn, type Linearisation, linearise, moved } from './return-map.ts';
 import { CONVERGED, NEAR } from './section.ts';
 
 /** A multiplier's modulus may pass 1 by the error of differences. */
 const NEUTRAL = 1e-3;
-/** A drift in one turn below this part of a variable's own width is the integrator's error. */
-const NO_DRIFT = 1e-5;
+/** Near 1 the multiplier's error shortens Newton's step, so that must be smaller. */
+const NEUTRAL_CONVERGED = CONVERGED / 10;
+/** A drift in one turn below this many times the accuracy of a variable's own width is the integrator's error. */
+const NO_DRIFT = 20;
+/** Only laps this accurate tell a family of cycles from a slow spiral. */
+const NEUTRAL_ACCURACY = 1e-10;
+/** Rounding error allows no tighter tolerance. */
+const FINEST = 1e-14;
 /** A disturbance that grows by this factor in a turn soon leaves by itself. */
 const FAST_GROWTH = 3;
 /** The push off an unstable cycle, in scales. */
@@ -18,9 +25,12 @@ const PUSH = 3e-3;
 const ON_CYCLE = 3e-5;
 /** Below this distance, in scales, two states may differ by the errors of their laps alone. */
 const INDISTINCT = 10 * CONVERGED;
+/** A leap takes two laps, so over fewer turns than this it is slower than integration, unless it is Newton's step. */
+const FEWEST_TURNS = 2;
 const MOST_TURNS = 4 ** 16;
 const MOST_LAPS = 6;
 const MOST_LEAPS = 60;
+/** Each leap that is taken makes up for half a refusal. */
 const MOST_REFUSALS = 4;
 /** A derivative serves for leaps of this length in all, in scales, while each halves the drift. */
 const STALE = 0.3;
@@ -56,9 +66,9 @@ function iterate(flow: Flow, first: Lap, expected: Circuit): Shot {
   return {};
 }
 
-function driftOf({ start, end, scales, trace }: Lap): Float64Array {
+function driftOf({ start, end, scales, trace, accuracy }: Lap): Float64Array {
   return tabulate(scales.length, (i) =>
-    Math.abs(end.x[i] - start[i]) < NO_DRIFT * trace.extent.width(i) ? 0 : end.x[i] - start[i],
+    Math.abs(end.x[i] - start[i]) < NO_DRIFT * accuracy * trace.extent.width(i) ? 0 : end.x[i] - start[i],
   );
 }
 
@@ -83,11 +93,16 @@ function resembles(flow: Flow, a: Lap, b: Lap): boolean {
   return ratios.every((ratio) => ratio < MOST_CHANGE && ratio * MOST_CHANGE > 1);
 }
 
+/** With the section across the motion again. Leaps within one plane would end where it touches the orbit. */
+function turned(lap: Lap): Circuit {
+  return { ...lap, section: lap.section.turnedTo(lap.end, lap.scales) };
+}
+
 /** The lap after a leap; or the next, if the fast variables have first to relax. */
 function lapAfter(flow: Flow, lap: Lap, change: Float64Array): Lap | undefined {
-  const first = lapFrom(flow, moved(lap, 1, change), lap);
+  const first = lapFrom(flow, moved(lap, 1, change), turned(lap));
   if (!first || !resembles(flow, first, lap)) return undefined;
-  return gapOf(first) < gapOf(lap) / 2 ? first : lapFrom(flow, first.end.x, first);
+  return gapOf(first) < gapOf(lap) / 2 ? first : lapFrom(flow, first.end.x, turned(first));
 }
 
 function pushedOff(lap: Lap, direction: Float64Array): Shot {
@@ -102,20 +117,31 @@ function leap(flow: Flow, first: Lap, direction: Float64Array): Shot {
   let last: Lap | undefined;
   let linear: Linearisation | undefined;
   for (let count = 0; count < MOST_LEAPS && refusals < MOST_REFUSALS; count++) {
+    const centre = count > 0 && centreOf(flow, lap);
+    if (centre) return { onward: { x: centre, saved: Infinity } };
     linear ??= linearise(flow, lap);
     if (!linear || lap.trace.extent.amplitude(flow.peaks) < LEAST_AMPLITUDE) break;
     const { re, im } = linear.leading;
     const isUnstable = Math.hypot(re, im) > 1 + NEUTRAL;
     const { change, turns, isWhole } = leapWithin(radius, lap, linear);
     const length = maxAbs(change);
-    const hasArrived = isWhole && length < CONVERGED;
+    const hasArrived = isWhole && length < (re > 1 - NEUTRAL ? NEUTRAL_CONVERGED : CONVERGED);
     if (isUnstable && (hasArrived || im !== 0 || re < 0 || re > FAST_GROWTH)) {
       if (count === 0) return pushedOff(lap, direction);
       break;
     }
+    const tolerance = Math.max(FINEST, (lap.tolerance / lap.accuracy) * NEUTRAL_ACCURACY);
+    if (length === 0 && re > 1 - NEUTRAL && lap.tolerance > 2 * tolerance) {
+      const finer = lapFrom(flow, lap.start, { ...lap, tolerance });
+      if (!finer) break;
+      [lap, linear] = [finer, undefined];
+      continue;
+    }
     if (hasArrived && (length === 0 || (last && periodsAgree(lap, last)))) return { cycle: lap };
+    if (turns < FEWEST_TURNS && !(isWhole && re <= 1 + NEUTRAL)) break;
     const next = lapAfter(flow, lap, change);
     if (next && gapOf(next) < Math.max(NEAR, 2 * gapOf(lap))) {
+      refusals = Math.max(0, refusals - 0.5);
       stale += length;
       const stalls = gapOf(next) > gapOf(lap) / 2 && length > INDISTINCT;
       if (stalls || stale > STALE) [linear, stale] = [undefined, 0];
@@ -143,6 +169,8 @@ export function shoot(flow: Flow, start: Float64Array, expected: Circuit): Shot 
   const shot = converge(flow, start, expected);
   const { cycle } = shot;
   if (!cycle) return shot;
+  const centre = centreOf(flow, cycle);
+  if (centre) return { onward: { x: centre, saved: Infinity } };
   for (const { time, x } of cycle.earlier) {
     const times = Math.round(cycle.period / time);
     if (times < 2 || Math.abs((times * time) / cycle.period - 1) > NEAR) continue;
