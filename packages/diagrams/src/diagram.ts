@@ -75,6 +75,8 @@ export class Exploration {
       yield* behaviour.followPostponed();
     }
     yield* planner.run(behaviour?.allowance ?? allowance);
+    // A branch that was opened at a sample may have covered only a part of its gap.
+    if (behaviour) yield* behaviour.acrossGaps();
     if (problem.options.search && !planner.stopped)
       extras.search = yield* searchBeyond(planner, behaviour !== undefined, problem.work.arithmetic + allowance);
     if (!planner.stopped) endAllowance(planner);

@@ -92,7 +92,9 @@ function stableLines(result: Result, { stable }: Outline): string[] {
 }
 
 function sampledLines(result: Result, { stable }: Outline): string[] {
-  const runs = sampledStretchesOf(result, stable).flatMap((samples) => runsOf(samples, (a, b) => a.kind === b.kind));
+  const runs = sampledStretchesOf(result, stable, result.attractors ?? []).flatMap((samples) =>
+    runsOf(samples, (a, b) => a.kind === b.kind),
+  );
   const lines = [...groupsOf(runs, ([{ kind }]) => kind)].flatMap(([kind, own]) => {
     const stretches = own.map((run) => {
       const periods = run.flatMap(({ period }) => period ?? []);

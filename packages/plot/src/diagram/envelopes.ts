@@ -1,6 +1,6 @@
 // What integration found: a marker at the extrema of each sample, and a band through those of one stretch.
-import type { Attractor, AttractorKind, Outline, Result } from '@bautin/results';
-import { placeOf, runsOf, sampledStretchesOf } from '@bautin/results';
+import type { Attractor, AttractorKind, CyclePoint, Outline, Result } from '@bautin/results';
+import { isUnfinished, placeOf, runsOf, sampledStretchesOf } from '@bautin/results';
 import { GREEN } from '../colours.ts';
 import type { Band, Glyph, Marker, Point, Stroke } from '../figure/figure.ts';
 import type { OpenCurve } from '../layers/default-limits.ts';
@@ -39,17 +39,36 @@ const edgeThrough = (points: readonly Point[]): OpenCurve => ({
   runsOff: [false, false],
 });
 
+/** The last points of stable cycles that were cut off. The motion goes on beyond them, so an envelope may start there. */
+function cutEndsOf({ branches }: Result): CyclePoint[] {
+  return branches.flatMap((branch) =>
+    branch.kind === 'cycle'
+      ? [branch.points[0], branch.points[branch.points.length - 1]].filter(
+          (point, side) => point.stable && isUnfinished(branch.ends[side]),
+        )
+      : [],
+  );
+}
+
+interface Vertex {
+  readonly places: Point[];
+  /** Of a sample. */
+  readonly glyph?: Glyph | undefined;
+}
+
+const isSample = (vertex: Vertex): vertex is Vertex & Marker => vertex.glyph !== undefined;
+
 export function envelopesOf(result: Result, { stable }: Outline, quantity: Quantity): Envelopes {
-  const markerOf = (sample: Attractor): Marker | undefined => {
-    const glyph = GLYPHS[sample.kind];
+  const vertexOf = (sample: Attractor | CyclePoint): Vertex | undefined => {
+    const glyph = 'kind' in sample ? GLYPHS[sample.kind] : undefined;
     const places = quantity.ofPoint(sample).map((height): Point => [placeOf(result, sample), height]);
-    return glyph && places.length ? { places, glyph } : undefined;
+    return (glyph || !('kind' in sample)) && places.length ? { places, glyph } : undefined;
   };
-  const runs = sampledStretchesOf(result, stable)
-    .flatMap((samples) => runsOf(samples.map(markerOf), (before, after) => Boolean(before && after)))
-    .map((run) => run.filter((marker) => marker !== undefined))
-    .filter((run) => run.length > 0);
-  const sidesOf = (run: readonly Marker[]): Point[][] =>
+  const runs = sampledStretchesOf(result, stable, [...(result.attractors ?? []), ...cutEndsOf(result)])
+    .flatMap((samples) => runsOf(samples.map(vertexOf), (before, after) => Boolean(before && after)))
+    .map((run) => run.filter((vertex) => vertex !== undefined))
+    .filter((run) => run.some(isSample));
+  const sidesOf = (run: readonly Vertex[]): Point[][] =>
     run[0].places.map((_, side) => run.map(({ places }) => places[side]));
   return {
     // A lone sample is a bar from its minimum to its maximum.
@@ -57,6 +76,6 @@ export function envelopesOf(result: Result, { stable }: Outline, quantity: Quant
     bands: runs
       .map(sidesOf)
       .flatMap(([upper, lower]) => (lower ? { outline: [...upper, ...lower.toReversed()], colour: GREEN } : [])),
-    markers: runs.flat(),
+    markers: runs.flat().filter(isSample),
   };
 }

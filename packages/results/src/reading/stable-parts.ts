@@ -18,8 +18,8 @@ export interface StablePart {
   bounds: SpecialPoint[];
 }
 
-/** A window of stable branches under this part of the way between two samples does not part them. */
-const WINDOW = 0.1;
+/** A window of stable branches under either part, of the way between two samples or of the range, does not part them. */
+const WINDOW = { ofWay: 0.1, ofRange: 0.025 };
 
 /** The value of the first parameter. */
 export function placeOf({ param }: Result, { parameters }: Pick<SpecialPoint, 'parameters'>): number {
@@ -82,13 +82,18 @@ export function gapsOf(result: Result, parts: readonly StablePart[]): Range[] {
   );
 }
 
-/** The attractors by rising parameter, in runs of those that sample one stretch with no stable branch. */
-export function sampledStretchesOf(result: Result, parts: readonly StablePart[]): Attractor[][] {
+/** The samples by rising parameter, in runs of those in one stretch with no stable branch. */
+export function sampledStretchesOf<Sample extends Pick<Attractor, 'parameters'>>(
+  result: Result,
+  parts: readonly StablePart[],
+  samples: readonly Sample[],
+): Sample[][] {
   const gaps = gapsOf(result, parts);
-  const samples = (result.attractors ?? []).toSorted((a, b) => placeOf(result, a) - placeOf(result, b));
-  return runsOf(samples, (before, after) => {
+  const sorted = samples.toSorted((a, b) => placeOf(result, a) - placeOf(result, b));
+  return runsOf(sorted, (before, after) => {
     const [from, to] = [placeOf(result, before), placeOf(result, after)];
     const bare = gaps.map(([low, high]) => Math.max(0, widthOf([Math.max(low, from), Math.min(high, to)])));
-    return bare.reduce((a, b) => a + b, 0) > (1 - WINDOW) * (to - from);
+    const covered = to - from - bare.reduce((a, b) => a + b, 0);
+    return covered < Math.max(WINDOW.ofWay * (to - from), WINDOW.ofRange * widthOf(rangeOf(result)));
   });
 }
