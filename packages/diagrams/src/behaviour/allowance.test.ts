@@ -28,7 +28,7 @@ describe('a burster', () => {
   test('is the same each time, and shorter with less effort', () => {
     const less = diagramAt(0.03);
     expect(diagramAt(0.03)).toEqual(less);
-    expect(less.statistics.steps).toBeLessThan(result.statistics.steps / 2);
+    expect(less.statistics.arithmetic).toBeLessThan(result.statistics.arithmetic / 3);
   });
 });
 

@@ -12,7 +12,7 @@ import { gapAt, nextSample, parameterOf } from './gaps.ts';
 import { attractorOf, entriesAt, entriesOf, startAt, stateAt } from './recognise.ts';
 
 /** The arithmetic for integration: at the model's own value, at each value asked for, at one sample, and in one round of samples. */
-const WORK = { own: 1.5e9, asked: 6e8, sample: 2e8, samples: 3e8 };
+const WORK = { own: 1e9, asked: 3.5e8, sample: 1e8, samples: 2e8 };
 /** At a bifurcation the flow settles only as a power of time. So little work finds any other attractor that is near. */
 const AT_BIFURCATION = 1e7;
 /** A new branch gets this part of the allowance at once, which mostly spares the integrations beside it. */
