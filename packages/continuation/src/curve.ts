@@ -24,6 +24,8 @@ export interface Event<S> {
   readonly watch?: boolean;
   /** A real mode crosses the axis here. */
   readonly crossing?: boolean;
+  /** The branch folds here. Along a neutral family the test has no sign. */
+  readonly fold?: boolean;
   /** The name of the parameter that turns here, if that is what the test is of. */
   readonly turning?: string;
   /** The curve ends here. */
@@ -53,6 +55,14 @@ export interface StabilityRule<S> {
   /** The type of point at which this mode crosses together with another: its conjugate, or its twin by symmetry. */
   crossing(mode: Complex): string;
   isPair(mode: Complex): boolean;
+}
+
+/** A point lies on a neutral family if it is within both of these. */
+export interface Neutrality {
+  /** For each parameter's part of the unit tangent. */
+  readonly slope: number;
+  /** For the mode nearest to 0, besides its noise. */
+  readonly rate: number;
 }
 
 /** Lengths along a curve, in its own metric, in which the features of the curve are of size 1. */
@@ -119,6 +129,8 @@ export interface Curve<S> {
   readonly lengths: Lengths;
   readonly events: readonly Event<S>[];
   readonly stability?: StabilityRule<S>;
+  /** For a curve with a rule of stability that may be a neutral family. */
+  readonly neutrality?: Neutrality;
   readonly work: Work;
   /** The free parameters, in the order of their ranges. */
   readonly parameters: readonly Coordinate[];
@@ -187,6 +199,8 @@ export interface Step<S> {
   readonly detections: readonly Detection<S>[];
   /** The last parameter changes so fast here that it can be held. Given at the ends of steps. */
   readonly steep?: boolean;
+  /** Given on a neutral family: the spectrum, in which the mode along the family has no sign. */
+  readonly neutral?: Spectrum;
   /** Stability changed on the way to this point, and no special point was found that explains it. */
   readonly unexplained?: boolean;
   /** For such a step: why none was found. */

@@ -34,6 +34,8 @@ export interface EquilibriumPoint<V extends string = string, P extends string = 
   rightmostOnly?: true;
   /** `null` at a bifurcation too. */
   stable: Stability;
+  /** Given on a family of solutions along which the parameter is constant. None of them is stable. */
+  neutral?: true;
 }
 
 /**
@@ -56,6 +58,8 @@ export interface CyclePoint<V extends string = string, P extends string = string
   multipliers: Multiplier[];
   /** `null` at a bifurcation too. */
   stable: Stability;
+  /** Given on a family of solutions along which the parameter is constant. None of them is stable. */
+  neutral?: true;
 }
 
 export type DiagramPoint<V extends string = string, P extends string = string> =

@@ -4,18 +4,25 @@ import {
   type Equilibrium,
   EquilibriumCurve,
   type Event,
+  type Neutrality,
   normalTo,
   type Point,
   ranked,
+  type Scales,
   type StabilityRule,
+  typicalRate,
   unlessFailed,
+  type Work,
 } from '@bautin/continuation';
+import type { System } from '@bautin/equations';
 import { combine, normalised, weightedNorm } from '@bautin/linalg';
 import { solveBranchPoint } from './branch-point.ts';
 import { MOST_MAGNIFICATION, StateWeight } from './state-weight.ts';
 
 /** The rounding error of an entry of the unit tangent. */
 const TANGENT_ROUNDING = 1e-14;
+/** In resolutions: the slope of a parameter that is constant to rounding, with room for an ill-conditioned Jacobian. */
+const CONSTANT_SLOPE = 1000;
 /** In singular gaps: how far an interpolated branch point may be from the true one, */
 const BRANCH_POINT_REACH = 10;
 /** and how near to it a turn of the parameter is that of a pitchfork, and no fold. */
@@ -46,6 +53,7 @@ export class EquilibriumBranch extends EquilibriumCurve {
     },
     {
       type: 'LP',
+      fold: true,
       crossing: true,
       test: parameterSlope,
       confirm: (point) => !this.isAtBranchPoint(point),
@@ -53,7 +61,14 @@ export class EquilibriumBranch extends EquilibriumCurve {
     },
   ];
 
+  readonly neutrality: Neutrality;
   private stateWeight: StateWeight = new StateWeight();
+
+  constructor(system: System, scales: Scales, work: Work) {
+    super(system, scales, work);
+    const slope = CONSTANT_SLOPE * this.lengths.resolution + system.derivativeError[0];
+    this.neutrality = { slope, rate: slope * typicalRate(system, system.start, scales.ranges) };
+  }
 
   /** Before leaving a branch point along `direction`: magnifies the state until the first step is nearly straight. */
   magnifyTip(u: Float64Array, direction: Float64Array): void {

@@ -2,10 +2,11 @@
 // growing modes is made by two or more together, at a root of the k-th largest real part. A neutral saddle changes no
 // count, so it is never seen.
 
-import type { Event, Spectrum, StabilityRule } from '../curve.ts';
+import type { Curve, Event, Spectrum, StabilityRule } from '../curve.ts';
 import { Failure } from '../failure.ts';
 import type { Arc, ArcPoint } from '../steps/arc.ts';
 import { SMALLEST_SEARCHED_STEP } from '../steps/step-control.ts';
+import { spectrumAt } from './neutral.ts';
 import { isRoot, locateRoot, type Root } from './root.ts';
 import { pairsCrossedBothWays, unstableCount, withCriticalModes } from './spectrum.ts';
 
@@ -16,17 +17,17 @@ const TOGETHER = 1e-7;
 
 const UNKNOWN_MODE: Failure = new Failure('the mode that crosses could not be computed');
 
-function spectrumAt<S>(rule: StabilityRule<S>, arcPoint: ArcPoint<S>): Spectrum | undefined {
-  const spectrum = rule.spectrum(arcPoint.point.solution);
+function spectrumOn<S>(curve: Curve<S>, arcPoint: ArcPoint<S>): Spectrum | undefined {
+  const spectrum = spectrumAt(curve, arcPoint.point);
   return spectrum && isRoot(arcPoint) && arcPoint.event.crossing
     ? withCriticalModes(spectrum, arcPoint.spread)
     : spectrum;
 }
 
 /** The least number of modes that cross the axis between two points. */
-export function modesCrossed<S>(rule: StabilityRule<S>, left: ArcPoint<S>, right: ArcPoint<S>): number {
-  const a = spectrumAt(rule, left);
-  const b = spectrumAt(rule, right);
+export function modesCrossed<S>(curve: Curve<S>, left: ArcPoint<S>, right: ArcPoint<S>): number {
+  const a = spectrumOn(curve, left);
+  const b = spectrumOn(curve, right);
   if (!a || !b) return 0;
   const before = unstableCount(a);
   const after = unstableCount(b);
@@ -62,7 +63,7 @@ function locateCrossing<S>(
   if (!rule.isPair(own) && critical.length === 1) {
     // Real modes that no step can part, as a symmetry typed to eight digits leaves them, cross together too.
     critical = within(Math.abs(root.slope) * SMALLEST_SEARCHED_STEP);
-    if (critical.length === 1 || modesCrossed(rule, left, right) < critical.length)
+    if (critical.length === 1 || modesCrossed(arc.curve, left, right) < critical.length)
       return new Failure('a real mode crosses where no test function has a zero');
   }
   const count = rule.isPair(own) ? critical.filter(rule.isPair).length / 2 : critical.length;
@@ -81,8 +82,8 @@ export function addCrossings<S>(
   right: ArcPoint<S>,
   roots: Root<S>[],
 ): Failure | undefined {
-  const a = spectrumAt(rule, left);
-  const b = spectrumAt(rule, right);
+  const a = spectrumOn(arc.curve, left);
+  const b = spectrumOn(arc.curve, right);
   if (!a || !b) return undefined;
   const opposed = pairsCrossedBothWays(rule, a, b) ? new Failure('two pairs cross in opposite directions') : undefined;
   const before = unstableCount(a);

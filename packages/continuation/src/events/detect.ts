@@ -34,7 +34,7 @@ function addRegular<S>(segment: Segment<S>, left: ArcPoint<S>, right: ArcPoint<S
   const { events, stability } = arc.curve;
   const roots: Root<S>[] = [];
   for (const event of events) {
-    if (event.singular || !changesSign(event, left.point, right.point)) continue;
+    if (event.singular || !changesSign(arc.curve, event, left.point, right.point)) continue;
     const root = locateRoot(arc, left, right, event);
     if (root instanceof Failure) segment.unexplained ??= root;
     else if (!isPole(root, left, right) && event.confirm?.(root.point) !== false) roots.push(root);
@@ -58,8 +58,7 @@ function addSingular<S>(segment: Segment<S>, event: Event<S>): void {
     return;
   }
   const { before, after } = root.bracket ?? { before: root, after: root };
-  const { stability } = arc.curve;
-  const crossed = stability ? modesCrossed(stability, before, after) : 0;
+  const crossed = modesCrossed(arc.curve, before, after);
   segment.roots.push(crossed > 1 ? { ...root, multiplicity: crossed } : root);
   if (before.s > arc.first.s) addRegular(segment, arc.first, before);
   if (after.s < last.s) addRegular(segment, after, last);
@@ -73,7 +72,7 @@ export function segmentBetween<S>(curve: Curve<S>, from: Point<S>, to: Point<S>)
 
 export function detectRoots<S>(curve: Curve<S>, from: Point<S>, to: Point<S>): Segment<S> {
   const segment = segmentBetween(curve, from, to);
-  const singular = curve.events.find((event) => event.singular && changesSign(event, from, to));
+  const singular = curve.events.find((event) => event.singular && changesSign(curve, event, from, to));
   if (singular) addSingular(segment, singular);
   else addRegular(segment, segment.arc.first, segment.last);
   segment.roots.sort(alongArc);

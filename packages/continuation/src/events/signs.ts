@@ -1,21 +1,23 @@
 import type { Curve, Event, Point } from '../curve.ts';
+import { isNeutral, spectrumAt } from './neutral.ts';
 import { unstableCount } from './spectrum.ts';
 
 /** -1 or 1, or 0 if the test's sign is not to be trusted. */
-export function signOf<S>(event: Event<S>, point: Point<S>): number {
+export function signOf<S>(curve: Curve<S>, event: Event<S>, point: Point<S>): number {
+  if (event.fold && isNeutral(curve, point)) return 0;
   const value = event.test(point);
   return Math.abs(value) > (event.noise?.(point) ?? 0) ? Math.sign(value) : 0;
 }
 
-export function changesSign<S>(event: Event<S>, a: Point<S>, b: Point<S>): boolean {
-  return signOf(event, a) * signOf(event, b) < 0;
+export function changesSign<S>(curve: Curve<S>, event: Event<S>, a: Point<S>, b: Point<S>): boolean {
+  return signOf(curve, event, a) * signOf(curve, event, b) < 0;
 }
 
 /** How many tests and real parts at a point are within their noise of 0. */
 export function unknownSigns<S>(curve: Curve<S>, point: Point<S>): number {
-  const spectrum = curve.stability?.spectrum(point.solution);
+  const spectrum = spectrumAt(curve, point);
   const range = spectrum && unstableCount(spectrum);
   let count = range ? range[1] - range[0] : 0;
-  for (const event of curve.events) if (signOf(event, point) === 0) count++;
+  for (const event of curve.events) if (signOf(curve, event, point) === 0) count++;
   return count;
 }

@@ -1,8 +1,9 @@
 // The points of one segment, in order: its roots as detections, the levels that it crosses, and its end.
 
-import type { Detection, Ending, Level, Point, Step } from '../curve.ts';
+import type { Curve, Detection, Ending, Level, Point, Spectrum, Step } from '../curve.ts';
 import type { Segment } from '../events/detect.ts';
 import { crossesSteeply, detectLevels, locateLevel, sideOf } from '../events/levels.ts';
+import { isNeutral, spectrumAt } from '../events/neutral.ts';
 import { refineLevel, refineRoot } from '../events/refine.ts';
 import { errorOf, isRoot, type Root } from '../events/root.ts';
 import { Failure } from '../failure.ts';
@@ -32,6 +33,10 @@ function withMidpoints<S>(arc: Arc<S>, roots: readonly Root<S>[]): ArcPoint<S>[]
   });
 }
 
+function neutralSpectrum<S>(curve: Curve<S>, point: Point<S>): Spectrum | undefined {
+  return isNeutral(curve, point) ? spectrumAt(curve, point) : undefined;
+}
+
 function crosses<S>(level: Level, from: Point<S>, to: Point<S>): boolean {
   return sideOf(level, from) * sideOf(level, to) < 0;
 }
@@ -47,7 +52,8 @@ function* levelSteps<S>(arc: Arc<S>, levels: readonly Level[], left: ArcPoint<S>
   }
   for (const { level, root } of crossings.sort((p, q) => p.root.s - q.root.s)) {
     const refined = level.rough ? undefined : refineLevel(root, level);
-    yield { point: (refined ?? root).point, detections: [{ level, ...detectionOf(root, refined) }] };
+    const detections = [{ level, ...detectionOf(root, refined) }];
+    yield { point: (refined ?? root).point, detections, neutral: neutralSpectrum(arc.curve, root.point) };
   }
   return undefined;
 }
@@ -55,7 +61,8 @@ function* levelSteps<S>(arc: Arc<S>, levels: readonly Level[], left: ArcPoint<S>
 /** The levels at a closed curve's last point were reported at its first. */
 function lastStep<S>(arc: Arc<S>, levels: readonly Level[], previous: Point<S>, { at, reason }: Stop<S>): Step<S> {
   const { point } = at;
-  return { point, detections: reason === 'closed' ? [] : detectLevels(arc.curve, levels, point, previous) };
+  const detections = reason === 'closed' ? [] : detectLevels(arc.curve, levels, point, previous);
+  return { point, detections, neutral: neutralSpectrum(arc.curve, point) };
 }
 
 export function* stepsAlong<S>(segment: Segment<S>, levels: readonly Level[], stops: StopConditions<S>): Steps<S> {
@@ -82,7 +89,8 @@ export function* stepsAlong<S>(segment: Segment<S>, levels: readonly Level[], st
       const failure = right === last ? unexplained : undefined;
       const parameter = arc.curve.parameters.at(-1);
       const steep = parameter && crossesSteeply(arc.curve, right.point, parameter);
-      yield { point: right.point, detections, steep, unexplained: failure !== undefined, failure };
+      const neutral = neutralSpectrum(arc.curve, right.point);
+      yield { point: right.point, detections, steep, neutral, unexplained: failure !== undefined, failure };
     }
     left = right;
   }

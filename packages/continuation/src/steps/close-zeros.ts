@@ -2,6 +2,7 @@
 
 import { combine, weightedNorm } from '@bautin/linalg';
 import { type Curve, coordinateOf, type Point } from '../curve.ts';
+import { spectrumAt } from '../events/neutral.ts';
 import { signOf } from '../events/signs.ts';
 import { unstableCount } from '../events/spectrum.ts';
 
@@ -32,9 +33,10 @@ const RESOLVED_MOVE = 1e4;
 /** The watched tests, the curve's margins, and the real parts near the axis. NaN where the sign is not known. */
 function watchedValues<S>(curve: Curve<S>, point: Point<S>, noiseFactor: number = 1): number[] {
   const values: number[] = [];
-  for (const event of curve.events) if (event.watch) values.push(signOf(event, point) ? event.test(point) : Number.NaN);
+  for (const event of curve.events)
+    if (event.watch) values.push(signOf(curve, event, point) ? event.test(point) : Number.NaN);
   if (curve.margins) for (const margin of curve.margins(point)) values.push(margin);
-  const spectrum = curve.stability?.spectrum(point.solution);
+  const spectrum = spectrumAt(curve, point);
   if (!spectrum) return values;
   const count = unstableCount(spectrum);
   for (let i = 0; i < spectrum.modes.length; i++) {

@@ -39,7 +39,7 @@ function changesStability<S>({ stability }: Curve<S>, from: Point<S>, to: Point<
 /** Each test that jumps across 0 has its root at the corner. */
 function segmentAcross<S>(curve: Curve<S>, from: Point<S>, to: Point<S>): Segment<S> {
   const roots = curve.events
-    .filter((event) => !event.singular && changesSign(event, from, to))
+    .filter((event) => !event.singular && changesSign(curve, event, from, to))
     .map((event): Root<S> => ({ s: 0, point: from, curve, event, uncertainty: BEYOND_CORNER, slope: Infinity }));
   const unexplained =
     roots.length === 0 && changesStability(curve, from, to) ? new Failure('the model has a corner') : undefined;

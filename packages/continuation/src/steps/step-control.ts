@@ -55,7 +55,7 @@ export class StepControl<S> {
       const after = event.test(to);
       if (Math.abs(after) * length < Math.abs(before - after) * gapWithin(curve, length)) return OFF_ZERO * length;
       // Other tests touch 0 at a singular point, and a step to their dip would end on it.
-      if (changesSign(event, from, to)) return undefined;
+      if (changesSign(curve, event, from, to)) return undefined;
     }
     // Of two parameters, the second is the one in which values are asked for.
     const parameter = curve.parameters.at(-1);

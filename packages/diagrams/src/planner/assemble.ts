@@ -43,7 +43,8 @@ function doubtsOn({ id, points, ends }: BranchOf<string, RecordedPoint>, all: re
     .filter((end) => isUnfinished(end) && end.reason !== 'allowance')
     .map(({ message }) => `Branch ${id}: ${message}`);
   const special = new Set(all.filter(({ branch, type }) => branch === id && type !== 'UZ').map(({ index }) => index));
-  const unknown = (index: number): boolean => points[index]?.stable === null && !special.has(index);
+  const unknown = (index: number): boolean =>
+    points[index]?.stable === null && !points[index].neutral && !special.has(index);
   const doubtful = points.filter((_, index) => unknown(index) && (unknown(index - 1) || unknown(index + 1)));
   if (doubtful.length <= UNDECIDED_POINTS * (1 + ends.filter(({ reason }) => reason === 'hopf').length))
     return warnings;

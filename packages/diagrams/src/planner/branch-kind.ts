@@ -8,6 +8,7 @@ import type { Fingerprint } from './fingerprint.ts';
 export interface RecordedPoint {
   parameters: Record<string, number>;
   stable?: Stability;
+  neutral?: true;
 }
 
 /** A solution that several branches may reach. `label` is the type of a special point, or else the name of a kind. */

@@ -14,6 +14,7 @@ import type { Problem } from '../options/problem.ts';
 import type { BranchKind, End, Opening, RecordedPoint, Site } from './branch-kind.ts';
 import type { Fingerprint } from './fingerprint.ts';
 import { boundsOn, boxMargin, levelAt } from './limits.ts';
+import { watchForNeutralFamily } from './neutral.ts';
 
 /** A point of a branch, and what was found there. */
 export interface Visit {
@@ -37,12 +38,14 @@ export class Tracer {
   /** The values asked for, and other values at which each solution is noted. The list may grow. */
   private readonly checkpoints: readonly number[];
   private readonly levels: Level[] = [];
+  private readonly markNeutral: ReturnType<typeof watchForNeutralFamily>;
 
   constructor(problem: Problem, kind: BranchKind, opening: Opening<unknown>, checkpoints: readonly number[]) {
     this.problem = problem;
     this.kind = kind;
     this.opening = opening;
     this.checkpoints = checkpoints;
+    this.markNeutral = watchForNeutralFamily(problem);
   }
 
   first(): Visit {
@@ -68,7 +71,9 @@ export class Tracer {
       let latest: { step: Step<unknown>; record: RecordedPoint } | undefined;
       // A point that stands for an end is known to be special only after it has been recorded.
       const ending = (end: End): End => {
-        if (end.site && latest) Object.assign(latest.record, kind.record(latest.step, problem, true));
+        if (!end.site || !latest) return end;
+        const { step, record } = latest;
+        Object.assign(record, kind.record(step, problem, true), record.neutral && { stable: record.stable });
         return end;
       };
       for (let unexplained = 0; ; ) {
@@ -110,6 +115,7 @@ export class Tracer {
       problem,
       detections.some(({ level }) => !level?.rough),
     );
+    this.markNeutral(step, record);
     const asCheckpoint = (): Fingerprint | undefined => (step.steep ? kind.identify(point, problem) : undefined);
     if (detections.length === 0) return { record, sites: NO_SITES, asCheckpoint };
     const sites = detections

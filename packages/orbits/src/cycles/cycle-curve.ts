@@ -6,6 +6,7 @@ import {
   type Event,
   Failure,
   type Lengths,
+  type Neutrality,
   type Point,
   type Range,
   type StabilityRule,
@@ -75,6 +76,8 @@ export interface Cycle extends Linearisation {
  * are too noisy for margins to be followed closely, hence no `deepestFall`.
  */
 const LENGTHS = { largestStep: 0.4, cautiousStep: 0.02, deepestFall: 0, singularGap: 1e-3, resolution: 1e-9 };
+/** Along a conservative family the error of the mesh moves the parameter, and with it the multiplier, by less than this. */
+const NEUTRALITY: Neutrality = { slope: 1e-6, rate: 1e-6 };
 /** From a cycle of which nothing more is known, the first step is a cautious one. */
 export const FIRST_STEP: number = LENGTHS.cautiousStep;
 /** A parameter takes at least this many steps to cross its scale, so that a flat branch is still sampled. */
@@ -111,6 +114,7 @@ interface Discretisation {
 export class CycleCurve implements Curve<Cycle> {
   readonly events: readonly Event<Cycle>[] = cycleEvents;
   readonly stability: StabilityRule<Cycle> = cycleStability;
+  readonly neutrality: Neutrality = NEUTRALITY;
   readonly family: Family;
   readonly mesh: Mesh;
   readonly lengths: Lengths;

@@ -62,6 +62,7 @@ export const cycleEvents: readonly Event<Linearisation>[] = [
   // By Cramer's rule this has the sign of the parameter's slope. The slope itself is only noise along a canard.
   {
     type: 'LPC',
+    fold: true,
     crossing: true,
     test: (point) => characteristic(point, 0) * Math.sign(point.solution.borderedDeterminant),
     noise: noise(0),

@@ -58,7 +58,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
   const branches = Object.entries(KINDS)
     .filter(([, { within }]) => within === kind)
     .map(([name, { shape, character }]) => {
-      const own: v.ObjectEntries = character === 'stability' ? { stable } : {};
+      const own: v.ObjectEntries = character === 'stability' ? { stable, neutral: v.optional(v.literal(true)) } : {};
       const point = v.object({ parameters, ...shapes[shape], ...own });
       return v.object({ ...branch, kind: v.literal(name), points: v.array(point) });
     });

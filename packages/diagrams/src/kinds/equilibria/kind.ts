@@ -29,9 +29,9 @@ export const equilibria: BranchKind<EquilibriumOrigin, Equilibrium, EquilibriumP
   monitor: (problem) => {
     const watch = watchForCancellation(problem);
     return {
-      see: ({ point }) => {
+      see: ({ point, neutral }) => {
         const { spectrum } = point.solution;
-        watch(spectrum);
+        if (!neutral) watch(spectrum);
         if (spectrum.rest === Infinity) problem.warnings.add(UNSEEN_MODES);
         return undefined;
       },
