@@ -4,9 +4,9 @@ import type { Standing } from '../planner/agenda.ts';
 import type { Planner } from '../planner/planner.ts';
 
 /** For all of a diagram: some three seconds' worth. */
-const ALLOWANCE = 2.6e9;
+const ALLOWANCE = 2.8e9;
 /** Of that, branches get at most `most`. However much integration takes they get `least`, in which textbook diagrams are whole. */
-const FOR_BRANCHES = { least: 1.5e9, most: 2.2e9 };
+const FOR_BRANCHES = { least: 1.2e9, most: 2.2e9 };
 /** Above this many variables the allowance grows as their square, as the cost of a step of cycles nearly does. */
 const FEW_VARIABLES = 16;
 /** A branch that has passed more bifurcations than this is in a cascade, and has shown the first members. */

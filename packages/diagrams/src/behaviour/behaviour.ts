@@ -13,6 +13,8 @@ import { attractorOf, entriesAt, entriesOf, startAt, stateAt } from './recognise
 
 /** The arithmetic for integration: at the model's own value, at each value asked for, at one sample, and in one round of samples. */
 const WORK = { own: 1e9, asked: 3.5e8, sample: 1e8, samples: 2e8 };
+/** Shared by the given values, to finish a cycle that is in sight when their own work runs out. */
+const RESERVE = 7e8;
 /** At a bifurcation the flow settles only as a power of time. So little work finds any other attractor that is near. */
 const AT_BIFURCATION = 1e7;
 /** A new branch gets this part of the allowance at once, which mostly spares the integrations beside it. */
@@ -32,9 +34,11 @@ export class Behaviour {
   /** The values at which it has integrated. */
   private readonly sampled: number[] = [];
   private spent: number = 0;
+  private reserve: number;
 
   constructor(planner: Planner) {
     this.planner = planner;
+    this.reserve = RESERVE * effortOf(planner.problem);
   }
 
   /** For following branches, after what integration has taken. */
@@ -54,6 +58,7 @@ export class Behaviour {
   }
 
   *acrossGaps(): Computation {
+    this.reserve = 0;
     const limit = this.spent + WORK.samples * effortOf(this.planner.problem);
     for (let value = nextSample(this.planner, this.sampled); value !== undefined && !this.planner.stopped; ) {
       if (this.spent >= limit) return;
@@ -85,14 +90,15 @@ export class Behaviour {
 
   /**
    * The nearest state known to attract, on which slow variables have already settled, and then the initial state.
-   * With no branch at all, the answer may depend on the initial state, so that alone is used.
+   * Irregular motion is no such state: it can go on for long where a cycle attracts the initial one. With no branch
+   * at all, the answer may depend on the initial state, so that alone is used.
    */
   private startsFor(value: number): Float64Array[] {
     const { problem, branches } = this.planner;
     const { start, dimension: n } = problem.system;
     const known = [
       ...(gapAt(this.planner, value)?.sides ?? []).map((entry) => stateAt(problem, entry, parameterOf(entry))),
-      ...this.findings.filter(({ kind }) => kind !== 'unbounded').map(({ z }) => z),
+      ...this.findings.filter(({ kind }) => kind !== 'unbounded' && kind !== 'irregular').map(({ z }) => z),
     ].sort((a, b) => Math.abs(a[n] - value) - Math.abs(b[n] - value));
     return [...known.slice(0, branches.length ? 1 : 0), start];
   }
@@ -112,9 +118,10 @@ export class Behaviour {
     for (const start of starts) {
       yield;
       if (!goesOn()) return;
-      const settings = { maxWork, shouldStop: () => !goesOn() };
+      const settings = { maxWork, reserve: isCritical ? 0 : this.reserve, shouldStop: () => !goesOn() };
       found = settle(system, start.with(system.dimension, value), ranges, settings);
       this.spent += found.work;
+      this.reserve = Math.max(0, this.reserve - Math.max(0, found.work - maxWork));
       if (found.kind !== 'unbounded') break;
     }
     if (!found || (isCritical && isRestless(found))) return;

@@ -31,7 +31,7 @@ export class Flow {
   readonly costs: Costs;
   readonly angles: Angles;
   work: number = 0;
-  private readonly maxWork: number;
+  maxWork: number;
   private readonly dynamics: Dynamics;
   private readonly span: number;
   private readonly shouldStop: SettleSettings['shouldStop'];

@@ -41,12 +41,14 @@ class Settling {
   private history: History;
   private tolerance: number = TOLERANCE;
   private nudge: number;
+  private reserve: number;
   private failedAt: Float64Array | undefined;
   /** The work before which, and the steps below which, a return is passed over. */
   private refused: { until: number; steps: number; gap: number } = { until: 0, steps: 0, gap: 0 };
 
-  constructor(flow: Flow, start: Float64Array, nudge: number) {
+  constructor(flow: Flow, start: Float64Array, { nudge = NUDGE, reserve = 0 }: SettleSettings) {
     this.flow = flow;
+    this.reserve = reserve;
     this.nudge = nudge;
     this.history = this.historyFrom(nudged(start, flow.sizes, nudge));
   }
@@ -131,9 +133,14 @@ class Settling {
     const { flow } = this;
     const before = flow.work;
     const tolerance = Math.max(LEAST_TOLERANCE, (this.tolerance / TIGHTER) * Math.min(1, extent.amplitude(flow.peaks)));
+    const lent = gap < CLOSE ? this.reserve : 0;
+    flow.maxWork += lent;
     const { cycle, onward } = shoot(flow, crossing.x, { section, scales, period, tolerance });
     if (cycle) return this.cycleOf(cycle);
     const lost = flow.work - before;
+    const used = Math.min(lent, lost);
+    flow.maxWork -= lent - used;
+    this.reserve -= used;
     const leaps = onward !== undefined && onward.saved > LEAST_SAVING * flow.work;
     if (leaps) this.history = this.historyFrom(onward.x);
     // A push off an unstable cycle has no measured gain, and may lead back to it.
@@ -151,6 +158,6 @@ class Settling {
 /** What the state `z` settles on, with the parameters that it holds. `ranges` are those of the free parameters. */
 export function settle(system: System, z: Float64Array, ranges: readonly Range[], settings: SettleSettings): Settled {
   const flow = new Flow(system, z, ranges, settings);
-  const found = new Settling(flow, z, settings.nudge ?? NUDGE).find();
+  const found = new Settling(flow, z, settings).find();
   return { ...found, work: flow.work };
 }

@@ -3,6 +3,8 @@ import type { AttractorKind } from '@bautin/results';
 export interface SettleSettings {
   /** In units of arithmetic, each about a nanosecond's worth. */
   readonly maxWork: number;
+  /** Further work, which goes only to shooting at close returns. */
+  readonly reserve?: number | undefined;
   /** The part of its size by which each variable is first moved, to leave any invariant set. */
   readonly nudge?: number | undefined;
   readonly shouldStop?: (() => boolean) | undefined;
