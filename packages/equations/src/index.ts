@@ -1,3 +1,4 @@
+export { idleParameters } from './aside/idle-parameters.ts';
 export { runningTotals } from './aside/running-totals.ts';
 export { buildSystem } from './build-system.ts';
 export { byName, fullState, named, stateOf } from './by-name.ts';

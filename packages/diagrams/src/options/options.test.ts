@@ -84,3 +84,22 @@ describe('a result records', () => {
     expect(JSON.stringify(run(result.model, result.options))).toBe(saved);
   });
 });
+
+describe('a varied name that is in no equation', () => {
+  const plain = (rhs) => ({ name: 'plain', parameters: { p: 0, q: 0 }, variables: { x: 1 }, rhs });
+  const idle = ({ warnings }) => warnings.flatMap((text) => /^No equation depends on "(\w+)"/.exec(text)?.[1] ?? []);
+
+  test.each([
+    ['absent', small({ x: '1 - x' }), ['p']],
+    ['switched off', small({ x: 'q*p - x' }, {}, { q: 0 }), ['p']],
+    ['only in a running total', small({ x: '1 - x', y: 'p + x' }), ['p']],
+    ['absent from a function', plain(({ x }) => ({ x: 1 - x })), ['p']],
+    ['beyond a threshold of a function', plain(({ x }, { p }) => ({ x: Math.max(p, 0.9) - x })), []],
+    ['0 at the start', small({ x: 'p*p - x' }, {}, { p: 0 }), []],
+  ])('%s', (_, given, names) => expect(idle(diagram(given, { param: { p } }))).toEqual(names));
+
+  test('frozen, or second', () => {
+    expect(idle(diagram(model, { param: { y: p } }))).toEqual(['y']);
+    expect(idle(curves(small({ x: 'p - x^2' }, { x: 1 }, { p: 1 }), { param: { p, q } }))).toEqual(['q']);
+  });
+});

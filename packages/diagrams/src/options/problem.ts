@@ -5,6 +5,7 @@ import {
   buildSystem,
   defineModel,
   InputError,
+  idleParameters,
   type Model,
   runningTotals,
   type System,
@@ -51,6 +52,10 @@ function asideWarning(names: readonly string[]): string {
   return `Running totals and clocks that feed nothing back are set aside, and are not in the result: ${list}.`;
 }
 
+function idleWarning(name: string): string {
+  return `No equation depends on "${name}", with the other parameters as they are, so nothing changes along its range.`;
+}
+
 /** Throws an `InputError` for any fault of the options. Curves have two free parameters, and the other tasks one. */
 export function problemOf(definition: Model, given: AnyOptions, task: Task): Problem {
   const options = checkOptions(OPTIONS, given, { task });
@@ -88,7 +93,10 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     fromCycle,
     work: { ...noWork(), intervals: 0 },
     deadline: Date.now() + 1000 * options.timeLimit,
-    warnings: new Set(aside.length > 0 ? [asideWarning(aside)] : []),
+    warnings: new Set([
+      ...(aside.length > 0 ? [asideWarning(aside)] : []),
+      ...idleParameters(model, free, aside).map(idleWarning),
+    ]),
   };
 }
 

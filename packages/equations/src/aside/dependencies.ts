@@ -1,4 +1,4 @@
-// Which variables each rate depends on.
+// Which variables or parameters each rate depends on.
 import { genericVector } from '@bautin/linalg';
 import { expressionsOf } from '../define-model.ts';
 import { functionSystem } from '../function-system.ts';
@@ -7,7 +7,7 @@ import { reachable, substitution } from '../graph/traverse.ts';
 import type { FormulaModel, FunctionModel } from '../model.ts';
 import { inputValues } from '../stabilise.ts';
 
-/** For each of the moving variables, the indices of those in its rate. */
+/** For each of the moving variables, the indices of the names in its rate. */
 export type Dependencies = readonly ReadonlySet<number>[];
 
 /** A function is probed at places scattered over so many decades about its start, to get past its thresholds. */
@@ -17,18 +17,18 @@ const FIRST_SIGNED = 8;
 /** At each place a variable is moved by these multiples of its size. A clock may only matter late. */
 const PROBED_MOVES = [0.37, -2.3, 41, 1.3e6];
 
-/** A term that a fixed parameter of 0 switches off does not count. */
+/** A term that a fixed parameter of 0 switches off does not count. The indices are those of `among`. */
 export function formulaDependencies(
   model: FormulaModel,
   moving: readonly string[],
   free: readonly string[],
+  among: readonly string[] = moving,
 ): Dependencies {
   const { graph, inputs, equations } = expressionsOf(model);
   const values = inputValues(model);
-  const indices = new Map(moving.map((name, i) => [inputs.get(name) as Node, i]));
-  const zeros = [...inputs].filter(
-    ([name, node]) => values[node.value] === 0 && !indices.has(node) && !free.includes(name),
-  );
+  const indices = new Map(among.map((name, i) => [inputs.get(name) as Node, i]));
+  const varying = new Set([...moving, ...free]);
+  const zeros = [...inputs].filter(([name, node]) => values[node.value] === 0 && !varying.has(name));
   const simplified = substitution(graph, new Map(zeros.map(([, node]) => [node, graph.zero])));
   return moving.map((name) => {
     const rate = equations.get(name) as Node;
@@ -36,13 +36,15 @@ export function formulaDependencies(
   });
 }
 
-/** A rate depends on a variable if moving that changes any bit of it, at any of the places probed. */
+/** A rate depends on a name of `among` if moving that changes any bit of it, at any place probed before `isEnough`. */
 export function probedDependencies(
   model: FunctionModel,
   moving: readonly string[],
   free: readonly string[],
+  among: readonly string[],
+  isEnough: (found: Dependencies) => boolean,
 ): Dependencies {
-  const { start, rhs } = functionSystem(model, moving, free);
+  const { start, names, rhs } = functionSystem(model, moving, free);
   const found = moving.map(() => new Set<number>());
   const [before, after] = [new Float64Array(moving.length), new Float64Array(moving.length)];
   for (const [k, decades] of PROBED_DECADES.entries()) {
@@ -51,16 +53,17 @@ export function probedDependencies(
       k === 0 ? value : (value || 1) * 10 ** (2 * decades * spread[i]) * (k < FIRST_SIGNED ? 1 : Math.sign(signs[i])),
     );
     rhs(place, before);
-    for (const j of moving.keys()) {
+    for (const [index, name] of among.entries()) {
+      const j = names.indexOf(name);
       for (const move of PROBED_MOVES) {
         rhs(place.with(j, place[j] + move * (Math.abs(place[j]) || 1)), after);
         // Outside its domain a function may throw, which tells nothing of any one rate.
         if (before.every(Number.isNaN) || after.every(Number.isNaN)) continue;
-        for (const i of moving.keys()) if (before[i] !== after[i] && !Object.is(before[i], after[i])) found[i].add(j);
+        for (const i of moving.keys())
+          if (before[i] !== after[i] && !Object.is(before[i], after[i])) found[i].add(index);
       }
     }
-    // Only a variable that is absent from its own rate can be a running total.
-    if (found.every((used, i) => used.has(i))) break;
+    if (isEnough(found)) break;
   }
   return found;
 }

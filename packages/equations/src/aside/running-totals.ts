@@ -50,8 +50,9 @@ export function runningTotals(definition: Model, free: readonly string[]): strin
   const model = defineModel(definition);
   const { moving, freed, totals } = namesOf(model, free);
   const others = freed.filter((name) => !totals.some((total) => total.name === name));
+  // Only a variable that is absent from its own rate can be a running total.
   const dependencies = model.rhs
-    ? probedDependencies(model, moving, others)
+    ? probedDependencies(model, moving, others, moving, (found) => found.every((used, i) => used.has(i)))
     : formulaDependencies(model, moving, others);
   const ends = withoutFeedback(dependencies);
   const aside = new Set(ends.filter((i) => !dependencies[i].has(i)));
