@@ -31,6 +31,7 @@ export interface Dynamics {
   jacobian(z: Float64Array, out: Float64Array): void;
   /** The same as a band, if it is one. */
   readonly banded?: System['banded'];
+  readonly lastFault?: System['lastFault'];
   readonly outputs: Readings;
   /** Step functions of time alone, which change wherever a stimulus can jump, peak or begin. */
   readonly landmarks: Readings;
@@ -63,6 +64,7 @@ export function dynamicsOf(system: System, z: Float64Array): Dynamics {
     rhs: system.rhs,
     jacobian: stateJacobian(system.dimension, z.length, system.linearise),
     banded: system.banded,
+    lastFault: system.lastFault,
     outputs: NOTHING,
     landmarks: NOTHING,
     triggers: NOTHING,

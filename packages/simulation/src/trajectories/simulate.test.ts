@@ -136,3 +136,17 @@ describe('ends', () => {
     expect(() => simulate(small({ x: '1' }), options)).toThrow(message);
   });
 });
+
+test.each([
+  ['constant', () => 1],
+  ['growing', (x) => 1 + x * x],
+  ['stiff', (x, y) => 1 + y],
+])('what a function throws on the way is quoted: %s', (_, rate) => {
+  const rhs = ({ x, y }) => {
+    if (x > 2) throw new Error('x is off the table');
+    return { x: rate(x, y), y: 1e6 * (x - y) };
+  };
+  const { end, values } = simulate({ name: 'table', parameters: {}, variables: { x: 0, y: 0 }, rhs }, { time: 5 });
+  expect(end).toEqual({ reason: 'failed', message: expect.stringContaining('x is off the table') });
+  expect(last(values.x)).toBeCloseTo(2, 3);
+});

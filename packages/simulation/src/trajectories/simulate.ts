@@ -23,13 +23,14 @@ const PROGRESS_INTERVAL = 200;
 
 type Reason = Simulation['end']['reason'];
 
-const MESSAGES: Readonly<Record<Reason, (where: string) => string>> = {
+const MESSAGES: Readonly<Record<Reason, (where: string, fault?: string) => string>> = {
   time: (where) => `The run reached its end at ${where}.`,
   unbounded: (where) => `The solution blows up at ${where}. What came before is kept.`,
   'step-limit': (where) =>
     `The run reached its limit on steps or on output at ${where}. Raise the limit on steps, or give dt; or look for a switch or event that chatters there.`,
   stopped: (where) => `The run was stopped at ${where}.`,
-  failed: (where) => `The solution could not be followed beyond ${where}. Check that the model is finite there.`,
+  failed: (where, fault = 'Check that the model is finite there.') =>
+    `The solution could not be followed beyond ${where}. ${fault}`,
 };
 
 type Checked = Completed<typeof SIMULATE_OPTIONS> & { readonly transient: number };
@@ -109,7 +110,7 @@ export function* simulateInSteps(definition: Model, options: SimulateOptions = {
       }
     }
   }
-  const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`) };
+  const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`, dynamics.lastFault?.()) };
   return {
     format: FORMAT,
     version: VERSION,
