@@ -1,5 +1,6 @@
 import {
   accessSync,
+  chmodSync,
   constants,
   mkdirSync,
   readFileSync,
@@ -16,6 +17,8 @@ const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'part of its path is not a folder',
   EACCES: 'permission is denied',
+  EPERM: 'it is locked or protected',
+  EBUSY: 'another program is using it',
   EROFS: 'the file system is read-only',
   EEXIST: 'it is not a folder',
   ENOSPC: 'the disk is full',
@@ -51,17 +54,23 @@ export function readText(path: string): string {
   });
 }
 
-/** Where the bytes for `path` belong: a link is written through, not replaced. */
-function destinationOf(path: string): string {
+const PERMISSIONS = 0o777;
+const WRITE_PERMISSIONS = 0o222;
+
+/** Where the bytes for `path` belong, and the mode of the file that is there. A link is written through, not replaced. */
+function destinationOf(path: string): { file: string; mode?: number } {
   const existing = statSync(path, { throwIfNoEntry: false });
-  if (!existing) return path;
+  if (!existing) return { file: path };
   if (!existing.isFile()) throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
-  return realpathSync(path);
+  // A rename needs only the folder's permission, and would replace the file whatever its own.
+  if (!(existing.mode & WRITE_PERMISSIONS)) throw new Error('it is read-only');
+  accessSync(path, constants.W_OK);
+  return { file: realpathSync(path), mode: existing.mode & PERMISSIONS };
 }
 
 export function checkWritable(path: string): void {
   withPath('write', path, () => {
-    const folder = dirname(destinationOf(path));
+    const folder = dirname(destinationOf(path).file);
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`there is no folder ${folder}`);
     accessSync(folder, constants.W_OK);
   });
@@ -71,13 +80,40 @@ export function makeFolder(path: string): void {
   withPath('write', path, () => mkdirSync(path, { recursive: true }));
 }
 
+/** Windows refuses a rename with these codes while a viewer, an indexer or a virus scanner has either file open. */
+const LOCKED: readonly unknown[] = ['EPERM', 'EACCES', 'EBUSY'];
+/** In milliseconds, and 1.3 s in all. A scanner lets go within that, and a viewer may never. */
+const PAUSES: readonly number[] = [10, 20, 40, 80, 160, 320, 640];
+
+function renameWhenFree(from: string, to: string): void {
+  for (const pause of PAUSES) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!LOCKED.includes((error as NodeJS.ErrnoException).code)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  renameSync(from, to);
+}
+
+/** Some file systems, such as FAT and many network shares, have no modes and refuse to set one. */
+function tryToSetMode(path: string, mode: number): void {
+  try {
+    chmodSync(path, mode);
+  } catch {}
+}
+
 /** Writes beside the file and renames, so that the path holds the old content or the new, and never a part. */
 export function writeWhole(path: string, content: string | Uint8Array): void {
-  const destination = withPath('write', path, () => destinationOf(path));
-  const draft = join(dirname(destination), `.bautin-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const { file, mode } = withPath('write', path, () => destinationOf(path));
+  const draft = join(dirname(file), `.bautin-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
-    writeFileSync(draft, content, { flag: 'wx' });
-    renameSync(draft, destination);
+    writeFileSync(draft, content, { flag: 'wx', mode });
+    // The umask may have taken some of it away.
+    if (mode !== undefined) tryToSetMode(draft, mode);
+    renameWhenFree(draft, file);
   } catch (error) {
     rmSync(draft, { force: true });
     throw new Error(`Cannot write ${path}: ${reasonOf(error)}.`);
