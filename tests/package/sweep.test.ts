@@ -100,6 +100,31 @@ test("Slurm's tasks each do a part, and a plain run merges", () => {
   expect(inArray(FOUR, { MIN: '1', MAX: '7', STEP: '1', COUNT: '3', ID: '2' }).status).toBe(2);
 });
 
+test('a Slurm array may be an evenly spaced list, or one task', () => {
+  inArray(FOUR, { MIN: '1', MAX: '7', STEP: '1', COUNT: '4', ID: '5' });
+  expect(results()).toEqual(['a=0.2.json']);
+  inArray(FOUR, { MIN: '3', MAX: '3', STEP: '1', COUNT: '1', ID: '3' });
+  expect(results()).toHaveLength(4);
+});
+
+test('a plain function is known by its file and the files that it imports', () => {
+  const plugin = (limit) => `import { floor } from './parts/floor.mjs';
+    const limit = ${limit};
+    export default { name: 'm', parameters: { p: 0, a: 0 }, variables: { x: 0 },
+      rhs: ({ x }, { p, a }) => ({ x: Math.max(floor, Math.min(limit, p)) + a - x }) };`;
+  const line = 'diagram m.mjs --param p=-1:1 --over a=0,1 --folder out';
+  save('parts/floor.mjs', "export { floor } from '../value.mjs';");
+  const runWith = (limit, floor) => {
+    save('m.mjs', plugin(limit));
+    save('value.mjs', `import './parts/floor.mjs'; export const floor = ${floor};`);
+    return bautin(line);
+  };
+  expect(runWith(5, -5).status).toBe(0);
+  for (const { status, stderr } of [runWith(0.5, -5), runWith(5, -0.5)])
+    expect([status, stderr]).toEqual([2, expect.stringContaining('out holds another sweep')]);
+  expect(runWith(5, -5)).toMatchObject({ status: 0, stderr: '' });
+});
+
 const hasParallel = /^GNU/.test(`${spawnSync('parallel', ['--version']).stdout}`);
 test.skipIf(!hasParallel)('shards run at once under GNU parallel', () => {
   const words = ['-q', '-j3', process.execPath, LAUNCHER, ...`${FOUR} --shard {}/3 ::: 1 2 3`.split(' ')];
@@ -154,4 +179,15 @@ test('a sweep runs in a browser', async () => {
   const page = { text: HOPF, setTimeout };
   runInNewContext(buildSync(options).outputFiles[0].text, page);
   expect((await page.runs)[0].result.special[0].parameters.p).toBeCloseTo(1, 9);
+});
+
+test.each(['cjs', 'esm'])("a sweep runs in a user's %s bundle for Node, and keeps a folder", (format) => {
+  const contents = `import { parseOde, sweep } from 'bautin';
+    sweep(parseOde(${JSON.stringify(HOPF)}), { param: { p: [-1, 2] }, over: { a: [1] }, follow: [], folder: 'out' })
+      .then(([{ result }]) => console.log(result.special[0].parameters.p));`;
+  const outfile = path(format === 'cjs' ? 'program.cjs' : 'program.mjs');
+  const stdin = { contents, resolveDir: ROOT };
+  buildSync({ stdin, bundle: true, platform: 'node', format, outfile, tsconfigRaw: {}, logLevel: 'error' });
+  const { stdout, stderr } = spawnSync(process.execPath, [outfile], { cwd: path('.'), encoding: 'utf8' });
+  expect([stderr, Number(stdout), results()]).toEqual(['', expect.closeTo(1, 9), ['a=1.json']]);
 });

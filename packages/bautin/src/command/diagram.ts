@@ -6,7 +6,7 @@ import { flagOf, pickOptions, rowsFor } from '@bautin/options';
 import { SWEEP_OPTIONS } from '../sweep/table.ts';
 import { runInterruptibly } from './interrupt.ts';
 import { failuresOf, runJob, type SharedFlags } from './job.ts';
-import { loadModel } from './load-model.ts';
+import { codeOf, loadModel } from './load-model.ts';
 import { optionsOf } from './option-flags.ts';
 import { givenRanges, ownRanges } from './ranges.ts';
 import { optimiseSooner } from './tuning.ts';
@@ -24,7 +24,7 @@ export async function runBranches(kind: Result['kind'], source: string, flags: S
     names: [model.name, ...Object.keys(param)],
     subject: { variables: Object.keys(model.variables).filter((name) => !Object.hasOwn(param, name)), param },
   } as const;
-  if (flags.over) return (await import('./sweep.ts')).runOver(model, options, flags, job);
+  if (flags.over) return (await import('./sweep.ts')).runOver(model, await codeOf(model, source), options, flags, job);
   optimiseSooner();
   await runJob<Result>(flags, {
     ...job,

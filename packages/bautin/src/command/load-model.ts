@@ -60,8 +60,8 @@ export function readOde(source: string): { model: Model; bytes: Uint8Array; file
 }
 
 async function readModule(source: string): Promise<Model> {
-  const { findPackage, loadPlugin } = await import('./load-plugin.ts');
-  const path = (existsSync(source) ? undefined : findPackage(source)) ?? source;
+  const { pluginFile, loadPlugin } = await import('./load-plugin.ts');
+  const path = pluginFile(source);
   checkReadable(path);
   return loadPlugin(path, source);
 }
@@ -90,6 +90,13 @@ async function readModel(source: string): Promise<Model> {
   if (MODULE_EXTENSIONS.includes(extension)) return readModule(source);
   if (extension === '.json') throw new InputError(`${source} is not a model. To draw a saved result, use bautin plot.`);
   return namedModel(source);
+}
+
+/** The code behind a plain function. Formulas need none, since the model holds all of them. */
+export async function codeOf(model: Model, source: string): Promise<string[]> {
+  if (!model.rhs) return [];
+  const { pluginFile, sourcesOf } = await import('./load-plugin.ts');
+  return sourcesOf(pluginFile(source));
 }
 
 export function withFlags(model: Model, { set = [], init = [] }: ModelFlags): Model {

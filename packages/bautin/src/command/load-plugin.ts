@@ -1,6 +1,7 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { extname, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { defineModel, InputError, type Model, type ModelDefinition, messageOf } from '@bautin/equations';
 import { createJiti, type Jiti } from 'jiti';
 import * as core from '../core.ts';
@@ -16,6 +17,11 @@ const loader: Jiti = createJiti(resolve('plugin.js'), {
   interopDefault: false,
 });
 
+/** The file that the user's name for a plugin stands for. */
+export function pluginFile(source: string): string {
+  return (extname(source) && existsSync(source) ? undefined : findPackage(source)) ?? source;
+}
+
 /** The file of an installed package, or of a module in one. */
 export function findPackage(name: string): string | undefined {
   if (isBuiltin(name)) return undefined;
@@ -24,6 +30,23 @@ export function findPackage(name: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"`](\.\.?\/[^'"`\n]*)['"`]/g;
+
+/** The text of a plugin, and of all that it imports by relative paths. Node does not tell which modules it has loaded. */
+export function sourcesOf(path: string): string[] {
+  const files = new Set([resolve(path)]);
+  const texts: string[] = [];
+  for (const file of files) {
+    const text = readFileSync(file, 'utf8');
+    texts.push(text);
+    for (const [, name] of text.matchAll(RELATIVE_IMPORT)) {
+      const found = loader.esmResolve(name, { parentURL: pathToFileURL(file).href, try: true });
+      if (found) files.add(fileURLToPath(found));
+    }
+  }
+  return texts;
 }
 
 /** Rejects when Node has nothing left to do, and would otherwise end without a word. */

@@ -96,6 +96,7 @@ type Writer = Awaited<ReturnType<typeof prepareOutputs>>;
 
 export async function runOver(
   model: Model,
+  code: readonly string[],
   options: object,
   flags: SharedFlags,
   { kind, names, subject }: Pick<Job<Result>, 'kind' | 'names' | 'subject'>,
@@ -112,7 +113,7 @@ export async function runOver(
     return;
   }
   checkOnlyPictures(flags);
-  const store = openFolder(folder, plan);
+  const store = openFolder(folder, plan, code);
   const write = await prepareOutputs(flags, kind, subject, join(folder, 'overlay'));
   const errors = await runSweep(plan, lanesFor(plan, store), store);
   const summary = plan.isWhole ? new Summary(plan) : undefined;

@@ -29,19 +29,20 @@ const sorted = (record: object = {}): [string, unknown][] =>
   Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
 
 /** All that the results depend on, whatever the order of the options. */
-function recordOf({ task: { kind, model, options }, over }: Plan): string {
+function recordOf({ task: { kind, model, options }, over }: Plan, code: readonly string[]): string {
   const { set, init, bounds, ...others } = options;
   const given = sorted(others).filter(([, value]) => value !== undefined);
-  const inputs = JSON.stringify([saveModel(model), traceOf(model), given, [set, init, bounds].map(sorted)]);
+  const inputs = JSON.stringify([saveModel(model), traceOf(model), given, [set, init, bounds].map(sorted), ...code]);
   const digest = createHash('sha256').update(inputs).digest('hex');
   return toJson({ version: VERSION, kind, model: model.name, over: Object.fromEntries(over), digest });
 }
 
-export function openFolder(folder: string, plan: Plan): Store {
+/** `code` is the text of the files that a plain function comes from, if they are known. */
+export function openFolder(folder: string, plan: Plan, code: readonly string[] = []): Store {
   const pathOf = (value: Value): string => join(folder, fileNameOf(value));
   const long = plan.all.find((value) => fileNameOf(value).length > MAX_NAME_LENGTH);
   if (long) throw new InputError(`Cannot write the result for ${long.label}: its name is too long for a file.`);
-  const filing = { folder, record: recordOf(plan) };
+  const filing = { folder, record: recordOf(plan, code) };
   makeFolder(folder);
   checkWritable(join(folder, RECORD));
   // Results are sought first, since another shard may be writing: the record comes before any of them.
