@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
@@ -40,6 +42,30 @@ test('the library bundles for a browser, and runs with nothing of Node', () => {
   expect(page.svg).toContain('stable equilibria');
 });
 
+test('where code cannot be generated, formulas say so and a plain function works', () => {
+  const contents = `
+    import { curves, diagram, models, phase, simulate } from 'bautin';
+    globalThis.messages = [diagram, curves, simulate, phase].map((run) => {
+      try { run(run === curves ? models.mechanochemical : models.atri); } catch (error) { return error.message; }
+    });
+    const rhs = ({ x }, { p }) => ({ x: p - x * x });
+    globalThis.fold = diagram({ name: 'm', parameters: { p: 1 }, variables: { x: 1 }, rhs }, { param: { p: [-1, 2] } }).special[0];
+  `;
+  const options = { stdin: { contents, resolveDir: ROOT }, bundle: true, write: false, tsconfigRaw: {} };
+  const page = {};
+  runInNewContext(buildSync(options).outputFiles[0].text, page, {
+    contextCodeGeneration: { strings: false, wasm: false },
+  });
+  expect([...page.messages]).toEqual(Array(4).fill(expect.stringMatching(/^Formulas are compiled.*forbids/)));
+  expect(page.fold.parameters.p).toBeCloseTo(0, 8);
+});
+
+test('package.json is exported, and asks for the Node that the README does', () => {
+  const { engines } = createRequire(import.meta.url)('bautin/package.json');
+  const [, least] = /Node \d+ \(([\d.]+) or later\)/.exec(readFileSync(`${ROOT}/README.md`, 'utf8'));
+  expect(engines.node).toBe(`>=${least}`);
+});
+
 test('a misspelt name fails to compile, unless the model was read from text', () => {
   const program = `
     import { curves, defineModel, diagram, models, parseOde, phase, plot, simulate, type Curves, type Diagram } from 'bautin';
@@ -79,6 +105,9 @@ test('a misspelt name fails to compile, unless the model was read from text', ()
     result.special[0].parameters.b;
     // @ts-expect-error
     result.special[0].state?.y;
+    defineModel({ name: 'm', parameters: { a: 1 }, variables: { x: 0 }, equations: { x: 'a' }, ranges: { x: [0, 1] } });
+    // @ts-expect-error
+    defineModel({ name: 'm', parameters: { a: 1 }, variables: { x: 0 }, equations: { x: 'a' }, ranges: { y: [0, 1] } });
     // @ts-expect-error
     defineModel({ name: 'm', parameters: {}, variables: { x: 0 }, equations: { y: '1' } });
   `;

@@ -40,8 +40,19 @@ export function generate(reads: readonly (readonly Node[])[], writes: readonly R
   const source = `'use strict';const{${Object.keys(OPERATIONS)}}=operations;\n${parts}return ${whole}`;
   const tables: Node['table'][] = [];
   for (const { table, value } of nodes) if (table) tables[value] = table;
-  const create = new Function('operations', 'lookUp', 'tables', 'spill', source);
-  return { kernel: create(OPERATIONS, lookUp, tables, new Float64Array(spilled)), bound };
+  return { kernel: compile(source)(OPERATIONS, lookUp, tables, new Float64Array(spilled)), bound };
+}
+
+function compile(source: string): (...values: unknown[]) => Kernel {
+  try {
+    return new Function('operations', 'lookUp', 'tables', 'spill', source) as () => Kernel;
+  } catch (error) {
+    if (!(error instanceof EvalError)) throw error;
+    throw new Error(
+      "Formulas are compiled to JavaScript, and this host forbids generating code. Allow it ('unsafe-eval' in a page's Content-Security-Policy; no --disallow-code-generation-from-strings in Node), or give the model as a plain function.",
+      { cause: error },
+    );
+  }
 }
 
 /** Statements for `nodes`, cut into function bodies. Values pass from one body to a later one through `spill`. */
