@@ -37,8 +37,8 @@ interface ModelBase<V extends string, P extends string> {
   /** What each variable, parameter or output is, and its unit. */
   readonly descriptions?: Readonly<Record<string, string>>;
   readonly units?: Readonly<Record<string, string>>;
-  /** The ranges of interest. A diagram is in the first by default, and curves are in the first two. */
-  readonly ranges?: Readonly<Partial<Record<NoInfer<P>, readonly [low: number, high: number]>>>;
+  /** The ranges of interest. A diagram is in the first by default, and curves are in the first two. A variable is then frozen. */
+  readonly ranges?: Readonly<Partial<Record<NoInfer<P | V>, readonly [low: number, high: number]>>>;
   readonly simulation?: SimulationDefaults;
   /** The value of `t` in diagrams, curves and phase planes, as `set: { t }` gives it. Default 0. */
   readonly heldTime?: number;

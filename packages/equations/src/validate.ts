@@ -76,11 +76,10 @@ function refuseOthers(value: object, known: readonly string[], path: string, nou
 
 /** The fields that speak of the model's names use only those. */
 function checkReferences(model: Model): void {
-  const parameters = Object.keys(model.parameters);
-  const values = [...Object.keys(model.variables), ...parameters];
+  const values = [...Object.keys(model.variables), ...Object.keys(model.parameters)];
   const { aux, events: jumps } = model.rhs ? ({} as Partial<Formulas>) : model;
   const all = [...values, ...Object.keys(aux ?? {}), TIME];
-  refuseOthers(model.ranges ?? {}, parameters, 'ranges.', 'parameter');
+  refuseOthers(model.ranges ?? {}, values, 'ranges.', 'parameter or variable');
   for (const field of ['descriptions', 'units'] as const) refuseOthers(model[field] ?? {}, all, `${field}.`, 'name');
   jumps?.forEach(({ set }, i) => {
     refuseOthers(set, values, `events.${i}.set.`, 'variable or parameter');

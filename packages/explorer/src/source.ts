@@ -64,11 +64,9 @@ export function editedSource(latest: Source, text: string): Source {
   const source = sourceOfOde(before.name, text, files);
   const { model } = source;
   const names = new Set([...Object.keys(model.variables), ...Object.keys(model.parameters), 't']);
-  const kept = <T>(
-    record: Readonly<Record<string, T>> = {},
-    has: (name: string) => boolean = (name) => names.has(name),
-  ): Record<string, T> => Object.fromEntries(Object.entries(record).filter(([name]) => has(name)));
-  const ranges = { ...kept(before.ranges, (name) => Object.hasOwn(model.parameters, name)), ...model.ranges };
+  const kept = <T>(record: Readonly<Record<string, T>> = {}): Record<string, T> =>
+    Object.fromEntries(Object.entries(record).filter(([name]) => names.has(name)));
+  const ranges = { ...kept(before.ranges), ...model.ranges };
   const [units, descriptions] = [kept(before.units), kept(before.descriptions)];
   return { ...source, original, model: { ...model, ranges, units, descriptions } };
 }

@@ -81,14 +81,19 @@ export function usualRange(source: Source, name: string): Range {
 }
 
 /** What a slider can change, those with a range of their own first. */
-export function parametersOf({ model, totals }: Source): string[] {
+export function parametersOf(source: Source): string[] {
+  return usuallyVaried(source).filter((name) => !Object.hasOwn(source.model.variables, name));
+}
+
+/** The same, with the variables that have a range. */
+function usuallyVaried({ model, totals }: Source): string[] {
   return [...new Set([model.ranges ?? {}, model.parameters, totals].flatMap((record) => Object.keys(record)))];
 }
 
 /** Fills up `chosen` from the model's parameters, to two if it has that many. */
 function withVaried(work: Omit<Work, 'first' | 'home'>, chosen: readonly Varied[]): Work {
   const { source } = work;
-  const others = parametersOf(source).filter((name) => !chosen.some(([taken]) => taken === name));
+  const others = usuallyVaried(source).filter((name) => !chosen.some(([taken]) => taken === name));
   const [first, second] = [...chosen, ...others.slice(0, 2).map((name): Varied => [name, usualRange(source, name)])];
   if (!first) throw new InputError(`${source.model.name} has no parameter to vary.`);
   const next = { ...work, first, second, home: 0, view: second ? work.view : 'diagram' };

@@ -103,3 +103,11 @@ describe('a varied name that is in no equation', () => {
     expect(idle(curves(small({ x: 'p - x^2' }, { x: 1 }, { p: 1 }), { param: { p, q } }))).toEqual(['q']);
   });
 });
+
+test("a model's own range may be that of a variable, which is then frozen", () => {
+  const ranged = { ...small({ x: 'y - x^2', y: '-y' }, { x: 1, y: 1 }), ranges: { y: [-1, 2] } };
+  expect(diagram(ranged)).toMatchObject({
+    param: { y: [-1, 2] },
+    special: [{ type: 'LP', parameters: { y: expect.closeTo(0, 12) } }],
+  });
+});
