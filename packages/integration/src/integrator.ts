@@ -86,6 +86,12 @@ export class Integrator {
         ? 0.3
         : Math.min(most, Math.max(0.1, 0.85 * error ** (-1 / this.method.errorOrder)));
       const cornered = length <= this.shortest;
+      // An implicit step that fails leaves the state as it was. An explicit one tells a jump from the edge of the domain.
+      if (cornered && Number.isNaN(error) && this.method !== this.explicit) {
+        this.method = this.explicit;
+        this.votes = 0;
+        continue;
+      }
       if (allFinite(next) && (error <= 1 || (cornered && this.passesJump(next)))) {
         // A step that was cut short by the limit is no reason to shorten the next.
         if (2 * length > this.stepLength || factor < 1) this.step = length * factor;

@@ -137,14 +137,10 @@ describe('ends', () => {
   });
 });
 
-test.each([
-  ['constant', () => 1],
-  ['growing', (x) => 1 + x * x],
-  ['stiff', (x, y) => 1 + y],
-])('what a function throws on the way is quoted: %s', (_, rate) => {
+test.each([1, 1e6])('what a function throws on the way is quoted, with a rate of %d', (rate) => {
   const rhs = ({ x, y }) => {
     if (x > 2) throw new Error('x is off the table');
-    return { x: rate(x, y), y: 1e6 * (x - y) };
+    return { x: 1 + y, y: rate * (x - y) };
   };
   const { end, values } = simulate({ name: 'table', parameters: {}, variables: { x: 0, y: 0 }, rhs }, { time: 5 });
   expect(end).toEqual({ reason: 'failed', message: expect.stringContaining('x is off the table') });
