@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stepCharacters, stepStability } from './stability.ts';
+import { bifurcationAt, stepCharacters, stepStability } from './stability.ts';
 
 const MEANINGS = { s: true, u: false, '?': null, B: null };
 
@@ -30,4 +30,13 @@ test.each([
   const branch = { id: 1, kind: 'HB', points: [...points].map((letter) => ({ criticality: CRITICALITIES[letter] })) };
   const special = [...points].flatMap((letter, index) => (letter === 'G' ? { type: 'GH', branch: 1, index } : []));
   expect(stepCharacters(branch, special)).toEqual([...steps].map((letter) => CRITICALITIES[letter]));
+});
+
+test.each([
+  [{ parameters: { p: 0.5 + 2e-9 }, max: {} }, 7],
+  [{ parameters: { p: 0.501 }, max: {} }, undefined],
+  [{ parameters: { p: 0.5 }, state: {} }, undefined],
+])('the point %j has the BPC %s of another branch', (point, id) => {
+  const special = [{ id: 7, type: 'BPC', branch: 1, parameters: { p: 0.5 }, error: { p: 1e-11 }, max: {} }];
+  expect(bifurcationAt({ special, param: { p: [0, 1] } }, { id: 2, points: [point] }, 0)?.id).toBe(id);
 });

@@ -2,6 +2,7 @@ import { KINDS } from '../kinds.ts';
 import type { AnyBranch, Criticality, DiagramBranch, Result, SpecialPoint, Stability } from '../result.ts';
 import { hasStability, shapedPoints } from '../shapes.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
+import { hullOf, isSliver, widthOf } from './intervals.ts';
 
 /** What tells the stretches of a branch apart: stability in a diagram, and criticality on a Hopf curve. */
 export type Character = ReturnType<typeof stabilityName> | Criticality;
@@ -61,11 +62,16 @@ export function bifurcationAt({ special, param }: Result, branch: AnyBranch, ind
   const own = special.find(
     (point) => point.branch === branch.id && point.index === index && !SPECIAL_TYPES[point.type].regular,
   );
-  const here = branch.points[index].parameters;
+  const here = branch.points[index];
+  // The error of a point says nothing of that with which the other branch has found it.
+  const isHere = ({ parameters, error }: SpecialPoint): boolean =>
+    Object.entries(param).every(([name, range]) => {
+      const both = hullOf([parameters[name], here.parameters[name]]);
+      return widthOf(both) <= error[name] || isSliver(both, range);
+    });
+  const isOrbit = 'max' in here;
   const crossings = special.filter(
-    ({ type, parameters, error }) =>
-      SPECIAL_TYPES[type].crossing &&
-      Object.keys(param).every((name) => Math.abs(parameters[name] - here[name]) <= error[name]),
+    (point) => SPECIAL_TYPES[point.type].crossing && (point.max !== undefined) === isOrbit && isHere(point),
   );
   return own ?? (crossings.length === 1 ? crossings[0] : undefined);
 }
