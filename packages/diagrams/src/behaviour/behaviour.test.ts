@@ -43,6 +43,15 @@ describe('a stretch with nothing stable', () => {
     }
   });
 
+  // Hastings and Powell's food chain. The cycle of period 264.6 has the multiplier −1.29, and its double lies beside it.
+  test('gets no period from an unstable cycle that the motion stays close to', () => {
+    const [grazing, hunting] = ['5*x*y/(1 + p*x)', '0.1*y*z/(1 + 2*y)'];
+    const chain = { x: `x*(1 - x) - ${grazing}`, y: `${grazing} - ${hunting} - 0.4*y`, z: `${hunting} - 0.01*z` };
+    const model = small(chain, { x: 0.93, y: 0.046, z: 10.35 }, { p: 2.5799 });
+    const { attractors } = run(model, [2.57989, 2.57991], { effort: 0.1 });
+    expect(attractors.filter(({ period }) => period < 500)).toEqual([]);
+  });
+
   test('says that the state leaves for good', () => {
     const { attractors } = run(small({ x: 'p + x^2' }, { x: -1 }, { p: -1 }), [-1, 1]);
     expect(new Set(attractors.map(({ kind, parameters }) => `${kind} ${parameters.p > 0}`))).toEqual(

@@ -9,7 +9,7 @@ import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import { allowanceOf, BOUNDING_TIER, effortOf } from './allowance.ts';
 import { gapAt, nextSample, parameterOf } from './gaps.ts';
-import { attractorOf, entriesAt, entriesOf, startAt, stateAt } from './recognise.ts';
+import { attractorOf, entriesAt, entriesOf, isToBeFollowed, startAt, stateAt } from './recognise.ts';
 
 /** The arithmetic for integration: at the model's own value, at each value asked for, at one sample, and in one round of samples. */
 const WORK = { own: 1e9, asked: 3.5e8, sample: 1e8, samples: 2e8 };
@@ -135,17 +135,28 @@ export class Behaviour {
     }
     if (known.length > 0) return;
     planner.addCheckpoint(value);
-    if (costOfStart(found) < CHEAP_START * this.allowance) yield* this.follow(found);
+    if (this.isCheap(found)) yield* this.follow(found);
     else this.postponed.push(found);
   }
 
-  /** Opens the branch through an attractor, if the allowance reaches that far, and gives it its first share. */
+  private isCheap(found: Settled): boolean {
+    return costOfStart(found) < CHEAP_START * this.allowance;
+  }
+
+  /**
+   * Opens the branch through an attractor, if the allowance reaches that far, and gives it its first share. A cheap
+   * cycle is solved for in any case: integration can take narrow bands, or a doubled cycle, for the unstable one within.
+   */
   private *follow(found: Settled): Computation {
     const { planner, allowance } = this;
     const { problem } = planner;
-    if (planner.stopped || problem.work.arithmetic + costOfStart(found) >= allowance) return;
-    const start = startAt(problem, found, gapAt(planner, found.z[problem.system.dimension]));
-    if (start && planner.begin(start))
+    const follows =
+      problem.work.arithmetic + costOfStart(found) < allowance &&
+      isToBeFollowed(problem, found, gapAt(planner, found.z[problem.system.dimension]));
+    if (planner.stopped || !(follows || this.isCheap(found))) return;
+    const start = startAt(problem, found);
+    if (start === 'unstable') this.findings[this.findings.indexOf(found)] = { ...found, kind: 'unsettled' };
+    else if (follows && start && planner.begin(start))
       yield* planner.run(Math.min(allowance, problem.work.arithmetic + FIRST_SHARE * allowance), BOUNDING_TIER);
   }
 }

@@ -59,7 +59,7 @@ function blowsUp({ system, ranges }: Problem, value: number): boolean {
 function continuumOf({ system }: Problem, failure: Failure): string | undefined {
   const phases = shiftedTogether(system).map((name) => `"${name}"`);
   if (phases.length === 0) return failure === NOT_ISOLATED ? NOT_ISOLATED_WARNING : undefined;
-  return `The variables ${phases.join(', ')} enter only by their differences, so equilibria are not isolated, and phases that turn together count as unbounded. To get branches, make the differences the variables.`;
+  return `The variables ${phases.join(', ')} enter only by their differences, so equilibria are not isolated. To get branches, make the differences the variables.`;
 }
 
 /**

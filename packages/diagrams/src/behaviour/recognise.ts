@@ -97,15 +97,22 @@ function isCutOff(period: number, gap: Gap | undefined): boolean {
   });
 }
 
-/** The branch through an attractor, if it is one that can be followed. */
-export function startAt(problem: Problem, found: Settled, gap: Gap | undefined): Start | undefined {
-  const { system, maxPeriod } = problem;
-  if (found.kind === 'equilibrium')
-    return found.isolated ? equilibriaFrom({ from: 'equilibrium', z: found.z }) : undefined;
-  if (found.kind !== 'cycle' || found.period > maxPeriod || isCutOff(found.period, gap)) return undefined;
+/** Whether a branch is wanted through an attractor. */
+export function isToBeFollowed({ maxPeriod }: Problem, found: Settled, gap: Gap | undefined): boolean {
+  if (found.kind === 'equilibrium') return found.isolated;
+  return found.kind === 'cycle' && found.period <= maxPeriod && !isCutOff(found.period, gap);
+}
+
+/** The start of the branch through an attractor, or that it is none: its Floquet multipliers show it to be unstable. */
+export function startAt(problem: Problem, found: Settled): Start | 'unstable' | undefined {
+  const { system } = problem;
+  if (found.kind === 'equilibrium') return equilibriaFrom({ from: 'equilibrium', z: found.z });
+  if (found.kind !== 'cycle') return undefined;
   const point = unlessFailed(cycleNear(found.turn, found.z[system.dimension], cycleSettings(problem)));
-  if (!point || !isStable(point.solution.spectrum)) return undefined;
+  if (!point) return undefined;
   const { period, max, min } = profileOf(point);
   const outline = { period, max: named(system.variables, max), min: named(system.variables, min) };
-  return isSame(problem, found, outline) ? cyclesFrom({ from: 'cycle', point }) : undefined;
+  const stable = isStable(point.solution.spectrum);
+  if (stable === null || !isSame(problem, found, outline)) return undefined;
+  return stable ? cyclesFrom({ from: 'cycle', point }) : 'unstable';
 }
