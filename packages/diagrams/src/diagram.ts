@@ -37,6 +37,8 @@ const BEFORE_GIVEN_VALUES = 0.25;
 const BEFORE_GAPS = 0.6;
 /** A turn is this part of the allowance. Most branches of a textbook diagram end within one. */
 const TURN = 1 / 16;
+/** One step beside a loop of a stiff model can take more than all the rest. It may have this part. */
+const MOST_FOR_STEP = 0.3;
 
 /** A diagram while it grows. */
 export class Exploration {
@@ -58,6 +60,7 @@ export class Exploration {
         ...(search || verify ? stationsIn(problem.ranges[0]) : []),
       ],
       turn,
+      mostForStep: MOST_FOR_STEP * allowanceOf(problem),
     });
     this.behaviour = integrates ? new Behaviour(this.planner) : undefined;
   }

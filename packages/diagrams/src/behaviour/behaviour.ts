@@ -17,6 +17,8 @@ const WORK = { own: 1e9, asked: 3.5e8, sample: 1e8, samples: 2e8 };
 const RESERVE = 7e8;
 /** At a bifurcation the flow settles only as a power of time. So little work finds any other attractor that is near. */
 const AT_BIFURCATION = 1e7;
+/** What took less work than this to find is no better a start than the initial state, which keeps any conserved quantity. */
+const COSTLY = 2e7;
 /** A new branch gets this part of the allowance at once, which mostly spares the integrations beside it. */
 const FIRST_SHARE = 1 / 10;
 /** A cycle whose start takes more than this part of it is a long burst. Integration says more for the work, so it goes first. */
@@ -98,7 +100,9 @@ export class Behaviour {
     const { start, dimension: n } = problem.system;
     const known = [
       ...(gapAt(this.planner, value)?.sides ?? []).map((entry) => stateAt(problem, entry, parameterOf(entry))),
-      ...this.findings.filter(({ kind }) => kind !== 'unbounded' && kind !== 'irregular').map(({ z }) => z),
+      ...this.findings
+        .filter(({ kind, work }) => kind !== 'unbounded' && kind !== 'irregular' && work > COSTLY)
+        .map(({ z }) => z),
     ].sort((a, b) => Math.abs(a[n] - value) - Math.abs(b[n] - value));
     return [...known.slice(0, branches.length ? 1 : 0), start];
   }

@@ -18,9 +18,6 @@ const TOO_MANY = `There are more than ${MAX_BRANCHES} branches, and the rest wer
 /** Each checkpoint costs a solve on every branch that crosses it, so fronts that are set aside add no more than this. */
 const MOST_CHECKPOINTS = 64;
 
-/** A step that takes more than this many turns, as beside a loop of a stiff model, ends its front. */
-const MOST_TURNS_FOR_STEP = 5;
-
 const UNTRIED = { stable: false, nearStable: false, isNarrow: false, passed: 0, spent: 0 };
 
 export interface Plan {
@@ -33,6 +30,8 @@ export interface Plan {
   tier?(standing: Standing): number;
   /** After this much arithmetic a front is set aside, and waits for its next turn. Default: never. */
   readonly turn?: number;
+  /** A step that takes more arithmetic than this ends its front. Default: none does. */
+  readonly mostForStep?: number;
 }
 
 export class Planner {
@@ -163,10 +162,10 @@ export class Planner {
   private *takeTurn(job: Job, front: Front, limit: number): Computation {
     const { work } = this.problem;
     const before = work.arithmetic;
-    const { turn = Infinity } = this.plan;
+    const { turn = Infinity, mostForStep = Infinity } = this.plan;
     const until = Math.min(limit, before + turn);
     do {
-      work.ceiling = work.arithmetic + MOST_TURNS_FOR_STEP * turn;
+      work.ceiling = work.arithmetic + mostForStep;
       const entry = this.advance(front);
       work.ceiling = undefined;
       if (!entry || !front.steps) return;
@@ -231,6 +230,20 @@ export class Planner {
     );
   }
 
+  /** A branch that gets no further than the special point at which it was opened is no branch. */
+  private dropsUnstarted(front: Front, { reason, cause }: End): boolean {
+    const { branch } = front;
+    const isBare = branch.entries.length === 1 && branch.fronts.every((other) => other === front || other.end);
+    if (!isBare || branch.isLoose || (reason !== 'failed' && reason !== 'range')) return false;
+    const where = describeParameters(branch.origin.record.parameters);
+    if (reason === 'failed')
+      this.problem.warnings.add(
+        `The branch that begins at ${where} could not be started${cause ? `, because ${cause}` : ''}.`,
+      );
+    discard(branch, this.branches);
+    return true;
+  }
+
   private finish(front: Front, end: End): undefined {
     const { branch } = front;
     const { site, arrival } = end;
@@ -239,19 +252,7 @@ export class Planner {
       closeLoop(front, branch.origin);
       return;
     }
-    if (
-      end.reason === 'failed' &&
-      branch.entries.length === 1 &&
-      !branch.isLoose &&
-      branch.fronts.every((other) => other === front || other.end)
-    ) {
-      const because = end.cause ? `, because ${end.cause}` : '';
-      this.problem.warnings.add(
-        `The branch that begins at ${describeParameters(tip.record.parameters)} could not be started${because}.`,
-      );
-      discard(branch, this.branches);
-      return;
-    }
+    if (this.dropsUnstarted(front, end)) return;
     close(front, end, site && (this.note(tip, { sites: [site] }) ?? { site }));
     if (!arrival) return;
     const { place, start } = arrival;

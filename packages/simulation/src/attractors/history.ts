@@ -18,7 +18,7 @@ const STEADY = 0.1;
 /** ...and every variable swings this often in each, unless it varies by less than this part of its size. */
 const FEWEST_SWINGS = 20;
 const CONSTANT = 1e-4;
-/** Motion that has come back this often to one state is not irregular, even if no cycle was found in it. */
+/** Motion that has come back this often to one state, at even intervals, is not irregular, even if no cycle was found in it. */
 const REPEATS = 3;
 /** After a near return, a later one suggests a longer period only if it is this much nearer. */
 const NEARER = 3;
@@ -42,6 +42,8 @@ interface Segment {
     readonly steps: number;
     nearest: number;
     repeats: number;
+    lastRepeat: number;
+    interval: number;
   };
 }
 
@@ -180,7 +182,15 @@ export class History {
     const { run, segments, flow } = this;
     if (segments.length < 2 || 2 * step < segments[segments.length - 2].longestStep) return;
     const section = Section.across(run, this.extentFrom(segments.length >> 1).scales(flow.peaks), flow.angles);
-    this.current.anchor = { section, time: run.time, steps: run.counts.steps, nearest: Infinity, repeats: 0 };
+    this.current.anchor = {
+      section,
+      time: run.time,
+      steps: run.counts.steps,
+      nearest: Infinity,
+      repeats: 0,
+      lastRepeat: run.time,
+      interval: 0,
+    };
   }
 
   private returnTo(k: number): Return | undefined {
@@ -195,7 +205,12 @@ export class History {
     const gap = distance(crossing.x, section.origin, scales);
     const { nearest } = anchor;
     anchor.nearest = Math.min(nearest, gap);
-    if (gap < CONVERGED) anchor.repeats++;
+    if (gap < CONVERGED) {
+      const interval = crossing.time - anchor.lastRepeat;
+      // Chaos on a thin attractor also comes back closely, but at uneven times.
+      anchor.repeats = Math.abs(interval / anchor.interval - 1) < NEAR ? anchor.repeats + 1 : 1;
+      [anchor.lastRepeat, anchor.interval] = [crossing.time, interval];
+    }
     if (nearest < NEAR && (nearest < CONVERGED || gap > nearest / NEARER)) return undefined;
     return {
       crossing,

@@ -17,12 +17,15 @@ import { unevenness } from './nudge.ts';
 
 /** The difference, in scales, is the root of a lap's accuracy, which balances its error with curvature; and at most this. */
 const MOST_DIFFERENCE = 1e-3;
-/** A disturbance of every variable that shrinks to this part leaves no room for a multiplier near 1. */
+/** A disturbance of every variable that shrinks to the first part, and to the second in its last turn, leaves no room for a multiplier near 1. */
 const VANISHED = 0.03;
+const CONTRACTING = 0.5;
 /** At least; and up to half the laps that the whole derivative would take. */
 const POWER_ITERATIONS = 4;
 /** A variable that a move would take past 0 is divided by this instead. */
 const MOST_SHRINKAGE = 10;
+/** The two one-sided derivatives may differ by this much, or this part of the smaller. */
+const MOST_BEND = 0.5;
 const MOST_DIRECTIONS = 20;
 /** A vector lies in the span of a basis if it leaves it by less than this. */
 const SPANNED = 1e-2;
@@ -61,11 +64,21 @@ export function growthOn(flow: Flow, lap: Lap): { factor: number; direction: Flo
     if (!image) return { factor: Infinity, direction, vanishes: false };
     factor = maxAbs(image);
     left *= factor;
-    if (left < VANISHED) return { factor, direction, vanishes: true };
+    // A first disturbance can have next to nothing of a growing mode, so its image must shrink too.
+    if (left < VANISHED && (count > 0 ? factor < CONTRACTING : factor === 0))
+      return { factor, direction, vanishes: true };
     direction = rescale(image, 1 / factor);
     if (count > 0 && left * factor ** (most - 1 - count) > VANISHED) break;
   }
   return { factor, direction, vanishes: false };
+}
+
+/** Whether the differences to the two sides agree. Over many turns the map can fold within one, and hide its growth. */
+export function isLinearAlong(flow: Flow, lap: Lap, direction: Float64Array): boolean {
+  const [ahead, behind] = [1, -1].map((sign) => imageOf(flow, lap, rescale(copyOf(direction), sign)));
+  if (!ahead || !behind) return false;
+  const size = Math.max(1, Math.min(maxAbs(ahead), maxAbs(behind)));
+  return maxAbs(addScaled(ahead, 1, behind)) < MOST_BEND * size;
 }
 
 /** The derivative A within a subspace, and 0 across it. */

@@ -33,15 +33,21 @@ const LONGER = 1.5;
 const CLOSE = NEAR / 10;
 /** Short of a close return, waiting is cheaper than shooting for this many turns. */
 const SLOW_TURNS = 12;
-/** A leap forgets the history, which would hide the period of a burst. So it must save this many times the work so far. */
+/**
+ * A leap forgets the history, which would hide the period of a burst. So it must save this many times the work so far,
+ * and each further one as many times more, since leaps along a torus lead nowhere.
+ */
 const LEAST_SAVING = 2;
 
 class Settling {
   private readonly flow: Flow;
   private history: History;
+  /** The history before the last leap, whose envelope stands until the new one is as long. */
+  private former: History | undefined;
   private tolerance: number = TOLERANCE;
   private nudge: number;
   private reserve: number;
+  private leastSaving: number = LEAST_SAVING;
   private failedAt: Float64Array | undefined;
   /** The work before which, and the steps below which, a return is passed over. */
   private refused: { until: number; steps: number; gap: number } = { until: 0, steps: 0, gap: 0 };
@@ -68,7 +74,9 @@ class Settling {
   }
 
   private motion(kind: 'irregular' | 'unbounded' | 'unsettled'): Finding {
-    const { min, max } = this.history.envelope;
+    const { history, former = history } = this;
+    const isYoung = kind === 'unsettled' && history.run.counts.steps < former.run.counts.steps;
+    const { min, max } = (isYoung ? former : history).envelope;
     return { kind, z: this.flow.placeOf(this.history.run.z), min, max };
   }
 
@@ -141,8 +149,12 @@ class Settling {
     const used = Math.min(lent, lost);
     flow.maxWork -= lent - used;
     this.reserve -= used;
-    const leaps = onward !== undefined && onward.saved > LEAST_SAVING * flow.work;
-    if (leaps) this.history = this.historyFrom(onward.x);
+    const leaps = onward !== undefined && !flow.isSpent && onward.saved > this.leastSaving * flow.work;
+    if (leaps) {
+      this.former = this.history;
+      this.history = this.historyFrom(onward.x);
+      this.leastSaving *= LEAST_SAVING;
+    }
     // A push off an unstable cycle has no measured gain, and may lead back to it.
     const isGain = leaps && onward.saved < Infinity;
     if (!isGain) this.refused = { until: Math.max(flow.work + PATIENCE * lost, this.refused.until), steps, gap };

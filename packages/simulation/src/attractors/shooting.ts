@@ -4,7 +4,7 @@ import { distance } from './extent.ts';
 import type { Flow } from './flow.ts';
 import { type Circuit, type Lap, lapFrom } from './lap.ts';
 import { centreOf } from './rest.ts';
-import { changeOver, growthOn, type Linearisation, linearise, moved } from './return-map.ts';
+import { changeOver, growthOn, isLinearAlong, type Linearisation, linearise, moved } from './return-map.ts';
 import { CONVERGED, NEAR } from './section.ts';
 
 /** A multiplier's modulus may pass 1 by the error of differences. */
@@ -15,6 +15,8 @@ const NEUTRAL_CONVERGED = CONVERGED / 10;
 const NO_DRIFT = 20;
 /** Only laps this accurate tell a family of cycles from a slow spiral. */
 const NEUTRAL_ACCURACY = 1e-10;
+/** Laps this many times as accurate allow differences a thirtieth as long. */
+const REFINEMENT = 1e3;
 /** Rounding error allows no tighter tolerance. */
 const FINEST = 1e-14;
 /** A disturbance that grows by this factor in a turn soon leaves by itself. */
@@ -156,12 +158,16 @@ function leap(flow: Flow, first: Lap, direction: Float64Array): Shot {
   return { onward: { x: lap.end.x, saved } };
 }
 
-function converge(flow: Flow, start: Float64Array, expected: Circuit): Shot {
+function converge(flow: Flow, start: Float64Array, expected: Circuit, mayRefine: boolean = true): Shot {
   const lap = lapFrom(flow, start, expected);
   if (!lap || gapOf(lap) > 2 * NEAR) return {};
   const { factor, direction, vanishes } = growthOn(flow, lap);
-  if (vanishes) return iterate(flow, lap, expected);
-  return factor > FAST_GROWTH ? pushedOff(lap, direction) : leap(flow, lap, direction);
+  if (!vanishes && factor > FAST_GROWTH) return pushedOff(lap, direction);
+  const shot = vanishes ? iterate(flow, lap, expected) : leap(flow, lap, direction);
+  const { cycle } = shot;
+  if (!cycle || isLinearAlong(flow, cycle, direction)) return shot;
+  const tolerance = Math.max(FINEST, cycle.tolerance / REFINEMENT);
+  return mayRefine ? converge(flow, cycle.start, { ...cycle, tolerance }, false) : {};
 }
 
 /** The cycle with its least period: a return at a whole fraction of the period counts if a stable cycle has it. */
@@ -173,11 +179,13 @@ export function shoot(flow: Flow, start: Float64Array, expected: Circuit): Shot 
   if (centre) return { onward: { x: centre, saved: Infinity } };
   for (const { time, x } of cycle.earlier) {
     const times = Math.round(cycle.period / time);
-    if (times < 2 || Math.abs((times * time) / cycle.period - 1) > NEAR) continue;
+    const misfit = Math.abs((times * time) / cycle.period - 1);
+    if (times < 2 || misfit > NEAR) continue;
     const gap = distance(x, cycle.start, cycle.scales);
     if (gap > INDISTINCT) continue;
     // The longer cycle is stable, so the same orbit is with its least period.
-    const same = gap < CONVERGED ? lapFrom(flow, cycle.start, { ...cycle, period: time }) : undefined;
+    const same =
+      Math.max(gap, misfit) < NEUTRAL_CONVERGED ? lapFrom(flow, cycle.start, { ...cycle, period: time }) : undefined;
     if (same || flow.isSpent) return same ? { cycle: same } : {};
     const shorter = converge(flow, cycle.start, { ...cycle, period: time });
     return shorter.cycle ? shorter : shot;
