@@ -14,7 +14,7 @@ import { attractorOf, entriesAt, entriesOf, isToBeFollowed, startAt, stateAt } f
 /** The arithmetic for integration: at the model's own value, at each value asked for, at one sample, and in one round of samples. */
 const WORK = { own: 1e9, asked: 3.5e8, sample: 1e8, samples: 2e8 };
 /** Shared by the given values, to finish a cycle that is in sight when their own work runs out. */
-const RESERVE = 7e8;
+const RESERVE = 1.2e9;
 /** At a bifurcation the flow settles only as a power of time. So little work finds any other attractor that is near. */
 const AT_BIFURCATION = 1e7;
 /** What took less work than this to find is no better a start than the initial state, which keeps any conserved quantity. */

@@ -15,8 +15,8 @@ const NEUTRAL_CONVERGED = CONVERGED / 10;
 const NO_DRIFT = 20;
 /** Only laps this accurate tell a family of cycles from a slow spiral. */
 const NEUTRAL_ACCURACY = 1e-10;
-/** Laps this many times as accurate allow differences a thirtieth as long. */
-const REFINEMENT = 1e3;
+/** Laps this many times as accurate allow differences a tenth as long. */
+const REFINEMENT = 100;
 /** Rounding error allows no tighter tolerance. */
 const FINEST = 1e-14;
 /** A disturbance that grows by this factor in a turn soon leaves by itself. */
