@@ -20,6 +20,8 @@ export interface Event<S> {
   noise?(point: Point<S>): number;
   /** Whether a zero is what it seems to be. One that is not, such as a pole, is passed over. */
   confirm?(point: Point<S>): boolean;
+  /** For a test so steep that the curve's resolution may not suffice: whether a point is near enough to its zero. */
+  isMet?(point: Point<S>): boolean;
   /** Shorten the step as the test nears zero. Not needed for a test that the spectrum already gives warning of. */
   readonly watch?: boolean;
   /** A real mode crosses the axis here. */
@@ -32,6 +34,8 @@ export interface Event<S> {
   readonly ending?: string;
   /** Another curve crosses here, so the corrector is singular. No other event is reported at the same place. */
   readonly singular?: boolean;
+  /** For a singular event: another that can lie too near to it for the corrector, and is interpolated as it is. */
+  readonly beside?: Event<S>;
   /**
    * For a singular event: the point again, from equations that are regular there; 'apart' if the two curves only
    * pass close to each other; nothing if that cannot be told.
@@ -190,6 +194,8 @@ export interface Detection<S> {
   readonly turning?: string;
   /** For `UZ`: which level was crossed. */
   readonly level?: Level;
+  /** The curve has a finer discretisation, and the point was not found on it. */
+  readonly unrefined?: boolean;
   /** The same point on the coarser discretisation, if the curve has refined it. */
   readonly coarse?: Point<S>;
 }

@@ -1,7 +1,7 @@
 export { saddleOfLoop } from './curves/homoclinic.ts';
 export { cycleOf, type SpecialCycle, type SpecialCycleCurve } from './curves/special-cycle-curve.ts';
 export { type SpecialCycleType, specialCurveThrough } from './curves/special-kinds.ts';
-export { parameterValues, periodOf } from './cycles/coordinates.ts';
+export { parameterSlopes, parameterValues, periodOf } from './cycles/coordinates.ts';
 export { type CycleSettings, cycleNear, cyclesFromHopf } from './cycles/cycle-branch.ts';
 export type { Cycle, CycleCurve, Family } from './cycles/cycle-curve.ts';
 export { illConditioning } from './cycles/ends.ts';
@@ -10,3 +10,4 @@ export { type Limit, limitOf, nearsBifurcation, refinedCycle } from './cycles/in
 export { type Profile, profileOf } from './cycles/profile.ts';
 export { leadingModes } from './cycles/saddle.ts';
 export { cyclesFromBranchPoint, cyclesFromDoubling, halfOf } from './cycles/switching.ts';
+export { hasCriticalMultiplier } from './floquet/events.ts';

@@ -6,7 +6,7 @@ import { Arc, type ArcPoint } from '../steps/arc.ts';
 import { addCrossings, modesCrossed } from './crossings.ts';
 import { locateRoot, type Root } from './root.ts';
 import { changesSign } from './signs.ts';
-import { locateSingular } from './singular.ts';
+import { interpolateRoot, locateSingular } from './singular.ts';
 
 /** The piece of the curve that one step covers. */
 export interface Segment<S> {
@@ -60,6 +60,11 @@ function addSingular<S>(segment: Segment<S>, event: Event<S>): void {
   const { before, after } = root.bracket ?? { before: root, after: root };
   const crossed = modesCrossed(arc.curve, before, after);
   segment.roots.push(crossed > 1 ? { ...root, multiplicity: crossed } : root);
+  const { beside } = event;
+  if (beside && changesSign(arc.curve, beside, before.point, after.point)) {
+    const other = interpolateRoot(arc, beside, (before.s + after.s) / 2, (after.s - before.s) / 2);
+    if (!(other instanceof Failure) && beside.confirm?.(other.point) !== false) segment.roots.push(other);
+  }
   if (before.s > arc.first.s) addRegular(segment, arc.first, before);
   if (after.s < last.s) addRegular(segment, after, last);
 }

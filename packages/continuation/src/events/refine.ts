@@ -1,9 +1,9 @@
-// Solving for a root again on a finer discretisation. If that fails, the root stands as it was found.
+// Solving for a root again on a finer discretisation. If that fails, the root is reported as `unrefined`.
 
 import type { Curve, Level, Point } from '../curve.ts';
 import { Failure, unlessFailed } from '../failure.ts';
 import { carryOver, MAX_REMESH_SHIFT } from '../steps/adaptation.ts';
-import { Arc } from '../steps/arc.ts';
+import { Arc, type ArcPoint } from '../steps/arc.ts';
 import { correctOnLevel, crossesSteeply, ontoLevel } from './levels.ts';
 import { type Root, secantRoot } from './root.ts';
 import { interpolateRoot } from './singular.ts';
@@ -11,10 +11,26 @@ import { interpolateRoot } from './singular.ts';
 /** The uncertainty of a root is a bound, and mostly far too large. The refined one is sought to that over this. */
 const TOLERANCE_DIVISOR = 100;
 
+/** Newton's steps beyond the resolution. One or two reach rounding, which each further one only samples again. */
+const SHARPENING_STEPS = 3;
+
 function finerArc<S>(curve: Curve<S>, point: Point<S>): Arc<S> | undefined {
   const finer = curve.refine?.(point);
   const first = finer && carryOver(finer, point);
   return first && new Arc(finer.curve, first);
+}
+
+/** A root that is too coarse for its event, brought nearer if rounding allows. Secants this short are noise, so `slope` is kept. */
+function sharpened<S>(arc: Arc<S>, root: Root<S>, slope: number): Root<S> {
+  const { event } = root;
+  let trial: ArcPoint<S> | Failure = root;
+  for (let step = 0; !(trial instanceof Failure); step++) {
+    if (event.isMet?.(trial.point) ?? true) return { ...root, s: trial.s, point: trial.point };
+    const shift = -event.test(trial.point) / slope;
+    if (step === SHARPENING_STEPS || !(Math.abs(shift) < arc.curve.lengths.singularGap)) break;
+    trial = arc.at(trial.s + shift);
+  }
+  return root;
 }
 
 /** Nothing if the curve has no finer discretisation, or the root is not found on it. */
@@ -23,11 +39,10 @@ export function refineRoot<S>({ s, point, curve, event, slope, uncertainty, brac
   if (slope === Infinity) return undefined;
   const arc = finerArc(curve, bracket?.before.point ?? point);
   if (!arc) return undefined;
-  return unlessFailed(
-    bracket
-      ? interpolateRoot(arc, event, s - bracket.before.s, (bracket.after.s - bracket.before.s) / 2)
-      : secantRoot(arc, event, slope, Math.max(curve.lengths.resolution, uncertainty / TOLERANCE_DIVISOR)),
-  );
+  if (bracket)
+    return unlessFailed(interpolateRoot(arc, event, s - bracket.before.s, (bracket.after.s - bracket.before.s) / 2));
+  const root = secantRoot(arc, event, slope, Math.max(curve.lengths.resolution, uncertainty / TOLERANCE_DIVISOR));
+  return root instanceof Failure ? undefined : sharpened(arc, root, slope);
 }
 
 /** As `refineRoot`, with the coordinate exactly at the level. */

@@ -68,7 +68,8 @@ export function locateRoot<S>(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>
     return y;
   };
   const zero = findRoot(evaluate, samples[0], samples[1], resolution);
-  const found = pointNear(zero.x);
+  // The arc's first point may have its solution from an earlier mesh, so a root there is solved for anew.
+  const found = pointNear(zero.x || Number.MIN_VALUE);
   if (found instanceof Failure) return found;
   if (zero.error > Math.max(NARROW_BRACKET * width, resolution)) return failure;
   const distance = ({ x }: Sample): number => Math.abs(x - zero.x);

@@ -21,7 +21,8 @@ function detectionOf<S>(root: Root<S>, refined: Root<S> | undefined): Detection<
   const { curve, point, uncertainty } = refined ?? root;
   const { type, turning } = root.event;
   const error = errorOf(curve.weights, point, uncertainty);
-  return { type, multiplicity: root.multiplicity, turning, error, coarse: refined && root.point };
+  const unrefined = !refined && curve.refine !== undefined;
+  return { type, multiplicity: root.multiplicity, turning, error, unrefined, coarse: refined && root.point };
 }
 
 /** The piece between two roots has a stability of its own, which needs a point to show it. */

@@ -13,11 +13,14 @@ import {
 } from '@bautin/results';
 import { type Problem, statisticsOf } from '../options/problem.ts';
 import { recordedOptions } from '../options/recorded.ts';
-import type { Branch, Front } from './branch.ts';
+import type { Branch, Entry, Front } from './branch.ts';
 import type { RecordedPoint, Site } from './branch-kind.ts';
 
 /** The first cycles from a Hopf point have a multiplier within rounding of 1. So many points for each may be undecided. */
 const UNDECIDED_POINTS = 3;
+
+/** The warning on points that could not be confirmed names their places on this many branches. */
+const NAMED_BRANCHES = 3;
 
 export interface Assembly {
   readonly branches: BranchOf<string, RecordedPoint>[];
@@ -38,13 +41,14 @@ export function endOf(front: Front): BranchEnd {
   return endAt(reason, (site?.special ?? front.branch.tip(front).record).parameters, detail, cause);
 }
 
-function doubtsOn({ id, points, ends }: BranchOf<string, RecordedPoint>, all: readonly SpecialPoint[]): string[] {
+function doubtsOn({ id, points, ends }: BranchOf<string, RecordedPoint>, { entries }: Branch): string[] {
   const warnings = ends
     .filter((end) => isUnfinished(end) && end.reason !== 'allowance')
     .map(({ message }) => `Branch ${id}: ${message}`);
-  const special = new Set(all.filter(({ branch, type }) => branch === id && type !== 'UZ').map(({ index }) => index));
+  const isSpecial = ({ sites, detected }: Entry): boolean =>
+    [...sites, ...detected].some(({ special }) => special.type !== 'UZ');
   const unknown = (index: number): boolean =>
-    points[index]?.stable === null && !points[index].neutral && !special.has(index);
+    points[index]?.stable === null && !points[index].neutral && !isSpecial(entries[index]);
   const doubtful = points.filter((_, index) => unknown(index) && (unknown(index - 1) || unknown(index + 1)));
   if (doubtful.length <= UNDECIDED_POINTS * (1 + ends.filter(({ reason }) => reason === 'hopf').length))
     return warnings;
@@ -54,6 +58,22 @@ function doubtsOn({ id, points, ends }: BranchOf<string, RecordedPoint>, all: re
   return [
     ...warnings,
     `Branch ${id}: stability could not be decided at ${doubtful.length} points from ${from} to ${to}, and a special point there would be missed.`,
+  ];
+}
+
+/** The one warning for all changes of sign that could not be held to their definition. */
+function unconfirmed(grown: readonly Branch[]): string[] {
+  const places = grown.flatMap(({ entries }, k) => {
+    const found = entries.flatMap(({ detected }) => detected.filter(({ doubtful }) => doubtful));
+    if (found.length === 0) return [];
+    const types = [...new Set(found.map(({ special }) => special.type))].join(', ');
+    const [from, to] = [found[0], found[found.length - 1]].map(({ special }) => describeParameters(special.parameters));
+    return `${types} on branch ${k + 1} ${from === to ? `near ${from}` : `from ${from} to ${to}`}`;
+  });
+  if (places.length === 0) return [];
+  const rest = places.length > NAMED_BRANCHES ? '; and more on other branches' : '';
+  return [
+    `Some special points are suspected but not listed, since rounding or the mesh hides whether they meet their definition: ${places.slice(0, NAMED_BRANCHES).join('; ')}${rest}.`,
   ];
 }
 
@@ -75,7 +95,11 @@ export function assemble(grown: readonly Branch[]): Assembly {
     const points = entries.map(({ record }) => record);
     return { id: k + 1, kind: kind.name, points, ends: [linked(fronts[0]), linked(fronts[1])] };
   });
-  return { branches, special, warnings: branches.flatMap((branch) => doubtsOn(branch, special)) };
+  return {
+    branches,
+    special,
+    warnings: [...branches.flatMap((branch, k) => doubtsOn(branch, grown[k])), ...unconfirmed(grown)],
+  };
 }
 
 export function resultOf(kind: Result['kind'], problem: Problem, { branches, special, warnings }: Assembly): Result {

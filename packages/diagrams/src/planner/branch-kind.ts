@@ -57,6 +57,8 @@ export interface Site<S = unknown> {
   readonly detection?: Detection<S>;
   /** Absent if no other branch can find the point. */
   readonly fingerprint?: Fingerprint;
+  /** It could not be held to its definition. It is not listed, and no branch begins there. */
+  readonly doubtful?: boolean;
 }
 
 export interface End {
@@ -71,6 +73,8 @@ export interface End {
   readonly arrival?: { readonly place: Place; readonly start?: Start };
   /** What was detected at the last point is this end, and is not listed. */
   readonly absorbs?: boolean;
+  /** From a monitor: the branch ends before the step that it was shown, which is dropped. */
+  readonly before?: boolean;
 }
 
 export interface Monitor<S> {
@@ -89,8 +93,8 @@ export interface BranchKind<Origin = unknown, S = unknown, P extends RecordedPoi
   open(origin: Origin, problem: Problem): Opening<S> | Refusal;
   /** More may be kept of a point that `isSpecial`. */
   record(step: Step<S>, problem: Problem, isSpecial: boolean): P;
-  /** Whether a detection is to be reported. Default: yes. */
-  confirm?(point: Point<S>, detection: Detection<S>, problem: Problem): boolean;
+  /** Whether a detection is to be reported. Default: yes. One warning covers all that are `doubtful`. */
+  confirm?(point: Point<S>, detection: Detection<S>, problem: Problem): boolean | 'doubtful';
   /** The planner adds what the detection itself tells: a value asked for, a multiplicity, the parameter that turns. */
   describe(point: Point<S>, detection: Detection<S>, problem: Problem, record: P): FoundPoint;
   identify(point: Point<S>, problem: Problem, detection?: Detection<S>): Fingerprint;

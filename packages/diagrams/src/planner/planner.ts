@@ -169,10 +169,10 @@ export class Planner {
       const entry = this.advance(front);
       work.ceiling = undefined;
       if (!entry || !front.steps) return;
-      const { record, sites } = entry;
+      const { record, detected } = entry;
       job.stable = record.stable ?? job.stable;
       job.nearStable ||= job.stable;
-      job.passed += sites.filter(({ fingerprint }) => fingerprint).length;
+      job.passed += detected.filter(({ fingerprint }) => fingerprint).length;
       this.report(front.branch.kind.name, record.parameters, this.branches.indexOf(front.branch) + 1);
       yield;
     } while (work.arithmetic < until && !this.stopped);
@@ -201,12 +201,13 @@ export class Planner {
       if (!site.fingerprint) continue;
       const landmark = this.landmarks.at({ label: site.special.type, fingerprint: site.fingerprint }, entry);
       landmark.pass(entry, site.fingerprint);
+      if (site.doubtful) continue;
       if (landmark.site && kind.junctions?.[site.special.type]) known = landmark;
       landmark.site ??= site;
       for (const start of this.offspring(kind, site)) this.offer(start, entry);
     }
     // What was there already is listed already, values asked for included.
-    if (!known) entry.sites.push(...sites);
+    if (!known) entry.sites.push(...sites.filter(({ doubtful }) => !doubtful));
     return known;
   }
 

@@ -88,9 +88,10 @@ export class Tracer {
         previous = last;
         last = next.value.point;
         const visit = this.visit(next.value);
+        const end = monitor?.see(next.value, visit.sites);
+        if (end?.before) return ending(end);
         latest = { step: next.value, record: visit.record };
         if (next.value.unexplained && unexplained < MOST_UNEXPLAINED) this.warnUnexplained(visit, ++unexplained);
-        const end = monitor?.see(next.value, visit.sites);
         yield end?.absorbs ? { ...visit, sites: NO_SITES, checkpoint: undefined } : visit;
         if (end) return ending(end);
       }
@@ -120,8 +121,10 @@ export class Tracer {
     if (detections.length === 0) return { record, sites: NO_SITES, asCheckpoint };
     const sites = detections
       .filter(({ level }) => !level?.rough)
-      .filter((detection) => kind.confirm?.(point, detection, problem) ?? true)
-      .map((detection) => ({
+      .map((detection) => ({ detection, verdict: kind.confirm?.(point, detection, problem) ?? true }))
+      .filter(({ verdict }) => verdict)
+      .map(({ detection, verdict }) => ({
+        doubtful: verdict === 'doubtful',
         special: this.describe(point, detection, record),
         point,
         detection,

@@ -1,16 +1,19 @@
 // Ends at which the period grows without bound, because the cycle runs into an equilibrium.
 import { parameterSlope, specialPointNear } from '@bautin/bifurcations';
-import { carryOver, type Point } from '@bautin/continuation';
+import { carryOver, type Point, spectrumAt } from '@bautin/continuation';
 import type { Complex } from '@bautin/linalg';
 import { logPeriodOf, logPeriodSlope, parameterSlopes, parameterValues, periodOf } from './coordinates.ts';
-import type { Cycle } from './cycle-curve.ts';
+import type { Cycle, CycleCurve } from './cycle-curve.ts';
 import { distanceBetween, NEAR_EQUILIBRIUM, SLOW, saddleNear, slowestPoint, spiralFrequency } from './saddle.ts';
 
 export interface Limit {
   readonly type: 'HOM' | 'SNIC';
   /** The equilibrium, and the parameter at infinite period. */
   readonly z: Float64Array;
-  /** The distance that the parameter has still to go, as a part of its scale. */
+  /**
+   * The way that the parameter has still to go, as a part of its scale. Beside a saddle that is at least of the order of
+   * `distance` squared, which counts too: along a canard the parameter is constant while the cycle is still far off.
+   */
   readonly remaining: number;
   /** The error of the extrapolation. */
   readonly error: number;
@@ -30,6 +33,8 @@ const CLOSEST = 1e-11;
 const LEAST_DECAY = 5;
 /** The parts of an error that are estimated from one step count this many times. */
 const ERROR_SAFETY = 2;
+/** A symmetric loop passes its saddle twice, and each passage has half of the period's growth. */
+const MOST_PASSAGES = 2;
 /** The distance to a fold may differ from that of the law by this part of itself. */
 const FOLD_LAW_MISFIT = 0.1;
 /** A long, stiff passage can shift the parameter by up to this many times the tolerance, in its scale. */
@@ -46,6 +51,13 @@ function driftOf(point: Point<Cycle>): number {
   return parameterSlopes(point)[0] / logPeriodSlope(point);
 }
 
+/** x = p − p∞ swings as x″ + 2λx′ + (λ² + ω²)x = 0 in T. This is x at a fold, where x′ tells nothing of it. */
+function swingOf(point: Point<Cycle>, previous: Point<Cycle>, rate: number): number {
+  const [now, before] = [point, previous].map(periodOf);
+  const curvature = (driftOf(point) / now - driftOf(previous) / before) / (now - before);
+  return (MOST_PASSAGES ** 2 * Math.abs(curvature)) / rate ** 2 || 0;
+}
+
 /** p − p∞ falls as exp(−λ·T), for the eigenvalue nearest to the imaginary axis. So p∞ − p = (dp / d log T) / (λ·T). */
 function limitOnSaddle(point: Point<Cycle>, previous: Point<Cycle>, slow: Float64Array): Limit | undefined {
   const { curve } = point.solution;
@@ -53,7 +65,8 @@ function limitOnSaddle(point: Point<Cycle>, previous: Point<Cycle>, slow: Float6
   const saddle = saddleNear(curve, slow, NEAR_EQUILIBRIUM);
   const decay = saddle ? Math.abs(saddle.modes[0].re) * periodOf(point) : 0;
   if (!saddle || decay < LEAST_DECAY) return undefined;
-  const oscillates = spiralFrequency(saddle.modes) > 0;
+  const frequency = spiralFrequency(saddle.modes);
+  const oscillates = frequency > 0;
   const [parameter] = parameterValues(point);
   const gap = driftOf(point) / decay;
   const lastMove = parameter - parameterValues(previous)[0];
@@ -63,13 +76,14 @@ function limitOnSaddle(point: Point<Cycle>, previous: Point<Cycle>, slow: Float6
   // At a fold the drift is 0. What remains then shows in how far the last step was from the law, or in its length.
   const misfit = shrinking < 1 ? Math.abs(gap - earlierGap * shrinking) / (1 - shrinking) : 0;
   const error = oscillates
-    ? ERROR_SAFETY * Math.max(Math.abs(gap), Math.abs(lastMove))
+    ? ERROR_SAFETY *
+      Math.max(Math.abs(gap), Math.abs(lastMove), swingOf(point, previous, Math.hypot(saddle.modes[0].re, frequency)))
     : Math.abs(gap) + ERROR_SAFETY * misfit;
   return {
     type: 'HOM',
     modes: saddle.modes,
     z: saddle.z.with(n, parameter + (oscillates ? 0 : gap)),
-    remaining: error / curve.scales[n],
+    remaining: Math.max(error / curve.scales[n], saddle.distance ** 2),
     error,
     distance: saddle.distance,
     spirals: saddle.modes[0].im !== 0,
@@ -109,7 +123,7 @@ export function limitOf(point: Point<Cycle>, previous: Point<Cycle>, within: num
 
 /** Whether a multiplier is heading for the unit circle, to reach it before the period has grown some times over. */
 export function nearsBifurcation(point: Point<Cycle>, previous: Point<Cycle>): boolean {
-  const [now, before] = [point, previous].map(({ solution }) => solution.spectrum);
+  const [now, before] = [point, previous].map((each) => spectrumAt(each.solution.curve, each));
   if (!now || !before) return false;
   const stretch = 1 - Math.exp(logPeriodOf(previous) - logPeriodOf(point));
   return now.modes.some(({ re }, i) => {
@@ -118,15 +132,22 @@ export function nearsBifurcation(point: Point<Cycle>, previous: Point<Cycle>): b
   });
 }
 
+/** Whether the cycle passes nearer to the equilibrium than the one before did, which is on the same `curve`. */
+function closesIn({ z, distance }: Limit, curve: CycleCurve, previous: Float64Array): boolean {
+  const slow = slowestPoint(curve, previous, SLOW);
+  return !slow || distance < distanceBetween(curve, z, slow);
+}
+
 /** The kind of end that the branch has reached, if it has. It goes on for as long as it can while a bifurcation lies ahead. */
 export function reachedInfinitePeriod(point: Point<Cycle>, previous: Point<Cycle>): Limit['type'] | undefined {
-  const limit = limitOf(point, previous, point.solution.curve.family.tolerance);
+  const { curve } = point.solution;
+  const limit = limitOf(point, previous, curve.family.tolerance);
   if (!limit) return undefined;
   if (limit.type === 'HOM' && limit.distance < CLOSEST) return limit.type;
-  const waits = limit.type === 'HOM' && !limit.spirals && nearsBifurcation(point, previous);
-  return limit.remaining < CONVERGED[limit.type] * point.solution.curve.family.tolerance && !waits
-    ? limit.type
-    : undefined;
+  if (!(limit.remaining < CONVERGED[limit.type] * curve.family.tolerance)) return undefined;
+  if (limit.type === 'SNIC') return limit.type;
+  const waits = !limit.spirals && nearsBifurcation(point, previous);
+  return !waits && closesIn(limit, curve, previous.u) ? limit.type : undefined;
 }
 
 /** The same cycle on a mesh twice as fine. */

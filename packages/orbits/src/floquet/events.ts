@@ -1,5 +1,6 @@
 // Test functions on the multipliers, whose zeros are the special points of a branch of cycles.
 import type { Event, Point, Spectrum, StabilityRule } from '@bautin/continuation';
+import type { Complex } from '@bautin/linalg';
 
 /** What the tests read of a cycle. */
 export interface Linearisation {
@@ -13,8 +14,10 @@ export interface Linearisation {
 export const LARGEST_LOG: number = 600;
 /** One multiplier adds at most this to that logarithm, so that it does not hide the others. */
 const LARGEST_LOG_OF_FACTOR = 100;
-/** At a branch point |log μ| is below this for some multiplier. It is loose, because the point is only interpolated. */
+/** At a special point, log μ is this near to its critical value. It is loose, because a branch point is only interpolated. */
 const NEAR_UNIT = 0.05;
+/** The period changes along a branch if log T has this part of the unit tangent. At the tip of a pitchfork it has none. */
+const CHANGING_PERIOD = 0.1;
 
 /** The distance, in the logarithm, of the multiplier nearest to 1 (angle 0) or to -1 (angle π). */
 function nearest({ modes }: Spectrum, angle: number): number {
@@ -56,9 +59,37 @@ function hasUnitMultiplier({ solution: { spectrum } }: Point<Linearisation>): bo
   return spectrum !== undefined && nearest(spectrum, 0) <= NEAR_UNIT + spectrum.noise[0];
 }
 
+/** Whether a cycle has the multiplier that defines a type of special point, known well enough to say so. */
+export function hasCriticalMultiplier(type: string, { solution: { spectrum } }: Point<Linearisation>): boolean {
+  if (!spectrum || spectrum.noise[0] > NEAR_UNIT) return false;
+  if (type === 'NS') return spectrum.modes.some((mode) => isPair(mode) && Math.abs(mode.re) <= NEAR_UNIT);
+  return nearest(spectrum, type === 'PD' ? Math.PI : 0) <= NEAR_UNIT;
+}
+
+function isPair({ im }: Complex): boolean {
+  return im !== 0 && im !== Math.PI;
+}
+
+/**
+ * Beside a loop, a fold and a branch point come closer than any step can part. The multiplier then passes 1 twice, but
+ * the parameter turns once. It turns at the tip of a pitchfork too, where the mirror images make the period turn with it.
+ */
+const foldBesideBranchPoint: Event<Linearisation> = {
+  type: 'LPC',
+  fold: true,
+  test: ({ tangent }) => tangent[tangent.length - 1],
+  confirm: ({ tangent }) => Math.abs(tangent[tangent.length - 2]) > CHANGING_PERIOD,
+};
+
 /** Sign changes that mark special points on a branch of cycles. */
 export const cycleEvents: readonly Event<Linearisation>[] = [
-  { type: 'BPC', test: ({ solution }) => solution.borderedDeterminant, singular: true, confirm: hasUnitMultiplier },
+  {
+    type: 'BPC',
+    test: ({ solution }) => solution.borderedDeterminant,
+    singular: true,
+    confirm: hasUnitMultiplier,
+    beside: foldBesideBranchPoint,
+  },
   // By Cramer's rule this has the sign of the parameter's slope. The slope itself is only noise along a canard.
   {
     type: 'LPC',
@@ -66,12 +97,19 @@ export const cycleEvents: readonly Event<Linearisation>[] = [
     crossing: true,
     test: (point) => characteristic(point, 0) * Math.sign(point.solution.borderedDeterminant),
     noise: noise(0),
+    isMet: (point) => hasCriticalMultiplier('LPC', point),
   },
-  { type: 'PD', crossing: true, test: (point) => characteristic(point, Math.PI), noise: noise(Math.PI) },
+  {
+    type: 'PD',
+    crossing: true,
+    test: (point) => characteristic(point, Math.PI),
+    noise: noise(Math.PI),
+    isMet: (point) => hasCriticalMultiplier('PD', point),
+  },
 ];
 
 export const cycleStability: StabilityRule<Linearisation> = {
   spectrum: ({ spectrum }) => spectrum,
-  isPair: ({ im }) => im !== 0 && im !== Math.PI,
+  isPair,
   crossing: ({ im }) => (im === 0 ? 'BPC' : im === Math.PI ? 'PD' : 'NS'),
 };

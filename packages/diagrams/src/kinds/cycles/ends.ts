@@ -1,5 +1,5 @@
 // What the end of a branch of cycles adds to a result.
-import { type Ending, isStable, type Point } from '@bautin/continuation';
+import { type Ending, isStable, type Point, spectrumAt } from '@bautin/continuation';
 import { named, stateOf } from '@bautin/equations';
 import {
   type Cycle,
@@ -15,19 +15,25 @@ import {
 import { describeParameters } from '@bautin/results';
 import { parametersOf, stateErrorOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
-import type { End } from '../../planner/branch-kind.ts';
+import type { End, Monitor } from '../../planner/branch-kind.ts';
 import { equilibriumFingerprint } from '../equilibria/records.ts';
 import { equilibriaFrom } from '../origins.ts';
-import { meshError, saddleRecord } from './records.ts';
+import { meshError, saddleRecord, UNREFINED_ERROR } from './records.ts';
 
 /** A branch that can go no further has reached its end at infinite period if this part of the parameter's scale remains. */
 const NEARLY_CONVERGED = 1e-5;
+/** It must also pass the saddle within this part of its extent. A canard that adds a spike to a burst can come within 5e-3. */
+const NEARLY_ON_SADDLE = 1e-3;
+
+function isNearlyReached({ type, remaining, distance }: Limit): boolean {
+  return remaining < NEARLY_CONVERGED && (type === 'SNIC' || distance < NEARLY_ON_SADDLE);
+}
 
 /** Beside a loop with one unstable direction, cycles are stable exactly if the saddle quantity is negative. */
-function contradictsSaddle({ modes = [] }: Limit, { solution: { spectrum } }: Point<Cycle>): boolean {
+function contradictsSaddle({ modes = [] }: Limit, point: Point<Cycle>): boolean {
   return (
     modes.filter(({ re }) => re > 0).length === 1 &&
-    isStable(spectrum) === saddleRecord(leadingModes(modes)).quantity > 0
+    isStable(spectrumAt(point.solution.curve, point)) === saddleRecord(leadingModes(modes)).quantity > 0
   );
 }
 
@@ -41,7 +47,7 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
     const finer = refinedCycle(last);
     const change = finer && parameterValues(finer)[0] - parameterValues(last)[0];
     z[n] += change ?? 0;
-    error += meshError(problem, change, scales[n]);
+    error += change === undefined ? NEARLY_CONVERGED * scales[n] : meshError(problem, change, scales[n]);
   }
   const parameters = parametersOf(system, z);
   if (limit.spirals) {
@@ -57,7 +63,7 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
   const { variables } = system;
   // The equilibrium moves with the parameter, by as much as the root of its error if a fold is near.
   const stateError = scales.map((scale, i) => (i < n ? scale * Math.sqrt(error / scales[n]) : 0));
-  const extrema = max.map((top, i) => (top - min[i]) * limit.distance + meshError(problem, undefined, top - min[i]));
+  const extrema = max.map((top, i) => (top - min[i]) * (limit.distance + UNREFINED_ERROR * tolerance));
   const special = {
     type: limit.type,
     parameters,
@@ -74,6 +80,25 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
     },
   };
   return { reason: limit.type, site: { special, point: last } };
+}
+
+/**
+ * Toward a loop, the errors of the mesh can grow while the way that remains shrinks. Once they make special points that
+ * a finer mesh does not have, further cycles say nothing more. Gives a function that ends the branch there.
+ */
+export function watchForLostLoop(problem: Problem): Monitor<Cycle>['see'] {
+  let last: Point<Cycle> | undefined;
+  let previous: Point<Cycle> | undefined;
+  return ({ point, detections }) => {
+    if (last && previous && detections.some(({ level, unrefined }) => !level && unrefined)) {
+      const limit = limitOf(last, previous, NEARLY_CONVERGED);
+      if (limit && isNearlyReached(limit))
+        return { ...endAtInfinitePeriod(problem, limit, last, previous), before: true };
+    }
+    previous = last;
+    last = point;
+    return undefined;
+  };
 }
 
 function endAtHopf(last: Point<Cycle>): End {
@@ -94,7 +119,7 @@ export function concludeCycles(
   const limit = ['HOM', 'SNIC', 'failed', 'step-limit'].includes(reason)
     ? limitOf(last, previous, NEARLY_CONVERGED)
     : undefined;
-  const reached = limit && (limit.type === reason || limit.remaining < NEARLY_CONVERGED);
+  const reached = limit && (limit.type === reason || isNearlyReached(limit));
   if (reached) return endAtInfinitePeriod(problem, limit, last, previous);
   const cause = reason === 'failed' ? illConditioning(last) : undefined;
   return cause ? { reason: 'unresolved', cause } : undefined;

@@ -3,8 +3,9 @@ import { type Cycle, profileOf } from '@bautin/orbits';
 import type { CyclePoint } from '@bautin/results';
 import { type BranchKind, isBifurcation } from '../../planner/branch-kind.ts';
 import { type CycleOrigin, cyclesFrom } from '../origins.ts';
+import { confirmCycle } from './confirm.ts';
 import { watchForHalving } from './doubling.ts';
-import { concludeCycles } from './ends.ts';
+import { concludeCycles, watchForLostLoop } from './ends.ts';
 import { isSingular, noteFold, openCycles } from './open.ts';
 import { cycleFingerprint, cyclePoint, specialCycle } from './records.ts';
 import { watchForWinding } from './winding.ts';
@@ -18,8 +19,7 @@ export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
     const stable = isBifurcation(step) || isSingular(point) ? null : isStable(point.solution.spectrum);
     return Object.assign(cyclePoint(problem, point, isSpecial), { stable });
   },
-  // A value asked for at the Hopf point itself is listed on the equilibria.
-  confirm: ({ solution }) => !solution.atRest,
+  confirm: confirmCycle,
   describe: specialCycle,
   identify: (point, problem, detection) =>
     cycleFingerprint(point, problem, {
@@ -31,11 +31,11 @@ export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
     return type === 'PD' || type === 'BPC' ? [cyclesFrom({ from: type, site })] : [];
   },
   monitor: (problem) => {
-    const [halving, winding] = [watchForHalving(problem), watchForWinding()];
+    const [halving, loop, winding] = [watchForHalving(problem), watchForLostLoop(problem), watchForWinding()];
     return {
       see: (step, sites) => {
         for (const site of sites) if (site.special.type === 'LPC') noteFold(site);
-        return halving(step, sites) ?? winding(step, sites);
+        return halving(step, sites) ?? loop(step, sites) ?? winding(step, sites);
       },
     };
   },

@@ -1,5 +1,5 @@
 // Cycles as the points of a result.
-import type { Detection, Point } from '@bautin/continuation';
+import { type Detection, MAX_REMESH_SHIFT, type Point } from '@bautin/continuation';
 import { named } from '@bautin/equations';
 import { type Complex, resized, weightedNorm } from '@bautin/linalg';
 import { type Cycle, type CycleSettings, profileOf } from '@bautin/orbits';
@@ -11,8 +11,10 @@ import { thinnedOrbit, wholeOrbit } from './samples.ts';
 
 /** Halving the mesh cuts the error by 2¹² at best, and by 2⁶ in a stiff problem. This much of the change is taken to remain. */
 const REMAINING_ERROR = 0.1;
+/** A change of more than this many tolerances shows that the error does not yet fall by that law, and all of it may remain. */
+const CONVERGING = 100;
 /** Errors in units of the tolerance: with no finer mesh to compare with, the least that is stated, and that of an extremum's place. */
-const UNREFINED_ERROR = 10;
+export const UNREFINED_ERROR: number = 10;
 const LEAST_ERROR = 1e-5;
 const EXTREMUM_ERROR = 1e-2;
 /** Two cycles are the same if their extrema and periods agree to this part, and their parameters to twice the tolerance. */
@@ -46,9 +48,9 @@ export function cyclePoint(
 
 /** The error of discretisation in a quantity of this size, from its `change` with the mesh if that is known. */
 export function meshError({ tolerance }: Problem, change: number | undefined, size: number): number {
-  return change === undefined
-    ? UNREFINED_ERROR * tolerance * size
-    : REMAINING_ERROR * Math.abs(change) + LEAST_ERROR * tolerance * size;
+  if (change === undefined) return UNREFINED_ERROR * tolerance * size;
+  const remaining = Math.abs(change) > CONVERGING * tolerance * size ? 1 : REMAINING_ERROR;
+  return remaining * Math.abs(change) + LEAST_ERROR * tolerance * size;
 }
 
 /** A special point of cycles. Its errors are those of locating it, and what remains of the change from the coarser mesh. */
@@ -56,19 +58,22 @@ export function specialCycle(point: Point<Cycle>, detection: Detection<Cycle>, p
   const { system, tolerance } = problem;
   const { curve } = point.solution;
   const { mesh, scales } = curve;
-  const { coarse } = detection;
+  const { coarse, unrefined } = detection;
+  // The finer mesh has no such point within the distance at which it was sought.
+  const errorFrom = (change: number | undefined, size: number): number =>
+    unrefined ? MAX_REMESH_SHIFT * size : meshError(problem, change, size);
   const { max, min, period } = profileOf(point);
   const other = coarse && profileOf(coarse);
   const parameters = parametersAt(curve, point.u);
   const coarser = coarse && parametersAt(curve, coarse.u);
   const error = Object.entries(parametersAt(curve, detection.error)).map(
-    ([name, own], k) => own + meshError(problem, coarser && parameters[name] - coarser[name], scales[mesh.n + k]),
+    ([name, own], k) => own + errorFrom(coarser && parameters[name] - coarser[name], scales[mesh.n + k]),
   );
   const located = new Float64Array(system.names.length);
   located.set(mesh.bounds(detection.error).high);
   const extrema = stateErrorOf(system, system.start, located).map((own, i) => {
     const change = other && Math.max(Math.abs(max[i] - other.max[i]), Math.abs(min[i] - other.min[i]));
-    return own + meshError(problem, change, max[i] - min[i]) + EXTREMUM_ERROR * tolerance * (max[i] - min[i]);
+    return own + errorFrom(change, max[i] - min[i]) + EXTREMUM_ERROR * tolerance * (max[i] - min[i]);
   });
   return {
     type: detection.type as SpecialType,
@@ -78,7 +83,7 @@ export function specialCycle(point: Point<Cycle>, detection: Detection<Cycle>, p
     max: named(system.variables, max),
     min: named(system.variables, min),
     accuracy: {
-      period: period * detection.error[mesh.periodAt] + meshError(problem, other && period - other.period, period),
+      period: period * detection.error[mesh.periodAt] + errorFrom(other && period - other.period, period),
       extrema: named(system.variables, extrema),
     },
   };
