@@ -18,8 +18,8 @@ export interface Event<S> {
   test(point: Point<S>): number;
   /** The size below which the test's sign means nothing. */
   noise?(point: Point<S>): number;
-  /** Whether a zero is what it seems to be. One that is not, such as a pole, is passed over. */
-  confirm?(point: Point<S>): boolean;
+  /** Whether a zero, which lies between two other points, is what it seems to be. One that is not is passed over. */
+  confirm?(point: Point<S>, before: Point<S>, after: Point<S>): boolean;
   /** For a test so steep that the curve's resolution may not suffice: whether a point is near enough to its zero. */
   isMet?(point: Point<S>): boolean;
   /** Shorten the step as the test nears zero. Not needed for a test that the spectrum already gives warning of. */

@@ -8,6 +8,8 @@ export class Failure {
   }
 }
 
+export const POLE: Failure = new Failure('the equations have a pole');
+
 /** For a caller that has no use for the cause. */
 export function unlessFailed<T>(outcome: T | Failure): T | undefined {
   return outcome instanceof Failure ? undefined : outcome;

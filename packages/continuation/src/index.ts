@@ -11,7 +11,7 @@ export { spectrumAt } from './events/neutral.ts';
 export { errorOf, zeroNear } from './events/root.ts';
 export { isStable, ranked, unstableCount, withCriticalModes } from './events/spectrum.ts';
 export { turningEvents } from './events/turning.ts';
-export { Failure, OutOfWork, unlessFailed } from './failure.ts';
+export { Failure, OutOfWork, POLE, unlessFailed } from './failure.ts';
 export { type Continuation, follow } from './follow/follow.ts';
 export type { FollowOptions } from './follow/options.ts';
 export { entriesAt, jacobiansOf, nullDirection, withAllEigenvalues } from './jacobians/choice.ts';

@@ -15,18 +15,17 @@ import {
   type Work,
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { combine, normalised, weightedNorm } from '@bautin/linalg';
+import { combine, normalised } from '@bautin/linalg';
 import { solveBranchPoint } from './branch-point.ts';
+import { isFoldBetween } from './definitions.ts';
 import { MOST_MAGNIFICATION, StateWeight } from './state-weight.ts';
 
 /** The rounding error of an entry of the unit tangent. */
 const TANGENT_ROUNDING = 1e-14;
 /** In resolutions: the slope of a parameter that is constant to rounding, with room for an ill-conditioned Jacobian. */
 const CONSTANT_SLOPE = 1000;
-/** In singular gaps: how far an interpolated branch point may be from the true one, */
+/** In singular gaps: how far an interpolated branch point may be from the true one. */
 const BRANCH_POINT_REACH = 10;
-/** and how near to it a turn of the parameter is that of a pitchfork, and no fold. */
-const PITCHFORK_TURN = 3;
 /** A step is nearly straight if it is this many times as long as its correction. */
 const STRAIGHT = 10;
 
@@ -49,14 +48,14 @@ export class EquilibriumBranch extends EquilibriumCurve {
       type: 'BP',
       test: ({ solution }) => solution.borderedDeterminant,
       singular: true,
-      sharpen: (point) => this.branchPointBeside(point),
+      sharpen: (point) => solveBranchPoint(this.system, point, BRANCH_POINT_REACH * this.lengths.singularGap),
     },
     {
       type: 'LP',
       fold: true,
       crossing: true,
       test: parameterSlope,
-      confirm: (point) => !this.isAtBranchPoint(point),
+      confirm: (_, before, after) => isFoldBetween(before, after),
       noise: ({ correction }) => TANGENT_ROUNDING + correction + this.system.derivativeError[0],
     },
   ];
@@ -93,18 +92,5 @@ export class EquilibriumBranch extends EquilibriumCurve {
   private magnify(factor: number): void {
     const weights = this.scales.weights();
     for (let i = 0; i < this.system.dimension; i++) this.weights[i] = weights[i] * factor * factor;
-  }
-
-  private branchPointBeside(point: Point<Equilibrium>): ReturnType<typeof solveBranchPoint> {
-    return solveBranchPoint(this.system, point, BRANCH_POINT_REACH * this.lengths.singularGap);
-  }
-
-  /** A step that ends next to a pitchfork can leave its turn to the following one. */
-  private isAtBranchPoint(point: Point<Equilibrium>): boolean {
-    const sharp = this.branchPointBeside(point);
-    return (
-      typeof sharp === 'object' &&
-      weightedNorm(this.weights, combine(sharp.u, -1, point.u)) < PITCHFORK_TURN * this.lengths.singularGap
-    );
   }
 }

@@ -2,10 +2,12 @@ import type { System } from '@bautin/equations';
 import { type BorderedSystem, combine, copyOf, maxAbs, zeros } from '@bautin/linalg';
 import type { Adaptation, Lengths, Point, Spectrum, Work } from '../curve.ts';
 import { type Coordinate, trailingCoordinates } from '../curve.ts';
+import { type Failure, POLE } from '../failure.ts';
 import { jacobiansOf } from '../jacobians/choice.ts';
 import type { Jacobians, SpectrumReader } from '../jacobians/jacobians.ts';
 import { CLOSE_LENGTHS, ScaledCurve } from '../scales/scaled-curve.ts';
 import type { Scales } from '../scales/scales.ts';
+import { isAtPole } from './residual.ts';
 
 /** exp of this is within the range of numbers, with room for further factors. */
 const LARGEST_LOG = 600;
@@ -69,7 +71,8 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
     this.bordered.solve(x);
   }
 
-  describe(u: Float64Array): Equilibrium | undefined {
+  describe(u: Float64Array): Equilibrium | Failure | undefined {
+    if (isAtPole(this.system, u, this.scales.sizes())) return POLE;
     this.jacobians.linearise(u, this.f, this.entries);
     const scales = copyOf(this.scales.values);
     const spectrum = this.spectrumFrom(this.entries, scales);

@@ -1,6 +1,6 @@
 // An equilibrium at fixed parameters from a rough guess, by several methods from the quickest to the slowest.
 import type { System } from '@bautin/equations';
-import { combine, genericVector, product, resized, sumOverRow } from '@bautin/linalg';
+import { combine, genericVector, resized, sumOverRow } from '@bautin/linalg';
 import type { Work } from '../curve.ts';
 import { isStable } from '../events/spectrum.ts';
 import { entriesAt, jacobiansOf } from '../jacobians/choice.ts';
@@ -10,12 +10,10 @@ import { type Range, Scales } from '../scales/scales.ts';
 import { byHomotopy } from './homotopy.ts';
 import { dampedNewton } from './newton.ts';
 import { byPseudoTransient } from './pseudo-transient.ts';
+import { isAtRest } from './residual.ts';
 
 /** The Jacobian may change by this part of itself on the way to a root that is near: the bound in Kantorovich's theorem. */
 const MOST_JACOBIAN_CHANGE = 0.5;
-/** A start is at rest if f there is `AT_REST` of what it is `NEARBY`, in parts of the sizes: half the digits. */
-const NEARBY = 1e-2;
-const AT_REST = 1e-8;
 /** A variable below this part of its size is 0 but for rounding. */
 const EXTINCT = 1e-14;
 /** A variable that should be 0 may come out below it by Newton's tolerance, in parts of its size. */
@@ -35,16 +33,6 @@ function isNear(system: System, z: Float64Array, root: Float64Array): boolean {
     const change = sumOverRow(layout, row, (e, j) => Math.abs((after[e] - before[e]) * way[j]) || 0);
     return change <= MOST_JACOBIAN_CHANGE * sumOverRow(layout, row, (e, j) => Math.abs(before[e] * way[j]) || 0);
   });
-}
-
-/** Whether f is nothing beside what it is close by. On a fold or a branch point, Newton's method would leave such a start. */
-function isAtRest(system: System, z: Float64Array, sizes: Float64Array): boolean {
-  const [here, beside] = [0, NEARBY].map((distance) => {
-    const f = new Float64Array(system.dimension);
-    system.rhs(combine(z, distance, resized(product(genericVector(sizes.length), sizes), z.length)), f);
-    return f;
-  });
-  return here.every((rate, i) => Math.abs(rate) <= AT_REST * Math.abs(beside[i]));
 }
 
 /** Lower is better: an equilibrium at which fewer variables have died out, and then a stable one. */

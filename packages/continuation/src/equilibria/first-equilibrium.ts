@@ -7,6 +7,7 @@ import { parameterScale, type Range } from '../scales/scales.ts';
 import { reversed } from '../steps/corrector.ts';
 import { findEquilibria } from './find-equilibrium.ts';
 import { curveThrough, NOT_ISOLATED, regularPoint, regularStart, type Start } from './regular-start.ts';
+import { hasPoleBetween } from './residual.ts';
 
 /** Places across the range, off the round numbers at which special points tend to lie. */
 const TRIAL_PARTS = [0.013, 0.26, 0.51, 0.76, 0.987];
@@ -14,6 +15,8 @@ const TRIAL_PARTS = [0.013, 0.26, 0.51, 0.76, 0.987];
 const MAX_STEPS_TO_RANGE = 1000;
 /** One value of the parameter may be special, as a rate of 0 is. A continuum at so many is taken to lie at all. */
 const MOST_CONTINUA = 2;
+/** No branch may start at an equilibrium, as where a slope is infinite. Several methods can lead to it before one finds another. */
+const MOST_IRREGULAR = 6;
 
 /** Follows the equilibrium at the model's own value of the parameter, which is outside the range, to the range's edge. */
 function enterRange(system: System, [low, high]: Range, work: Work): Float64Array | undefined {
@@ -41,7 +44,7 @@ function enterRange(system: System, [low, high]: Range, work: Work): Float64Arra
   return undefined;
 }
 
-/** For each value of the parameter in turn, the equilibria there. */
+/** For each value of the parameter in turn, the equilibria there. Those that a pole parts from the initial state come last. */
 function* candidates(system: System, range: Range, work: Work): Generator<Iterable<Float64Array>> {
   const n = system.dimension;
   const [low, high] = range;
@@ -50,9 +53,17 @@ function* candidates(system: System, range: Range, work: Work): Generator<Iterab
   const entered = nearest !== own && enterRange(system, range, work);
   if (entered) yield [entered];
   const others = TRIAL_PARTS.map((part) => low + part * (high - low));
-  for (const value of [nearest, ...others.sort((p, q) => Math.abs(p - own) - Math.abs(q - own))]) {
-    yield findEquilibria(system, system.start.with(n, value), range, work);
+  const beyondPole: Float64Array[] = [];
+  function* reachedFrom(z: Float64Array): Generator<Float64Array> {
+    for (const root of findEquilibria(system, z, range, work)) {
+      if (hasPoleBetween(system, z, root)) beyondPole.push(root);
+      else yield root;
+    }
   }
+  for (const value of [nearest, ...others.sort((p, q) => Math.abs(p - own) - Math.abs(q - own))]) {
+    yield reachedFrom(system.start.with(n, value));
+  }
+  yield beyondPole;
 }
 
 export interface FirstStart extends Start {
@@ -66,13 +77,16 @@ export function firstStart(system: System, range: Range, work: Work): FirstStart
   let continua = 0;
   for (const equilibria of candidates(system, range, work)) {
     let besideContinuum = false;
+    let irregular = 0;
     for (const z of equilibria) {
       const start = regularStart(system, z, range, work);
       if (!(start instanceof Failure)) return { ...start, besideContinuum };
-      if (start !== NOT_ISOLATED) {
+      // Beside a multiple root, rounding leaves further roots that only seem to fill a curve.
+      if (start !== NOT_ISOLATED || irregular > 0) {
         const place = `${system.names[system.dimension]} = ${z[system.dimension]}`;
         failure ??= new Failure(`at the equilibrium for ${place} ${start.cause}`);
-        break;
+        if (++irregular === MOST_IRREGULAR) break;
+        continue;
       }
       besideContinuum = true;
       failure = start;

@@ -33,10 +33,9 @@ export const MOST_VARIABLES = 300;
 /** The sum of the terms of each rate, on the sphere too, since all derivatives may vanish at its centre. */
 function rateSizes(system: System, places: readonly Float64Array[], sizes: Float64Array): Float64Array {
   const { layout } = jacobiansOf(system);
-  const all = places.map((place) => entriesAt(system, place));
+  const all = places.map((place) => entriesAt(system, place).map((entry) => (Number.isFinite(entry) ? entry : 0)));
   return sizes.map(
-    (_, i) =>
-      Math.max(...all.map((entries) => sumOverRow(layout, i, (e, j) => Math.abs(entries[e]) * sizes[j] || 0))) || 1,
+    (_, i) => Math.max(...all.map((entries) => sumOverRow(layout, i, (e, j) => Math.abs(entries[e]) * sizes[j]))) || 1,
   );
 }
 

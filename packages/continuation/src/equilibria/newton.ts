@@ -2,6 +2,7 @@
 import type { System } from '@bautin/equations';
 import { combine, dot, maxAbs } from '@bautin/linalg';
 import { ImplicitStep } from './implicit-step.ts';
+import { isAtPole } from './residual.ts';
 
 /** At a double root each step only halves the error, and from afar the first steps are damped. */
 const MAX_NEWTON_STEPS = 120;
@@ -20,6 +21,11 @@ const DEFLATED_TOLERANCE = 1e-8;
 
 /** Newton's method, damped by Deuflhard's natural monotonicity test, which does not depend on the equations' units. */
 export function dampedNewton(system: System, start: Float64Array, sizes: Float64Array): Float64Array | undefined {
+  const z = whereStepsVanish(system, start, sizes);
+  return z && !isAtPole(system, z, sizes) ? z : undefined;
+}
+
+function whereStepsVanish(system: System, start: Float64Array, sizes: Float64Array): Float64Array | undefined {
   const stepper = new ImplicitStep(system, sizes);
   let z = start;
   for (let count = 0, polished = 0; count < MAX_NEWTON_STEPS; count++) {

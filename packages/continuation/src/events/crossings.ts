@@ -3,17 +3,21 @@
 // count, so it is never seen.
 
 import type { Curve, Event, Spectrum, StabilityRule } from '../curve.ts';
-import { Failure } from '../failure.ts';
+import { Failure, unlessFailed } from '../failure.ts';
 import type { Arc, ArcPoint } from '../steps/arc.ts';
 import { SMALLEST_SEARCHED_STEP } from '../steps/step-control.ts';
 import { spectrumAt } from './neutral.ts';
 import { isRoot, locateRoot, type Root } from './root.ts';
+import { locateSingular } from './singular.ts';
 import { pairsCrossedBothWays, unstableCount, withCriticalModes } from './spectrum.ts';
 
 /** A real part that is still this part of its change over the interval at its root has jumped, as at a corner. */
 const JUMP = 1e-3;
 /** Modes whose real parts agree to this part of that change cross together. About √ε, by which a double eigenvalue splits. */
 const TOGETHER = 1e-7;
+
+/** For each mode, in one step. */
+const MOST_CROSSINGS = 3;
 
 const UNKNOWN_MODE: Failure = new Failure('the mode that crosses could not be computed');
 
@@ -25,13 +29,25 @@ function spectrumOn<S>(curve: Curve<S>, arcPoint: ArcPoint<S>): Spectrum | undef
 }
 
 /** The least number of modes that cross the axis between two points. */
-export function modesCrossed<S>(curve: Curve<S>, left: ArcPoint<S>, right: ArcPoint<S>): number {
+function modesCrossed<S>(curve: Curve<S>, left: ArcPoint<S>, right: ArcPoint<S>): number {
   const a = spectrumOn(curve, left);
   const b = spectrumOn(curve, right);
   if (!a || !b) return 0;
   const before = unstableCount(a);
   const after = unstableCount(b);
   return Math.max(0, before[0] - after[1], after[0] - before[1]);
+}
+
+/** A singular root with all the modes that cross within its bracket. It is uncertain by as much as they cross apart. */
+export function withMultiplicity<S>(root: Root<S>, before: ArcPoint<S>, after: ArcPoint<S>): Root<S> {
+  const multiplicity = modesCrossed(root.curve, before, after);
+  if (multiplicity <= 1) return root;
+  const [here, ...ends] = [root, before, after].map(({ point }) => {
+    const sizes = (spectrumAt(root.curve, point)?.modes ?? []).map(({ re }) => Math.abs(re));
+    return sizes.sort((p, q) => p - q)[multiplicity - 1];
+  });
+  const apart = (after.s - before.s) * Math.min(1, here / Math.max(...ends));
+  return { ...root, multiplicity, uncertainty: Math.max(root.uncertainty, apart || 0) };
 }
 
 /** The root of the real part of the mode at `rank`. */
@@ -48,14 +64,23 @@ function locateCrossing<S>(
     test: ({ solution }) => rule.spectrum(solution)?.modes[rank].re ?? Number.NaN,
     noise: ({ solution }) => rule.spectrum(solution)?.noise[rank] ?? 0,
   };
-  const root = locateRoot(arc, left, right, realPart);
+  const change = Math.abs(realPart.test(left.point) - realPart.test(right.point));
+  // Rounding splits a multiple real mode into a pair as readily as into two real ones.
+  const modesAt = ({ point }: ArcPoint<S>): Spectrum['modes'] => {
+    const { modes = [], noise = [] } = rule.spectrum(point.solution) ?? {};
+    return modes.map(({ re, im }, i) => ({ re, im: Math.abs(im) <= Math.max(TOGETHER * change, noise[i]) ? 0 : im }));
+  };
+  const isReal = (at: ArcPoint<S>): boolean => modesAt(at)[rank]?.im === 0;
+  // Where real modes cross together, other curves do, and the corrector is singular.
+  const singular = isReal(left) && isReal(right) ? unlessFailed(locateSingular(arc, left, right, realPart)) : undefined;
+  const root = singular && isReal(singular) ? singular : locateRoot(arc, left, right, realPart);
   if (root instanceof Failure) return root;
   const spectrum = rule.spectrum(root.point.solution);
   // A noise of NaN marks a stand-in for modes that were not computed.
   if (!spectrum || Number.isNaN(spectrum.noise[rank])) return UNKNOWN_MODE;
-  const { modes, noise } = spectrum;
+  const { noise } = spectrum;
+  const modes = modesAt(root);
   const own = modes[rank];
-  const change = Math.abs(realPart.test(left.point) - realPart.test(right.point));
   if (Math.abs(own.re) > Math.max(JUMP * change, noise[rank])) return new Failure('a growth rate jumps across 0');
   const within = (gap: number): Spectrum['modes'] =>
     modes.filter(({ re }, i) => Math.abs(re - own.re) <= Math.max(gap, noise[i]));
@@ -92,6 +117,8 @@ export function addCrossings<S>(
   if (rank >= Math.max(before[0], after[0])) return opposed;
   const root = locateCrossing(arc, rule, left, right, rank);
   if (root instanceof Failure) return root;
+  // No mode crosses more than a few times in one step. Signs that change again and again are those of rounding.
+  if (roots.length > MOST_CROSSINGS * a.modes.length) return new Failure('the growth rates are lost in rounding');
   roots.push(root);
   const earlier = addCrossings(arc, rule, left, root, roots);
   const later = addCrossings(arc, rule, root, right, roots);

@@ -3,7 +3,7 @@
 import type { Curve, Event, Point } from '../curve.ts';
 import { Failure } from '../failure.ts';
 import { Arc, type ArcPoint } from '../steps/arc.ts';
-import { addCrossings, modesCrossed } from './crossings.ts';
+import { addCrossings, withMultiplicity } from './crossings.ts';
 import { locateRoot, type Root } from './root.ts';
 import { changesSign } from './signs.ts';
 import { interpolateRoot, locateSingular } from './singular.ts';
@@ -37,7 +37,8 @@ function addRegular<S>(segment: Segment<S>, left: ArcPoint<S>, right: ArcPoint<S
     if (event.singular || !changesSign(arc.curve, event, left.point, right.point)) continue;
     const root = locateRoot(arc, left, right, event);
     if (root instanceof Failure) segment.unexplained ??= root;
-    else if (!isPole(root, left, right) && event.confirm?.(root.point) !== false) roots.push(root);
+    else if (!isPole(root, left, right) && event.confirm?.(root.point, left.point, right.point) !== false)
+      roots.push(root);
   }
   segment.roots.push(...roots);
   if (!stability || segment.unexplained) return;
@@ -52,18 +53,18 @@ function addRegular<S>(segment: Segment<S>, left: ArcPoint<S>, right: ArcPoint<S
 function addSingular<S>(segment: Segment<S>, event: Event<S>): void {
   const { arc, last } = segment;
   const root = locateSingular(arc, arc.first, last, event);
-  if (root instanceof Failure || event.confirm?.(root.point) === false) {
+  if (root instanceof Failure || event.confirm?.(root.point, arc.first.point, last.point) === false) {
     segment.unexplained =
       root instanceof Failure ? root : new Failure(`a zero of the test for ${event.type} is not one`);
     return;
   }
   const { before, after } = root.bracket ?? { before: root, after: root };
-  const crossed = modesCrossed(arc.curve, before, after);
-  segment.roots.push(crossed > 1 ? { ...root, multiplicity: crossed } : root);
+  segment.roots.push(withMultiplicity(root, before, after));
   const { beside } = event;
   if (beside && changesSign(arc.curve, beside, before.point, after.point)) {
     const other = interpolateRoot(arc, beside, (before.s + after.s) / 2, (after.s - before.s) / 2);
-    if (!(other instanceof Failure) && beside.confirm?.(other.point) !== false) segment.roots.push(other);
+    if (!(other instanceof Failure) && beside.confirm?.(other.point, before.point, after.point) !== false)
+      segment.roots.push(other);
   }
   if (before.s > arc.first.s) addRegular(segment, arc.first, before);
   if (after.s < last.s) addRegular(segment, after, last);

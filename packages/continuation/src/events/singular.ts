@@ -3,7 +3,7 @@
 
 import { interpolateZero, type Sample } from '@bautin/linalg';
 import type { Curve, Event } from '../curve.ts';
-import { Failure } from '../failure.ts';
+import { Failure, POLE } from '../failure.ts';
 import { MAX_TURN, turnBetween } from '../steps/angles.ts';
 import type { Arc, ArcPoint } from '../steps/arc.ts';
 import { pointAt } from '../steps/corrector.ts';
@@ -23,6 +23,8 @@ const WIDER_GAP = 3;
 const SMOOTH_AGREEMENT = 0.25;
 /** Each degree of interpolation gains about the factor that the last one did. This is the allowance on that estimate. */
 const ERROR_SAFETY = 10;
+/** With a simple pole between them, a test is at least 1.5 times as large at the inner points as at the outer. */
+const POLE_GROWTH = 1.4;
 
 const NO_CROSSING: Failure = new Failure('two curves pass close to each other and do not cross');
 
@@ -51,6 +53,7 @@ export function interpolateRoot<S>(arc: Arc<S>, event: Event<S>, centre: number,
   const samples = points.map((each) => sampleOf(event, each));
   if (!(samples[2].y * samples[3].y < 0) || turnBetween(curve.weights, before.point, after.point) > MAX_TURN)
     return NO_CROSSING;
+  if (Math.min(samples[2].y / samples[0].y, samples[3].y / samples[1].y) > POLE_GROWTH) return POLE;
   const linear = interpolateZero(samples.slice(2));
   const quadratic = interpolateZero(samples.slice(1));
   const cubic = interpolateZero(samples);
@@ -102,7 +105,7 @@ export function locateSingular<S>(
   const centre = narrowBracket(arc, left, right, event, gap);
   if (centre instanceof Failure) return centre;
   let root = interpolateRoot(arc, event, centre, gap);
-  if (root instanceof Failure) root = interpolateRoot(arc, event, centre, WIDER_GAP * gap);
+  if (root instanceof Failure && root !== POLE) root = interpolateRoot(arc, event, centre, WIDER_GAP * gap);
   if (root instanceof Failure) return root;
   const sharp = event.sharpen?.(root.point);
   if (sharp === 'apart') return NO_CROSSING;

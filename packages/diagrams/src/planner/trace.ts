@@ -5,6 +5,7 @@ import {
   follow,
   type Level,
   OutOfWork,
+  POLE,
   type Point,
   type Step,
 } from '@bautin/continuation';
@@ -91,7 +92,8 @@ export class Tracer {
         const end = monitor?.see(next.value, visit.sites);
         if (end?.before) return ending(end);
         latest = { step: next.value, record: visit.record };
-        if (next.value.unexplained && unexplained < MOST_UNEXPLAINED) this.warnUnexplained(visit, ++unexplained);
+        if (next.value.unexplained && unexplained < MOST_UNEXPLAINED)
+          this.warnUnexplained(visit, next.value, ++unexplained);
         yield end?.absorbs ? { ...visit, sites: NO_SITES, checkpoint: undefined } : visit;
         if (end) return ending(end);
       }
@@ -150,10 +152,12 @@ export class Tracer {
     };
   }
 
-  private warnUnexplained({ record }: Visit, count: number): void {
+  private warnUnexplained({ record }: Visit, { failure }: Step<unknown>, count: number): void {
     const rest = count === MOST_UNEXPLAINED ? ' Further such places on this branch are not listed.' : '';
-    this.problem.warnings.add(
-      `Near ${describeParameters(record.parameters)} the solutions change in a way that could not be classified, so a special point may be missing there.${rest}`,
-    );
+    const what =
+      failure === POLE
+        ? 'the equations have a pole. Stability can change there with no bifurcation'
+        : 'the solutions change in a way that could not be classified, so a special point may be missing there';
+    this.problem.warnings.add(`Near ${describeParameters(record.parameters)} ${what}.${rest}`);
   }
 }

@@ -1,4 +1,4 @@
-import { type Equilibrium, jumpsAfter } from '@bautin/continuation';
+import { type Equilibrium, jumpsAfter, POLE } from '@bautin/continuation';
 import { fullState } from '@bautin/equations';
 import type { EquilibriumPoint } from '@bautin/results';
 import type { BranchKind } from '../../planner/branch-kind.ts';
@@ -37,6 +37,6 @@ export const equilibria: BranchKind<EquilibriumOrigin, Equilibrium, EquilibriumP
       },
     };
   },
-  conclude: ({ reason }, last, _, { system }) =>
-    reason === 'failed' && jumpsAfter(system, last) ? { reason: 'jump' } : undefined,
+  conclude: ({ reason, failure }, last, _, { system }) =>
+    reason === 'failed' && failure !== POLE && jumpsAfter(system, last) ? { reason: 'jump' } : undefined,
 };
