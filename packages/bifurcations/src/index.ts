@@ -1,3 +1,4 @@
+export { relativeDefect } from './curves/definitions.ts';
 export { FoldCurve } from './curves/fold-curve.ts';
 export { HopfCurve, NeutralSaddleCurve, NodeFocusCurve } from './curves/pair-curves.ts';
 export type { Critical, SingularCurve } from './curves/singular-curve.ts';
@@ -11,3 +12,4 @@ export { EquilibriumBranch, parameterSlope } from './points/equilibrium-branch.t
 export { criticalPair, type Hopf, hopfAt } from './points/hopf-point.ts';
 export { closestPair, nodeFocusEvent } from './points/node-focus.ts';
 export { specialPointNear } from './points/special-point-near.ts';
+export { towardFold } from './points/toward-fold.ts';

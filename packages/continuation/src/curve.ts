@@ -97,7 +97,7 @@ export interface Adaptation<S> {
 
 export interface Ending<S> {
   readonly reason: string;
-  /** For the reason `failed`: what went wrong. */
+  /** For the reasons `failed` and `unresolved`: what went wrong. */
   readonly failure?: Failure;
   /** A last point that the curve itself knows and that no step could reach, as where cycles shrink to nothing. */
   readonly point?: Point<S>;

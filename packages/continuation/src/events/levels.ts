@@ -17,7 +17,7 @@ const CUBIC_DIVISOR = 100;
 const MAX_ROUNDS = 40;
 
 /** The signed distance of a point's coordinate from a level. */
-function heightAbove<S>(level: Level, point: Point<S>): number {
+export function heightAbove<S>(level: Level, point: Point<S>): number {
   return point.u[coordinateOf(level, point.u)] - level.value;
 }
 

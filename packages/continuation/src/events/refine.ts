@@ -10,6 +10,8 @@ import { interpolateRoot } from './singular.ts';
 
 /** The uncertainty of a root is a bound, and mostly far too large. The refined one is sought to that over this. */
 const TOLERANCE_DIVISOR = 100;
+/** A root is found to the resolution by the coarse slope, so by the fine one it may be up to this many from its level. */
+const LEVEL_REACH = 10;
 
 /** Newton's steps beyond the resolution. One or two reach rounding, which each further one only samples again. */
 const SHARPENING_STEPS = 3;
@@ -52,5 +54,6 @@ export function refineLevel<S>(root: Root<S>, level: Level): Root<S> | undefined
   const held = finer && correctOnLevel(finer.curve, finer.u, level, root.slope, MAX_REMESH_SHIFT);
   if (held && !(held instanceof Failure)) return { ...root, point: held, curve: finer.curve };
   const refined = refineRoot(root);
-  return refined && { ...refined, point: ontoLevel(refined.point, level, curve.lengths.resolution), uncertainty: 0 };
+  const reach = LEVEL_REACH * curve.lengths.resolution;
+  return refined && { ...refined, point: ontoLevel(refined.point, level, reach), uncertainty: 0 };
 }

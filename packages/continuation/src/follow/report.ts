@@ -79,7 +79,7 @@ export function* stepsAlong<S>(segment: Segment<S>, levels: readonly Level[], st
     }
     if (stop) {
       if (stop.at !== left) yield lastStep(arc, levels, left.point, stop);
-      return { reason: stop.reason };
+      return { reason: stop.reason, failure: stop.failure };
     }
     const detections = detectLevels(arc.curve, levels, right.point, left.point);
     if (isRoot(right)) {

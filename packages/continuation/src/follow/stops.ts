@@ -2,9 +2,10 @@
 
 import { combine, weightedNorm } from '@bautin/linalg';
 import { type Bound, type Curve, coordinateOf, type Level, type Point } from '../curve.ts';
-import { locateLevel, sideOf } from '../events/levels.ts';
+import { heightAbove, locateLevel, ontoLevel, sideOf } from '../events/levels.ts';
 import { locateRoot } from '../events/root.ts';
-import { unlessFailed } from '../failure.ts';
+import { locateSingular } from '../events/singular.ts';
+import { Failure, unlessFailed } from '../failure.ts';
 import type { Arc, ArcPoint } from '../steps/arc.ts';
 import type { FollowOptions } from './options.ts';
 
@@ -14,6 +15,7 @@ const SAME_POINT = 1e-6;
 export interface Stop<S> {
   readonly at: ArcPoint<S>;
   readonly reason: string;
+  readonly failure?: Failure;
 }
 
 /** The level through the start in the coordinate that changes fastest there. A closed curve must cross it again. */
@@ -24,6 +26,22 @@ function sectionThrough<S>(curve: Curve<S>, { u, tangent }: Point<S>): Level | u
   };
   const [index] = [...(curve.comparable ?? u.keys())].sort((p, q) => speed(q) - speed(p));
   return index === undefined ? undefined : { index, value: u[coordinateOf({ index }, u)], slack: 0 };
+}
+
+/** The edge of a range is often a degenerate value, such as no forcing or no coupling, at which the equations are singular. */
+function locateBound<S>(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>, bound: Bound): ArcPoint<S> | Failure {
+  const regular = locateLevel(arc, left, right, bound);
+  if (!(regular instanceof Failure)) return regular;
+  const root = locateSingular(arc, left, right, { type: 'edge', test: (point) => heightAbove(bound, point) });
+  return root instanceof Failure
+    ? regular
+    : { s: root.s, point: ontoLevel(root.point, bound, arc.curve.lengths.resolution) };
+}
+
+/** If an edge cannot be located, the curve is unresolved from `left` on, which is inside. */
+function stopAt<S>(edge: ArcPoint<S> | Failure, left: ArcPoint<S>, reason: string): Stop<S> {
+  if (!(edge instanceof Failure)) return { at: edge, reason };
+  return { at: left, reason: 'unresolved', failure: new Failure(`on the way to its limit ${edge.cause}`) };
 }
 
 export class StopConditions<S> {
@@ -39,18 +57,18 @@ export class StopConditions<S> {
     this.section = mayClose ? sectionThrough(curve, start) : undefined;
   }
 
-  /** The first stop between two points. If an edge cannot be located, the curve stops at `left`, which is inside. */
+  /** The first stop between two points. */
   firstBetween(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>): Stop<S> | undefined {
     const stops: Stop<S>[] = [];
     for (const bound of this.bounds) {
       if (sideOf(bound, right.point) !== bound.outside) continue;
       const inside = sideOf(bound, left.point) === -bound.outside;
-      stops.push({ at: (inside && unlessFailed(locateLevel(arc, left, right, bound))) || left, reason: bound.reason });
+      stops.push(stopAt(inside ? locateBound(arc, left, right, bound) : left, left, bound.reason));
     }
     const { margin } = this;
     if (margin && margin(right.point) < 0) {
-      const edge = margin(left.point) > 0 && unlessFailed(locateRoot(arc, left, right, { type: 'edge', test: margin }));
-      stops.push({ at: edge || left, reason: 'bounds' });
+      const edge = margin(left.point) > 0 ? locateRoot(arc, left, right, { type: 'edge', test: margin }) : left;
+      stops.push(stopAt(edge, left, 'bounds'));
     }
     const closure = this.returnToStart(arc, left, right);
     if (closure) stops.push({ at: closure, reason: 'closed' });

@@ -82,7 +82,10 @@ export class Tracer {
         const next = steps.next();
         if (next.done) {
           const { reason, failure } = next.value;
-          const end = kind.conclude?.(next.value, last, previous, problem) ?? { reason: reason as EndReason };
+          const end = kind.conclude?.(next.value, last, previous, problem) ?? {
+            reason: reason as EndReason,
+            cause: failure?.cause,
+          };
           if (end.reason !== 'failed') return ending(end);
           return { cause: failure?.cause, detail: problem.system.lastFault?.(), ...end };
         }

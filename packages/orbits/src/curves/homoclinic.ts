@@ -1,13 +1,24 @@
 // A curve of homoclinic loops, followed as cycles whose period is long beside the time scales of the saddle.
-import { Failure } from '@bautin/continuation';
+import type { Point } from '@bautin/continuation';
 import { periodOf } from '../cycles/coordinates.ts';
-import type { CycleCurve } from '../cycles/cycle-curve.ts';
-import { type LeadingModes, leadingModes, saddleNear, slowestPoint } from '../cycles/saddle.ts';
+import type { Cycle, CycleAdaptation, CycleCurve } from '../cycles/cycle-curve.ts';
+import { type LeadingModes, leadingModes, NEAR_EQUILIBRIUM, saddleNear, slowestPoint } from '../cycles/saddle.ts';
 import { commonEnd } from './ends.ts';
 import { turningPoints } from './events.ts';
-import type { Heading, Singularity, SpecialKind } from './special-cycle-curve.ts';
+import {
+  cycleOf,
+  type Heading,
+  type Singularity,
+  type SpecialCycle,
+  type SpecialKind,
+  scaledParameters,
+} from './special-cycle-curve.ts';
+import { staysOf } from './stays.ts';
 
-/** The period aims at DEPTH · τ, for τ = 1/λᵤ + 1/|λₛ|. The cycle then passes the saddle at about exp(−DEPTH) of its extent. */
+/**
+ * The period aims at DEPTH · τ, for τ = 1/λᵤ + 1/|λₛ|. The cycle then passes the saddle at about exp(−DEPTH) of its extent.
+ * Several stays share that time: if each had it all, rounding would decide how it is divided.
+ */
 const DEPTH = 20;
 /**
  * For the distance σ in the parameters' scales, the slope g = d log τ / dσ and the misfit e = log(DEPTH · τ / T):
@@ -22,29 +33,25 @@ const STEEP_SLOPE = 10;
 /** The step in σ of the difference that gives g. */
 const DIFFERENCE_STEP = 1e-6;
 
-/** The curve ends where the saddle's slower rate has fallen to this part of the largest it has had. */
-const VANISHING_RATE = 0.02;
-/** The end is then a Bogdanov-Takens point if the faster rate is within this factor of it, and else a saddle-node. */
-const COMPARABLE_RATES = 10;
 /**
- * Toward a Bogdanov-Takens point both rates fall, as the root of the distance, and the loop shrinks as their square.
- * So the curve ends sooner, at this part, if they are within the factor EQUAL_RATES.
+ * The parameters miss those of the loop by about C·exp(−λT), for the saddle's slowest rate λ. A refined cycle has this
+ * much more of λT in each stay, so that its change measures that error, and leaves a fiftieth of it.
  */
-const BOTH_VANISHING = 0.08;
-const EQUAL_RATES = 3;
-/** Once the rate λ has fallen to FALLING_RATE, a cycle with λ·T below LEAST_DEPTH no longer stands for a loop: exp(−14) ≈ 1e-6. */
-const FALLING_RATE = 0.2;
-const LEAST_DEPTH = 14;
+const FURTHER_DECAY = 4;
+/** A cycle stands for a loop while a longer period would move the parameters by less than this part of their scales. */
+const MOST_TRUNCATION = 1e-5;
 
 export interface SaddleOfLoop extends LeadingModes {
   readonly z: Float64Array;
+  /** From where the search began, as a part of the cycle's extent. */
+  readonly distance: number;
 }
 
 /** The saddle of the cycle `u`: near `guess`, or else near where the cycle is slowest. */
 export function saddleOfLoop(curve: CycleCurve, u: Float64Array, guess?: Float64Array): SaddleOfLoop | undefined {
   const from = guess ? curve.mesh.withParameters(u, guess) : slowestPoint(curve, u, 1);
   const saddle = from && saddleNear(curve, from, Infinity);
-  return saddle && { z: saddle.z, ...leadingModes(saddle.modes) };
+  return saddle && { z: saddle.z, distance: saddle.distance, ...leadingModes(saddle.modes) };
 }
 
 /** log τ. */
@@ -78,27 +85,65 @@ function loopSingularity(curve: CycleCurve, u: Float64Array, heading?: Heading):
   };
 }
 
-/** For one curve, since it remembers the largest rate along it. */
-export function homoclinicKind(): SpecialKind {
-  let largest = 0;
-  return {
-    angles: 0,
-    events: turningPoints,
-    singularity: (cycles, u, _, heading) => loopSingularity(cycles, u, heading),
-    // Squared, so that no step reaches the place where a rate is 0 and the saddle is gone.
-    margins: (cycles, u) => {
-      const saddle = saddleOfLoop(cycles, u);
-      return [saddle ? (saddle.unstable.re * saddle.stable.re) ** 2 : Number.NaN];
-    },
-    end: (point) => {
-      const saddle = saddleOfLoop(point.solution.curve, point.u);
-      if (!saddle) return { reason: 'failed', failure: new Failure('no saddle was found beside the loop') };
-      const [slower, faster] = [saddle.unstable.re, -saddle.stable.re].sort((a, b) => a - b);
-      largest = Math.max(largest, slower);
-      if (faster < EQUAL_RATES * slower && slower < BOTH_VANISHING * largest) return { reason: 'BT' };
-      const isTooShort = slower < FALLING_RATE * largest && slower * periodOf(point) < LEAST_DEPTH;
-      if (slower > VANISHING_RATE * largest && !isTooShort) return commonEnd(point);
-      return { reason: faster < COMPARABLE_RATES * slower ? 'BT' : 'saddle-node' };
-    },
-  };
+function slowestRate({ unstable, stable }: SaddleOfLoop): number {
+  return Math.min(unstable.re, -stable.re);
 }
+
+/** The cycle on a mesh twice as fine, and with longer stays beside the saddle, which hardly change its shape. */
+function refinedLoop(cycles: CycleCurve, point: Point<Cycle>): CycleAdaptation {
+  const { mesh } = cycles;
+  const saddle = saddleOfLoop(cycles, point.u);
+  if (!saddle) return cycles.refine(point);
+  const { count, intervals } = staysOf(cycles, point.u, slowestRate(saddle));
+  const added = (count * FURTHER_DECAY) / slowestRate(saddle);
+  const stretch = Math.log1p(added / intervals.reduce((sum, j) => sum + mesh.duration(point.u, j), 0));
+  const u = point.u.with(mesh.periodAt, Math.log(mesh.period(point.u) + added));
+  for (const j of intervals) u[mesh.size + j] += stretch;
+  return cycles.refine({ ...point, u, solution: { ...point.solution, curve: cycles, mesh: mesh.movedTo(u) } });
+}
+
+/** |dp / d log T| across the curve, in the parameters' scales: along the direction of the surface that has no part along the heading. */
+function driftAcross({ cycle: { curve }, surface, heading }: SpecialCycle): number {
+  const [a, b] = surface.map((direction) => {
+    const [p, q] = scaledParameters(curve, direction);
+    return { p, q, along: p * heading[0] + q * heading[1], logPeriod: direction[curve.mesh.periodAt] };
+  });
+  return Math.abs((a.p * b.q - a.q * b.p) / (a.logPeriod * b.along - b.logPeriod * a.along));
+}
+
+function doubtOfLoop(point: Point<SpecialCycle>): string | undefined {
+  const cycle = cycleOf(point);
+  const saddle = saddleOfLoop(cycle.solution.curve, cycle.u);
+  if (!saddle) return 'no saddle was found beside the loop';
+  const rate = slowestRate(saddle);
+  const decay = (rate * periodOf(cycle)) / staysOf(cycle.solution.curve, cycle.u, rate).count;
+  const truncation = driftAcross(point.solution) / decay;
+  return saddle.distance < NEAR_EQUILIBRIUM && truncation < MOST_TRUNCATION
+    ? undefined
+    : 'the cycles no longer stay long enough beside the saddle to stand for a loop, as when they near another equilibrium';
+}
+
+function ratesOfSaddle(point: Point<SpecialCycle>): string | undefined {
+  const { u, solution } = cycleOf(point);
+  const saddle = saddleOfLoop(solution.curve, u);
+  const rates = saddle && [saddle.unstable, saddle.stable].map(({ re }) => Number(re.toPrecision(3)));
+  return (
+    rates &&
+    `the loop, whose saddle has the leading rates ${rates.join(' and ')}, is at no fold or Bogdanov-Takens point that could be found`
+  );
+}
+
+export const HOMOCLINIC: SpecialKind = {
+  angles: 0,
+  events: turningPoints,
+  singularity: (cycles, u, _, heading) => loopSingularity(cycles, u, heading),
+  // Squared, so that no step reaches the place where a rate is 0 and the saddle is gone.
+  margins: (cycles, u) => {
+    const saddle = saddleOfLoop(cycles, u);
+    return [saddle ? (saddle.unstable.re * saddle.stable.re) ** 2 : Number.NaN];
+  },
+  refine: refinedLoop,
+  doubt: doubtOfLoop,
+  difficulty: ratesOfSaddle,
+  end: commonEnd,
+};

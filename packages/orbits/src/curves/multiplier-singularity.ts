@@ -1,10 +1,20 @@
 // The equations that hold where a cycle has a multiplier on the unit circle.
-import { Chain, genericVector, toUnitLength, zeros } from '@bautin/linalg';
+import type { Spectrum } from '@bautin/continuation';
+import { Chain, type Complex, dot, genericVector, toUnitLength, zeros } from '@bautin/linalg';
 import type { CycleCurve } from '../cycles/cycle-curve.ts';
 import type { Singularity } from './special-cycle-curve.ts';
 
 /** Any two seeds that give unrelated vectors, for the first right and left borders. */
 const BORDER_SEEDS = [0, 1000];
+
+/**
+ * The defect is about |w·v| · log μ / N, for the unit null vectors v and w on N knots, and has an error of 1e-16 whatever
+ * that is. Where perturbations shrink by exp(K) and grow back, as along a canard or past a saddle, |w·v| ≈ exp(−K).
+ * Below this overlap, differences of the defect have too few digits left.
+ */
+const LEAST_OVERLAP = 1e-3;
+/** The logarithm of a multiplier is smooth, and cannot be mistaken, with no other within this distance. */
+const ISOLATED = 0.5;
 
 /** Multiplies each knot's pair (real parts, imaginary parts) by i. */
 function timesI(v: Float64Array, size: number): Float64Array {
@@ -43,6 +53,13 @@ class FloquetProblem {
       right,
       reversed.map((_, e) => reversed[(intervals - 1 - Math.floor(e / knots)) * knots + (e % knots)]),
     );
+  }
+
+  /** |w·v|. Row j of the chain is the equation for knot j + 1. */
+  get overlap(): number {
+    const { n } = this.chain;
+    const [w] = this.left;
+    return Math.hypot(...this.right.map((v) => dot(v.subarray(n), w) + dot(v.subarray(0, n), w.subarray(-n))));
   }
 
   defect(u: Float64Array, angle: number): number[] {
@@ -87,8 +104,32 @@ class FloquetProblem {
   }
 }
 
+/** log μ − i·angle for each multiplier μ, the least first. */
+export function missesOf(spectrum: Spectrum | undefined, angle: number): Complex[] {
+  return (spectrum?.modes ?? [])
+    .map(({ re, im }) => ({ re, im: Math.atan2(Math.sin(im - angle), Math.cos(im - angle)) }))
+    .sort((a, b) => Math.hypot(a.re, a.im) - Math.hypot(b.re, b.im));
+}
+
+/** log μ − i·angle itself. It costs a periodic Schur decomposition, which loses nothing to growth along the cycle. */
+function logarithmSingularity(
+  curve: CycleCurve,
+  u: Float64Array,
+  angle: number,
+  fixed?: number,
+): Singularity | undefined {
+  const scratch = zeros(u.length);
+  const missesAt = (at: Float64Array, own: number): Complex[] => missesOf(curve.spectrumAt(at, scratch), fixed ?? own);
+  if (missesAt(u, angle).filter(({ re, im }) => Math.hypot(re, im) < ISOLATED).length !== 1) return undefined;
+  return (at, own) => {
+    const [{ re, im } = { re: Number.NaN, im: Number.NaN }] = missesAt(at, own);
+    return fixed === undefined ? [re, im] : [re];
+  };
+}
+
 /** A multiplier exp(i·angle): at the `fixed` angle 0 or π, or else at any. */
 export function multiplierSingularity(curve: CycleCurve, u: Float64Array, angle: number, fixed?: number): Singularity {
   const problem = new FloquetProblem(curve, fixed === undefined ? 2 : 1, u, fixed ?? angle);
-  return (at, own) => problem.defect(at, fixed ?? own);
+  const direct = problem.overlap > LEAST_OVERLAP ? undefined : logarithmSingularity(curve, u, angle, fixed);
+  return direct ?? ((at, own) => problem.defect(at, fixed ?? own));
 }

@@ -43,8 +43,7 @@ export type Heading = readonly [number, number];
 
 export interface SpecialCycle {
   readonly cycle: Cycle;
-  /** As in its kind. */
-  readonly angles: 0 | 1;
+  readonly kind: SpecialKind;
   /** Two directions in which cycles go on, special or not. */
   readonly surface: readonly Float64Array[];
   /** At a fold, both move the parameters along one line. This is its direction, in their scales, with a continuous sign. */
@@ -62,7 +61,13 @@ export interface SpecialKind {
   singularity(cycles: CycleCurve, u: Float64Array, angle: number, heading?: Heading): Singularity;
   /** `cycles` is the curve on whose mesh `u` lies. A point's own solution may be from the mesh before. */
   margins?(cycles: CycleCurve, u: Float64Array): number[];
-  end(point: Point<Cycle>, slopeError: number): Ending<SpecialCycle> | undefined;
+  /** The finer discretisation, if it takes more than halving the mesh. */
+  refine?(cycles: CycleCurve, point: Point<Cycle>): CycleAdaptation;
+  /** How a point fails the definition of the curve, as a clause; nothing if it meets it. */
+  doubt(point: Point<SpecialCycle>): string | undefined;
+  /** What is seen at a point beyond which no step succeeds, as a clause; nothing if it looks ordinary. */
+  difficulty(point: Point<SpecialCycle>): string | undefined;
+  end(point: Point<SpecialCycle>): Ending<SpecialCycle> | undefined;
 }
 
 /** The parameters' entries of a change of the unknowns, in their scales. */
@@ -72,7 +77,7 @@ export function scaledParameters({ parameters, scales, mesh }: CycleCurve, v: Fl
 
 /** A point of a curve as a point of the cycles that it lies among. */
 export function cycleOf({ u, tangent, solution, correction }: Point<SpecialCycle>): Point<Cycle> {
-  const { angles } = solution;
+  const { angles } = solution.kind;
   return { u: u.subarray(angles), tangent: tangent.subarray(angles), solution: solution.cycle, correction };
 }
 
@@ -186,7 +191,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
       .map((direction) => scaledParameters(this.cycles, direction))
       .sort((a, b) => Math.hypot(...b) - Math.hypot(...a));
     const length = Math.hypot(p, q) * (p * this.heading[0] + q * this.heading[1] < 0 ? -1 : 1);
-    return { cycle, angles, surface, slopeError: this.last.slopeError, heading: [p / length, q / length] };
+    return { cycle, kind: this.kind, surface, slopeError: this.last.slopeError, heading: [p / length, q / length] };
   }
 
   margins(point: Point<SpecialCycle>): number[] {
@@ -202,11 +207,12 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
   }
 
   refine(point: Point<SpecialCycle>): Adaptation<SpecialCycle> {
-    return this.lifted(point, this.cycles.refine(cycleOf(point)));
+    const cycle = cycleOf(point);
+    return this.lifted(point, this.kind.refine?.(this.cycles, cycle) ?? this.cycles.refine(cycle));
   }
 
   end(point: Point<SpecialCycle>): Ending<SpecialCycle> | undefined {
-    return this.kind.end(cycleOf(point), point.solution.slopeError);
+    return this.kind.end(point);
   }
 
   coincide(a: Point<SpecialCycle>, b: Point<SpecialCycle>): boolean {

@@ -29,7 +29,7 @@ test('the folds of p − qρ + ρ² lie on p = q²/4, and end at the Bautin poin
   const start = { radius: Math.sqrt(0.2), p: 0.16, q: 1, ranges, direction: -1 };
   const { places, special, reason } = curveOf('LPC', radial('p - q*ρ + ρ^2'), start);
   for (const [p, q] of places) expect(p).toBeCloseTo(q ** 2 / 4, 8);
-  expect([reason, special]).toEqual(['GH', []]);
+  expect([reason, special]).toEqual(['hopf', []]);
   expect(Math.abs(places.at(-1)[1])).toBeLessThan(1e-3);
 });
 

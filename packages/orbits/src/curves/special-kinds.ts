@@ -3,29 +3,31 @@ import type { Event, Point } from '@bautin/continuation';
 import { resized, unitVector } from '@bautin/linalg';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
 import { type Cycle, FIRST_STEP } from '../cycles/cycle-curve.ts';
-import { endOfMultiplierCurve } from './ends.ts';
+import { difficultyOfMultiplier, doubtOfMultiplier, endOfMultiplierCurve } from './ends.ts';
 import { cusp, resonances, turningPoints } from './events.ts';
-import { homoclinicKind } from './homoclinic.ts';
+import { HOMOCLINIC } from './homoclinic.ts';
 import { multiplierSingularity } from './multiplier-singularity.ts';
 import { type SpecialCycle, SpecialCycleCurve, type SpecialKind, withAngles } from './special-cycle-curve.ts';
 
 export type SpecialCycleType = 'LPC' | 'PD' | 'NS' | 'HOM';
 
 /** A multiplier exp(iθ), at the `fixed` angle or else at any. */
-function multiplierKind(events: readonly Event<SpecialCycle>[], atZeroAmplitude: string, fixed?: number): SpecialKind {
+function multiplierKind(events: readonly Event<SpecialCycle>[], fixed?: number): SpecialKind {
   return {
     angles: fixed === undefined ? 1 : 0,
     events: (parameters) => [...events, ...turningPoints(parameters)],
     singularity: (cycles, u, angle) => multiplierSingularity(cycles, u, angle, fixed),
-    end: (point, slopeError) => endOfMultiplierCurve(point, slopeError, atZeroAmplitude),
+    doubt: (point) => doubtOfMultiplier(point, fixed ?? point.u[0]),
+    difficulty: difficultyOfMultiplier,
+    end: endOfMultiplierCurve,
   };
 }
 
-const KINDS: Readonly<Record<SpecialCycleType, () => SpecialKind>> = {
-  LPC: () => multiplierKind([cusp], 'GH', 0),
-  PD: () => multiplierKind([], 'hopf', Math.PI),
-  NS: () => multiplierKind(resonances, 'hopf'),
-  HOM: homoclinicKind,
+const KINDS: Readonly<Record<SpecialCycleType, SpecialKind>> = {
+  LPC: multiplierKind([cusp], 0),
+  PD: multiplierKind([], Math.PI),
+  NS: multiplierKind(resonances),
+  HOM: HOMOCLINIC,
 };
 
 /** The curve through a special cycle of a diagram, which was made with the second parameter at `second`. */
@@ -35,7 +37,7 @@ export function specialCurveThrough(
   second: number,
   settings: CycleSettings,
 ): { curve: SpecialCycleCurve; u: Float64Array } {
-  const kind = KINDS[type]();
+  const kind = KINDS[type];
   const secondAt = solution.mesh.parametersAt + 1;
   const reference = resized(u, secondAt + 1).with(secondAt, second);
   const firstPeriod = solution.mesh.period(u);

@@ -9,6 +9,7 @@ import {
   type Neutrality,
   type Point,
   type Range,
+  type Spectrum,
   type StabilityRule,
   trailingCoordinates,
   unlessFailed,
@@ -172,6 +173,17 @@ export class CycleCurve implements Curve<Cycle> {
     return this.condense(this.spare, u, out) ? this.spare.chain : undefined;
   }
 
+  /** The multipliers of the linearised flow along `u`, which need not be a solution. Otherwise as `linksAt`. */
+  spectrumAt(u: Float64Array, out: Float64Array): Spectrum | undefined {
+    if (!this.linksAt(u, out) || !this.spare) return undefined;
+    return unlessFailed(this.floquet(this.spare, this.mesh.movedTo(u), u));
+  }
+
+  private floquet(collocation: Collocation, mesh: Mesh, u: Float64Array): Spectrum | Failure {
+    const tolerance = this.family.tolerance / (this.discretisation.refined ? REFINED_GAIN : 1);
+    return floquetSpectrum(collocation, mesh, u, this.localScales, tolerance, this.work);
+  }
+
   private condense(collocation: Collocation, u: Float64Array, out: Float64Array): boolean {
     this.work.arithmetic += this.mesh.intervals * intervalCost(this.mesh.n);
     collocation.evaluate(this.gauge, u, out, this.localScales);
@@ -192,14 +204,7 @@ export class CycleCurve implements Curve<Cycle> {
       includeRates(errors, stiffnessOf(collocation, mesh, u), mesh.scheme.degree, this.family.tolerance);
     const { sign, log } = collocation.determinant();
     collocation.factoredAt = u;
-    const floquet = floquetSpectrum(
-      collocation,
-      mesh,
-      u,
-      this.localScales,
-      this.family.tolerance / (this.discretisation.refined ? REFINED_GAIN : 1),
-      this.work,
-    );
+    const floquet = this.floquet(collocation, mesh, u);
     return {
       curve: this,
       mesh,

@@ -7,7 +7,7 @@ import type { Problem } from '../../options/problem.ts';
 import type { Site } from '../../planner/branch-kind.ts';
 import { cycleFingerprint, cyclePoint, cycleSettings, saddleRecord, specialCycle } from '../cycles/records.ts';
 import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
-import { concludeCurve } from './ends.ts';
+import { concludeCurve, loopMonitor } from './ends.ts';
 
 /** Both parameters of a special point of the diagram in the first. */
 function valuesAt({ special }: Site, problem: Problem): number[] {
@@ -41,6 +41,7 @@ function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, Specia
       const cycle = cycleOf(point);
       return { ...cyclePoint(problem, cycle, isSpecial), ...(loop && saddleFields(problem, cycle)) };
     },
+    confirm: (point) => point.solution.kind.doubt(point) === undefined || 'doubtful',
     describe: (point, { type, error, coarse }, problem, { state, saddle }) => {
       const cycle = cycleOf(point);
       const detection = { type, error: error.subarray(-cycle.u.length), coarse: coarse && cycleOf(coarse) };
@@ -48,6 +49,7 @@ function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, Specia
     },
     identify: (point, problem) => cycleFingerprint(cycleOf(point), problem, { loop }),
     extent: (point) => profileOf(cycleOf(point)),
+    ...(loop && { monitor: loopMonitor }),
     conclude: (ending, last, _, problem) => concludeCurve(name, ending, last, problem),
   };
 }

@@ -1,6 +1,6 @@
 // Curves of folds, Hopf points, node-focus points and neutral saddles.
-import type { Critical } from '@bautin/bifurcations';
-import type { Equilibrium } from '@bautin/continuation';
+import { type Critical, relativeDefect } from '@bautin/bifurcations';
+import type { Equilibrium, Point } from '@bautin/continuation';
 import { fullState } from '@bautin/equations';
 import type { CurveKind, CurvePoint } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
@@ -28,6 +28,15 @@ const MEETING: Readonly<Record<string, readonly CurveKind[]>> = {
 /** The sign of ω², the unknown after the state, on each side of a Bogdanov-Takens point. */
 const SIDES: Readonly<Partial<Record<CurveKind, number>>> = { HB: 1, 'neutral-saddle': -1 };
 
+/** Relative defects: a point is a zero below the first, and a jump or a pole above the second. */
+const ZERO = 0.1;
+const NO_ZERO = 0.5;
+
+function confirmCritical(type: string, point: Point<Critical>): boolean | 'doubtful' {
+  const defect = relativeDefect(type, point);
+  return defect > NO_ZERO ? false : defect < ZERO || 'doubtful';
+}
+
 function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, CurvePoint> {
   const side = SIDES[name];
   return {
@@ -54,6 +63,7 @@ function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, 
       return opening || notStarted(name, parametersOf(problem.system, z));
     },
     record: criticalPoint,
+    confirm: (point, { type }) => confirmCritical(type, point),
     describe: describeCritical,
     identify: criticalFingerprint,
     extent: ({ solution }, { system }) => {
@@ -65,10 +75,12 @@ function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, 
       const origin: Origin = { type, z, sizes: scales.slice(0, system.dimension) };
       return (MEETING[type] ?? []).filter((kind) => kind !== name).map((kind) => ({ kind, origin }));
     },
-    conclude: ({ reason }, last, _, problem) =>
-      reason === 'BT'
+    conclude: ({ reason }, last, _, problem) => {
+      if (reason !== 'BT') return undefined;
+      return confirmCritical(reason, last) === true
         ? { reason, arrival: { place: { label: 'BT', fingerprint: criticalFingerprint(last, problem) } } }
-        : undefined,
+        : { reason: 'unresolved', cause: 'the pair of eigenvalues vanishes without passing through 0' };
+    },
   };
 }
 
