@@ -18,9 +18,9 @@ const LONGEST_PERIOD = 1000;
 const CLOSEST = 1e-7;
 /**
  * Toward a loop the parameters converge as 1/T or faster, so |dp / d log T| bounds the way that remains. The curve ends
- * when that is this part of their scales. Each halving of it would double the mesh.
+ * when that is this part of their scales. Each halving of it doubles the stay at the saddle, where rounding drives the mesh.
  */
-const NEAR_LOOP = 5e-3;
+const NEAR_LOOP = 1e-2;
 /** Above this relative error of the singularity's slopes, rounding explains a failure. At 1 there is no tangent. */
 const NOISY_SLOPES = 1e-3;
 /** The critical multiplier's logarithm may miss by this much. A double one, as at a resonance, has only the root of the accuracy. */

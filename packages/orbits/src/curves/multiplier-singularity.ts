@@ -12,9 +12,9 @@ const BORDER_SEEDS = [0, 1000];
  * that is. Where perturbations shrink by exp(K) and grow back, as along a canard or past a saddle, |w·v| ≈ exp(−K).
  * Below this overlap, differences of the defect have too few digits left.
  */
-const LEAST_OVERLAP = 1e-3;
-/** The logarithm of a multiplier is smooth, and cannot be mistaken, with no other within this distance. */
-const ISOLATED = 0.5;
+const LEAST_OVERLAP = 1e-5;
+/** A multiplier whose logarithm exceeds this cannot be the critical one, and its changes would swamp those of that one. */
+const FAR_OUTSIDE = 2;
 
 /** Multiplies each knot's pair (real parts, imaginary parts) by i. */
 function timesI(v: Float64Array, size: number): Float64Array {
@@ -111,18 +111,22 @@ export function missesOf(spectrum: Spectrum | undefined, angle: number): Complex
     .sort((a, b) => Math.hypot(a.re, a.im) - Math.hypot(b.re, b.im));
 }
 
-/** log μ − i·angle itself. It costs a periodic Schur decomposition, which loses nothing to growth along the cycle. */
-function logarithmSingularity(
-  curve: CycleCurve,
-  u: Float64Array,
-  angle: number,
-  fixed?: number,
-): Singularity | undefined {
+/**
+ * Π (1 − μ·exp(−i·angle)) over the multipliers that are not far outside the unit circle. It costs a periodic Schur
+ * decomposition, whose error in μ does not grow with the perturbations along the cycle.
+ */
+function spectralSingularity(curve: CycleCurve, u: Float64Array, fixed?: number): Singularity | undefined {
   const scratch = zeros(u.length);
-  const missesAt = (at: Float64Array, own: number): Complex[] => missesOf(curve.spectrumAt(at, scratch), fixed ?? own);
-  if (missesAt(u, angle).filter(({ re, im }) => Math.hypot(re, im) < ISOLATED).length !== 1) return undefined;
+  const outer = curve.spectrumAt(u, scratch)?.modes.filter(({ re }) => re > FAR_OUTSIDE).length;
+  if (outer === undefined) return undefined;
   return (at, own) => {
-    const [{ re, im } = { re: Number.NaN, im: Number.NaN }] = missesAt(at, own);
+    const modes = curve.spectrumAt(at, scratch)?.modes;
+    let [re, im] = [modes ? 1 : Number.NaN, 0];
+    for (const mode of modes?.slice(outer) ?? []) {
+      const turn = mode.im - (fixed ?? own);
+      const [a, b] = [1 - Math.exp(mode.re) * Math.cos(turn), -Math.exp(mode.re) * Math.sin(turn)];
+      [re, im] = [re * a - im * b, re * b + im * a];
+    }
     return fixed === undefined ? [re, im] : [re];
   };
 }
@@ -130,6 +134,6 @@ function logarithmSingularity(
 /** A multiplier exp(i·angle): at the `fixed` angle 0 or π, or else at any. */
 export function multiplierSingularity(curve: CycleCurve, u: Float64Array, angle: number, fixed?: number): Singularity {
   const problem = new FloquetProblem(curve, fixed === undefined ? 2 : 1, u, fixed ?? angle);
-  const direct = problem.overlap > LEAST_OVERLAP ? undefined : logarithmSingularity(curve, u, angle, fixed);
+  const direct = problem.overlap > LEAST_OVERLAP ? undefined : spectralSingularity(curve, u, fixed);
   return direct ?? ((at, own) => problem.defect(at, fixed ?? own));
 }
