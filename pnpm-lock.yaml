@@ -268,6 +268,9 @@ importers:
       '@bautin/formats':
         specifier: workspace:*
         version: link:../formats
+      '@bautin/options':
+        specifier: workspace:*
+        version: link:../options
       '@bautin/results':
         specifier: workspace:*
         version: link:../results

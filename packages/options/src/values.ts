@@ -13,6 +13,11 @@ export function valueWhere<T>(kind: ValueKind, wanted: string, isAllowed: (value
   return { kind, wanted, schema: v.custom<T>(isAllowed) };
 }
 
+/** The same values, passed through `convert`, which may throw an `InputError` of its own. */
+export function valueWith<T, U>(value: Value<T>, convert: (given: T) => U): Value<U> {
+  return { ...value, schema: v.pipe(value.schema as v.GenericSchema<unknown, T>, v.transform(convert)) };
+}
+
 export function numberWhere<T extends number = number>(
   wanted: string,
   isAllowed: (value: number) => boolean,

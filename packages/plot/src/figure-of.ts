@@ -6,7 +6,8 @@ import { thinned } from './figure/thin.ts';
 import { defaultYLimits } from './layers/default-limits.ts';
 import { type Dimension, type Layer, titleOf } from './layers/layer.ts';
 import { layersOf, type PlotItem } from './layers/overlay.ts';
-import { checkOptionTypes, type PlotOptions } from './options.ts';
+import { checkedOptions } from './options/check.ts';
+import type { PlotOptions } from './options/options.ts';
 
 /** The ranges of all that have one, joined. A logarithmic axis cannot use one that is not positive. */
 function commonDimension(layers: readonly Layer[], axis: 'x' | 'y', log: boolean): Dimension {
@@ -33,8 +34,8 @@ function within([low, high]: Limits, box: Limits): Limits {
   return common[0] < common[1] ? common : box;
 }
 
-export function figureOf(given: PlotItem | readonly PlotItem[], options: PlotOptions): Figure {
-  checkOptionTypes(options);
+export function figureOf(given: PlotItem | readonly PlotItem[], unchecked: PlotOptions): Figure {
+  const options = checkedOptions(unchecked);
   const { xlog = false, ylog = false } = options;
   const layers = layersOf(given, options);
   const [across, up] = [commonDimension(layers, 'x', xlog), commonDimension(layers, 'y', ylog)];

@@ -53,6 +53,15 @@ export function collectTypes(text: string, earlier: readonly string[] = []): rea
   return text === 'none' ? earlier : several((type) => type.trim().toUpperCase())(text, earlier);
 }
 
+type Choice = readonly (string | number)[];
+
+/** Names, and numbers from the table. */
+export function collectChoice(text: string, earlier: Choice = []): Choice {
+  const entries = text === 'none' ? [] : text.split(',').map((entry) => entry.trim());
+  if (entries.includes('')) throw new InvalidArgumentError('Write names or numbers joined by commas, or none.');
+  return [...earlier, ...entries.map((entry) => (/^\d+$/.test(entry) ? Number(entry) : entry))];
+}
+
 /** Paths may hold commas, so these are only repeated. */
 export function collectPaths(path: string, earlier: readonly string[] = []): readonly string[] {
   return [...earlier, path];

@@ -11,7 +11,8 @@ import {
   toJson,
   toOutputDat,
 } from '@bautin/formats';
-import { checkPlotOptions, type PlotOptions, type PlotSubject, plot } from '@bautin/plot';
+import { pickOptions } from '@bautin/options';
+import { checkedOptions, checkPlotOptions, PLOT_OPTIONS, type PlotOptions, type PlotSubject, plot } from '@bautin/plot';
 import type { AnyResult } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
 import { complain, print } from './terminal.ts';
@@ -88,8 +89,7 @@ export async function prepareOutputs(
   subject: PlotSubject | undefined,
   stem: string,
 ): Promise<(results: Results) => void> {
-  const { x, y, xlim, ylim, xlog, ylog, allPoints, title, xlabel, ylabel } = flags;
-  const picture: PlotOptions = { x, y, xlim, ylim, xlog, ylog, allPoints, title, xlabel, ylabel };
+  const picture = checkedOptions(pickOptions(PLOT_OPTIONS, flags));
   if (subject) checkPlotOptions(picture, subject);
   const paths = [...new Set(flags.out ?? [`${stem}.svg`])];
   const formats = paths.map((path) => formatOf(path, kind));

@@ -1,4 +1,6 @@
 import { PHASE_OPTIONS, phase } from '@bautin/diagrams';
+import { pickOptions, rowsFor } from '@bautin/options';
+import { PLOT_OPTIONS } from '@bautin/plot';
 import { type JobFlags, runJob } from './job.ts';
 import { loadModel, type ModelFlags } from './load-model.ts';
 import { optionsOf } from './option-flags.ts';
@@ -6,9 +8,9 @@ import { optionsOf } from './option-flags.ts';
 export async function runPhase(source: string, flags: ModelFlags & JobFlags): Promise<void> {
   const model = await loadModel(source, flags);
   // Here --x, --y and the limits say what to compute, and are not for the picture.
-  const { json, out, title, xlabel, ylabel } = flags;
+  const picture = pickOptions(rowsFor(PLOT_OPTIONS, 'phase'), flags);
   await runJob(
-    { json, out, title, xlabel, ylabel },
+    { ...picture, json: flags.json, out: flags.out },
     {
       kind: 'phase',
       names: [model.name, 'phase'],

@@ -4,16 +4,7 @@ import { VERSION } from '@bautin/results';
 import { Command } from 'commander';
 import { collectPaths, collectRanges } from './flag-values.ts';
 import { addFlags } from './option-flags.ts';
-import {
-  addAcross,
-  addAllPoints,
-  addComputation,
-  addModel,
-  addOutput,
-  addPicture,
-  addSweep,
-  jsonOption,
-} from './shared-flags.ts';
+import { addComputation, addModel, addPicture, addSweep, jsonOption } from './shared-flags.ts';
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  bautin ${line}`).join('\n')}`;
@@ -32,7 +23,7 @@ function addDiagram(program: Command): void {
     )
     .usage('<model> [--param <name=low:high>] [options]');
   addComputation(command, rowsFor(OPTIONS, 'diagram'));
-  addPicture(addAllPoints(addSweep(addModel(command))), 'a variable, period or frequency (default: the first variable)')
+  addPicture(addSweep(addModel(command)), 'diagram')
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -59,10 +50,7 @@ function addCurves(program: Command): void {
     )
     .usage('<model> [--param <name=low:high> --param <name=low:high>] [options]');
   addComputation(command, rowsFor(OPTIONS, 'curves'));
-  addPicture(
-    addAllPoints(addSweep(addModel(command))),
-    'a variable, period or frequency (default: the second parameter)',
-  )
+  addPicture(addSweep(addModel(command)), 'curves')
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -109,7 +97,7 @@ function addSimulate(program: Command): void {
         "The model's own settings come before the defaults below.",
     );
   addComputation(command, SIMULATE_OPTIONS);
-  addPicture(addAcross(addModel(command)), 'variables or outputs, joined by commas (default: the first four variables)')
+  addPicture(addModel(command), 'simulation')
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -130,7 +118,7 @@ function addPhase(program: Command): void {
         'Any others are held at their initial values.',
     );
   addComputation(command, PHASE_OPTIONS);
-  addOutput(addModel(command))
+  addPicture(addModel(command), 'phase')
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -147,7 +135,7 @@ function addPlot(program: Command): void {
       'Draw a saved result, or convert it to another format, without computing it again. Several are overlaid.',
     )
     .argument('<results...>', '.json files from --out or --json');
-  addPicture(addAllPoints(addAcross(command)), 'what to draw, as for the command that made the result')
+  addPicture(command, 'saved')
     .addHelpText(
       'after',
       examples(

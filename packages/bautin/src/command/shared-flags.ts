@@ -1,8 +1,9 @@
 // The flags that several commands take.
-import { MODEL_OPTIONS, type Table } from '@bautin/options';
+import { MODEL_OPTIONS, rowsFor, type Table } from '@bautin/options';
+import { type PictureTask, PLOT_OPTIONS } from '@bautin/plot';
 import { type Command, Option } from 'commander';
 import { SWEEP_OPTIONS } from '../sweep/table.ts';
-import { collectNames, collectPaths, collectSwept, readRange, readShard } from './flag-values.ts';
+import { collectChoice, collectNames, collectPaths, collectSwept, readShard } from './flag-values.ts';
 import { addFlags, withoutModel } from './option-flags.ts';
 
 export function addComputation(command: Command, table: Table): Command {
@@ -20,35 +21,10 @@ export function addSweep(command: Command): Command {
   return command;
 }
 
-export function addPicture(command: Command, y: string): Command {
-  command
-    .optionsGroup('The picture:')
-    .option('--y <name>', y, collectNames)
-    .option('--xlim <low:high>', 'zoom on the x axis', readRange)
-    .option('--ylim <low:high>', 'zoom on the y axis', readRange)
-    .option('--xlog', 'a logarithmic x axis')
-    .option('--ylog', 'a logarithmic y axis');
-  return addOutput(command);
-}
+const PICTURE_READERS = { y: collectNames, branches: collectChoice, markers: collectChoice, labels: collectChoice };
 
-export function addAllPoints(command: Command): Command {
-  return command
-    .optionsGroup('The picture:')
-    .option('--all-points', 'name every special point, branch and warning of a crowded result');
-}
-
-export function addAcross(command: Command): Command {
-  return command
-    .optionsGroup('The picture:')
-    .option('--x <name>', 'a variable to put across a simulation, in place of time');
-}
-
-export function addOutput(command: Command): Command {
-  return command
-    .optionsGroup('The picture:')
-    .option('--title <text>', 'a title above the picture')
-    .option('--xlabel <text>', 'the title of the x axis')
-    .option('--ylabel <text>', 'the title of the y axis')
+export function addPicture(command: Command, task: PictureTask): Command {
+  return addFlags(command.optionsGroup('The picture:'), rowsFor(PLOT_OPTIONS, task), PICTURE_READERS)
     .optionsGroup('Output:')
     .option(
       '-o, --out <file>',

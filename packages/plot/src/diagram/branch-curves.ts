@@ -1,5 +1,5 @@
 import type { Result } from '@bautin/results';
-import { type AnyBranch, doublingsOf, ENDS, KINDS, SPECIAL_TYPES, stepCharacters } from '@bautin/results';
+import { type AnyBranch, doublingsOf, ENDS, hasStability, KINDS, SPECIAL_TYPES, stepCharacters } from '@bautin/results';
 import type { Curve, Point, Stroke } from '../figure/figure.ts';
 import type { Quantity } from './quantity.ts';
 import { strokeOf } from './styles.ts';
@@ -15,7 +15,13 @@ function cutAt({ points, strokes }: Curve, corners: readonly Point[]): Curve[] {
 }
 
 /** The curves of a branch: none, one, those of the maxima and minima of its cycles, or the pieces between its cusps. */
-export function branchCurves(result: Result, branch: AnyBranch, parameter: string, quantity: Quantity): Curve[] {
+export function branchCurves(
+  result: Result,
+  branch: AnyBranch,
+  parameter: string,
+  quantity: Quantity,
+  stableOnly: boolean = false,
+): Curve[] {
   const { special } = result;
   const heights = branch.points.map((point) => quantity.ofPoint(point, KINDS[branch.kind].infinitePeriod));
   const sides = heights
@@ -25,7 +31,10 @@ export function branchCurves(result: Result, branch: AnyBranch, parameter: strin
     );
   const characters = stepCharacters(branch, special);
   const doublings = doublingsOf(result, branch);
-  const strokes = branch.points.slice(1).map((_, step) => strokeOf(branch.kind, doublings, characters?.[step]));
+  const isHidden = (step: number): boolean => stableOnly && hasStability(branch) && characters?.[step] !== 'stable';
+  const strokes = branch.points
+    .slice(1)
+    .map((_, step) => (isHidden(step) ? null : strokeOf(branch.kind, doublings, characters?.[step])));
   const cusps = quantity.hasCusps
     ? special.filter((point) => point.branch === branch.id && SPECIAL_TYPES[point.type].cusp)
     : [];

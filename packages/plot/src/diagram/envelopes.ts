@@ -32,6 +32,8 @@ export interface Envelopes {
   markers: Marker[];
 }
 
+export const NO_ENVELOPES: Envelopes = { curves: [], bands: [], markers: [] };
+
 const edgeThrough = (points: readonly Point[]): OpenCurve => ({
   points,
   strokes: points.slice(1).map(() => EDGE),

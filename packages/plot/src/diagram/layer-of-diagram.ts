@@ -4,11 +4,13 @@ import { KINDS, outlineOf } from '@bautin/results';
 import type { Limits, Point } from '../figure/figure.ts';
 import { spanOf } from '../figure/limits.ts';
 import { type Dimension, dimensionOf, type Layer, unitOf } from '../layers/layer.ts';
-import { checkPlotOptions, type PlotOptions } from '../options.ts';
+import { checkPlotOptions } from '../options/check.ts';
+import type { PlotOptions } from '../options/options.ts';
 import { branchCurves } from './branch-curves.ts';
-import { ENVELOPE_LEGEND, envelopesOf } from './envelopes.ts';
+import { ENVELOPE_LEGEND, envelopesOf, NO_ENVELOPES } from './envelopes.ts';
 import { markersOf } from './markers.ts';
 import { CYCLE_QUANTITIES, parameterQuantity, type Quantity, variableQuantity } from './quantity.ts';
+import { selectionOf } from './selection.ts';
 import { isStable, layerOf, legendOfDiagrams, withoutColour } from './styles.ts';
 
 /** The range; on a logarithmic axis that cannot show all of it, from the least positive value computed. */
@@ -56,22 +58,26 @@ export function layerOfDiagram(result: Result, options: PlotOptions, isAlone: bo
   const quantity = quantityOf(result, name);
   const ofCycles = quantity === CYCLE_QUANTITIES.get(name);
 
-  const branches = result.branches.toSorted((a, b) => layerOf(a) - layerOf(b));
   const view = options.xlim ?? result.param[parameter];
   const outline = outlineOf(result, options.allPoints, view);
-  const envelopes = envelopesOf(result, outline, quantity);
+  const shown = selectionOf(result, outline, options);
+  const branches = shown.branches.toSorted((a, b) => layerOf(a) - layerOf(b));
+  const envelopes = shown.hasEnvelope ? envelopesOf(result, outline, quantity) : NO_ENVELOPES;
   const showsAll = options.allPoints || outline.stable.length + envelopes.markers.length === 0;
   const ofBranches = branches.flatMap((branch) =>
-    branchCurves(result, branch, parameter, quantity).map((curve) => ({
+    branchCurves(result, branch, parameter, quantity, options.stableOnly).map((curve) => ({
       ...curve,
       runsOff: branch.ends.map((end) => quantity.runsOff(end)),
       minor: showsAll ? undefined : curve.strokes.map((stroke) => !isStable(stroke)),
     })),
   );
   const curves = [...envelopes.curves, ...ofBranches];
-  const markers = [...envelopes.markers, ...markersOf(result, outline, quantity, view)];
+  const markers = [
+    ...(options.markers ? [] : envelopes.markers),
+    ...markersOf(result, shown.points, outline, quantity, options),
+  ];
   const places = markers.flatMap((marker) => marker.places);
-  if (isAlone && ofCycles && curves.length + places.length === 0) {
+  if (isAlone && ofCycles && !options.branches && curves.length + places.length === 0) {
     throw new InputError(
       `The diagram has no ${second ? 'curve of Hopf points or of cycles' : 'cycles'}, so there is no ${name} to draw.`,
     );

@@ -13,6 +13,8 @@ const SHARED_LABEL = 14;
 export interface Mark {
   at: Point;
   glyph: Glyph;
+  /** The label of its marker, whether or not it is written at this place. */
+  name?: string;
   label?: string;
   /** Whether it marks again, at another place, what is already marked. */
   echo: boolean;
@@ -33,11 +35,13 @@ export function marksInView(markers: readonly Marker[], project: (point: Point) 
 
   for (const marker of markers.filter(({ minor }) => !minor)) {
     const { glyph, label, sharesLabel } = marker;
+    // Points that coincide keep their own labels, if those differ.
+    const isTwin = (mark: Mark): boolean => mark.glyph === glyph && (!label || mark.name === label);
     visible(marker)
-      .filter((at) => !isNear(at, COINCIDENT, (mark) => mark.glyph === glyph))
+      .filter((at) => !isNear(at, COINCIDENT, isTwin))
       .forEach((at, index) => {
         const isServed = index > 0 || (sharesLabel && isNear(at, SHARED_LABEL, (mark) => mark.label === label));
-        marks.push({ at, glyph, label: isServed ? undefined : label, echo: index > 0 });
+        marks.push({ at, glyph, name: label, label: isServed ? undefined : label, echo: index > 0 });
       });
   }
   for (const marker of markers.filter(({ minor }) => minor).sort((a, b) => Number(!a.label) - Number(!b.label))) {

@@ -5,7 +5,7 @@ import type { PhasePlane, Result, Simulation } from '@bautin/results';
 import { GREY, PALETTE } from '../colours.ts';
 import { layerOfDiagram } from '../diagram/layer-of-diagram.ts';
 import type { Stroke } from '../figure/figure.ts';
-import type { PlotOptions } from '../options.ts';
+import type { PlotOptions } from '../options/options.ts';
 import { type DataCurve, layerOfData } from './data.ts';
 import type { Layer } from './layer.ts';
 import { layerOfPhasePlane } from './phase.ts';
@@ -128,19 +128,32 @@ function coloured(items: readonly Item[], layers: readonly Layer[]): Layer[] {
   });
 }
 
-export function layersOf(given: PlotItem | readonly PlotItem[], options: PlotOptions): Layer[] {
+function itemsOf(given: PlotItem | readonly PlotItem[]): Item[] {
   const items = Array.isArray(given)
     ? Array.from(given, (item, k) => checkItem(item, `item ${k + 1}`))
     : [checkItem(given as PlotItem, 'its first argument')];
   if (items.length === 0) throw new InputError('The list given to plot is empty.');
+  return items;
+}
+
+/** The results that have branches. */
+export function diagramsIn(given: PlotItem | readonly PlotItem[]): Result[] {
+  return itemsOf(given).flatMap(({ content }) =>
+    content.kind === 'diagram' || content.kind === 'curves' ? content : [],
+  );
+}
+
+export function layersOf(given: PlotItem | readonly PlotItem[], options: PlotOptions): Layer[] {
+  const items = itemsOf(given);
   const layers = onCommonAxes(items, options);
   checkAxes(items, layers);
   const all = coloured(items, layers);
   if (all.filter(({ markers }) => markers.length).length < 2) return all;
+  const keepsLabels = options.labels !== undefined || options.numbered;
   // The same few names many times over would hide the lines, and several fields each other. The legend names the markers.
   return all.map((layer) => ({
     ...layer,
     arrows: undefined,
-    markers: layer.markers.map((marker) => ({ ...marker, label: undefined })),
+    markers: keepsLabels ? layer.markers : layer.markers.map((marker) => ({ ...marker, label: undefined })),
   }));
 }

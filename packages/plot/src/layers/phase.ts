@@ -4,7 +4,7 @@ import { BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION } from '../colours.ts';
 import type { Glyph, Shape, Stroke } from '../figure/figure.ts';
 import { INK } from '../figure/svg.ts';
 import { symbolOf } from '../greek.ts';
-import type { PlotOptions } from '../options.ts';
+import type { PlotOptions } from '../options/options.ts';
 import { polyline } from './data.ts';
 import { dimensionOf, type Layer } from './layer.ts';
 

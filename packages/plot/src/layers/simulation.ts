@@ -3,7 +3,7 @@ import type { Simulation } from '@bautin/results';
 import { PALETTE } from '../colours.ts';
 import type { Stroke } from '../figure/figure.ts';
 import { symbolOf } from '../greek.ts';
-import type { PlotOptions } from '../options.ts';
+import type { PlotOptions } from '../options/options.ts';
 import { polyline } from './data.ts';
 import { dimensionOf, type Layer } from './layer.ts';
 
