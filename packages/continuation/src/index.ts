@@ -5,6 +5,7 @@ export { ImplicitStep } from './equilibria/implicit-step.ts';
 export { isIsolated } from './equilibria/isolation.ts';
 export { dampedNewton, deflatedNewton } from './equilibria/newton.ts';
 export { NOT_ISOLATED, NUDGE, regularStart, type Start } from './equilibria/regular-start.ts';
+export { isAtRest } from './equilibria/residual.ts';
 export { shiftedTogether } from './equilibria/shift-symmetry.ts';
 export { detectLevels } from './events/levels.ts';
 export { spectrumAt } from './events/neutral.ts';

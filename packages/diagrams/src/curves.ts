@@ -1,8 +1,8 @@
-import { type Model, type TotalName, withLastHeld } from '@bautin/equations';
+import type { Model, TotalName } from '@bautin/equations';
 import { type Curves, KINDS, type Kind, type Narrowed } from '@bautin/results';
 import { Exploration } from './diagram.ts';
 import { CURVE_KINDS } from './kinds/index.ts';
-import { sliceValue } from './kinds/two-parameters.ts';
+import { sliceOf, sliceValue } from './kinds/two-parameters.ts';
 import type { CurvesOptions } from './options/options.ts';
 import { type Problem, problemOf } from './options/problem.ts';
 import { CURVE_FOLLOW, DIAGRAM_FOLLOW } from './options/table.ts';
@@ -11,19 +11,6 @@ import type { Start } from './planner/branch-kind.ts';
 import { type Computation, offering, runToEnd } from './planner/computation.ts';
 import { Planner } from './planner/planner.ts';
 import { present } from './present.ts';
-
-/** The problem in the first parameter alone. It shares the counts of work. */
-function sliceOf(problem: Problem, nodeFocus: boolean): Problem {
-  return {
-    ...problem,
-    system: withLastHeld(problem.system, sliceValue(problem)),
-    names: problem.names.slice(0, 1),
-    ranges: problem.ranges.slice(0, 1),
-    at: [],
-    nodeFocus,
-    warnings: new Set(),
-  };
-}
 
 /** The curves through the special points of the diagram in the first parameter. */
 function startsOn({ branches }: Planner, follow: readonly string[], problem: Problem): Start[] {

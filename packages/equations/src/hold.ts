@@ -1,4 +1,20 @@
+import type { FunctionModel, Model, SavedModel } from './model.ts';
 import type { System } from './system.ts';
+
+/** The model with these values for parameters. A variable among them loses its equation. */
+export function withHeld<M extends Model | SavedModel>(model: M, held: Readonly<Record<string, number>>): M {
+  const others = <T>(record: Readonly<Record<string, T>>): Record<string, T> =>
+    Object.fromEntries(Object.entries(record).filter(([name]) => !Object.hasOwn(held, name)));
+  const rhs: FunctionModel['rhs'] = (state, parameters) =>
+    others((model as FunctionModel).rhs({ ...parameters, ...state }, parameters));
+  return {
+    ...model,
+    variables: others(model.variables),
+    parameters: { ...model.parameters, ...held },
+    ...(model.equations && { equations: others(model.equations) }),
+    ...('rhs' in model && model.rhs && { rhs }),
+  };
+}
 
 /** The same system with its last free parameter held at a value. Its state has the same entries, in the same order. */
 export function withLastHeld(system: System, value: number): System {

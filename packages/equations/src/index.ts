@@ -8,7 +8,7 @@ export { buildDynamics, type Dynamics, dynamicsOf } from './dynamics.ts';
 export { parseFormula } from './formula/parse.ts';
 export { printFormula } from './formula/print.ts';
 export { type Formula, type Grammar, ORDINARY_GRAMMAR, type Rank } from './formula/syntax.ts';
-export { withLastHeld } from './hold.ts';
+export { withHeld, withLastHeld } from './hold.ts';
 export { FieldError, InputError, messageOf } from './input-error.ts';
 export { assertFiniteAtStart, type Inspection, inspectModel, modelWarnings } from './inspect.ts';
 export * from './listing.ts';

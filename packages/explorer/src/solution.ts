@@ -10,10 +10,9 @@ import {
   type Simulation,
   simulate,
 } from '@bautin/diagrams';
-import { buildSystem, InputError, type Model, type SavedModel } from '@bautin/equations';
+import { buildSystem, InputError, type Model, type SavedModel, withHeld } from '@bautin/equations';
 import { extremaOf, lacksOrbit, type ShapedPoint, samplesOf, shapedPoints } from '@bautin/results';
 import { totalsOf } from './conserved.ts';
-import { withHeld } from './frozen.ts';
 import { modelOf } from './model-cache.ts';
 import type { Plane } from './work.ts';
 

@@ -1,10 +1,9 @@
 // All that the user has chosen, as plain data. The page is a function of this, and a reload restores it.
 import type { DiagramOptions, Range, Result } from '@bautin/diagrams';
-import { entryOf, InputError, type SavedModel, saveModel } from '@bautin/equations';
+import { entryOf, InputError, type SavedModel, saveModel, withHeld } from '@bautin/equations';
 import { pickOptions, rowsFor, rowsWhere } from '@bautin/options';
 import type { PlotOptions } from '@bautin/plot';
 import { totalsOf } from './conserved.ts';
-import { withHeld } from './frozen.ts';
 import { modelWith } from './model-cache.ts';
 import { optionsOfResult, PAGE_OPTIONS, type PageOptions, pageOptionsOf } from './options.ts';
 import type { Selection } from './selection.ts';

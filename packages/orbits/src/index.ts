@@ -8,6 +8,7 @@ export { illConditioning } from './cycles/ends.ts';
 export { costOfCycleNear, type Samples } from './cycles/from-orbit.ts';
 export { type Limit, limitOf, nearsBifurcation, refinedCycle } from './cycles/infinite-period.ts';
 export { type Profile, profileOf } from './cycles/profile.ts';
+export { restoredCycle } from './cycles/restore.ts';
 export { leadingModes } from './cycles/saddle.ts';
 export { cyclesFromBranchPoint, cyclesFromDoubling, halfOf } from './cycles/switching.ts';
 export { hasCriticalMultiplier } from './floquet/events.ts';

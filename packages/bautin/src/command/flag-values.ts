@@ -12,6 +12,11 @@ export function readNumber(text: string): number {
   return value;
 }
 
+export function readId(text: string): number {
+  if (!/^\d+$/.test(text.trim())) throw new InvalidArgumentError("Write the point's number in the table, like 3.");
+  return Number(text);
+}
+
 export function readRange(text: string): Range {
   const ends = text.split(':');
   if (ends.length !== 2 || ends.includes('')) throw new InvalidArgumentError('Write a range as low:high, like 0:0.6.');

@@ -3,7 +3,7 @@ import { MODEL_OPTIONS, rowsFor, type Table } from '@bautin/options';
 import { type PictureTask, PLOT_OPTIONS } from '@bautin/plot';
 import { type Command, Option } from 'commander';
 import { SWEEP_OPTIONS } from '../sweep/table.ts';
-import { collectChoice, collectNames, collectPaths, collectSwept, readShard } from './flag-values.ts';
+import { collectChoice, collectNames, collectPaths, collectSwept, readId, readShard } from './flag-values.ts';
 import { addFlags, withoutModel } from './option-flags.ts';
 
 export function addComputation(command: Command, table: Table): Command {
@@ -13,6 +13,13 @@ export function addComputation(command: Command, table: Table): Command {
 export function addModel(command: Command): Command {
   command.argument('<model>', 'a built-in name, an .ode file, a .ts, .js or .mjs plugin, or an installed package');
   return addFlags(command.optionsGroup('The model:'), MODEL_OPTIONS);
+}
+
+/** The flags that `loadResult` and `loadPoint` read. */
+export function addPoint(command: Command, help: string): Command {
+  return command
+    .option('--point <id>', help, readId)
+    .option('--model <model>', "the saved result's model, if that is a plain function");
 }
 
 export function addSweep(command: Command): Command {

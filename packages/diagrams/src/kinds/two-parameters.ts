@@ -1,5 +1,7 @@
 // What the kinds of curve in two parameters have in common: where they begin, and how one is opened.
+
 import { type Curve, correct, Failure, NUDGE, normalTo, type Point, pointAt, tangentAt } from '@bautin/continuation';
+import { withLastHeld } from '@bautin/equations';
 import { combine, genericVector, rescale } from '@bautin/linalg';
 import { describeParameters } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
@@ -84,5 +86,18 @@ export function openCurve<S>(
       const tangent = rescale(point.tangent.slice(), sign);
       return { curve: own, point: pointAt(own, point.u, tangent, point.correction) ?? point };
     },
+  };
+}
+
+/** The problem in the first parameter alone. It shares the counts of work. */
+export function sliceOf(problem: Problem, nodeFocus: boolean): Problem {
+  return {
+    ...problem,
+    system: withLastHeld(problem.system, sliceValue(problem)),
+    names: problem.names.slice(0, 1),
+    ranges: problem.ranges.slice(0, 1),
+    at: [],
+    nodeFocus,
+    warnings: new Set(),
   };
 }

@@ -15,15 +15,20 @@ export type CycleSettings = Pick<Family, 'system' | 'ranges' | 'tolerance' | 'wo
 /** An even degree, for which no real rate of growth makes an interval singular. Degree 4 needs over twice the intervals, and more time. */
 const GAUSS = gauss(6);
 const RADAU = radau(5);
+export const SCHEMES: readonly Scheme[] = [GAUSS, RADAU];
 /** Rate × period beyond which a mode that Gauss collocation leaves undamped makes the cycle's equations nearly singular. */
 const VERY_STIFF = 3e4;
 
-function schemeFor(system: System, z: Float64Array, period: number): Scheme {
+export function schemeFor(system: System, z: Float64Array, period: number): Scheme {
   const stiffness = period * fastestRate(jacobianAt(system, z), system.dimension, z.length);
   return stiffness > VERY_STIFF ? RADAU : GAUSS;
 }
 
-const RULES = { end: endOfBranch, stepLimit: saddleFocusStepLimit, doublings: 0 };
+export const RULES: Pick<Family, 'end' | 'stepLimit' | 'doublings'> = {
+  end: endOfBranch,
+  stepLimit: saddleFocusStepLimit,
+  doublings: 0,
+};
 
 /** The first point of the branch of cycles from a Hopf point. Its `solution.curve` is the curve to follow. */
 export function cyclesFromHopf(hopf: Hopf, settings: CycleSettings): Point<Cycle> {

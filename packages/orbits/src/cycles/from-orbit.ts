@@ -22,7 +22,7 @@ const MOST_INTERVALS = 300;
 /** The mesh is adapted at most this often here. The steps of the branch go on adapting it. */
 const MOST_ADAPTATIONS = 8;
 /** A first correction of over half the cycle's extent would lead to another solution than the one sampled. */
-const REACH = 0.5;
+export const REACH = 0.5;
 /** Relative to its natural size, a variable's scale is at least this part of the largest relative extent. */
 const LEAST_EXTENT = 0.05;
 /** A variable is 0 on the cycle if Newton's method leaves this part of its sampled size, or this part of its scale. */
@@ -66,7 +66,7 @@ function sizesOf(mesh: Mesh, u: Float64Array): Float64Array {
 }
 
 /** A variable that hardly moves is measured against its natural size, as much as the others vary within theirs. */
-function curveOn(family: UnstartedFamily, mesh: Mesh, reference: Float64Array): CycleCurve {
+export function curveOn(family: UnstartedFamily, mesh: Mesh, reference: Float64Array): CycleCurve {
   const { low, high } = mesh.bounds(reference);
   const peak = mesh.withParameters(
     reference,
@@ -83,7 +83,7 @@ function curveOn(family: UnstartedFamily, mesh: Mesh, reference: Float64Array): 
 }
 
 /** With the parameter held. */
-function solveAt(curve: CycleCurve, guess: Float64Array): Point<Cycle> | Failure {
+function atParameter(curve: CycleCurve, guess: Float64Array): Point<Cycle> | Failure {
   return correctFromAfar(curve, guess, unitVector(guess.length, curve.mesh.parametersAt), REACH);
 }
 
@@ -118,6 +118,7 @@ export function startAtOrbit(
   parameter: number,
   scheme: Scheme,
   family: UnstartedFamily,
+  solveAt: typeof atParameter = atParameter,
 ): Point<Cycle> | Failure {
   const mesh = meshAlong(orbit, scheme, family.system.dimension);
   const sampled = mesh.unknowns(onMesh(orbit, mesh), [Math.log(durationOf(orbit)), parameter]);

@@ -1,0 +1,51 @@
+// An orbit of which a result has too few samples, filled in by integration.
+import { dynamicsOf, type System } from '@bautin/equations';
+import { integrate } from '@bautin/integration';
+import type { Samples } from '@bautin/orbits';
+
+/** Newton's method does the rest. A tight tolerance also gives the many samples that the first mesh follows. */
+const TOLERANCE = 1e-10;
+const MOST_STEPS = 100_000;
+/** Steps are still growing from the first while each multiplies the time by more than this. */
+const WARMING_UP = 2;
+/** A run may go round again. The first passage counts that comes within this part of the extent of the nearest one. */
+const PASSING = 0.05;
+
+/** From a state, at the system's own parameters. Each step gives a sample, and the start is the first. */
+function runFrom(system: System, state: Float64Array, duration: number): Samples {
+  const z = system.start.slice();
+  z.set(state);
+  const run = integrate(dynamicsOf(system, z), { start: 0, duration, tolerance: TOLERANCE, maxSteps: MOST_STEPS });
+  const [times, states]: [number[], Float64Array[]] = [[], []];
+  for (const { to, after } of run.stretches) {
+    times.push(to);
+    states.push(after.slice(0, system.dimension));
+  }
+  // The first steps are short only because they are first, and would give the mesh needless intervals.
+  let k = 1;
+  while (times[k + 1] > WARMING_UP * times[k]) k++;
+  return { times: [0, ...times.slice(k)], states: [states[0], ...states.slice(k)] };
+}
+
+/**
+ * A lone sample is followed for one period. Otherwise each is followed to where it comes nearest to the next, since
+ * beside a saddle a run does not stay for as long as the cycle does.
+ */
+export function filledIn(system: System, orbit: Samples, period: number): Samples {
+  const [first] = orbit.states;
+  if (orbit.times.length === 1) return runFrom(system, first, period);
+  const extents = first.map((start, i) => orbit.states.reduce((most, x) => Math.max(most, Math.abs(x[i] - start)), 0));
+  const [times, states] = [[0], [first]];
+  orbit.states.slice(1).forEach((next, k) => {
+    const run = runFrom(system, orbit.states[k], orbit.times[k + 1] - orbit.times[k]);
+    const distances = run.states.map((x) => Math.hypot(...x.map((value, i) => (value - next[i]) / extents[i] || 0)));
+    const near = distances.reduce((least, distance) => Math.min(least, distance)) + PASSING;
+    const nearest = distances.findIndex((distance, j) => distance <= near && !(distances[j + 1] < distance));
+    const from = times[times.length - 1];
+    for (let j = 1; j <= nearest; j++) {
+      times.push(from + run.times[j]);
+      states.push(run.states[j]);
+    }
+  });
+  return { times, states };
+}

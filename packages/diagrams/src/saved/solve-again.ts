@@ -1,0 +1,97 @@
+// From a point of a saved result to the engine's own solution.
+import { dampedNewton, Failure, isAtRest, naturalSizes, type Point } from '@bautin/continuation';
+import { entryOf, InputError, type Model } from '@bautin/equations';
+import { type Cycle, parameterValues, profileOf, restoredCycle, type Samples } from '@bautin/orbits';
+import { type AnyResult, type OrbitShaped, SPECIAL_TYPES } from '@bautin/results';
+import { cycleSettings } from '../kinds/cycles/records.ts';
+import { sliceOf } from '../kinds/two-parameters.ts';
+import { type Problem, problemOf } from '../options/problem.ts';
+import { filledIn } from './fill-in.ts';
+import { describePoint, modelAt, modelOfResult, type PointChoice, type SavedPoint, savedPoint } from './saved-point.ts';
+
+export type Solved =
+  { readonly shape: 'state'; readonly z: Float64Array } | { readonly shape: 'orbit'; readonly point: Point<Cycle> };
+
+export interface SolvedPoint extends SavedPoint {
+  /** The result's own model, at its own values. */
+  readonly model: Model;
+  /** In the result's first parameter, with the model as it is at the point. */
+  readonly problem: Problem;
+  readonly solved: Solved;
+}
+
+/** Ten times the coarsest accuracy. A solution that is further than this part of its size from the saved one is another. */
+const SAME_SOLUTION = 1e-3;
+
+function notSolved(saved: SavedPoint, cause: string): InputError {
+  return new InputError(
+    `The solution at ${describePoint(saved)} could not be computed again: ${cause}. If the result or its model was edited, compute it anew.`,
+  );
+}
+
+/** A saved state has every digit. On a fold or a branch point, Newton's method could only make it worse. */
+function equilibriumOf({ system, ranges }: Problem, saved: SavedPoint): Float64Array {
+  const { start } = system;
+  const sizes = naturalSizes(system, start, ranges);
+  system.setScales(Float64Array.of(...sizes, ...ranges.map(([low, high]) => high - low)));
+  if (isAtRest(system, start, sizes)) return start.slice();
+  const z = dampedNewton(system, start, sizes);
+  if (z && sizes.every((size, i) => Math.abs(z[i] - start[i]) <= SAME_SOLUTION * size)) return z;
+  throw notSolved(saved, 'its state is not at rest');
+}
+
+function samplesFor({ system }: Problem, saved: SavedPoint, { orbit }: OrbitShaped): Samples {
+  const columns = system.names.slice(0, system.dimension).map((name) => {
+    const column = entryOf(orbit.values, name);
+    if (!column) throw notSolved(saved, `the result has no orbit for "${name}", which was set aside`);
+    return column;
+  });
+  return { times: orbit.t, states: orbit.t.map((_, k) => Float64Array.from(columns, (column) => column[k])) };
+}
+
+function isSameCycle({ system }: Problem, cycle: Point<Cycle>, point: OrbitShaped, isLoop: boolean): boolean {
+  const { period, max, min } = profileOf(cycle);
+  const { scales } = cycle.solution.curve;
+  const agrees = (name: string, i: number): boolean => {
+    const k = system.variables.indexOf(name);
+    return Math.abs(max[k] - point.max[name]) + Math.abs(min[k] - point.min[name]) <= SAME_SOLUTION * scales[i];
+  };
+  const hasPeriod = isLoop || Math.abs(period / point.period - 1) <= SAME_SOLUTION;
+  const n = system.dimension;
+  const hasParameter = Math.abs(parameterValues(cycle)[0] - system.start[n]) <= SAME_SOLUTION * scales[n];
+  return hasPeriod && hasParameter && system.names.slice(0, system.dimension).every(agrees);
+}
+
+function cycleOf(problem: Problem, saved: SavedPoint, point: OrbitShaped): Point<Cycle> {
+  const { system } = problem;
+  if (system.names.slice(0, system.dimension).every((name) => point.max[name] === point.min[name]))
+    throw new InputError(`The cycle at ${describePoint(saved)} has no amplitude: it is a Hopf point.`);
+  const samples = samplesFor(problem, saved, point);
+  const isLoop = saved.branch.kind === 'HOM' || Boolean(saved.special && SPECIAL_TYPES[saved.special.type].limit);
+  let cause = '';
+  for (const orbit of [() => samples, () => filledIn(system, samples, point.period)]) {
+    const cycle = restoredCycle(orbit(), system.start[system.dimension], cycleSettings(problem));
+    if (!(cycle instanceof Failure) && isSameCycle(problem, cycle, point, isLoop)) return cycle;
+    cause = cycle instanceof Failure ? cycle.cause : 'its orbit leads to another cycle';
+  }
+  throw notSolved(saved, cause);
+}
+
+/** The solution of a point, for any problem in one parameter whose model is from `modelAt`. Throws an `InputError`. */
+export function solveAgain(problem: Problem, saved: SavedPoint): Solved {
+  const { point } = saved;
+  return point.shape === 'state'
+    ? { shape: 'state', z: equilibriumOf(problem, saved) }
+    : { shape: 'orbit', point: cycleOf(problem, saved, point) };
+}
+
+/** A point of a result, solved to the result's accuracy. `given` is its model, if that is a plain function. */
+export function solvedPoint(source: AnyResult, choice: PointChoice, given?: Model): SolvedPoint {
+  const saved = savedPoint(source, choice);
+  const { kind, param, options } = saved.result;
+  const model = modelOfResult(saved.result, given);
+  const accuracy = options?.accuracy as number | undefined;
+  const whole = problemOf(modelAt(saved, model, Object.keys(param)), { param, accuracy }, kind);
+  const problem = kind === 'curves' ? sliceOf(whole, false) : whole;
+  return { ...saved, model, problem, solved: solveAgain(problem, saved) };
+}
