@@ -21,6 +21,7 @@ test('the public names are these, and can only grow', async () => {
     'readResult',
     'simulate',
     'sweep',
+    'withSetFile',
   ]);
 });
 

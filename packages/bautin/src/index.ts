@@ -1,6 +1,6 @@
 export { type CurvesOptions, curves, type DiagramOptions, diagram } from '@bautin/diagrams';
 export { defineModel, InputError, type Model, type ModelDefinition } from '@bautin/equations';
-export { parseOde } from '@bautin/formats';
+export { parseOde, withSetFile } from '@bautin/formats';
 export { type ClosedForms, closedForms, mechanochemicalWith, models } from '@bautin/models';
 export { type DataCurve, type PlotItem, type PlotOptions, plot } from '@bautin/plot';
 export type {

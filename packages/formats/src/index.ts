@@ -7,5 +7,6 @@ export { type Cells, describeOtherBranches, otherPointCells } from './grouped.ts
 export { toJson } from './json.ts';
 export { decodeText, type OdeOptions, parseOde } from './ode/index.ts';
 export { overviewOf } from './overview.ts';
+export { withSetFile } from './set-file.ts';
 export { toTable } from './summary.ts';
 export { branchCells, notesOn, specialCells } from './table.ts';

@@ -16,7 +16,7 @@ export async function runBranches(kind: Result['kind'], source: string, flags: S
   const [stray] = Object.keys(pickOptions(SWEEP_OPTIONS, flags));
   if (stray && !flags.over) throw new InputError(`${flagOf(stray)} belongs to a sweep: give --over too.`);
   // In a sweep `--set` goes with each value, since a conserved total must be set after the parameters.
-  const model = await loadModel(source, flags.over ? {} : flags);
+  const model = await loadModel(source, flags.over ? { setFile: flags.setFile } : flags);
   const param = flags.param ? givenRanges(flags.param, model, count) : ownRanges(model, count);
   const options = { ...optionsOf(rowsFor(OPTIONS, kind), flags), param };
   const job = {

@@ -21,7 +21,7 @@ import type { Entries } from './flag-values.ts';
 import { loadModel, type ModelFlags, readOde, withFlags } from './load-model.ts';
 import { optionsOf } from './option-flags.ts';
 import { givenRanges } from './ranges.ts';
-import { print } from './terminal.ts';
+import { complain, print } from './terminal.ts';
 
 interface ExploreFlags extends ModelFlags {
   param?: Entries<Range>;
@@ -34,7 +34,7 @@ function argumentOf(source: string): string {
   return /\.(ode|m?[jt]s)$/i.test(source) ? basename(source) : source;
 }
 
-/** What `--set` and `--init` have changed. */
+/** What the flags have changed. */
 function valuesOf(before: Model, after: Model): Work['values'] {
   const changed = (['parameters', 'variables'] as const).flatMap((field) =>
     Object.entries(after[field]).filter(([name, value]) => value !== before[field][name]),
@@ -61,7 +61,10 @@ async function workOnModel(name: string, flags: ExploreFlags): Promise<Work> {
     : sourceOfModel(saveModel(model), argumentOf(name));
   const options = pageOptionsOf(optionsOf(PAGE_OPTIONS, flags));
   const rising = ranges.map(([key, range]) => [key, [Math.min(...range), Math.max(...range)]] as const);
-  const work = revised(workOn(source, rising, valuesOf(model, withFlags(model, flags))), { options });
+  const changed = withFlags(model, flags);
+  // The page shows the warnings of the model's own file, and has only the values of a set file.
+  for (const warning of changed.warnings?.slice(model.warnings?.length) ?? []) complain(`Warning: ${warning}`);
+  const work = revised(workOn(source, rising, valuesOf(model, changed)), { options });
   checkOptions(model, work);
   return work;
 }

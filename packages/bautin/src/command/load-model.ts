@@ -1,12 +1,13 @@
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { InputError, type Model, messageOf, resolveName, withValues } from '@bautin/equations';
-import { parseOde } from '@bautin/formats';
+import { parseOde, withSetFile } from '@bautin/formats';
 
 import { checkReadable } from './files.ts';
 import type { Entries } from './flag-values.ts';
 
 export interface ModelFlags {
+  setFile?: readonly string[];
   set?: Entries<number>;
   init?: Entries<number>;
 }
@@ -99,11 +100,12 @@ export async function codeOf(model: Model, source: string): Promise<string[]> {
   return sourcesOf(pluginFile(source));
 }
 
-export function withFlags(model: Model, { set = [], init = [] }: ModelFlags): Model {
-  return withValues(model, { set: Object.fromEntries(set), init: Object.fromEntries(init) });
+export function withFlags(model: Model, { setFile = [], set = [], init = [] }: ModelFlags): Model {
+  const filed = setFile.reduce((each, file) => withSetFile(each, readBytes(file), { file }), model);
+  return withValues(filed, { set: Object.fromEntries(set), init: Object.fromEntries(init) });
 }
 
-/** The model that the command line names, with the values of `--set` and `--init` in place. */
+/** The model that the command line names, with the values of `--set-file`, `--set` and `--init` in place. */
 export async function loadModel(source: string, flags: ModelFlags): Promise<Model> {
   return withFlags(await readModel(source), flags);
 }

@@ -12,7 +12,11 @@ export function addComputation(command: Command, table: Table): Command {
 
 export function addModel(command: Command): Command {
   command.argument('<model>', 'a built-in name, an .ode file, a .ts, .js or .mjs plugin, or an installed package');
-  return addFlags(command.optionsGroup('The model:'), MODEL_OPTIONS);
+  return addFlags(command.optionsGroup('The model:'), MODEL_OPTIONS).option(
+    '--set-file <file>',
+    "parameters and the initial state from XPPAUT's .set file; --set and --init override it",
+    collectPaths,
+  );
 }
 
 /** The flags that `loadResult` and `loadPoint` read. */
