@@ -4,7 +4,7 @@ import { bind, generate } from './graph/generate.ts';
 import type { Node } from './graph/graph.ts';
 import { landmarksOf } from './graph/landmarks.ts';
 import { evaluator } from './graph/traverse.ts';
-import { kernelsOf, lazy } from './kernels.ts';
+import { boundBand, kernelsOf, lazy } from './kernels.ts';
 import type { FormulaModel, Model } from './model.ts';
 import { TIME } from './names.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
@@ -100,6 +100,7 @@ function formulaDynamics(model: FormulaModel): Dynamics {
     jacobian: stateJacobian(f.length, z.length, (at, out, wide) =>
       linearise().kernel(linearise().bound, at, out, wide),
     ),
+    banded: boundBand(kernels, f.length, read),
     outputs: readings([...aux.values()].map(stabilise)),
     landmarks: readings(landmarksOf(graph, [...f, ...triggers], z[z.length - 1], z.slice(0, f.length))),
     triggers: readings(triggers),

@@ -7,13 +7,10 @@ import { bind } from './graph/generate.ts';
 import type { Node } from './graph/graph.ts';
 import { dependence, evaluator, type PerNode, reachable, substitution } from './graph/traverse.ts';
 import { InputError } from './input-error.ts';
-import { kernelsOf, lazy, writesZeros } from './kernels.ts';
+import { boundBand, kernelsOf, lazy, writesZeros } from './kernels.ts';
 import type { FormulaModel } from './model.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
-import type { BandedJacobian, System } from './system.ts';
-
-/** With fewer variables, a band is no faster to factor than the full matrix. */
-const FEWEST_BANDED = 30;
+import type { System } from './system.ts';
 
 /**
  * The system of a model's formulas, with exact derivatives. `moving` are the variables that are not frozen, and `totals`
@@ -61,12 +58,6 @@ export function formulaSystem(
     kernels.fifth,
     kernelsOf(graph, z, state).rhs,
   ].map((program) => lazy(() => bind(program(), read)));
-  const banded = lazy((): BandedJacobian | undefined => {
-    const found = kernels.banded();
-    if (!found) return undefined;
-    const { kernel, bound } = bind(found.program, read);
-    return { band: found.band, linearise: (at, out, entries) => kernel(bound, at, out, entries) };
-  });
 
   return {
     dimension: f.length,
@@ -84,7 +75,7 @@ export function formulaSystem(
       if (!writesZeros(f, z)) jacobian.fill(0, 0, f.length * z.length);
       kernel(bound, at, out, jacobian);
     },
-    banded: f.length >= FEWEST_BANDED ? banded : undefined,
+    banded: boundBand(kernels, f.length, read),
     second: (at, u, v, out) => {
       const { kernel, bound } = second();
       kernel(bound, at, u, v, out);

@@ -1,7 +1,12 @@
 import { directionalDerivative, gradients } from './graph/derivatives.ts';
-import { generate, type Program } from './graph/generate.ts';
+import { bind, generate, type Program } from './graph/generate.ts';
 import type { Graph, Node } from './graph/graph.ts';
+import type { PerNode } from './graph/traverse.ts';
 import { bandedJacobian } from './sparsity.ts';
+import type { BandedJacobian, System } from './system.ts';
+
+/** With fewer variables, a band is no faster to factor than the full matrix. */
+const FEWEST_BANDED = 30;
 
 /** The code of f(z) and of its derivatives, each generated when it is first asked for. */
 export interface Kernels
@@ -27,6 +32,17 @@ export function lazy<T>(create: () => T): () => T {
     made ??= { value: create() };
     return made.value;
   };
+}
+
+/** The banded Jacobian of n variables, with the values that `read` gives bound in. */
+export function boundBand(kernels: Kernels, n: number, read: PerNode<number>): System['banded'] {
+  if (n < FEWEST_BANDED) return undefined;
+  return lazy((): BandedJacobian | undefined => {
+    const found = kernels.banded();
+    if (!found) return undefined;
+    const { kernel, bound } = bind(found.program, read);
+    return { band: found.band, linearise: (at, out, entries) => kernel(bound, at, out, entries) };
+  });
 }
 
 /** Whether `linearise` writes every entry, so that its caller need not clear them. A call of `fill` takes as long as a small Jacobian. */

@@ -51,6 +51,25 @@ describe('stiffness', () => {
     expect(statistics.stiffSteps).toBeLessThan(statistics.steps);
   });
 
+  test('a chain that is too large for dense steps takes banded ones, in any order and across an event', () => {
+    const n = 450;
+    const angle = Math.PI / (n + 1);
+    const cells = Array.from({ length: n }, (_, k) => 1 + ((7 * k) % n));
+    const u = (j) => (j < 1 || j > n ? '0' : `u${j}`);
+    const byCell = (value) => Object.fromEntries(cells.map((j) => [u(j), value(j)]));
+    const model = defineModel({
+      name: 'heat',
+      parameters: { d: 1e5 },
+      variables: byCell((j) => Math.sin(j * angle)),
+      equations: byCell((j) => `d*(${u(j - 1)} - 2*${u(j)} + ${u(j + 1)})`),
+      events: [{ when: 't - 0.25', set: { d: '2e5' } }],
+    });
+    const { values, statistics } = simulate(model, { time: 0.5, dt: 0.5, maxSteps: 1000 });
+    const decay = Math.exp(-4 * Math.sin(angle / 2) ** 2 * (0.25e5 + 0.5e5));
+    for (const j of cells) expect(values[u(j)][1] / Math.sin(j * angle) / decay).toBeCloseTo(1, 7);
+    expect(statistics.stiffSteps).toBeGreaterThan(0);
+  });
+
   test('a fast variable is right between long steps', () => {
     const { t, values } = simulate(small({ x: '-1e8*(x - cos(t)) - sin(t)' }, { x: 1 }), { time: 10, dt: 0.01 });
     expect(Math.max(...t.map((time, i) => Math.abs(values.x[i] - Math.cos(time))))).toBeLessThan(1e-7);
