@@ -55,8 +55,13 @@ export function succeeded<T>(outcome: T | Failure): T {
 }
 
 /** The cycle near a circle of period 2π in the plane of x and y. */
-export function nearCircle(radius: number, p: number, settings: CycleSettings): Point<Cycle> | Failure {
-  const times = Array.from({ length: 65 }, (_, k) => (2 * Math.PI * k) / 64);
+export function nearCircle(
+  radius: number,
+  p: number,
+  settings: CycleSettings,
+  turns: number = 1,
+): Point<Cycle> | Failure {
+  const times = Array.from({ length: 64 * turns + 1 }, (_, k) => (2 * Math.PI * k) / 64);
   const states = times.map((time) => {
     const state = new Float64Array(settings.system.dimension);
     state.set([radius * Math.cos(time), radius * Math.sin(time)]);

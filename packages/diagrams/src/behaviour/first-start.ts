@@ -10,7 +10,7 @@ import {
 import { entryOf, fullState, InputError, named } from '@bautin/equations';
 import { type Cycle, cycleNear, profileOf } from '@bautin/orbits';
 import { describeParameters, type Orbit } from '@bautin/results';
-import { settle } from '@bautin/simulation';
+import { ownTurn, settle } from '@bautin/simulation';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import { NOT_ISOLATED_WARNING } from '../kinds/equilibria/open.ts';
 import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
@@ -18,11 +18,15 @@ import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
 import { marginIn } from '../planner/limits.ts';
 import { attractorFrom } from './attractor.ts';
+import { cycleOf } from './recognise.ts';
 
 /** A cycle is also sought at this part of the range: near its middle, and on no round number. */
 const MIDDLE = 0.51;
 /** The arithmetic, for each variable, in which a state that blows up does so. A phase that rotates gets nowhere as far. */
 const BLOW_UP_WORK = 3e6;
+
+/** The same for one turn from the initial state: some ten thousand steps. */
+const OWN_TURN_WORK = 1e7;
 
 /** The model's own value of the parameter, or the nearest in the range. */
 function ownValue({ system, ranges: [[low, high]] }: Problem): number {
@@ -36,14 +40,25 @@ function assertInBox({ box, system }: Problem, min: Float64Array, max: Float64Ar
   );
 }
 
+function startOnCycle(problem: Problem, point: Point<Cycle>): Start {
+  const { min, max } = profileOf(point);
+  assertInBox(problem, min, max);
+  return cyclesFrom({ from: 'cycle', point });
+}
+
+/** The cycle on which the initial state lies. It need not be stable. */
+function ownCycle(problem: Problem, value: number): Start | undefined {
+  const { system, ranges } = problem;
+  const found = ownTurn(system, system.start.with(system.dimension, value), ranges, OWN_TURN_WORK * system.dimension);
+  const point = found && cycleOf(problem, found);
+  return point && startOnCycle(problem, point);
+}
+
 function firstCycle(problem: Problem, values: readonly number[]): Start | undefined {
   const { system } = problem;
   for (const value of values) {
     const attractor = attractorFrom(problem, system.start.with(system.dimension, value));
-    if (attractor.kind !== 'cycle') continue;
-    const { min, max } = profileOf(attractor.point);
-    assertInBox(problem, min, max);
-    return cyclesFrom({ from: 'cycle', point: attractor.point });
+    if (attractor.kind === 'cycle') return startOnCycle(problem, attractor.point);
   }
   return undefined;
 }
@@ -72,7 +87,7 @@ export function firstStart(problem: Problem, only?: 'equilibrium'): Start | unde
   const { system, names, ranges, work, warnings } = problem;
   const own = ownValue(problem);
   if (problem.fromCycle && !only) {
-    const start = firstCycle(problem, [own]);
+    const start = ownCycle(problem, own) ?? firstCycle(problem, [own]);
     if (start) return start;
     throw new InputError(
       `At ${names[0]} = ${own} the initial state does not settle on a cycle. Give a value at which it does (set), or another state (init).`,
@@ -136,7 +151,7 @@ export function startOnOrbit(problem: Problem, orbit: Orbit): Start {
   const point = cycleFrom(1) ?? cycleFrom(SUBDIVISIONS);
   if (!point)
     throw new InputError(
-      `No cycle was found near the orbit at ${problem.names[0]} = ${ownValue(problem)}. Give one whole turn, and no more.`,
+      `No cycle was found near the orbit at ${problem.names[0]} = ${ownValue(problem)}. Give one whole turn.`,
     );
   return cyclesFrom({ from: 'cycle', point });
 }

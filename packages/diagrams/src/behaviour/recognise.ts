@@ -1,7 +1,7 @@
 // What integration has found, in the terms of a diagram: a point that it has, a start, or an entry of `attractors`.
-import { isStable, naturalSizes, slackAt, unlessFailed } from '@bautin/continuation';
+import { isStable, naturalSizes, type Point, slackAt, unlessFailed } from '@bautin/continuation';
 import { named, stateOf } from '@bautin/equations';
-import { cycleNear, profileOf } from '@bautin/orbits';
+import { type Cycle, cycleNear, profileOf } from '@bautin/orbits';
 import type { Attractor, CyclePoint, EquilibriumPoint } from '@bautin/results';
 import type { Settled } from '@bautin/simulation';
 import { cycleSettings } from '../kinds/cycles/records.ts';
@@ -103,16 +103,22 @@ export function isToBeFollowed({ maxPeriod }: Problem, found: Settled, gap: Gap 
   return found.kind === 'cycle' && found.period <= maxPeriod && !isCutOff(found.period, gap);
 }
 
-/** The start of the branch through an attractor, or that it is none: its Floquet multipliers show it to be unstable. */
-export function startAt(problem: Problem, found: Settled): Start | 'unstable' | undefined {
+/** The cycle that integration has found, by collocation. Nothing if that leads to another. */
+export function cycleOf(problem: Problem, found: Settled): Point<Cycle> | undefined {
   const { system } = problem;
-  if (found.kind === 'equilibrium') return equilibriaFrom({ from: 'equilibrium', z: found.z });
   if (found.kind !== 'cycle') return undefined;
   const point = unlessFailed(cycleNear(found.turn, found.z[system.dimension], cycleSettings(problem)));
   if (!point) return undefined;
   const { period, max, min } = profileOf(point);
   const outline = { period, max: named(system.variables, max), min: named(system.variables, min) };
-  const stable = isStable(point.solution.spectrum);
-  if (stable === null || !isSame(problem, found, outline)) return undefined;
+  return isSame(problem, found, outline) ? point : undefined;
+}
+
+/** The start of the branch through an attractor, or that it is none: its Floquet multipliers show it to be unstable. */
+export function startAt(problem: Problem, found: Settled): Start | 'unstable' | undefined {
+  if (found.kind === 'equilibrium') return equilibriaFrom({ from: 'equilibrium', z: found.z });
+  const point = cycleOf(problem, found);
+  const stable = isStable(point?.solution.spectrum);
+  if (!point || stable === null) return undefined;
   return stable ? cyclesFrom({ from: 'cycle', point }) : 'unstable';
 }

@@ -33,7 +33,7 @@ export interface DiagramOptions<V extends string = string, P extends string = st
   search?: boolean;
   /** Check the finished diagram by integration. */
   verify?: boolean;
-  /** Start from the cycle that the initial state settles on, as is done anyway if there is no equilibrium. */
+  /** Start from the cycle that the initial state lies on, stable or not, or else the one that it settles on, as is done anyway if there is no equilibrium. */
   fromCycle?: boolean;
   /** A cascade is cut off after this many period doublings. Default 2: the branch of four times the first period. */
   maxDoublings?: number;

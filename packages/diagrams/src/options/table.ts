@@ -85,7 +85,11 @@ export const OPTIONS = {
     help: 'a box of states: branches end at its edge, and a search looks in it; repeat, or join by commas',
     label: 'Box of states',
   },
-  fromCycle: { ...SWITCH, help: 'start from the cycle that the initial state settles on', label: 'Start from a cycle' },
+  fromCycle: {
+    ...SWITCH,
+    help: 'start from the cycle that the initial state lies or settles on',
+    label: 'Start from a cycle',
+  },
   maxDoublings: {
     ...numberWhere('a whole number from 0 to 8', (depth) => Number.isInteger(depth) && depth >= 0 && depth <= 8),
     default: 2,

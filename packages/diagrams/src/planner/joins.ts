@@ -2,6 +2,7 @@
 import { type Branch, close, type Entry, type Front, isOpen } from './branch.ts';
 import { alignment, type Fingerprint } from './fingerprint.ts';
 import type { Landmark } from './landmarks.ts';
+import { lastOwnEntry } from './retracing.ts';
 
 /** Two passages run along one curve if the cosine between them exceeds this. It is not 1, since their scales differ. */
 const PARALLEL = 0.7;
@@ -109,15 +110,32 @@ function isBornAt(landmark: Landmark, entry: Entry): boolean {
   );
 }
 
+/** Ends a front whose tip is on a known branch, at the place where it came onto that one. */
+function endAsKnown({ front, landmark, fingerprint }: Meeting, branches: Branch[]): void {
+  const { branch } = front;
+  const passages = landmark.passagesOf(branch.kind.name);
+  const [along] = passages
+    .map(({ entry, fingerprint: earlier }) => ({ entry, cosine: alignment(fingerprint, earlier) }))
+    .filter(({ cosine }) => Math.abs(cosine) > PARALLEL)
+    .sort((a, b) => Math.abs(b.cosine) - Math.abs(a.cosine));
+  const isOwn = (along ? [along] : passages).some(({ entry }) => entry.branch === branch);
+  const tip = branch.tip(front);
+  const last = along ? lastOwnEntry(front, along.entry, -Math.sign(along.cosine) * along.entry.orientation) : tip;
+  branch.cutAt(last, front);
+  close(front, { reason: 'known', detail: isOwn ? RETRACES : undefined }, last === tip ? landmark : undefined);
+  if (branch.entries.length === 1 && branch.fronts.every(({ end }) => end?.reason === 'known'))
+    discard(branch, branches);
+}
+
 /** Ends a front at a junction that is full, or at which its own branch was opened. */
-export function endAtJunction({ front, landmark, capacity = Infinity }: Meeting): boolean {
+export function endAtJunction(meeting: Meeting, branches: Branch[]): boolean {
+  const { front, landmark, capacity = Infinity } = meeting;
   const { branch } = front;
   const passages = landmark.passagesOf(branch.kind.name);
   const isOrigin = passages.some(({ entry }) => entry === branch.origin);
   const through = passages.filter(({ entry }) => !isBornAt(landmark, entry));
   if (capacity === Infinity || (through.length < capacity && !isOrigin)) return false;
-  const isOwn = passages.some(({ entry }) => entry.branch === branch);
   if (isOrigin && branch.fronts.every(({ end }) => !end)) closeLoop(front, branch.origin, landmark);
-  else close(front, { reason: 'known', detail: isOwn ? RETRACES : undefined }, landmark);
+  else endAsKnown(meeting, branches);
   return true;
 }

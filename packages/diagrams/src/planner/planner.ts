@@ -221,13 +221,14 @@ export class Planner {
       if (!landmark) return false;
       const meeting = { front, landmark, fingerprint, capacity };
       if (joinAt(meeting, this.branches) || dropIfKnown(meeting, this.branches)) return true;
-      const hasEnded = endAtJunction(meeting);
-      if (hasEnded && !landmark.site) this.note(tip, { sites });
+      const hasEnded = endAtJunction(meeting, this.branches);
+      if (hasEnded && tip.branch && !landmark.site) this.note(tip, { sites });
       return hasEnded;
     };
     return (
-      sites.some(({ special: { type }, fingerprint }) => meets(type, fingerprint, junctions?.[type])) ||
-      meets(name, checkpoint)
+      sites.some(({ special: { type }, fingerprint, doubtful }) =>
+        meets(type, fingerprint, doubtful ? undefined : junctions?.[type]),
+      ) || meets(name, checkpoint)
     );
   }
 

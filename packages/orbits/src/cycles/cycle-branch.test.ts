@@ -46,3 +46,7 @@ test("on a circle with θ' = 1 − p·sin θ the period is 2π / √(1 − p²),
 test('an orbit that spirals into a focus gives no cycle, and the failure has a cause', () => {
   expect(nearCircle(0.1, -0.01, settingsOf(radial('p - ρ'), [[-1, 1]])).cause).toMatch(/Newton|equilibrium/);
 });
+
+test.each([2, 3, 6, 7])('an orbit of %d turns gives the cycle of least period', (turns) => {
+  expect(periodOf(nearCircle(1, 1, settingsOf(radial('p - ρ'), [[0, 2]]), turns))).toBeCloseTo(2 * Math.PI, 8);
+});

@@ -1,6 +1,6 @@
 // The start of a branch of cycles: its scheme, and the rules that it is followed by.
 import type { Hopf } from '@bautin/bifurcations';
-import { type Failure, jacobianAt, type Point } from '@bautin/continuation';
+import { Failure, jacobianAt, type Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { fastestRate } from '@bautin/linalg';
 import { gauss, radau, type Scheme } from '../collocation/scheme.ts';
@@ -8,6 +8,7 @@ import type { Cycle, Family } from './cycle-curve.ts';
 import { endOfBranch } from './ends.ts';
 import { durationOf, type Samples, startAtOrbit } from './from-orbit.ts';
 import { startAtHopf } from './hopf-cycles.ts';
+import { shortestTurnOf } from './repetition.ts';
 import { saddleFocusStepLimit } from './saddle.ts';
 
 export type CycleSettings = Pick<Family, 'system' | 'ranges' | 'tolerance' | 'work'>;
@@ -35,12 +36,14 @@ export function cyclesFromHopf(hopf: Hopf, settings: CycleSettings): Point<Cycle
   return startAtHopf(hopf, schemeFor(settings.system, hopf.z, (2 * Math.PI) / hopf.omega), { ...settings, ...RULES });
 }
 
-/** The cycle near an orbit that nearly closes, at the given parameter. */
+/** The cycle near an orbit that nearly closes, at the given parameter, with its least period. */
 export function cycleNear(orbit: Samples, parameter: number, settings: CycleSettings): Point<Cycle> | Failure {
-  return startAtOrbit(
+  const point = startAtOrbit(
     orbit,
     parameter,
     schemeFor(settings.system, Float64Array.of(...orbit.states[0], parameter), durationOf(orbit)),
     { ...settings, ...RULES },
   );
+  const turn = point instanceof Failure ? undefined : shortestTurnOf(point);
+  return turn ? cycleNear(turn, parameter, settings) : point;
 }

@@ -77,7 +77,7 @@ function limitOnSaddle(point: Point<Cycle>, previous: Point<Cycle>, slow: Float6
   const misfit = shrinking < 1 ? Math.abs(gap - earlierGap * shrinking) / (1 - shrinking) : 0;
   const error = oscillates
     ? ERROR_SAFETY *
-      Math.max(Math.abs(gap), Math.abs(lastMove), swingOf(point, previous, Math.hypot(saddle.modes[0].re, frequency)))
+      Math.max(Math.abs(lastMove), Math.abs(gap) + swingOf(point, previous, Math.hypot(saddle.modes[0].re, frequency)))
     : Math.abs(gap) + ERROR_SAFETY * misfit;
   return {
     type: 'HOM',

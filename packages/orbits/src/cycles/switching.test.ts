@@ -3,7 +3,8 @@ import { branchFrom, moebius, nearCircle, radial, settingsOf, succeeded } from '
 import { parameterValues, periodOf } from './coordinates.ts';
 import { durationOf } from './from-orbit.ts';
 import { profileOf } from './profile.ts';
-import { cyclesFromBranchPoint, cyclesFromDoubling, halfOf } from './switching.ts';
+import { oneTurnOf } from './repetition.ts';
+import { cyclesFromBranchPoint, cyclesFromDoubling } from './switching.ts';
 
 /** The one special point of the unit circle, which is at p = 0. */
 function specialCircle(equations, type) {
@@ -14,7 +15,7 @@ function specialCircle(equations, type) {
 
 test('the cycles from a doubling have the period 4π, the height √p, and the multipliers of V = √p', () => {
   const start = succeeded(cyclesFromDoubling(specialCircle(moebius('p'), 'PD')));
-  expect(durationOf(halfOf(start))).toBeCloseTo(2 * Math.PI, 7);
+  expect(durationOf(oneTurnOf(start, 2))).toBeCloseTo(2 * Math.PI, 7);
   const { points, special, reason } = branchFrom(start);
   expect([reason, special]).toEqual(['range', []]);
   for (const point of points) {
@@ -26,7 +27,7 @@ test('the cycles from a doubling have the period 4π, the height √p, and the m
       { re: expect.closeTo(-4 * Math.PI * (1 + p), 2), im: 0 },
     ]);
   }
-  expect(halfOf(points.at(-1))).toBeUndefined();
+  expect(oneTurnOf(points.at(-1), 2)).toBeUndefined();
 });
 
 test.each([

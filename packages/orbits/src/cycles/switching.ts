@@ -2,7 +2,6 @@
 import { correct, Failure, normalTo, type Point, pointAt, unlessFailed, withCriticalModes } from '@bautin/continuation';
 import { combine, genericVector, rescale, weightedNorm } from '@bautin/linalg';
 import type { Cycle, CycleCurve } from './cycle-curve.ts';
-import type { Samples } from './from-orbit.ts';
 
 /** The distance from the branch point at which the other branch is sought: ten times `singularGap`, within which Newton's method is unreliable. */
 const SWITCHING_STEP = 0.01;
@@ -10,12 +9,6 @@ const SWITCHING_STEP = 0.01;
 const RETRY_STEP = SWITCHING_STEP / 5;
 /** Newton's first correction may be this many times that distance d. A branch at the angle α to the null vector is d·tan α away. */
 const REACH = 20;
-/** A cycle whose two halves differ by less than this part of its extent is one of half the period, run twice. */
-const SAME_HALVES = 3e-4;
-/** Samples of the first half stop at this part of the period, so that none falls just before the last one, at 1/2. */
-const BEFORE_HALF = 0.499;
-/** Nodes this close are one: Radau's last stage and the next knot. */
-const SAME_TIME = 1e-14;
 
 function unit(curve: CycleCurve, v: Float64Array): Float64Array {
   return rescale(v, 1 / weightedNorm(curve.weights, v));
@@ -72,23 +65,4 @@ export function cyclesFromDoubling({ u, tangent, solution: { curve, mesh } }: Po
   const { doublings, firstPeriod } = curve.family;
   const family = { ...curve.family, firstStep: SWITCHING_STEP, doublings: doublings + 1, firstPeriod: 2 * firstPeriod };
   return switchBranch(curve.withFamily(family, longer, start), start, twice(tangent));
-}
-
-/** If the cycle is one of half its period run twice, that one. */
-export function halfOf({ u, solution: { curve, mesh } }: Point<Cycle>): Samples | undefined {
-  const { n } = mesh;
-  const times = Array.from({ length: mesh.size / n }, (_, node) => mesh.timeOf(node)).filter(
-    (time, k, all) => time < BEFORE_HALF && !(all[k + 1] - time < SAME_TIME),
-  );
-  times.push(0.5);
-  const repeats = times.every((time) => {
-    const first = mesh.valueAt(u, time);
-    return mesh.valueAt(u, time + 0.5).every((value, i) => Math.abs(value - first[i]) < SAME_HALVES * curve.scales[i]);
-  });
-  return repeats
-    ? {
-        times: times.map((time) => time * mesh.period(u)),
-        states: times.map((time) => mesh.valueAt(u, time)),
-      }
-    : undefined;
 }

@@ -1,6 +1,6 @@
 // Where doubled cycles end: seen from them, a period doubling is a branch point at which their two halves become one.
 import type { Step } from '@bautin/continuation';
-import { type Cycle, halfOf, type Samples } from '@bautin/orbits';
+import { type Cycle, oneTurnOf, type Samples } from '@bautin/orbits';
 import type { Problem } from '../../options/problem.ts';
 import type { End, Monitor, Site } from '../../planner/branch-kind.ts';
 import { cyclesFrom } from '../origins.ts';
@@ -19,7 +19,7 @@ export function watchForHalving(problem: Problem): Monitor<Cycle>['see'] {
   let [hasParted, repeated] = [false, false];
   return (step, sites) => {
     const branchPoint = sites.find(({ special }) => special.type === 'BPC');
-    const half = branchPoint || step.point.solution.curve.family.doublings > 0 ? halfOf(step.point) : undefined;
+    const half = branchPoint || step.point.solution.curve.family.doublings > 0 ? oneTurnOf(step.point, 2) : undefined;
     hasParted ||= !half;
     const hasArrived = half && hasParted && (branchPoint || repeated);
     repeated = half !== undefined;

@@ -1,4 +1,4 @@
-import { isStable } from '@bautin/continuation';
+import { type Detection, isStable } from '@bautin/continuation';
 import { type Cycle, profileOf } from '@bautin/orbits';
 import type { CyclePoint } from '@bautin/results';
 import { type BranchKind, isBifurcation } from '../../planner/branch-kind.ts';
@@ -10,9 +10,14 @@ import { isSingular, noteFold, openCycles } from './open.ts';
 import { cycleFingerprint, cyclePoint, specialCycle } from './records.ts';
 import { watchForWinding } from './winding.ts';
 
+/** A branch point is only interpolated, and a value asked for is compared with cycles that were not refined. */
+function isRegular({ type }: Detection<Cycle>): boolean {
+  return type !== 'BPC' && type !== 'UZ';
+}
+
 export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
   name: 'cycle',
-  junctions: { PD: 1, BPC: 2 },
+  junctions: { LPC: 1, PD: 1, NS: 1, BPC: 2 },
   open: openCycles,
   record: (step, problem, isSpecial) => {
     const { point } = step;
@@ -23,7 +28,7 @@ export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
   describe: specialCycle,
   identify: (point, problem, detection) =>
     cycleFingerprint(point, problem, {
-      error: detection?.type === 'PD' && detection.coarse ? detection.error : undefined,
+      error: detection?.coarse && isRegular(detection) ? detection.error : undefined,
     }),
   extent: profileOf,
   offspring: (site) => {
