@@ -9,6 +9,7 @@ import { ROOT } from '../run-command.ts';
 test('the public names are these, and can only grow', async () => {
   expect(Object.keys(await import('bautin')).sort()).toEqual([
     'InputError',
+    'branchOf',
     'closedForms',
     'curves',
     'defineModel',
@@ -20,6 +21,7 @@ test('the public names are these, and can only grow', async () => {
     'plot',
     'readResult',
     'simulate',
+    'solutionOf',
     'sweep',
     'withSetFile',
   ]);

@@ -1,4 +1,4 @@
-export { type CurvesOptions, curves, type DiagramOptions, diagram } from '@bautin/diagrams';
+export { branchOf, type CurvesOptions, curves, type DiagramOptions, diagram, solutionOf } from '@bautin/diagrams';
 export { defineModel, InputError, type Model, type ModelDefinition } from '@bautin/equations';
 export { parseOde, withSetFile } from '@bautin/formats';
 export { type ClosedForms, closedForms, mechanochemicalWith, models } from '@bautin/models';

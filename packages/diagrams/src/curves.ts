@@ -2,6 +2,10 @@ import type { Model, TotalName } from '@bautin/equations';
 import { type Curves, KINDS, type Kind, type Narrowed } from '@bautin/results';
 import { Exploration } from './diagram.ts';
 import { CURVE_KINDS } from './kinds/index.ts';
+import { cyclesNearPeriod } from './kinds/iso-period/approach.ts';
+import { followPeriods } from './kinds/iso-period/follow-periods.ts';
+import { isoPeriod } from './kinds/iso-period/kind.ts';
+import { startsOnCycles, startsOnHopfCurves } from './kinds/iso-period/starts.ts';
 import { sliceOf, sliceValue } from './kinds/two-parameters.ts';
 import type { CurvesOptions } from './options/options.ts';
 import { type Problem, problemOf } from './options/problem.ts';
@@ -26,18 +30,35 @@ function rankOf({ kind, via }: Start, { options }: Problem): number | undefined 
   return (kind === 'neutral-saddle' ? options.neutralSaddles : options.switchCurves) ? 1 : undefined;
 }
 
+function plannerOf(problem: Problem): Planner {
+  return new Planner(problem, {
+    kinds: [...CURVE_KINDS, isoPeriod],
+    rank: (start) => rankOf(start, problem),
+    checkpoints: [sliceValue(problem)],
+  });
+}
+
+/** The curves of fixed period. Hopf curves give starts for them, whether or not they are to be in the result. */
+function* periodsFrom(planner: Planner, diagram: Planner, follow: readonly string[]): Computation {
+  const { problem } = planner;
+  const hopf = follow.includes('HB') ? planner : plannerOf({ ...problem, warnings: new Set() });
+  if (hopf !== planner && !planner.stopped) {
+    for (const start of startsOn(diagram, ['HB'], problem)) hopf.offer(start);
+    yield* hopf.run();
+    planner.stopped = hopf.stopped;
+  }
+  const starts = [...startsOnCycles(diagram.branches, problem), ...startsOnHopfCurves(hopf.branches, problem)];
+  yield* followPeriods(planner, starts, (period) => cyclesNearPeriod(diagram.branches, diagram.problem, period));
+}
+
 /** As `curves`. After each step it pauses, and offers a function that gives the curves so far. */
 export function* curvesInSteps(model: Model, options: CurvesOptions = {}): Computation<Curves, () => Curves> {
   const problem = problemOf(model, options, 'curves');
   const follow: readonly string[] = problem.options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF');
   const slice = sliceOf(problem, follow.includes('NF'));
-  const needsCycles = follow.some((type) => KINDS[type as Kind].shape === 'orbit');
+  const needsCycles = problem.periods.length > 0 || follow.some((type) => KINDS[type as Kind].shape === 'orbit');
   const diagram = new Exploration(slice, needsCycles ? DIAGRAM_FOLLOW : ['BP']);
-  const planner = new Planner(problem, {
-    kinds: CURVE_KINDS,
-    rank: (start) => rankOf(start, problem),
-    checkpoints: [sliceValue(problem)],
-  });
+  const planner = plannerOf(problem);
   const soFar = (): Curves =>
     present(
       resultOf('curves', problem, assemble(planner.branches)) as Curves,
@@ -55,10 +76,11 @@ export function* curvesInSteps(model: Model, options: CurvesOptions = {}): Compu
     problem.warnings.add(`In the ${where}: ${warning}`);
   if (!diagram.planner.stopped) {
     const starts = startsOn(diagram.planner, follow, problem);
-    if (starts.length === 0)
+    if (starts.length === 0 && problem.periods.length === 0)
       problem.warnings.add(`The ${where} has no point to start a curve from. Try another value of ${second}.`);
     for (const start of starts) planner.offer(start);
     yield* offering(planner.run(), soFar);
+    if (problem.periods.length > 0) yield* offering(periodsFrom(planner, diagram.planner, follow), soFar);
   }
   // The branches that a search added to the diagram are not among the curves.
   return { ...soFar(), ...(extras.search && { search: { ...extras.search, branches: [] } }) };

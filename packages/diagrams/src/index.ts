@@ -15,4 +15,5 @@ export type { OwnCurve } from './options/own-curve.ts';
 export { OPTIONS } from './options/table.ts';
 export { type CurveStep, followCurve } from './own-curve.ts';
 export { type Computation, runToEnd } from './planner/computation.ts';
+export { branchOf, solutionOf } from './saved/places.ts';
 export { describeIds, type PointChoice, withBranches } from './saved/saved-point.ts';

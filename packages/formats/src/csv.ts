@@ -11,7 +11,7 @@ import type {
   Simulation,
   SpecialPoint,
 } from '@bautin/results';
-import { KINDS, SPECIAL_TYPES, stabilityName } from '@bautin/results';
+import { hasStability, KINDS, SPECIAL_TYPES, stabilityName } from '@bautin/results';
 
 type Cell = string | number | null | undefined;
 
@@ -20,9 +20,11 @@ type Values = Partial<EquilibriumPoint & CyclePoint & CurvePoint & CycleCurvePoi
 
 type Column = readonly [heading: string, cell: (values: Values) => Cell];
 
+const STABILITY: Column = ['stability', ({ stable }) => (stable === undefined ? undefined : stabilityName(stable))];
+
 /** The columns that only one kind of result has. */
 const OWN_COLUMNS: Readonly<Record<Result['kind'], readonly Column[]>> = {
-  diagram: [['stability', ({ stable }) => (stable === undefined ? undefined : stabilityName(stable))]],
+  diagram: [STABILITY],
   curves: (['criticality', 'omega', 'lyapunov'] as const).map((field) => [field, (values) => values[field]]),
 };
 
@@ -56,6 +58,7 @@ function columnsOf({ kind, param, variables, branches, special }: Result): Colum
   return [
     ...Object.keys(param).map((name): Column => [`param.${name}`, (values) => values.parameters?.[name]]),
     ...OWN_COLUMNS[kind],
+    ...(kind === 'curves' && branches.some(hasStability) ? [STABILITY] : []),
     ...ofCycles(['period', (values) => values.period]),
     ...named('state'),
     ...ofCycles(...named('min'), ...named('max')),

@@ -1,6 +1,6 @@
 // What a crowded diagram's table says of the branches, points and notes that it does not list.
 import type { AnyBranch, Outline, Result } from '@bautin/results';
-import { doublingsOf, groupsOf, hullOf, KINDS, placeOf } from '@bautin/results';
+import { doublingsOf, groupsOf, hullOf, KINDS, periodRemark, placeOf } from '@bautin/results';
 import { counted, describeRange } from './digits.ts';
 import { countTypes } from './overview.ts';
 
@@ -13,7 +13,7 @@ const NUMBER = /(?<![\w.])-?\d+(\.\d+)?(e[-+]?\d+)?/g;
 
 export function describeKind(result: Result, branch: AnyBranch): string {
   const doublings = doublingsOf(result, branch);
-  return KINDS[branch.kind].plural + (doublings ? `, period ×${2 ** doublings}` : '');
+  return KINDS[branch.kind].plural + periodRemark(branch) + (doublings ? `, period ×${2 ** doublings}` : '');
 }
 
 export function describeOtherBranches(result: Result, { branches }: Outline): string {

@@ -4,6 +4,7 @@ import {
   ENDS,
   hasInfinitePeriod,
   hasStability,
+  KINDS,
   outlineOf,
   stabilityName,
   stepCharacters,
@@ -59,8 +60,15 @@ function describeStretches(result: Result, branch: AnyBranch, isCrowded: boolean
 
 /** A row for each of the outline's branches. */
 export function branchCells(result: Result, { branches, points }: Outline): Cells {
+  const characters = [...new Set(branches.flatMap(({ kind }) => KINDS[kind].character ?? []))].sort().join(' or ');
   return [
-    ['branch', 'of', 'from', 'to', `${result.kind === 'curves' ? 'criticality' : 'stability'} along it`],
+    [
+      'branch',
+      'of',
+      'from',
+      'to',
+      `${characters || (result.kind === 'curves' ? 'criticality' : 'stability')} along it`,
+    ],
     branches.map((branch) => [
       `${branch.id}`,
       describeKind(result, branch),

@@ -8,8 +8,9 @@ export const PURPLE = '#cc79a7';
 // From Paul Tol's muted scheme, made for the same readers.
 export const WINE = '#882255';
 export const OLIVE = '#999933';
+export const INDIGO = '#332288';
 export const GREY = '#666';
 export const FAINT = '#aaa';
 
-/** In the order of use. The last is Paul Tol's too. */
-export const PALETTE: readonly string[] = [BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, WINE, OLIVE, '#332288'];
+/** In the order of use. */
+export const PALETTE: readonly string[] = [BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, WINE, OLIVE, INDIGO];

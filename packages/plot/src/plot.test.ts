@@ -168,6 +168,20 @@ test('every kind of curve has a style of its own, in one colour too', () => {
   }
 });
 
+test('curves of fixed period have a colour and a name for each period, and are dashed where unstable', () => {
+  const ofPeriod = (period, b, stable) => ({
+    kind: 'iso-period',
+    points: ofCycles('', b).points.map((point) => ({ ...point, period, stable })),
+  });
+  const { branches } = resultOf([ofPeriod(30, 0, true), ofPeriod(24, 1, true), ofPeriod(30, 2, false)]);
+  const result = { ...plane, branches, special: [] };
+  const [first, second, third] = figureOf(result, {}).curves.map(({ strokes }) => strokes[0]);
+  expect(first.colour).not.toBe(second.colour);
+  expect(third).toMatchObject({ colour: first.colour, pattern: 'dashed' });
+  for (const entry of ['stable cycles of period 24', 'unstable cycles of period 30'])
+    expect(plot(result)).toContain(entry);
+});
+
 test('a curve of cycles has two extrema and a frequency, which is zero on a homoclinic one', () => {
   const result = { ...plane, branches: resultOf(['LPC', 'HOM'].map(ofCycles)).branches, special: [] };
   const lastHeights = (y) => figureOf(result, { y }).curves.map(({ points }) => points.at(-1)[1]);

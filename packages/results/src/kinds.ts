@@ -16,6 +16,8 @@ export interface KindRow {
   readonly character?: 'stability' | 'criticality';
   /** Each point is a long cycle that stands for an orbit of infinite period. */
   readonly infinitePeriod?: true;
+  /** All cycles of one branch have the same period, by which it is named. */
+  readonly fixedPeriod?: true;
   /** Its branches can be born at period doublings, and are told apart by how many lie behind them. */
   readonly doubles?: true;
   readonly line: LineLook;
@@ -96,6 +98,16 @@ const ROWS = {
     infinitePeriod: true,
     line: { colour: 'green', pen: { width: 1.8, pattern: 'dashed' }, colourless: { width: THIN }, layer: 2 },
     // Both programs follow a homoclinic loop as a cycle of long, fixed period.
+    codes: { curve: 7, tens: 0 },
+  },
+  'iso-period': {
+    within: 'curves',
+    shape: 'orbit',
+    singular: 'cycle of fixed period',
+    plural: 'cycles',
+    character: 'stability',
+    fixedPeriod: true,
+    line: { colour: 'olive', colourless: { width: THIN }, layer: -1 },
     codes: { curve: 7, tens: 0 },
   },
   NF: {

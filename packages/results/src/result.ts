@@ -216,7 +216,9 @@ export interface CurvePoint<V extends string = string, P extends string = string
   criticality?: Criticality;
 }
 
-export type CycleCurveKind = KindWith<{ within: 'curves'; shape: 'orbit' }>;
+export type CycleCurveKind = Exclude<KindWith<{ within: 'curves'; shape: 'orbit' }>, IsoPeriodKind>;
+
+type IsoPeriodKind = KindWith<{ fixedPeriod: true }>;
 
 /** A point of a curve of bifurcations of cycles. On a homoclinic curve it is the long cycle that stands for the loop. */
 export interface CycleCurvePoint<V extends string = string, P extends string = string>
@@ -227,7 +229,9 @@ export interface CycleCurvePoint<V extends string = string, P extends string = s
 }
 
 export type CurveBranch<V extends string = string, P extends string = string> =
-  BranchOf<CurveKind, CurvePoint<V, P>> | BranchOf<CycleCurveKind, CycleCurvePoint<V, P>>;
+  | BranchOf<CurveKind, CurvePoint<V, P>>
+  | BranchOf<CycleCurveKind, CycleCurvePoint<V, P>>
+  | BranchOf<IsoPeriodKind, CycleCurvePoint<V, P> & CyclePoint<V, P>>;
 
 /** A two-parameter diagram. `param` has the first parameter first. */
 export interface Curves<V extends string = string, P extends string = string, B = CurveBranch<V, P>>

@@ -61,6 +61,8 @@ export interface CurvesOptions<V extends string = string, P extends string = str
   extends Omit<DiagramOptions<V, P, C>, 'follow' | 'verify'> {
   /** Default: all but `NF`. */
   follow?: readonly CurveFollow[];
+  /** Also follow the curves on which cycles have these periods. */
+  isoPeriod?: readonly number[];
   /** Go on beyond a `BT` along the neutral saddles, as a curve of their own. */
   neutralSaddles?: boolean;
   /** At a `BT` or `ZH`, start the other curve through it too. */

@@ -13,7 +13,7 @@ import {
 } from '@bautin/equations';
 import { checkOptions, checkRange } from '@bautin/options';
 import type { Range, Statistics } from '@bautin/results';
-import { boxOf, levelsOf, variedOf } from './ranges.ts';
+import { boxOf, levelsOf, periodsOf, variedOf } from './ranges.ts';
 import { type AnyOptions, type CheckedOptions, OPTIONS, type Task } from './table.ts';
 
 /** A model with its free parameters, and how to follow its branches. */
@@ -29,6 +29,8 @@ export interface Problem {
   readonly box: readonly Range[] | undefined;
   /** The values of the last parameter at which every solution is wanted. */
   readonly at: readonly number[];
+  /** The periods at which every cycle is wanted: as `UZ` points in one parameter, and as curves in two. */
+  readonly periods: readonly number[];
   readonly maxSteps: number;
   readonly tolerance: number;
   readonly maxPeriod: number;
@@ -85,6 +87,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     ranges,
     box: options.bounds && boxOf(options.bounds, system.variables, 'variable'),
     at,
+    periods: periodsOf(options.isoPeriod ?? [], maxPeriod),
     maxSteps,
     tolerance: options.accuracy,
     maxPeriod,

@@ -22,6 +22,15 @@ export function levelsOf(at: readonly number[], name: string, [low, high]: Range
   return [...new Set(at)];
 }
 
+export function periodsOf(periods: readonly number[], maxPeriod: number): number[] {
+  for (const period of periods) {
+    if (period <= 0) throw new InputError(`A period to follow must be above 0, not ${period}.`);
+    if (period >= maxPeriod)
+      throw new InputError(`The period ${period} is not below the limit on the period, ${maxPeriod}.`);
+  }
+  return [...new Set(periods)];
+}
+
 /** A range for each of `names`, which is infinite where `bounds` gives none. `what` says what they are names of. */
 export function boxOf(bounds: object, names: readonly string[], what: string): Range[] {
   const box = names.map((): Range => [-Infinity, Infinity]);

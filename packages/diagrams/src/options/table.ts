@@ -60,6 +60,12 @@ export const OPTIONS = {
       },
     },
   },
+  isoPeriod: {
+    ...NUMBERS,
+    tasks: ['curves'],
+    argument: 'periods',
+    help: 'also follow the curves on which cycles have these periods',
+  },
   neutralSaddles: { ...SWITCH, tasks: ['curves'], help: 'go on beyond a BT point along the neutral saddles' },
   switchCurves: { ...SWITCH, tasks: ['curves'], help: 'at a BT or ZH point, start the other curve too' },
   nodeFocus: {

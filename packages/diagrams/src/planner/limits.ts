@@ -18,6 +18,15 @@ export function levelAt<S>({ names, ranges }: Problem, curve: Curve<S>, value: n
   return levelOf(curve, names[names.length - 1], ranges[names.length - 1], value);
 }
 
+/** A period that is constant along a branch is so to rounding, and then crosses no level. */
+const PERIOD_SLACK = 1e-10;
+
+/** In two parameters, the cycles of a given period are curves of their own. */
+export function periodLevels<S>({ names, periods }: Problem, { logPeriod }: Curve<S>): Level[] {
+  if (names.length > 1 || logPeriod === undefined) return [];
+  return periods.map((period) => ({ index: logPeriod, value: Math.log(period), slack: PERIOD_SLACK }));
+}
+
 function rangeBounds<S>({ names, ranges }: Problem, curve: Curve<S>): Bound[] {
   return ranges.flatMap((range, k) =>
     range.map(

@@ -14,7 +14,7 @@ import { describeParameters, type EndReason, type FoundPoint } from '@bautin/res
 import type { Problem } from '../options/problem.ts';
 import type { BranchKind, End, Opening, RecordedPoint, Site } from './branch-kind.ts';
 import type { Fingerprint } from './fingerprint.ts';
-import { boundsOn, boxMargin, levelAt } from './limits.ts';
+import { boundsOn, boxMargin, levelAt, periodLevels } from './limits.ts';
 import { watchForNeutralFamily } from './neutral.ts';
 
 /** A point of a branch, and what was found there. */
@@ -38,7 +38,9 @@ export class Tracer {
   private readonly opening: Opening<unknown>;
   /** The values asked for, and other values at which each solution is noted. The list may grow. */
   private readonly checkpoints: readonly number[];
-  private readonly levels: Level[] = [];
+  private readonly levels: Level[];
+  /** How many of the checkpoints are among the levels. */
+  private levelled: number = 0;
   private readonly markNeutral: ReturnType<typeof watchForNeutralFamily>;
 
   constructor(problem: Problem, kind: BranchKind, opening: Opening<unknown>, checkpoints: readonly number[]) {
@@ -46,6 +48,7 @@ export class Tracer {
     this.kind = kind;
     this.opening = opening;
     this.checkpoints = checkpoints;
+    this.levels = periodLevels(problem, opening.curve);
     this.markNeutral = watchForNeutralFamily(problem);
   }
 
@@ -107,8 +110,8 @@ export class Tracer {
 
   private updateLevels(): void {
     const { checkpoints, levels } = this;
-    while (levels.length < checkpoints.length) {
-      const value = checkpoints[levels.length];
+    while (this.levelled < checkpoints.length) {
+      const value = checkpoints[this.levelled++];
       levels.push({ ...levelAt(this.problem, this.opening.curve, value), rough: !this.problem.at.includes(value) });
     }
   }
@@ -145,7 +148,7 @@ export class Tracer {
     const special = this.kind.describe(point, detection, this.problem, record);
     if (multiplicity) special.multiplicity = multiplicity;
     if (turning) special.of = turning;
-    if (!level) return special;
+    if (!level || level.index === this.opening.curve.logPeriod) return special;
     const name = names[names.length - 1];
     return {
       ...special,

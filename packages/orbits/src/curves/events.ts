@@ -1,5 +1,6 @@
 // The special points on curves of special cycles.
 import { type Coordinate, type Event, type Point, turningEvents } from '@bautin/continuation';
+import type { Cycle } from '../cycles/cycle-curve.ts';
 import { type SpecialCycle, scaledParameters } from './special-cycle-curve.ts';
 
 /** The noise of a slope is this many times the largest of its errors: the mesh's, the differences', and their rounding. */
@@ -13,13 +14,17 @@ function slopesOf({ tangent, solution }: Point<SpecialCycle>): number[] {
 }
 
 /** Along a canard the parameters are constant, to within the error of the mesh. */
-function slopeNoise({ solution: { cycle, slopeError } }: Point<SpecialCycle>): number {
+export function slopeNoiseOf(cycle: Cycle, slopeError: number): number {
   const { tolerance, system } = cycle.curve.family;
   return Math.max(
     LEAST_NOISE,
     NOISE_SAFETY * Math.max(tolerance, slopeError),
     DERIVATIVE_SAFETY * Math.sqrt(system.derivativeError[0]),
   );
+}
+
+function slopeNoise({ solution }: Point<SpecialCycle>): number {
+  return slopeNoiseOf(solution.cycle, solution.slopeError);
 }
 
 export function turningPoints(parameters: readonly Coordinate[]): Event<SpecialCycle>[] {

@@ -2,12 +2,13 @@
 import type { Event, Point } from '@bautin/continuation';
 import { resized, unitVector } from '@bautin/linalg';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
-import { type Cycle, FIRST_STEP } from '../cycles/cycle-curve.ts';
+import type { Cycle } from '../cycles/cycle-curve.ts';
 import { difficultyOfMultiplier, doubtOfMultiplier, endOfMultiplierCurve } from './ends.ts';
 import { cusp, resonances, turningPoints } from './events.ts';
 import { HOMOCLINIC } from './homoclinic.ts';
 import { multiplierSingularity } from './multiplier-singularity.ts';
 import { type SpecialCycle, SpecialCycleCurve, type SpecialKind, withAngles } from './special-cycle-curve.ts';
+import { withSecondFree } from './two-parameters.ts';
 
 export type SpecialCycleType = 'LPC' | 'PD' | 'NS' | 'HOM';
 
@@ -38,24 +39,13 @@ export function specialCurveThrough(
   settings: CycleSettings,
 ): { curve: SpecialCycleCurve; u: Float64Array } {
   const kind = KINDS[type];
-  const secondAt = solution.mesh.parametersAt + 1;
-  const reference = resized(u, secondAt + 1).with(secondAt, second);
-  const firstPeriod = solution.mesh.period(u);
-  const family = {
-    ...solution.curve.family,
-    ...settings,
-    firstStep: FIRST_STEP,
-    firstPeriod,
-    resolvesRates: type !== 'HOM',
-    stepLimit: () => Infinity,
-  };
-  const cycles = solution.curve.withFamily(family, solution.mesh, reference);
+  const { cycles, reference } = withSecondFree({ u, solution }, second, settings, type !== 'HOM');
   const pairs = (solution.spectrum?.modes ?? []).filter(({ im }) => im > 0 && im < Math.PI);
   const start = withAngles(
     Float64Array.of(pairs.sort((a, b) => Math.abs(a.re) - Math.abs(b.re))[0]?.im ?? 0),
     kind.angles,
     reference,
   );
-  const surface = [resized(tangent, reference.length), unitVector(reference.length, secondAt)];
+  const surface = [resized(tangent, reference.length), unitVector(reference.length, reference.length - 1)];
   return { curve: new SpecialCycleCurve(kind, cycles, start, surface), u: start };
 }

@@ -2,16 +2,16 @@
 import type { Hopf } from '@bautin/bifurcations';
 import { Failure, jacobianAt, type Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { fastestRate } from '@bautin/linalg';
+import { combine, fastestRate } from '@bautin/linalg';
 import { gauss, radau, type Scheme } from '../collocation/scheme.ts';
-import type { Cycle, Family } from './cycle-curve.ts';
+import { type Cycle, type Family, FIRST_STEP } from './cycle-curve.ts';
 import { endOfBranch } from './ends.ts';
 import { durationOf, type Samples, startAtOrbit } from './from-orbit.ts';
 import { startAtHopf } from './hopf-cycles.ts';
 import { shortestTurnOf } from './repetition.ts';
 import { saddleFocusStepLimit } from './saddle.ts';
 
-export type CycleSettings = Pick<Family, 'system' | 'ranges' | 'tolerance' | 'work'>;
+export type CycleSettings = Pick<Family, 'system' | 'ranges' | 'tolerance' | 'work' | 'periods'>;
 
 /** An even degree, for which no real rate of growth makes an interval singular. Degree 4 needs over twice the intervals, and more time. */
 const GAUSS = gauss(6);
@@ -34,6 +34,15 @@ export const RULES: Pick<Family, 'end' | 'stepLimit' | 'doublings'> = {
 /** The first point of the branch of cycles from a Hopf point. Its `solution.curve` is the curve to follow. */
 export function cyclesFromHopf(hopf: Hopf, settings: CycleSettings): Point<Cycle> {
   return startAtHopf(hopf, schemeFor(settings.system, hopf.z, (2 * Math.PI) / hopf.omega), { ...settings, ...RULES });
+}
+
+/**
+ * The ellipse of the linearised flow, a cautious step from a Hopf point along the tangent, as a guess. Unlike the
+ * branch of cycles, it needs no parameter in which the eigenvalues cross the axis.
+ */
+export function smallCycleAt(hopf: Omit<Hopf, 'bend' | 'criticality'>, settings: CycleSettings): Point<Cycle> {
+  const rest = cyclesFromHopf({ ...hopf, bend: 0, criticality: 'degenerate' }, settings);
+  return { ...rest, u: combine(rest.u, FIRST_STEP, rest.tangent) };
 }
 
 /** The cycle near an orbit that nearly closes, at the given parameter, with its least period. */

@@ -51,6 +51,8 @@ export interface Family {
   readonly doublings: number;
   /** The mesh must resolve the linearised flow too, as where a multiplier defines the curve. */
   readonly resolvesRates?: boolean;
+  /** Periods that no step may pass twice. */
+  readonly periods?: readonly number[];
   readonly firstPeriod: number;
   readonly firstStep: number;
   stepLimit(curve: CycleCurve, point: Point<Cycle>): number;
@@ -223,9 +225,10 @@ export class CycleCurve implements Curve<Cycle> {
   }
 
   /** A huge multiplier gives no warning before it passes 1 and returns, but the parameter's slope does. */
-  margins({ tangent }: Point<Cycle>): number[] {
+  margins({ u, tangent }: Point<Cycle>): number[] {
+    const toPeriods = (this.family.periods ?? []).map((period) => u[this.mesh.periodAt] - Math.log(period));
     const slope = tangent[this.mesh.parametersAt] / this.scales[this.mesh.n];
-    return [Math.abs(slope) > SLOPE_NOISE * this.family.tolerance ? slope : Number.NaN];
+    return [Math.abs(slope) > SLOPE_NOISE * this.family.tolerance ? slope : Number.NaN, ...toPeriods];
   }
 
   stepLimit(point: Point<Cycle>): number {

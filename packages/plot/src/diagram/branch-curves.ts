@@ -1,6 +1,7 @@
 import type { Result } from '@bautin/results';
 import { type AnyBranch, doublingsOf, ENDS, hasStability, KINDS, SPECIAL_TYPES, stepCharacters } from '@bautin/results';
 import type { Curve, Point, Stroke } from '../figure/figure.ts';
+import { periodStrokes } from './periods.ts';
 import type { Quantity } from './quantity.ts';
 import { strokeOf } from './styles.ts';
 
@@ -32,9 +33,10 @@ export function branchCurves(
   const characters = stepCharacters(branch, special);
   const doublings = doublingsOf(result, branch);
   const isHidden = (step: number): boolean => stableOnly && hasStability(branch) && characters?.[step] !== 'stable';
-  const strokes = branch.points
-    .slice(1)
-    .map((_, step) => (isHidden(step) ? null : strokeOf(branch.kind, doublings, characters?.[step])));
+  const ofPeriod = periodStrokes(result, branch);
+  const strokeAt = (step: number): Stroke =>
+    ofPeriod?.[characters?.[step] ?? 'unknown'] ?? strokeOf(branch.kind, doublings, characters?.[step]);
+  const strokes = branch.points.slice(1).map((_, step) => (isHidden(step) ? null : strokeAt(step)));
   const cusps = quantity.hasCusps
     ? special.filter((point) => point.branch === branch.id && SPECIAL_TYPES[point.type].cusp)
     : [];

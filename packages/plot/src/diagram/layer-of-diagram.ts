@@ -9,6 +9,7 @@ import type { PlotOptions } from '../options/options.ts';
 import { branchCurves } from './branch-curves.ts';
 import { ENVELOPE_LEGEND, envelopesOf, NO_ENVELOPES } from './envelopes.ts';
 import { markersOf } from './markers.ts';
+import { legendOfPeriods } from './periods.ts';
 import { CYCLE_QUANTITIES, parameterQuantity, type Quantity, variableQuantity } from './quantity.ts';
 import { selectionOf } from './selection.ts';
 import { isStable, layerOf, legendOfDiagrams, withoutColour } from './styles.ts';
@@ -96,7 +97,7 @@ export function layerOfDiagram(result: Result, options: PlotOptions, isAlone: bo
     curves,
     bands: envelopes.bands,
     markers,
-    legend: [...legendOfDiagrams(), ...ENVELOPE_LEGEND],
+    legend: [...legendOfDiagrams(), ...legendOfPeriods(result), ...ENVELOPE_LEGEND],
     withoutColour,
   };
 }

@@ -39,13 +39,13 @@ const DEFAULT_PEN: Pen = { width: 1.6, pattern: 'solid' };
 const COLOURLESS_WIDTH = 2;
 
 /** `unknown` also serves a kind that is the same all along. */
-type Strokes = Readonly<Partial<Record<Character, Stroke>> & { unknown: Stroke }>;
+export type Strokes = Readonly<Partial<Record<Character, Stroke>> & { unknown: Stroke }>;
 
-function byStability(colour: string, name: string): Strokes {
+export function byStability(colour: string, name: string, weight: number = 1): Strokes {
   return {
-    stable: { colour, width: 2, pattern: 'solid', meaning: `stable ${name}` },
-    unstable: { colour, width: 1.3, pattern: 'dashed', meaning: `unstable ${name}` },
-    unknown: { colour, width: 1.8, pattern: 'dotted', meaning: `${name}, stability unknown` },
+    stable: { colour, width: 2 * weight, pattern: 'solid', meaning: `stable ${name}` },
+    unstable: { colour, width: 1.3 * weight, pattern: 'dashed', meaning: `unstable ${name}` },
+    unknown: { colour, width: 1.8 * weight, pattern: 'dotted', meaning: `${name}, stability unknown` },
   };
 }
 

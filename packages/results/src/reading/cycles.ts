@@ -24,6 +24,17 @@ export function doublingsOf(result: Result, branch: AnyBranch): number {
   return Number(isDoubled(branch)) + (parent ? doublingsOf(result, parent) : 0);
 }
 
+/** The period of a curve on which it is fixed. */
+export function fixedPeriodOf({ kind, points: [first] }: AnyBranch): number | undefined {
+  return KINDS[kind].fixedPeriod && first && 'period' in first ? first.period : undefined;
+}
+
+/** As " of period 24", to follow the name of such a curve's kind. Empty for any other branch. */
+export function periodRemark(branch: AnyBranch): string {
+  const period = fixedPeriodOf(branch);
+  return period === undefined ? '' : ` of period ${Number(period.toPrecision(7))}`;
+}
+
 /** Whether the `period` of a point is only that of a long cycle which stands for a loop. */
 export function hasInfinitePeriod({ branches }: Result, { type, branch }: SpecialPoint): boolean {
   return SPECIAL_TYPES[type].limit ?? branches.some(({ id, kind }) => id === branch && KINDS[kind].infinitePeriod);

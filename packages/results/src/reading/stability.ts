@@ -1,5 +1,5 @@
 import { KINDS } from '../kinds.ts';
-import type { AnyBranch, Criticality, DiagramBranch, Result, SpecialPoint, Stability } from '../result.ts';
+import type { AnyBranch, BranchOf, Criticality, Result, SpecialPoint, Stability } from '../result.ts';
 import { hasStability, shapedPoints } from '../shapes.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
 import { hullOf, isSliver, widthOf } from './intervals.ts';
@@ -23,7 +23,10 @@ function stepValues<T>(values: readonly (T | null)[], located: ReadonlySet<numbe
   });
 }
 
-export function stepStability(branch: DiagramBranch, special: readonly SpecialPoint[]): Stability[] {
+export function stepStability(
+  branch: Pick<BranchOf<string, { stable: Stability }>, 'id' | 'points'>,
+  special: readonly SpecialPoint[],
+): Stability[] {
   const located = special.filter((point) => point.branch === branch.id && !SPECIAL_TYPES[point.type].regular);
   return stepValues(
     branch.points.map((point) => point.stable),

@@ -22,8 +22,8 @@ const SAME_SHAPE = 3e-4;
 /** The cycles that stand for one loop differ in how long they stay beside the saddle. */
 const SAME_LOOP = 2e-2;
 
-export function cycleSettings({ system, ranges, tolerance, work }: Problem): CycleSettings {
-  return { system, ranges, tolerance, work };
+export function cycleSettings({ system, ranges, tolerance, work, periods }: Problem): CycleSettings {
+  return { system, ranges, tolerance, work, periods };
 }
 
 /** A special point has the solver's own samples, as has each step that is taken by hand. */

@@ -1,0 +1,25 @@
+// From a cycle of a diagram to the surface of cycles in two parameters.
+import type { Point } from '@bautin/continuation';
+import { resized } from '@bautin/linalg';
+import type { CycleSettings } from '../cycles/cycle-branch.ts';
+import { type Cycle, type CycleCurve, FIRST_STEP } from '../cycles/cycle-curve.ts';
+
+/** The equations with both parameters free, and the unknowns of a cycle that was found with the second at `second`. */
+export function withSecondFree(
+  { u, solution: { curve, mesh } }: Pick<Point<Cycle>, 'u' | 'solution'>,
+  second: number,
+  settings: CycleSettings,
+  resolvesRates: boolean,
+): { cycles: CycleCurve; reference: Float64Array } {
+  const secondAt = mesh.parametersAt + 1;
+  const reference = resized(u, secondAt + 1).with(secondAt, second);
+  const family = {
+    ...curve.family,
+    ...settings,
+    firstStep: FIRST_STEP,
+    firstPeriod: mesh.period(u),
+    resolvesRates,
+    stepLimit: () => Infinity,
+  };
+  return { cycles: curve.withFamily(family, mesh, reference), reference };
+}
