@@ -112,11 +112,17 @@ test('the Hastings-Powell food chain', () => {
     y'=5*x*y/(1+b*x)-0.1*y*z/(1+2*y)-0.4*y
     z'=0.1*y*z/(1+2*y)-0.01*z`);
   // The cycles from the Hopf point, without those that they double into. The Hopf point by Newton, the rest by shooting.
-  expectPoints(diagram(model, { param: { b: [2, 6.2] }, follow: ['HB'] }), {
-    HB: [2.1137865206141],
-    PD: [2.29088321975, 2.48780677688, 2.52357097966, 2.69142321317, 2.87137562273],
-    LPC: [2.44661422446, 2.55466130937, 2.66065936241, 2.89576320754],
-  });
+  const result = diagram(model, { param: { b: [2, 6.2] }, follow: ['HB'] });
+  // Integration adds stable windows within the chaos, which are connected to nothing.
+  for (const { points } of result.branches.slice(2)) expect(points.some(({ stable }) => stable)).toBe(true);
+  expectPoints(
+    { ...result, special: result.special.filter(({ branch }) => branch <= 2) },
+    {
+      HB: [2.1137865206141],
+      PD: [2.29088321975, 2.48780677688, 2.52357097966, 2.69142321317, 2.87137562273],
+      LPC: [2.44661422446, 2.55466130937, 2.66065936241, 2.89576320754],
+    },
+  );
 });
 
 test('the Jansen-Rit cortical column', () => {

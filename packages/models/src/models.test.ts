@@ -26,7 +26,8 @@ describe.each(Object.entries(models))('%s', (key, model) => {
     const results = Object.keys(model.ranges).length > 1 ? [one, curves(model, { follow: ['LP', 'HB'] })] : [one];
     expect(places(one, 'HB').length).toBeGreaterThan(0);
     const reasons = results.flatMap(({ branches }) => branches.flatMap(({ ends }) => ends.map((end) => end.reason)));
-    for (const reason of reasons) expect(['range', 'hopf', 'HOM', 'BT', 'doubling', 'closed']).toContain(reason);
+    for (const reason of reasons)
+      expect(['range', 'hopf', 'HOM', 'BT', 'known', 'doubling', 'closed']).toContain(reason);
     expect(simulate(model, {}).end.reason).toBe('time');
   });
 });

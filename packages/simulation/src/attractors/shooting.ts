@@ -46,6 +46,8 @@ export const LEAST_AMPLITUDE = 3e-5;
 /** A stable cycle; or else perhaps a state further on, with the work that integration would have taken to get there. */
 export interface Shot {
   readonly cycle?: Lap;
+  /** Newton's method has not halved the gap, so the derivative may be wrong. */
+  readonly isDoubtful?: boolean;
   readonly onward?: { readonly x: Float64Array; readonly saved: number };
 }
 
@@ -58,12 +60,13 @@ function periodsAgree(a: Circuit, b: Circuit): boolean {
 }
 
 /** Where the return map contracts strongly, its own iteration is the fastest way. */
-function iterate(flow: Flow, first: Lap, expected: Circuit): Shot {
-  let lap: Lap | undefined = first;
-  for (let count = 0, last = expected; lap && count < MOST_LAPS; count++) {
+function iterate(flow: Flow, first: Lap): Shot {
+  // One lap is not enough: the halves of a doubled cycle can lie together at the section, and differ in time.
+  for (let count = 0, last = first; count < MOST_LAPS; count++) {
+    const lap = lapFrom(flow, last.end.x, last);
+    if (!lap) break;
     if (gapOf(lap) < CONVERGED && periodsAgree(lap, last)) return { cycle: lap };
     last = lap;
-    lap = lapFrom(flow, lap.end.x, lap);
   }
   return {};
 }
@@ -139,7 +142,10 @@ function leap(flow: Flow, first: Lap, direction: Float64Array): Shot {
       [lap, linear] = [finer, undefined];
       continue;
     }
-    if (hasArrived && (length === 0 || (last && periodsAgree(lap, last)))) return { cycle: lap };
+    if (hasArrived && (length === 0 || (last && periodsAgree(lap, last)))) {
+      const stalls = last !== undefined && gapOf(lap) > Math.max(gapOf(last) / 2, NEUTRAL_CONVERGED);
+      return { cycle: lap, isDoubtful: stalls };
+    }
     if (turns < FEWEST_TURNS && !(isWhole && re <= 1 + NEUTRAL)) break;
     const next = lapAfter(flow, lap, change);
     if (next && gapOf(next) < Math.max(NEAR, 2 * gapOf(lap))) {
@@ -163,9 +169,9 @@ function converge(flow: Flow, start: Float64Array, expected: Circuit, mayRefine:
   if (!lap || gapOf(lap) > 2 * NEAR) return {};
   const { factor, direction, vanishes } = growthOn(flow, lap);
   if (!vanishes && factor > FAST_GROWTH) return pushedOff(lap, direction);
-  const shot = vanishes ? iterate(flow, lap, expected) : leap(flow, lap, direction);
+  const shot = vanishes ? iterate(flow, lap) : leap(flow, lap, direction);
   const { cycle } = shot;
-  if (!cycle || isLinearAlong(flow, cycle, direction)) return shot;
+  if (!cycle || (!shot.isDoubtful && isLinearAlong(flow, cycle, direction))) return shot;
   const tolerance = Math.max(FINEST, cycle.tolerance / REFINEMENT);
   return mayRefine ? converge(flow, cycle.start, { ...cycle, tolerance }, false) : {};
 }
