@@ -241,7 +241,7 @@ test.each([
   [`${DIAGRAM} --set __proto__=1`, /Unknown parameter "__proto__"/],
   [`${DIAGRAM} --at 0,,1`, /not a finite number/],
   [`${DIAGRAM} --y perid`, /Did you mean "period"/],
-  [`${DIAGRAM} --out a.pdf`, /must end in/],
+  [`${DIAGRAM} --out a.eps`, /must end in/],
   [`${DIAGRAM} --out none/a.svg`, /no folder none/],
   [`${DIAGRAM} --out folder.svg`, /it is a folder/],
   [`${DIAGRAM} --out a.svg --json`, /cannot be used with/],

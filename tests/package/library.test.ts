@@ -19,10 +19,13 @@ test('the public names are these, and can only grow', async () => {
     'parseOde',
     'phase',
     'plot',
+    'plotPanels',
     'readResult',
     'simulate',
     'solutionOf',
     'sweep',
+    'toPdf',
+    'toPng',
     'withSetFile',
   ]);
 });

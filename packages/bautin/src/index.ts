@@ -2,7 +2,15 @@ export { branchOf, type CurvesOptions, curves, type DiagramOptions, diagram, sol
 export { defineModel, InputError, type Model, type ModelDefinition } from '@bautin/equations';
 export { parseOde, withSetFile } from '@bautin/formats';
 export { type ClosedForms, closedForms, mechanochemicalWith, models } from '@bautin/models';
-export { type DataCurve, type PlotItem, type PlotOptions, plot } from '@bautin/plot';
+export {
+  type DataCurve,
+  type PanelsOptions,
+  type PlotItem,
+  type PlotOptions,
+  type PlotPanel,
+  plot,
+  plotPanels,
+} from '@bautin/plot';
 export type {
   Attractor,
   Branch,
@@ -22,5 +30,6 @@ export type {
 } from '@bautin/results';
 export { readResult } from '@bautin/results';
 export { type PhaseOptions, phase, type SimulateOptions, simulate } from '@bautin/simulation';
+export { toPdf, toPng } from './pictures/portable.ts';
 export { sweep } from './sweep/portable.ts';
 export type { SweepOptions, SweepRun } from './sweep/types.ts';

@@ -13,5 +13,5 @@ export { FieldError, InputError, messageOf } from './input-error.ts';
 export { assertFiniteAtStart, type Inspection, inspectModel, modelWarnings } from './inspect.ts';
 export * from './listing.ts';
 export type { Model, ModelDefinition, ModelEvent, ModelTable, ModelValues, SavedModel, TotalName } from './model.ts';
-export { entryOf, resolveName } from './names.ts';
+export { entryOf, resolveName, suggestName } from './names.ts';
 export { SMALL_MODEL, type System } from './system.ts';

@@ -39,8 +39,13 @@ export function figureOf(given: PlotItem | readonly PlotItem[], unchecked: PlotO
   const { xlog = false, ylog = false } = options;
   const layers = layersOf(given, options);
   const [across, up] = [commonDimension(layers, 'x', xlog), commonDimension(layers, 'y', ylog)];
+  // Plain data is whatever its axis is called.
+  const titled = (dimension: Dimension, axis: 'x' | 'y'): Pick<Axis, 'label' | 'quantity'> => {
+    const label = options[`${axis}label`] ?? titleOf(dimension);
+    return { label, quantity: layers.some((layer) => layer[axis]) ? titleOf(dimension) : label };
+  };
   const x: Axis = {
-    label: options.xlabel ?? titleOf(across),
+    ...titled(across, 'x'),
     limits: options.xlim ?? across.range ?? fittedXLimits(layers, across.names[0], xlog),
     log: xlog,
   };
@@ -60,7 +65,7 @@ export function figureOf(given: PlotItem | readonly PlotItem[], unchecked: PlotO
     description: [...new Set(layers.map((layer) => layer.description))].join('; '),
     title: options.title,
     x,
-    y: { label: options.ylabel ?? titleOf(up), limits: limits ?? [0, 1], log: ylog },
+    y: { ...titled(up, 'y'), limits: limits ?? [0, 1], log: ylog },
     curves,
     bands: layers.flatMap((layer) => layer.bands ?? []),
     markers,

@@ -1,10 +1,9 @@
 import type { Result } from '@bautin/results';
-import { checkSelection } from './diagram/selection.ts';
-import { render } from './figure/render.ts';
-import { figureOf } from './figure-of.ts';
-import { diagramsIn, type PlotItem } from './layers/overlay.ts';
+import type { PlotItem } from './layers/overlay.ts';
 import { checkedOptions } from './options/check.ts';
 import type { PlotOptions } from './options/options.ts';
+import { renderPage } from './page/render.ts';
+import { checkNames, panelOf, sizeOf } from './page-of.ts';
 
 /** The names that the options may use. A simulation's outputs are not known to the types. */
 type NamesOf<T> = T extends Result<infer V, infer P> ? V | P : string;
@@ -14,6 +13,8 @@ export function plot<T extends PlotItem | readonly PlotItem[]>(
   subject: T,
   options: PlotOptions<NoInfer<NamesOf<T>>> = {},
 ): string {
-  checkSelection(diagramsIn(subject), checkedOptions(options));
-  return render(figureOf(subject, options)).svg;
+  const checked = checkedOptions(options);
+  const panels = [panelOf(subject, checked)];
+  checkNames(checked, [subject], panels);
+  return renderPage({ panels, columns: 1, ...sizeOf(checked) }).svg;
 }

@@ -67,7 +67,21 @@ export function collectChoice(text: string, earlier: Choice = []): Choice {
   return [...earlier, ...entries.map((entry) => (/^\d+$/.test(entry) ? Number(entry) : entry))];
 }
 
-/** Paths may hold commas, so these are only repeated. */
+type Colours = readonly string[] | Readonly<Record<string, string>>;
+
+/** Colours in order, or each after a name. The name is all before the last `=`, since a label may hold one. */
+export function collectColours(text: string, earlier?: Colours): Colours {
+  const entries = text.split(/,(?![^(]*\))/).map((entry) => entry.trim());
+  const pairs = entries
+    .map((entry) => /^(.+?) *= *([^=]+)$/.exec(entry)?.slice(1))
+    .filter((pair) => pair !== undefined);
+  const isList = Array.isArray(earlier);
+  if (pairs.length === entries.length && !isList) return { ...earlier, ...Object.fromEntries(pairs) };
+  if (pairs.length === 0 && (isList || !earlier)) return [...(isList ? earlier : []), ...entries];
+  throw new InvalidArgumentError('Give every colour a name, like cycle=red,HB=black, or give none, like black,red.');
+}
+
+/** Paths and names may hold commas, so these are only repeated. */
 export function collectPaths(path: string, earlier: readonly string[] = []): readonly string[] {
   return [...earlier, path];
 }

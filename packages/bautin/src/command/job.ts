@@ -59,7 +59,7 @@ async function withProgress<R extends AnyResult>(compute: Job<R>['compute']): Pr
 export async function runJob<R extends AnyResult>(flags: JobFlags, job: Job<R>): Promise<void> {
   const write = flags.json
     ? undefined
-    : await (await import('./outputs.ts')).prepareOutputs(flags, job.kind, job.subject, fileStem(job.names));
+    : (await import('./outputs.ts')).prepareOutputs(flags, job.kind, job.subject, fileStem(job.names));
   const result = await withProgress<R>(job.compute);
   if (flags.json) process.stdout.write(toJson(result));
   else print(`${toTable(result, flags)}\n`);
@@ -67,5 +67,5 @@ export async function runJob<R extends AnyResult>(flags: JobFlags, job: Job<R>):
     complain(message);
     process.exitCode = FAILED;
   }
-  write?.([{ result }]);
+  await write?.([{ result }]);
 }

@@ -11,48 +11,53 @@ import {
   toJson,
   toOutputDat,
 } from '@bautin/formats';
-import { pickOptions } from '@bautin/options';
+import { checkOptions, pickOptions } from '@bautin/options';
 import { checkedOptions, checkPlotOptions, PLOT_OPTIONS, type PlotOptions, type PlotSubject, plot } from '@bautin/plot';
 import type { AnyResult } from '@bautin/results';
+import { PNG_OPTIONS, type PngOptions } from '../pictures/types.ts';
 import { checkWritable, writeWhole } from './files.ts';
 import { complain, print } from './terminal.ts';
 
-export interface OutputFlags extends PlotOptions {
+export interface OutputFlags extends PlotOptions, PngOptions {
   out?: readonly string[];
 }
 
 /** A label gives a result a colour and a name in a picture of several. */
-type Results = readonly { result: AnyResult; label?: string }[];
-type Writer = (results: Results, picture: PlotOptions) => string | Uint8Array;
+export type Results = readonly { result: AnyResult; label?: string }[];
+
+interface Content {
+  results: Results;
+  flags: OutputFlags;
+  svg(): string;
+}
+
+type Writer = (content: Content) => string | Uint8Array | Promise<Uint8Array>;
+
+const PICTURES: readonly string[] = ['.svg', '.png', '.pdf'];
 
 /** In the order of writing: data first, so that a picture which cannot be drawn loses no result. */
-const WRITERS: ReadonlyMap<string, () => Promise<Writer>> = new Map<string, () => Promise<Writer>>([
-  ['.json', async () => (results) => toJson(results[0].result)],
-  ['.csv', async () => (results) => toCsv(results[0].result)],
-  ['output.dat', async () => (results) => toOutputDat(results[0].result as Simulation)],
+const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
+  ['.json', ({ results }) => toJson(results[0].result)],
+  ['.csv', ({ results }) => toCsv(results[0].result)],
+  ['output.dat', ({ results }) => toOutputDat(results[0].result as Simulation)],
   ['diagram.dat', codedWriter(toDiagramDat)],
   ['allinfo.dat', codedWriter(toAllInfoDat)],
   ['b.', codedWriter(toAutoBranches, lostInAuto)],
-  ['.svg', async () => plot],
-  ['.png', pngWriter],
+  ['.svg', ({ svg }) => svg()],
+  ['.png', async ({ svg, flags: { dpi } }) => (await import('../pictures/png.ts')).toPng(svg(), { dpi })],
+  ['.pdf', async ({ svg }) => (await import('../pictures/pdf.ts')).toPdf(svg())],
 ]);
-
-async function pngWriter(): Promise<Writer> {
-  const { toPng } = await import('./png.ts');
-  return (results, picture) => toPng(plot(results, picture));
-}
 
 /** For the files of XPPAUT and AUTO, which have no codes for some of what a result holds. */
 function codedWriter(
   write: (result: Result, y?: string) => string,
   alsoLost: (result: Result) => string[] = () => [],
-): () => Promise<Writer> {
-  return async () =>
-    (results, { y }) => {
-      const result = results[0].result as Result;
-      for (const loss of [...lostInCodes(result), ...alsoLost(result)]) complain(`Warning: ${loss}`);
-      return write(result, [y].flat()[0]);
-    };
+): Writer {
+  return ({ results, flags: { y } }) => {
+    const result = results[0].result as Result;
+    for (const loss of [...lostInCodes(result), ...alsoLost(result)]) complain(`Warning: ${loss}`);
+    return write(result, [y].flat()[0]);
+  };
 }
 
 const extensionOf = (path: string): string => extname(path).toLowerCase();
@@ -63,7 +68,9 @@ function formatOf(path: string, kind: AnyResult['kind']): string {
   if (WRITERS.has(extension)) return extension;
   const isAuto = extension !== '.dat' && (/^b\../.test(name) || name === 'fort.7');
   if (!isAuto && extension !== '.dat') {
-    throw new InputError(`Cannot write ${path}: its name must end in .svg, .png, .csv, .json or .dat, or be b.NAME.`);
+    throw new InputError(
+      `Cannot write ${path}: its name must end in .svg, .png, .pdf, .csv, .json or .dat, or be b.NAME.`,
+    );
   }
   if (kind === 'diagram' || kind === 'curves') {
     return isAuto ? 'b.' : name.includes('allinfo') ? 'allinfo.dat' : 'diagram.dat';
@@ -75,32 +82,38 @@ function formatOf(path: string, kind: AnyResult['kind']): string {
 
 /** Several results can share a picture, and not a file of data. */
 export function checkOnlyPictures({ out = [] }: OutputFlags): void {
-  const data = out.find((path) => !['.svg', '.png'].includes(extensionOf(path)));
-  if (data) throw new InputError(`Cannot write ${data}: several results can only be drawn, as .svg or .png.`);
+  const data = out.find((path) => !PICTURES.includes(extensionOf(path)));
+  if (data) throw new InputError(`Cannot write ${data}: several results can only be drawn, as .svg, .png or .pdf.`);
 }
 
 /**
  * Checks the flags of the output, so that a slip is found before a long computation. Returns the function that writes
- * the files and says where they are. Without `--out` there is one, an SVG named after `stem`.
+ * the files and says where they are. Without `--out` there is one, an SVG named after `stem`. A picture is
+ * that of the results, unless `draw` gives another.
  */
-export async function prepareOutputs(
+export function prepareOutputs(
   flags: OutputFlags,
   kind: AnyResult['kind'],
   subject: PlotSubject | undefined,
   stem: string,
-): Promise<(results: Results) => void> {
+): (results: Results, draw?: () => string) => Promise<void> {
   const picture = checkedOptions(pickOptions(PLOT_OPTIONS, flags));
+  checkOptions(PNG_OPTIONS, pickOptions(PNG_OPTIONS, flags));
   if (subject) checkPlotOptions(picture, subject);
   const paths = [...new Set(flags.out ?? [`${stem}.svg`])];
   const formats = paths.map((path) => formatOf(path, kind));
   for (const path of paths) checkWritable(path);
-  const files: [string, Writer][] = [];
-  for (const [format, load] of WRITERS) {
-    for (const [index, path] of paths.entries()) if (formats[index] === format) files.push([path, await load()]);
-  }
-  return (results) => {
-    for (const [path, write] of files) {
-      writeWhole(path, write(results, picture));
+  const files = [...WRITERS].flatMap(([format, write]) =>
+    paths.flatMap((path, index) => (formats[index] === format ? { path, write } : [])),
+  );
+  return async (results, draw = () => plot(results, picture)) => {
+    let drawn: string | undefined;
+    const svg = (): string => {
+      drawn ??= draw();
+      return drawn;
+    };
+    for (const { path, write } of files) {
+      writeWhole(path, await write({ results, flags, svg }));
       print(`Wrote ${path}\n`);
     }
   };

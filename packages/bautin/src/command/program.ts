@@ -4,6 +4,7 @@ import { VERSION } from '@bautin/results';
 import { Command } from 'commander';
 import { collectPaths, collectRanges } from './flag-values.ts';
 import { addFlags } from './option-flags.ts';
+import { addPlotFlags, sectionsOf } from './plot/flags.ts';
 import { addComputation, addModel, addPicture, addSweep, jsonOption } from './shared-flags.ts';
 
 function examples(...lines: string[]): string {
@@ -130,21 +131,26 @@ function addPhase(program: Command): void {
 function addPlot(program: Command): void {
   const command = program
     .command('plot')
-    .summary('draw saved results again')
+    .summary('draw saved results again, alone, overlaid or in panels')
     .description(
-      'Draw a saved result, or convert it to another format, without computing it again. Several are overlaid.',
-    )
-    .argument('<results...>', '.json files from --out or --json');
-  addPicture(command, 'saved')
+      'Draw a saved result, or convert it to another format, without computing it again. Several are overlaid. ' +
+        'For a figure of panels, begin each with --panel, followed by its results and its own options. ' +
+        'Results and options before the first --panel serve every panel that has none of its own.',
+    );
+  addPlotFlags(command, '<results...>')
     .addHelpText(
       'after',
       examples(
         'plot run.json --xlim 0.288:0.2895 --out zoom.png',
-        'plot run.json --y period --ylog',
-        'plot a.json b.json --out both.svg',
+        'plot run.json --width 85 --font-size 8 --stable-only --numbered --out figure.pdf',
+        'plot run.json --inset 0.288:0.2895',
+        'plot a.json b.json --name control --name mutant --out both.svg',
+        'plot a.json b.json c.json --columns 3 --share y',
+        'plot run.json --columns 1 --share x --panel --y c --panel --y period --ylog',
+        'plot --panel run.json --legend inside --panel series.json --y c --out figure.pdf',
       ),
     )
-    .action(async (files, flags) => (await import('./plot.ts')).runPlot(files, flags));
+    .action(async (_, flags) => (await import('./plot/run.ts')).runPlot(sectionsOf(program.args.slice(1)), flags));
 }
 
 function addCheck(program: Command): void {

@@ -2,8 +2,17 @@
 import { MODEL_OPTIONS, rowsFor, type Table } from '@bautin/options';
 import { type PictureTask, PLOT_OPTIONS } from '@bautin/plot';
 import { type Command, Option } from 'commander';
+import { PNG_OPTIONS } from '../pictures/types.ts';
 import { SWEEP_OPTIONS } from '../sweep/table.ts';
-import { collectChoice, collectNames, collectPaths, collectSwept, readId, readShard } from './flag-values.ts';
+import {
+  collectChoice,
+  collectColours,
+  collectNames,
+  collectPaths,
+  collectSwept,
+  readId,
+  readShard,
+} from './flag-values.ts';
 import { addFlags, withoutModel } from './option-flags.ts';
 
 export function addComputation(command: Command, table: Table): Command {
@@ -32,16 +41,23 @@ export function addSweep(command: Command): Command {
   return command;
 }
 
-const PICTURE_READERS = { y: collectNames, branches: collectChoice, markers: collectChoice, labels: collectChoice };
+const PICTURE_READERS = {
+  y: collectNames,
+  branches: collectChoice,
+  markers: collectChoice,
+  labels: collectChoice,
+  colours: collectColours,
+};
 
 export function addPicture(command: Command, task: PictureTask): Command {
-  return addFlags(command.optionsGroup('The picture:'), rowsFor(PLOT_OPTIONS, task), PICTURE_READERS)
+  addFlags(command.optionsGroup('The picture:'), rowsFor(PLOT_OPTIONS, task), PICTURE_READERS)
     .optionsGroup('Output:')
     .option(
       '-o, --out <file>',
-      "write .svg, .png, .csv, .json, XPPAUT's .dat or AUTO's b.NAME; repeatable (default: an SVG)",
+      "write .svg, .png, .pdf, .csv, .json, XPPAUT's .dat or AUTO's b.NAME; repeatable (default: an SVG)",
       collectPaths,
     );
+  return addFlags(command, PNG_OPTIONS);
 }
 
 export function jsonOption(): Option {

@@ -81,18 +81,18 @@ function shortLabels(drawn: readonly Value[]): string[] {
   }
 }
 
-function draw(plan: Plan, store: Store, failed: ReadonlyMap<string, string>, write: Writer): void {
+async function draw(plan: Plan, store: Store, failed: ReadonlyMap<string, string>, write: Writer): Promise<void> {
   const finished = plan.all.filter(({ label }) => !failed.has(label));
   const share = spread(finished, MAX_DRAWN);
   const labels = shortLabels(share);
   const drawn = [...runsOf({ ...plan, share }, store.load, failed)].flatMap(({ result }, index) =>
     result ? { result, label: labels[index] } : [],
   );
-  if (drawn.length) write(drawn);
+  if (drawn.length) await write(drawn);
   if (share.length < finished.length) print(`The picture shows ${share.length} of the ${finished.length} results.\n`);
 }
 
-type Writer = Awaited<ReturnType<typeof prepareOutputs>>;
+type Writer = ReturnType<typeof prepareOutputs>;
 
 export async function runOver(
   model: Model,
@@ -114,7 +114,7 @@ export async function runOver(
   }
   checkOnlyPictures(flags);
   const store = openFolder(folder, plan, code);
-  const write = await prepareOutputs(flags, kind, subject, join(folder, 'overlay'));
+  const write = prepareOutputs(flags, kind, subject, join(folder, 'overlay'));
   const errors = await runSweep(plan, lanesFor(plan, store), store);
   const summary = plan.isWhole ? new Summary(plan) : undefined;
   const rows = Array.from(runsOf(plan, store.outline, errors), (run) => {
@@ -128,5 +128,5 @@ export async function runOver(
     return;
   }
   print(`Wrote ${summary.write(folder)}\n`);
-  draw(plan, store, errors, write);
+  await draw(plan, store, errors, write);
 }

@@ -2,15 +2,17 @@
 import type { Attractor, AttractorKind, CyclePoint, Outline, Result } from '@bautin/results';
 import { isUnfinished, placeOf, runsOf, sampledStretchesOf } from '@bautin/results';
 import { GREEN } from '../colours.ts';
-import type { Band, Glyph, Marker, Point, Stroke } from '../figure/figure.ts';
+import type { Band, Glyph, Marker, Painted, Point, Stroke } from '../figure/figure.ts';
 import type { OpenCurve } from '../layers/default-limits.ts';
+import { ENVELOPE } from '../options/values.ts';
 import type { Quantity } from './quantity.ts';
 
-const EDGE: Stroke = { colour: GREEN, width: 0.8, pattern: 'solid', meaning: 'envelope, by integration' };
+const PAINT: Painted = { colour: GREEN, names: [ENVELOPE] };
+const EDGE: Stroke = { ...PAINT, width: 0.8, pattern: 'solid', meaning: 'envelope, by integration' };
 
 const sampled = (shape: Glyph['shape'], filled: boolean, name: string): Glyph => ({
   shape,
-  colour: GREEN,
+  ...PAINT,
   filled,
   small: true,
   meaning: `${name}, by integration`,
@@ -77,7 +79,7 @@ export function envelopesOf(result: Result, { stable }: Outline, quantity: Quant
     curves: runs.flatMap((run) => (run.length > 1 ? sidesOf(run) : [run[0].places])).map(edgeThrough),
     bands: runs
       .map(sidesOf)
-      .flatMap(([upper, lower]) => (lower ? { outline: [...upper, ...lower.toReversed()], colour: GREEN } : [])),
+      .flatMap(([upper, lower]) => (lower ? { outline: [...upper, ...lower.toReversed()], ...PAINT } : [])),
     markers: runs.flat().filter(isSample),
   };
 }

@@ -5,7 +5,6 @@ import {
   type Colour,
   KINDS,
   type Kind,
-  type KindRow,
   type Pen,
   SPECIAL_TYPES,
   type SpecialType,
@@ -58,15 +57,24 @@ function byCriticality(colour: string, name: string): Strokes {
   };
 }
 
+function named(strokes: Strokes, kind: Kind, further: readonly string[]): Strokes {
+  const entries = Object.entries(strokes).map(([character, stroke]) => {
+    const byCharacter = character === 'unknown' ? [] : [`${character}-${kind}`, character];
+    return [character, { ...stroke, names: [...byCharacter, ...further, kind] }];
+  });
+  return Object.fromEntries(entries);
+}
+
 /** A kind's strokes after 0, 1, … period doublings. */
-function makeStrokes({ character, doubles, line, singular, plural }: KindRow): Strokes[] {
+function makeStrokes(kind: Kind): Strokes[] {
+  const { character, doubles, line, singular, plural } = KINDS[kind];
   const strokes = (colour: string, remark: string): Strokes => {
     if (character === 'stability') return byStability(colour, plural + remark);
     if (character === 'criticality') return byCriticality(colour, singular + remark);
     return { unknown: { colour, ...(line.pen ?? DEFAULT_PEN), meaning: singular + remark } };
   };
   const doubled = doubles ? DOUBLED.map(([colour, factor]) => strokes(colour, `, period ${factor}`)) : [];
-  return [strokes(COLOURS[line.colour], ''), ...doubled];
+  return [named(strokes(COLOURS[line.colour], ''), kind, []), ...doubled.map((each) => named(each, kind, ['doubled']))];
 }
 
 /** The legend knows strokes and glyphs by identity, so each is made once. */
@@ -79,7 +87,8 @@ function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   };
 }
 
-const strokesOf: (row: KindRow) => Strokes[] = once(makeStrokes);
+const strokesOf: (kind: Kind) => Strokes[] = once(makeStrokes);
+const allKinds = (): Kind[] => Object.keys(KINDS) as Kind[];
 
 export const glyphOf: (type: SpecialType) => Glyph = once((type) => {
   const { name, marker, requested } = SPECIAL_TYPES[type];
@@ -87,13 +96,14 @@ export const glyphOf: (type: SpecialType) => Glyph = once((type) => {
   return {
     shape,
     colour: COLOURS[colour],
+    names: [type],
     filled: filling === 'filled',
     meaning: requested ? name : `${type}: ${name}`,
   };
 });
 
 export function isStable(stroke: Stroke | null): boolean {
-  return Object.values(KINDS).some((row) => strokesOf(row).some(({ stable }) => stable === stroke));
+  return allKinds().some((kind) => strokesOf(kind).some(({ stable }) => stable === stroke));
 }
 
 export function layerOf({ kind }: AnyBranch): number {
@@ -101,20 +111,21 @@ export function layerOf({ kind }: AnyBranch): number {
 }
 
 export function strokeOf(kind: Kind, doublings: number, character: Character = 'unknown'): Stroke {
-  const all = strokesOf(KINDS[kind]);
+  const all = strokesOf(kind);
   const strokes = all[Math.min(doublings, all.length - 1)];
   return strokes[character] ?? strokes.unknown;
 }
 
 /** The stroke for an overlay in which colour tells the item. */
 export function withoutColour(stroke: Stroke): Stroke {
-  const owns = (row: KindRow): boolean => strokesOf(row).some((strokes) => Object.values(strokes).includes(stroke));
-  return { ...stroke, width: COLOURLESS_WIDTH, ...Object.values(KINDS).find(owns)?.line.colourless };
+  const owns = (kind: Kind): boolean => strokesOf(kind).some((strokes) => Object.values(strokes).includes(stroke));
+  const kind = allKinds().find(owns);
+  return { ...stroke, width: COLOURLESS_WIDTH, ...(kind && KINDS[kind].line.colourless) };
 }
 
 /** Strokes of a known character come first, so that each pair shares a column. */
 export function legendOfDiagrams(): (Stroke | Glyph)[] {
-  const ofKinds = Object.values(KINDS).map(strokesOf);
+  const ofKinds = allKinds().map(strokesOf);
   const all = [...ofKinds.map(([plain]) => plain), ...ofKinds.flatMap(([, ...doubled]) => doubled)];
   return [
     ...all.flatMap(({ unknown, ...known }) => Object.values(known)),

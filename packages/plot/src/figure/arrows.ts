@@ -5,6 +5,8 @@ import type { Line } from './trace.ts';
 
 /** In pixels. */
 const FIELD_HALF_LENGTH = 6;
+/** In a small frame, an arrow is no longer than this part of the way to the next. */
+const FIELD_FILL = 0.6;
 const FIRST_MARK = 45;
 const MARK_SPACING = 220;
 /** A mark keeps this far from markers and from other marks, so that the laps of a cycle do not pile them up. */
@@ -18,9 +20,10 @@ function oriented(at: Point, direction: Point, outline: readonly Point[]): strin
 
 /** Light arrows of one length, turned as the axes turn them. */
 export function drawField(arrows: readonly Arrow[], project: (point: Point) => Point, frame: Box): string {
-  const tip = FIELD_HALF_LENGTH;
+  const spacing = Math.sqrt(((frame.right - frame.left) * (frame.bottom - frame.top)) / arrows.length);
+  const tip = Math.min(FIELD_HALF_LENGTH, (FIELD_FILL * spacing) / 2);
   // biome-ignore format: one outline
-  const outline: Point[] = [[-tip, 0], [tip, 0], [tip - 3.5, 2], [tip, 0], [tip - 3.5, -2]];
+  const outline: Point[] = [[-tip, 0], [tip, 0], [0.4 * tip, tip / 3], [tip, 0], [0.4 * tip, -tip / 3]];
   const d = arrows.map(({ at, direction }) => {
     const centre = project(at);
     const moved = (time: number): Point =>

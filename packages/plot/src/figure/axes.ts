@@ -1,7 +1,7 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import type { Axis, Limits, Point } from './figure.ts';
 import type { Box } from './geometry.ts';
-import { element, escapeText, group, INK, pathData, text, textWidth } from './svg.ts';
+import { boxData, element, FONT, group, INK, pathData, TITLE_FONT, text, textWidth } from './svg.ts';
 
 export interface Tick {
   value: number;
@@ -11,11 +11,16 @@ export interface Tick {
   exponent?: string;
 }
 
-const TICK_FONT = 13;
-const LABEL_FONT = 16;
-const TICK_LENGTH = 5;
-/** The room that the ticks and label of the x axis take below the frame. */
-export const X_AXIS_HEIGHT = 50;
+export interface Ticks {
+  x: readonly Tick[];
+  y: readonly Tick[];
+}
+
+const MOST_TICKS = 8;
+const TICK_LENGTH = 4;
+/** The room below the frame for the ticks and numbers of the x axis, and for its title too. */
+export const X_NUMBERS_HEIGHT: number = TICK_LENGTH + FONT + 4;
+export const X_AXIS_HEIGHT: number = X_NUMBERS_HEIGHT + TITLE_FONT + 8;
 
 const withMinus = (number: string | number): string => `${number}`.replace('-', '−');
 const decade = (value: number): number => Number(value.toExponential(12).split('e')[1]);
@@ -58,17 +63,28 @@ function logTicks(limits: Limits, count: number): Tick[] {
   });
 }
 
-function tickWidth({ label, exponent = '' }: Tick): number {
-  return textWidth(label, TICK_FONT) + textWidth(exponent, 0.75 * TICK_FONT);
+function textOf({ label, exponent }: Tick): string {
+  return exponent ? `${label}^{${exponent}}` : label;
 }
 
+function tickWidth(tick: Tick): number {
+  return textWidth(textOf(tick), FONT);
+}
+
+/** About `count` ticks, and at least two with numbers, without which an axis has no scale. */
 export function ticksOf({ limits, log }: Axis, count: number): Tick[] {
-  return log ? logTicks(limits, count) : linearTicks(limits, count);
+  const ticks = log ? logTicks(limits, count) : linearTicks(limits, count);
+  const isScaled = ticks.filter((tick) => tick.label).length > 1;
+  return isScaled || count >= MOST_TICKS ? ticks : ticksOf({ label: '', limits, log }, count + 1);
+}
+
+export function ticksUp(axis: Axis, length: number): Tick[] {
+  return ticksOf(axis, Math.min(MOST_TICKS - 1, Math.round(length / 40)));
 }
 
 /** As many ticks as a horizontal axis has room to label. */
 export function ticksAcross(axis: Axis, length: number): Tick[] {
-  for (let count = 8; ; count--) {
+  for (let count = MOST_TICKS; ; count--) {
     const ticks = ticksOf(axis, count);
     const widths = ticks.filter((tick) => tick.label).map(tickWidth);
     if (count === 2 || widths.length * (Math.max(...widths) + 24) < length) return ticks;
@@ -79,9 +95,14 @@ export function widestTick(ticks: readonly Tick[]): number {
   return Math.max(0, ...ticks.map(tickWidth));
 }
 
-/** The room that the ticks and label of the y axis take beside the frame. */
+/** The room beside the frame for the ticks and numbers of the y axis. */
+export function numbersWidth(ticks: readonly Tick[]): number {
+  return Math.ceil(widestTick(ticks)) + TICK_LENGTH + 4;
+}
+
+/** The same, with its title. */
 export function yAxisWidth(ticks: readonly Tick[]): number {
-  return Math.ceil(widestTick(ticks)) + TICK_LENGTH + LABEL_FONT + 24;
+  return numbersWidth(ticks) + TITLE_FONT + 6;
 }
 
 /** A value as a length along its axis, in any unit. Not finite where the axis cannot show it. */
@@ -98,34 +119,30 @@ export function projection(x: Axis, y: Axis, frame: Box): (point: Point) => Poin
   ];
 }
 
-function tickLabel([x, y]: Point, { label, exponent }: Tick): string {
-  const superscript = exponent ? element('tspan', { dy: -5, 'font-size': 0.75 * TICK_FONT }, exponent) : '';
-  return element('text', { x, y }, escapeText(label) + superscript);
-}
-
-export function drawAxes(x: Axis, y: Axis, xTicks: readonly Tick[], yTicks: readonly Tick[], frame: Box): string {
-  const { left, top, right, bottom } = frame;
+/** The frame with its ticks, and the numbers of each axis that is not bare. */
+export function drawAxes(
+  { x, y }: { x: Axis; y: Axis },
+  ticks: Ticks,
+  frame: Box,
+  isBare: { x: boolean; y: boolean } = { x: false, y: false },
+): string {
+  const { left, bottom } = frame;
   const project = projection(x, y, frame);
   const xOf = ({ value }: Tick): number => project([value, y.limits[0]])[0];
   const yOf = ({ value }: Tick): number => project([x.limits[0], value])[1];
   const lengthOf = ({ label }: Tick): number => (label ? TICK_LENGTH : TICK_LENGTH / 2);
   const marks = [
-    ...xTicks.map((tick) => `${pathData([[xOf(tick), bottom]])}v${lengthOf(tick)}`),
-    ...yTicks.map((tick) => `${pathData([[left, yOf(tick)]])}h${-lengthOf(tick)}`),
+    ...ticks.x.map((tick) => `${pathData([[xOf(tick), bottom]])}v${lengthOf(tick)}`),
+    ...ticks.y.map((tick) => `${pathData([[left, yOf(tick)]])}h${-lengthOf(tick)}`),
   ];
-  const labels = (ticks: readonly Tick[], anchor: string, place: (tick: Tick) => Point): string =>
+  const numbers = (axis: 'x' | 'y', anchor: string, place: (tick: Tick) => Point): string =>
     group(
-      { 'font-size': TICK_FONT, 'text-anchor': anchor },
-      ticks.filter((tick) => tick.label).map((tick) => tickLabel(place(tick), tick)),
+      { 'font-size': FONT, 'text-anchor': anchor },
+      ticks[axis].filter((tick) => tick.label && !isBare[axis]).map((tick) => text(place(tick), textOf(tick))),
     );
-  const border = `${pathData([[left, top]])}H${right}V${bottom}H${left}z`;
   return [
-    element('path', { d: border + marks.join(''), fill: 'none', stroke: INK, 'stroke-width': 0.8 }),
-    labels(xTicks, 'middle', (tick) => [xOf(tick), bottom + TICK_LENGTH + TICK_FONT + 2]),
-    labels(yTicks, 'end', (tick) => [left - TICK_LENGTH - 4, yOf(tick) + 0.35 * TICK_FONT]),
-    group({ 'font-size': LABEL_FONT, 'text-anchor': 'middle' }, [
-      text([(left + right) / 2, bottom + X_AXIS_HEIGHT - 8], x.label),
-      text([-(top + bottom) / 2, LABEL_FONT + 6], y.label, { transform: 'rotate(-90)' }),
-    ]),
+    element('path', { d: boxData(frame) + marks.join(''), fill: 'none', stroke: INK, 'stroke-width': 0.8 }),
+    numbers('x', 'middle', (tick) => [xOf(tick), bottom + TICK_LENGTH + FONT + 1]),
+    numbers('y', 'end', (tick) => [left - TICK_LENGTH - 3, yOf(tick) + 0.35 * FONT]),
   ].join('\n');
 }

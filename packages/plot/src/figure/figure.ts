@@ -7,12 +7,19 @@ export type Limits = readonly [low: number, high: number];
 
 export interface Axis {
   label: string;
+  /** What it shows, whatever its label. Panels can share an axis on which this is the same. */
+  quantity?: string;
   limits: Limits;
   log: boolean;
 }
 
-export interface Stroke {
+export interface Painted {
   colour: string;
+  /** The names by which a user can give it another colour, the most particular first. */
+  names?: readonly string[];
+}
+
+export interface Stroke extends Painted {
   width: number;
   pattern: Pen['pattern'];
   /** The legend's text. */
@@ -35,9 +42,8 @@ export interface Curve {
 }
 
 /** A lightly filled polygon. */
-export interface Band {
+export interface Band extends Painted {
   outline: readonly Point[];
-  colour: string;
 }
 
 export interface Arrow {
@@ -47,9 +53,8 @@ export interface Arrow {
 
 export type Shape = MarkerShape;
 
-export interface Glyph {
+export interface Glyph extends Painted {
   shape: Shape;
-  colour: string;
   filled: boolean;
   small?: boolean;
   /** The legend's text. */

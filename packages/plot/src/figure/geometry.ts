@@ -56,6 +56,7 @@ export function distanceToSegment(point: Point, a: Point, b: Point): number {
 
 /** The part of a segment that is inside a box (Liang and Barsky). */
 export function clip(a: Point, b: Point, box: Box): [Point, Point] | undefined {
+  if (contains(box, a) && contains(box, b)) return [a, b];
   let [enter, leave] = [0, 1];
   for (const [axis, low, high] of [
     [0, box.left, box.right],

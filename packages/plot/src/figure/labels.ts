@@ -12,9 +12,8 @@ import {
   overlap,
   segmentsCross,
 } from './geometry.ts';
-import { GLYPH_RADIUS, textWidth } from './svg.ts';
-
-export const LABEL_FONT = 12;
+import { type Ink, inkAlong, inkOf, inkUnder } from './ink.ts';
+import { FONT, GLYPH_RADIUS, textWidth } from './svg.ts';
 
 export interface Label {
   text: string;
@@ -30,10 +29,11 @@ export interface PlacedLabel extends Label {
 type Cost = (place: PlacedLabel, others: readonly PlacedLabel[]) => number;
 
 /** What labels keep clear of, in pixels. */
-export interface Scene {
+export interface Obstacles {
   frame: Box;
   lines: readonly (readonly Point[])[];
   markers: readonly Point[];
+  boxes?: readonly Box[];
 }
 
 /** The distance from a marker's centre to a text that needs no leader. */
@@ -49,8 +49,6 @@ const COST = {
   markerUnderLeader: 120,
   awkward: 2,
 } as const;
-/** The side of the squares in which lines are counted. */
-const CELL = 3;
 /** Labels are placed one by one, then each again among all the others. */
 const ROUNDS = 3;
 /** Markers within this distance compete for room. */
@@ -58,33 +56,9 @@ const CLUSTER = 40;
 /** With more than this, a picture is better read from its legend; it also bounds the cost, which is quadratic. */
 const MAX_LABELS = 80;
 
-/** Points along a segment, no more than a cell apart. */
-function samples(a: Point, b: Point): Point[] {
-  const count = Math.ceil(distance(a, b) / CELL) || 1;
-  return Array.from({ length: count + 1 }, (_, index) => between(a, b, index / count));
-}
-
-function cellOf([x, y]: Point): number {
-  return Math.floor(x / CELL) * 4096 + Math.floor(y / CELL);
-}
-
-function inkedCells(lines: Scene['lines']): Set<number> {
-  return new Set(lines.flatMap((line) => line.slice(1).flatMap((end, index) => samples(line[index], end).map(cellOf))));
-}
-
-function inkUnder(box: Box, ink: ReadonlySet<number>): number {
-  let cells = 0;
-  for (let x = box.left; x < box.right + CELL; x += CELL) {
-    for (let y = box.top; y < box.bottom + CELL; y += CELL) {
-      if (ink.has(cellOf([Math.min(x, box.right), Math.min(y, box.bottom)]))) cells++;
-    }
-  }
-  return cells;
-}
-
 function candidate(label: Label, gap: number, angle: number): PlacedLabel {
   const [dx, dy] = [Math.cos(angle), -Math.sin(angle)];
-  const [halfWidth, halfHeight] = [textWidth(label.text, LABEL_FONT) / 2 + 1, LABEL_FONT / 2];
+  const [halfWidth, halfHeight] = [textWidth(label.text, FONT) / 2 + 1, FONT / 2];
   const tip: Point = [label.anchor[0] + gap * dx, label.anchor[1] + gap * dy];
   // The text touches the tip with a side where the direction is near an axis, and with a corner elsewhere.
   const [sx, sy] = nearestIn(boxAround([0, 0], 1), [2 * dx, 2 * dy]);
@@ -94,13 +68,14 @@ function candidate(label: Label, gap: number, angle: number): PlacedLabel {
 }
 
 /** Infinite where the text would touch other text, a marker or a leader, or could be taken for another marker's. */
-function costOf(placed: PlacedLabel, others: readonly PlacedLabel[], scene: Scene, ink: ReadonlySet<number>): number {
+function costOf(placed: PlacedLabel, others: readonly PlacedLabel[], obstacles: Obstacles, ink: Ink): number {
   const { box, leader, anchor } = placed;
   const room = grow(box, 2);
-  if (!contains(scene.frame, [room.left, room.top]) || !contains(scene.frame, [room.right, room.bottom]))
+  if (!contains(obstacles.frame, [room.left, room.top]) || !contains(obstacles.frame, [room.right, room.bottom]))
     return Infinity;
+  if (obstacles.boxes?.some((other) => overlap(room, other) || (leader && clip(...leader, other)))) return Infinity;
   let cost = 0;
-  for (const marker of scene.markers) {
+  for (const marker of obstacles.markers) {
     if (marker === anchor) continue;
     if (distance(marker, nearestIn(box, marker)) < (leader ? GLYPH_RADIUS + 2 : 2 * BESIDE)) return Infinity;
     const hidden = leader && distanceToSegment(marker, ...leader) < Math.min(GLYPH_RADIUS, distance(marker, anchor));
@@ -112,7 +87,7 @@ function costOf(placed: PlacedLabel, others: readonly PlacedLabel[], scene: Scen
     const crosses = leader && other.leader && segmentsCross(anchor, leader[1], other.anchor, other.leader[1]);
     if (crosses) cost += COST.leaderCrossing;
   }
-  if (leader) cost += COST.lineUnderLeader * samples(...leader).filter((point) => ink.has(cellOf(point))).length;
+  if (leader) cost += COST.lineUnderLeader * inkAlong(...leader, ink);
   return cost + COST.lineUnderText * inkUnder(grow(box, 1), ink);
 }
 
@@ -148,13 +123,14 @@ function arrange(labels: readonly Label[], setbacks: readonly number[], cost: Co
 }
 
 /** Places labels so that none touches another. One that finds no room is left out. Each anchor is one of the markers. */
-export function placeLabels(labels: readonly Label[], scene: Scene): PlacedLabel[] {
-  const ink = inkedCells(scene.lines);
+export function placeLabels(labels: readonly Label[], obstacles: Obstacles): PlacedLabel[] {
+  if (labels.length === 0) return [];
+  const ink = inkOf(obstacles.lines);
   const wanted = labels.slice(0, MAX_LABELS);
   let setbacks = wanted.map(() => 0);
   let best: PlacedLabel[] = [];
   for (let attempt = 0; attempt < GAPS.length / 2 && best.length < wanted.length; attempt++) {
-    const outcome = arrange(wanted, setbacks, (place, others) => costOf(place, others, scene, ink));
+    const outcome = arrange(wanted, setbacks, (place, others) => costOf(place, others, obstacles, ink));
     const placed = outcome.filter((label) => label !== undefined);
     if (placed.length > best.length) best = placed;
     // Texts close to a cluster can wall in the rest of it. Farther out there is room for more.

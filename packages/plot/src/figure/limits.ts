@@ -1,6 +1,6 @@
 import { along } from './axes.ts';
 import type { Axis, Curve, Limits, Point } from './figure.ts';
-import { clip } from './geometry.ts';
+import { clip, isFinitePoint } from './geometry.ts';
 
 /** The blank part of the frame above and below the data, as a fraction of their span. */
 const MARGIN = 0.06;
@@ -11,13 +11,18 @@ const ROUNDING = 1e-12;
 export function heightsInView(curves: readonly Curve[], lone: readonly Point[], x: Axis, log: boolean): number[] {
   const [left, right] = x.limits.map((limit) => along(x.log, limit));
   const strip = { left, right, top: -Infinity, bottom: Infinity };
-  const steps = curves.flatMap(({ points, strokes }) =>
-    strokes.flatMap((stroke, index) => (stroke ? [[points[index], points[index + 1]]] : [])),
-  );
-  return [...steps, ...lone.map((point) => [point, point])].flatMap((step) => {
-    const [a, b] = step.map((point): Point => [along(x.log, point[0]), along(log, point[1])]);
-    return [...a, ...b].every(Number.isFinite) ? (clip(a, b, strip)?.map((point) => point[1]) ?? []) : [];
-  });
+  const heights: number[] = [];
+  const add = (from: Point, to: Point): void => {
+    const a: Point = [along(x.log, from[0]), along(log, from[1])];
+    const b: Point = [along(x.log, to[0]), along(log, to[1])];
+    const visible = isFinitePoint(a) && isFinitePoint(b) && clip(a, b, strip);
+    if (visible) heights.push(visible[0][1], visible[1][1]);
+  };
+  for (const { points, strokes } of curves) {
+    for (let k = 0; k < strokes.length; k++) if (strokes[k]) add(points[k], points[k + 1]);
+  }
+  for (const point of lone) add(point, point);
+  return heights;
 }
 
 /** The least and greatest of some lengths along an axis. On a logarithmic one, zeros blurred by rounding are left out. */

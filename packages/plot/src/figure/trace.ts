@@ -16,6 +16,8 @@ import { type Bezier, splinePiece } from './spline.ts';
 export interface Line {
   points: Point[];
   stroke: Stroke;
+  /** It is part of a straight curve. */
+  straight?: boolean;
   directed?: boolean;
 }
 
@@ -79,7 +81,7 @@ function traceStraight({ points, strokes: [stroke], directed }: Curve, view: Box
     const stretches = Array.from({ length: Math.ceil((run.length - 1) / STRETCH) }, (_, k) =>
       simplify(run.slice(k * STRETCH, (k + 1) * STRETCH + 1), TOLERANCE).slice(1),
     );
-    return { points: [run[0], ...stretches.flat()], stroke, directed };
+    return { points: [run[0], ...stretches.flat()], stroke, straight: true, directed };
   });
 }
 

@@ -14,7 +14,7 @@ const spring = {
 const run = simulate(spring, { time: 10 });
 const fold = (c) =>
   diagram(
-    { name: 'fold', parameters: { p: 1 }, variables: { x: 1 }, equations: { x: `p - ${c} - x^2` } },
+    { name: 'fold', parameters: { p: 1.5 }, variables: { x: 1 }, equations: { x: `p - ${c} - x^2` } },
     { param: { p: [-1, 2] } },
   );
 const texts = (svg) => [...svg.matchAll(/<text[^>]*>([^<]*)/g)].map(([, text]) => text);

@@ -4,7 +4,7 @@ import { InputError } from '@bautin/equations';
 import type { PhasePlane, Result, Simulation } from '@bautin/results';
 import { GREY, PALETTE } from '../colours.ts';
 import { layerOfDiagram } from '../diagram/layer-of-diagram.ts';
-import type { Stroke } from '../figure/figure.ts';
+import type { Painted, Stroke } from '../figure/figure.ts';
 import type { PlotOptions } from '../options/options.ts';
 import { type DataCurve, layerOfData } from './data.ts';
 import type { Layer } from './layer.ts';
@@ -52,7 +52,7 @@ function onCommonAxes(items: readonly Item[], options: PlotOptions): Layer[] {
     const { content, place } = item;
     const [x, y] = [lead?.x?.names[0], lead?.y?.names];
     let layer: Layer;
-    if (content.kind === undefined) layer = layerOfData(content, place);
+    if (content.kind === undefined) layer = layerOfData(content, place, items.length === 1);
     else if (content.kind === 'phase') layer = layerOfPhasePlane(content, options);
     else if (content.kind === 'simulation') {
       const has = (name: string): boolean => Object.hasOwn(content.values, name);
@@ -88,11 +88,12 @@ function checkAxes(items: readonly Item[], layers: readonly Layer[]): void {
 
 /** The layer in one colour. The legend tells in grey what its patterns and widths mean. */
 function inColour(layer: Layer, colour: string, label: string | undefined, dashed: boolean): Layer {
-  const name: Stroke = { colour, width: 2, pattern: dashed ? 'dashed' : 'solid', meaning: label ?? '', isName: true };
+  const paint: Painted = { colour, names: label ? [label] : [] };
+  const name: Stroke = { ...paint, width: 2, pattern: dashed ? 'dashed' : 'solid', meaning: label ?? '', isName: true };
   const strokes = new Map<Stroke, Stroke>();
   const recoloured = (stroke: Stroke): Stroke => {
     const plain = layer.withoutColour?.(stroke) ?? stroke;
-    const made = strokes.get(stroke) ?? { ...plain, colour, keys: [name, { ...plain, colour: GREY }] };
+    const made = strokes.get(stroke) ?? { ...plain, ...paint, keys: [name, { ...plain, colour: GREY, names: [] }] };
     strokes.set(stroke, made);
     return made;
   };
@@ -103,12 +104,22 @@ function inColour(layer: Layer, colour: string, label: string | undefined, dashe
   const legend = layer.legend.flatMap((entry): Layer['legend'][number] | [] =>
     'pattern' in entry ? (strokes.get(entry)?.keys?.[1] ?? []) : entry,
   );
-  const bands = layer.bands?.map((band) => ({ ...band, colour }));
+  const bands = layer.bands?.map((band) => ({ ...band, ...paint }));
   return { ...layer, curves, bands, legend: [name, ...legend] };
 }
 
+/** Each simulation among other items gets a name, since nothing else in the legend would tell what its line is. */
+function withRunsNamed(items: readonly Item[]): readonly Item[] {
+  const runs = items.filter(({ content, label }) => content.kind === 'simulation' && label === undefined);
+  if (items.length === 1) return items;
+  return items.map((item) => {
+    const number = runs.length > 1 ? ` ${runs.indexOf(item) + 1}` : '';
+    return runs.includes(item) ? { ...item, label: `simulation${number}` } : item;
+  });
+}
+
 function coloured(items: readonly Item[], layers: readonly Layer[]): Layer[] {
-  // Two runs of one model would look alike, so they get colours even without labels.
+  // A simulation whose label is empty has no entry in the legend, and still needs a colour.
   const owners = items.map(
     ({ content, label }, k) => label || (content.kind === 'simulation' && items.length > 1 && k + 1),
   );
@@ -144,7 +155,7 @@ export function diagramsIn(given: PlotItem | readonly PlotItem[]): Result[] {
 }
 
 export function layersOf(given: PlotItem | readonly PlotItem[], options: PlotOptions): Layer[] {
-  const items = itemsOf(given);
+  const items = withRunsNamed(itemsOf(given));
   const layers = onCommonAxes(items, options);
   checkAxes(items, layers);
   const all = coloured(items, layers);

@@ -10,9 +10,19 @@ import { dimensionOf, type Layer } from './layer.ts';
 
 type Equilibrium = PhasePlane['equilibria'][number];
 
-const TRAJECTORY: Stroke = { colour: BLUE, width: 1.4, pattern: 'solid', meaning: 'trajectory' };
-const INCOMING: Stroke = { colour: INK, width: 1.1, pattern: 'solid', meaning: 'stable separatrix' };
-const OUTGOING: Stroke = { colour: PURPLE, width: 1.3, pattern: 'solid', meaning: 'unstable separatrix' };
+const TRAJECTORY: Stroke = { colour: BLUE, width: 1.4, pattern: 'solid', meaning: 'trajectory', names: ['trajectory'] };
+const INCOMING: Stroke = separatrix('stable', INK, 1.1);
+const OUTGOING: Stroke = separatrix('unstable', PURPLE, 1.3);
+
+function separatrix(character: string, colour: string, width: number): Stroke {
+  return {
+    colour,
+    width,
+    pattern: 'solid',
+    meaning: `${character} separatrix`,
+    names: [`${character}-separatrix`, 'separatrix'],
+  };
+}
 
 function meaningOf({ type, stable }: Pick<Equilibrium, 'type' | 'stable'>): string {
   if (type === 'saddle') return type;
@@ -21,7 +31,7 @@ function meaningOf({ type, stable }: Pick<Equilibrium, 'type' | 'stable'>): stri
 }
 
 function glyph(type: Equilibrium['type'], stable: boolean | null, shape: Shape, colour: string): Glyph {
-  return { shape, colour, filled: stable !== false, meaning: meaningOf({ type, stable }) };
+  return { shape, colour, filled: stable !== false, meaning: meaningOf({ type, stable }), names: [type] };
 }
 
 const GLYPHS: readonly Glyph[] = [
@@ -47,6 +57,7 @@ export function layerOfPhasePlane(plane: PhasePlane, options: PlotOptions): Laye
       width: 2,
       pattern: 'solid',
       meaning: `${symbolOf(name)} nullcline`,
+      names: [`${name}-nullcline`, 'nullcline'],
     }),
   );
   const patterns = new Map<Stroke, Stroke['pattern']>([

@@ -30,6 +30,7 @@ export function layerOfSimulation({ model, t, values, variables }: Simulation, o
       width: 1.5,
       pattern: 'solid',
       meaning: names.length > 1 ? symbolOf(name) : '',
+      names: isSeries ? [name] : [name, 'trajectory'],
     }),
   );
   const [start, end] = [t[0], t[t.length - 1]].sort((a, b) => a - b);

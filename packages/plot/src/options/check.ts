@@ -29,6 +29,8 @@ export function checkedOptions(given: PlotOptions): PlotOptions {
   const options: PlotOptions = checkOptions(PLOT_OPTIONS, given);
   checkLimits('xlim', options.xlim, options.xlog);
   checkLimits('ylim', options.ylim, options.ylog);
+  checkLimits('inset', options.inset, options.xlog);
+  checkLimits('insetYlim', options.insetYlim, options.ylog);
   return options;
 }
 

@@ -1,10 +1,11 @@
 import type { Range, SpecialType } from '@bautin/results';
+import type { Corner, LegendPlace } from '../page/page.ts';
 
 /** Special points, by their types and by their numbers in the table. */
 export type PointChoice = readonly (SpecialType | number)[];
 
-/** V stands for the names of the model's variables and continued parameters. */
-export interface PlotOptions<V extends string = string> {
+/** What one frame shows. V stands for the names of the model's variables and continued parameters. */
+export interface PanelOptions<V extends string = string> {
   /** For a simulation, a variable to put across in place of time. */
   x?: V;
   /**
@@ -38,4 +39,39 @@ export interface PlotOptions<V extends string = string> {
   numbered?: boolean;
   /** Label every special point but those of `at`, and fit the y axis to unstable branches too. */
   allPoints?: boolean;
+  /**
+   * CSS colours: by the name of what they are for, as in `{ cycle: 'red', unstable: '#888' }`, or a list in place of the
+   * lines' own, in the order of the legend.
+   */
+  colours?: Readonly<Record<string, string>> | readonly string[];
+  /** Where the legend goes. `inside` is where it hides least. Default: below. */
+  legend?: LegendPlace;
+  /** The part of the x axis to show again, enlarged, in an inset. */
+  inset?: Range;
+  /** The inset's part of the y axis. Default: what is within its part of the x axis. */
+  insetYlim?: Range;
+  /** Default: where it hides least. */
+  insetAt?: Corner;
+  /** The inset's width and height, as a part of the frame's. Default: 0.4, or down to 0.3 if that hides less. */
+  insetSize?: number;
+}
+
+export interface PageOptions {
+  /** Of the whole picture, in millimetres. Default: 190.5, which is 720 pixels. */
+  width?: number;
+  /** Likewise, with the legend. Default: what suits the width. */
+  height?: number;
+  /** Of numbers, labels and the legend, in points. Titles are a sixth larger. Lines and markers scale with it. Default: 9. */
+  fontSize?: number;
+}
+
+export interface PlotOptions<V extends string = string> extends PanelOptions<V>, PageOptions {}
+
+export interface GridOptions {
+  /** Default: as many as make the grid about square. */
+  columns?: number;
+  /** Panels with the same quantity on this axis get the same limits, and only the outer ones number it. */
+  share?: 'x' | 'y' | 'both';
+  /** How the first panel's letter is written. Default: `A`. */
+  letters?: 'A' | 'a' | '(A)' | '(a)' | 'none';
 }

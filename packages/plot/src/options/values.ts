@@ -1,7 +1,9 @@
 // The values that only a picture's options take.
-import { resolveName } from '@bautin/equations';
-import { type Value, valueWhere, valueWith } from '@bautin/options';
+import { InputError, resolveName } from '@bautin/equations';
+import { isRecord, type Value, valueWhere, valueWith } from '@bautin/options';
 import { KINDS, SPECIAL_TYPES } from '@bautin/results';
+import { color } from 'd3-color';
+import type { Colours } from '../recolour.ts';
 import type { PointChoice } from './options.ts';
 
 /** Among the kinds of branch, what integration found. */
@@ -39,4 +41,24 @@ export const BRANCHES: Value<readonly (string | number)[]> = namesAndNumbers(
   () => [...Object.keys(KINDS), ENVELOPE],
   'kind of branch',
   '["cycle", 1]',
+);
+
+function inHex(given: string): string {
+  const parsed = color(given);
+  if (parsed?.opacity === 1) return parsed.formatHex();
+  throw new InputError(
+    `"${given}" is not a solid colour. Give a name from CSS, such as red, or a code, such as #0072b2.`,
+  );
+}
+
+export const COLOURS: Value<Colours> = valueWith(
+  valueWhere<Colours>(
+    'other',
+    'an object of colours, such as { cycle: "red" }, or a list of them',
+    (value) => (Array.isArray(value) || isRecord(value)) && Object.values(value).every(isText),
+  ),
+  (given) =>
+    Array.isArray(given)
+      ? given.map(inHex)
+      : Object.fromEntries(Object.entries(given).map(([name, colour]) => [name, inHex(colour)])),
 );
