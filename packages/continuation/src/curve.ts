@@ -158,6 +158,11 @@ export interface Curve<S> {
   stepLimit?(point: Point<S>): number;
   /** After a step: new scales, borders or mesh. */
   adapt?(point: Point<S>): Adaptation<S> | undefined;
+  /**
+   * For a curve whose scales can be far larger than its unknowns, so that the inside of each step must be looked at.
+   * The curve at `point` with these sizes for its scales, where that makes them smaller. A size of NaN changes nothing.
+   */
+  narrow?(point: Point<S>, sizes: Float64Array): Adaptation<S> | undefined;
   /** A finer discretisation, against which the error of a special point is measured. */
   refine?(point: Point<S>): Adaptation<S>;
   /** After a step: whether the curve ends here. */

@@ -5,6 +5,7 @@ import { type Coordinate, trailingCoordinates } from '../curve.ts';
 import { type Failure, POLE } from '../failure.ts';
 import { jacobiansOf } from '../jacobians/choice.ts';
 import type { Jacobians, SpectrumReader } from '../jacobians/jacobians.ts';
+import { sensitivityAt } from '../scales/rates.ts';
 import { CLOSE_LENGTHS, ScaledCurve } from '../scales/scaled-curve.ts';
 import type { Scales } from '../scales/scales.ts';
 import { isAtPole } from './residual.ts';
@@ -17,6 +18,12 @@ const JUMP_STEPS = [1e-6, 1e-5];
 const JUMP_RATIO = 0.8;
 /** and this many times the rounding error of the rates. */
 const JUMP_ABOVE_NOISE = 1e3;
+/** A variable matters at its size if a rate changes when it is doubled, or falls to a tenth. */
+const TRIAL_MOVES = [1, -0.9];
+/** An eigenvalue within this many times its error of 0 magnifies rounding into detail, which no smaller scale resolves. */
+const CLEAR_OF_SINGULAR = 1e6;
+/** Each variable that may be narrowed costs two sets of eigenvalues. A few suffice to show a fold in the metric. */
+const MOST_NARROWED = 6;
 
 /** The arithmetic of a factorisation with its share of eigenvalues, by the entries of the Jacobian. Fitted to timings. */
 const COST = { fixed: 2e4, perEntry: 200, perProduct: 4 };
@@ -90,6 +97,22 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
     const adaptation = super.adapt(point);
     this.system.setScales(this.scales.values);
     return adaptation;
+  }
+
+  /** A variable that merely dies away has detail at every size, so it must also matter to the rates at its present one. */
+  narrow(point: Point<Equilibrium>, sizes: Float64Array): Adaptation<Equilibrium> | undefined {
+    const { system, scales } = this;
+    const { modes, noise } = point.solution.spectrum;
+    if (modes.some(({ re, im }, k) => Math.hypot(re, im) < CLEAR_OF_SINGULAR * noise[k])) return undefined;
+    const small = [...sizes.keys()].filter((i) => scales.canNarrow(i, sizes[i]));
+    const variables = small.filter((i) => i < system.dimension).slice(0, MOST_NARROWED);
+    const sensitivity = variables.length > 0 ? sensitivityAt(system, point.u, scales.ranges) : undefined;
+    const narrowed = [
+      ...variables.filter((i) => TRIAL_MOVES.some((part) => sensitivity?.alters(i, part * (point.u[i] || sizes[i])))),
+      ...small.filter((i) => i >= system.dimension),
+    ];
+    for (const i of narrowed) scales.narrow(i, sizes[i]);
+    return narrowed.length > 0 ? this.adapt(point) : undefined;
   }
 }
 

@@ -6,7 +6,7 @@ import { Failure, unlessFailed } from '../failure.ts';
 import { nullDirection } from '../jacobians/choice.ts';
 import { naturalSizes } from '../scales/natural-sizes.ts';
 import { referenceRate } from '../scales/rates.ts';
-import { MEMORY, type Range, Scales } from '../scales/scales.ts';
+import { MEMORY, type Range, rangeFrom, Scales } from '../scales/scales.ts';
 import { correct, normalTo } from '../steps/corrector.ts';
 import { type Equilibrium, EquilibriumCurve } from './equilibrium-curve.ts';
 import { isIsolated } from './isolation.ts';
@@ -19,6 +19,8 @@ export interface Start {
   readonly direction: Float64Array;
   /** The sizes of the state variables. */
   readonly sizes: Float64Array;
+  /** With the floor that the parameter has here. */
+  readonly range: Range;
 }
 
 /** The equilibrium lies on a curve or surface of them, so no one branch passes through it. */
@@ -83,12 +85,13 @@ export function curveThrough(system: System, z: Float64Array, range: Range, work
 }
 
 /** A start on the branch through the equilibrium `z`, facing toward larger values of the parameter. */
-export function regularStart(system: System, z: Float64Array, range: Range, work: Work): Start | Failure {
+export function regularStart(system: System, z: Float64Array, whole: Range, work: Work): Start | Failure {
+  const range = rangeFrom(whole, z[system.dimension]);
   const curve = curveThrough(system, z, range, work);
   const point = regularPoint(curve, z, range);
   const place = point instanceof Failure ? z : point.u;
   if (!isIsolated(system, place, naturalSizes(system, place, [range]))) return NOT_ISOLATED;
   if (point instanceof Failure) return point;
   const direction = rescale(point.tangent, point.tangent[system.dimension] < 0 ? -1 : 1);
-  return { u: point.u, direction, sizes: curve.scales.sizes() };
+  return { u: point.u, direction, sizes: curve.scales.sizes(), range };
 }

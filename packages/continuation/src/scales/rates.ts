@@ -20,7 +20,7 @@ function placesNear(system: System, z: Float64Array, ranges: readonly Range[]): 
     (Math.sign(toward - z[n + k]) * Math.min(Math.abs(toward - z[n + k]), parameterScale(ranges[k], z[n + k]))) /
       PARAMETER_PARTS;
   const beside = z.map((value, i) => (i < n ? value * stateFactor(i) : value));
-  return [z, beside, ...ranges.flatMap((range, k) => range.map((end) => z.with(n + k, moved(k, end))))];
+  return [z, beside, ...ranges.flatMap(([low, high], k) => [low, high].map((end) => z.with(n + k, moved(k, end))))];
 }
 
 /** The fastest rate of the model near `z`. */

@@ -1,6 +1,7 @@
 import type { Bound } from '../curve.ts';
 
-export type Range = readonly [low: number, high: number];
+/** With a `floor`, the parameter is measured against its own size down to that, though the range includes 0. */
+export type Range = readonly [low: number, high: number, floor?: number];
 
 /** A variable that shrinks is measured against this part of the largest size it has had, so that it can pass through 0. */
 export const MEMORY: number = 0.25;
@@ -17,11 +18,27 @@ const LIMIT_GROWTH = 1e30;
 const SLACK = 1e-12;
 /** A variable that starts below this part of its size may owe its sign to the corrector. */
 const SIGNLESS = 1e-6;
+/** No scale is narrowed below this part of what it was at first, so that a pole is not approached for ever. */
+const NARROWEST = 1e-10;
+/** In parts of its scale: a value below the first is within a third of a step of 0, and one below the second may be 0. */
+const TINY = 0.01;
+const ROUNDED_ZERO = 1e-8;
 
 /** The size against which changes of a parameter are measured. */
-export function parameterScale([low, high]: Range, value: number): number {
-  const least = Math.min(Math.abs(low), Math.abs(high));
-  return low * high > 0 ? Math.min(high - low, DECADE * Math.max(least, Math.abs(value))) : high - low;
+export function parameterScale([low, high, floor = Infinity]: Range, value: number): number {
+  const least = low * high > 0 ? Math.min(Math.abs(low), Math.abs(high)) : floor;
+  return Math.min(high - low, DECADE * Math.max(least, Math.abs(value)));
+}
+
+/**
+ * The range for a branch that begins at `value`. One that is tiny beside the range, and yet no rounded 0, gives the
+ * parameter its size. So does the `scale` that it had on the branch that this one leaves.
+ */
+export function rangeFrom(range: Range, value: number, scale: number = Infinity): Range {
+  const whole = parameterScale(range, value);
+  const size = Math.abs(value);
+  const own = size < TINY * whole && size > ROUNDED_ZERO * whole ? DECADE * size : Infinity;
+  return Math.min(own, scale) < whole ? [range[0], range[1], Math.min(own, scale) / DECADE] : range;
 }
 
 /** A parameter this near to a value in its range counts as equal to it. */
@@ -32,7 +49,7 @@ export function slackAt(range: Range, value: number): number {
 /** The bounds that ranges put on the last entries of u. */
 export function boundsOf(ranges: readonly Range[]): Bound[] {
   return ranges.flatMap((range, i) =>
-    range.map(
+    [range[0], range[1]].map(
       (value, end): Bound => ({
         index: i - ranges.length,
         value,
@@ -47,7 +64,7 @@ export function boundsOf(ranges: readonly Range[]): Bound[] {
 /** The typical size of each unknown along one curve: first the state, then one parameter for each range. */
 export class Scales {
   readonly values: Float64Array;
-  readonly ranges: readonly Range[];
+  readonly ranges: Range[];
   private readonly first: Float64Array;
   private readonly peaks: Float64Array;
   /** The sign that each variable has had so far, or 0 if it has had more than one. */
@@ -55,7 +72,7 @@ export class Scales {
 
   /** `sizes` are those of the state, and positive. */
   constructor(sizes: Float64Array, ranges: readonly Range[], u: Float64Array) {
-    this.ranges = ranges;
+    this.ranges = [...ranges];
     this.peaks = sizes.map((size, i) => Math.max(size / MEMORY, Math.abs(u[i])));
     this.first = this.peaks.slice();
     this.signs = sizes.map((size, i) => (Math.abs(u[i]) > SIGNLESS * size ? Math.sign(u[i]) : 0));
@@ -78,6 +95,21 @@ export class Scales {
     this.ranges.forEach((range, k) => {
       values[peaks.length + k] = parameterScale(range, u[peaks.length + k]);
     });
+  }
+
+  /** Whether `narrow` would make the scale of an unknown markedly smaller. */
+  canNarrow(index: number, size: number): boolean {
+    const n = this.peaks.length;
+    if (index < n) return size < MEMORY * this.values[index] && size > NARROWEST * this.first[index];
+    const [low, high] = this.ranges[index - n];
+    return low * high <= 0 && DECADE * size < this.values[index] && size > NARROWEST * (high - low);
+  }
+
+  /** From the next move on, an unknown is measured against its own size, down to about `size`. */
+  narrow(index: number, size: number): void {
+    const n = this.peaks.length;
+    if (index < n) this.peaks[index] = size;
+    else this.ranges[index - n] = [this.ranges[index - n][0], this.ranges[index - n][1], size];
   }
 
   /** The whole state counts as much as one parameter, however many variables it has. */

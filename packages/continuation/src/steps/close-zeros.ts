@@ -5,14 +5,16 @@ import { type Curve, coordinateOf, type Point } from '../curve.ts';
 import { spectrumAt } from '../events/neutral.ts';
 import { signOf } from '../events/signs.ts';
 import { unstableCount } from '../events/spectrum.ts';
+import { Arc } from './arc.ts';
+import { pointAt } from './corrector.ts';
 
 /**
  * Step limit from the secant of a test function g: if g would vanish after a length s, go at most OVERSHOOT · s.
  * Below 2, one step cannot pass both zeros of a parabola.
  */
 const OVERSHOOT = 1.5;
-/** The modes watched on each side of the imaginary axis: the nearest, and a pair behind it. */
-const WATCHED_MODES = 3;
+/** The modes watched on each side of the imaginary axis: one that comes on fast is among them a step or two before it arrives. */
+const WATCHED_MODES = 8;
 /** A real part that is this many times its rounding error has a secant that can be trusted. */
 const CLEAR_OF_NOISE = 1000;
 /** A step that is to stop short of a suspected zero at s goes SHORT_OF_ZERO · s. From there, OVERSHOOT just brackets it. */
@@ -29,9 +31,11 @@ const DEEP_SLOPE_DIP = 0.3;
 const NEAR_END = 0.05;
 /** A parameter that moves by fewer resolutions than this in a step has a mean slope that is mostly rounding. */
 const RESOLVED_MOVE = 1e4;
+/** A test that is off its secant by this part of its size is not resolved by the steps. */
+const SURPRISE = 0.1;
 
 /** The watched tests, the curve's margins, and the real parts near the axis. NaN where the sign is not known. */
-function watchedValues<S>(curve: Curve<S>, point: Point<S>, noiseFactor: number = 1): number[] {
+export function watchedValues<S>(curve: Curve<S>, point: Point<S>, noiseFactor: number = 1): number[] {
   const values: number[] = [];
   for (const event of curve.events)
     if (event.watch) values.push(signOf(curve, event, point) ? event.test(point) : Number.NaN);
@@ -76,6 +80,25 @@ export class TestHistory<S> {
     this.distance = distance;
   }
 
+  /** Before the first step, its middle stands in for the point behind. That step is so short that it needs no correction. */
+  foresee(curve: Curve<S>, from: Point<S>, to: Point<S>): void {
+    const arc = new Arc(curve, from);
+    const last = arc.add(to);
+    const s = last.s / 2;
+    const middle = pointAt(curve, arc.interpolate(arc.first, last, s), arc.interpolateTangent(arc.first, last, s), 0);
+    this.previous = middle ? watchedValues(curve, middle) : [];
+    this.distance = -s;
+  }
+
+  get isEmpty(): boolean {
+    return !(this.distance > 0);
+  }
+
+  /** Lengths are now `stretch` times what they were. */
+  rescale(stretch: number): void {
+    this.distance *= stretch;
+  }
+
   /** OVERSHOOT times the distance to the nearest zero of a secant. */
   secantLimit(): number {
     let limit = Infinity;
@@ -84,6 +107,15 @@ export class TestHistory<S> {
       if (predicted > 0) limit = Math.min(limit, OVERSHOOT * predicted);
     });
     return limit;
+  }
+
+  /** Whether a test, after a step of `length` to `point`, is far from where its secant put it. */
+  isSurprisedBy(curve: Curve<S>, point: Point<S>, length: number): boolean {
+    return watchedValues(curve, point).some((next, i) => {
+      const here = this.current[i];
+      const expected = here + ((here - this.previous[i]) * length) / this.distance;
+      return Math.abs(next - expected) > SURPRISE * Math.max(Math.abs(here), Math.abs(next));
+    });
   }
 
   /** A shorter length, if a test that kept its sign over a step of `length` to `point` may have had two zeros in it. */
@@ -98,7 +130,8 @@ export class TestHistory<S> {
       if (next / here < deepestFall && length > CAUTIOUS_STEPS * cautiousStep) return SHORT_OF_ZERO * length;
       const slopeBehind = (here - this.previous[i]) / this.distance;
       const predicted = -here / slopeBehind;
-      if (predicted < length && mayHavePassedPitchfork(curve, point, i, predicted)) return SHORT_OF_ZERO * predicted;
+      if (!this.isEmpty && predicted < length && mayHavePassedPitchfork(curve, point, i, predicted))
+        return SHORT_OF_ZERO * predicted;
       // The parabola through the three values is g(s) = extremum + leading · (s − vertex)².
       const slopeAhead = (next - here) / length;
       const leading = (slopeAhead - slopeBehind) / (length + this.distance);

@@ -5,6 +5,7 @@ import { distanceTo } from '../events/levels.ts';
 import { changesSign, unknownSigns } from '../events/signs.ts';
 import { gapWithin } from '../events/singular.ts';
 import { slopeDip, TestHistory } from './close-zeros.ts';
+import { hidesDetail } from './interior.ts';
 
 /** About √ε: the chord of a shorter step has lost half its digits, and no longer gives a direction. */
 export const SMALLEST_STEP = 2e-8;
@@ -57,11 +58,18 @@ export class StepControl<S> {
       // Other tests touch 0 at a singular point, and a step to their dip would end on it.
       if (changesSign(curve, event, from, to)) return undefined;
     }
+    if (curve.narrow && this.history.isEmpty) this.history.foresee(curve, from, to);
     // Of two parameters, the second is the one in which values are asked for.
     const parameter = curve.parameters.at(-1);
     const dip =
       this.history.dip(curve, to, length) ?? (parameter && slopeDip(curve, parameter.index, from, to, length));
     return dip !== undefined && dip > SMALLEST_SEARCHED_STEP ? dip : undefined;
+  }
+
+  /** Whether a step of a curve that can be narrowed has passed over some detail. */
+  hidesDetail(curve: Curve<S>, from: Point<S>, to: Point<S>, length: number): boolean {
+    if (!curve.narrow || length <= SMALLEST_SEARCHED_STEP) return false;
+    return hidesDetail(curve, from, to, () => this.history.isSurprisedBy(curve, to, length));
   }
 
   /** After a step of `length` that turned by `turn`. */
@@ -73,9 +81,14 @@ export class StepControl<S> {
     this.length = curve.lengths.firstStep;
   }
 
-  /** Moves on by `distance`, to a point at which the metric has changed so that lengths are `stretch` times what they were. */
-  advance(curve: Curve<S>, point: Point<S>, distance: number, stretch: number): void {
+  /** Moves on by `distance`. */
+  advance(curve: Curve<S>, point: Point<S>, distance: number): void {
+    this.history.advance(curve, point, distance);
+  }
+
+  /** The metric has changed, so that lengths are `stretch` times what they were. */
+  rescale(stretch: number): void {
     this.length *= stretch;
-    this.history.advance(curve, point, distance * stretch);
+    this.history.rescale(stretch);
   }
 }

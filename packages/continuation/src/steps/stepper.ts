@@ -1,13 +1,14 @@
 // One step of pseudo-arclength continuation: predict, correct, and shorten until the step is accepted.
 
 import { combine, rescale, weightedNorm } from '@bautin/linalg';
-import type { Bound, Curve, Point } from '../curve.ts';
+import type { Adaptation, Bound, Curve, Point } from '../curve.ts';
 import { detectRoots, type Segment } from '../events/detect.ts';
 import { Failure } from '../failure.ts';
 import { carryOver } from './adaptation.ts';
 import { MAX_TURN, turnBetween } from './angles.ts';
 import { stepAcrossCorner } from './corner.ts';
 import { correct, normalTo } from './corrector.ts';
+import { sizesAtTurn, sizesPassed } from './interior.ts';
 import { predict, secondDerivative } from './predictor.ts';
 import { SMALLEST_SEARCHED_STEP, SMALLEST_STEP, StepControl } from './step-control.ts';
 
@@ -15,6 +16,8 @@ import { SMALLEST_SEARCHED_STEP, SMALLEST_STEP, StepControl } from './step-contr
 const MAX_CORRECTION = 0.4;
 /** A test that only touches 0 dips in every shorter step too, so one step is revised no more often than this. */
 const MAX_REVISIONS = 2;
+/** Where even a step this short fails, the scales may be what makes the turn so sharp. */
+const SHORT_STEP = 1e-4;
 
 const SHARP_TURN: Failure = new Failure('the curve turns too sharply');
 const NO_LENGTH: Failure = new Failure('the steps have become too short to make progress');
@@ -34,15 +37,17 @@ export class Stepper<S> {
 
   /** The next step, or what was seen at the shortest length that was tried. */
   next(): Segment<S> | Failure {
-    const { curve, point: from, control } = this;
+    const { control } = this;
     let failure = NO_LENGTH;
-    let length = control.propose(curve, from);
-    for (let retries = 0, revisions = 0; length >= SMALLEST_STEP; retries++, curve.work.rejectedSteps++) {
+    let length = control.propose(this.curve, this.point);
+    for (let retries = 0, revisions = 0; length >= SMALLEST_STEP; retries++, this.curve.work.rejectedSteps++) {
+      const { curve, point: from } = this;
       const guess = predict(curve.weights, from, this.curvature, length);
       const to = correct(curve, guess, normalTo(curve, from.tangent), MAX_CORRECTION * length);
       const turn = to instanceof Failure ? Infinity : turnBetween(curve.weights, from, to);
       if (to instanceof Failure || !(turn <= MAX_TURN)) {
         failure = to instanceof Failure ? to : SHARP_TURN;
+        if (length < SHORT_STEP) length *= this.adopt(curve.narrow?.(from, sizesAtTurn(curve, from, length)));
         length /= 2;
         // When a shorter step fails too, u″ may be what misleads.
         if (retries > 0) this.curvature = undefined;
@@ -54,6 +59,11 @@ export class Stepper<S> {
         length = revised;
         continue;
       }
+      if (control.hidesDetail(curve, from, to, length)) {
+        const stretch = this.adopt(curve.narrow?.(from, sizesPassed(from, to)));
+        length = Math.min((stretch * length) / 2, control.propose(this.curve, this.point));
+        continue;
+      }
       const segment = detectRoots(curve, from, to);
       if (!segment.unexplained || length < SMALLEST_SEARCHED_STEP) {
         control.grow(length, turn, retries > revisions);
@@ -61,8 +71,8 @@ export class Stepper<S> {
       }
       length /= 2;
     }
-    control.restart(curve);
-    return stepAcrossCorner(curve, from, failure);
+    control.restart(this.curve);
+    return stepAcrossCorner(this.curve, this.point, failure);
   }
 
   /** Moves to the end of a step, and lets the curve adapt to it. */
@@ -70,17 +80,22 @@ export class Stepper<S> {
     const distance = weightedNorm(this.curve.weights, combine(to.u, -1, this.point.u));
     this.curvature = secondDerivative(this.point, to, distance);
     this.point = to;
-    let stretch = 1;
-    const adaptation = this.curve.adapt?.(to);
-    const direction = adaptation?.direction(to.tangent);
+    const stretch = this.adopt(this.curve.adapt?.(to));
+    this.control.advance(this.curve, this.point, distance * stretch);
+  }
+
+  /** Goes over to an adaptation at the present point, and gives the factor by which that changes lengths. */
+  private adopt(adaptation: Adaptation<S> | undefined): number {
+    const { point } = this;
+    const direction = adaptation?.direction(point.tangent);
     // The point keeps its solution, and so the signs of its tests, so that no zero can fall between two meshes.
-    const carried = adaptation && carryOver(adaptation, to, to.solution, direction);
-    if (carried && direction) {
-      stretch = weightedNorm(adaptation.curve.weights, direction);
-      this.curvature = rescale(adaptation.direction(this.curvature), 1 / stretch ** 2);
-      this.curve = adaptation.curve;
-      this.point = carried;
-    }
-    this.control.advance(this.curve, this.point, distance, stretch);
+    const carried = adaptation && carryOver(adaptation, point, point.solution, direction);
+    if (!carried || !direction) return 1;
+    const stretch = weightedNorm(adaptation.curve.weights, direction);
+    this.curvature &&= rescale(adaptation.direction(this.curvature), 1 / stretch ** 2);
+    this.curve = adaptation.curve;
+    this.point = carried;
+    this.control.rescale(stretch);
+    return stretch;
   }
 }

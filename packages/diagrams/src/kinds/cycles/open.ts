@@ -12,6 +12,7 @@ import {
 import type { EndReason, FoundPoint } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import { type Opening, type Refusal, refusal, type Site } from '../../planner/branch-kind.ts';
+import { rangeAt } from '../equilibria/open.ts';
 import { hopfOf } from '../equilibria/records.ts';
 import { type CycleOrigin, notFollowed } from '../origins.ts';
 import { cycleSettings } from './records.ts';
@@ -54,7 +55,7 @@ function openAt(point: Point<Cycle>, behind?: EndReason): Opening<Cycle> {
 function openAtHopf(problem: Problem, { point, detection, special }: Site<Equilibrium>): Opening<Cycle> | Refusal {
   if (!special.criticality) return notFollowed(special);
   const hopf = hopfOf(problem, point, detection as Detection<Equilibrium>);
-  return openAt(cyclesFromHopf(hopf, cycleSettings(problem)), 'hopf');
+  return openAt(cyclesFromHopf(hopf, { ...cycleSettings(problem), ranges: [rangeAt(problem, point)] }), 'hopf');
 }
 
 function switchAt({ maxDoublings }: Problem, site: Site<Cycle>): Opening<Cycle> | Refusal {

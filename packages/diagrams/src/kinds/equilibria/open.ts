@@ -8,6 +8,8 @@ import {
   normalTo,
   type Point,
   pointAt,
+  type Range,
+  rangeFrom,
   regularStart,
   Scales,
   type Start,
@@ -37,11 +39,23 @@ function runsAlongEdge({ system, ranges, work }: Problem, { u, direction, sizes 
   return !(beside instanceof Failure) && isOnEdge(beside.u);
 }
 
+/** The range for a branch that begins at a point of equilibria. */
+export function rangeAt(
+  { ranges: [range], system: { dimension } }: Problem,
+  { u, solution }: Point<Equilibrium>,
+): Range {
+  return rangeFrom(range, u[dimension], solution.scales[dimension]);
+}
+
 /** The branch through a start. At a branch point, the tests have no sign to begin with. */
-function openAt(problem: Problem, { u, direction, sizes }: Start, singular: boolean): Opening<Equilibrium> | undefined {
-  const { system, ranges, work } = problem;
+function openAt(
+  problem: Problem,
+  { u, direction, sizes, range }: Start,
+  singular: boolean,
+): Opening<Equilibrium> | undefined {
+  const { system, work } = problem;
   const depart = (sign: number): { curve: EquilibriumBranch; point: Point<Equilibrium> | undefined } => {
-    const curve = new EquilibriumBranch(system, new Scales(sizes, ranges, u), work);
+    const curve = new EquilibriumBranch(system, new Scales(sizes, [range], u), work);
     if (problem.nodeFocus) curve.events.push(nodeFocusEvent);
     if (singular) curve.magnifyTip(u, direction);
     const length = weightedNorm(curve.weights, direction);
@@ -66,7 +80,8 @@ function openAt(problem: Problem, { u, direction, sizes }: Start, singular: bool
 
 function openCrossing(problem: Problem, { point, special }: Site<Equilibrium>): Opening<Equilibrium> | Refusal {
   const direction = special.multiplicity ? undefined : crossingDirection(problem.system, point);
-  const start = direction && { u: point.u, direction, sizes: point.solution.scales.slice(0, problem.system.dimension) };
+  const sizes = point.solution.scales.slice(0, problem.system.dimension);
+  const start = direction && { u: point.u, direction, sizes, range: rangeAt(problem, point) };
   if (start && runsAlongEdge(problem, start)) return refusal();
   return (start && openAt(problem, start, true)) ?? notFollowed(special);
 }
