@@ -11,8 +11,18 @@ import {
   X_NUMBERS_HEIGHT,
 } from '../figure/axes.ts';
 import type { Figure, Point } from '../figure/figure.ts';
-import { type Box, boxAround, clip, distance, grow, nearestIn } from '../figure/geometry.ts';
-import { blank, boxData, element, FONT, pathData } from '../figure/svg.ts';
+import {
+  type Box,
+  between,
+  boxAround,
+  clip,
+  distance,
+  distanceToSegment,
+  grow,
+  nearestIn,
+} from '../figure/geometry.ts';
+import { inkAlong } from '../figure/ink.ts';
+import { blank, boxData, element, FONT, GLYPH_RADIUS, pathData } from '../figure/svg.ts';
 import type { Inset } from './page.ts';
 import { type Extent, fitsIn, placeIn } from './place.ts';
 import { drawScene, type Scene, sceneOf } from './scene.ts';
@@ -21,6 +31,10 @@ import { drawScene, type Scene, sceneOf } from './scene.ts';
 const LEAST_OUTLINE = 7;
 /** The sizes tried, if none is given. A smaller one is taken if it hides less. */
 const SIZES: readonly number[] = [0.4, 0.35, 0.3];
+/** The places tried for the end of the leader, on each side of the frame. */
+const LEADER_ENDS = 16;
+/** Costs, in pixels of leader that each is worth. */
+const COST = { line: 5, marker: 120, barred: 1000, upright: 40 } as const;
 
 export interface PlacedInset {
   scene: Scene;
@@ -40,17 +54,41 @@ function outlineIn({ frame, project }: Scene, { figure: { x, y } }: Inset): Box 
   return { left: from[0], top: from[1], right: to[0], bottom: to[1] };
 }
 
-/** The shortest way from the outline to the inset's frame. It stops short of the numbers. */
-function leaderOf(outline: Box, frame: Box, box: Box): Point[] {
-  const centre: Point = [(outline.left + outline.right) / 2, (outline.top + outline.bottom) / 2];
-  const end = nearestIn(frame, centre);
-  const start = nearestIn(outline, end);
-  const numbers = [
-    { ...box, right: frame.left - 1 },
-    { ...box, top: frame.bottom + 1 },
-  ];
-  const stops = [end, ...numbers.flatMap((strip) => clip(start, end, strip)?.slice(0, 1) ?? [])];
-  return [start, stops.reduce((a, b) => (distance(start, b) < distance(start, a) ? b : a))];
+/** Where the numbers of the axes stand. */
+function numbersOf({ figure: { x, y }, frame, project }: Scene, ticks: Ticks): Box[] {
+  const across = ticks.x.map((tick) => {
+    const [middle] = project([tick.value, y.limits[0]]);
+    return boxAround([middle, frame.bottom + X_NUMBERS_HEIGHT / 2], widestTick([tick]) / 2 + 1, X_NUMBERS_HEIGHT / 2);
+  });
+  const up = ticks.y.map((tick) => {
+    const [half, [, middle]] = [numbersWidth([tick]) / 2, project([x.limits[0], tick.value])];
+    return boxAround([frame.left - half, middle], half, FONT / 2);
+  });
+  return [...across, ...up];
+}
+
+/** From the outline to the inset's frame: short, clear of all else, and slanted so as not to pass for a branch. */
+function leaderOf(outline: Box, inset: Scene, ticks: Ticks, host: Scene): Point[] {
+  const { left, top, right, bottom } = inset.frame;
+  // biome-ignore format: one outline
+  const corners: Point[] = [[left, top], [right, top], [right, bottom], [left, bottom]];
+  const ends = corners.flatMap((corner, k) =>
+    Array.from({ length: LEADER_ENDS }, (_, stop) => between(corner, corners[(k + 1) % 4], stop / LEADER_ENDS)),
+  );
+  const barred = [grow(inset.frame, -1), ...numbersOf(inset, ticks)];
+  const ink = host.ink();
+  const leaders = ends.map((end) => {
+    const start = nearestIn(outline, end);
+    const markers = host.marks.filter(({ at }) => distanceToSegment(at, start, end) < GLYPH_RADIUS);
+    const cost =
+      distance(start, end) +
+      COST.line * inkAlong(start, end, ink) +
+      COST.marker * markers.length +
+      COST.barred * barred.filter((box) => clip(start, end, box)).length +
+      COST.upright * Math.abs(Math.cos(2 * Math.atan2(end[1] - start[1], end[0] - start[0])));
+    return { points: [start, end], cost };
+  });
+  return leaders.reduce((best, leader) => (leader.cost < best.cost ? leader : best)).points;
 }
 
 interface Shape extends Extent {
@@ -87,7 +125,8 @@ export function placeInset(inset: Inset, host: Scene): PlacedInset {
   const { shape, box } = placeIn(host, shapes, [grow(outline, LEAST_OUTLINE)], at);
   const { left, top, right, bottom } = shape.frame;
   const frame = { left: box.left + left, top: box.top + top, right: box.left + right, bottom: box.top + bottom };
-  return { scene: sceneOf(figure, frame), ticks: shape.ticks, box, outline, leader: leaderOf(outline, frame, box) };
+  const scene = sceneOf(figure, frame);
+  return { scene, ticks: shape.ticks, box, outline, leader: leaderOf(outline, scene, shape.ticks, host) };
 }
 
 export function drawInset({ scene, ticks, outline, leader }: PlacedInset): string[] {

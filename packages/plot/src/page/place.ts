@@ -1,6 +1,6 @@
 // A place in a frame for an inset or a legend.
 import { type Box, contains, grow, overlap } from '../figure/geometry.ts';
-import { inkOf, inkUnder } from '../figure/ink.ts';
+import { inkUnder } from '../figure/ink.ts';
 import type { Corner } from './page.ts';
 import type { Scene } from './scene.ts';
 
@@ -31,12 +31,12 @@ function boxAt(frame: Box, { width, height }: Extent, across: number, down: numb
 
 /** The shape and the place that hide least and are clear of what is `taken`. Of equal ones, the earlier shape. */
 export function placeIn<Shape extends Extent>(
-  { frame, lines, marks }: Scene,
+  scene: Scene,
   shapes: readonly Shape[],
   taken: readonly Box[],
   corner?: Corner,
 ): { shape: Shape; box: Box } {
-  const ink = inkOf(lines.map(({ points }) => points));
+  const [{ frame, marks }, ink] = [scene, scene.ink()];
   const markersIn = (box: Box): number => marks.filter(({ at }) => contains(box, at)).length;
   const everywhere = Array.from({ length: STOPS }, (_, k) => k / (STOPS - 1));
   const stops = corner

@@ -4,6 +4,7 @@ import { projection } from '../figure/axes.ts';
 import { drawBand } from '../figure/bands.ts';
 import type { Figure, Glyph, Point, Stroke } from '../figure/figure.ts';
 import { type Box, contains, distance } from '../figure/geometry.ts';
+import { type Ink, inkOf } from '../figure/ink.ts';
 import { type PlacedLabel, placeLabels } from '../figure/labels.ts';
 import { type Mark, marksInView } from '../figure/marks.ts';
 import { withoutOverdraw } from '../figure/overdraw.ts';
@@ -16,6 +17,8 @@ export interface Scene {
   project(point: Point): Point;
   lines: Line[];
   marks: Mark[];
+  /** Where the lines run. It is found at first need. */
+  ink(): Ink;
 }
 
 /** What else is in the frame. */
@@ -34,7 +37,12 @@ const MANY_POINTS = 20_000;
 export function sceneOf(figure: Figure, frame: Box): Scene {
   const project = projection(figure.x, figure.y, frame);
   const lines = figure.curves.flatMap((curve) => trace({ ...curve, points: curve.points.map(project) }, frame));
-  return { figure, frame, project, lines, marks: marksInView(figure.markers, project, frame) };
+  let found: Ink | undefined;
+  const ink = (): Ink => {
+    found ??= inkOf(lines.map(({ points }) => points));
+    return found;
+  };
+  return { figure, frame, project, lines, marks: marksInView(figure.markers, project, frame), ink };
 }
 
 function isNoticeable({ points }: Line): boolean {
