@@ -226,7 +226,7 @@ test.each([
   ['diagram atri --param mu=1:1', /empty/],
   ['diagram atri --param mu=0:x', /'x' is not a finite number/],
   ['diagram atri --param mu=0:1 --param mu=0:2', /one parameter/],
-  ['diagram atri --param h=0:1 --y h', /Unknown variable "h"/],
+  ['diagram atri --param h=0:1 --y h', /"h" is already across/],
   ['curves oscillator.ode', /two parameters.*--param p=0:1 --param q=0:1/],
   ['curves oscillator.ode --param p=0:1', /two parameters, and --param gives 1/],
   [`${CURVES} --param x=0:1`, /two parameters, and --param gives 3/],

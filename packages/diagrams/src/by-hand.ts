@@ -2,6 +2,7 @@
 import { InputError, type Model } from '@bautin/equations';
 import { checkOptions } from '@bautin/options';
 import type { CyclePoint, EndReason, EquilibriumPoint, FoundPoint, Orbit } from '@bautin/results';
+import { withOutputs, withQuantitiesOf } from '@bautin/results';
 import { firstStart, startOnOrbit } from './behaviour/first-start.ts';
 import { DIAGRAM_KINDS } from './kinds/index.ts';
 import type { Heading, SteppingOptions } from './options/options.ts';
@@ -31,16 +32,23 @@ const offspring = new WeakMap<FoundPoint, { problem: Problem; starts: Start[] }>
 
 function* steps(planner: Planner, branch: Branch, direction: 1 | -1): RawSteps {
   const { problem } = planner;
+  const names = { variables: problem.system.variables, free: problem.names, outputs: problem.outputs };
+  const completed = (special: FoundPoint, { record }: Entry): FoundPoint =>
+    withOutputs(withQuantitiesOf(special, record as CyclePoint), names);
   const earlier = problem.warnings.size;
   const asked = branch.frontToward(direction);
   // A branch that is born at its first point has one direction only.
   const front = asked.end ? branch.frontToward(1) : asked;
   for (let entry: Entry | undefined = branch.origin; entry; entry = planner.advance(front)) {
     const { record, detected: sites } = entry;
-    for (const site of sites) offspring.set(site.special, { problem, starts: planner.offspring(branch.kind, site) });
-    yield { kind: branch.kind.name, point: record, special: sites.map(({ special }) => special) } as RawStep;
+    const special = sites.map((site) => {
+      const found = completed(site.special, entry as Entry);
+      offspring.set(found, { problem, starts: planner.offspring(branch.kind, site) });
+      return found;
+    });
+    yield { kind: branch.kind.name, point: withOutputs(record, names), special } as RawStep;
   }
-  const special = front.end?.site?.special;
+  const special = front.end?.site && completed(front.end.site.special, branch.tip(front));
   const { reason, message } = endOf(front);
   return { reason, message, ...(special && { special }), warnings: [...problem.warnings].slice(earlier) };
 }

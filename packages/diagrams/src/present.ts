@@ -1,4 +1,4 @@
-import type { Result } from '@bautin/results';
+import { type Result, withQuantities } from '@bautin/results';
 import { withSpecialOrbits } from './kinds/cycles/samples.ts';
 import type { Problem } from './options/problem.ts';
 
@@ -13,8 +13,9 @@ function stopWarning({ deadline, options }: Problem, { kind, branches }: Result)
   return `The run was stopped ${cause}, so ${loss}.`;
 }
 
-/** A result as the caller gets it: with the orbits that were asked for, and marked if the run was stopped. */
+/** A result as the caller gets it: with its outputs and the orbits that were asked for, and marked if the run was stopped. */
 export function present<R extends Result>(result: R, problem: Problem, wasStopped: boolean): R {
-  const kept = problem.options.orbits === 'special' ? withSpecialOrbits(result) : result;
+  const whole = withQuantities(result, problem.outputs);
+  const kept = problem.options.orbits === 'special' ? withSpecialOrbits(whole) : whole;
   return wasStopped ? { ...kept, warnings: [stopWarning(problem, kept), ...kept.warnings], stopped: true } : kept;
 }

@@ -1,4 +1,5 @@
 export { idleParameters } from './aside/idle-parameters.ts';
+export { NO_OUTPUTS, type Outputs, outputNames, outputsOf } from './aside/outputs.ts';
 export { runningTotals } from './aside/running-totals.ts';
 export { buildSystem } from './build-system.ts';
 export { byName, fullState, named, stateOf } from './by-name.ts';

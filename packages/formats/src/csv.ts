@@ -5,13 +5,22 @@ import type {
   CycleCurvePoint,
   CyclePoint,
   EquilibriumPoint,
+  OutputValues,
   Path,
   PhasePlane,
   Result,
   Simulation,
   SpecialPoint,
 } from '@bautin/results';
-import { hasStability, KINDS, SPECIAL_TYPES, stabilityName } from '@bautin/results';
+import {
+  hasStability,
+  isAtRest,
+  KINDS,
+  outputsIn,
+  SPECIAL_TYPES,
+  stabilityName,
+  withQuantities,
+} from '@bautin/results';
 
 type Cell = string | number | null | undefined;
 
@@ -45,12 +54,16 @@ function write(cell: Cell): string {
  * Headings of users' names have a prefix, as in `state.x`, so that a variable named `period` clashes with nothing and
  * no cell can begin as a spreadsheet's formula does.
  */
-function columnsOf({ kind, param, variables, branches, special }: Result): Column[] {
+function columnsOf({ kind, param, variables, branches, special }: Result, outputs: readonly string[]): Column[] {
   const points = branches.flatMap((branch): Values[] => branch.points);
   const hasOrbits = branches.some((branch) => KINDS[branch.kind].shape === 'orbit' && branch.points.length > 0);
   const ofCycles = (...columns: Column[]): Column[] => (kind === 'diagram' || hasOrbits ? columns : []);
-  const named = (field: 'state' | 'min' | 'max'): Column[] =>
-    variables.map((name) => [`${field}.${name}`, (values) => values[field]?.[name]]);
+  const isLoop = ({ period }: Values): boolean => period === Infinity;
+  const named = (
+    prefix: string,
+    names: readonly string[],
+    field: (values: Values) => OutputValues | undefined,
+  ): Column[] => names.map((name) => [`${prefix}.${name}`, (values) => field(values)?.[name]]);
   const listed = (field: 'eigenvalues' | 'multipliers', columns: (index: number) => Column[]): Column[] => {
     const length = points.reduce((most, point) => Math.max(most, point[field]?.length ?? 0), 0);
     return Array.from({ length }, (_, index) => columns(index)).flat();
@@ -60,8 +73,8 @@ function columnsOf({ kind, param, variables, branches, special }: Result): Colum
     ...OWN_COLUMNS[kind],
     ...(kind === 'curves' && branches.some(hasStability) ? [STABILITY] : []),
     ...ofCycles(['period', (values) => values.period]),
-    ...named('state'),
-    ...ofCycles(...named('min'), ...named('max')),
+    ...named('state', variables, ({ state }) => state),
+    ...ofCycles(...named('min', variables, ({ min }) => min), ...named('max', variables, ({ max }) => max)),
     ...listed('eigenvalues', (k) => [
       [`eigenvalue${k + 1}.re`, (values) => values.eigenvalues?.[k]?.re],
       [`eigenvalue${k + 1}.im`, (values) => values.eigenvalues?.[k]?.im],
@@ -71,6 +84,14 @@ function columnsOf({ kind, param, variables, branches, special }: Result): Colum
       [`multiplier${k + 1}.angle`, (values) => values.multipliers?.[k]?.angle],
     ]),
     ...([...points, ...special].some(({ saddle }) => saddle) ? SADDLE_COLUMNS : []),
+    // Last, so that the columns of the first release keep their places.
+    ...named('aux', outputs, ({ aux }) => aux),
+    ...ofCycles(
+      ...named('min', outputs, ({ auxMin }) => auxMin),
+      ...named('max', outputs, ({ auxMax }) => auxMax),
+      ...named('mean', variables, (values) => (isAtRest(values, isLoop(values)) ? values.state : values.mean)),
+      ...named('mean', outputs, (values) => (isAtRest(values, isLoop(values)) ? values.aux : values.auxMean)),
+    ),
   ];
 }
 
@@ -85,15 +106,17 @@ function rowsOf(branch: AnyBranch, special: readonly SpecialPoint[]): (readonly 
   const limitRows = (atStart: boolean): (readonly [string, Values])[] =>
     limits
       .filter(({ index }) => (index === 0) === atStart)
-      .map(({ type, parameters, state, min, max, saddle }) => [
+      .map(({ type, parameters, state, min, max, saddle, aux, auxMin, auxMax }) => [
         type,
-        { parameters, period: Infinity, state, min, max, saddle },
+        { parameters, period: Infinity, state, min, max, saddle, aux, auxMin, auxMax },
       ]);
   return [...limitRows(true), ...rows, ...limitRows(false)];
 }
 
-function branchRows(result: Result): Cell[][] {
-  const columns = columnsOf(result);
+function branchRows(saved: Result): Cell[][] {
+  const outputs = outputsIn(saved);
+  const result = withQuantities(saved, outputs);
+  const columns = columnsOf(result, outputs.names);
   return [
     ['branch', 'kind', 'type', ...columns.map(([heading]) => heading)],
     ...result.branches.flatMap((branch) =>

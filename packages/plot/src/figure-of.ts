@@ -22,7 +22,10 @@ function commonDimension(layers: readonly Layer[], axis: 'x' | 'y', log: boolean
 }
 
 function fittedXLimits(layers: readonly Layer[], name: string, log: boolean): Limits {
-  const points = layers.flatMap(({ curves }) => curves.flatMap((curve) => curve.points));
+  const points = layers.flatMap(({ curves, markers }) => [
+    ...curves.flatMap((curve) => curve.points),
+    ...markers.flatMap((marker) => marker.places),
+  ]);
   const lengths = points.map(([x, y]) => (Number.isFinite(y) ? along(log, x) : y)).filter(Number.isFinite);
   if (lengths.length === 0) throw new InputError(`There is no ${log ? 'positive' : 'finite'} ${name} to draw.`);
   return limitsAround(spanOf(lengths, log), log);

@@ -1,3 +1,5 @@
+import type { OrbitQuantities, StateQuantities } from './quantities/fields.ts';
+
 /**
  * `irregular` is a torus or chaos. `unsettled` is motion that was still changing when the integration ended: a long
  * transient, a drift, or a cycle too long to be seen twice.
@@ -7,7 +9,9 @@ export const ATTRACTOR_KINDS = ['equilibrium', 'cycle', 'irregular', 'unbounded'
 export type AttractorKind = (typeof ATTRACTOR_KINDS)[number];
 
 /** What integration found at one value of the parameter, and no branch shows. */
-export interface Attractor<V extends string = string, P extends string = string> {
+export interface Attractor<V extends string = string, P extends string = string>
+  extends StateQuantities,
+    OrbitQuantities<V> {
   parameters: Record<P, number>;
   kind: AttractorKind;
   /** Of a cycle: the least one. */

@@ -5,6 +5,7 @@ export type * from './looks.ts';
 export type * from './narrowed.ts';
 export type * from './phase-plane.ts';
 export * from './provenance.ts';
+export * from './quantities/index.ts';
 export * from './reading/index.ts';
 export type * from './result.ts';
 export { type AnyResult, readResult } from './saved/read-result.ts';

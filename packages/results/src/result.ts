@@ -3,6 +3,7 @@ import type { Attractor } from './attractor.ts';
 import type { BranchEnd } from './ends.ts';
 import type { KindWith } from './kinds.ts';
 import type { Provenance } from './provenance.ts';
+import type { OrbitQuantities, StateQuantities } from './quantities/fields.ts';
 import type { SpecialType } from './special-types.ts';
 
 // Results are plain data: what `JSON.parse(JSON.stringify(result))` gives is the same result.
@@ -25,7 +26,7 @@ export interface Multiplier {
 /** `null` where the computation cannot tell. */
 export type Stability = boolean | null;
 
-export interface EquilibriumPoint<V extends string = string, P extends string = string> {
+export interface EquilibriumPoint<V extends string = string, P extends string = string> extends StateQuantities {
   parameters: Record<P, number>;
   state: Record<V, number>;
   /** By falling real part. */
@@ -47,7 +48,7 @@ export interface Orbit<V extends string = string> {
   values: Record<V, number[]>;
 }
 
-export interface CyclePoint<V extends string = string, P extends string = string> {
+export interface CyclePoint<V extends string = string, P extends string = string> extends OrbitQuantities<V> {
   parameters: Record<P, number>;
   period: number;
   /** Extrema over the whole orbit, between its samples too. */
@@ -94,7 +95,9 @@ export interface Saddle {
   quantity: number;
 }
 
-export interface SpecialPoint<V extends string = string, P extends string = string> {
+export interface SpecialPoint<V extends string = string, P extends string = string>
+  extends StateQuantities,
+    OrbitQuantities<V> {
   /** Counts from 1. */
   id: number;
   type: SpecialType;
@@ -205,7 +208,7 @@ export interface Diagram<V extends string = string, P extends string = string, B
 export type CurveKind = KindWith<{ within: 'curves'; shape: 'state' }>;
 
 /** A point of a curve of bifurcations of equilibria. */
-export interface CurvePoint<V extends string = string, P extends string = string> {
+export interface CurvePoint<V extends string = string, P extends string = string> extends StateQuantities {
   parameters: Record<P, number>;
   state: Record<V, number>;
   /** By falling real part. */
@@ -222,7 +225,8 @@ type IsoPeriodKind = KindWith<{ fixedPeriod: true }>;
 
 /** A point of a curve of bifurcations of cycles. On a homoclinic curve it is the long cycle that stands for the loop. */
 export interface CycleCurvePoint<V extends string = string, P extends string = string>
-  extends Omit<CyclePoint<V, P>, 'stable'> {
+  extends Omit<CyclePoint<V, P>, 'stable'>,
+    StateQuantities {
   /** On homoclinic curves: the saddle, and its leading eigenvalues. */
   state?: Record<V, number>;
   saddle?: Saddle;

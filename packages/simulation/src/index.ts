@@ -1,3 +1,4 @@
+export { unwrapped } from './attractors/angles.ts';
 export { ownTurn } from './attractors/own-turn.ts';
 export { settle } from './attractors/settle.ts';
 export type { Settled, SettleSettings } from './attractors/types.ts';

@@ -1,7 +1,7 @@
 // The commands that follow branches: `diagram` and `curves`.
 
 import { curvesInSteps, diagramInSteps, OPTIONS, type Result } from '@bautin/diagrams';
-import { InputError } from '@bautin/equations';
+import { InputError, runningTotals } from '@bautin/equations';
 import { flagOf, pickOptions, rowsFor } from '@bautin/options';
 import { SWEEP_OPTIONS } from '../sweep/table.ts';
 import { runInterruptibly } from './interrupt.ts';
@@ -19,10 +19,13 @@ export async function runBranches(kind: Result['kind'], source: string, flags: S
   const model = await loadModel(source, flags.over ? { setFile: flags.setFile } : flags);
   const param = flags.param ? givenRanges(flags.param, model, count) : ownRanges(model, count);
   const options = { ...optionsOf(rowsFor(OPTIONS, kind), flags), param };
+  const free = Object.keys(param);
+  // What is set aside takes time to find, and in a sweep it can differ from value to value.
+  const absent = (flags.x ?? flags.y) && !flags.over ? [...free, ...runningTotals(model, free)] : free;
   const job = {
     kind,
     names: [model.name, ...Object.keys(param)],
-    subject: { variables: Object.keys(model.variables).filter((name) => !Object.hasOwn(param, name)), param },
+    subject: { model, variables: Object.keys(model.variables).filter((name) => !absent.includes(name)), param },
   } as const;
   if (flags.over) return (await import('./sweep.ts')).runOver(model, await codeOf(model, source), options, flags, job);
   optimiseSooner();

@@ -1,15 +1,14 @@
 import { SIMULATE_OPTIONS, simulateInSteps } from '@bautin/diagrams';
-import { resolveName, type SavedModel } from '@bautin/equations';
+import { outputNames, resolveName, type SavedModel } from '@bautin/equations';
 import { runInterruptibly } from './interrupt.ts';
 import { type JobFlags, runJob } from './job.ts';
 import { loadModel, type ModelFlags } from './load-model.ts';
 import { optionsOf } from './option-flags.ts';
 
-/** Finds a misspelt name before a long run. An output that repeats a variable's name is drawn as `name.aux`. */
-function checkNames({ variables, aux = {} }: SavedModel, { x, y }: JobFlags): void {
-  const outputs = Object.keys(aux).map((name) => (Object.hasOwn(variables, name) ? `${name}.aux` : name));
+/** Finds a misspelt name before a long run. */
+function checkNames(model: SavedModel, { x, y }: JobFlags): void {
   for (const name of [x ?? [], y ?? []].flat())
-    resolveName(name, [...Object.keys(variables), ...outputs, 't'], 'variable or output');
+    resolveName(name, [...Object.keys(model.variables), ...outputNames(model), 't'], 'variable or output');
 }
 
 export async function runSimulate(source: string, flags: ModelFlags & JobFlags): Promise<void> {

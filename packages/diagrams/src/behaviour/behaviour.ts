@@ -111,7 +111,7 @@ export class Behaviour {
   private *lookAt(value: number, starts: readonly Float64Array[], work: number): Computation {
     const { planner } = this;
     const { problem } = planner;
-    const { system, ranges, names, box } = problem;
+    const { system, ranges, names, box, outputs } = problem;
     const goesOn = (): boolean => planner.report('integration', named(names, [value]));
     this.sampled.push(value);
     const isCritical = entriesAt(planner, value).some(({ detected }) =>
@@ -122,7 +122,7 @@ export class Behaviour {
     for (const start of starts) {
       yield;
       if (!goesOn()) return;
-      const settings = { maxWork, reserve: isCritical ? 0 : this.reserve, shouldStop: () => !goesOn() };
+      const settings = { maxWork, reserve: isCritical ? 0 : this.reserve, outputs, shouldStop: () => !goesOn() };
       found = settle(system, start.with(system.dimension, value), ranges, settings);
       this.spent += found.work;
       this.reserve = Math.max(0, this.reserve - Math.max(0, found.work - maxWork));

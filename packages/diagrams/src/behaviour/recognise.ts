@@ -11,6 +11,7 @@ import type { Problem } from '../options/problem.ts';
 import { type Entry, neighboursOf } from '../planner/branch.ts';
 import type { Start } from '../planner/branch-kind.ts';
 import type { Planner } from '../planner/planner.ts';
+import { averagesOf } from './averages.ts';
 import { type Gap, parameterOf } from './gaps.ts';
 
 /** Integration gives a period to a tenth of this part, and extrema to a third of this part of the extent. */
@@ -27,7 +28,8 @@ const SAME_CASCADE = 0.25;
 
 type Outline = Pick<Attractor, 'period' | 'max' | 'min'>;
 
-export function attractorOf({ system }: Problem, found: Settled): Attractor {
+export function attractorOf(problem: Problem, found: Settled): Attractor {
+  const { system } = problem;
   return {
     parameters: parametersOf(system, found.z),
     kind: found.kind,
@@ -35,6 +37,7 @@ export function attractorOf({ system }: Problem, found: Settled): Attractor {
     state: stateOf(system, found.z),
     max: named(system.variables, found.max),
     min: named(system.variables, found.min),
+    ...averagesOf(problem, found),
   };
 }
 

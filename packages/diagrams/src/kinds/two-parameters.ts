@@ -1,7 +1,7 @@
 // What the kinds of curve in two parameters have in common: where they begin, and how one is opened.
 
 import { type Curve, correct, Failure, NUDGE, normalTo, type Point, pointAt, tangentAt } from '@bautin/continuation';
-import { withLastHeld } from '@bautin/equations';
+import { NO_OUTPUTS, withLastHeld } from '@bautin/equations';
 import { combine, genericVector, rescale } from '@bautin/linalg';
 import { describeParameters } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
@@ -94,6 +94,7 @@ export function sliceOf(problem: Problem, nodeFocus: boolean): Problem {
   return {
     ...problem,
     system: withLastHeld(problem.system, sliceValue(problem)),
+    outputs: NO_OUTPUTS,
     names: problem.names.slice(0, 1),
     ranges: problem.ranges.slice(0, 1),
     at: [],

@@ -7,6 +7,8 @@ import {
   InputError,
   idleParameters,
   type Model,
+  type Outputs,
+  outputsOf,
   runningTotals,
   type System,
   withValues,
@@ -22,6 +24,7 @@ export interface Problem {
   readonly options: CheckedOptions;
   readonly model: Model;
   readonly system: System;
+  readonly outputs: Outputs;
   /** The free parameters, as the model spells them. */
   readonly names: readonly string[];
   readonly ranges: readonly Range[];
@@ -83,6 +86,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     options,
     model,
     system,
+    outputs: outputsOf(model, system.variables, names),
     names,
     ranges,
     box: options.bounds && boxOf(options.bounds, system.variables, 'variable'),

@@ -1,7 +1,7 @@
 // AUTO's bifurcation diagram, `b.name` or `fort.7`, in its columns and widths.
 
 import type { Result } from '@bautin/results';
-import { ENDS, extremaOf, lacksOrbit, type ShapedPoint, SPECIAL_TYPES, shapedPoints } from '@bautin/results';
+import { ENDS, extremaOf, lacksOrbit, normOf, SPECIAL_TYPES, shapedPoints, withQuantities } from '@bautin/results';
 import { type CodedBranch, codedBranches, periodOf } from './codes.ts';
 import { ShortNames } from './short-names.ts';
 
@@ -23,17 +23,6 @@ function scientific(value: number): string {
     .replace('e', 'E');
 }
 
-/** The length of the state; on a cycle its root mean square in time, by the trapezoidal rule on the saved orbit. */
-function normOf(point: ShapedPoint, variables: readonly string[]): number {
-  if (point.shape === 'state') return variables.reduce((norm, name) => Math.hypot(norm, point.state[name]), 0);
-  if (lacksOrbit(point)) return Number.NaN;
-  const { t, values } = point.orbit;
-  const squares = t.map((_, i) => variables.reduce((sum, name) => sum + values[name][i] ** 2, 0));
-  let integral = 0;
-  for (let i = 1; i < t.length; i++) integral += ((t[i] - t[i - 1]) * (squares[i] + squares[i - 1])) / 2;
-  return Math.sqrt(integral / point.period);
-}
-
 /** The type and label of each marked point, by its place. A special point's label is its id. */
 function marksOf({ branch }: CodedBranch, { special }: Result, newLabel: () => number): Map<number, number[]> {
   const marks = new Map<number, number[]>();
@@ -49,11 +38,15 @@ function marksOf({ branch }: CodedBranch, { special }: Result, newLabel: () => n
 
 /** What this file cannot say, beyond what `lostInCodes` lists. */
 export function lostInAuto({ branches }: Result): string[] {
-  const count = branches.flatMap((branch) => shapedPoints(branch).filter(lacksOrbit)).length;
+  const count = branches.flatMap((branch) =>
+    shapedPoints(branch).filter((point) => lacksOrbit(point) && !('norm' in point)),
+  ).length;
   return count ? [`The norm is written as NaN for the cycles whose orbits were not kept (${count} of them).`] : [];
 }
 
-export function toAutoBranches(result: Result): string {
+export function toAutoBranches(saved: Result): string {
+  const result = withQuantities(saved);
+  const norm = normOf(result);
   const { param, variables, special } = result;
   const [first, ...others] = Object.keys(param);
   const names = new ShortNames([first, ...others, ...variables], ['period', 'max']);
@@ -74,7 +67,7 @@ export function toAutoBranches(result: Result): string {
       const number = ((index % MAX_POINT) + 1) * (stable[index] ? -1 : 1);
       const values = [
         point.parameters[first],
-        normOf(point, variables),
+        norm.valuesAt(point)[0] ?? Number.NaN,
         ...shown.map((name) => extremaOf(point).max[name]),
         ...others.map((name) => point.parameters[name]),
         ...(ofCycles ? [periodOf(point)] : []),

@@ -1,8 +1,7 @@
 // XPPAUT's files of results: columns separated by blanks, with no header.
 
-import { resolveName } from '@bautin/equations';
 import type { Result, Simulation } from '@bautin/results';
-import { extremaOf, type ShapedPoint } from '@bautin/results';
+import { defaultQuantity, extremaOf, quantityOf, type ShapedPoint, withQuantities } from '@bautin/results';
 import { type CodedBranch, codedBranches, periodOf } from './codes.ts';
 
 /** Spelt so that MATLAB, NumPy and gnuplot all read it. */
@@ -27,18 +26,15 @@ export function toOutputDat({ t, values, variables }: Simulation): string {
 }
 
 /** `diagram.dat`: x, the largest and smallest y, type, branch, curve. `y` is as for a picture. */
-export function toDiagramDat(result: Result, y?: string): string {
-  const { param, variables } = result;
-  const [first, ...others] = Object.keys(param);
-  const known = [...others, ...variables];
-  const name = resolveName(y ?? known[0], [...new Set([...known, 'period', 'frequency'])], 'quantity');
+export function toDiagramDat(saved: Result, y: string = defaultQuantity(saved)): string {
+  const quantity = quantityOf(saved, y);
+  const result = withQuantities(saved);
+  const [first] = Object.keys(result.param);
+  // XPPAUT gives an equilibrium the period 0.
+  const absent = quantity.kind === 'period' || quantity.kind === 'frequency' ? 0 : Number.NaN;
   const span = (point: ShapedPoint): number[] => {
-    const { max, min } = extremaOf(point);
-    if (variables.includes(name)) return [max[name], min[name]];
-    if (others.includes(name)) return [point.parameters[name], point.parameters[name]];
-    const period = periodOf(point);
-    const value = name === 'period' || period === 0 ? period : 1 / period;
-    return [value, value];
+    const [high = absent, low = high] = quantity.valuesAt(point);
+    return [high, low];
   };
   return rows(result, (point, type, { branch, curve }) => [
     point.parameters[first],

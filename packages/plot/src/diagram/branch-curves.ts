@@ -2,7 +2,7 @@ import type { Result } from '@bautin/results';
 import { type AnyBranch, doublingsOf, ENDS, hasStability, KINDS, SPECIAL_TYPES, stepCharacters } from '@bautin/results';
 import type { Curve, Point, Stroke } from '../figure/figure.ts';
 import { periodStrokes } from './periods.ts';
-import type { Quantity } from './quantity.ts';
+import type { Projection } from './projection.ts';
 import { strokeOf } from './styles.ts';
 
 /** The smooth pieces of a curve that has corners at these points. */
@@ -19,17 +19,14 @@ function cutAt({ points, strokes }: Curve, corners: readonly Point[]): Curve[] {
 export function branchCurves(
   result: Result,
   branch: AnyBranch,
-  parameter: string,
-  quantity: Quantity,
+  projection: Projection,
   stableOnly: boolean = false,
 ): Curve[] {
   const { special } = result;
-  const heights = branch.points.map((point) => quantity.ofPoint(point, KINDS[branch.kind].infinitePeriod));
-  const sides = heights
+  const places = branch.points.map((point) => projection.placesOf(point, KINDS[branch.kind].infinitePeriod));
+  const sides = places
     .reduce((most, list) => (list.length > most.length ? list : most), [])
-    .map((_, side) =>
-      branch.points.map((point, index): Point => [point.parameters[parameter], heights[index][side] ?? Number.NaN]),
-    );
+    .map((_, side) => places.map((list): Point => list[side] ?? [Number.NaN, Number.NaN]));
   const characters = stepCharacters(branch, special);
   const doublings = doublingsOf(result, branch);
   const isHidden = (step: number): boolean => stableOnly && hasStability(branch) && characters?.[step] !== 'stable';
@@ -37,7 +34,7 @@ export function branchCurves(
   const strokeAt = (step: number): Stroke =>
     ofPeriod?.[characters?.[step] ?? 'unknown'] ?? strokeOf(branch.kind, doublings, characters?.[step]);
   const strokes = branch.points.slice(1).map((_, step) => (isHidden(step) ? null : strokeAt(step)));
-  const cusps = quantity.hasCusps
+  const cusps = projection.hasCusps
     ? special.filter((point) => point.branch === branch.id && SPECIAL_TYPES[point.type].cusp)
     : [];
   if (strokes.length === 0) return [];

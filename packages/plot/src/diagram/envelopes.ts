@@ -1,11 +1,11 @@
 // What integration found: a marker at the extrema of each sample, and a band through those of one stretch.
 import type { Attractor, AttractorKind, CyclePoint, Outline, Result } from '@bautin/results';
-import { isUnfinished, placeOf, runsOf, sampledStretchesOf } from '@bautin/results';
+import { isUnfinished, runsOf, sampledStretchesOf } from '@bautin/results';
 import { GREEN } from '../colours.ts';
 import type { Band, Glyph, Marker, Painted, Point, Stroke } from '../figure/figure.ts';
 import type { OpenCurve } from '../layers/default-limits.ts';
 import { ENVELOPE } from '../options/values.ts';
-import type { Quantity } from './quantity.ts';
+import { isPlace, type Projection } from './projection.ts';
 
 const PAINT: Painted = { colour: GREEN, names: [ENVELOPE] };
 const EDGE: Stroke = { ...PAINT, width: 0.8, pattern: 'solid', meaning: 'envelope, by integration' };
@@ -62,10 +62,10 @@ interface Vertex {
 
 const isSample = (vertex: Vertex): vertex is Vertex & Marker => vertex.glyph !== undefined;
 
-export function envelopesOf(result: Result, { stable }: Outline, quantity: Quantity): Envelopes {
+export function envelopesOf(result: Result, { stable }: Outline, projection: Projection): Envelopes {
   const vertexOf = (sample: Attractor | CyclePoint): Vertex | undefined => {
     const glyph = 'kind' in sample ? GLYPHS[sample.kind] : undefined;
-    const places = quantity.ofPoint(sample).map((height): Point => [placeOf(result, sample), height]);
+    const places = projection.placesOf(sample).filter(isPlace);
     return (glyph || !('kind' in sample)) && places.length ? { places, glyph } : undefined;
   };
   const runs = sampledStretchesOf(result, stable, [...(result.attractors ?? []), ...cutEndsOf(result)])

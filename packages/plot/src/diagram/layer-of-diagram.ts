@@ -1,16 +1,17 @@
 import { InputError } from '@bautin/equations';
-import type { Result } from '@bautin/results';
+import type { Quantity, Result } from '@bautin/results';
 import { KINDS, outlineOf } from '@bautin/results';
 import type { Limits, Point } from '../figure/figure.ts';
 import { spanOf } from '../figure/limits.ts';
-import { type Dimension, dimensionOf, type Layer, unitOf } from '../layers/layer.ts';
+import { symbolOf } from '../greek.ts';
+import type { Dimension, Layer } from '../layers/layer.ts';
 import { checkPlotOptions } from '../options/check.ts';
 import type { PlotOptions } from '../options/options.ts';
 import { branchCurves } from './branch-curves.ts';
 import { ENVELOPE_LEGEND, envelopesOf, NO_ENVELOPES } from './envelopes.ts';
 import { markersOf } from './markers.ts';
 import { legendOfPeriods } from './periods.ts';
-import { CYCLE_QUANTITIES, parameterQuantity, type Quantity, variableQuantity } from './quantity.ts';
+import { completedFor, isPlace, projectionOf } from './projection.ts';
 import { selectionOf } from './selection.ts';
 import { isStable, layerOf, legendOfDiagrams, withoutColour } from './styles.ts';
 
@@ -23,77 +24,85 @@ function limitsOfParameter({ param, branches }: Result, parameter: string, log: 
   return [Math.min(10 ** least, high / 10), high];
 }
 
-function dimensionOfCycles({ model }: Result, name: string): Dimension {
-  const time = unitOf(model, 't');
-  return { names: [name], units: [time && name === 'frequency' ? `1/${time}` : time] };
+function titleOf({ kind, name }: Quantity): string {
+  return kind === 'mean' ? `mean ${symbolOf(name)}` : name;
 }
 
-function quantityOf({ param, variables }: Result, name: string): Quantity {
-  if (name === Object.keys(param)[1]) return parameterQuantity(name);
-  return (variables.includes(name) ? undefined : CYCLE_QUANTITIES.get(name)) ?? variableQuantity(name);
+function dimensionOf(result: Result, quantity: Quantity, log: boolean): Dimension {
+  const range = quantity.kind === 'parameter' ? limitsOfParameter(result, quantity.name, log) : undefined;
+  return { names: [titleOf(quantity)], units: [quantity.unit], range };
 }
 
 /** Where each point of each branch is drawn: nowhere, at one place, or at the maximum and minimum of a cycle. */
-export function placesOfPoints(result: Result, options: PlotOptions): Point[][][] {
-  const quantity = quantityOf(result, checkPlotOptions(options, result));
-  const [parameter] = Object.keys(result.param);
+export function placesOfPoints(saved: Result, options: PlotOptions): Point[][][] {
+  const axes = checkPlotOptions(options, saved);
+  const result = completedFor(saved, axes);
+  const { placesOf } = projectionOf(axes);
   return result.branches.map(({ id, kind, points }) =>
     points.map((point, index) => {
-      const own = quantity.ofPoint(point, KINDS[kind].infinitePeriod);
+      const own = placesOf(point, KINDS[kind].infinitePeriod);
       // An equilibrium has no period, but its Hopf point has.
       const special = own.length
         ? undefined
         : result.special.find((each) => each.branch === id && each.index === index);
-      const heights = special ? quantity.ofPoint(special, false) : own;
-      return heights.map((height): Point => [point.parameters[parameter], height]);
+      return (special ? placesOf(special, false) : own).filter(isPlace);
     }),
   );
 }
 
-/** Among others, a diagram may have nothing to show. */
-export function layerOfDiagram(result: Result, options: PlotOptions, isAlone: boolean): Layer {
-  const name = checkPlotOptions(options, result);
-  const { xlog = false, ylog = false } = options;
-  const [parameter, second] = Object.keys(result.param);
-  const isPlane = name === second;
-  const quantity = quantityOf(result, name);
-  const ofCycles = quantity === CYCLE_QUANTITIES.get(name);
+/** Says why a picture would be blank, if one of its quantities is the reason. */
+function checkValues(result: Result, quantity: Quantity): void {
+  const { kind, name } = quantity;
+  const values = [
+    ...result.branches.flatMap(({ kind: of, points }) =>
+      points.flatMap((point) => quantity.valuesAt(point, KINDS[of].infinitePeriod)),
+    ),
+    ...[...result.special, ...(result.attractors ?? [])].flatMap((point) => quantity.valuesAt(point)),
+  ];
+  if (values.length === 0 && (kind === 'period' || kind === 'frequency')) {
+    const lacking = result.kind === 'curves' ? 'curve of Hopf points or of cycles' : 'cycles';
+    throw new InputError(`The diagram has no ${lacking}, so there is no ${name} to draw.`);
+  }
+  if (values.length > 0 && values.every(Number.isNaN))
+    throw new InputError(`The output "${name}" is not finite on any solution, so there is nothing to draw.`);
+}
 
+/** Among others, a diagram may have nothing to show. */
+export function layerOfDiagram(saved: Result, given: PlotOptions, isAlone: boolean): Layer {
+  const axes = checkPlotOptions(given, saved);
+  const { x, y } = axes;
+  const result = completedFor(saved, axes);
+  const projection = projectionOf(axes);
+  const [parameter] = Object.keys(result.param);
+  // Only limits of the parameter say which special points are in view.
+  const options = x.kind === 'parameter' && x.name === parameter ? given : { ...given, xlim: undefined };
   const view = options.xlim ?? result.param[parameter];
   const outline = outlineOf(result, options.allPoints, view);
   const shown = selectionOf(result, outline, options);
   const branches = shown.branches.toSorted((a, b) => layerOf(a) - layerOf(b));
-  const envelopes = shown.hasEnvelope ? envelopesOf(result, outline, quantity) : NO_ENVELOPES;
+  const envelopes = shown.hasEnvelope ? envelopesOf(result, outline, projection) : NO_ENVELOPES;
   const showsAll = options.allPoints || outline.stable.length + envelopes.markers.length === 0;
   const ofBranches = branches.flatMap((branch) =>
-    branchCurves(result, branch, parameter, quantity, options.stableOnly).map((curve) => ({
+    branchCurves(result, branch, projection, options.stableOnly).map((curve) => ({
       ...curve,
-      runsOff: branch.ends.map((end) => quantity.runsOff(end)),
+      runsOff: branch.ends.map((end) => projection.runsOff(end)),
       minor: showsAll ? undefined : curve.strokes.map((stroke) => !isStable(stroke)),
     })),
   );
   const curves = [...envelopes.curves, ...ofBranches];
   const markers = [
     ...(options.markers ? [] : envelopes.markers),
-    ...markersOf(result, shown.points, outline, quantity, options),
+    ...markersOf(result, shown.points, outline, projection, options),
   ];
-  const places = markers.flatMap((marker) => marker.places);
-  if (isAlone && ofCycles && !options.branches && curves.length + places.length === 0) {
-    throw new InputError(
-      `The diagram has no ${second ? 'curve of Hopf points or of cycles' : 'cycles'}, so there is no ${name} to draw.`,
-    );
-  }
+  if (isAlone) for (const quantity of [x, y]) checkValues(result, quantity);
   const isInfinite = ([, height]: Point): boolean => height === Infinity;
   if (isAlone && curves.length && curves.every(({ points }) => points.every(isInfinite))) {
     throw new InputError('The period is infinite all along a homoclinic curve, so there is none to draw.');
   }
-  const { model } = result;
   return {
-    description: `Bifurcation diagram of ${model.name}: ${name} against ${parameter}`,
-    x: dimensionOf(model, [parameter], limitsOfParameter(result, parameter, xlog)),
-    y: ofCycles
-      ? dimensionOfCycles(result, name)
-      : dimensionOf(model, [name], isPlane ? limitsOfParameter(result, name, ylog) : undefined),
+    description: `Bifurcation diagram of ${result.model.name}: ${titleOf(y)} against ${titleOf(x)}`,
+    x: dimensionOf(result, x, options.xlog ?? false),
+    y: dimensionOf(result, y, options.ylog ?? false),
     curves,
     bands: envelopes.bands,
     markers,

@@ -1,9 +1,9 @@
 import { describeRange } from '@bautin/formats';
 import type { Outline, Result, SpecialPoint } from '@bautin/results';
 import { hasInfinitePeriod, holds, placeOf, rangeOf, SPECIAL_TYPES } from '@bautin/results';
-import type { Limits, Marker, Point } from '../figure/figure.ts';
+import type { Limits, Marker } from '../figure/figure.ts';
 import type { PlotOptions } from '../options/options.ts';
-import type { Quantity } from './quantity.ts';
+import { isPlace, type Projection } from './projection.ts';
 import { isChosen } from './selection.ts';
 import { glyphOf } from './styles.ts';
 
@@ -31,7 +31,7 @@ export function markersOf(
   result: Result,
   shown: readonly SpecialPoint[],
   outline: Outline,
-  quantity: Quantity,
+  projection: Projection,
   { markers, labels, numbered, allPoints, xlim }: PlotOptions,
 ): Marker[] {
   const order = Object.keys(SPECIAL_TYPES);
@@ -51,9 +51,9 @@ export function markersOf(
     .map((point) => {
       const name = numbered ? `${point.type} ${point.id}` : point.type;
       return {
-        places: quantity
-          .ofPoint(point, SPECIAL_TYPES[point.type].doubleZero ?? hasInfinitePeriod(result, point))
-          .map((height): Point => [placeOf(result, point), height]),
+        places: projection
+          .placesOf(point, SPECIAL_TYPES[point.type].doubleZero ?? hasInfinitePeriod(result, point))
+          .filter(isPlace),
         glyph: glyphOf(point.type),
         label: isLabelled(point) ? name : ofCascades.get(point),
         minor: !leading.has(point) && !isChosen(point, labels),

@@ -1,15 +1,12 @@
-import { InputError, resolveName } from '@bautin/equations';
+import { InputError } from '@bautin/equations';
 import { checkOptions } from '@bautin/options';
-import type { Range } from '@bautin/results';
-import { CYCLE_QUANTITIES } from '../diagram/quantity.ts';
+import { defaultQuantity, quantityOf, type Range, type Subject } from '@bautin/results';
+import type { Axes } from '../diagram/projection.ts';
 import type { PlotOptions } from './options.ts';
 import { PLOT_OPTIONS } from './table.ts';
 
 /** What is known of a result before it is computed. */
-export interface PlotSubject {
-  variables: readonly string[];
-  param: Readonly<Record<string, Range>>;
-}
+export type PlotSubject = Subject;
 
 /** A zoom narrower than this, relative to its place, has too few numbers in it to draw. */
 const NARROWEST = 1e-13;
@@ -34,21 +31,27 @@ export function checkedOptions(given: PlotOptions): PlotOptions {
   return options;
 }
 
-/** Throws an InputError unless the options suit a diagram or curves. Returns the name of what the y axis shows. */
-export function checkPlotOptions(options: PlotOptions, { variables, param }: PlotSubject): string {
+/** Throws an InputError unless the options suit a diagram or curves. Returns what the axes show. */
+export function checkPlotOptions(options: PlotOptions, subject: PlotSubject): Axes {
   checkedOptions(options);
-  const [first, ...others] = Object.keys(param);
-  if (options.x !== undefined && options.x.toLowerCase() !== first.toLowerCase()) {
-    throw new InputError(`A diagram in ${first} has ${first} across, so x cannot be "${options.x}".`);
-  }
   const [wanted, ...more] = [options.y ?? []].flat();
   if (more.length) throw new InputError(`A diagram shows one quantity, and y names ${more.length + 1}.`);
-  const choices = [...others, ...variables, ...CYCLE_QUANTITIES.keys()];
-  const y = resolveName(wanted ?? choices[0], choices, others.length ? 'quantity to draw' : 'variable');
-  for (const [name, range] of Object.entries(param)) {
-    if (((name === first && options.xlog) || (name === y && options.ylog)) && Math.max(...range) <= 0) {
+  const { param } = subject;
+  const [first] = Object.keys(param);
+  const x = quantityOf(subject, options.x ?? first);
+  const usual = defaultQuantity(subject);
+  // With the usual height across, the picture is turned on its side.
+  const isTurned = x.name === usual && (x.kind === 'parameter' || x.kind === 'variable');
+  const y = quantityOf(subject, wanted ?? (isTurned ? first : usual));
+  if (x.kind === y.kind && x.name === y.name)
+    throw new InputError(`"${y.name}" is already across, so y must be something else.`);
+  for (const [{ kind, name }, log] of [
+    [x, options.xlog],
+    [y, options.ylog],
+  ] as const) {
+    if (log && kind === 'parameter' && Math.max(...param[name]) <= 0) {
       throw new InputError(`A logarithmic axis cannot show ${name}, which is nowhere positive in its range.`);
     }
   }
-  return y;
+  return { x, y };
 }

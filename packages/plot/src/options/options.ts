@@ -4,15 +4,19 @@ import type { Corner, LegendPlace } from '../page/page.ts';
 /** Special points, by their types and by their numbers in the table. */
 export type PointChoice = readonly (SpecialType | number)[];
 
+/** The types do not know the names of outputs, so a typed model's output is written `name.aux`. */
+type QuantityName<V extends string> =
+  V | `${string}.aux` | `mean:${V | `${string}.aux`}` | 'norm' | 'period' | 'frequency' | 'frequency:Hz';
+
 /** What one frame shows. V stands for the names of the model's variables and continued parameters. */
 export interface PanelOptions<V extends string = string> {
-  /** For a simulation, a variable to put across in place of time. */
-  x?: V;
+  /** What to put across, in place of a diagram's first parameter or a simulation's time. */
+  x?: QuantityName<V>;
   /**
    * What to draw against the first parameter. Default: the second if there is one, or else the first variable.
    * Frequency is 1/period. A simulation takes several names, and shows its first four variables by default.
    */
-  y?: V | 'period' | 'frequency' | readonly V[];
+  y?: QuantityName<V> | readonly V[];
   /** The part of the x axis to show. Default: its range. */
   xlim?: Range;
   /** The part of the y axis to show. Default: what is within `xlim`, short of asymptotes. */

@@ -12,12 +12,14 @@ const WITH_BRANCHES = ['diagram', 'curves', 'saved'] as const;
 /** The axes of a phase plane say what to compute, so that command has flags of its own for them. */
 const WITH_AXES = [...WITH_BRANCHES, 'simulation'] as const;
 
+const QUANTITIES = 'a variable, an output, mean:NAME, norm, period, frequency or frequency:Hz';
+
 export const PANEL_OPTIONS: Table<PictureTask> = {
   x: {
     ...TEXT,
-    tasks: ['simulation', 'saved'],
+    tasks: WITH_AXES,
     argument: 'name',
-    help: 'a variable to put across a simulation, in place of time',
+    help: 'what to put across, in place of the first parameter or of time: any choice of --y',
   },
   y: {
     ...NAMES,
@@ -25,8 +27,8 @@ export const PANEL_OPTIONS: Table<PictureTask> = {
     argument: 'name',
     help: 'what to draw, as for the command that made the result',
     byTask: {
-      diagram: { help: 'a variable, period or frequency (default: the first variable)' },
-      curves: { help: 'a variable, period or frequency (default: the second parameter)' },
+      diagram: { help: `${QUANTITIES} (default: the first variable)` },
+      curves: { help: `${QUANTITIES} (default: the second parameter)` },
       simulation: { help: 'variables or outputs, joined by commas (default: the first four variables)' },
     },
   },

@@ -43,8 +43,16 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
   const hopf = { omega: v.optional(number), lyapunov: v.optional(loose), criticality };
   const leading = each(['re', 'im'], loose);
   const saddle = v.optional(v.object({ unstable: leading, stable: leading, quantity: loose }));
+  const outputs = v.optional(v.record(v.string(), loose));
+  const averages = {
+    mean: v.optional(state),
+    norm: v.optional(loose),
+    auxMax: outputs,
+    auxMin: outputs,
+    auxMean: outputs,
+  };
   const shapes: Record<Shape, v.ObjectEntries> = {
-    state: { state, eigenvalues, rightmostOnly: v.optional(v.literal(true)), ...hopf },
+    state: { state, aux: outputs, eigenvalues, rightmostOnly: v.optional(v.literal(true)), ...hopf },
     orbit: {
       period: number,
       max: state,
@@ -52,6 +60,8 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
       orbit: v.object({ t: v.array(number), values: each(variables, v.array(number)) }),
       multipliers: v.array(each(['logModulus', 'angle'], loose)),
       state: v.optional(state),
+      aux: outputs,
+      ...averages,
       saddle,
     },
   };
@@ -74,6 +84,8 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     period: v.optional(number),
     max: v.optional(state),
     min: v.optional(state),
+    aux: outputs,
+    ...averages,
     stable: v.optional(stable),
     ...hopf,
     saddle,
@@ -87,6 +99,8 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     state,
     max: state,
     min: state,
+    aux: outputs,
+    ...averages,
   });
   const disagreement = v.object({
     kind: v.picklist(Object.keys(DISAGREEMENTS)),

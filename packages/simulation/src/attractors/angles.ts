@@ -2,6 +2,7 @@
 import type { System } from '@bautin/equations';
 import type { Integrator } from '@bautin/integration';
 import { zeros } from '@bautin/linalg';
+import type { Angle, Turn } from './types.ts';
 
 /** A turn, in the two usual units. */
 const PERIODS = [1, 2 * Math.PI];
@@ -15,9 +16,15 @@ const ROUNDING = 1e-12;
 /** A step is kept below this part of a turn, so that it crosses a section at most once. */
 const LONGEST_STEP = 1 / 8;
 
-export interface Angle {
-  readonly index: number;
-  readonly period: number;
+/** The states of a turn, with the whole turns that were dropped between them put back. */
+export function unwrapped({ states }: Turn, angles: readonly Angle[]): Float64Array[] {
+  if (angles.length === 0) return states;
+  const whole = states.map((state) => state.slice());
+  for (const { index, period } of angles) {
+    for (let k = 1; k < whole.length; k++)
+      whole[k][index] -= period * Math.round((whole[k][index] - whole[k - 1][index]) / period);
+  }
+  return whole;
 }
 
 export class Angles {

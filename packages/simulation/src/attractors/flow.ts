@@ -1,6 +1,6 @@
 // Integration of a system at fixed parameters, with an account of the work.
 import { naturalSizes, typicalRate } from '@bautin/continuation';
-import { type Dynamics, dynamicsOf, type System } from '@bautin/equations';
+import { type Dynamics, dynamicsOf, NO_OUTPUTS, type Outputs, type System } from '@bautin/equations';
 import { Integrator } from '@bautin/integration';
 import type { Range } from '@bautin/results';
 import { Angles } from './angles.ts';
@@ -30,6 +30,7 @@ export class Flow {
   readonly peaks: Float64Array;
   readonly costs: Costs;
   readonly angles: Angles;
+  readonly outputs: Outputs;
   work: number = 0;
   maxWork: number;
   private readonly dynamics: Dynamics;
@@ -38,8 +39,10 @@ export class Flow {
   private nextPoll: number = 0;
   private stopped: boolean = false;
 
-  constructor(system: System, z: Float64Array, ranges: readonly Range[], { maxWork, shouldStop }: SettleSettings) {
+  constructor(system: System, z: Float64Array, ranges: readonly Range[], settings: SettleSettings) {
+    const { maxWork, shouldStop, outputs = NO_OUTPUTS } = settings;
     this.system = system;
+    this.outputs = outputs;
     this.sizes = sizesOf(system, z, ranges);
     this.peaks = this.sizes.slice();
     this.costs = costsOf(system);

@@ -1,9 +1,11 @@
 // What is kept of a run: a few segments of growing length, each with its extents and a section.
 import type { Integrator } from '@bautin/integration';
 import { copyOf, zeros } from '@bautin/linalg';
+import type { OrbitQuantities } from '@bautin/results';
 import { distance, Extent } from './extent.ts';
 import type { Flow } from './flow.ts';
 import { CONVERGED, type Crossing, NEAR, Section } from './section.ts';
+import { Tally } from './tally.ts';
 
 const FIRST_STEPS = 40;
 /** Each segment adds this part to the steps of the run, and so many are kept: the last three quarters of it. */
@@ -30,6 +32,7 @@ interface Segment {
   readonly extent: Extent;
   /** Of the system's `variables`. */
   readonly envelope: Extent;
+  readonly tally: Tally;
   /** The integrals over time of each variable and of its square. */
   readonly integrals: Float64Array;
   readonly squares: Float64Array;
@@ -94,7 +97,15 @@ export class History {
 
   /** Over the later half of the run. */
   get envelope(): Extent {
-    return Extent.of(this.segments.slice(-Math.ceil(this.segments.length / 2) - 1).map(({ envelope }) => envelope));
+    return Extent.of(this.late.map(({ envelope }) => envelope));
+  }
+
+  /** Likewise. */
+  get quantities(): OrbitQuantities {
+    return Tally.quantitiesOf(
+      this.late.map(({ tally }) => tally),
+      this.flow.system.variables,
+    );
   }
 
   nextSegment(): void {
@@ -118,7 +129,7 @@ export class History {
     const step = run.time - current.from - current.duration;
     current.duration += step;
     current.longestStep = Math.max(current.longestStep, step);
-    this.includeState();
+    this.includeState(step);
     for (let i = 0; i < sides.length; i++) {
       current.integrals[i] += (step * (z[i] + run.previous[i])) / 2;
       current.squares[i] += (step * (z[i] * z[i] + run.previous[i] * run.previous[i])) / 2;
@@ -150,12 +161,17 @@ export class History {
     return moving.length > 0 && moving.every(isSettled);
   }
 
+  private get late(): Segment[] {
+    return this.segments.slice(-Math.ceil(this.segments.length / 2) - 1);
+  }
+
   private open(): void {
     const { run, sides } = this;
     this.current = {
       from: run.time,
       extent: new Extent(sides.length),
       envelope: new Extent(this.full.length),
+      tally: new Tally(this.full.length, run.z.subarray(sides.length, -1), this.flow.outputs),
       integrals: zeros(sides.length),
       squares: zeros(sides.length),
       swings: zeros(sides.length),
@@ -164,13 +180,14 @@ export class History {
     };
     this.segments.push(this.current);
     this.lastStep = run.counts.steps + Math.max(FIRST_STEPS, GROWTH * run.counts.steps);
-    this.includeState();
+    this.includeState(0);
   }
 
-  private includeState(): void {
+  private includeState(step: number): void {
     this.current.extent.include(this.run.z);
     this.flow.system.fullState(this.run.z, this.full);
     this.current.envelope.include(this.full);
+    this.current.tally.add(this.full, step);
   }
 
   private extentFrom(first: number): Extent {

@@ -33,7 +33,16 @@ export function ownTurn(
     crossings++;
     if (!(distance(end.x, z, trace.extent.scales(flow.peaks)) < CLOSES)) continue;
     const { min, max } = trace.envelope;
-    return { kind: 'cycle', z, period: end.time, turn: trace.turnUntil(end), min, max, work: flow.work };
+    return {
+      kind: 'cycle',
+      angles: flow.angles.known,
+      z,
+      period: end.time,
+      turn: trace.turnUntil(end),
+      min,
+      max,
+      work: flow.work,
+    };
   }
   return undefined;
 }

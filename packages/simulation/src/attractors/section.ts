@@ -1,6 +1,7 @@
 import type { Integrator } from '@bautin/integration';
 import { combine, copyOf, findRoot, tabulate, zeros } from '@bautin/linalg';
-import type { Angle, Angles } from './angles.ts';
+import type { Angles } from './angles.ts';
+import type { Angle } from './types.ts';
 
 /** A crossing is located to this part of its step. */
 const PRECISION = 1e-10;

@@ -76,8 +76,9 @@ class Settling {
   private motion(kind: 'irregular' | 'unbounded' | 'unsettled'): Finding {
     const { history, former = history } = this;
     const isYoung = kind === 'unsettled' && history.run.counts.steps < former.run.counts.steps;
-    const { min, max } = (isYoung ? former : history).envelope;
-    return { kind, z: this.flow.placeOf(this.history.run.z), min, max };
+    const { envelope, quantities } = isYoung ? former : history;
+    const { min, max } = envelope;
+    return { kind, z: this.flow.placeOf(history.run.z), min, max, ...(kind !== 'unbounded' && { quantities }) };
   }
 
   /** A size can be far too small, so the variable must also have passed its earlier peak. */
@@ -163,7 +164,9 @@ class Settling {
 
   private cycleOf({ period, end, trace }: Lap): Finding {
     const { min, max } = trace.envelope;
-    return { kind: 'cycle', z: this.flow.placeOf(end.x), period, turn: trace.turnUntil(end), min, max };
+    const { flow } = this;
+    const angles = flow.angles.known;
+    return { kind: 'cycle', z: flow.placeOf(end.x), period, turn: trace.turnUntil(end), angles, min, max };
   }
 }
 

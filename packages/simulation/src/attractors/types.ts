@@ -1,4 +1,5 @@
-import type { AttractorKind } from '@bautin/results';
+import type { Outputs } from '@bautin/equations';
+import type { AttractorKind, OrbitQuantities } from '@bautin/results';
 
 export interface SettleSettings {
   /** In units of arithmetic, each about a nanosecond's worth. */
@@ -7,7 +8,15 @@ export interface SettleSettings {
   readonly reserve?: number | undefined;
   /** The part of its size by which each variable is first moved, to leave any invariant set. */
   readonly nudge?: number | undefined;
+  /** To be followed over motion that does not repeat. */
+  readonly outputs?: Outputs | undefined;
   readonly shouldStop?: (() => boolean) | undefined;
+}
+
+/** A variable that enters f only through its part of a turn. */
+export interface Angle {
+  readonly index: number;
+  readonly period: number;
 }
 
 /** Rising times, and the independent variables at each. */
@@ -25,8 +34,8 @@ export interface Envelope {
 /** `z` is the last state, or the root for an isolated equilibrium. The envelope is of one turn, or of the late motion. */
 export type Finding = Envelope & { readonly z: Float64Array } & (
     | { readonly kind: 'equilibrium'; readonly isolated: boolean }
-    | { readonly kind: 'cycle'; readonly period: number; readonly turn: Turn }
-    | { readonly kind: Exclude<AttractorKind, 'equilibrium' | 'cycle'> }
+    | { readonly kind: 'cycle'; readonly period: number; readonly turn: Turn; readonly angles: readonly Angle[] }
+    | { readonly kind: Exclude<AttractorKind, 'equilibrium' | 'cycle'>; readonly quantities?: OrbitQuantities }
   );
 
 export type Settled = Finding & { readonly work: number };

@@ -5,6 +5,7 @@ import {
   defineModel,
   InputError,
   type Model,
+  outputNames,
   saveModel,
   withValues,
 } from '@bautin/equations';
@@ -61,13 +62,8 @@ function checkStart(model: Model, dynamics: Dynamics, start: number): void {
   if (!allFinite(rates) && dynamics.jumps.every(({ direction }) => direction !== 0)) assertFiniteAtStart(model);
 }
 
-/** An output may repeat the name of a variable, as .ode files allow. The variable keeps it. */
 function namesOf(model: Model): string[] {
-  const outputs = Object.keys((!model.rhs && model.aux) || {});
-  return [
-    ...Object.keys(model.variables),
-    ...outputs.map((name) => (Object.hasOwn(model.variables, name) ? `${name}.aux` : name)),
-  ];
+  return [...Object.keys(model.variables), ...outputNames(model)];
 }
 
 /** As `simulate`. It pauses before each call of `progress`. */

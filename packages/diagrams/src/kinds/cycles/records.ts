@@ -7,6 +7,7 @@ import type { CyclePoint, FoundPoint, Saddle, SpecialType } from '@bautin/result
 import { parametersAt, stateErrorOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
 import type { Fingerprint } from '../../planner/fingerprint.ts';
+import { cycleQuantities } from './quantities.ts';
 import { thinnedOrbit, wholeOrbit } from './samples.ts';
 
 /** Halving the mesh cuts the error by 2¹² at best, and by 2⁶ in a stiff problem. This much of the change is taken to remain. */
@@ -27,13 +28,10 @@ export function cycleSettings({ system, ranges, tolerance, work, periods }: Prob
 }
 
 /** A special point has the solver's own samples, as has each step that is taken by hand. */
-export function cyclePoint(
-  { system, task, tolerance }: Problem,
-  point: Point<Cycle>,
-  isSpecial: boolean,
-): Omit<CyclePoint, 'stable'> {
+export function cyclePoint(problem: Problem, point: Point<Cycle>, isSpecial: boolean): Omit<CyclePoint, 'stable'> {
+  const { system, task, tolerance } = problem;
   const profile = profileOf(point);
-  return {
+  const record = {
     parameters: parametersAt(point.solution.curve, point.u),
     period: profile.period,
     max: named(system.variables, profile.max),
@@ -44,6 +42,7 @@ export function cyclePoint(
         : thinnedOrbit(system.variables, profile, tolerance),
     multipliers: point.solution.spectrum?.modes.map(({ re, im }) => ({ logModulus: re + 0, angle: im + 0 })) ?? [],
   };
+  return Object.assign(record, cycleQuantities(problem, point));
 }
 
 /** The error of discretisation in a quantity of this size, from its `change` with the mesh if that is known. */

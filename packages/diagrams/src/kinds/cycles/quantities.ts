@@ -1,0 +1,49 @@
+// The averages and outputs of a cycle, from its collocation polynomials. The samples that a result keeps are too few.
+import type { Point } from '@bautin/continuation';
+import { named, type System } from '@bautin/equations';
+import { zeros } from '@bautin/linalg';
+import type { Cycle } from '@bautin/orbits';
+import { type OrbitQuantities, outputsOver, type PiecewiseOrbit } from '@bautin/results';
+import type { Problem } from '../../options/problem.ts';
+
+/** With all of the system's `variables`. */
+function piecewise({ variables, fullState }: System, { u, solution: { mesh } }: Point<Cycle>): PiecewiseOrbit {
+  const own = mesh.withParameters(u, u);
+  const whole = variables.length === mesh.n ? own : zeros(variables.length + own.length - mesh.n);
+  whole.set(mesh.parameters(u), variables.length);
+  return {
+    knots: mesh.knots,
+    at: (piece, t) => {
+      mesh.evaluate(u, piece, t, own, 0);
+      if (whole !== own) fullState(own, whole);
+      return whole;
+    },
+  };
+}
+
+/** By the scheme's own quadrature, which is exact for the variables. */
+function averagesOf({ variables, fullState }: System, { u, solution: { mesh } }: Point<Cycle>): OrbitQuantities {
+  const { n, stride, widths, scheme } = mesh;
+  const own = mesh.withParameters(u, u);
+  const whole = variables.length === n ? own : zeros(variables.length);
+  const mean = zeros(variables.length);
+  let square = 0;
+  for (let j = 0; j < widths.length; j++) {
+    for (let l = 0, at = j * stride + n; l < scheme.degree; l++) {
+      for (let i = 0; i < n; i++) own[i] = u[at++];
+      if (whole !== own) fullState(own, whole);
+      const weight = widths[j] * scheme.weights[l];
+      for (let i = 0; i < mean.length; i++) {
+        mean[i] += weight * whole[i];
+        square += weight * whole[i] * whole[i];
+      }
+    }
+  }
+  return { mean: named(variables, mean), norm: Math.sqrt(square) };
+}
+
+export function cycleQuantities({ system, outputs, tolerance }: Problem, point: Point<Cycle>): OrbitQuantities {
+  const averages = averagesOf(system, point);
+  if (outputs.names.length === 0) return averages;
+  return Object.assign(averages, outputsOver(piecewise(system, point), outputs, tolerance));
+}

@@ -1,0 +1,62 @@
+// A model's `aux` outputs on the solutions of a diagram, where time is held and running totals are set aside.
+import { defineModel, expressionsOf } from '../define-model.ts';
+import { bind } from '../graph/generate.ts';
+import type { Node } from '../graph/graph.ts';
+import { dependence, evaluator } from '../graph/traverse.ts';
+import { kernelsOf, lazy } from '../kernels.ts';
+import type { FormulaModel, SavedModel } from '../model.ts';
+import { inputValues, stabiliser } from '../stabilise.ts';
+
+export interface Outputs {
+  /** Those that the variables and the free parameters determine, as `outputNames` spells them. */
+  readonly names: readonly string[];
+  /** For each of the others, a variable that it needs and that is set aside. */
+  readonly lost: ReadonlyMap<string, string>;
+  /** `z` holds the variables, and then the free parameters. */
+  read(z: Float64Array, out: Float64Array): void;
+}
+
+export const NO_OUTPUTS: Outputs = { names: [], lost: new Map(), read: () => {} };
+
+/** As results have them: an output that repeats a variable's name is `name.aux`. */
+export function outputNames({ aux = {}, variables }: SavedModel): string[] {
+  return Object.keys(aux).map((name) => (Object.hasOwn(variables, name) ? `${name}.aux` : name));
+}
+
+/** `variables` are those of a result, and `free` its parameters, which may be frozen variables or conserved totals. */
+export function outputsOf(saved: SavedModel, variables: readonly string[], free: readonly string[]): Outputs {
+  const all = outputNames(saved);
+  if (all.length === 0) return NO_OUTPUTS;
+  const model = defineModel(saved as FormulaModel) as FormulaModel;
+  const { graph, inputs, aux } = expressionsOf(model);
+  const values = inputValues(model);
+  const given = new Set([...variables, ...free]);
+  const aside = Object.keys(model.variables)
+    .filter((name) => !given.has(name))
+    .map((name) => ({ name, affects: dependence([inputs.get(name) as Node]) }));
+  const names: string[] = [];
+  const nodes: Node[] = [];
+  const lost = new Map<string, string>();
+  Object.keys(model.aux ?? {}).forEach((key, k) => {
+    const node = aux.get(key) as Node;
+    const needed = aside.find(({ affects }) => affects(node));
+    if (needed) lost.set(all[k], needed.name);
+    else {
+      names.push(all[k]);
+      nodes.push(node);
+    }
+  });
+  const program = lazy(() => {
+    // No formula can name a conserved total, so its entry is a spare input.
+    const z = [...given].map((name) => inputs.get(name) ?? graph.input(values.push(0) - 1));
+    return bind(kernelsOf(graph, z, nodes.map(stabiliser(graph, z, values))).rhs(), evaluator(values));
+  });
+  return {
+    names,
+    lost,
+    read: (z, out) => {
+      const { kernel, bound } = program();
+      kernel(bound, z, out);
+    },
+  };
+}

@@ -1,0 +1,13 @@
+export { outputsIn, withOutputs, withQuantities, withQuantitiesOf } from './complete.ts';
+export type * from './fields.ts';
+export { outputFields, outputsOver, type PiecewiseOrbit } from './measure.ts';
+export {
+  defaultQuantity,
+  isAtRest,
+  normOf,
+  type PointValues,
+  type Quantity,
+  quantityOf,
+  type Subject,
+} from './quantity.ts';
+export { quantitiesOfSamples } from './sampled-orbit.ts';

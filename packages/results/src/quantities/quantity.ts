@@ -1,0 +1,165 @@
+// What an axis of a diagram can show, and the names by which users ask for it.
+import { entryOf, InputError, outputNames, resolveName } from '@bautin/equations';
+import type { Result, SpecialPoint } from '../result.ts';
+import { lengthOf, outputsIn } from './complete.ts';
+
+/** What is known of a result before it is computed. */
+export type Subject = Pick<Result, 'model' | 'variables' | 'param'>;
+
+/** What points of every kind have, or may have. */
+export type PointValues = Pick<
+  SpecialPoint,
+  | 'parameters'
+  | 'state'
+  | 'aux'
+  | 'period'
+  | 'omega'
+  | 'max'
+  | 'min'
+  | 'mean'
+  | 'norm'
+  | 'auxMax'
+  | 'auxMin'
+  | 'auxMean'
+>;
+
+export interface Quantity {
+  readonly kind: 'parameter' | 'variable' | 'output' | 'mean' | 'norm' | 'period' | 'frequency';
+  /** For a mean, that of the variable or output. */
+  readonly name: string;
+  readonly unit: string | undefined;
+  /**
+   * None, one, or the maximum and minimum over a cycle. One that is not finite is NaN. `isLoop`: the period is
+   * infinite, and the point is a long cycle which stands for the loop. Outputs, means and norms need `withQuantities`.
+   */
+  valuesAt(point: PointValues, isLoop?: boolean): number[];
+}
+
+const SECONDS: readonly (readonly [unit: RegExp, seconds: number])[] = [
+  [/^(ns|nsec|nanoseconds?)$/, 1e-9],
+  [/^([µμu]s|[µμu]sec|microseconds?)$/, 1e-6],
+  [/^(ms|msecs?|milliseconds?)$/, 1e-3],
+  [/^(s|secs?|seconds?)$/, 1],
+  [/^(mins?|minutes?)$/, 60],
+  [/^(h|hrs?|hours?)$/, 3600],
+  [/^(d|days?)$/, 86400],
+];
+
+function unitOf({ model }: Subject, name: string): string | undefined {
+  return entryOf(model.units, name) || undefined;
+}
+
+function secondsInUnit(subject: Subject): number {
+  const unit = unitOf(subject, 't');
+  const known = SECONDS.find(([pattern]) => pattern.test(unit?.trim().toLowerCase() ?? ''));
+  if (known) return known[1];
+  const cause = unit
+    ? `its time is in "${unit}", which is none of ns, µs, ms, s, min, h and d`
+    : 'its time has no unit';
+  throw new InputError(
+    `The frequency of ${subject.model.name} cannot be given in Hz: ${cause}. Use "frequency", which is 1/period, or give the model units: { t: 'ms' }.`,
+  );
+}
+
+function ofPeriod(kind: 'period' | 'frequency', unit: string | undefined, of: (period: number) => number): Quantity {
+  const valuesAt = ({ period, omega }: PointValues, isLoop?: boolean): number[] => {
+    if (isLoop || period !== undefined) return [of(isLoop ? Infinity : (period as number))];
+    return omega === undefined ? [] : [of((2 * Math.PI) / omega)];
+  };
+  return { kind, name: kind, unit, valuesAt };
+}
+
+/** Whether averages are those of the point's `state`. On a loop, all but a finite time is spent there. */
+export function isAtRest({ state, max }: Pick<PointValues, 'state' | 'max'>, isLoop?: boolean): boolean {
+  return state !== undefined && (!max || isLoop === true);
+}
+
+const FIELDS = {
+  variable: { state: 'state', max: 'max', min: 'min', mean: 'mean' },
+  output: { state: 'aux', max: 'auxMax', min: 'auxMin', mean: 'auxMean' },
+} as const;
+
+function readingOf(subject: Subject, of: keyof typeof FIELDS, name: string, isMean: boolean): Quantity {
+  const { state, max, min, mean } = FIELDS[of];
+  const ofCycles = isMean ? [mean] : [max, min];
+  const valuesAt = (point: PointValues, isLoop?: boolean): number[] =>
+    (isAtRest(point, isMean && isLoop) ? [state] : ofCycles).flatMap((field) =>
+      point[field] ? (point[field][name] ?? Number.NaN) : [],
+    );
+  return { kind: isMean ? 'mean' : of, name, unit: unitOf(subject, name), valuesAt };
+}
+
+/** As in AUTO: the length of the state, and on a cycle its root mean square in time. */
+export function normOf(subject: Subject): Quantity {
+  const { variables } = subject;
+  const units = [...new Set(variables.map((name) => unitOf(subject, name)))];
+  const valuesAt = (point: PointValues, isLoop?: boolean): number[] =>
+    point.state && isAtRest(point, isLoop) ? [lengthOf(point.state, variables)] : [point.norm ?? []].flat();
+  return { kind: 'norm', name: 'norm', unit: units.length === 1 ? units[0] : undefined, valuesAt };
+}
+
+const ASIDE =
+  'is set aside, as are all running totals and clocks that feed nothing back, and what only they drive: it has no equilibrium or cycle';
+
+function outputOf(subject: Subject, name: string, isMean: boolean): Quantity {
+  const needed = outputsIn(subject).lost.get(name);
+  if (needed)
+    throw new InputError(`The output "${name}" is not in the diagram. It depends on "${needed}", which ${ASIDE}.`);
+  return readingOf(subject, 'output', name, isMean);
+}
+
+/** By name, with the first meaning of each. An output can always be had as `name.aux`. */
+function choicesOf(subject: Subject): Map<string, () => Quantity> {
+  const { model, variables, param } = subject;
+  const time = unitOf(subject, 't');
+  const outputs = outputNames(model);
+  const choices = new Map<string, () => Quantity>();
+  const add = (name: string, make: () => Quantity): void => void (choices.has(name) || choices.set(name, make));
+  for (const name of Object.keys(param)) {
+    const valuesAt = ({ parameters }: PointValues): number[] => [parameters[name]];
+    add(name, () => ({ kind: 'parameter', name, unit: unitOf(subject, name), valuesAt }));
+  }
+  for (const name of variables) add(name, () => readingOf(subject, 'variable', name, false));
+  add('period', () => ofPeriod('period', time, (period) => period));
+  add('frequency', () => ofPeriod('frequency', time && `1/${time}`, (period) => 1 / period));
+  for (const name of outputs) add(name, () => outputOf(subject, name, false));
+  add('norm', () => normOf(subject));
+  add('frequency:Hz', () => {
+    const seconds = secondsInUnit(subject);
+    return ofPeriod('frequency', 'Hz', (period) => 1 / (period * seconds));
+  });
+  for (const name of variables) add(`mean:${name}`, () => readingOf(subject, 'variable', name, true));
+  for (const name of outputs) {
+    add(`mean:${name}`, () => outputOf(subject, name, true));
+    if (name.endsWith('.aux')) continue;
+    add(`${name}.aux`, () => outputOf(subject, name, false));
+    add(`mean:${name}.aux`, () => outputOf(subject, name, true));
+  }
+  return choices;
+}
+
+/** Why a name that the model has is none of the result's quantities. */
+function absenceOf({ model, variables, param }: Subject, wanted: string): string | undefined {
+  const bare = wanted.replace(/^mean:/i, '').toLowerCase();
+  const among = (names: object = {}): string | undefined =>
+    Object.keys(names).find((name) => name.toLowerCase() === bare);
+  const [variable, definition] = [among(model.variables), among(model.definitions)];
+  if (variable && !variables.includes(variable) && !Object.hasOwn(param, variable))
+    return `"${variable}" is not in the diagram. It ${ASIDE}. To see its rate, make that an aux output.`;
+  return definition && `"${definition}" is neither a variable nor an output. To draw it, make it an aux output.`;
+}
+
+/** Throws an InputError for a name that the subject has no quantity for. */
+export function quantityOf(subject: Subject, wanted: string): Quantity {
+  const choices = choicesOf(subject);
+  const names = [...choices.keys()];
+  const isKnown = names.some((name) => name.toLowerCase() === wanted.toLowerCase());
+  const absence = isKnown ? undefined : absenceOf(subject, wanted);
+  if (absence) throw new InputError(absence);
+  return (choices.get(resolveName(wanted, names, 'quantity')) as () => Quantity)();
+}
+
+/** What the y axis shows if nothing is asked for: the second parameter, or else the first variable. */
+export function defaultQuantity({ param, variables }: Subject): string {
+  return Object.keys(param)[1] ?? variables[0];
+}

@@ -1,0 +1,92 @@
+// The quantities of an orbit of which only samples are known: one that was saved, or a turn found by integration.
+import { named, type Outputs } from '@bautin/equations';
+import type { Orbit } from '../result.ts';
+import type { OrbitQuantities } from './fields.ts';
+import { outputsOver, type PiecewiseOrbit } from './measure.ts';
+
+/** Between two samples, the orbit is the polynomial through this many on each side: of degree 5, near that of collocation. */
+const MOST_ON_A_SIDE = 3;
+/** Where the spacing changes abruptly, fewer are used: until the Lagrange polynomials magnify errors by less than this. */
+const MOST_MAGNIFICATION = 10;
+const TOLERANCE = 1e-6;
+/** The Gauss rule that is exact for degree 5, on [0, 1]. */
+const GAUSS_NODES = [0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)];
+const GAUSS_WEIGHTS = [5 / 18, 8 / 18, 5 / 18];
+
+/** Beyond its ends the orbit repeats, shifted by what an angle gains in a turn. */
+function extended(column: readonly number[], rows: readonly number[]): Float64Array {
+  const gaps = rows.length - 1;
+  const gain = column[rows[gaps]] - column[rows[0]];
+  const values = new Float64Array(gaps + 2 * MOST_ON_A_SIDE);
+  for (let k = 0; k < values.length; k++) {
+    const turns = Math.floor((k - MOST_ON_A_SIDE) / gaps);
+    values[k] = column[rows[k - MOST_ON_A_SIDE - turns * gaps]] + turns * gain;
+  }
+  return values;
+}
+
+function interpolated({ t, values }: Orbit, variables: readonly string[], parameters: number[]): PiecewiseOrbit {
+  const rows = [...t.keys()].filter((k) => k === 0 || t[k] > t[k - 1]);
+  const times = extended(t, rows);
+  const columns = variables.map((name) => extended(values[name], rows));
+  const z = Float64Array.from([...variables.map(() => 0), ...parameters]);
+  const weights = new Float64Array(2 * MOST_ON_A_SIDE);
+  /** Fills `weights`, and gives the sum of their sizes. `left` is the sample at which the piece begins. */
+  const weigh = (left: number, side: number, part: number): number => {
+    const time = times[left] + part * (times[left + 1] - times[left]);
+    const first = left + 1 - side;
+    let sum = 0;
+    for (let own = first; own <= left + side; own++) {
+      let weight = 1;
+      for (let other = first; other <= left + side; other++)
+        if (other !== own) weight *= (time - times[other]) / (times[own] - times[other]);
+      weights[own - first] = weight;
+      sum += Math.abs(weight);
+    }
+    return sum;
+  };
+  const sides = rows.slice(1).map((_, piece) => {
+    let side = MOST_ON_A_SIDE;
+    while (side > 1 && !(weigh(piece + MOST_ON_A_SIDE, side, 0.5) < MOST_MAGNIFICATION)) side--;
+    return side;
+  });
+  const duration = t[rows[rows.length - 1]] - t[0];
+  return {
+    knots: rows.map((row) => (t[row] - t[0]) / duration),
+    at: (piece, part) => {
+      const [left, side] = [piece + MOST_ON_A_SIDE, sides[piece]];
+      weigh(left, side, part);
+      for (let i = 0; i < columns.length; i++) {
+        const column = columns[i];
+        let change = 0;
+        for (let l = 0; l < 2 * side; l++) change += weights[l] * (column[left + 1 - side + l] - column[left]);
+        z[i] = column[left] + change;
+      }
+      return z;
+    },
+  };
+}
+
+/** `parameters` are the values of the free ones. The orbit must have two samples or more. */
+export function quantitiesOfSamples(
+  samples: Orbit,
+  variables: readonly string[],
+  parameters: number[],
+  outputs: Outputs,
+): OrbitQuantities {
+  const orbit = interpolated(samples, variables, parameters);
+  const { knots } = orbit;
+  const mean = new Float64Array(variables.length);
+  let square = 0;
+  for (let j = 0; j + 1 < knots.length; j++) {
+    for (let l = 0; l < GAUSS_NODES.length; l++) {
+      const z = orbit.at(j, GAUSS_NODES[l]);
+      const weight = GAUSS_WEIGHTS[l] * (knots[j + 1] - knots[j]);
+      for (let i = 0; i < mean.length; i++) {
+        mean[i] += weight * z[i];
+        square += weight * z[i] * z[i];
+      }
+    }
+  }
+  return { mean: named(variables, mean), norm: Math.sqrt(square), ...outputsOver(orbit, outputs, TOLERANCE) };
+}
