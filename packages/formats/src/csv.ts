@@ -6,11 +6,13 @@ import type {
   CyclePoint,
   EquilibriumPoint,
   OutputValues,
+  PackedSimulation,
   Path,
   PhasePlane,
   Result,
   Simulation,
   SpecialPoint,
+  WritableResult,
 } from '@bautin/results';
 import {
   hasStability,
@@ -21,6 +23,7 @@ import {
   stabilityName,
   withQuantities,
 } from '@bautin/results';
+import { rowsInPieces } from './rows.ts';
 
 type Cell = string | number | null | undefined;
 
@@ -137,12 +140,13 @@ function branchRows(saved: Result): Cell[][] {
   ];
 }
 
-function simulationRows({ t, values, variables }: Simulation): Cell[][] {
-  const names = Object.keys(values);
-  return [
-    ['t', ...names.map((name) => `${variables.includes(name) ? 'state' : 'aux'}.${name}`)],
-    ...t.map((time, index) => [time, ...names.map((name) => values[name][index])]),
-  ];
+function lines(rows: readonly Cell[][]): string {
+  return `${rows.map((row) => row.map(write).join(',')).join('\n')}\n`;
+}
+
+function* simulationLines({ t, values, variables }: Simulation | PackedSimulation): Generator<string, void, void> {
+  yield lines([['t', ...Object.keys(values).map((name) => `${variables.includes(name) ? 'state' : 'aux'}.${name}`)]]);
+  yield* rowsInPieces([t, ...Object.values(values)], ',', '');
 }
 
 function phaseRows(plane: PhasePlane): Cell[][] {
@@ -164,11 +168,11 @@ function phaseRows(plane: PhasePlane): Cell[][] {
 
 /** Every point of a result, one to a row, at full precision. */
 export function toCsv(result: AnyResult): string {
-  const rows =
-    result.kind === 'simulation'
-      ? simulationRows(result)
-      : result.kind === 'phase'
-        ? phaseRows(result)
-        : branchRows(result);
-  return `${rows.map((row) => row.map(write).join(',')).join('\n')}\n`;
+  return [...csvInPieces(result)].join('');
+}
+
+/** The same, a piece at a time. */
+export function csvInPieces(result: WritableResult): Iterable<string> {
+  if (result.kind === 'simulation') return simulationLines(result);
+  return [lines(result.kind === 'phase' ? phaseRows(result) : branchRows(result))];
 }

@@ -1,10 +1,10 @@
 export { alignColumns } from './columns.ts';
-export { toCsv } from './csv.ts';
+export { csvInPieces, toCsv } from './csv.ts';
 export { describeEigenvalue, describeRange, withDigits } from './digits.ts';
 export * from './export/index.ts';
 export { fileStem } from './file-stem.ts';
 export { type Cells, describeOtherBranches, otherPointCells } from './grouped.ts';
-export { toJson } from './json.ts';
+export { jsonInPieces, toJson } from './json.ts';
 export { decodeText, type OdeOptions, parseOde } from './ode/index.ts';
 export { overviewOf } from './overview.ts';
 export { withSetFile } from './set-file.ts';

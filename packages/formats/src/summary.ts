@@ -1,4 +1,4 @@
-import type { AnyResult, PhasePlane, Range, Simulation } from '@bautin/results';
+import type { PackedSimulation, PhasePlane, Range, Simulation, WritableResult } from '@bautin/results';
 import { stabilityName } from '@bautin/results';
 import { alignColumns } from './columns.ts';
 import { counted, describeEigenvalue, withDigits } from './digits.ts';
@@ -14,23 +14,31 @@ function short(value: number | null | undefined, digits: number = DIGITS): strin
   return typeof value === 'number' && Number.isFinite(value) ? withDigits(value, 0, digits) : '-';
 }
 
-const warningsOf = ({ warnings }: AnyResult): string => warnings.map((warning) => `Warning: ${warning}`).join('\n');
+const warningsOf = ({ warnings }: WritableResult): string =>
+  warnings.map((warning) => `Warning: ${warning}`).join('\n');
 
-function valuesTable({ values }: Simulation): string {
+function extremaOf(column: ArrayLike<number | null>): Range {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (let k = 0; k < column.length; k++) {
+    const value = column[k] ?? Number.NaN;
+    if (value < least) least = value;
+    if (value > greatest) greatest = value;
+  }
+  return [least, greatest];
+}
+
+function valuesTable({ values }: Simulation | PackedSimulation): string {
   const names = Object.keys(values);
   const rows = names.slice(0, MAX_ROWS).map((name) => {
-    const known = values[name].filter((value) => value !== null);
-    const least = known.reduce((a, b) => Math.min(a, b), Infinity);
-    const greatest = known.reduce((a, b) => Math.max(a, b), -Infinity);
     const ends = [values[name][0], values[name].at(-1)].map((value) => short(value));
-    return [name, ...ends, short(least, EXTREMA_DIGITS), short(greatest, EXTREMA_DIGITS)];
+    return [name, ...ends, ...extremaOf(values[name]).map((value) => short(value, EXTREMA_DIGITS))];
   });
   const table = alignColumns(['name', 'first', 'last', 'least', 'greatest'], rows);
   if (rows.length === names.length) return table;
   return `${table}\nThese are the first ${rows.length} of ${names.length}; CSV and JSON hold them all.`;
 }
 
-function simulationSections(run: Simulation): string[] {
+function simulationSections(run: Simulation | PackedSimulation): string[] {
   const { model, t, events, statistics } = run;
   const work = [
     counted(t.length, 'time'),
@@ -70,12 +78,12 @@ function phaseSections(plane: PhasePlane): string[] {
   ];
 }
 
-function sectionsOf(result: AnyResult, allPoints: boolean): string[] {
+function sectionsOf(result: WritableResult, allPoints: boolean): string[] {
   if (result.kind === 'simulation') return simulationSections(result);
   return result.kind === 'phase' ? phaseSections(result) : diagramSections(result, allPoints);
 }
 
 /** A result for reading. With `allPoints`, a crowded diagram is listed in full. */
-export function toTable(result: AnyResult, { allPoints = false }: { allPoints?: boolean } = {}): string {
+export function toTable(result: WritableResult, { allPoints = false }: { allPoints?: boolean } = {}): string {
   return `${sectionsOf(result, allPoints).filter(Boolean).join('\n\n')}\n`;
 }

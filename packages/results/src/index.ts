@@ -8,7 +8,7 @@ export * from './provenance.ts';
 export * from './quantities/index.ts';
 export * from './reading/index.ts';
 export type * from './result.ts';
-export { type AnyResult, readResult } from './saved/read-result.ts';
+export { type AnyResult, readResult, type WritableResult } from './saved/read-result.ts';
 export * from './shapes.ts';
 export type * from './simulation.ts';
 export * from './special-types.ts';

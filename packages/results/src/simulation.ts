@@ -17,3 +17,9 @@ export interface Simulation<V extends string = string> extends Provenance {
   /** `stiffSteps` counts those of the `steps` that the implicit method took. */
   statistics: { steps: number; rejectedSteps: number; stiffSteps: number };
 }
+
+/** A simulation as the command holds it: in typed arrays, with NaN for an output that is not finite. */
+export interface PackedSimulation extends Omit<Simulation, 't' | 'values'> {
+  t: Float64Array;
+  values: Record<string, Float64Array>;
+}

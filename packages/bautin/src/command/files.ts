@@ -1,8 +1,10 @@
 import {
   accessSync,
   chmodSync,
+  closeSync,
   constants,
   mkdirSync,
+  openSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -105,12 +107,25 @@ function tryToSetMode(path: string, mode: number): void {
   } catch {}
 }
 
+/** Text that comes in pieces is written as it comes. */
+export type FileContent = string | Uint8Array | Iterable<string>;
+
+function writeNew(path: string, content: FileContent, mode: number | undefined): void {
+  const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+  const descriptor = openSync(path, 'wx', mode);
+  try {
+    for (const piece of pieces) writeFileSync(descriptor, piece);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Writes beside the file and renames, so that the path holds the old content or the new, and never a part. */
-export function writeWhole(path: string, content: string | Uint8Array): void {
+export function writeWhole(path: string, content: FileContent): void {
   const { file, mode } = withPath('write', path, () => destinationOf(path));
   const draft = join(dirname(file), `.bautin-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
-    writeFileSync(draft, content, { flag: 'wx', mode });
+    writeNew(draft, content, mode);
     // The umask may have taken some of it away.
     if (mode !== undefined) tryToSetMode(draft, mode);
     renameWhenFree(draft, file);

@@ -1,15 +1,15 @@
 // What the commands that compute have in common: check the outputs, compute, report, write.
 
 import type { Range, Result } from '@bautin/diagrams';
-import { fileStem, toJson, toTable } from '@bautin/formats';
+import { fileStem, jsonInPieces, toTable } from '@bautin/formats';
 import type { PlotSubject } from '@bautin/plot';
-import { type AnyResult, ENDS } from '@bautin/results';
+import { ENDS, type WritableResult } from '@bautin/results';
 import type { Entries, SweptValues } from './flag-values.ts';
 import { wasInterrupted } from './interrupt.ts';
 import type { ModelFlags } from './load-model.ts';
 import type { OutputFlags } from './outputs.ts';
 import { type ProgressLine, progressLine } from './progress-line.ts';
-import { complain, FAILED, print } from './terminal.ts';
+import { complain, FAILED, print, send } from './terminal.ts';
 
 export interface JobFlags extends OutputFlags {
   json?: boolean;
@@ -26,7 +26,7 @@ export interface SharedFlags extends ModelFlags, JobFlags {
 
 type Progress = (...report: Parameters<ProgressLine['update']>) => boolean;
 
-export interface Job<R extends AnyResult> {
+export interface Job<R extends WritableResult> {
   kind: R['kind'];
   /** What the default picture is named after. */
   names: readonly string[];
@@ -44,7 +44,7 @@ export function failuresOf({ branches }: Result): string[] {
   );
 }
 
-async function withProgress<R extends AnyResult>(compute: Job<R>['compute']): Promise<R> {
+async function withProgress<R extends WritableResult>(compute: Job<R>['compute']): Promise<R> {
   const line = progressLine(process.stderr);
   try {
     return await compute((report) => {
@@ -56,12 +56,12 @@ async function withProgress<R extends AnyResult>(compute: Job<R>['compute']): Pr
   }
 }
 
-export async function runJob<R extends AnyResult>(flags: JobFlags, job: Job<R>): Promise<void> {
+export async function runJob<R extends WritableResult>(flags: JobFlags, job: Job<R>): Promise<void> {
   const write = flags.json
     ? undefined
     : (await import('./outputs.ts')).prepareOutputs(flags, job.kind, job.subject, fileStem(job.names));
   const result = await withProgress<R>(job.compute);
-  if (flags.json) process.stdout.write(toJson(result));
+  if (flags.json) await send(jsonInPieces(result));
   else print(`${toTable(result, flags)}\n`);
   for (const message of job.failures?.(result) ?? []) {
     complain(message);

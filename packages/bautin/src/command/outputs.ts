@@ -2,20 +2,20 @@ import { basename, extname } from 'node:path';
 import type { Result, Simulation } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
 import {
+  csvInPieces,
+  jsonInPieces,
   lostInAuto,
   lostInCodes,
   toAllInfoDat,
   toAutoBranches,
-  toCsv,
   toDiagramDat,
-  toJson,
   toOutputDat,
 } from '@bautin/formats';
 import { checkOptions, pickOptions } from '@bautin/options';
 import { checkedOptions, checkPlotOptions, PLOT_OPTIONS, type PlotOptions, type PlotSubject, plot } from '@bautin/plot';
-import type { AnyResult } from '@bautin/results';
+import type { AnyResult, WritableResult } from '@bautin/results';
 import { PNG_OPTIONS, type PngOptions } from '../pictures/types.ts';
-import { checkWritable, writeWhole } from './files.ts';
+import { checkWritable, type FileContent, writeWhole } from './files.ts';
 import { complain, print } from './terminal.ts';
 
 export interface OutputFlags extends PlotOptions, PngOptions {
@@ -23,22 +23,22 @@ export interface OutputFlags extends PlotOptions, PngOptions {
 }
 
 /** A label gives a result a colour and a name in a picture of several. */
-export type Results = readonly { result: AnyResult; label?: string }[];
+export type Results<R = AnyResult> = readonly { result: R; label?: string }[];
 
 interface Content {
-  results: Results;
+  results: Results<WritableResult>;
   flags: OutputFlags;
   svg(): string;
 }
 
-type Writer = (content: Content) => string | Uint8Array | Promise<Uint8Array>;
+type Writer = (content: Content) => FileContent | Promise<FileContent>;
 
 const PICTURES: readonly string[] = ['.svg', '.png', '.pdf'];
 
 /** In the order of writing: data first, so that a picture which cannot be drawn loses no result. */
 const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
-  ['.json', ({ results }) => toJson(results[0].result)],
-  ['.csv', ({ results }) => toCsv(results[0].result)],
+  ['.json', ({ results }) => jsonInPieces(results[0].result)],
+  ['.csv', ({ results }) => csvInPieces(results[0].result)],
   ['output.dat', ({ results }) => toOutputDat(results[0].result as Simulation)],
   ['diagram.dat', codedWriter(toDiagramDat)],
   ['allinfo.dat', codedWriter(toAllInfoDat)],
@@ -96,7 +96,7 @@ export function prepareOutputs(
   kind: AnyResult['kind'],
   subject: PlotSubject | undefined,
   stem: string,
-): (results: Results, draw?: () => string) => Promise<void> {
+): (results: Results<WritableResult>, draw?: () => string) => Promise<void> {
   const picture = checkedOptions(pickOptions(PLOT_OPTIONS, flags));
   checkOptions(PNG_OPTIONS, pickOptions(PNG_OPTIONS, flags));
   if (subject) checkPlotOptions(picture, subject);
@@ -106,7 +106,8 @@ export function prepareOutputs(
   const files = [...WRITERS].flatMap(([format, write]) =>
     paths.flatMap((path, index) => (formats[index] === format ? { path, write } : [])),
   );
-  return async (results, draw = () => plot(results, picture)) => {
+  // `plot` only indexes the columns of a simulation, so typed arrays serve it as well.
+  return async (results, draw = () => plot(results as Results, picture)) => {
     let drawn: string | undefined;
     const svg = (): string => {
       drawn ??= draw();

@@ -11,6 +11,14 @@ export function print(text: string): void {
   process.stdout.write(printable(text));
 }
 
+/** Text for a program, on standard output. Each piece waits for the reader, so that none pile up in memory. */
+export async function send(pieces: Iterable<string>): Promise<void> {
+  for (const piece of pieces) {
+    const failure = await new Promise((resolve) => process.stdout.write(piece, resolve));
+    if (failure) return;
+  }
+}
+
 export function complain(message: string): void {
   process.stderr.write(`bautin: ${printable(message)}\n`);
 }

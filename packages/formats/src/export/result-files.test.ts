@@ -19,7 +19,7 @@ const result = diagram(hopf, { param: { mu: [-1, 1] } });
 
 test('output.dat has time, the variables and the outputs', () => {
   const decay = { name: 'decay', parameters: {}, variables: { x: 1 }, equations: { x: '-x' }, aux: { 2: 'log(t)' } };
-  const rows = rowsOf(toOutputDat(simulate(decay, { time: 1, dt: 1 })));
+  const rows = rowsOf([...toOutputDat(simulate(decay, { time: 1, dt: 1 }))].join(''));
   expect(rows).toEqual([
     [0, 1, Number.NaN],
     [1, expect.closeTo(Math.exp(-1), 7), 0],

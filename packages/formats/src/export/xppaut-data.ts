@@ -1,7 +1,8 @@
 // XPPAUT's files of results: columns separated by blanks, with no header.
 
-import type { Result, Simulation } from '@bautin/results';
+import type { PackedSimulation, Result, Simulation } from '@bautin/results';
 import { defaultQuantity, extremaOf, quantityOf, type ShapedPoint, withQuantities } from '@bautin/results';
+import { rowsInPieces } from '../rows.ts';
 import { type CodedBranch, codedBranches, periodOf } from './codes.ts';
 
 /** Spelt so that MATLAB, NumPy and gnuplot all read it. */
@@ -19,10 +20,10 @@ function rows(result: Result, cells: (point: ShapedPoint, type: number, of: Code
     .join('');
 }
 
-/** `output.dat`: t, the variables, then the auxiliary outputs. */
-export function toOutputDat({ t, values, variables }: Simulation): string {
+/** `output.dat`: t, the variables, then the auxiliary outputs. It comes a piece at a time. */
+export function toOutputDat({ t, values, variables }: Simulation | PackedSimulation): Iterable<string> {
   const columns = [...new Set([...variables, ...Object.keys(values)])].map((name) => values[name]);
-  return t.map((time, index) => row([time, ...columns.map((column) => column[index])])).join('');
+  return rowsInPieces([t, ...columns], ' ', 'NaN');
 }
 
 /** `diagram.dat`: x, the largest and smallest y, type, branch, curve. `y` is as for a picture. */

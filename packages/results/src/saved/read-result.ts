@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { PhasePlane } from '../phase-plane.ts';
 import { FORMAT } from '../provenance.ts';
 import type { Result } from '../result.ts';
-import type { Simulation } from '../simulation.ts';
+import type { PackedSimulation, Simulation } from '../simulation.ts';
 import { faultInDiagram } from './diagram.ts';
 import { savedModel } from './model.ts';
 import { faultInPhasePlane } from './phase.ts';
@@ -12,6 +12,8 @@ import { faultInSimulation } from './simulation.ts';
 
 /** Whatever can be saved. */
 export type AnyResult = Result | Simulation | PhasePlane;
+/** What can be printed and written to files. */
+export type WritableResult = AnyResult | PackedSimulation;
 
 const RESULT_KINDS: readonly AnyResult['kind'][] = ['diagram', 'curves', 'simulation', 'phase'];
 

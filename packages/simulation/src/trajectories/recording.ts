@@ -1,11 +1,21 @@
 // Which times of a run are kept.
 import type { Dynamics } from '@bautin/equations';
 import type { Stretch } from '@bautin/integration';
+import { Columns } from './columns.ts';
 
 /** Without `dt`, straight lines between the points miss the solution by about this part of its extent. */
 const SMOOTHNESS = 1e-4;
 const FEWEST_POINTS = 500;
 const MOST_PARTS = 16;
+
+/** The powers of ten that are exact. */
+const POWERS: readonly number[] = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+
+/** To 15 digits, so that 3 × 0.1 is 0.3. `toPrecision` takes as long as a step of a small model. */
+function rounded(time: number): number {
+  const scale = POWERS[14 - Math.floor(Math.log10(Math.abs(time)))];
+  return scale ? Math.round(time * scale) / scale : Number(time.toPrecision(15));
+}
 
 export interface Schedule {
   /** The first time that is kept, and the last. */
@@ -15,40 +25,49 @@ export interface Schedule {
 }
 
 export class Recording {
-  readonly t: number[] = [];
-  /** The variables, then the outputs. */
-  readonly columns: (number | null)[][];
+  /** The variables, the outputs, and last the time. An output that is not finite is NaN. */
+  readonly columns: Columns;
   private readonly dynamics: Dynamics;
   private readonly schedule: Schedule;
   private readonly direction: number;
+  /** The last row that was kept. */
+  private readonly row: Float64Array;
   private readonly outputs: Float64Array;
+  private readonly middle: Float64Array;
   private readonly low: Float64Array;
   private readonly high: Float64Array;
+  /** The next time of the grid; NaN after the last. */
+  private due: number = Number.NaN;
 
   constructor(dynamics: Dynamics, schedule: Schedule, direction: number) {
+    const { first, last, dt } = schedule;
     this.dynamics = dynamics;
     this.schedule = schedule;
     this.direction = direction;
     this.outputs = new Float64Array(dynamics.outputs.count);
-    this.columns = Array.from({ length: dynamics.dimension + this.outputs.length }, () => []);
+    this.row = new Float64Array(dynamics.dimension + this.outputs.length + 1);
+    this.columns = new Columns(this.row.length, dt ? Math.ceil(Math.abs(last - first) / dt) + 2 : FEWEST_POINTS);
     this.low = dynamics.start.slice(0, dynamics.dimension);
     this.high = this.low.slice();
+    this.middle = this.low.slice();
+    if (dt !== undefined) this.due = this.nextOnGrid(dt);
   }
 
   add(stretch: Stretch): void {
-    const { first, dt } = this.schedule;
+    const { first, last, dt } = this.schedule;
     if ((stretch.to - first) * this.direction < 0) return;
     if (dt !== undefined) {
-      for (let time = this.nextOnGrid(dt); (stretch.to - time) * this.direction >= 0; time = this.nextOnGrid(dt)) {
-        this.keep(time, time === stretch.to ? stretch.after : stretch.at(time));
+      while ((stretch.to - this.due) * this.direction >= 0) {
+        this.keep(this.due, this.due === stretch.to ? stretch.after : stretch.at(this.due));
+        this.due = this.due === last ? Number.NaN : this.nextOnGrid(dt);
       }
       return;
     }
-    const from = this.t.length ? stretch.from : first;
-    if (!this.t.length) this.keep(first, stretch.at(first));
+    const from = this.columns.length ? stretch.from : first;
+    if (!this.columns.length) this.keep(first, stretch.at(first));
     // A stretch of one rounding error only crosses a landmark.
     const parts =
-      Math.abs(stretch.to - from) > 4 * Number.EPSILON * Math.abs(from) + 1e-25 || stretch.to === this.schedule.last
+      Math.abs(stretch.to - from) > 4 * Number.EPSILON * Math.abs(from) + 1e-25 || stretch.to === last
         ? this.partsOf(stretch, from)
         : 0;
     for (let part = 1; part <= parts && from !== stretch.to; part++) {
@@ -58,35 +77,38 @@ export class Recording {
     if (stretch.events.length > 0 && stretch.from !== stretch.to) this.keep(stretch.to, stretch.after);
   }
 
-  /** The grid's times are rounded to 15 digits, so that 3 × 0.1 is 0.3. It ends with the last time, on the grid or not. */
+  /** The grid ends with the last time, on the grid or not. */
   private nextOnGrid(dt: number): number {
     const { first, last } = this.schedule;
-    if (this.t.at(-1) === last) return Number.NaN;
-    const time = this.t.length ? Number((first + this.direction * dt * this.t.length).toPrecision(15)) : first;
+    const count = this.columns.length;
+    const time = count ? rounded(first + this.direction * dt * count) : first;
     return (last - time) * this.direction < 1e-9 * dt ? last : time;
   }
 
   private partsOf(stretch: Stretch, from: number): number {
-    const { low, high, columns } = this;
-    const middle = stretch.at((from + stretch.to) / 2).slice(0, low.length);
+    const { low, high, middle, row } = this;
+    const halfway = stretch.at((from + stretch.to) / 2);
+    for (let i = 0; i < low.length; i++) middle[i] = halfway[i];
     const end = stretch.at(stretch.to);
     let bend = 0;
     for (let i = 0; i < low.length; i++) {
       low[i] = Math.min(low[i], middle[i], end[i]);
       high[i] = Math.max(high[i], middle[i], end[i]);
       const extent = high[i] - low[i] + 1e-6 * Math.abs(end[i]);
-      bend = Math.max(bend, Math.abs(middle[i] - ((columns[i].at(-1) as number) + end[i]) / 2) / extent || 0);
+      bend = Math.max(bend, Math.abs(middle[i] - (row[i] + end[i]) / 2) / extent || 0);
     }
     const share = (stretch.to - from) / (this.schedule.last - this.schedule.first) || 0;
     return Math.ceil(Math.max(1, Math.min(MOST_PARTS, Math.sqrt(bend / SMOOTHNESS)), share * FEWEST_POINTS));
   }
 
+  /** Adding 0 turns −0 into 0, as JSON would. */
   private keep(time: number, z: Float64Array): void {
-    const { dynamics, outputs, columns } = this;
+    const { dynamics, outputs, row } = this;
     const n = dynamics.dimension;
-    this.t.push(time + 0);
-    for (let i = 0; i < n; i++) columns[i].push(z[i] + 0);
+    for (let i = 0; i < n; i++) row[i] = z[i] + 0;
     dynamics.outputs.read(z, outputs);
-    for (let i = 0; i < outputs.length; i++) columns[n + i].push(Number.isFinite(outputs[i]) ? outputs[i] + 0 : null);
+    for (let i = 0; i < outputs.length; i++) row[n + i] = Number.isFinite(outputs[i]) ? outputs[i] + 0 : Number.NaN;
+    row[row.length - 1] = time + 0;
+    this.columns.add(row);
   }
 }

@@ -22,6 +22,21 @@ describe('accuracy', () => {
     expect(last(simulate(oscillator, { time: -1 }).values.y)).toBeCloseTo(Math.sin(1), 8);
   });
 
+  test('the times of a grid are the decimals that they stand for', () => {
+    const { t } = simulate(oscillator, { time: 30, start: -3, dt: 0.001 });
+    expect(t.filter((time, k) => Math.abs(time) > 1 && time !== Number(`${k - 3000}e-3`))).toEqual([]);
+    expect(simulate(oscillator, { time: 4e-20, dt: 1e-20 }).t).toEqual([0, 1e-20, 2e-20, 3e-20, 4e-20]);
+  });
+
+  test("a model's own dt is widened for a run that it would fill with too many times", () => {
+    const model = defineModel({ ...small({ x: '1' }), simulation: { dt: 0.05 } });
+    const { t, values, options, warnings } = simulate(model, { time: 1.1e9 });
+    expect([t.length, t[1], options.dt, last(values.x)]).toEqual([440001, 2500, 2500, expect.closeTo(1.1e9, 3)]);
+    expect(warnings).toEqual([expect.stringContaining('thinned to dt = 2500')]);
+    expect(simulate(model, { time: 1.1e9, transient: 1.1e9 - 1 }).warnings).toEqual([]);
+    expect(() => simulate(model, { time: 1.1e9, dt: 0.05 })).toThrow('larger dt');
+  });
+
   test('units do not matter', () => {
     const { values } = simulate(small({ x: '1e-18*y', y: '-1e18*x' }, { x: 1e-9 }), { time: 10 });
     expect(last(values.x) * 1e9).toBeCloseTo(Math.cos(10), 7);

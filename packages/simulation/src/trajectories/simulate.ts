@@ -12,14 +12,17 @@ import {
 import { integrate, type RunSettings } from '@bautin/integration';
 import { allFinite } from '@bautin/linalg';
 import { asRecorded, type Completed, checkOptions } from '@bautin/options';
-import type { Simulation } from '@bautin/results';
+import type { PackedSimulation, Simulation } from '@bautin/results';
 import { FORMAT, VERSION } from '@bautin/results';
+import type { Columns } from './columns.ts';
 import { Recording, type Schedule } from './recording.ts';
 import { SIMULATE_OPTIONS } from './table.ts';
 import type { SimulateOptions } from './types.ts';
 
 /** The most numbers that a result holds; its JSON is then some hundreds of megabytes. */
 const MOST_VALUES = 2e7;
+/** Output that has to be thinned keeps at most this many numbers, which other programs still read with ease. */
+const THINNED_VALUES = 2e6;
 const PROGRESS_INTERVAL = 200;
 
 type Reason = Simulation['end']['reason'];
@@ -36,8 +39,19 @@ const MESSAGES: Readonly<Record<Reason, (where: string, fault?: string) => strin
 
 type Checked = Completed<typeof SIMULATE_OPTIONS> & { readonly transient: number };
 
+function mostPointsOf(model: Model, values: number = MOST_VALUES): number {
+  return Math.floor(values / (namesOf(model).length + 1));
+}
+
+/** The least multiple of dt by 1, 2 or 5 times a power of ten that is at least `least`. */
+function widened(dt: number, least: number): number {
+  const decade = 10 ** Math.floor(Math.log10(least) - Math.log10(dt));
+  const multiples = [1, 2, 5, 10].map((factor) => Number((factor * decade * dt).toPrecision(15)));
+  return multiples.find((multiple) => multiple >= least && multiple < Infinity) ?? least;
+}
+
 /** The options in effect: those given, then the model's own settings, then the defaults. */
-function optionsOf(model: Model, given: unknown): Checked {
+function optionsOf(model: Model, given: SimulateOptions): { checked: Checked; warnings: string[] } {
   const { transient: ownTransient = 0, ...fallbacks } = model.simulation ?? {};
   const options = checkOptions(SIMULATE_OPTIONS, given, { fallbacks });
   const length = Math.abs(options.time);
@@ -47,7 +61,14 @@ function optionsOf(model: Model, given: unknown): Checked {
     throw new InputError(`The start must be a finite number, under 1e12 times the duration, not ${start}.`);
   if (transient < 0 || transient > length)
     throw new InputError(`The transient must be between 0 and the time, ${length}, not ${transient}.`);
-  return { ...options, transient };
+  const checked = { ...options, transient };
+  const [kept, mostPoints] = [length - transient, mostPointsOf(model)];
+  if (options.dt === undefined || kept / options.dt <= mostPoints) return { checked, warnings: [] };
+  const excess = `dt = ${options.dt} gives more than ${mostPoints} times, the most for this model`;
+  if (given.dt !== undefined) throw new InputError(`${excess}. Give a larger dt or a shorter time.`);
+  // The user did not ask for this dt, and an .ode file has one even if it gives none.
+  const dt = widened(options.dt, kept / mostPointsOf(model, THINNED_VALUES));
+  return { checked: { ...checked, dt }, warnings: [`The default ${excess}, so the output is thinned to dt = ${dt}.`] };
 }
 
 function settingsOf({ time, start, dt, transient, accuracy, maxSteps }: Checked): RunSettings & Schedule {
@@ -66,9 +87,15 @@ function namesOf(model: Model): string[] {
   return [...Object.keys(model.variables), ...outputNames(model)];
 }
 
-/** As `simulate`. It pauses before each call of `progress`. */
-export function* simulateInSteps(definition: Model, options: SimulateOptions = {}): Generator<void, Simulation, void> {
-  const checked = optionsOf(defineModel(definition), options);
+type WithColumns<C> = Omit<Simulation, 't' | 'values'> & { t: C; values: Record<string, C> };
+
+/** `read` gives a column of the output the form that it has in the result. */
+function* run<C>(
+  definition: Model,
+  options: SimulateOptions,
+  read: (columns: Columns, column: number) => C,
+): Generator<void, WithColumns<C>, void> {
+  const { checked, warnings } = optionsOf(defineModel(definition), options);
   const { progress } = checked;
   const model = withValues(definition, checked);
   if (model.heldTime !== undefined) {
@@ -78,12 +105,7 @@ export function* simulateInSteps(definition: Model, options: SimulateOptions = {
   }
   const settings = settingsOf(checked);
   const names = namesOf(model);
-  const mostPoints = Math.floor(MOST_VALUES / (names.length + 1));
-  if (Math.abs(settings.last - settings.first) / (settings.dt ?? Infinity) > mostPoints) {
-    throw new InputError(
-      `dt = ${settings.dt} gives more than ${mostPoints} times, the most for this model. Give a larger dt or a shorter time.`,
-    );
-  }
+  const mostPoints = mostPointsOf(model);
   const dynamics = buildDynamics(model);
   checkStart(model, dynamics, settings.start);
 
@@ -99,7 +121,7 @@ export function* simulateInSteps(definition: Model, options: SimulateOptions = {
       t = next.value.to;
       recording.add(next.value);
       for (const event of next.value.events) events.push({ t, event });
-      if (recording.t.length + events.length > 1.01 * mostPoints) reason = 'step-limit';
+      if (recording.columns.length + events.length > 1.01 * mostPoints) reason = 'step-limit';
       else if (count % PROGRESS_INTERVAL === 0) {
         yield;
         if (progress?.({ t }) === false) reason = 'stopped';
@@ -114,13 +136,21 @@ export function* simulateInSteps(definition: Model, options: SimulateOptions = {
     model: saveModel(model),
     options: asRecorded(SIMULATE_OPTIONS, checked),
     variables: Object.keys(model.variables),
-    t: recording.t,
-    values: Object.fromEntries(names.map((name, i) => [name, recording.columns[i]])),
+    t: read(recording.columns, names.length),
+    values: Object.fromEntries(names.map((name, i) => [name, read(recording.columns, i)])),
     events,
     end,
-    warnings: [...(model.warnings ?? []), ...(reason === 'time' ? [] : [end.message])],
+    warnings: [...(model.warnings ?? []), ...warnings, ...(reason === 'time' ? [] : [end.message])],
     statistics: counts,
-  } as Simulation;
+  } as WithColumns<C>;
+}
+
+/** As `simulate`, with the output in typed arrays. It pauses before each call of `progress`. */
+export function simulateInSteps(
+  definition: Model,
+  options: SimulateOptions = {},
+): Generator<void, PackedSimulation, void> {
+  return run(definition, options, (columns, column) => columns.typed(column));
 }
 
 /**
@@ -131,6 +161,6 @@ export function simulate<V extends string, P extends string>(
   definition: Model<V, P>,
   options: SimulateOptions<NoInfer<V>, NoInfer<P>> = {},
 ): Simulation<V> {
-  const steps = simulateInSteps(definition as Model, options as SimulateOptions);
+  const steps = run(definition as Model, options as SimulateOptions, (columns, column) => columns.plain(column));
   for (let next = steps.next(); ; next = steps.next()) if (next.done) return next.value as Simulation<V>;
 }
