@@ -14,9 +14,8 @@ const WORTH_COARSENING = 0.8;
 export const FEWEST_INTERVALS: number = 6;
 /** Bounds the time of a step in a small model. */
 const MOST_INTERVALS = 2000;
-/** Bounds the memory in a large one: N intervals of n variables take about NUMBERS_PER_ENTRY · N · n² numbers. */
+/** Bounds the memory in a large one. */
 const MOST_NUMBERS = 4e7;
-const NUMBERS_PER_ENTRY = 120;
 /** A step is refused if the error at its end is this many times that which the mesh was made for. */
 const ERROR_GROWTH = 30;
 /** A mesh cannot always reach the tolerance. It then counts as made for up to this many times the tolerance. */
@@ -25,6 +24,11 @@ const MOST_SHORTFALL = 10;
 /** An even number keeps the mesh symmetric for a cycle whose two halves are mirror images. */
 export function evenCount(intervals: number): number {
   return 2 * Math.ceil(intervals / 2);
+}
+
+/** The most intervals of a mesh, if each takes this many numbers. */
+export function intervalsWithin(numbers: number): number {
+  return Math.min(MOST_INTERVALS, evenCount(MOST_NUMBERS / numbers));
 }
 
 /** The error at which a step is refused, on a mesh adapted to a cycle whose largest error was `worst`. */
@@ -51,10 +55,14 @@ function demand(mesh: Mesh, errors: Float64Array, tolerance: number): Float64Arr
 }
 
 /** A mesh on which the errors are equal and within the tolerance; nothing if the present one is good and not wasteful. */
-export function betterMesh(mesh: Mesh, errors: Float64Array, tolerance: number): Mesh | undefined {
+export function betterMesh(
+  mesh: Mesh,
+  errors: Float64Array,
+  tolerance: number,
+  most: number = MOST_INTERVALS,
+): Mesh | undefined {
   const counts = demand(mesh, errors, tolerance);
   const total = counts.reduce((sum, count) => sum + count, 0);
-  const most = Math.min(MOST_INTERVALS, evenCount(MOST_NUMBERS / (NUMBERS_PER_ENTRY * mesh.n ** 2)));
   const intervals = Math.min(most, Math.max(FEWEST_INTERVALS, evenCount(total)));
   if (maxAbs(errors) <= tolerance && intervals > WORTH_COARSENING * mesh.intervals) return undefined;
   const widths = zeros(intervals);

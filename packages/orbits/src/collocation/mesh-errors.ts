@@ -24,18 +24,17 @@ const MOST_RATE_ERROR = 10;
 /**
  * The error of each interval, relative to the size of the cycle. The polynomial's slope misses the flow by a multiple of
  * Legendre's polynomial, most at the ends; its integral is the error, less where a variable decays within the interval.
- * The collocation's Jacobians are those at u.
+ * `flows` has f at each knot, and `decayRate` gives the rate at which variable i returns by itself in interval j.
  */
 export function intervalErrors(
-  collocation: Collocation,
   mesh: Mesh,
   u: Float64Array,
   scales: Float64Array,
+  flows: Float64Array,
+  decayRate: (j: number, i: number) => number,
 ): Float64Array {
   const { n, stride, intervals } = mesh;
   const { degree } = mesh.scheme;
-  const { jacobians, columns } = collocation.stages;
-  const flows = collocation.sampler.atKnots(mesh, u);
   const period = mesh.period(u);
   const { low, high } = mesh.bounds(u);
   const gain = LEGENDRE_GAIN * degree ** 1.5;
@@ -51,7 +50,7 @@ export function intervalErrors(
     for (let i = 0; i < n; i++) {
       const atStart = Math.abs(mesh.slopeAt(u, j, 0, i) - h * flows[j * n + i]);
       const atEnd = Math.abs(mesh.slopeAt(u, j, degree + 1, i) - h * flows[next * n + i]);
-      const decay = h * Math.abs(jacobians[(j * degree * n + i) * columns + i]);
+      const decay = h * Math.abs(decayRate(j, i));
       const value = Math.max(Math.abs(u[j * stride + i]), Math.abs(u[next * stride + i]));
       let against = extents[i] * Math.min(1, LOCAL_DISTANCE * distance);
       if (low[i] * high[i] > 0 && high[i] - low[i] === extents[i]) against = Math.min(against, LOCAL_SIZE * value);

@@ -15,17 +15,15 @@ import {
   unlessFailed,
   type Work,
 } from '@bautin/continuation';
-import type { System } from '@bautin/equations';
 import { type Chain, copyOf, maxAbs } from '@bautin/linalg';
-import { Collocation } from '../collocation/collocation.ts';
-import { intervalCost } from '../collocation/cost.ts';
 import { type Gauge, gaugeOf } from '../collocation/gauge.ts';
 import { type LocalScales, localScalesOf } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { betterMesh, errorLimit } from '../collocation/mesh-control.ts';
-import { includeRates, intervalErrors, stiffnessOf } from '../collocation/mesh-errors.ts';
-import { cycleEvents, cycleStability, LARGEST_LOG, type Linearisation } from '../floquet/events.ts';
-import { floquetSpectrum } from '../floquet/floquet.ts';
+import { cycleEvents, cycleStability, type Linearisation } from '../floquet/events.ts';
+import { solverFor } from '../solvers/choice.ts';
+import type { CycleSolver, Factored, SolverSettings } from '../solvers/cycle-solver.ts';
+import { DirectSolver } from '../solvers/direct.ts';
 import { isSameCycle } from './comparison.ts';
 import {
   distanceToZeroAmplitude,
@@ -38,19 +36,14 @@ import {
 } from './metric.ts';
 
 /** What stays the same along a branch of cycles. */
-export interface Family {
-  readonly system: System;
+export interface Family extends SolverSettings {
   /** One for each free parameter. */
   readonly ranges: readonly Range[];
-  /** The error allowed in the shape of a cycle, relative to its size. */
-  readonly tolerance: number;
   readonly work: Work & { intervals: number };
   /** The sizes of the state variables where the branch began. */
   readonly sizes: Float64Array;
   /** The period doublings that lie between it and the first cycles. */
   readonly doublings: number;
-  /** The mesh must resolve the linearised flow too, as where a multiplier defines the curve. */
-  readonly resolvesRates?: boolean;
   /** Periods that no step may pass twice. */
   readonly periods?: readonly number[];
   readonly firstPeriod: number;
@@ -110,7 +103,7 @@ interface Discretisation {
   readonly allowedError: number;
   /** The mesh has been halved, to refine a special point. */
   readonly refined?: boolean;
-  readonly collocation?: Collocation;
+  readonly solver?: CycleSolver | undefined;
 }
 
 /** A branch of cycles near one of them: the collocation equations on a mesh with a fixed number of intervals. */
@@ -131,8 +124,8 @@ export class CycleCurve implements Curve<Cycle> {
   /** Of all cycles of the branch so far. */
   readonly span: Span;
   private readonly discretisation: Discretisation;
-  private readonly collocation: Collocation;
-  private spare: Collocation | undefined;
+  private readonly solver: CycleSolver;
+  private spare: DirectSolver | undefined;
   private readonly gauge: Gauge;
   private readonly localScales: LocalScales;
 
@@ -146,7 +139,7 @@ export class CycleCurve implements Curve<Cycle> {
     this.logPeriod = -1 - this.parameters.length;
     this.comparable = [...this.parameters.map(({ index }) => index), this.logPeriod];
     this.lengths = { firstStep: family.firstStep, ...LENGTHS };
-    this.collocation = discretisation.collocation ?? new Collocation(family.system, mesh);
+    this.solver = discretisation.solver ?? solverFor(family, mesh);
     const bounds = mesh.bounds(reference);
     this.span = joinedSpan(bounds, discretisation.span);
     this.scales = scalesOf(mesh, reference, bounds, floors, family.ranges);
@@ -157,7 +150,7 @@ export class CycleCurve implements Curve<Cycle> {
   }
 
   residual(u: Float64Array, out: Float64Array): void {
-    this.collocation.evaluate(this.gauge, u, out);
+    this.solver.residual(this.gauge, u, out);
   }
 
   linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean {
@@ -166,54 +159,45 @@ export class CycleCurve implements Curve<Cycle> {
 
   /** As `linearise`, with one border for each free parameter. */
   factor(u: Float64Array, borders: readonly Float64Array[], out: Float64Array): boolean {
-    return this.condense(this.collocation, u, out) && this.collocation.factor(this.mesh, borders);
+    return this.solver.condense(this.gauge, u, out, this.localScales) && this.solver.factor(this.mesh, borders);
   }
 
   /** The chain's links at `u`, in a workspace that leaves the last factorisation alone. `out` is scratch. */
   linksAt(u: Float64Array, out: Float64Array): Chain | undefined {
-    this.spare ??= new Collocation(this.family.system, this.mesh, true);
-    return this.condense(this.spare, u, out) ? this.spare.chain : undefined;
+    this.spare ??= new DirectSolver(this.family, this.mesh, true);
+    return this.spare.condense(this.gauge, u, out, this.localScales) ? this.spare.chain : undefined;
   }
 
   /** The multipliers of the linearised flow along `u`, which need not be a solution. Otherwise as `linksAt`. */
   spectrumAt(u: Float64Array, out: Float64Array): Spectrum | undefined {
     if (!this.linksAt(u, out) || !this.spare) return undefined;
-    return unlessFailed(this.floquet(this.spare, this.mesh.movedTo(u), u));
+    return unlessFailed(this.spare.floquet(this.factored(this.mesh.movedTo(u), u)));
   }
 
-  private floquet(collocation: Collocation, mesh: Mesh, u: Float64Array): Spectrum | Failure {
+  private factored(mesh: Mesh, u: Float64Array): Factored {
     const tolerance = this.family.tolerance / (this.discretisation.refined ? REFINED_GAIN : 1);
-    return floquetSpectrum(collocation, mesh, u, this.localScales, tolerance, this.work);
-  }
-
-  private condense(collocation: Collocation, u: Float64Array, out: Float64Array): boolean {
-    this.work.arithmetic += this.mesh.intervals * intervalCost(this.mesh.n);
-    collocation.evaluate(this.gauge, u, out, this.localScales);
-    return collocation.condense(this.gauge, u, this.localScales);
+    return { mesh, u, scales: this.localScales, tolerance };
   }
 
   solve(x: Float64Array): void {
-    this.collocation.solve(this.mesh, x);
+    this.solver.solve(this.mesh, x);
   }
 
   describe(u: Float64Array): Cycle | Failure {
-    const { collocation, scales } = this;
+    const { solver, scales } = this;
     const mesh = this.mesh.movedTo(u);
-    const errors = intervalErrors(collocation, mesh, u, scales);
+    const errors = solver.errors(mesh, u, scales);
     if (!(maxAbs(errors) <= this.discretisation.allowedError))
       return new Failure('the error of the cycle on its mesh is too large');
-    if (this.family.resolvesRates)
-      includeRates(errors, stiffnessOf(collocation, mesh, u), mesh.scheme.degree, this.family.tolerance);
-    const { sign, log } = collocation.determinant();
-    collocation.factoredAt = u;
-    const floquet = this.floquet(collocation, mesh, u);
+    solver.includeRates(errors, mesh, u);
+    const { floquet, determinant } = solver.analyse(this.factored(mesh, u));
     return {
       curve: this,
       mesh,
       spectrum: unlessFailed(floquet),
       spectrumFailure: floquet instanceof Failure ? floquet : undefined,
       errors,
-      borderedDeterminant: sign * Math.exp(Math.max(-LARGEST_LOG, log)),
+      borderedDeterminant: determinant,
     };
   }
 
@@ -246,7 +230,7 @@ export class CycleCurve implements Curve<Cycle> {
   adapt(point: Point<Cycle>): CycleAdaptation {
     const { solution } = point;
     const { tolerance } = this.family;
-    const mesh = betterMesh(solution.mesh, solution.errors, tolerance) ?? solution.mesh;
+    const mesh = betterMesh(solution.mesh, solution.errors, tolerance, this.solver.mostIntervals) ?? solution.mesh;
     this.family.work.intervals = Math.max(this.family.work.intervals, mesh.intervals);
     return this.onMesh(mesh, point, errorLimit(tolerance, maxAbs(solution.errors)));
   }
@@ -286,7 +270,7 @@ export class CycleCurve implements Curve<Cycle> {
       mesh === source ? values : mesh.resample(source, values);
     const reference = mesh === source ? u : mesh.unknowns(direction(u), u.subarray(source.periodAt));
     const floors = this.nextFloors();
-    const collocation = mesh.intervals === source.intervals ? this.collocation : undefined;
+    const solver = this.solver.on(mesh);
     const curve = new CycleCurve(this.family, {
       mesh,
       floors,
@@ -295,14 +279,14 @@ export class CycleCurve implements Curve<Cycle> {
       shape: reference,
       allowedError,
       refined,
-      collocation,
+      solver,
     });
     // On the same mesh only the gauge is new. The point satisfies it, and the stages need not be factored again.
     const regauge = (border: Float64Array): boolean => {
-      this.collocation.useGauge(curve.gauge);
-      return this.collocation.factor(mesh, [border]);
+      solver.useGauge(curve.gauge);
+      return solver.factor(mesh, [border]);
     };
-    const refactor = mesh === source && this.collocation.factoredAt === u ? regauge : undefined;
+    const refactor = mesh === source && solver.isFactoredAt(u) ? regauge : undefined;
     return { curve, u: copyOf(reference), direction, redefined: true, refactor };
   }
 }
