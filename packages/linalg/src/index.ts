@@ -1,11 +1,14 @@
 export * from './allocate.ts';
 export { bandedLayout } from './band/banded-layout.ts';
 export { type Band, bandOf } from './band/ordering.ts';
+export { BandFactors, RealBand } from './band/real-band.ts';
 export { type Rightmost, RightmostSearch } from './band/rightmost.ts';
 export { Chain } from './chain/chain.ts';
 export { denseLayout } from './dense-layout.ts';
 export * from './eigen.ts';
 export { type Complex, quadraticRoots } from './hessenberg-qr.ts';
+export { dominantEigenvalues, type RitzValue } from './krylov/dominant.ts';
+export { Gmres } from './krylov/gmres.ts';
 export * from './layout.ts';
 export * from './lu.ts';
 export { logEigenvaluesOfProduct } from './periodic-schur.ts';
