@@ -50,20 +50,24 @@ export function withMultiplicity<S>(root: Root<S>, before: ArcPoint<S>, after: A
   return { ...root, multiplicity, uncertainty: Math.max(root.uncertainty, apart || 0) };
 }
 
+export function realPartAt<S>(rule: StabilityRule<S>, rank: number): Event<S> {
+  return {
+    type: 'crossing',
+    crossing: true,
+    test: ({ solution }) => rule.spectrum(solution)?.modes[rank]?.re ?? Number.NaN,
+    noise: ({ solution }) => rule.spectrum(solution)?.noise[rank] ?? 0,
+  };
+}
+
 /** The root of the real part of the mode at `rank`. */
-function locateCrossing<S>(
+export function locateCrossing<S>(
   arc: Arc<S>,
   rule: StabilityRule<S>,
   left: ArcPoint<S>,
   right: ArcPoint<S>,
   rank: number,
 ): Root<S> | Failure {
-  const realPart: Event<S> = {
-    type: 'crossing',
-    crossing: true,
-    test: ({ solution }) => rule.spectrum(solution)?.modes[rank].re ?? Number.NaN,
-    noise: ({ solution }) => rule.spectrum(solution)?.noise[rank] ?? 0,
-  };
+  const realPart = realPartAt(rule, rank);
   const change = Math.abs(realPart.test(left.point) - realPart.test(right.point));
   // Rounding splits a multiple real mode into a pair as readily as into two real ones.
   const modesAt = ({ point }: ArcPoint<S>): Spectrum['modes'] => {

@@ -28,6 +28,18 @@ function isPole<S>({ event, point }: Root<S>, left: ArcPoint<S>, right: ArcPoint
   return !event.crossing && here > Math.max(before, after);
 }
 
+/** As `locateRoot`; nothing if the zero is not what it seems to be. */
+export function confirmedRoot<S>(
+  arc: Arc<S>,
+  left: ArcPoint<S>,
+  right: ArcPoint<S>,
+  event: Event<S>,
+): Root<S> | Failure | undefined {
+  const root = locateRoot(arc, left, right, event);
+  if (root instanceof Failure) return root;
+  return isPole(root, left, right) || event.confirm?.(root.point, left.point, right.point) === false ? undefined : root;
+}
+
 /** Adds the roots on a part of the segment that has no singular point. */
 function addRegular<S>(segment: Segment<S>, left: ArcPoint<S>, right: ArcPoint<S>): void {
   const { arc } = segment;
@@ -35,10 +47,9 @@ function addRegular<S>(segment: Segment<S>, left: ArcPoint<S>, right: ArcPoint<S
   const roots: Root<S>[] = [];
   for (const event of events) {
     if (event.singular || !changesSign(arc.curve, event, left.point, right.point)) continue;
-    const root = locateRoot(arc, left, right, event);
+    const root = confirmedRoot(arc, left, right, event);
     if (root instanceof Failure) segment.unexplained ??= root;
-    else if (!isPole(root, left, right) && event.confirm?.(root.point, left.point, right.point) !== false)
-      roots.push(root);
+    else if (root) roots.push(root);
   }
   segment.roots.push(...roots);
   if (!stability || segment.unexplained) return;

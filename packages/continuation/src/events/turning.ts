@@ -1,7 +1,12 @@
 import type { Coordinate, Event, Point } from '../curve.ts';
 
-/** At a cusp both slopes vanish, but each zero is located only to its noise. The other slope must be this many times that. */
-const CLEAR_OF_CUSP = 100;
+/**
+ * At a cusp both slopes vanish, but a zero is located only to its noise. If the other slope changes r times as fast, it
+ * is then at most (1 + r) · noise. At a turn it must be this many times that,
+ */
+const CLEAR_OF_CUSP = 3;
+/** but no more than this many times the noise. */
+const MOST_CLEARANCE = 100;
 
 /**
  * `TP`: a parameter turns while another goes on. Where all turn, the curve has a cusp, which is a point of its own.
@@ -18,9 +23,12 @@ export function turningEvents<S>(
     watch: true,
     test: (point) => slope(point, index),
     noise,
-    confirm: (point) =>
-      parameters.some(
-        (other) => other.index !== index && Math.abs(slope(point, other.index)) > CLEAR_OF_CUSP * noise(point),
-      ),
+    confirm: (point, before, after) => {
+      const change = (at: number): number => Math.abs(slope(after, at) - slope(before, at));
+      return parameters.some((other) => {
+        const factor = Math.min(MOST_CLEARANCE, CLEAR_OF_CUSP * (1 + change(other.index) / change(index)));
+        return other.index !== index && Math.abs(slope(point, other.index)) > factor * noise(point);
+      });
+    },
   }));
 }

@@ -83,9 +83,23 @@ describe('levels and bounds', () => {
   });
 
   test('a curve ends where its margin is 0', () => {
-    const { ending, last } = trace(curveOf(circle), [1, 0], [0, 1], { margin: ({ u }) => u[0] - u[1] });
+    const { ending, last } = trace(curveOf(circle), [1, 0], [0, 1], { margins: ({ u }) => [u[0] - u[1]] });
     expect(ending.reason).toBe('bounds');
     expect(last).toEqual(near([Math.SQRT1_2, Math.SQRT1_2]));
+  });
+
+  test.each([1e-4, 1e-8])('a curve that passes a bound by only %d ends there', (excess) => {
+    const { ending, last } = trace(curveOf(circle), [1, 0], [0, 1], { bounds: within(-2, 1 - excess) });
+    expect(ending.reason).toBe('high');
+    expect(last).toEqual(near([Math.sqrt(1 - (1 - excess) ** 2), 1 - excess], 9));
+  });
+
+  test('so does one that leaves a region within a step, even along another wall, and not one that only comes near', () => {
+    const [outside, inside] = [1e-5, -1e-5].map((excess) =>
+      trace(curveOf(circle), [1, 0], [0, 1], { margins: ({ u }) => [1e-9, 1 - excess - u[1]] }),
+    );
+    expect([outside.ending.reason, inside.ending.reason]).toEqual(['bounds', 'closed']);
+    expect(outside.last).toEqual(near([Math.sqrt(1 - (1 - 1e-5) ** 2), 1 - 1e-5], 9));
   });
 
   test('a model that ends at a bound has reached it', () => {

@@ -1,8 +1,8 @@
 import type { Bound, Level, Point } from '../curve.ts';
 
 export interface FollowOptions<S = never> {
-  /** Positive inside a region, at whose edge the curve ends with the reason `bounds`. */
-  margin?: ((point: Point<S>) => number) | undefined;
+  /** All positive inside a region, at whose edge the curve ends with the reason `bounds`. */
+  margins?: ((point: Point<S>) => readonly number[]) | undefined;
   readonly bounds: readonly Bound[];
   /** Each crossing of one of these is a `UZ` point. */
   readonly levels: readonly Level[];

@@ -7,6 +7,7 @@ import { locateRoot } from '../events/root.ts';
 import { locateSingular } from '../events/singular.ts';
 import { Failure, unlessFailed } from '../failure.ts';
 import type { Arc, ArcPoint } from '../steps/arc.ts';
+import { MarginHistory, turnBeyondBound } from './excursions.ts';
 import type { FollowOptions } from './options.ts';
 
 /** Two solutions for one point agree far better than this, and two different points far worse. */
@@ -46,27 +47,52 @@ function stopAt<S>(edge: ArcPoint<S> | Failure, left: ArcPoint<S>, reason: strin
 
 export class StopConditions<S> {
   private readonly bounds: readonly Bound[];
-  private readonly margin: FollowOptions<S>['margin'];
+  private readonly margins: FollowOptions<S>['margins'];
+  private readonly history: MarginHistory;
   private readonly start: Point<S>;
   private readonly section: Level | undefined;
 
-  constructor(curve: Curve<S>, start: Point<S>, { bounds, margin, mayClose }: FollowOptions<S>) {
+  constructor(curve: Curve<S>, start: Point<S>, { bounds, margins, mayClose }: FollowOptions<S>) {
     this.bounds = bounds;
-    this.margin = margin;
+    this.margins = margins;
+    this.history = new MarginHistory(margins?.(start) ?? []);
     this.start = start;
     this.section = mayClose ? sectionThrough(curve, start) : undefined;
   }
 
-  /** The first stop between two points. */
+  /** The first stop between two points. Each call goes on from the last. */
   firstBetween(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>): Stop<S> | undefined {
+    const margins = this.margins?.(right.point);
+    const places = margins ? this.history.advance(margins, right.s - left.s).map((way) => left.s + way) : [];
+    for (const bound of this.bounds) {
+      const place = turnBeyondBound(arc, left, right, bound);
+      if (place !== undefined) places.push(place);
+    }
+    for (const place of places.sort((p, q) => p - q)) {
+      const within = unlessFailed(arc.at(place));
+      const stop = within && this.firstBefore(arc, left, within, this.margins?.(within.point));
+      if (stop) return stop;
+    }
+    return this.firstBefore(arc, left, right, margins);
+  }
+
+  /** The first stop that `right`, with these margins, shows to lie before it. */
+  private firstBefore(
+    arc: Arc<S>,
+    left: ArcPoint<S>,
+    right: ArcPoint<S>,
+    margins?: readonly number[],
+  ): Stop<S> | undefined {
     const stops: Stop<S>[] = [];
     for (const bound of this.bounds) {
       if (sideOf(bound, right.point) !== bound.outside) continue;
       const inside = sideOf(bound, left.point) === -bound.outside;
       stops.push(stopAt(inside ? locateBound(arc, left, right, bound) : left, left, bound.reason));
     }
-    const { margin } = this;
-    if (margin && margin(right.point) < 0) {
+    if (margins?.some((each) => each < 0)) {
+      // A wall along which the curve runs would hide the approach to the others.
+      const margin = (point: Point<S>): number =>
+        Math.min(...(this.margins?.(point) ?? []).filter((_, k) => margins[k] < 0));
       const edge = margin(left.point) > 0 ? locateRoot(arc, left, right, { type: 'edge', test: margin }) : left;
       stops.push(stopAt(edge, left, 'bounds'));
     }

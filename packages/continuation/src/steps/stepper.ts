@@ -3,6 +3,7 @@
 import { combine, rescale, weightedNorm } from '@bautin/linalg';
 import type { Adaptation, Bound, Curve, Point } from '../curve.ts';
 import { detectRoots, type Segment } from '../events/detect.ts';
+import { LastSigns } from '../events/lost-zeros.ts';
 import { Failure } from '../failure.ts';
 import { carryOver } from './adaptation.ts';
 import { MAX_TURN, turnBetween } from './angles.ts';
@@ -26,6 +27,7 @@ export class Stepper<S> {
   curve: Curve<S>;
   point: Point<S>;
   private readonly control: StepControl<S>;
+  private readonly signs: LastSigns<S> = new LastSigns();
   /** u″, once there is a step to take it from. */
   private curvature: Float64Array | undefined;
 
@@ -67,6 +69,7 @@ export class Stepper<S> {
       const segment = detectRoots(curve, from, to);
       if (!segment.unexplained || length < SMALLEST_SEARCHED_STEP) {
         control.grow(length, turn, retries > revisions);
+        this.signs.complete(segment);
         return segment;
       }
       length /= 2;

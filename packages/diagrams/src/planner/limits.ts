@@ -49,24 +49,27 @@ export function isInRanges<S>(problem: Problem, curve: Curve<S>, { u }: Point<S>
   );
 }
 
-/** How far values from `low` to `high` are inside the box, as a part of its width; negative outside. */
-export function marginIn(box: readonly Range[], low: ArrayLike<number>, high: ArrayLike<number> = low): number {
-  return box.reduce(
-    (least, [from, to], i) =>
-      to < Infinity ? Math.min(least, Math.min(low[i] - from, to - high[i]) / (to - from) + WALL_SLACK) : least,
-    1,
+/** How far values from `low` to `high` are inside each wall of the box, as a part of its width; negative outside. */
+function marginsIn(box: readonly Range[], low: ArrayLike<number>, high: ArrayLike<number>): number[] {
+  return box.flatMap(([from, to], i) =>
+    to < Infinity ? [low[i] - from, to - high[i]].map((room) => room / (to - from) + WALL_SLACK) : [],
   );
 }
 
-/** The margin of a solution in the problem's box of states, if it has one. */
-export function boxMargin<S>(
+/** The least of those. */
+export function marginIn(box: readonly Range[], low: ArrayLike<number>, high: ArrayLike<number> = low): number {
+  return marginsIn(box, low, high).reduce((least, margin) => Math.min(least, margin), 1);
+}
+
+/** The margins of a solution in the problem's box of states, if it has one. */
+export function boxMargins<S>(
   problem: Problem,
   kind: Pick<BranchKind<unknown, S>, 'extent'>,
-): ((point: Point<S>) => number) | undefined {
+): ((point: Point<S>) => number[]) | undefined {
   const { box } = problem;
   if (!box) return undefined;
   return (point) => {
     const { min, max } = kind.extent(point, problem);
-    return marginIn(box, min, max);
+    return marginsIn(box, min, max);
   };
 }

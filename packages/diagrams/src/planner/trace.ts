@@ -14,7 +14,7 @@ import { describeParameters, type EndReason, type FoundPoint } from '@bautin/res
 import type { Problem } from '../options/problem.ts';
 import type { BranchKind, End, Opening, RecordedPoint, Site } from './branch-kind.ts';
 import type { Fingerprint } from './fingerprint.ts';
-import { boundsOn, boxMargin, levelAt, periodLevels } from './limits.ts';
+import { boundsOn, boxMargins, levelAt, periodLevels } from './limits.ts';
 import { watchForNeutralFamily } from './neutral.ts';
 
 /** A point of a branch, and what was found there. */
@@ -66,7 +66,7 @@ export class Tracer {
       const steps = follow(curve, point, {
         bounds: boundsOn(problem, curve),
         levels,
-        margin: boxMargin(problem, kind),
+        margins: boxMargins(problem, kind),
         maxSteps: problem.maxSteps,
         mayClose: !opening.singular,
       });

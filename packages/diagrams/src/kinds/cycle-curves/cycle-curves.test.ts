@@ -108,3 +108,16 @@ describe('curves', () => {
     expect(saddle.quantity).toBeCloseTo(0.01 + state.x, 10);
   });
 });
+
+test('a plain function keeps the turns of its fold of cycles, though their test is long within its noise', () => {
+  const rhs = ({ x, y }, { p, q }) => {
+    const square = x * x + y * y;
+    const growth = p + (0.6 + 0.4 * Math.sin(2 * q)) * square - square * square;
+    return { x: growth * x - y, y: x + growth * y };
+  };
+  const model = { name: 'plain', parameters: { p: -0.5, q: 0 }, variables: { x: 0, y: 0 }, rhs };
+  const { special, warnings } = curves(model, { param: { p: [-1, 1], q: [-2, 2] } });
+  const turns = [-1, 1].map((side) => ['TP', expect.closeTo((side * Math.PI) / 4, 6)]);
+  expect(special.map(({ type, parameters }) => [type, parameters.q])).toEqual(turns);
+  expect(warnings).toEqual([]);
+});

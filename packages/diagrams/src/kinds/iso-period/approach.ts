@@ -7,7 +7,7 @@ import type { Problem } from '../../options/problem.ts';
 import type { Branch } from '../../planner/branch.ts';
 import type { Start } from '../../planner/branch-kind.ts';
 import type { Computation } from '../../planner/computation.ts';
-import { boundsOn, boxMargin } from '../../planner/limits.ts';
+import { boundsOn, boxMargins } from '../../planner/limits.ts';
 import type { Planner } from '../../planner/planner.ts';
 import { cycleSettings } from '../cycles/records.ts';
 import { openCurve, sliceValue } from '../two-parameters.ts';
@@ -73,7 +73,7 @@ function* alongLine(
   const steps = follow(curve, point, {
     bounds,
     levels: [],
-    margin: boxMargin(problem, isoPeriod),
+    margins: boxMargins(problem, isoPeriod),
     maxSteps: MOST_STEPS,
     mayClose: true,
   });
