@@ -6,7 +6,7 @@ import { transformSync } from 'esbuild';
 import { LAUNCHER, ROOT } from '../run-command.ts';
 
 /**
- * A fenced block of a page. A `ts` block is a whole program. In an `sh` block, the lines that start with `bautin` are
+ * A fenced block of a page. A `ts` or `python` block is a whole program. In an `sh` block, the lines that start with `bautin` are
  * run. A block with `title="cell.ode"` after its language is saved under that name for the blocks below it.
  */
 export interface Block {
@@ -17,6 +17,8 @@ export interface Block {
 }
 
 export const FENCE: RegExp = /^```(\w*) *(.*)\n([\s\S]*?)^```$/gm;
+
+export const HAS_PYTHON: boolean = spawnSync('python3', ['--version']).status === 0;
 
 /** Relative to the root. */
 export function pages(): string[] {
@@ -70,6 +72,7 @@ export function runBlock({ language, info, code }: Block, folder: string): strin
     writeFileSync(join(folder, 'example.js'), transformSync(code, { loader: 'ts' }).code);
     return run(folder, code, process.execPath, 'example.js');
   }
+  if (language === 'python') return HAS_PYTHON ? run(folder, code, 'python3', '-c', code) : undefined;
   if (language !== 'sh') return undefined;
   const commands = code.replaceAll('\\\n', '').match(/(?<=^(npx )?)bautin .*/gm) ?? [];
   return commands.map((command) => run(folder, command, 'sh', '-c', command)).join('');

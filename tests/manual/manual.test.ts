@@ -2,18 +2,23 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../run-command.ts';
-import { blocksOf, checkTypes, FENCE, inScratchProject, pages, readPage, runBlock } from './examples.ts';
+import { blocksOf, checkTypes, FENCE, HAS_PYTHON, inScratchProject, pages, readPage, runBlock } from './examples.ts';
 
 describe.each(pages())('%s', (page) => {
   const text = readPage(page);
 
   test('its examples compile and run', () => {
-    const blocks = blocksOf(text);
+    const blocks = blocksOf(text).filter(({ language }) => language !== 'python');
     const programs = blocks.filter(({ language }) => language === 'ts').map(({ code }) => code);
     inScratchProject((folder) => {
       for (const block of blocks) expect(() => runBlock(block, folder)).not.toThrow();
       if (programs.length) expect(() => checkTypes(programs, folder)).not.toThrow();
     });
+  });
+
+  test.for(blocksOf(text).filter(({ language }) => language === 'python'))('its Python runs', (block, { skip }) => {
+    skip(!HAS_PYTHON, 'there is no python3 to run it');
+    inScratchProject((folder) => expect(runBlock(block, folder)).toBeTruthy());
   });
 
   test('its links lead to files', () => {

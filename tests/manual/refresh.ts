@@ -3,13 +3,14 @@
 import { copyFileSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../run-command.ts';
-import { FENCE, inScratchProject, pages, readPage, runBlock } from './examples.ts';
+import { FENCE, HAS_PYTHON, inScratchProject, pages, readPage, runBlock } from './examples.ts';
 
 function refresh(page: string, folder: string): void {
   const text = readPage(page);
   let printed = '';
   const fresh = text.replace(FENCE, (whole, language, info, code) => {
     if (info === 'output') return `\`\`\`${language} output\n${printed}\`\`\``;
+    if (language === 'python' && !HAS_PYTHON) throw new Error(`${page} needs python3.`);
     printed = runBlock({ language, info, code }, folder) ?? printed;
     return whole;
   });

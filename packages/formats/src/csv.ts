@@ -89,12 +89,9 @@ function columnsOf({ kind, param, variables, branches, special }: Result, output
     ...([...points, ...special].some(({ saddle }) => saddle) ? SADDLE_COLUMNS : []),
     // Last, so that the columns of the first release keep their places.
     ...named('aux', outputs, ({ aux }) => aux),
-    ...ofCycles(
-      ...named('min', outputs, ({ auxMin }) => auxMin),
-      ...named('max', outputs, ({ auxMax }) => auxMax),
-      ...named('mean', variables, (values) => (isAtRest(values, isLoop(values)) ? values.state : values.mean)),
-      ...named('mean', outputs, (values) => (isAtRest(values, isLoop(values)) ? values.aux : values.auxMean)),
-    ),
+    ...ofCycles(...named('min', outputs, ({ auxMin }) => auxMin), ...named('max', outputs, ({ auxMax }) => auxMax)),
+    ...named('mean', variables, (values) => (isAtRest(values, isLoop(values)) ? values.state : values.mean)),
+    ...named('mean', outputs, (values) => (isAtRest(values, isLoop(values)) ? values.aux : values.auxMean)),
   ];
 }
 
