@@ -35,7 +35,8 @@ function rateSizes(system: System, places: readonly Float64Array[], sizes: Float
   const { layout } = jacobiansOf(system);
   const all = places.map((place) => entriesAt(system, place).map((entry) => (Number.isFinite(entry) ? entry : 0)));
   return sizes.map(
-    (_, i) => Math.max(...all.map((entries) => sumOverRow(layout, i, (e, j) => Math.abs(entries[e]) * sizes[j]))) || 1,
+    (_, i) =>
+      Math.max(...all.map((entries) => sumOverRow(layout, i, (e, j) => Math.abs(entries[e]) * (sizes[j] ?? 0)))) || 1,
   );
 }
 

@@ -44,6 +44,11 @@ test('a start at an infinite slope gives way to another equilibrium', () => {
   expect(of(result, 'UZ').map(({ state }) => state.x)).toEqual([expect.closeTo(4, 10)]);
 });
 
+test('rates that are tiny in the units of the model are not taken for 0', () => {
+  const result = run(model({ x: '1e-6*(p - x)', y: '1e-6*(1e-12*x - y)' }, { x: 1, y: 1e-12 }, 1), [0.5, 2]);
+  expect([reasons(result), result.warnings]).toEqual([['range range'], []]);
+});
+
 // On the uniform branch p = x³ − x, and mode k has the eigenvalue 1 − 3x² − 2d(1 − cos(2πk/n)).
 test.each([3, 4, 5, 6, 8])('a ring of %d identical cells has its branch points, and no Hopf point', (n) => {
   const cells = Array.from({ length: n }, (_, i) => i);
