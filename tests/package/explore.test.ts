@@ -33,7 +33,7 @@ test.each([
   ['atri --param mu=0:1,b=0:1,K=0:1', /one parameter or two/],
   ['atri --accuracy 5', /accuracy/],
   ['missing.json', /no such file/],
-  ['run.json --set p=1', /opens as it was saved/],
+  ['missing.json --set p=1', /no such file/],
 ])('explore %s is refused', (line, message) => {
   save('own.mjs', "export default { name: 'own', parameters: { p: 1 }, variables: { x: 0 }, rhs: () => ({ x: 1 }) };");
   save('fixed.ode', "x'=1-x\n");

@@ -1,17 +1,20 @@
 // The entry point `bautin/core`: the steps that a diagram is made of.
 import {
   type FoundPoint,
-  type Heading,
+  type ModelOrResult,
   type Orbit,
+  type PointChoice,
   type RawStep,
   type RawSteps,
+  type ResultOptions,
   type SteppingOptions,
   type StepsEnd,
+  type SwitchingOptions,
   stepsFromOrbit,
   stepsFromSpecial,
   stepsFromStart,
 } from '@bautin/diagrams';
-import type { Model, TotalName } from '@bautin/equations';
+import type { TotalName } from '@bautin/equations';
 import ndarray, { type NdArray } from 'ndarray';
 
 export type { CurveStep, FoundPoint, OwnCurve, StepsEnd } from '@bautin/diagrams';
@@ -38,27 +41,27 @@ function* withViews(steps: RawSteps): Steps<string, string> {
   }
 }
 
-/** The equilibria in one direction from the one that the model's initial state leads to. The return value says why they end. */
+/** The equilibria in one direction from the one that the model's initial state leads to, or from a `point` of a result. The return value says why they end. */
 export function followEquilibria<V extends string, P extends string, C extends P | V | TotalName>(
-  model: Model<V, P>,
-  options: SteppingOptions<NoInfer<V>, NoInfer<P>, C>,
+  model: ModelOrResult<V, P>,
+  options: SteppingOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions = {},
 ): Steps<V, C> {
-  return withViews(stepsFromStart(model as Model, options as SteppingOptions)) as Steps<V, C>;
+  return withViews(stepsFromStart(model as ModelOrResult, options as SteppingOptions)) as Steps<V, C>;
 }
 
-/** The branch that begins at a special point of an earlier step, under the same options: cycles from an `HB`, `PD` or `BPC`, the other equilibria from a `BP`. */
+/** The branch that begins at a special point of an earlier step or of a diagram, under the same options: cycles from an `HB`, `PD` or `BPC`, the other equilibria from a `BP`. */
 export function followFrom<V extends string, P extends string>(
   special: FoundPoint<V, P>,
-  options: Heading = {},
+  options: SwitchingOptions = {},
 ): Steps<V, P> {
   return withViews(stepsFromSpecial(special, options)) as Steps<V, P>;
 }
 
-/** The cycles in one direction from the one near `orbit`: one turn, sampled at the model's own value of the parameter. */
+/** The cycles in one direction from the one near `orbit`: one turn, sampled at the model's own value of the parameter. With a result for the model, `orbit` may name one of its points. */
 export function followCycles<V extends string, P extends string, C extends P | V | TotalName>(
-  model: Model<V, P>,
-  orbit: Orbit<NoInfer<V>>,
-  options: SteppingOptions<NoInfer<V>, NoInfer<P>, C>,
+  model: ModelOrResult<V, P>,
+  orbit: Orbit<NoInfer<V>> | PointChoice,
+  options: SteppingOptions<NoInfer<V>, NoInfer<P>, C> & Pick<ResultOptions, 'model'> = {},
 ): Steps<V, C> {
-  return withViews(stepsFromOrbit(model as Model, orbit, options as SteppingOptions)) as Steps<V, C>;
+  return withViews(stepsFromOrbit(model as ModelOrResult, orbit, options as SteppingOptions)) as Steps<V, C>;
 }

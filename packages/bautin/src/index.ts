@@ -29,7 +29,8 @@ export type {
   SpecialType,
 } from '@bautin/results';
 export { readResult } from '@bautin/results';
-export { type PhaseOptions, phase, type SimulateOptions, simulate } from '@bautin/simulation';
+export type { PhaseOptions, SimulateOptions } from '@bautin/simulation';
+export { phase, simulate } from './from-results.ts';
 export { toPdf, toPng } from './pictures/portable.ts';
 export { sweep } from './sweep/portable.ts';
 export type { SweepOptions, SweepRun } from './sweep/types.ts';

@@ -1,6 +1,8 @@
-import type { Model, TotalName } from '@bautin/equations';
-import { type Curves, KINDS, type Kind, type Narrowed } from '@bautin/results';
-import { Exploration } from './diagram.ts';
+import type { Point } from '@bautin/continuation';
+import type { TotalName } from '@bautin/equations';
+import type { Cycle } from '@bautin/orbits';
+import { type Curves, KINDS, type Kind, type Narrowed, type Result } from '@bautin/results';
+import { Exploration, onsetOf } from './diagram.ts';
 import { CURVE_KINDS } from './kinds/index.ts';
 import { cyclesNearPeriod } from './kinds/iso-period/approach.ts';
 import { followPeriods } from './kinds/iso-period/follow-periods.ts';
@@ -8,13 +10,18 @@ import { isoPeriod } from './kinds/iso-period/kind.ts';
 import { startsOnCycles, startsOnHopfCurves } from './kinds/iso-period/starts.ts';
 import { sliceOf, sliceValue } from './kinds/two-parameters.ts';
 import type { CurvesOptions } from './options/options.ts';
-import { type Problem, problemOf } from './options/problem.ts';
+import type { Problem } from './options/problem.ts';
 import { CURVE_FOLLOW, DIAGRAM_FOLLOW } from './options/table.ts';
 import { assemble, resultOf, sitesOf } from './planner/assemble.ts';
-import type { Start } from './planner/branch-kind.ts';
+import type { Place, Start } from './planner/branch-kind.ts';
 import { type Computation, offering, runToEnd } from './planner/computation.ts';
 import { Planner } from './planner/planner.ts';
 import { present } from './present.ts';
+import { problemFrom } from './saved/at-point.ts';
+import { curveThrough, cycleInSlice, kindThrough } from './saved/curve-through.ts';
+import { followPieces, piecesOf, watchFor } from './saved/kept.ts';
+import type { SavedPoint } from './saved/saved-point.ts';
+import { type ModelOrResult, type ResultOptions, type Source, sourceOf } from './saved/source.ts';
 
 /** The curves through the special points of the diagram in the first parameter. */
 function startsOn({ branches }: Planner, follow: readonly string[], problem: Problem): Start[] {
@@ -51,21 +58,42 @@ function* periodsFrom(planner: Planner, diagram: Planner, follow: readonly strin
   yield* followPeriods(planner, starts, (period) => cyclesNearPeriod(diagram.branches, diagram.problem, period));
 }
 
-/** As `curves`. After each step it pauses, and offers a function that gives the curves so far. */
-export function* curvesInSteps(model: Model, options: CurvesOptions = {}): Computation<Curves, () => Curves> {
-  const problem = problemOf(model, options, 'curves');
+function keptCurve(problem: Problem, saved: SavedPoint): { start: Start; place?: Place } {
+  const { through, ...start } = curveThrough(problem, saved, saved.branch.kind);
+  return { start, place: through };
+}
+
+function curvesSoFar({ problem, branches }: Planner, wasStopped: boolean): Curves {
+  return present(resultOf('curves', problem, assemble(branches)) as Curves, problem, wasStopped);
+}
+
+/** The curve through one point of a result, and those of any other periods that can be reached from it. */
+function* curveAlone(given: Problem, saved: SavedPoint): Computation<Curves, () => Curves> {
+  const kind = kindThrough(saved);
+  const own = KINDS[kind].fixedPeriod && saved.point.shape === 'orbit' ? [saved.point.period] : [];
+  const periods = [...new Set([...own, ...given.periods])];
+  const problem = own.length > 0 ? { ...given, periods, options: { ...given.options, isoPeriod: periods } } : given;
+  const planner = plannerOf(problem);
+  const soFar = (): Curves => curvesSoFar(planner, planner.stopped);
+  planner.offer(curveThrough(problem, saved, kind));
+  yield* offering(planner.run(), soFar);
+  const cyclesNear = (): Point<Cycle>[] => [cycleInSlice(problem, saved)?.cycle ?? []].flat();
+  yield* offering(followPeriods(planner, startsOnHopfCurves(planner.branches, problem), cyclesNear), soFar);
+  return soFar();
+}
+
+/** `kept` is a saved result. Its curves are kept; or, if it is the diagram in the first parameter, its branches. */
+function* allCurves(problem: Problem, kept: Result | undefined): Computation<Curves, () => Curves> {
   const follow: readonly string[] = problem.options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF');
   const slice = sliceOf(problem, follow.includes('NF'));
   const needsCycles = problem.periods.length > 0 || follow.some((type) => KINDS[type as Kind].shape === 'orbit');
   const diagram = new Exploration(slice, needsCycles ? DIAGRAM_FOLLOW : ['BP']);
   const planner = plannerOf(problem);
-  const soFar = (): Curves =>
-    present(
-      resultOf('curves', problem, assemble(planner.branches)) as Curves,
-      problem,
-      diagram.planner.stopped || planner.stopped,
-    );
-  yield* offering(diagram.run(), soFar);
+  const pieces = piecesOf(kept, problem);
+  watchFor(planner, pieces);
+  const soFar = (): Curves => curvesSoFar(planner, diagram.planner.stopped || planner.stopped);
+  const isAtOwnValue = sliceValue(problem) === problem.system.start.at(-1);
+  yield* offering(diagram.run(onsetOf(isAtOwnValue ? kept : undefined, slice)), soFar);
 
   const { assembly, extras } = diagram.findings();
   const second = problem.names[1];
@@ -76,23 +104,41 @@ export function* curvesInSteps(model: Model, options: CurvesOptions = {}): Compu
     problem.warnings.add(`In the ${where}: ${warning}`);
   if (!diagram.planner.stopped) {
     const starts = startsOn(diagram.planner, follow, problem);
-    if (starts.length === 0 && problem.periods.length === 0)
+    if (starts.length === 0 && problem.periods.length + pieces.length === 0)
       problem.warnings.add(`The ${where} has no point to start a curve from. Try another value of ${second}.`);
     for (const start of starts) planner.offer(start);
     yield* offering(planner.run(), soFar);
+    yield* offering(
+      followPieces(planner, pieces, (point) => keptCurve(problem, point)),
+      soFar,
+    );
     if (problem.periods.length > 0) yield* offering(periodsFrom(planner, diagram.planner, follow), soFar);
   }
   // The branches that a search added to the diagram are not among the curves.
   return { ...soFar(), ...(extras.search && { search: { ...extras.search, branches: [] } }) };
 }
 
+function curvesFrom(source: Source): Computation<Curves, () => Curves> {
+  const { problem, point } = problemFrom(source, 'curves', (moved) => runToEnd(curvesFrom(moved)));
+  return point ? curveAlone(problem, point) : allCurves(problem, source.kept);
+}
+
+/** As `curves`. After each step it pauses, and offers a function that gives the curves so far. */
+export function* curvesInSteps(
+  model: ModelOrResult,
+  options: CurvesOptions & ResultOptions = {},
+): Computation<Curves, () => Curves> {
+  return yield* curvesFrom(sourceOf(model, options, 'curves'));
+}
+
 /**
  * The bifurcation curves of a model in two parameters: those through the special points of its diagram in the first,
  * at the model's own value of the second. Throws an `InputError` for bad options, and if there is no equilibrium.
+ * A saved result may stand for the model. With `point`, the curve through that point of it is followed alone.
  */
 export function curves<V extends string, P extends string, C extends P | V | TotalName>(
-  model: Model<V, P>,
-  options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> = {},
+  model: ModelOrResult<V, P>,
+  options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions = {},
 ): Narrowed<Curves<V, C>> {
-  return runToEnd(curvesInSteps(model as Model, options as CurvesOptions)) as Narrowed<Curves<V, C>>;
+  return runToEnd(curvesInSteps(model as ModelOrResult, options as CurvesOptions)) as Narrowed<Curves<V, C>>;
 }

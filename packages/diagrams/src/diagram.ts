@@ -1,18 +1,23 @@
-import { InputError, type Model, type TotalName } from '@bautin/equations';
-import type { Branch, Diagram, Narrowed } from '@bautin/results';
+import { InputError, type TotalName } from '@bautin/equations';
+import type { Branch, Diagram, Narrowed, Result } from '@bautin/results';
 import { allowanceOf, BOUNDING_TIER, endAllowance, tierOf } from './behaviour/allowance.ts';
 import { Behaviour, ownValues } from './behaviour/behaviour.ts';
 import { firstStart } from './behaviour/first-start.ts';
 import { overlapWarnings } from './kinds/equilibria/overlaps.ts';
 import { DIAGRAM_KINDS } from './kinds/index.ts';
 import type { DiagramOptions } from './options/options.ts';
-import { type Problem, problemOf } from './options/problem.ts';
+import type { Problem } from './options/problem.ts';
 import { DIAGRAM_FOLLOW } from './options/table.ts';
 import { type Assembly, assemble, resultOf } from './planner/assemble.ts';
 import type { Start } from './planner/branch-kind.ts';
 import { type Computation, offering, runToEnd } from './planner/computation.ts';
 import { Planner } from './planner/planner.ts';
 import { present } from './present.ts';
+import { problemFrom } from './saved/at-point.ts';
+import { branchThrough } from './saved/branch-through.ts';
+import { followPieces, type Piece, piecesOf, watchFor } from './saved/kept.ts';
+import type { SavedPoint } from './saved/saved-point.ts';
+import { type ModelOrResult, type ResultOptions, type Source, sourceOf } from './saved/source.ts';
 import { searchBeyond } from './search/search.ts';
 import { stationsIn } from './search/stations.ts';
 import { verifyDiagram } from './search/verify.ts';
@@ -20,13 +25,27 @@ import { verifyDiagram } from './search/verify.ts';
 /** With more variables than this, a single step along cycles takes minutes and gigabytes, so they must be asked for. */
 const MOST_FOR_CYCLES = 1000;
 
-/** The first branch; with a search to follow, a start that leads nowhere is only worth a warning. */
-function firstStarts(problem: Problem): Start[] {
+/** What a saved result gives to begin with. */
+export interface Onset {
+  readonly point?: SavedPoint;
+  readonly pieces?: readonly Piece[];
+  /** The arithmetic that the pieces took, which they get again on top of the allowance. */
+  readonly work?: number;
+}
+
+export function onsetOf(kept: Result | undefined, problem: Problem): Onset {
+  const pieces = piecesOf(kept, problem, diagramOf);
+  return { pieces, work: pieces.length > 0 ? kept?.statistics?.arithmetic : 0 };
+}
+
+/** The first branch; with a search or saved branches to follow, a start that leads nowhere is only worth a warning. */
+function firstStarts(problem: Problem, { point, pieces = [] }: Onset): Start[] {
+  if (point) return [branchThrough(problem, point).start];
   try {
     const start = firstStart(problem);
     return start ? [start] : [];
   } catch (error) {
-    if (!problem.options.search || !(error instanceof InputError)) throw error;
+    if (!(problem.options.search || pieces.length > 0) || !(error instanceof InputError)) throw error;
     problem.warnings.add(error.message);
     return [];
   }
@@ -65,11 +84,13 @@ export class Exploration {
     this.behaviour = integrates ? new Behaviour(this.planner) : undefined;
   }
 
-  *run(): Computation {
+  *run(onset: Onset = {}): Computation {
     const { planner, behaviour, extras } = this;
     const { problem } = planner;
     const allowance = allowanceOf(problem);
-    for (const start of firstStarts(problem)) planner.offer(start);
+    const { pieces = [], work = allowance } = onset;
+    watchFor(planner, pieces);
+    for (const start of firstStarts(problem, onset)) planner.offer(start);
     if (behaviour) {
       yield* planner.run(BEFORE_GIVEN_VALUES * behaviour.allowance, BOUNDING_TIER);
       yield* behaviour.atGivenValues();
@@ -78,6 +99,11 @@ export class Exploration {
       yield* behaviour.followPostponed();
     }
     yield* planner.run(behaviour?.allowance ?? allowance);
+    if (pieces.length > 0) {
+      const limit = problem.work.arithmetic + Math.max(work, allowance - problem.work.arithmetic);
+      yield* followPieces(planner, pieces, (point) => branchThrough(problem, point), TURN * allowance);
+      yield* planner.run(limit);
+    }
     // A branch that was opened at a sample may have covered only a part of its gap.
     if (behaviour) yield* behaviour.acrossGaps();
     if (problem.options.search && !planner.stopped)
@@ -95,9 +121,8 @@ export class Exploration {
   }
 }
 
-/** As `diagram`. After each step it pauses, and offers a function that gives the diagram so far. */
-export function* diagramInSteps(model: Model, options: DiagramOptions = {}): Computation<Diagram, () => Diagram> {
-  const problem = problemOf(model, options, 'diagram');
+function* diagramFrom(source: Source): Computation<Diagram, () => Diagram> {
+  const { problem, point } = problemFrom(source, 'diagram', diagramOf);
   const { dimension } = problem.system;
   const skipsCycles = problem.options.follow === undefined && dimension > MOST_FOR_CYCLES;
   const follow = problem.options.follow ?? DIAGRAM_FOLLOW.filter((type) => type !== 'HB' || !skipsCycles);
@@ -112,18 +137,31 @@ export function* diagramInSteps(model: Model, options: DiagramOptions = {}): Com
     const result = { ...resultOf('diagram', problem, assembly), ...extras } as Diagram;
     return present(result, problem, exploration.planner.stopped);
   };
-  yield* offering(exploration.run(), soFar);
+  yield* offering(exploration.run({ ...onsetOf(source.kept, problem), point }), soFar);
   return soFar();
+}
+
+export function diagramOf(source: Source): Diagram {
+  return runToEnd(diagramFrom(source));
+}
+
+/** As `diagram`. After each step it pauses, and offers a function that gives the diagram so far. */
+export function* diagramInSteps(
+  model: ModelOrResult,
+  options: DiagramOptions & ResultOptions = {},
+): Computation<Diagram, () => Diagram> {
+  return yield* diagramFrom(sourceOf(model, options, 'diagram'));
 }
 
 /**
  * The bifurcation diagram of a model in one parameter: all that is connected, inside the range, to the equilibrium
  * that its initial state leads to, and what integration finds where none of that is stable. Throws an `InputError`
- * for bad options, and if the model neither rests nor stays bounded.
+ * for bad options, and if the model neither rests nor stays bounded. A saved result in place of the model gives its
+ * options and keeps its branches, or gives a `point` to start from.
  */
 export function diagram<V extends string, P extends string, C extends P | V | TotalName>(
-  model: Model<V, P>,
-  options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> = {},
+  model: ModelOrResult<V, P>,
+  options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions = {},
 ): Narrowed<Diagram<V, C>> {
-  return runToEnd(diagramInSteps(model as Model, options as DiagramOptions)) as Narrowed<Diagram<V, C>>;
+  return runToEnd(diagramInSteps(model as ModelOrResult, options as DiagramOptions)) as Narrowed<Diagram<V, C>>;
 }

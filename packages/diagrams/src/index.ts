@@ -4,6 +4,7 @@ export {
   type RawStep,
   type RawSteps,
   type StepsEnd,
+  type SwitchingOptions,
   stepsFromOrbit,
   stepsFromSpecial,
   stepsFromStart,
@@ -17,3 +18,4 @@ export { type CurveStep, followCurve } from './own-curve.ts';
 export { type Computation, runToEnd } from './planner/computation.ts';
 export { branchOf, solutionOf } from './saved/places.ts';
 export { describeIds, type PointChoice, withBranches } from './saved/saved-point.ts';
+export { type ModelOrResult, modelFrom, type ResultOptions, sourceOf } from './saved/source.ts';

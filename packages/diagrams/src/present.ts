@@ -1,4 +1,4 @@
-import { type Result, withQuantities } from '@bautin/results';
+import { noteOwner, type Result, withQuantities } from '@bautin/results';
 import { withSpecialOrbits } from './kinds/cycles/samples.ts';
 import type { Problem } from './options/problem.ts';
 
@@ -17,5 +17,6 @@ function stopWarning({ deadline, options }: Problem, { kind, branches }: Result)
 export function present<R extends Result>(result: R, problem: Problem, wasStopped: boolean): R {
   const whole = withQuantities(result, problem.outputs);
   const kept = problem.options.orbits === 'special' ? withSpecialOrbits(whole) : whole;
+  noteOwner({ result: kept, model: problem.model });
   return wasStopped ? { ...kept, warnings: [stopWarning(problem, kept), ...kept.warnings], stopped: true } : kept;
 }

@@ -8,6 +8,7 @@ export * from './provenance.ts';
 export * from './quantities/index.ts';
 export * from './reading/index.ts';
 export type * from './result.ts';
+export { noteOwner, ownerOf } from './saved/owners.ts';
 export { type AnyResult, readResult, type WritableResult } from './saved/read-result.ts';
 export * from './shapes.ts';
 export type * from './simulation.ts';

@@ -6,33 +6,35 @@ import { flagOf, pickOptions, rowsFor } from '@bautin/options';
 import { SWEEP_OPTIONS } from '../sweep/table.ts';
 import { runInterruptibly } from './interrupt.ts';
 import { failuresOf, runJob, type SharedFlags } from './job.ts';
-import { codeOf, loadModel } from './load-model.ts';
+import { codeOf } from './load-model.ts';
 import { optionsOf } from './option-flags.ts';
 import { givenRanges, ownRanges } from './ranges.ts';
+import { loadSubject } from './subject.ts';
 import { optimiseSooner } from './tuning.ts';
 
-export async function runBranches(kind: Result['kind'], source: string, flags: SharedFlags): Promise<void> {
+export async function runBranches(kind: Result['kind'], name: string, flags: SharedFlags): Promise<void> {
   const count = kind === 'diagram' ? 1 : 2;
   const [stray] = Object.keys(pickOptions(SWEEP_OPTIONS, flags));
   if (stray && !flags.over) throw new InputError(`${flagOf(stray)} belongs to a sweep: give --over too.`);
-  // In a sweep `--set` goes with each value, since a conserved total must be set after the parameters.
-  const model = await loadModel(source, flags.over ? { setFile: flags.setFile } : flags);
-  const param = flags.param ? givenRanges(flags.param, model, count) : ownRanges(model, count);
-  const options = { ...optionsOf(rowsFor(OPTIONS, kind), flags), param };
+  const { source, model, ranges, options: values } = await loadSubject(name, flags);
+  const saved = ranges.length >= count ? Object.fromEntries(ranges.slice(0, count)) : undefined;
+  const param = flags.param ? givenRanges(flags.param, model, count) : (saved ?? ownRanges(model, count));
+  const options = { ...optionsOf(rowsFor(OPTIONS, kind), flags), ...values, param };
   const free = Object.keys(param);
   // What is set aside takes time to find, and in a sweep it can differ from value to value.
   const absent = (flags.x ?? flags.y) && !flags.over ? [...free, ...runningTotals(model, free)] : free;
   const job = {
     kind,
     names: [model.name, ...Object.keys(param)],
-    subject: { model, variables: Object.keys(model.variables).filter((name) => !absent.includes(name)), param },
+    subject: { model, variables: Object.keys(model.variables).filter((each) => !absent.includes(each)), param },
   } as const;
-  if (flags.over) return (await import('./sweep.ts')).runOver(model, await codeOf(model, source), options, flags, job);
+  if (flags.over)
+    return (await import('./sweep.ts')).runOver(source, await codeOf(model, flags.model ?? name), options, flags, job);
   optimiseSooner();
   await runJob<Result>(flags, {
     ...job,
     compute: (progress) =>
-      runInterruptibly<Result>((count === 1 ? diagramInSteps : curvesInSteps)(model, { ...options, progress })),
+      runInterruptibly<Result>((count === 1 ? diagramInSteps : curvesInSteps)(source, { ...options, progress })),
     failures: failuresOf,
   });
 }

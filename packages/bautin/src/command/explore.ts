@@ -18,7 +18,7 @@ import {
 import { decodeText, fileStem } from '@bautin/formats';
 import { checkWritable, readText, writeWhole } from './files.ts';
 import type { Entries } from './flag-values.ts';
-import { loadModel, type ModelFlags, readOde, withFlags } from './load-model.ts';
+import { isResultFile, loadModel, type ModelFlags, readOde, withFlags } from './load-model.ts';
 import { optionsOf } from './option-flags.ts';
 import { givenRanges } from './ranges.ts';
 import { complain, print } from './terminal.ts';
@@ -31,7 +31,7 @@ interface ExploreFlags extends ModelFlags {
 
 /** A mailed page should not tell where the file was kept. Packages keep their scope. */
 function argumentOf(source: string): string {
-  return /\.(ode|m?[jt]s)$/i.test(source) ? basename(source) : source;
+  return /\.(ode|json|m?[jt]s)$/i.test(source) ? basename(source) : source;
 }
 
 /** What the flags have changed. */
@@ -75,10 +75,9 @@ function checkOptions(model: Model, work: Work): void {
   (work.view === 'curves' ? curves : diagram)(model, options);
 }
 
-function workOnFile(path: string, { out: _out, open: _open, ...others }: ExploreFlags): Work {
-  if (Object.values(others).some((value) => value !== undefined))
-    throw new InputError(`${path} opens as it was saved, and takes no flags but --out and --no-open.`);
-  return workOnSaved(readText(path), path);
+/** A saved result opens as it was saved. With any flag that says what to compute, it stands for its model. */
+function opensAsSaved(source: string, { out: _out, open: _open, ...others }: ExploreFlags): boolean {
+  return isResultFile(source) && Object.values(others).every((value) => value === undefined);
 }
 
 /** Only for a person at a desktop. If it fails, the path has been printed. */
@@ -95,7 +94,7 @@ function openInBrowser(path: string): void {
 export async function runExplore(source: string, flags: ExploreFlags): Promise<void> {
   if (flags.out !== undefined && !/\.html?$/i.test(flags.out))
     throw new InputError(`Cannot write ${flags.out}: its name must end in .html.`);
-  const work = extname(source).toLowerCase() === '.json' ? workOnFile(source, flags) : await workOnModel(source, flags);
+  const work = opensAsSaved(source, flags) ? workOnSaved(readText(source), source) : await workOnModel(source, flags);
   const path = flags.out ?? `${fileStem([work.source.model.name]) || 'model'}.html`;
   checkWritable(path);
   // The build puts these beside the command.

@@ -1,12 +1,19 @@
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { modelFrom, type ResultOptions } from '@bautin/diagrams';
 import { InputError, type Model, messageOf, resolveName, withValues } from '@bautin/equations';
 import { parseOde, withSetFile } from '@bautin/formats';
+import { type AnyResult, readResult } from '@bautin/results';
 
-import { checkReadable } from './files.ts';
+import { checkReadable, readText } from './files.ts';
 import type { Entries } from './flag-values.ts';
 
-export interface ModelFlags {
+export interface PointFlags {
+  point?: number;
+  model?: string;
+}
+
+export interface ModelFlags extends PointFlags {
   setFile?: readonly string[];
   set?: Entries<number>;
   init?: Entries<number>;
@@ -89,7 +96,6 @@ async function readModel(source: string): Promise<Model> {
   const extension = extname(source).toLowerCase();
   if (extension === '.ode') return readOde(source).model;
   if (MODULE_EXTENSIONS.includes(extension)) return readModule(source);
-  if (extension === '.json') throw new InputError(`${source} is not a model. To draw a saved result, use bautin plot.`);
   return namedModel(source);
 }
 
@@ -105,7 +111,20 @@ export function withFlags(model: Model, { setFile = [], set = [], init = [] }: M
   return withValues(filed, { set: Object.fromEntries(set), init: Object.fromEntries(init) });
 }
 
+export function isResultFile(source: string): boolean {
+  return extname(source).toLowerCase() === '.json';
+}
+
+/** A saved result of any kind, with the options of `--point` and `--model`. */
+export async function loadStandIn(file: string, { point, model }: PointFlags): Promise<[AnyResult, ResultOptions]> {
+  const result = readResult(readText(file), file);
+  return [result, { point, model: model === undefined ? undefined : await loadModel(model, {}) }];
+}
+
 /** The model that the command line names, with the values of `--set-file`, `--set` and `--init` in place. */
 export async function loadModel(source: string, flags: ModelFlags): Promise<Model> {
+  if (isResultFile(source)) return withFlags(modelFrom(...(await loadStandIn(source, flags)))[0], flags);
+  const stray = (['point', 'model'] as const).find((name) => flags[name] !== undefined);
+  if (stray) throw new InputError(`--${stray} goes with a saved result (.json) in place of the model.`);
   return withFlags(await readModel(source), flags);
 }

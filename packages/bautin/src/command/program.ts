@@ -24,7 +24,10 @@ function addDiagram(program: Command): void {
     )
     .usage('<model> [--param <name=low:high>] [options]');
   addComputation(command, rowsFor(OPTIONS, 'diagram'));
-  addPicture(addSweep(addModel(command)), 'diagram')
+  addPicture(
+    addSweep(addModel(command, 'with a saved result: start from the solution at this special point')),
+    'diagram',
+  )
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -35,6 +38,8 @@ function addDiagram(program: Command): void {
         'diagram mechanochemical --over lambda=0,0.5,1',
         'diagram cell.ode --param k=2:15 --search --bounds x=0:20,y=0:10 --verify',
         'diagram cell.ode --param iapp=-30:150 --init v=-60 --json',
+        'diagram run.json --param mu=0:1',
+        'diagram run.json --point 7 --param lambda=0:2',
       ),
     )
     .action(async (model, flags) => (await import('./diagram.ts')).runBranches('diagram', model, flags));
@@ -51,7 +56,10 @@ function addCurves(program: Command): void {
     )
     .usage('<model> [--param <name=low:high> --param <name=low:high>] [options]');
   addComputation(command, rowsFor(OPTIONS, 'curves'));
-  addPicture(addSweep(addModel(command)), 'curves')
+  addPicture(
+    addSweep(addModel(command, 'with a saved result: follow this special point alone; a UZ cycle keeps its period')),
+    'curves',
+  )
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -59,6 +67,8 @@ function addCurves(program: Command): void {
         'curves mechanochemical',
         'curves mechanochemical --param mu=0:0.6 --param lambda=0:2 --follow HB --at 0.5,1 --out run.json',
         'curves cell.ode --param iapp=-100:300 --param v3=0:20 --set v3=4.6 --switch-curves',
+        'curves mechanochemical --iso-period 4,6',
+        'curves run.json --point 7 --param mu=0:0.6 --param lambda=0:2',
       ),
     )
     .action(async (model, flags) => (await import('./diagram.ts')).runBranches('curves', model, flags));
@@ -78,7 +88,7 @@ function addExplore(program: Command): void {
       "what to vary, and its range; twice for two parameters (default: the model's own, or its first parameter)",
       collectRanges,
     );
-  addModel(addFlags(command, labelledRows(OPTIONS)))
+  addModel(addFlags(command, labelledRows(OPTIONS)), false)
     .optionsGroup('Output:')
     .option('-o, --out <file>', 'the page to write (default: MODEL.html)')
     .option('--no-open', 'do not open it in a browser')

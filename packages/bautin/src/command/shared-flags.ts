@@ -19,13 +19,17 @@ export function addComputation(command: Command, table: Table): Command {
   return addFlags(command.optionsGroup('What to compute:'), withoutModel(table));
 }
 
-export function addModel(command: Command): Command {
-  command.argument('<model>', 'a built-in name, an .ode file, a .ts, .js or .mjs plugin, or an installed package');
-  return addFlags(command.optionsGroup('The model:'), MODEL_OPTIONS).option(
+const START_AT_POINT = 'with a saved result: take the parameters and the initial state of this special point';
+
+/** `point` is the help for `--point`, or `false` for a command without it. */
+export function addModel(command: Command, point: string | false = START_AT_POINT): Command {
+  command.argument('<model>', 'a built-in name, an .ode file, a .ts, .js or .mjs plugin, a package, or a saved result');
+  addFlags(command.optionsGroup('The model:'), MODEL_OPTIONS).option(
     '--set-file <file>',
     "parameters and the initial state from XPPAUT's .set file; --set and --init override it",
     collectPaths,
   );
+  return point ? addPoint(command, point) : command;
 }
 
 /** The flags that `loadResult` and `loadPoint` read. */

@@ -1,8 +1,8 @@
 // `diagram` and `curves` with `--over`.
 
 import { join } from 'node:path';
-import type { Result } from '@bautin/diagrams';
-import { InputError, type Model } from '@bautin/equations';
+import type { ModelOrResult, Result } from '@bautin/diagrams';
+import { InputError } from '@bautin/equations';
 import { alignColumns, fileStem, toJson } from '@bautin/formats';
 import { openFolder } from '../sweep/folder.ts';
 import { MAX_VALUES, type Plan, planSweep, type Value } from '../sweep/plan.ts';
@@ -32,14 +32,14 @@ function expand(given: SweptValues): readonly number[] {
   return [from, ...inner, to];
 }
 
-function planOf(model: Model, flags: SharedFlags, options: object): Plan {
+function planOf(model: ModelOrResult, flags: SharedFlags, options: object): Plan {
   const { over = [], set = [], init = [], threads } = flags;
   const twice = over.find(([name], index) => over.findIndex(([other]) => other === name) < index);
   if (twice) throw new InputError(`--over gives "${twice[0]}" twice. Join its values by commas.`);
   return planSweep(model, {
-    ...options,
     set: Object.fromEntries(set),
     init: Object.fromEntries(init),
+    ...options,
     over: Object.fromEntries(over.map(([name, values]) => [name, expand(values)])),
     threads,
     shard: flags.shard ?? (flags.json ? undefined : slurmShard(process.env)),
@@ -95,7 +95,7 @@ async function draw(plan: Plan, store: Store, failed: ReadonlyMap<string, string
 type Writer = ReturnType<typeof prepareOutputs>;
 
 export async function runOver(
-  model: Model,
+  model: ModelOrResult,
   code: readonly string[],
   options: object,
   flags: SharedFlags,

@@ -1,5 +1,12 @@
 // Checks the options of a sweep, and lists its values.
-import { type CurvesOptions, type DiagramOptions, OPTIONS, type Result } from '@bautin/diagrams';
+import {
+  type CurvesOptions,
+  type DiagramOptions,
+  type ModelOrResult,
+  OPTIONS,
+  type Result,
+  sourceOf,
+} from '@bautin/diagrams';
 import { defineModel, InputError, type Model, resolveName, totalsFor, withValues } from '@bautin/equations';
 import { checkOptions, isRecord, pickOptions, rowsFor, rowsWhere } from '@bautin/options';
 import { SWEEP_OPTIONS } from './table.ts';
@@ -69,17 +76,19 @@ function gridOf(over: Plan['over']): Value[] {
   return rows.map((row) => ({ values: Object.fromEntries(row), label: row.map((pair) => pair.join('=')).join(', ') }));
 }
 
-export function planSweep(definition: Model, settings: SweepOptions): Plan {
+export function planSweep(definition: ModelOrResult, settings: SweepOptions): Plan {
   if (!isRecord(settings)) throw new InputError('The options must be an object.');
-  const { kind = 'diagram', ...rest } = settings;
+  const { kind = 'diagram', ...asked } = settings;
   if (kind !== 'diagram' && kind !== 'curves') throw new InputError('The kind of a sweep is "diagram" or "curves".');
+  const { model, options: rest, point } = sourceOf(definition, asked as DiagramOptions, kind);
+  if (point) throw new InputError('A sweep starts each value afresh, and not from a point of a result.');
   const checked = checkOptions({ ...rowsFor(OPTIONS, kind), ...SWEEP_OPTIONS }, rest);
   const { over: given = {}, threads, shard, progress } = checked;
   const options = pickOptions(
     rowsWhere(OPTIONS, (_, name) => !Object.hasOwn(SWEEP_OPTIONS, name)),
     rest,
   );
-  const task: Task = { kind, model: defineModel(definition), options };
+  const task: Task = { kind, model: defineModel(model), options };
   // Finds a slip in `set` or `init` before any thread starts.
   withValues(task.model, options);
   const over = checkOver(given, task);

@@ -1,5 +1,5 @@
-import type { Curves, CurvesOptions, Diagram, DiagramOptions } from '@bautin/diagrams';
-import type { Model, TotalName } from '@bautin/equations';
+import type { Curves, CurvesOptions, Diagram, DiagramOptions, ModelOrResult, ResultOptions } from '@bautin/diagrams';
+import type { TotalName } from '@bautin/equations';
 import type { Narrowed } from '@bautin/results';
 
 export interface SweepProgress {
@@ -35,14 +35,16 @@ export type SweepOptions = SweepSettings &
 export interface Sweep {
   /** A diagram for each value, in the order of the values. */
   <V extends string, P extends string, C extends P | V | TotalName>(
-    model: Model<V, P>,
+    model: ModelOrResult<V, P>,
     options: { kind?: 'diagram' } & SweepSettings<NoInfer<P>> &
+      Pick<ResultOptions, 'model'> &
       Omit<DiagramOptions<NoInfer<V>, NoInfer<P>, C>, 'progress'>,
   ): Promise<SweepRun<Narrowed<Diagram<V, C>>>[]>;
   /** Curves for each value, in the order of the values. */
   <V extends string, P extends string, C extends P | V | TotalName>(
-    model: Model<V, P>,
+    model: ModelOrResult<V, P>,
     options: { kind: 'curves' } & SweepSettings<NoInfer<P>> &
+      Pick<ResultOptions, 'model'> &
       Omit<CurvesOptions<NoInfer<V>, NoInfer<P>, C>, 'progress'>,
   ): Promise<SweepRun<Narrowed<Curves<V, C>>>[]>;
 }

@@ -90,10 +90,10 @@ export function openCurve<S>(
 }
 
 /** The problem in the first parameter alone. It shares the counts of work. */
-export function sliceOf(problem: Problem, nodeFocus: boolean): Problem {
+export function sliceOf(problem: Problem, nodeFocus: boolean, second: number = sliceValue(problem)): Problem {
   return {
     ...problem,
-    system: withLastHeld(problem.system, sliceValue(problem)),
+    system: withLastHeld(problem.system, second),
     outputs: NO_OUTPUTS,
     names: problem.names.slice(0, 1),
     ranges: problem.ranges.slice(0, 1),

@@ -4,7 +4,7 @@ import { describeParameters } from '@bautin/results';
 import { type Problem, statisticsOf } from '../options/problem.ts';
 import { Agenda, isNarrowAt, type Job, type Standing } from './agenda.ts';
 import { Branch, close, type Entry, type Front, isOpen } from './branch.ts';
-import { type BranchKind, type End, type Refusal, refusal, type Site, type Start } from './branch-kind.ts';
+import { type BranchKind, type End, type Place, type Refusal, refusal, type Site, type Start } from './branch-kind.ts';
 import type { Computation } from './computation.ts';
 import type { Fingerprint } from './fingerprint.ts';
 import { absorb, closeLoop, discard, dropIfKnown, endAtJunction, joinAt } from './joins.ts';
@@ -154,9 +154,14 @@ export class Planner {
     }
   }
 
+  /** Whether a branch of this kind has been at a place, other than at the entry `except`. */
+  hasPassed(kind: string, place: Place | undefined, except?: Entry): boolean {
+    const landmark = place && this.landmarks.find(place);
+    return landmark !== undefined && landmark.passagesOf(kind, except).length > 0;
+  }
+
   private isCovered({ start: { kind, through }, parent }: Job): boolean {
-    const landmark = through && this.landmarks.find(through);
-    return landmark !== undefined && landmark.passagesOf(kind, parent).length > 0;
+    return this.hasPassed(kind, through, parent);
   }
 
   private *takeTurn(job: Job, front: Front, limit: number): Computation {

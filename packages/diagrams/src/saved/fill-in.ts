@@ -11,9 +11,9 @@ const WARMING_UP = 2;
 /** A run may go round again. The first passage counts that comes within this part of the extent of the nearest one. */
 const PASSING = 0.05;
 
-/** From a state, at the system's own parameters. Each step gives a sample, and the start is the first. */
-function runFrom(system: System, state: Float64Array, duration: number): Samples {
-  const z = system.start.slice();
+/** From a state. Each step gives a sample, and the start is the first. */
+function runFrom(system: System, parameter: number, state: Float64Array, duration: number): Samples {
+  const z = system.start.with(system.dimension, parameter);
   z.set(state);
   const run = integrate(dynamicsOf(system, z), { start: 0, duration, tolerance: TOLERANCE, maxSteps: MOST_STEPS });
   const [times, states]: [number[], Float64Array[]] = [[], []];
@@ -31,13 +31,13 @@ function runFrom(system: System, state: Float64Array, duration: number): Samples
  * A lone sample is followed for one period. Otherwise each is followed to where it comes nearest to the next, since
  * beside a saddle a run does not stay for as long as the cycle does.
  */
-export function filledIn(system: System, orbit: Samples, period: number): Samples {
+export function filledIn(system: System, parameter: number, orbit: Samples, period: number): Samples {
   const [first] = orbit.states;
-  if (orbit.times.length === 1) return runFrom(system, first, period);
+  if (orbit.times.length === 1) return runFrom(system, parameter, first, period);
   const extents = first.map((start, i) => orbit.states.reduce((most, x) => Math.max(most, Math.abs(x[i] - start)), 0));
   const [times, states] = [[0], [first]];
   orbit.states.slice(1).forEach((next, k) => {
-    const run = runFrom(system, orbit.states[k], orbit.times[k + 1] - orbit.times[k]);
+    const run = runFrom(system, parameter, orbit.states[k], orbit.times[k + 1] - orbit.times[k]);
     const distances = run.states.map((x) => Math.hypot(...x.map((value, i) => (value - next[i]) / extents[i] || 0)));
     const near = distances.reduce((least, distance) => Math.min(least, distance)) + PASSING;
     const nearest = distances.findIndex((distance, j) => distance <= near && !(distances[j + 1] < distance));

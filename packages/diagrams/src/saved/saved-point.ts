@@ -10,6 +10,7 @@ import {
   samplesOf,
   shapedPoint,
 } from '@bautin/results';
+import { withExactZeros } from './zeros.ts';
 
 /** The `id` of a special point, that point itself, or any place in the `points` of the branch with that `id`. */
 export type PointChoice = number | { readonly branch: number; readonly index: number };
@@ -60,7 +61,16 @@ export function savedPoint(given: AnyResult, choice: PointChoice): SavedPoint {
     throw new InputError(`Branch ${branch.id} has no index ${index}. Its last is ${branch.points.length - 1}.`);
   const here = result.special.filter((each) => each.branch === branch.id && each.index === index);
   const special = here.find(({ id }) => id === Reflect.get(place, 'id')) ?? here[0];
-  return { result, branch, index, point: shapedPoint(branch, index), special };
+  const point = shapedPoint(branch, index);
+  return { result, branch, index, point: special ? withExactZeros(point, special) : point, special };
+}
+
+/** A special point at an end of cycles, as the equilibrium that they end on. Any other point stays as it is. */
+export function asEquilibrium(saved: SavedPoint): SavedPoint {
+  const { special, point } = saved;
+  if (point.shape === 'state' || !special?.state) return saved;
+  const { parameters, state } = special;
+  return { ...saved, point: withExactZeros({ shape: 'state', parameters, state, eigenvalues: [] }, special) };
 }
 
 /** "point 3 (HB)", for a message. */
@@ -69,7 +79,7 @@ export function describePoint({ special, branch, index }: SavedPoint): string {
 }
 
 /** The model that a result was computed from. A result cannot hold a plain function, which must be `given` again. */
-export function modelOfResult({ model: saved }: Result, given?: Model): Model {
+export function modelOfResult({ model: saved }: AnyResult, given?: Model): Model {
   if (!given) {
     if (saved.equations) return defineModel(saved as Model);
     throw new InputError(

@@ -1,8 +1,9 @@
 // From a point of a saved result to the engine's own solution.
 import { dampedNewton, Failure, isAtRest, naturalSizes, type Point } from '@bautin/continuation';
 import { entryOf, InputError, type Model } from '@bautin/equations';
+import { EPSILON, maxAbs } from '@bautin/linalg';
 import { type Cycle, parameterValues, profileOf, restoredCycle, type Samples } from '@bautin/orbits';
-import { type AnyResult, type OrbitShaped, SPECIAL_TYPES } from '@bautin/results';
+import { type AnyResult, type OrbitShaped, type ShapedPoint, SPECIAL_TYPES, samplesOf } from '@bautin/results';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import { sliceOf } from '../kinds/two-parameters.ts';
 import { type Problem, problemOf } from '../options/problem.ts';
@@ -29,9 +30,19 @@ function notSolved(saved: SavedPoint, cause: string): InputError {
   );
 }
 
+/** The system's z at a point: its state or first sample, and its parameters. What the point lacks is the model's own. */
+export function placeIn({ system }: Problem, point: ShapedPoint): Float64Array {
+  const samples = samplesOf(point);
+  return system.start.map((own, i) => {
+    const name = system.names[i];
+    return (i < system.dimension ? entryOf(samples, name)?.[0] : entryOf(point.parameters, name)) ?? own;
+  });
+}
+
 /** A saved state has every digit. On a fold or a branch point, Newton's method could only make it worse. */
-function equilibriumOf({ system, ranges }: Problem, saved: SavedPoint): Float64Array {
-  const { start } = system;
+function equilibriumOf(problem: Problem, saved: SavedPoint): Float64Array {
+  const { system, ranges } = problem;
+  const start = placeIn(problem, saved.point);
   const sizes = naturalSizes(system, start, ranges);
   system.setScales(Float64Array.of(...sizes, ...ranges.map(([low, high]) => high - low)));
   if (isAtRest(system, start, sizes)) return start.slice();
@@ -49,16 +60,21 @@ function samplesFor({ system }: Problem, saved: SavedPoint, { orbit }: OrbitShap
   return { times: orbit.t, states: orbit.t.map((_, k) => Float64Array.from(columns, (column) => column[k])) };
 }
 
-function isSameCycle({ system }: Problem, cycle: Point<Cycle>, point: OrbitShaped, isLoop: boolean): boolean {
+function isSameCycle(problem: Problem, cycle: Point<Cycle>, point: OrbitShaped, isLoop: boolean): boolean {
+  const { system } = problem;
   const { period, max, min } = profileOf(cycle);
   const { scales } = cycle.solution.curve;
+  // A variable that is 0 on the cycle has no scale but the rounding that the others leave in it.
+  const rounding = EPSILON * maxAbs(scales.subarray(0, system.dimension));
   const agrees = (name: string, i: number): boolean => {
     const k = system.variables.indexOf(name);
-    return Math.abs(max[k] - point.max[name]) + Math.abs(min[k] - point.min[name]) <= SAME_SOLUTION * scales[i];
+    return (
+      Math.abs(max[k] - point.max[name]) + Math.abs(min[k] - point.min[name]) <= SAME_SOLUTION * scales[i] + rounding
+    );
   };
   const hasPeriod = isLoop || Math.abs(period / point.period - 1) <= SAME_SOLUTION;
   const n = system.dimension;
-  const hasParameter = Math.abs(parameterValues(cycle)[0] - system.start[n]) <= SAME_SOLUTION * scales[n];
+  const hasParameter = Math.abs(parameterValues(cycle)[0] - placeIn(problem, point)[n]) <= SAME_SOLUTION * scales[n];
   return hasPeriod && hasParameter && system.names.slice(0, system.dimension).every(agrees);
 }
 
@@ -68,16 +84,17 @@ function cycleOf(problem: Problem, saved: SavedPoint, point: OrbitShaped): Point
     throw new InputError(`The cycle at ${describePoint(saved)} has no amplitude: it is a Hopf point.`);
   const samples = samplesFor(problem, saved, point);
   const isLoop = saved.branch.kind === 'HOM' || Boolean(saved.special && SPECIAL_TYPES[saved.special.type].limit);
+  const parameter = placeIn(problem, point)[system.dimension];
   let cause = '';
-  for (const orbit of [() => samples, () => filledIn(system, samples, point.period)]) {
-    const cycle = restoredCycle(orbit(), system.start[system.dimension], cycleSettings(problem));
+  for (const orbit of [() => samples, () => filledIn(system, parameter, samples, point.period)]) {
+    const cycle = restoredCycle(orbit(), parameter, cycleSettings(problem));
     if (!(cycle instanceof Failure) && isSameCycle(problem, cycle, point, isLoop)) return cycle;
     cause = cycle instanceof Failure ? cycle.cause : 'its orbit leads to another cycle';
   }
   throw notSolved(saved, cause);
 }
 
-/** The solution of a point, for any problem in one parameter whose model is from `modelAt`. Throws an `InputError`. */
+/** The solution of a point, for any problem in one parameter whose other parameters are those of the point. Throws an `InputError`. */
 export function solveAgain(problem: Problem, saved: SavedPoint): Solved {
   const { point } = saved;
   return point.shape === 'state'

@@ -6,6 +6,7 @@ import type { Result } from '../result.ts';
 import type { PackedSimulation, Simulation } from '../simulation.ts';
 import { faultInDiagram } from './diagram.ts';
 import { savedModel } from './model.ts';
+import { noteOwner } from './owners.ts';
 import { faultInPhasePlane } from './phase.ts';
 import { faultIn } from './schemas.ts';
 import { faultInSimulation } from './simulation.ts';
@@ -50,5 +51,6 @@ export function readResult(text: string, source: string = 'The text'): AnyResult
   }
   const fault = faultIn(data, COMMON) ?? faultInBody(data);
   if (fault) throw new InputError(`${source} is damaged: ${fault}.`);
+  if (data.kind === 'diagram' || data.kind === 'curves') noteOwner({ result: data });
   return data;
 }

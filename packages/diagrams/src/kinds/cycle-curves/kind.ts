@@ -9,9 +9,10 @@ import { cycleFingerprint, cyclePoint, cycleSettings, saddleRecord, specialCycle
 import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
 import { concludeCurve, loopMonitor } from './ends.ts';
 
-/** Both parameters of a special point of the diagram in the first. */
+/** Both parameters of a special point. One of the diagram in the first lacks the second. */
 function valuesAt({ special }: Site, problem: Problem): number[] {
-  return [...Object.values(special.parameters), sliceValue(problem)];
+  const [first, second = sliceValue(problem)] = Object.values(special.parameters);
+  return [first, second];
 }
 
 function saddleFields({ system }: Problem, { u, solution }: Point<Cycle>): Pick<CycleCurvePoint, 'state' | 'saddle'> {
@@ -33,7 +34,7 @@ function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, Specia
       const opening =
         !site.special.multiplicity &&
         openCurve<SpecialCycle>(problem, () =>
-          specialCurveThrough(name, site.point, sliceValue(problem), cycleSettings(problem)),
+          specialCurveThrough(name, site.point, valuesAt(site, problem)[1], cycleSettings(problem)),
         );
       return opening || notStarted(name, named(problem.names, valuesAt(site, problem)));
     },

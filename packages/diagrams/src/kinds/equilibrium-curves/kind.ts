@@ -2,9 +2,10 @@
 import { type Critical, relativeDefect } from '@bautin/bifurcations';
 import type { Equilibrium, Point } from '@bautin/continuation';
 import { fullState } from '@bautin/equations';
-import type { CurveKind, CurvePoint } from '@bautin/results';
+import { type CurveKind, type CurvePoint, widthOf } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
-import type { Site } from '../../planner/branch-kind.ts';
+import type { Problem } from '../../options/problem.ts';
+import type { Site, Start } from '../../planner/branch-kind.ts';
 import { equilibriumFingerprint } from '../equilibria/records.ts';
 import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
 import { curveThrough } from './open.ts';
@@ -37,6 +38,22 @@ function confirmCritical(type: string, point: Point<Critical>): boolean | 'doubt
   return defect > NO_ZERO ? false : defect < ZERO || 'doubtful';
 }
 
+/** `scale` is that of the first parameter, and `error` that of the state and the first parameter. */
+export function equilibriumCurveThrough(
+  kind: CurveKind,
+  origin: Origin,
+  { ranges }: Problem,
+  scale: number = widthOf(ranges[0]),
+  error?: Float64Array,
+): Start<Origin> {
+  const fingerprint = equilibriumFingerprint(
+    origin.z,
+    Float64Array.of(...origin.sizes, scale, widthOf(ranges[1])),
+    error,
+  );
+  return { kind, origin, through: { label: kind, fingerprint } };
+}
+
 function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, CurvePoint> {
   const side = SIDES[name];
   return {
@@ -44,13 +61,10 @@ function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, 
     junctions: { BT: Infinity, ZH: Infinity, HH: Infinity, GH: Infinity },
     through: (site, problem) => {
       const { point, detection, special } = site as Site<Equilibrium>;
-      const [low, high] = problem.ranges[1];
       const z = Float64Array.of(...point.u, sliceValue(problem));
-      const scales = Float64Array.of(...point.solution.scales, high - low);
-      const fingerprint = equilibriumFingerprint(z, scales, detection?.error);
-      const sizes = scales.slice(0, problem.system.dimension);
-      const origin = { type: special.type, multiplicity: special.multiplicity, z, sizes };
-      return { kind: name, origin, through: { label: name, fingerprint } };
+      const { scales } = point.solution;
+      const origin = { type: special.type, multiplicity: special.multiplicity, z, sizes: scales.slice(0, -1) };
+      return equilibriumCurveThrough(name, origin, problem, scales[scales.length - 1], detection?.error);
     },
     open: ({ type, multiplicity, z, sizes }, problem) => {
       const opening =

@@ -14,9 +14,14 @@ import { pointNear, sliceValue } from '../two-parameters.ts';
 import { askedPeriod, isoPeriod } from './kind.ts';
 import type { IsoPeriodOrigin } from './open.ts';
 
-/** The curve through a cycle that has this period: one of the diagram in the first parameter, or one in both. */
-export function isoPeriodThrough(point: Point<Cycle>, problem: Problem, period: number): Start<IsoPeriodOrigin> {
-  const [first, second = sliceValue(problem)] = parameterValues(point);
+/** The curve through a cycle that has this period: one in both parameters, or in the first with the second `held`. */
+export function isoPeriodThrough(
+  point: Point<Cycle>,
+  problem: Problem,
+  period: number,
+  held: number = sliceValue(problem),
+): Start<IsoPeriodOrigin> {
+  const [first, second = held] = parameterValues(point);
   return {
     kind: isoPeriod.name,
     origin: { from: 'cycle', point, second, period },

@@ -1,0 +1,57 @@
+// The curve in two parameters that passes through a point of a result.
+import { naturalSizes, type Point } from '@bautin/continuation';
+import { InputError, named } from '@bautin/equations';
+import { type Cycle, parameterValues } from '@bautin/orbits';
+import { type CurveKind, type FoundPoint, KINDS, type Kind, type SpecialType } from '@bautin/results';
+import { equilibriumCurveThrough } from '../kinds/equilibrium-curves/kind.ts';
+import { CURVE_KINDS } from '../kinds/index.ts';
+import { isoPeriodThrough } from '../kinds/iso-period/starts.ts';
+import { sliceOf } from '../kinds/two-parameters.ts';
+import type { Problem } from '../options/problem.ts';
+import type { Start } from '../planner/branch-kind.ts';
+import { asEquilibrium, describePoint, type SavedPoint } from './saved-point.ts';
+import { placeIn, solveAgain } from './solve-again.ts';
+
+/** The curves of the points at which cycles end, and which a branch of cycles lists. */
+const AT_END_OF_CYCLES: Readonly<Partial<Record<SpecialType, Kind>>> = { SNIC: 'LP', BT: 'LP', GH: 'HB' };
+
+/** What stays as it is along the curve: the point's bifurcation, or else that of its branch, or else its period. */
+export function kindThrough(saved: SavedPoint): Kind {
+  const { special, branch } = saved;
+  const { within, shape } = KINDS[branch.kind];
+  const own = special && CURVE_KINDS.find(({ name }) => name === special.type)?.name;
+  const atEnd = special && shape === 'orbit' ? AT_END_OF_CYCLES[special.type] : undefined;
+  const kind = (own as Kind | undefined) ?? atEnd ?? (within === 'curves' ? branch.kind : undefined);
+  if (kind) return kind;
+  if (special && special.type !== 'UZ')
+    throw new InputError(`Curves of ${special.type} points are not followed, and ${describePoint(saved)} is one.`);
+  if (shape === 'orbit') return 'iso-period';
+  throw new InputError(
+    `The equilibrium at ${describePoint(saved)} is no bifurcation, so no curve passes through it. A diagram can start there.`,
+  );
+}
+
+/** The cycle of a point, in the first parameter with the second held at its value there. */
+export function cycleInSlice(problem: Problem, saved: SavedPoint): { cycle: Point<Cycle>; second: number } | undefined {
+  const second = placeIn(problem, saved.point).at(-1) as number;
+  const solved = saved.point.shape === 'orbit' ? solveAgain(sliceOf(problem, false, second), saved) : undefined;
+  return solved?.shape === 'orbit' ? { cycle: solved.point, second } : undefined;
+}
+
+/** Throws an `InputError`. A curve of fixed period must have its period among the problem's. */
+export function curveThrough(problem: Problem, saved: SavedPoint, kind: Kind): Start {
+  const { system, names, ranges } = problem;
+  const { special, point } = saved;
+  const multiplicity = special?.type === kind ? special.multiplicity : undefined;
+  const found = KINDS[kind].shape === 'orbit' ? cycleInSlice(problem, saved) : undefined;
+  if (!found || point.shape === 'state') {
+    const z = placeIn(problem, asEquilibrium(saved).point);
+    const origin = { type: special?.type ?? kind, multiplicity, z, sizes: naturalSizes(system, z, ranges) };
+    return equilibriumCurveThrough(kind as CurveKind, origin, problem);
+  }
+  const { cycle, second } = found;
+  const curves = CURVE_KINDS.find(({ name }) => name === kind);
+  if (!curves) return isoPeriodThrough(cycle, problem, point.period, second);
+  const parameters = named(names, [parameterValues(cycle)[0], second]);
+  return curves.through({ special: { type: kind, parameters, multiplicity } as FoundPoint, point: cycle }, problem);
+}

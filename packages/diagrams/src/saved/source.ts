@@ -1,0 +1,106 @@
+// A saved result in place of a model: what a computation takes from it.
+import { InputError, type Model } from '@bautin/equations';
+import { isRecord, pickOptions, rowsFor, rowsWhere } from '@bautin/options';
+import type { AnyResult, Range, Result } from '@bautin/results';
+import { type AnyOptions, OPTIONS, type Task } from '../options/table.ts';
+import { asEquilibrium, modelAt, modelOfResult, type PointChoice, type SavedPoint, savedPoint } from './saved-point.ts';
+
+/** A model, or any result in place of the model that it was computed from. */
+export type ModelOrResult<V extends string = string, P extends string = string> = Model<V, P> | AnyResult;
+
+/** The options that go with a result in place of a model. */
+export interface ResultOptions {
+  /** Start from this point of the result. */
+  point?: PointChoice;
+  /** The result's model, if that is a plain function, which a result cannot hold. */
+  model?: Model;
+}
+
+export interface Source {
+  readonly model: Model;
+  readonly options: AnyOptions;
+  /** Its branches are kept, as far as they solve the new problem. */
+  readonly kept?: Result;
+  readonly point?: SavedPoint;
+}
+
+/** The options that say how to follow a branch. They pass on to whatever is computed from a result. */
+const LIMITS: readonly string[] = ['accuracy', 'bounds', 'maxDoublings', 'maxPeriod', 'maxSteps', 'effort', 'orbits'];
+/** These say where to start, and pass on unless a point does. */
+const STARTS: readonly string[] = ['search', 'fromCycle'];
+/** These say what to list, and pass on to the same task. */
+const LISTINGS: readonly string[] = ['follow', 'nodeFocus', 'neutralSaddles', 'switchCurves', 'verify'];
+
+export function isResult(source: unknown): source is AnyResult {
+  return isRecord(source) && ['format', 'kind', 'model'].every((field) => field in source);
+}
+
+const lowered = (names: object): string[] => Object.keys(names).map((name) => name.toLowerCase());
+
+/** The recorded `at` and `isoPeriod`, as far as they have a meaning in the new ranges. Periods that are given add to them. */
+function valuesAsked({ param, options = {} }: Result, given: AnyOptions): AnyOptions {
+  const [before, now] = [param, given.param ?? {}].map(lowered);
+  const range: unknown = Object.values(given.param ?? {}).at(-1);
+  const isInside = (value: number): boolean => Array.isArray(range) && value >= range[0] && value <= range[1];
+  const { at, isoPeriod } = options;
+  const hasPeriods = Array.isArray(isoPeriod) && before.toSorted().join() === now.toSorted().join();
+  return {
+    ...(Array.isArray(at) && !given.at && before.at(-1) === now.at(-1) && { at: at.filter(isInside) }),
+    ...(hasPeriods && { isoPeriod: isoPeriod.concat(given.isoPeriod ?? []) }),
+  };
+}
+
+/** The options that are given, and for the others those that the result records. */
+function optionsFrom(result: Result, given: AnyOptions, task: Task, hasPoint: boolean): AnyOptions {
+  const count = task === 'curves' ? 2 : 1;
+  const ranges: [string, Range][] = Object.entries(result.param).slice(0, count);
+  const param = given.param ?? (ranges.length === count ? Object.fromEntries(ranges) : undefined);
+  const names = [...LIMITS, ...(hasPoint ? [] : [...STARTS, ...(result.kind === task ? LISTINGS : [])])];
+  const rows = rowsWhere(rowsFor(OPTIONS, task), (_, name) => names.includes(name));
+  const recorded = pickOptions(rows, result.options ?? {});
+  // A variable that is now frozen has its range in place of bounds.
+  if (isRecord(recorded.bounds)) {
+    const isFree = (name: string): boolean => lowered(param ?? {}).includes(name.toLowerCase());
+    recorded.bounds = Object.fromEntries(Object.entries(recorded.bounds).filter(([name]) => !isFree(name)));
+  }
+  const own = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  return { ...recorded, ...own, param, ...(!hasPoint && valuesAsked(result, { ...given, param })) };
+}
+
+/** The model, the point, and the other options. Those that are no object are left for their own check to refuse. */
+function split<Options>(
+  source: ModelOrResult,
+  given: Options & ResultOptions,
+): Omit<Source, 'options'> & { options: Options } {
+  if (!isRecord(given)) return { model: isResult(source) ? modelOfResult(source) : source, options: given };
+  const { point, model, ...others } = given as ResultOptions;
+  const options = others as Options;
+  if (isResult(source)) {
+    const saved = point === undefined ? undefined : savedPoint(source, point);
+    return {
+      model: modelOfResult(source, model),
+      options,
+      point: saved?.special?.max ? saved : saved && asEquilibrium(saved),
+    };
+  }
+  if (point === undefined && model === undefined) return { model: source, options };
+  throw new InputError(`"${point === undefined ? 'model' : 'point'}" goes with a saved result in place of the model.`);
+}
+
+/** What a task that follows branches starts from. */
+export function sourceOf(source: ModelOrResult, given: AnyOptions & ResultOptions, task: Task): Source {
+  const { model, options, point } = split<AnyOptions>(source, given);
+  if (!isResult(source) || !isRecord(options) || (source.kind !== 'diagram' && source.kind !== 'curves'))
+    return { model, options };
+  const completed = optionsFrom(source, options, task, point !== undefined);
+  return { model, options: completed, ...(point ? { point } : { kept: source }) };
+}
+
+/** For any other task: the model, started on the point if there is one, and the task's own options. */
+export function modelFrom<Options>(
+  source: ModelOrResult,
+  given: Options & ResultOptions,
+): [model: Model, options: Options] {
+  const { model, options, point } = split<Options>(source, given);
+  return [point ? modelAt(point, model) : model, options];
+}
