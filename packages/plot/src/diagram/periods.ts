@@ -2,7 +2,7 @@
 import { type AnyBranch, fixedPeriodOf, KINDS, periodRemark, type Result } from '@bautin/results';
 import { GREY, INDIGO, OLIVE, ORANGE, SKY } from '../colours.ts';
 import type { Stroke } from '../figure/figure.ts';
-import { byStability, type Strokes } from './styles.ts';
+import { byStability, named, type Strokes } from './styles.ts';
 
 /** By rising period. No curve of bifurcations has one of these, unless it is asked for. */
 const COLOURS: readonly string[] = [OLIVE, INDIGO, SKY, GREY, ORANGE];
@@ -21,7 +21,8 @@ function strokesOf({ branches }: Result): Map<number | undefined, Strokes> {
     periods.map((period, k) => {
       const branch = byPeriod.get(period) as AnyBranch;
       const name = KINDS[branch.kind].plural + periodRemark(branch);
-      return [period, byStability(COLOURS[k % COLOURS.length], name, THINNER ** (1 + Math.floor(k / COLOURS.length)))];
+      const own = byStability(COLOURS[k % COLOURS.length], name, THINNER ** (1 + Math.floor(k / COLOURS.length)));
+      return [period, named(own, branch.kind)];
     }),
   );
   made.set(branches, strokes);

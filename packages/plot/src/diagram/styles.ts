@@ -57,7 +57,8 @@ function byCriticality(colour: string, name: string): Strokes {
   };
 }
 
-function named(strokes: Strokes, kind: Kind, further: readonly string[]): Strokes {
+/** With the names by which a user can colour them. */
+export function named(strokes: Strokes, kind: Kind, further: readonly string[] = []): Strokes {
   const entries = Object.entries(strokes).map(([character, stroke]) => {
     const byCharacter = character === 'unknown' ? [] : [`${character}-${kind}`, character];
     return [character, { ...stroke, names: [...byCharacter, ...further, kind] }];
@@ -74,7 +75,7 @@ function makeStrokes(kind: Kind): Strokes[] {
     return { unknown: { colour, ...(line.pen ?? DEFAULT_PEN), meaning: singular + remark } };
   };
   const doubled = doubles ? DOUBLED.map(([colour, factor]) => strokes(colour, `, period ${factor}`)) : [];
-  return [named(strokes(COLOURS[line.colour], ''), kind, []), ...doubled.map((each) => named(each, kind, ['doubled']))];
+  return [named(strokes(COLOURS[line.colour], ''), kind), ...doubled.map((each) => named(each, kind, ['doubled']))];
 }
 
 /** The legend knows strokes and glyphs by identity, so each is made once. */

@@ -7,6 +7,8 @@ export interface Box {
   bottom: number;
 }
 
+export type Segment = readonly [from: Point, to: Point];
+
 export function boxAround([x, y]: Point, halfWidth: number, halfHeight: number = halfWidth): Box {
   return { left: x - halfWidth, top: y - halfHeight, right: x + halfWidth, bottom: y + halfHeight };
 }

@@ -10,6 +10,7 @@ import {
   grow,
   nearestIn,
   overlap,
+  type Segment,
   segmentsCross,
 } from './geometry.ts';
 import { type Ink, inkAlong, inkOf, inkUnder } from './ink.ts';
@@ -34,6 +35,8 @@ export interface Obstacles {
   lines: readonly (readonly Point[])[];
   markers: readonly Point[];
   boxes?: readonly Box[];
+  /** One that belongs to no label. */
+  leader?: Segment;
 }
 
 /** The distance from a marker's centre to a text that needs no leader. */
@@ -75,6 +78,10 @@ function costOf(placed: PlacedLabel, others: readonly PlacedLabel[], obstacles: 
     return Infinity;
   if (obstacles.boxes?.some((other) => overlap(room, other) || (leader && clip(...leader, other)))) return Infinity;
   let cost = 0;
+  if (obstacles.leader) {
+    if (clip(...obstacles.leader, room)) return Infinity;
+    if (leader && segmentsCross(anchor, leader[1], ...obstacles.leader)) cost += COST.leaderCrossing;
+  }
   for (const marker of obstacles.markers) {
     if (marker === anchor) continue;
     if (distance(marker, nearestIn(box, marker)) < (leader ? GLYPH_RADIUS + 2 : 2 * BESIDE)) return Infinity;

@@ -20,6 +20,7 @@ import {
   distanceToSegment,
   grow,
   nearestIn,
+  type Segment,
 } from '../figure/geometry.ts';
 import { inkAlong } from '../figure/ink.ts';
 import { blank, boxData, element, FONT, GLYPH_RADIUS, pathData } from '../figure/svg.ts';
@@ -43,7 +44,7 @@ export interface PlacedInset {
   box: Box;
   /** What it shows, in the panel. */
   outline: Box;
-  leader: Point[];
+  leader: Segment;
 }
 
 function outlineIn({ frame, project }: Scene, { figure: { x, y } }: Inset): Box {
@@ -68,7 +69,7 @@ function numbersOf({ figure: { x, y }, frame, project }: Scene, ticks: Ticks): B
 }
 
 /** From the outline to the inset's frame: short, clear of all else, and slanted so as not to pass for a branch. */
-function leaderOf(outline: Box, inset: Scene, ticks: Ticks, host: Scene): Point[] {
+function leaderOf(outline: Box, inset: Scene, ticks: Ticks, host: Scene): Segment {
   const { left, top, right, bottom } = inset.frame;
   // biome-ignore format: one outline
   const corners: Point[] = [[left, top], [right, top], [right, bottom], [left, bottom]];
@@ -86,7 +87,7 @@ function leaderOf(outline: Box, inset: Scene, ticks: Ticks, host: Scene): Point[
       COST.marker * markers.length +
       COST.barred * barred.filter((box) => clip(start, end, box)).length +
       COST.upright * Math.abs(Math.cos(2 * Math.atan2(end[1] - start[1], end[0] - start[0])));
-    return { points: [start, end], cost };
+    return { points: [start, end] as const, cost };
   });
   return leaders.reduce((best, leader) => (leader.cost < best.cost ? leader : best)).points;
 }
@@ -122,7 +123,7 @@ export function placeInset(inset: Inset, host: Scene): PlacedInset {
     throw new InputError('The inset and its numbers do not fit in the frame. Make it smaller, or the picture larger.');
   }
   const outline = outlineIn(host, inset);
-  const { shape, box } = placeIn(host, shapes, [grow(outline, LEAST_OUTLINE)], at);
+  const { shape, box } = placeIn(host, shapes, { boxes: [grow(outline, LEAST_OUTLINE)] }, at);
   const { left, top, right, bottom } = shape.frame;
   const frame = { left: box.left + left, top: box.top + top, right: box.left + right, bottom: box.top + bottom };
   const scene = sceneOf(figure, frame);

@@ -1,6 +1,6 @@
 import { InputError } from '@bautin/equations';
 import { describe, expect, test } from 'vitest';
-import { contains, overlap } from '../figure/geometry.ts';
+import { clip, contains, overlap } from '../figure/geometry.ts';
 import { panelOf } from '../page-of.ts';
 import { plot } from '../plot.ts';
 import { plotPanels } from '../plot-panels.ts';
@@ -106,6 +106,16 @@ describe('an inset', () => {
     expect(scene.lines.flatMap(({ points }) => points).filter((point) => contains(inset.box, point))).toEqual([]);
   });
 
+  test('leaves the labels of the panel clear of its line, and of the branches', () => {
+    const { cells, svg } = renderPage({ panels: [panelOf(diagram, options)], columns: 1, width: 500 });
+    const [{ scene, inset }] = cells;
+    const steps = scene.lines.flatMap(({ points }) => points.slice(1).map((end, k) => [points[k], end]));
+    for (const [x, baseline] of ['LP', 'HOM'].map((text) => placeOf(svg, text))) {
+      const box = { left: x - 8, right: x + 8, top: baseline - 9, bottom: baseline };
+      expect([...steps, inset.leader].filter((step) => clip(...step, box))).toEqual([]);
+    }
+  });
+
   test('has the corner and the size asked for', () => {
     const [host, inset] = framesOf(plot(diagram, { ...options, insetAt: 'top-right', insetSize: 0.25 }));
     expect((inset.right - inset.left) / (host.right - host.left)).toBeCloseTo(0.25, 3);
@@ -186,7 +196,7 @@ test.each([
   [() => plot(diagram, { columns: 2 }), /columns/],
   [() => plotPanels([]), /1 to 26/],
   [() => plotPanels(diagram), /1 to 26/],
-  [() => plotPanels([diagram, { draw: diagram, y: 'z' }]), /^Panel B: Unknown variable "z"/],
+  [() => plotPanels([diagram, { draw: diagram, y: 'z' }]), /^Panel B: Unknown quantity "z"/],
   [() => plotPanels([diagram, { draw: run, labels: ['HB'] }]), /^Panel B: Only a diagram/],
   [() => plotPanels([{ draw: diagram, width: 80 }]), /^Panel A: Unknown option "width"/],
   [() => plotPanels([diagram, null]), /^Panel B: /],

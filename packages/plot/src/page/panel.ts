@@ -7,7 +7,7 @@ import type { Cell } from './grid.ts';
 import { drawInset, type PlacedInset, placeInset } from './inset.ts';
 import { type Entry, entriesOf, legendInColumn, legendInRows } from './legend.ts';
 import { fitsIn, placeIn } from './place.ts';
-import { drawScene, type Scene, sceneOf } from './scene.ts';
+import { drawScene, type Scene, type Surroundings, sceneOf } from './scene.ts';
 
 /** From the top of the frame to the baseline of the title and the letter. */
 const HEADING_GAP = 8;
@@ -27,7 +27,7 @@ export function entriesOfCells(cells: readonly FilledCell[]): Entry[] {
   return entriesOf(cells.flatMap(({ scene, inset }) => (inset ? [scene, inset.scene] : scene)));
 }
 
-function legendInside(cell: FilledCell, taken: readonly Box[]): { box: Box; svg: string } | undefined {
+function legendInside(cell: FilledCell, around: Surroundings): { box: Box; svg: string } | undefined {
   const { frame, scene, panel } = cell;
   const { legend: place = 'below' } = panel;
   if (place === 'below' || place === 'none') return undefined;
@@ -39,7 +39,7 @@ function legendInside(cell: FilledCell, taken: readonly Box[]): { box: Box; svg:
     const where = panel.letter ? `panel ${panel.letter}` : 'the frame';
     throw new InputError(`The legend does not fit inside ${where}. Put it below, or make the picture larger.`);
   }
-  const { shape, box } = placeIn(scene, fitting, taken, place === 'inside' ? undefined : place);
+  const { shape, box } = placeIn(scene, fitting, around, place === 'inside' ? undefined : place);
   return { box, svg: shape.draw([box.left, box.top]) };
 }
 
@@ -61,8 +61,8 @@ function drawTitles({ panel: { figure, letter }, frame, edge, isBare }: Cell): s
 export function drawPanel(cell: FilledCell): string[] {
   const { scene, inset, ticks, frame, isBare } = cell;
   const ofInset = inset ? [inset.box, inset.outline] : [];
-  const legend = legendInside(cell, ofInset);
-  const around = { boxes: legend ? [...ofInset, legend.box] : ofInset, lines: inset ? [inset.leader] : [] };
+  const legend = legendInside(cell, { boxes: ofInset, leader: inset?.leader });
+  const around = { boxes: legend ? [...ofInset, legend.box] : ofInset, leader: inset?.leader };
   // Text clears the field and the bands behind it, and never a line, which would then seem to end there.
   const blanks = [inset, legend].flatMap((part) => (part ? blank(part.box) : []));
   return [

@@ -1,8 +1,8 @@
 // A place in a frame for an inset or a legend.
-import { type Box, contains, grow, overlap } from '../figure/geometry.ts';
+import { type Box, clip, contains, grow, overlap } from '../figure/geometry.ts';
 import { inkUnder } from '../figure/ink.ts';
 import type { Corner } from './page.ts';
-import type { Scene } from './scene.ts';
+import type { Scene, Surroundings } from './scene.ts';
 
 /** The distance kept from the frame, and the one wanted from lines and markers, in pixels. */
 const MARGIN = 6;
@@ -10,7 +10,15 @@ const CLEARANCE = 14;
 /** The places tried along each side. */
 const STOPS = 13;
 /** Costs, in cells of hidden line. `central` is that of the middle of the frame, beside a corner. */
-const COST = { nearLine: 0.05, nearMarker: 5, hiddenMarker: 50, taken: 1e6, central: 1, laterShape: 6 } as const;
+const COST = {
+  nearLine: 0.05,
+  nearMarker: 5,
+  hiddenMarker: 50,
+  leader: 40,
+  taken: 1e6,
+  central: 1,
+  laterShape: 6,
+} as const;
 
 export interface Extent {
   width: number;
@@ -29,11 +37,11 @@ function boxAt(frame: Box, { width, height }: Extent, across: number, down: numb
   return { left, top, right: left + width, bottom: top + height };
 }
 
-/** The shape and the place that hide least and are clear of what is `taken`. Of equal ones, the earlier shape. */
+/** The shape and the place that hide least and are clear of what else is there. Of equal ones, the earlier shape. */
 export function placeIn<Shape extends Extent>(
   scene: Scene,
   shapes: readonly Shape[],
-  taken: readonly Box[],
+  { boxes, leader }: Surroundings,
   corner?: Corner,
 ): { shape: Shape; box: Box } {
   const [{ frame, marks }, ink] = [scene, scene.ink()];
@@ -51,7 +59,8 @@ export function placeIn<Shape extends Extent>(
         COST.nearLine * inkUnder(near, ink) +
         COST.hiddenMarker * markersIn(box) +
         COST.nearMarker * markersIn(near) +
-        COST.taken * taken.filter((other) => overlap(box, other)).length +
+        COST.taken * boxes.filter((other) => overlap(box, other)).length +
+        (leader && clip(...leader, near) ? COST.leader : 0) +
         COST.central * (Math.min(across, 1 - across) + Math.min(down, 1 - down)) +
         COST.laterShape * rank;
       return { shape, box, cost };

@@ -3,7 +3,7 @@ import { drawDirections, drawField } from '../figure/arrows.ts';
 import { projection } from '../figure/axes.ts';
 import { drawBand } from '../figure/bands.ts';
 import type { Figure, Glyph, Point, Stroke } from '../figure/figure.ts';
-import { type Box, contains, distance } from '../figure/geometry.ts';
+import { type Box, contains, distance, type Segment } from '../figure/geometry.ts';
 import { type Ink, inkOf } from '../figure/ink.ts';
 import { type PlacedLabel, placeLabels } from '../figure/labels.ts';
 import { type Mark, marksInView } from '../figure/marks.ts';
@@ -25,8 +25,8 @@ export interface Scene {
 export interface Surroundings {
   /** Labels keep out of these, and the markers in them have none. */
   boxes: readonly Box[];
-  /** Labels keep off these if they can. */
-  lines: readonly (readonly Point[])[];
+  /** The line to an inset, which all else keeps off if it can. */
+  leader?: Segment;
 }
 
 /** A line shorter than this, in pixels, cannot be made out and earns no entry in the legend. */
@@ -89,7 +89,7 @@ function drawLabels(labels: readonly PlacedLabel[]): string {
 }
 
 /** `axes` is markup, which goes over the field and the bands and under the lines. */
-export function drawScene(scene: Scene, axes: string, around: Surroundings = { boxes: [], lines: [] }): string[] {
+export function drawScene(scene: Scene, axes: string, around: Surroundings = { boxes: [] }): string[] {
   const { figure, frame, project, lines, marks } = scene;
   const labels = placeLabels(
     marks.flatMap(({ at, label }) =>
@@ -97,9 +97,9 @@ export function drawScene(scene: Scene, axes: string, around: Surroundings = { b
     ),
     {
       frame,
-      lines: [...lines.map((line) => line.points), ...around.lines],
+      lines: lines.map((line) => line.points),
       markers: marks.filter(({ minor, label }) => label || !minor).map((mark) => mark.at),
-      boxes: around.boxes,
+      ...around,
     },
   );
   return [
