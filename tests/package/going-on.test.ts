@@ -78,6 +78,7 @@ test('results of the first release go on', () => {
   const old = JSON.parse(fixture('format-1.json'));
   const wider = json('diagram old.json --param p=-1:1');
   expect(wider.branches.map(({ kind }) => kind)).toEqual(old.branches.map(({ kind }) => kind));
+  expect(wider.special.map(({ type }) => type).sort()).toEqual(old.special.map(({ type }) => type).sort());
   const cycle = old.special.find(({ type, max }) => type === 'UZ' && max);
   const again = json(`diagram old.json --point ${cycle.id} --follow none`);
   expect(find(again, 'HOM').parameters.p).toBeCloseTo(find(old, 'HOM').parameters.p, 6);

@@ -38,11 +38,15 @@ export function isResult(source: unknown): source is AnyResult {
 const lowered = (names: object): string[] => Object.keys(names).map((name) => name.toLowerCase());
 
 /** The recorded `at` and `isoPeriod`, as far as they have a meaning in the new ranges. Periods that are given add to them. */
-function valuesAsked({ param, options = {} }: Result, given: AnyOptions): AnyOptions {
+function valuesAsked({ param, special, options }: Result, given: AnyOptions): AnyOptions {
   const [before, now] = [param, given.param ?? {}].map(lowered);
   const range: unknown = Object.values(given.param ?? {}).at(-1);
   const isInside = (value: number): boolean => Array.isArray(range) && value >= range[0] && value <= range[1];
-  const { at, isoPeriod } = options;
+  // The first release recorded no options, and its `UZ` points tell what was asked for.
+  const asked = special
+    .filter(({ type }) => type === 'UZ')
+    .map(({ parameters }) => parameters[Object.keys(param).at(-1) as string]);
+  const { at, isoPeriod } = options ?? { at: asked };
   const hasPeriods = Array.isArray(isoPeriod) && before.toSorted().join() === now.toSorted().join();
   return {
     ...(Array.isArray(at) && !given.at && before.at(-1) === now.at(-1) && { at: at.filter(isInside) }),
