@@ -4,13 +4,15 @@ import { number } from './schemas.ts';
 const texts: v.GenericSchema = v.record(v.string(), v.string());
 const values: v.GenericSchema = v.record(v.string(), number);
 
-/** The model in a result. Its formulas are not read again, so a result outlives a change in their grammar. */
+/** The model in a result. Its formulas are read again only for what needs them, so a result outlives a change in their grammar. */
 export const savedModel: v.GenericSchema = v.object({
   name: v.string(),
   parameters: values,
   variables: values,
   description: v.optional(v.string()),
   citation: v.optional(v.string()),
+  aux: v.optional(texts),
+  definitions: v.optional(texts),
   descriptions: v.optional(texts),
   units: v.optional(texts),
   ranges: v.optional(v.record(v.string(), v.strictTuple([number, number]))),
