@@ -1,7 +1,7 @@
 import type { Point } from '@bautin/continuation';
 import type { TotalName } from '@bautin/equations';
 import type { Cycle } from '@bautin/orbits';
-import { type Curves, KINDS, type Kind, type Narrowed, type Result } from '@bautin/results';
+import { type AnyCurves, type Curves, KINDS, type Kind, type Narrowed, type Result } from '@bautin/results';
 import { Exploration, onsetOf } from './diagram.ts';
 import { CURVE_KINDS } from './kinds/index.ts';
 import { cyclesNearPeriod } from './kinds/iso-period/approach.ts';
@@ -63,18 +63,18 @@ function keptCurve(problem: Problem, saved: SavedPoint): { start: Start; place?:
   return { start, place: through };
 }
 
-function curvesSoFar({ problem, branches }: Planner, wasStopped: boolean): Curves {
-  return present(resultOf('curves', problem, assemble(branches)) as Curves, problem, wasStopped);
+function curvesSoFar({ problem, branches }: Planner, wasStopped: boolean): AnyCurves {
+  return present(resultOf('curves', problem, assemble(branches)) as AnyCurves, problem, wasStopped);
 }
 
 /** The curve through one point of a result, and those of any other periods that can be reached from it. */
-function* curveAlone(given: Problem, saved: SavedPoint): Computation<Curves, () => Curves> {
+function* curveAlone(given: Problem, saved: SavedPoint): Computation<AnyCurves, () => AnyCurves> {
   const kind = kindThrough(saved);
   const own = KINDS[kind].fixedPeriod && saved.point.shape === 'orbit' ? [saved.point.period] : [];
   const periods = [...new Set([...own, ...given.periods])];
   const problem = own.length > 0 ? { ...given, periods, options: { ...given.options, isoPeriod: periods } } : given;
   const planner = plannerOf(problem);
-  const soFar = (): Curves => curvesSoFar(planner, planner.stopped);
+  const soFar = (): AnyCurves => curvesSoFar(planner, planner.stopped);
   planner.offer(curveThrough(problem, saved, kind));
   yield* offering(planner.run(), soFar);
   const cyclesNear = (): Point<Cycle>[] => [cycleInSlice(problem, saved)?.cycle ?? []].flat();
@@ -83,7 +83,7 @@ function* curveAlone(given: Problem, saved: SavedPoint): Computation<Curves, () 
 }
 
 /** `kept` is a saved result. Its curves are kept; or, if it is the diagram in the first parameter, its branches. */
-function* allCurves(problem: Problem, kept: Result | undefined): Computation<Curves, () => Curves> {
+function* allCurves(problem: Problem, kept: Result | undefined): Computation<AnyCurves, () => AnyCurves> {
   const follow: readonly string[] = problem.options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF');
   const slice = sliceOf(problem, follow.includes('NF'));
   const needsCycles = problem.periods.length > 0 || follow.some((type) => KINDS[type as Kind].shape === 'orbit');
@@ -91,7 +91,7 @@ function* allCurves(problem: Problem, kept: Result | undefined): Computation<Cur
   const planner = plannerOf(problem);
   const pieces = piecesOf(kept, problem);
   watchFor(planner, pieces);
-  const soFar = (): Curves => curvesSoFar(planner, diagram.planner.stopped || planner.stopped);
+  const soFar = (): AnyCurves => curvesSoFar(planner, diagram.planner.stopped || planner.stopped);
   const isAtOwnValue = sliceValue(problem) === problem.system.start.at(-1);
   yield* offering(diagram.run(onsetOf(isAtOwnValue ? kept : undefined, slice)), soFar);
 
@@ -118,7 +118,7 @@ function* allCurves(problem: Problem, kept: Result | undefined): Computation<Cur
   return { ...soFar(), ...(extras.search && { search: { ...extras.search, branches: [] } }) };
 }
 
-function curvesFrom(source: Source): Computation<Curves, () => Curves> {
+function curvesFrom(source: Source): Computation<AnyCurves, () => AnyCurves> {
   const { problem, point } = problemFrom(source, 'curves', (moved) => runToEnd(curvesFrom(moved)));
   return point ? curveAlone(problem, point) : allCurves(problem, source.kept);
 }
@@ -127,7 +127,7 @@ function curvesFrom(source: Source): Computation<Curves, () => Curves> {
 export function* curvesInSteps(
   model: ModelOrResult,
   options: CurvesOptions & ResultOptions = {},
-): Computation<Curves, () => Curves> {
+): Computation<AnyCurves, () => AnyCurves> {
   return yield* curvesFrom(sourceOf(model, options, 'curves'));
 }
 
@@ -138,7 +138,14 @@ export function* curvesInSteps(
  */
 export function curves<V extends string, P extends string, C extends P | V | TotalName>(
   model: ModelOrResult<V, P>,
-  options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions = {},
-): Narrowed<Curves<V, C>> {
-  return runToEnd(curvesInSteps(model as ModelOrResult, options as CurvesOptions)) as Narrowed<Curves<V, C>>;
+  options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> &
+    ResultOptions &
+    ({ isoPeriod: object } | Required<Pick<ResultOptions, 'point'>>),
+): Narrowed<AnyCurves<V, C>>;
+export function curves<V extends string, P extends string, C extends P | V | TotalName>(
+  model: ModelOrResult<V, P>,
+  options?: CurvesOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions,
+): Narrowed<Curves<V, C>>;
+export function curves(model: ModelOrResult, options: CurvesOptions & ResultOptions = {}): AnyCurves {
+  return runToEnd(curvesInSteps(model, options));
 }

@@ -233,9 +233,11 @@ export interface CycleCurvePoint<V extends string = string, P extends string = s
 }
 
 export type CurveBranch<V extends string = string, P extends string = string> =
-  | BranchOf<CurveKind, CurvePoint<V, P>>
-  | BranchOf<CycleCurveKind, CycleCurvePoint<V, P>>
-  | BranchOf<IsoPeriodKind, CycleCurvePoint<V, P> & CyclePoint<V, P>>;
+  BranchOf<CurveKind, CurvePoint<V, P>> | BranchOf<CycleCurveKind, CycleCurvePoint<V, P>>;
+
+/** With the kinds that only an option brings. `CurveBranch` never gains one, since programs switch over its kinds. */
+export type AnyCurveBranch<V extends string = string, P extends string = string> =
+  CurveBranch<V, P> | BranchOf<IsoPeriodKind, CycleCurvePoint<V, P> & CyclePoint<V, P>>;
 
 /** A two-parameter diagram. `param` has the first parameter first. */
 export interface Curves<V extends string = string, P extends string = string, B = CurveBranch<V, P>>
@@ -244,8 +246,10 @@ export interface Curves<V extends string = string, P extends string = string, B 
   branches: B[];
 }
 
+export type AnyCurves<V extends string = string, P extends string = string> = Curves<V, P, AnyCurveBranch<V, P>>;
+
 export type Result<V extends string = string, P extends string = string> =
-  Diagram<V, P, DiagramBranch<V, P>> | Curves<V, P>;
+  Diagram<V, P, DiagramBranch<V, P>> | AnyCurves<V, P>;
 
 /** A branch of a diagram, or a curve in two parameters. */
 export type AnyBranch = Result['branches'][number];

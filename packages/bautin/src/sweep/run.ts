@@ -1,6 +1,8 @@
 // Deals the values of a sweep out to lanes. Nothing here needs Node.
+
 import type { Result } from '@bautin/diagrams';
 import { InputError } from '@bautin/equations';
+import type { Curves, Diagram } from '@bautin/results';
 import { type Computed, computeValue, type Outcome } from './compute.ts';
 import type { Plan, Task, Value } from './plan.ts';
 import type { SweepProgress, SweepRun } from './types.ts';
@@ -85,6 +87,8 @@ export async function runSweep(plan: Plan, lanes: readonly Lane[], store: Store)
 export function* runsOf({ share }: Plan, load: Store['load'], errors: Errors): Generator<SweepRun> {
   for (const value of share) {
     const result = load(value);
-    yield result ? { ...value, result } : { ...value, error: errors.get(value.label) ?? 'Its file has gone.' };
+    yield result
+      ? { ...value, result: result as Diagram | Curves }
+      : { ...value, error: errors.get(value.label) ?? 'Its file has gone.' };
   }
 }

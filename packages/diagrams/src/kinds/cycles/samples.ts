@@ -1,7 +1,7 @@
 // The samples of an orbit that a result keeps.
 import { byName } from '@bautin/equations';
 import type { Profile } from '@bautin/orbits';
-import type { Branch, CurveBranch, CyclePoint, Orbit, Result } from '@bautin/results';
+import type { AnyBranch, CyclePoint, Orbit, Result } from '@bautin/results';
 import { KINDS } from '@bautin/results';
 
 /**
@@ -94,7 +94,7 @@ export function withSpecialOrbits<R extends Result>(result: R): R {
     ...point,
     orbit: { t: [0], values: byName(variables, (i) => [point.orbit.values[variables[i]][0]]) },
   });
-  const branches = result.branches.map((branch: Branch | CurveBranch) => {
+  const branches = result.branches.map((branch: AnyBranch) => {
     if (KINDS[branch.kind].shape !== 'orbit') return branch;
     const points = branch.points as CyclePoint[];
     return { ...branch, points: points.map((point, k) => (places.has(`${branch.id} ${k}`) ? point : cut(point))) };
