@@ -1,6 +1,7 @@
 // The one place that chooses between dense and banded linear algebra.
 import { SMALL_MODEL, type System } from '@bautin/equations';
 import { bandOf } from '@bautin/linalg';
+import type { Spectrum } from '../curve.ts';
 import { bandedJacobians } from './banded.ts';
 import { CouplingSensitivity } from './coupling-sensitivity.ts';
 import { denseJacobians } from './dense.ts';
@@ -46,6 +47,11 @@ export function withAllEigenvalues(system: System): System {
 /** df/dz, in the system's layout. */
 export function entriesAt(system: System, z: Float64Array): Float64Array {
   return entriesOf(jacobiansOf(system), z);
+}
+
+/** The eigenvalues of df/dx at one place: all, or the rightmost of a band. */
+export function spectrumOfEquilibrium(system: System, z: Float64Array, scales: Float64Array): Spectrum | undefined {
+  return jacobiansOf(system).spectra()(entriesAt(system, z), scales);
 }
 
 /** The direction in which f changes least, for a system with one free parameter. */

@@ -1,6 +1,6 @@
 import type { System } from '@bautin/equations';
 import { Chain, type Determinant, type StageBatch, type StageSolver, stageSolver, zeros } from '@bautin/linalg';
-import type { Gauge } from './gauge.ts';
+import { type Gauge, writeCouplings } from './gauge.ts';
 import type { LocalScales } from './local-scales.ts';
 import type { Mesh } from './mesh.ts';
 import { Sampler } from './sampler.ts';
@@ -49,31 +49,23 @@ export class Collocation {
   }
 
   /** Writes the residuals, but for the borders'. With `scales`, it also takes the Jacobians that `condense` needs. */
-  evaluate({ mesh, reference, ratios, slopes }: Gauge, u: Float64Array, out: Float64Array, scales?: LocalScales): void {
+  evaluate(gauge: Gauge, u: Float64Array, out: Float64Array, scales?: LocalScales): void {
+    const { mesh } = gauge;
     const { sampler } = this;
     const { columns, jacobians } = this.stages;
     const { n, stride, size, intervals } = mesh;
     this.solver.differentiate(u, out);
     sampler.useParametersOf(mesh, u);
-    let period = 0;
     for (let j = 0, first = 0, slot = 0; j < intervals; j++, first += stride) {
       const duration = Math.exp(u[size + j]);
-      period += duration;
       if (scales) sampler.useScales(scales[j]);
       for (let at = first + n; at < first + stride; at += n, slot += n * columns) {
         sampler.moveTo(u, at);
         const f = scales ? sampler.linearise(jacobians, slot) : sampler.rhs();
         for (let i = 0; i < n; i++) out[at + i] -= duration * f[i];
       }
-      const next = j + 1 < intervals ? j + 1 : 0;
-      let gaugeResidual = ratios[j] * (u[size + j] - reference[size + j]) - (u[size + next] - reference[size + next]);
-      for (let i = 0; i < n; i++) {
-        out[first + i] += u[first + i] - u[next * stride + i];
-        gaugeResidual += slopes[j * n + i] * (u[next * stride + i] - reference[next * stride + i]);
-      }
-      out[size + j] = gaugeResidual;
     }
-    out[mesh.periodAt] = u[mesh.periodAt] - Math.log(period);
+    writeCouplings(gauge, u, out);
   }
 
   /** After `evaluate` at the same `u` and with the same `scales`: fills the chain's links. */

@@ -31,3 +31,20 @@ export function gaugeOf(mesh: Mesh, reference: Float64Array, shape: Float64Array
   }
   return { mesh, reference, slopes, ratios: tabulate(intervals, (j) => widths[(j + 1) % intervals] / widths[j]) };
 }
+
+/** The residuals that join the intervals: the links, whose places in `out` hold each interval's rise, the gauge and the period. */
+export function writeCouplings({ mesh, reference, ratios, slopes }: Gauge, u: Float64Array, out: Float64Array): void {
+  const { n, stride, size, intervals } = mesh;
+  let period = 0;
+  for (let j = 0, first = 0; j < intervals; j++, first += stride) {
+    period += Math.exp(u[size + j]);
+    const next = j + 1 < intervals ? j + 1 : 0;
+    let gaugeResidual = ratios[j] * (u[size + j] - reference[size + j]) - (u[size + next] - reference[size + next]);
+    for (let i = 0; i < n; i++) {
+      out[first + i] += u[first + i] - u[next * stride + i];
+      gaugeResidual += slopes[j * n + i] * (u[next * stride + i] - reference[next * stride + i]);
+    }
+    out[size + j] = gaugeResidual;
+  }
+  out[mesh.periodAt] = u[mesh.periodAt] - Math.log(period);
+}

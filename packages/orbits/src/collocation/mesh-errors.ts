@@ -15,7 +15,7 @@ const LEAST_EXTENT = 1e-3;
 /** The part of a variable's value that rounding adds to its estimated error. No mesh removes it. */
 const ROUNDING = 32 * EPSILON;
 /** An interval of degree m resolves the linearised flow while rate × time is at most this times m. */
-const RESOLVED_RATE = 0.7;
+export const RESOLVED_RATE: number = 0.7;
 /** The linearised flow is left unresolved if it would take more intervals than this. */
 const MOST_INTERVALS_FOR_RATES = 100;
 /** An unresolved rate counts as at most this many times the tolerance, so that it refines the mesh gradually. */

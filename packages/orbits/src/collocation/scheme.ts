@@ -106,3 +106,7 @@ export function gauss(degree: number): Scheme {
 export function radau(degree: number): Scheme {
   return schemeOn([...zerosInside((t) => legendre(degree, t) - legendre(degree - 1, t)), 1]);
 }
+
+/** An even degree, for which no real rate of growth makes an interval singular. Degree 4 needs over twice the intervals, and more time. */
+export const GAUSS: Scheme = gauss(6);
+export const RADAU: Scheme = radau(5);

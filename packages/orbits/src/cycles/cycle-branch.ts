@@ -3,7 +3,8 @@ import type { Hopf } from '@bautin/bifurcations';
 import { Failure, jacobianAt, type Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { combine, fastestRate } from '@bautin/linalg';
-import { gauss, radau, type Scheme } from '../collocation/scheme.ts';
+import { GAUSS, RADAU, type Scheme } from '../collocation/scheme.ts';
+import { bandForCycles } from '../solvers/choice.ts';
 import { type Cycle, type Family, FIRST_STEP } from './cycle-curve.ts';
 import { endOfBranch } from './ends.ts';
 import { durationOf, type Samples, startAtOrbit } from './from-orbit.ts';
@@ -13,14 +14,12 @@ import { saddleFocusStepLimit } from './saddle.ts';
 
 export type CycleSettings = Pick<Family, 'system' | 'ranges' | 'tolerance' | 'work' | 'periods'>;
 
-/** An even degree, for which no real rate of growth makes an interval singular. Degree 4 needs over twice the intervals, and more time. */
-const GAUSS = gauss(6);
-const RADAU = radau(5);
 export const SCHEMES: readonly Scheme[] = [GAUSS, RADAU];
 /** Rate × period beyond which a mode that Gauss collocation leaves undamped makes the cycle's equations nearly singular. */
 const VERY_STIFF = 3e4;
 
 export function schemeFor(system: System, z: Float64Array, period: number): Scheme {
+  if (bandForCycles(system)) return RADAU;
   const stiffness = period * fastestRate(jacobianAt(system, z), system.dimension, z.length);
   return stiffness > VERY_STIFF ? RADAU : GAUSS;
 }

@@ -1,6 +1,6 @@
 // Where a branch of cycles meets a Hopf point: starting from one, and arriving at one.
-import { criticalPair, Expansion, type Hopf, hopfAt, specialPointNear } from '@bautin/bifurcations';
-import { correct, normalTo, type Point, type Spectrum, spectrumOf, unlessFailed } from '@bautin/continuation';
+import { criticalPair, type Hopf, hopfAt, specialPointNear } from '@bautin/bifurcations';
+import { correct, normalTo, type Point, type Spectrum, spectrumOfEquilibrium, unlessFailed } from '@bautin/continuation';
 import {
   type Complex,
   combine,
@@ -68,16 +68,16 @@ function fitsNormalForm(hopf: Hopf, point: Point<Cycle>): boolean {
 
 /** The multipliers exp(λ·T) of the equilibrium, less one of the critical pair. */
 function spectrumAtHopf(family: Family, hopf: Hopf): Spectrum | undefined {
-  const modes = spectrumOf(family.system, new Expansion(family.system, hopf.z, hopf.scales).A)?.modes;
+  const { modes, rest } = spectrumOfEquilibrium(family.system, hopf.z, hopf.scales) ?? {};
   const critical = modes && criticalPair(modes, hopf.omega);
-  if (!critical) return undefined;
+  if (!modes || !critical) return undefined;
   const period = (2 * Math.PI) / hopf.omega;
   const partner = modes.find(({ re, im }) => re === critical.re && im === -critical.im);
   const others = modes
     .filter((mode) => mode !== critical && mode !== partner)
     .map(({ re, im }): Complex => ({ re: re * period, im: Math.atan2(Math.sin(im * period), Math.cos(im * period)) }));
   const all = [{ re: 0, im: 0 }, ...others].sort((a, b) => b.re - a.re);
-  return { modes: all, noise: all.map(() => EXPONENT_NOISE) };
+  return { modes: all, noise: all.map(() => EXPONENT_NOISE), ...(rest !== undefined && { rest: rest * period }) };
 }
 
 function unknownsAtHopf(mesh: Mesh, { z, omega }: Hopf): Float64Array {

@@ -1,6 +1,5 @@
 // The equilibrium that a cycle of long period passes.
-import { Expansion } from '@bautin/bifurcations';
-import { dampedNewton, type Point, spectrumOf } from '@bautin/continuation';
+import { dampedNewton, type Point, spectrumOfEquilibrium } from '@bautin/continuation';
 import { type Complex, maxAbs } from '@bautin/linalg';
 import { logPeriodSlope, periodOf } from './coordinates.ts';
 import type { Cycle, CycleCurve } from './cycle-curve.ts';
@@ -67,7 +66,7 @@ export function distanceBetween({ mesh, scales }: CycleCurve, a: Float64Array, b
 export function saddleNear(curve: CycleCurve, slow: Float64Array, within: number): Saddle | undefined {
   const { system } = curve.family;
   const z = dampedNewton(system, slow, curve.scales.slice(0, system.dimension));
-  const modes = z && spectrumOf(system, new Expansion(system, z, curve.scales).A)?.modes;
+  const modes = z && spectrumOfEquilibrium(system, z, curve.scales)?.modes;
   if (!modes || !(modes[0].re > 0 && modes[modes.length - 1].re < 0)) return undefined;
   const distance = distanceBetween(curve, z, slow);
   return distance < within

@@ -1,5 +1,5 @@
 // Test functions on the multipliers, whose zeros are the special points of a branch of cycles.
-import type { Event, Point, Spectrum, StabilityRule } from '@bautin/continuation';
+import { type Event, type Point, ranked, type Spectrum, type StabilityRule } from '@bautin/continuation';
 import type { Complex } from '@bautin/linalg';
 
 /** What the tests read of a cycle. */
@@ -30,8 +30,12 @@ function nearest({ modes }: Spectrum, angle: number): number {
  * det(I ∓ M), which changes sign when a real multiplier passes 1 or -1. Large multipliers pass both in almost
  * no distance, while this stays nearly linear. A single multiplier cannot, and its logarithm is the smoother.
  */
-function characteristic({ solution: { spectrum } }: Point<Linearisation>, angle: number): number {
-  if (!spectrum) return Number.NaN;
+export function characteristicOf(spectrum: Spectrum, angle: number): number {
+  if (spectrum.rest !== undefined) {
+    // Multipliers join and leave the leading ones, so the nearest alone gives the size.
+    const outside = spectrum.modes.filter(({ re, im }) => im === angle && re > 0).length;
+    return (outside % 2 ? -1 : 1) * nearest(spectrum, angle);
+  }
   if (spectrum.modes.length === 1) return angle === 0 ? -spectrum.modes[0].re : 1;
   let sign = 1;
   let log = 0;
@@ -44,6 +48,10 @@ function characteristic({ solution: { spectrum } }: Point<Linearisation>, angle:
       Math.min(Math.max(0, re), LARGEST_LOG_OF_FACTOR) + Math.log(shrunk * shrunk + 4 * half * half * (1 + shrunk)) / 2;
   }
   return sign * Math.exp(Math.min(log, LARGEST_LOG));
+}
+
+function characteristic({ solution: { spectrum } }: Point<Linearisation>, angle: number): number {
+  return spectrum && spectrum.rest !== Infinity ? characteristicOf(spectrum, angle) : Number.NaN;
 }
 
 /** The test's size when the nearest multiplier is within its own noise of the critical value. */
@@ -109,7 +117,7 @@ export const cycleEvents: readonly Event<Linearisation>[] = [
 ];
 
 export const cycleStability: StabilityRule<Linearisation> = {
-  spectrum: ({ spectrum }) => spectrum,
+  spectrum: ({ spectrum }) => spectrum && ranked(spectrum),
   isPair,
   crossing: ({ im }) => (im === 0 ? 'BPC' : im === Math.PI ? 'PD' : 'NS'),
 };

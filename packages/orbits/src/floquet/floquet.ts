@@ -36,6 +36,11 @@ const TRIVIAL_SAFETY = 3;
 /** A mode that is damped in place of resolved shrinks by at least exp(−this) in that step. */
 const LEAST_DAMPING = 3;
 
+/** What the mesh adds to the error of each log μ, if that of the trivial multiplier came to `trivial`. */
+export function noiseOfMultipliers(tolerance: number, trivial: number): number {
+  return tolerance / INTEGRAL_GAIN + TRIVIAL_SAFETY * Math.abs(trivial);
+}
+
 interface Integrals {
   /** ∫ trace J dt: the logarithm of the product of the multipliers. */
   readonly trace: number;
@@ -119,7 +124,7 @@ export function floquetSpectrum(
   work.arithmetic += flow.transfers * transferCost(mesh.n);
   if (found instanceof Failure) return found;
   const { modes, damped, trivial } = found;
-  const noise = floor + tolerance / INTEGRAL_GAIN + TRIVIAL_SAFETY * Math.abs(trivial);
+  const noise = floor + noiseOfMultipliers(tolerance, trivial);
   if (!Number.isFinite(noise)) return new Failure('the error of the multipliers is not finite');
   if (flow.fastExponents.length > 0) {
     const all = [...flow.fastExponents.map((re) => ({ re, im: 0 })), ...modes.slice(0, -flow.fastExponents.length)];

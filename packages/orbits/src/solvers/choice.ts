@@ -1,8 +1,38 @@
 // The one place that chooses the linear algebra of cycles.
+import type { BandedJacobian, System } from '@bautin/equations';
+import { stageWidths } from '../banded/transfers.ts';
+import { bandedFactorCost, bandedSolveCost, intervalCost } from '../collocation/cost.ts';
 import type { Mesh } from '../collocation/mesh.ts';
+import { RADAU } from '../collocation/scheme.ts';
 import type { CycleSolver, SolverSettings } from './cycle-solver.ts';
 import { DirectSolver } from './direct.ts';
+import { KrylovSolver } from './krylov.ts';
 
+/** The sweeps that go with one factorisation, for its solves and its share of the multipliers, if a dozen of these are not small. */
+const USUAL_SWEEPS = 40;
+/** The Krylov solver gives only the leading multipliers, and takes more intervals. So it must be this many times cheaper for each. */
+const LEAST_GAIN = 3;
+
+function krylovCost({ band }: BandedJacobian): number {
+  const [lower, upper] = stageWidths(band, RADAU.degree);
+  const shape = { size: band.n * RADAU.degree, lower, upper };
+  return bandedFactorCost(shape) + USUAL_SWEEPS * bandedSolveCost(shape);
+}
+
+/** The system's band, if its cycles are best solved by sweeps. */
+export function bandForCycles(system: System): BandedJacobian | undefined {
+  const banded = system.start.length === system.dimension + 1 ? system.banded?.() : undefined;
+  return banded && LEAST_GAIN * krylovCost(banded) < intervalCost(system.dimension) ? banded : undefined;
+}
+
+/** One interval of one factorisation, with all that goes with it, by the solver that a system gets. */
+export function costPerInterval(system: System): number {
+  const banded = bandForCycles(system);
+  return banded ? krylovCost(banded) : intervalCost(system.dimension);
+}
+
+/** Sweeps need a scheme that damps the modes of the grid. Gauss's would leave each with a multiplier near 1. */
 export function solverFor(settings: SolverSettings, mesh: Mesh): CycleSolver {
-  return new DirectSolver(settings, mesh);
+  const banded = mesh.scheme === RADAU && bandForCycles(settings.system);
+  return banded ? new KrylovSolver(settings, banded, mesh) : new DirectSolver(settings, mesh);
 }
