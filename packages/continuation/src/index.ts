@@ -15,7 +15,13 @@ export { turningEvents } from './events/turning.ts';
 export { Failure, OutOfWork, POLE, unlessFailed } from './failure.ts';
 export { type Continuation, follow } from './follow/follow.ts';
 export type { FollowOptions } from './follow/options.ts';
-export { entriesAt, jacobiansOf, nullDirection, spectrumOfEquilibrium, withAllEigenvalues } from './jacobians/choice.ts';
+export {
+  entriesAt,
+  jacobiansOf,
+  nullDirection,
+  spectrumOfEquilibrium,
+  withAllEigenvalues,
+} from './jacobians/choice.ts';
 export { jacobianAt, scaledJacobian, spectrumOf } from './jacobians/full-matrix.ts';
 export { DenseCurve } from './scales/dense-curve.ts';
 export { naturalSizes } from './scales/natural-sizes.ts';

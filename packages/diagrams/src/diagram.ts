@@ -1,4 +1,5 @@
 import { InputError, type TotalName } from '@bautin/equations';
+import { areCyclesPractical } from '@bautin/orbits';
 import type { Branch, Diagram, Narrowed, Result } from '@bautin/results';
 import { allowanceOf, BOUNDING_TIER, endAllowance, tierOf } from './behaviour/allowance.ts';
 import { Behaviour, ownValues } from './behaviour/behaviour.ts';
@@ -21,9 +22,6 @@ import { type ModelOrResult, type ResultOptions, type Source, sourceOf } from '.
 import { searchBeyond } from './search/search.ts';
 import { stationsIn } from './search/stations.ts';
 import { verifyDiagram } from './search/verify.ts';
-
-/** With more variables than this, a single step along cycles takes minutes and gigabytes, so they must be asked for. */
-const MOST_FOR_CYCLES = 1000;
 
 /** What a saved result gives to begin with. */
 export interface Onset {
@@ -124,14 +122,14 @@ export class Exploration {
 function* diagramFrom(source: Source): Computation<Diagram, () => Diagram> {
   const { problem, point } = problemFrom(source, 'diagram', diagramOf);
   const { dimension } = problem.system;
-  const skipsCycles = problem.options.follow === undefined && dimension > MOST_FOR_CYCLES;
+  const skipsCycles = problem.options.follow === undefined && !areCyclesPractical(problem.system);
   const follow = problem.options.follow ?? DIAGRAM_FOLLOW.filter((type) => type !== 'HB' || !skipsCycles);
   const exploration = new Exploration(problem, follow);
   const soFar = (): Diagram => {
     const { assembly, extras } = exploration.findings();
     if (skipsCycles && assembly.special.some(({ type }) => type === 'HB')) {
       problem.warnings.add(
-        `The cycles from the Hopf points were not followed: with ${dimension} variables they would take hours. To follow them even so, name HB in "follow".`,
+        `The cycles from the Hopf points were not followed: with ${dimension} variables and no narrow band they would take hours. To follow them even so, name HB in "follow".`,
       );
     }
     const result = { ...resultOf('diagram', problem, assembly), ...extras } as Diagram;

@@ -15,4 +15,4 @@ export { assertFiniteAtStart, type Inspection, inspectModel, modelWarnings } fro
 export * from './listing.ts';
 export type { Model, ModelDefinition, ModelEvent, ModelTable, ModelValues, SavedModel, TotalName } from './model.ts';
 export { entryOf, resolveName, suggestName } from './names.ts';
-export { SMALL_MODEL, type System } from './system.ts';
+export { type BandedJacobian, SMALL_MODEL, type System } from './system.ts';

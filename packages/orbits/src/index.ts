@@ -15,3 +15,4 @@ export { restoredCycle } from './cycles/restore.ts';
 export { leadingModes } from './cycles/saddle.ts';
 export { cyclesFromBranchPoint, cyclesFromDoubling } from './cycles/switching.ts';
 export { hasCriticalMultiplier } from './floquet/events.ts';
+export { areCyclesPractical, sweepsCostBeside } from './solvers/choice.ts';

@@ -57,6 +57,8 @@ export interface CyclePoint<V extends string = string, P extends string = string
   orbit: Orbit<V>;
   /** By falling modulus, without the trivial multiplier 1. Empty where they could not be computed. */
   multipliers: Multiplier[];
+  /** Given for a large banded model: `multipliers` are only the leading ones. */
+  leadingOnly?: true;
   /** `null` at a bifurcation too. */
   stable: Stability;
   /** Given on a family of solutions along which the parameter is constant. None of them is stable. */

@@ -3,7 +3,7 @@ import { KINDS } from './kinds.ts';
 import type { AnyBranch, CurvePoint, CycleCurvePoint, CyclePoint, EquilibriumPoint, Stability } from './result.ts';
 
 export type StateShaped = CurvePoint & Pick<EquilibriumPoint, 'rightmostOnly'> & { shape: 'state' };
-export type OrbitShaped = CycleCurvePoint & { shape: 'orbit' };
+export type OrbitShaped = CycleCurvePoint & Pick<CyclePoint, 'leadingOnly'> & { shape: 'orbit' };
 
 /** A point with the shape of its kind, on which it narrows. `stable` is absent where the kind has no stability. */
 export type ShapedPoint = (StateShaped | OrbitShaped) & { stable?: Stability };

@@ -11,9 +11,9 @@ import { entriesOf, type Jacobians } from './jacobians.ts';
 const chosen = new WeakMap<System, Jacobians>();
 
 function dense(system: System): Jacobians {
-  // Eigenvalue problems for each variable cost n⁴ in all, which only a small model can afford.
+  // Eigenvalue problems for each variable cost n⁴ in all, which only a small model can afford. A band marks a field.
   const jacobians: Jacobians = denseJacobians(system, (places) =>
-    system.dimension > SMALL_MODEL
+    system.dimension > SMALL_MODEL || system.banded?.()
       ? new CouplingSensitivity(jacobians, bandOf(jacobians.layout), places)
       : new EigenvalueSensitivity(system, places),
   );

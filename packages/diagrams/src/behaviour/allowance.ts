@@ -1,4 +1,5 @@
 // How much work a diagram gets, and who gets it first. Work is arithmetic, in units of about a nanosecond.
+import { sweepsCostBeside } from '@bautin/orbits';
 import type { Problem } from '../options/problem.ts';
 import type { Standing } from '../planner/agenda.ts';
 import type { Planner } from '../planner/planner.ts';
@@ -9,12 +10,21 @@ const ALLOWANCE = 2.8e9;
 const FOR_BRANCHES = { least: 1.2e9, most: 2.2e9 };
 /** Above this many variables the allowance grows as their square, as the cost of a step of cycles nearly does. */
 const FEW_VARIABLES = 16;
+/** A field's diagram mostly takes a small part of its allowance, so integration gets this part of its share, lest it dominate. */
+const FIELD_INTEGRATION = 1 / 4;
 /** A branch that has passed more bifurcations than this is in a cascade, and has shown the first members. */
 const CASCADE = 6;
 
-/** By which all amounts of work are multiplied. */
-export function effortOf({ options, system }: Problem): number {
-  return options.effort * Math.max(1, (system.dimension / FEW_VARIABLES) ** 2);
+/** By which the work for branches is multiplied. For a banded model it grows as a step of its cycles does, with its size. */
+function effortOf({ options, system }: Problem): number {
+  const growth = sweepsCostBeside(system, FEW_VARIABLES) ?? (system.dimension / FEW_VARIABLES) ** 2;
+  return options.effort * Math.max(1, growth);
+}
+
+/** By which the work for integration is multiplied. */
+export function integrationEffortOf(problem: Problem): number {
+  const isField = sweepsCostBeside(problem.system, FEW_VARIABLES) !== undefined;
+  return Math.max(problem.options.effort, effortOf(problem) * (isField ? FIELD_INTEGRATION : 1));
 }
 
 /** For following branches, when integration has taken `integrated`. */

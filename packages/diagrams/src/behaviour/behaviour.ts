@@ -7,7 +7,7 @@ import type { Problem } from '../options/problem.ts';
 import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
-import { allowanceOf, BOUNDING_TIER, effortOf } from './allowance.ts';
+import { allowanceOf, BOUNDING_TIER, integrationEffortOf } from './allowance.ts';
 import { gapAt, nextSample, parameterOf } from './gaps.ts';
 import { attractorOf, entriesAt, entriesOf, isToBeFollowed, startAt, stateAt } from './recognise.ts';
 
@@ -40,7 +40,7 @@ export class Behaviour {
 
   constructor(planner: Planner) {
     this.planner = planner;
-    this.reserve = RESERVE * effortOf(planner.problem);
+    this.reserve = RESERVE * integrationEffortOf(planner.problem);
   }
 
   /** For following branches, after what integration has taken. */
@@ -61,7 +61,7 @@ export class Behaviour {
 
   *acrossGaps(): Computation {
     this.reserve = 0;
-    const limit = this.spent + WORK.samples * effortOf(this.planner.problem);
+    const limit = this.spent + WORK.samples * integrationEffortOf(this.planner.problem);
     for (let value = nextSample(this.planner, this.sampled); value !== undefined && !this.planner.stopped; ) {
       if (this.spent >= limit) return;
       yield* this.lookAt(value, this.startsFor(value), WORK.sample);
@@ -117,7 +117,7 @@ export class Behaviour {
     const isCritical = entriesAt(planner, value).some(({ detected }) =>
       detected.some(({ fingerprint }) => fingerprint),
     );
-    const maxWork = (isCritical ? AT_BIFURCATION : work) * effortOf(problem);
+    const maxWork = (isCritical ? AT_BIFURCATION : work) * integrationEffortOf(problem);
     let found: Settled | undefined;
     for (const start of starts) {
       yield;
@@ -144,7 +144,7 @@ export class Behaviour {
   }
 
   private isCheap(found: Settled): boolean {
-    return costOfStart(found) < CHEAP_START * this.allowance;
+    return costOfStart(this.planner.problem, found) < CHEAP_START * this.allowance;
   }
 
   /**
@@ -155,7 +155,7 @@ export class Behaviour {
     const { planner, allowance } = this;
     const { problem } = planner;
     const follows =
-      problem.work.arithmetic + costOfStart(found) < allowance &&
+      problem.work.arithmetic + costOfStart(problem, found) < allowance &&
       isToBeFollowed(problem, found, gapAt(planner, found.z[problem.system.dimension]));
     if (planner.stopped || !(follows || this.isCheap(found))) return;
     const start = startAt(problem, found);
@@ -169,6 +169,6 @@ function isRestless({ kind }: Settled): boolean {
   return kind === 'unsettled' || kind === 'irregular';
 }
 
-function costOfStart(found: Settled): number {
-  return found.kind === 'cycle' ? costOfCycleNear(found.turn) : 0;
+function costOfStart({ system }: Problem, found: Settled): number {
+  return found.kind === 'cycle' ? costOfCycleNear(system, found.turn) : 0;
 }

@@ -47,9 +47,9 @@ export interface Problem {
   readonly warnings: Set<string>;
 }
 
-/** Whether what is asked for has no banded method, since it needs every eigenvalue, or integration. */
-function needsAllEigenvalues({ nodeFocus, fromCycle, search, verify }: CheckedOptions, task: Task): boolean {
-  return task === 'curves' || nodeFocus || fromCycle || search || verify;
+/** Whether what is asked for has no banded method, since it needs every eigenvalue. */
+function needsAllEigenvalues({ nodeFocus, search, verify }: CheckedOptions, task: Task): boolean {
+  return task === 'curves' || nodeFocus || search || verify;
 }
 
 function asideWarning(names: readonly string[]): string {

@@ -53,7 +53,7 @@ function multipliersOf(point: ShapedPoint, count: number): number[] {
       ? [[0, 0], ...point.multipliers.map(({ logModulus, angle }) => [logModulus, angle])]
       : point.eigenvalues.map(({ re, im }) => [re, im]);
   // Each conservation law adds a multiplier of 1, unless the others are unknown too.
-  const isPartial = point.shape === 'orbit' ? point.multipliers.length === 0 : point.rightmostOnly;
+  const isPartial = point.shape === 'orbit' ? point.multipliers.length === 0 || point.leadingOnly : point.rightmostOnly;
   const filler = isPartial ? Number.NaN : 0;
   return Array.from({ length: count }, (_, index) => {
     const [size, angle] = logarithms[index] ?? [filler, filler];

@@ -1,9 +1,9 @@
 // The eigenvalues of largest modulus, by Arnoldi's method from two vectors at once (Ruhe's band form). One vector would
 // find only one copy of the double eigenvalues that the symmetry of a ring brings.
-import { zeros } from '../allocate.ts';
+import { tabulate, zeros } from '../allocate.ts';
 import { eigenvalues } from '../eigen.ts';
 import type { Complex } from '../hessenberg-qr.ts';
-import { EPSILON, genericVector, maxAbs } from '../vectors.ts';
+import { EPSILON, genericVector, maxAbs, product, toUnitLength } from '../vectors.ts';
 import { type Operator, orthogonalise } from './orthogonalise.ts';
 
 const BLOCK = 2;
@@ -12,8 +12,10 @@ const FIRST_CHECK = 12;
 const CHECK_GROWTH = 0.2;
 /** A vector that keeps less than this part of itself lies in the space already, and a new one takes its place. */
 const BREAKDOWN = 100 * EPSILON;
-/** The rounding error of a Ritz value, over the norm of the projected matrix. */
+/** The rounding error of a Ritz value, over the norm of the projected matrix and over its condition. */
 const ROUNDING = 100 * EPSILON;
+/** A variable is rescaled if it responds by more than this to a push of size 1. */
+const LARGE_RESPONSE = 10;
 
 export interface RitzValue extends Complex {
   /** How far it has moved since the last check. It converges fast, so this overstates its error. */
@@ -39,13 +41,22 @@ function compared(values: readonly Complex[], earlier: readonly Complex[], round
   });
 }
 
+/** Sizes that balance an operator: a variable whose own scale is far too small would make it far from normal. */
+function responsesTo(apply: Operator, n: number): Float64Array {
+  const response = apply(genericVector(n, n * n));
+  return response.map((entry) => Math.max(1, Math.abs(entry) / LARGE_RESPONSE));
+}
+
 /**
- * Ever better Ritz values of an operator on n numbers, by falling modulus, from up to `most` products. The vectors are
- * kept at right angles to the unit vector `without`. It ends early if the operator is not finite.
+ * Ever better Ritz values of an operator on n numbers, by falling modulus, from up to `most` products. They are those
+ * of the quotient by the eigenvector `without`. It ends early if the operator is not finite.
  */
-export function* dominantEigenvalues(apply: Operator, without: Float64Array, most: number): Generator<RitzValue[]> {
+export function* dominantEigenvalues(given: Operator, without: Float64Array, most: number): Generator<RitzValue[]> {
   const n = without.length;
-  const basis = [without];
+  const sizes = responsesTo(given, n);
+  const inSizes = (v: Float64Array): Float64Array => tabulate(n, (i) => v[i] / sizes[i]);
+  const apply: Operator = (v) => inSizes(given(product(v, sizes)));
+  const basis = [toUnitLength(inSizes(without))];
   const columns: Float64Array[] = [];
   const addGeneric = (): void => {
     const v = genericVector(n, basis.length * n);
@@ -73,7 +84,10 @@ export function* dominantEigenvalues(apply: Operator, without: Float64Array, mos
     }
     const values = eigenvalues(projected, k)?.values.sort((a, b) => modulus(b) - modulus(a));
     if (!values) return;
-    yield compared(values, k === n - 1 ? values : earlier, ROUNDING * maxAbs(projected));
+    // The condition is about the factor by which the norm exceeds the eigenvalues.
+    const norm = maxAbs(projected);
+    const rounding = ROUNDING * norm * Math.max(1, norm / Math.max(1, modulus(values[0])));
+    yield compared(values, k === n - 1 ? values : earlier, rounding);
     earlier = values;
   }
 }

@@ -1,8 +1,8 @@
 import { zeros } from '../allocate.ts';
 import { addScaled, dot, rescale } from '../vectors.ts';
 
-/** A second pass follows if the first leaves less than this part of a vector, and so has lost as much orthogonality. */
-const SECOND_PASS = 1e-2;
+/** A second pass follows if the first leaves less than this part of a vector (Daniel, Gragg, Kaufman and Stewart). */
+const SECOND_PASS = Math.SQRT1_2;
 
 /** A linear map, which gives a new vector. */
 export type Operator = (x: Float64Array) => Float64Array;

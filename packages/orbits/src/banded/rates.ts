@@ -1,6 +1,6 @@
 // Rates in a banded Jacobian, from the products J_ij·J_ji, which units do not change. A positive product is an exchange,
 // as by diffusion, and a negative one a rotation. The diagonal alone would give the rate of the grid, not of its fields.
-import { type Band, BandFactors, maxAbs, RealBand, zeros } from '@bautin/linalg';
+import { type Band, BandFactors, RealBand, zeros } from '@bautin/linalg';
 
 /** A bound on growth is sought at 1, 2, 4 … times the rate that matters, up to this. */
 const MOST_GROWTH = 1024;
@@ -28,8 +28,7 @@ export function rotationRate(band: Band, entries: Float64Array): number {
     let [rough, smooth, own] = [0, 0, 0];
     for (let e = starts[i]; e < starts[i + 1] && columns[e] < n; e++) {
       if (columns[e] === i) own = -entries[e];
-      else if (mirrors[e] < 0) rough += Math.abs(entries[e]);
-      else {
+      else if (mirrors[e] >= 0) {
         const rate = Math.sqrt(Math.max(0, -entries[e] * entries[mirrors[e]]));
         rough += rate;
         smooth += Math.sign(entries[e]) * rate;
@@ -42,8 +41,8 @@ export function rotationRate(band: Band, entries: Float64Array): number {
 }
 
 /**
- * Bounds on growth. For the matrix S of the diagonal and the exchanges, the solution of (σ − S)·x = 1 is positive exactly
- * if σ is above every eigenvalue, and these are then below σ − 1 / max x (Collatz and Wielandt).
+ * Growth, by the matrix S of the diagonal, the exchanges and the sizes of one-way couplings, which count only in loops.
+ * The solution of (σ − S)·x = 1 is positive exactly if σ is above the real part of every eigenvalue.
  */
 export class GrowthBound {
   private readonly band: Band;
@@ -56,20 +55,21 @@ export class GrowthBound {
     this.factors = new BandFactors(this.matrix);
   }
 
-  /** It is sharpest near the rate that `matters`. */
+  /** To within a factor of √2, or 0 if it is below the rate that `matters`. */
   of(entries: Float64Array, matters: number): number {
     const { band, matrix, factors } = this;
     const { n, starts, columns, position } = band;
     const x = zeros(n);
+    const coupling = (e: number): number => (band.mirrors[e] < 0 ? Math.abs(entries[e]) : exchange(band, entries, e));
     for (let shift = matters; shift <= MOST_GROWTH * matters; shift *= 2) {
       matrix.entries.fill(0);
       for (let i = 0; i < n; i++) {
         for (let e = starts[i], at = position[i] * matrix.stride + band.lower; e < starts[i + 1] && columns[e] < n; e++)
-          matrix.entries[at + position[columns[e]]] = columns[e] === i ? shift - entries[e] : -exchange(band, entries, e);
+          matrix.entries[at + position[columns[e]]] = columns[e] === i ? shift - entries[e] : -coupling(e);
       }
       if (!matrix.factor(factors)) continue;
       factors.solve(zeros(n).fill(1), x);
-      if (x.every((entry) => entry > 0)) return Math.max(0, shift - 1 / maxAbs(x));
+      if (x.every((entry) => entry > 0)) return shift === matters ? 0 : shift * Math.SQRT1_2;
     }
     return MOST_GROWTH * matters;
   }

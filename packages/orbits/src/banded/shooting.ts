@@ -43,7 +43,11 @@ export class Shooting {
     const { n } = transfers.band;
     const count = transfers.intervals.length;
     this.transfers = transfers;
-    this.rows = transfers.intervals.map(() => ({ slopes: zeros(n), knot: zeros(n), stages: zeros(n * transfers.degree) }));
+    this.rows = transfers.intervals.map(() => ({
+      slopes: zeros(n),
+      knot: zeros(n),
+      stages: zeros(n * transfers.degree),
+    }));
     this.corner = zeros(count + 1);
     this.shares = zeros(count);
     this.phaseMatrix = new RealBand(count, 1, 1);
@@ -67,7 +71,8 @@ export class Shooting {
         const at = j * mesh.stride + order[k];
         own[k] = (slopes[j * n + order[k]] * scales[k]) / changes[k];
         knot[k] = border[at] * scales[k];
-        for (let stage = 0; stage < degree; stage++) stages[k * degree + stage] = border[at + (stage + 1) * n] * scales[k];
+        for (let stage = 0; stage < degree; stage++)
+          stages[k * degree + stage] = border[at + (stage + 1) * n] * scales[k];
       }
       this.shares[j] = duration / period;
       this.corner[j] = border[mesh.size + j] + this.periodEntry * this.shares[j];

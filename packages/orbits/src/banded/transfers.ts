@@ -131,7 +131,8 @@ export class Transfers {
       const inverse = 1 / scales[i];
       const last = starts[i + 1] - 1;
       for (let e = starts[i]; e <= last; e++) entries[e] = unscaled[e] * scales[columns[e]] * inverse;
-      for (let e = starts[i]; e < last; e++) matrix[at + position[columns[e]] * degree + stage] = -duration * entries[e];
+      for (let e = starts[i]; e < last; e++)
+        matrix[at + position[columns[e]] * degree + stage] = -duration * entries[e];
       for (let l = 0; l < degree; l++) matrix[at + row - stage + l] += slopes[slope + l];
       stretch[row] = duration * f[i] * inverse;
       push[row] = duration * entries[last];

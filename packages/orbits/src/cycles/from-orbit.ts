@@ -1,10 +1,11 @@
 // From samples of an orbit that nearly closes to a cycle on a mesh that suits it.
 import { correctFromAfar, Failure, naturalSizes, type Point } from '@bautin/continuation';
+import type { System } from '@bautin/equations';
 import { interpolate, maxAbs, unitVector } from '@bautin/linalg';
-import { intervalCost } from '../collocation/cost.ts';
 import { Mesh } from '../collocation/mesh.ts';
 import { evenCount } from '../collocation/mesh-control.ts';
 import type { Scheme } from '../collocation/scheme.ts';
+import { costPerInterval } from '../solvers/choice.ts';
 import { type Cycle, CycleCurve, FIRST_STEP, type UnstartedFamily } from './cycle-curve.ts';
 import { SCALE_MEMORY } from './metric.ts';
 
@@ -34,8 +35,8 @@ const COLLAPSED = 0.25;
 const FACTORISATIONS = 60;
 
 /** An estimate of the arithmetic that a start at an orbit takes. */
-export function costOfCycleNear({ times, states }: Samples): number {
-  return (FACTORISATIONS * times.length * intervalCost(states[0].length)) / SAMPLES_PER_INTERVAL;
+export function costOfCycleNear(system: System, { times }: Samples): number {
+  return (FACTORISATIONS * times.length * costPerInterval(system)) / SAMPLES_PER_INTERVAL;
 }
 
 export function durationOf({ times }: Samples): number {

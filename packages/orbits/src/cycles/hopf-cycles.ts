@@ -1,6 +1,13 @@
 // Where a branch of cycles meets a Hopf point: starting from one, and arriving at one.
 import { criticalPair, type Hopf, hopfAt, specialPointNear } from '@bautin/bifurcations';
-import { correct, normalTo, type Point, type Spectrum, spectrumOfEquilibrium, unlessFailed } from '@bautin/continuation';
+import {
+  correct,
+  normalTo,
+  type Point,
+  type Spectrum,
+  spectrumOfEquilibrium,
+  unlessFailed,
+} from '@bautin/continuation';
 import {
   type Complex,
   combine,

@@ -15,7 +15,7 @@ import type { CycleSolver, Factored, SolverSettings } from './cycle-solver.ts';
 import { DirectSolver } from './direct.ts';
 
 /** The part of its residual that a solve leaves. A correction is followed by another, and a tangent is not. */
-const LEFT = { ofCorrection: 1e-4, ofTangent: 1e-9 };
+const LEFT = { ofCorrection: 1e-6, ofTangent: 1e-9 };
 /** A parameter's scaled slope below this many tolerances has no sign that the multipliers must agree with. */
 const LOST_SLOPE = 100;
 /** Radau's scheme damps a mode that turns or grows by more than this many times what an interval resolves. */
@@ -132,7 +132,7 @@ export class KrylovSolver implements CycleSolver {
       spectrum.modes[0].re > STRAINING_GROWTH ||
       this.shooting.hardest > STRAINING_SWEEPS * mesh.n;
     // By Cramer's rule the determinant is det(M − I) over the parameter's slope. At a fold both vanish, and it keeps its value.
-    const ratio = spectrum ? ((mesh.n % 2 ? 1 : -1) * characteristicOf(spectrum, 0)) / slope : Number.NaN;
+    const ratio = spectrum ? ((mesh.n % 2 ? -1 : 1) * characteristicOf(spectrum, 0)) / slope : Number.NaN;
     if (Number.isFinite(ratio) && (!isLost || this.determinant === undefined)) this.determinant = ratio;
     return { floquet, determinant: this.determinant ?? 0 };
   }
@@ -158,7 +158,7 @@ export class KrylovSolver implements CycleSolver {
     const { band, intervals, degree } = this.transfers;
     this.rates ??= tabulate(intervals.length, (j) => {
       const { entries, duration } = intervals[j];
-      const growth = this.growth.of(entries, (RESOLVED_RATE * degree) / duration);
+      const growth = this.growth.of(entries, (RESOLVED_RATE * degree) / (2 * duration));
       return duration * Math.max(growth, rotationRate(band, entries));
     });
     return this.rates;

@@ -59,6 +59,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
       min: state,
       orbit: v.object({ t: v.array(number), values: each(variables, v.array(number)) }),
       multipliers: v.array(each(['logModulus', 'angle'], loose)),
+      leadingOnly: v.optional(v.literal(true)),
       state: v.optional(state),
       aux: outputs,
       ...averages,

@@ -10,6 +10,9 @@ import { isSingular, noteFold, openCycles } from './open.ts';
 import { cycleFingerprint, cyclePoint, specialCycle } from './records.ts';
 import { watchForWinding } from './winding.ts';
 
+const UNSEEN_MULTIPLIERS =
+  'On some cycles not all multipliers near or outside the unit circle could be found, so bifurcations there would be missed.';
+
 /** A branch point is only interpolated, and a value asked for is compared with cycles that were not refined. */
 function isRegular({ type }: Detection<Cycle>): boolean {
   return type !== 'BPC' && type !== 'UZ';
@@ -39,6 +42,7 @@ export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
     const [halving, loop, winding] = [watchForHalving(problem), watchForLostLoop(problem), watchForWinding()];
     return {
       see: (step, sites) => {
+        if (step.point.solution.spectrum?.rest === Infinity) problem.warnings.add(UNSEEN_MULTIPLIERS);
         for (const site of sites) if (site.special.type === 'LPC') noteFold(site);
         return halving(step, sites) ?? loop(step, sites) ?? winding(step, sites);
       },

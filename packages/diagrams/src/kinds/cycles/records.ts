@@ -41,6 +41,7 @@ export function cyclePoint(problem: Problem, point: Point<Cycle>, isSpecial: boo
         ? wholeOrbit(system.variables, profile)
         : thinnedOrbit(system.variables, profile, tolerance),
     multipliers: point.solution.spectrum?.modes.map(({ re, im }) => ({ logModulus: re + 0, angle: im + 0 })) ?? [],
+    ...(point.solution.spectrum?.rest !== undefined && { leadingOnly: true as const }),
   };
   return Object.assign(record, cycleQuantities(problem, point));
 }
