@@ -9,6 +9,7 @@ import type { Performance } from './entrant.ts';
 import { PLANS } from './plans.ts';
 import { geometricMean, repeatFor } from './sampling.ts';
 
+const MEDIUM_CASE = 'circadian';
 const LARGE_CASE = 'brusselator-1d';
 const SECONDS_OF_TURNS = 8;
 
@@ -22,9 +23,10 @@ const TARGETS: readonly {
   limit: number;
   goal: number;
 }[] = [
-  { name: 'warm', clock: 'warm', covers: (name) => name !== LARGE_CASE, limit: 1, goal: 0.5 },
+  { name: 'warm', clock: 'warm', covers: (name) => name !== MEDIUM_CASE && name !== LARGE_CASE, limit: 0.6, goal: 0.3 },
+  { name: 'medium', clock: 'warm', covers: (name) => name === MEDIUM_CASE, limit: 0.5, goal: 0.2 },
+  { name: 'large', clock: 'warm', covers: (name) => name === LARGE_CASE, limit: 0.2, goal: 0.05 },
   { name: 'cold', clock: 'cold', covers: () => true, limit: 1.5, goal: 1 },
-  { name: 'large', clock: 'warm', covers: (name) => name === LARGE_CASE, limit: 0.5, goal: 0.1 },
 ];
 
 const LEGEND = `
@@ -124,7 +126,7 @@ function main(prefixes: readonly string[]): number {
     const mean = geometricMean(ratios);
     const verdict = mean <= goal ? 'goal met' : mean <= limit ? 'limit met' : 'not met';
     const extent = `${ratios.length} of ${names.filter(covers).length} cases`;
-    console.log(`${name.padEnd(6)}${shown(mean, 2).padStart(6)}  ${verdict} (limit ${limit}, goal ${goal}; ${extent})`);
+    console.log(`${name.padEnd(7)}${shown(mean, 2).padStart(6)}  ${verdict} (limit ${limit}, goal ${goal}; ${extent})`);
   }
   console.log(LEGEND);
   return results.some(({ warm }) => Number.isNaN(warm)) ? 1 : 0;
