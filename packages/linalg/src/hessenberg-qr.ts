@@ -1,5 +1,5 @@
 // Eigenvalues alone, by Francis's double-shift QR iteration (Golub and Van Loan, Matrix Computations, section 7.5).
-import { Reflection } from './reflection.ts';
+import { type Similarities, similaritiesOf } from './similarities/index.ts';
 import { EPSILON } from './vectors.ts';
 
 export interface Complex {
@@ -27,8 +27,8 @@ export function quadraticRoots(trace: number, determinant: number, discriminant:
 /** Sweeps allowed for one eigenvalue to split off. */
 const MAX_SWEEPS = 90;
 
-function sweep(h: Float64Array, n: number, mirror: Reflection, low: number, high: number, count: number): void {
-  const { v } = mirror;
+function sweep(similarities: Similarities, n: number, low: number, high: number, count: number): void {
+  const h = similarities.factors[0];
   const at = low * (n + 1);
   const end = high * (n + 1);
   // Now and then a wrong shift, to break the symmetries on which the iteration would cycle.
@@ -44,21 +44,20 @@ function sweep(h: Float64Array, n: number, mirror: Reflection, low: number, high
     before = last;
     coupling = 0;
   }
-  v[0] = last * before - coupling + h[at + 1] * h[at + n];
-  v[1] = h[at + n] * (h[at + n + 1] - h[at] - last - before);
-  v[2] = h[at + n] * h[at + 2 * n + 1];
-  if (mirror.aim(3)) {
-    mirror.onRows(h, low, low, high);
-    mirror.onColumns(h, low, low, Math.min(high, low + 3));
-  }
-  for (let j = low; j < high - 1; j++)
-    if (mirror.clear(h, j + 1, j, Math.min(3, high - j), high)) mirror.onColumns(h, j + 1, low, Math.min(high, j + 4));
+  similarities.chase(
+    low,
+    high,
+    last * before - coupling + h[at + 1] * h[at + n],
+    h[at + n] * (h[at + n + 1] - h[at] - last - before),
+    h[at + n] * h[at + 2 * n + 1],
+  );
 }
 
-/** The eigenvalues of a matrix whose largest entry is 1, which is overwritten. Nothing if the iteration fails. */
-export function qrEigenvalues(h: Float64Array, n: number): Complex[] | undefined {
-  const mirror = new Reflection(n);
-  for (let j = 0; j < n - 2; j++) if (mirror.clear(h, j + 1, j, n - j - 1, n - 1)) mirror.onColumns(h, j + 1, 0, n - 1);
+/** The eigenvalues of a matrix whose largest entry is 1, which may be overwritten. Nothing if the iteration fails. */
+export function qrEigenvalues(matrix: Float64Array, n: number): Complex[] | undefined {
+  const similarities = similaritiesOf([matrix], n);
+  const h = similarities.factors[0];
+  similarities.toHessenberg();
   const found: Complex[] = [];
   for (let high = n - 1, sweeps = 0; high >= 0; ) {
     let low = high;
@@ -70,7 +69,7 @@ export function qrEigenvalues(h: Float64Array, n: number): Complex[] | undefined
     if (low > 0) h[low * (n + 1) - 1] = 0;
     if (high - low >= 2) {
       if (sweeps === MAX_SWEEPS) return undefined;
-      sweep(h, n, mirror, low, high, sweeps++);
+      sweep(similarities, n, low, high, sweeps++);
       continue;
     }
     const at = low * (n + 1);

@@ -2,8 +2,8 @@
 // Golub and Van Dooren (1992). The last factor H is kept in Hessenberg form, and all others upper triangular.
 
 import { type Complex, quadraticRoots } from './hessenberg-qr.ts';
-import { Reflection } from './reflection.ts';
-import { EPSILON, rotate } from './vectors.ts';
+import { type Similarities, similaritiesOf } from './similarities/index.ts';
+import { EPSILON } from './vectors.ts';
 
 /** Sweeps allowed for one eigenvalue to split off. */
 const MAX_SWEEPS = 80;
@@ -19,6 +19,7 @@ interface ScaledBlock {
 
 class PeriodicSchur {
   private readonly n: number;
+  private readonly similarities: Similarities;
   private readonly triangles: readonly Float64Array[];
   private readonly h: Float64Array;
   /** The rows and columns that are still coupled, both included. */
@@ -28,16 +29,10 @@ class PeriodicSchur {
   constructor(factors: readonly Float64Array[], n: number) {
     this.n = n;
     this.high = n - 1;
-    this.triangles = factors.slice(0, -1);
-    this.h = factors[factors.length - 1];
-    const mirror = new Reflection(n);
-    for (let j = 0; j < n - 1; j++) {
-      for (let k = 0; k < factors.length; k++) {
-        const top = k + 1 < factors.length ? j : j + 1;
-        if (mirror.clear(factors[k], top, j, n - top, n - 1))
-          mirror.onColumns(factors[(k + 1) % factors.length], top, 0, n - 1);
-      }
-    }
+    this.similarities = similaritiesOf(factors, n);
+    this.triangles = this.similarities.factors.slice(0, -1);
+    this.h = this.similarities.factors[factors.length - 1];
+    this.similarities.toHessenberg();
   }
 
   logarithms(): Complex[] | undefined {
@@ -59,24 +54,8 @@ class PeriodicSchur {
 
   /** The similarity whose rotation of rows i and i + 1 of H takes (x, y) to the first axis, passed through all factors. */
   private turn(i: number, x: number, y: number): void {
-    const { n, h, low, high } = this;
     const size = Math.hypot(x, y);
-    if (y === 0) return;
-    let c = x / size;
-    let s = y / size;
-    rotate(h, i * n + low, n, 1, high - low + 1, c, s);
-    for (const triangle of this.triangles) {
-      rotate(triangle, low * n + i, 1, n, i + 2 - low, c, s);
-      const top = triangle[i * n + i];
-      const below = triangle[(i + 1) * n + i];
-      const length = Math.sqrt(top * top + below * below);
-      if (length === 0) return;
-      c = top / length;
-      s = below / length;
-      rotate(triangle, i * n + i, n, 1, high - i + 1, c, s);
-      triangle[(i + 1) * n + i] = 0;
-    }
-    rotate(h, low * n + i, 1, n, high - low + 1, c, s);
+    if (y !== 0) this.similarities.turn(i, this.low, this.high, x / size, y / size);
   }
 
   /** Chases the bulge of a sweep out of H. */
@@ -186,7 +165,7 @@ class PeriodicSchur {
 
 /**
  * The complex logarithms of the eigenvalues of factors[last] ⋯ factors[0], by falling real part. A real eigenvalue has
- * an imaginary part of exactly 0 or π. The factors are n × n, by rows, and are overwritten.
+ * an imaginary part of exactly 0 or π. The factors are n × n, by rows, and may be overwritten.
  * Gives nothing if the iteration fails.
  */
 export function logEigenvaluesOfProduct(factors: readonly Float64Array[], n: number): Complex[] | undefined {

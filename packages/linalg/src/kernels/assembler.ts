@@ -44,7 +44,7 @@ function binary(...opcode: number[]): Binary {
 }
 
 /** At `offset` bytes past an address. */
-interface Access {
+export interface Access {
   load(address: Code, offset?: number): Code;
   store(address: Code, value: Code, offset?: number): Code;
 }
@@ -120,6 +120,12 @@ export function apart(gap: number): Access {
     ],
   };
 }
+
+/** Vectors of which only the first half is read and written. */
+export const firstHalf: Access = {
+  load: access([VECTOR, 0x5d], []).load,
+  store: (at, value, offset = 0) => [at, value, VECTOR, 0x5b, 2, unsigned(offset), 0],
+};
 
 export const not: Unary = unary(0x45);
 export const both: Binary = binary(0x71);

@@ -1,4 +1,4 @@
-import { zeros } from './allocate.ts';
+import { zeros } from '../allocate.ts';
 
 /** Householder's reflection I − inverse·v·vᵀ, for matrices stored by rows of n. It can be aimed again and again. */
 export class Reflection {
