@@ -107,3 +107,24 @@ test('a chain keeps its factors while others are used, one of which outgrows the
   for (const chain of chains) chain.links.fill(Number.NaN);
   for (const index of [0, 2, 1, 0]) expectClose(solved(chains[index]), solved(references[index]));
 });
+
+describe('a chain of large links', () => {
+  const shapes = fc.record({ n: fc.integer({ min: 12, max: 17 }), k: upTo(3), length: upTo(6), seed: upTo(99) });
+
+  // Links of these sizes contract, so that they are multiplied out; or grow a thousandfold, so that they cannot be.
+  test.each([0.2, 300])('with entries up to %f has the solution and determinant that reflections give', (size) => {
+    fc.assert(
+      fc.property(shapes, (shape) => {
+        const [chain, reflected] = [filled(shape), filled(shape, plain)];
+        for (const each of [chain, reflected]) {
+          each.links.set(each.links.map((x) => size * x));
+          expect(each.factor()).toBe(true);
+        }
+        expectClose(solved(chain), solved(reflected));
+        const { sign, log } = reflected.determinant();
+        expect(chain.determinant()).toEqual({ sign, log: expect.closeTo(log, 6) });
+      }),
+      { ...seeded, numRuns: 25 },
+    );
+  });
+});

@@ -1,8 +1,9 @@
 import { zeros } from '../allocate.ts';
 import { DenseSystem, type Determinant } from '../lu.ts';
 import { PlainReduction } from './plain.ts';
+import { ChainProduct } from './product.ts';
 import type { ChainEntries, Reduction } from './reduction.ts';
-import { vectorReduction } from './vector.ts';
+import { MOST_ROWS, vectorReduction } from './vector.ts';
 
 function fastestReduction(chain: ChainEntries): Reduction {
   return vectorReduction(chain) ?? new PlainReduction(chain);
@@ -20,6 +21,7 @@ function fastestReduction(chain: ChainEntries): Reduction {
  * row pivoting can grow exponentially on this shape (Wright, SIAM J. Sci. Comput. 14 (1993) 231). The borders take
  * part in it, because without them a stretch of the chain can be singular, as it is beside a homoclinic orbit. They
  * would fill every column to their right, but only with combinations of themselves, so k coefficients stand for that.
+ * Large links are first multiplied out, which is much cheaper, and sound where their products do not grow.
  */
 export class Chain implements ChainEntries {
   readonly n: number;
@@ -30,31 +32,38 @@ export class Chain implements ChainEntries {
   /** D: k rows of k. */
   readonly corner: Float64Array;
 
-  private readonly reduction: Reduction;
+  private readonly reductionOf: (chain: ChainEntries) => Reduction;
+  private madeReduction: Reduction | undefined;
+  /** Dropped when it first fails, since the next matrix is much like the last. */
+  private product: ChainProduct | undefined;
   /** What the reduction leaves: a system in x_0 and q. */
   private readonly closure: DenseSystem;
   private readonly closing: Float64Array;
   private reflectedSign: number = 1;
 
-  constructor(
-    n: number,
-    k: number,
-    length: number,
-    reductionOf: (chain: ChainEntries) => Reduction = fastestReduction,
-  ) {
+  /** With `reductionOf`, that is the only method. */
+  constructor(n: number, k: number, length: number, reductionOf?: (chain: ChainEntries) => Reduction) {
     this.n = n;
     this.k = k;
     this.length = length;
     this.links = zeros(length * n * (n + k));
     this.borders = zeros(length * k * n);
     this.corner = zeros(k * k);
-    this.reduction = reductionOf(this);
+    this.reductionOf = reductionOf ?? fastestReduction;
+    this.product = !reductionOf && 2 * n + k > MOST_ROWS ? new ChainProduct(this) : undefined;
     this.closure = new DenseSystem(n + k);
     this.closing = zeros(n + k);
   }
 
-  /** Leaves `links`, `borders` and `corner` as they are. False if the matrix is singular. */
+  private get reduction(): Reduction {
+    this.madeReduction ??= this.reductionOf(this);
+    return this.madeReduction;
+  }
+
+  /** Leaves `links`, `borders` and `corner` as they are, and `solve` needs them so. False if the matrix is singular. */
   factor(): boolean {
+    if (this.product?.reduce(this.corner, this.closure.matrix)) return this.closure.factor();
+    this.product = undefined;
     const { n, k, length, reduction } = this;
     const { rows, panelSize } = reduction;
     const panels = reduction.open();
@@ -73,6 +82,10 @@ export class Chain implements ChainEntries {
   /** In place: the right-hand sides of the links and then of the borders become x_0 … x_{N-1} and then q. */
   solve(x: Float64Array): void {
     const { n, k, length, closing } = this;
+    if (this.product) {
+      this.product.solve(x, this.closure, closing);
+      return;
+    }
     const end = length * n;
     this.reduction.reflect(x);
     for (let i = 0; i < n + k; i++) closing[i] = x[i < n ? i : end + i - n];
@@ -87,7 +100,7 @@ export class Chain implements ChainEntries {
    */
   determinant(): Determinant {
     const { sign, log } = this.closure.determinant();
-    return { sign: sign * this.reflectedSign, log };
+    return { sign: sign * this.reflectedSign, log: log - (this.product?.logGrowth() ?? 0) };
   }
 
   /** Panel 0 holds the first link and the borders, placed as though they were left over from a reduction. */
