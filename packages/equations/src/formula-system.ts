@@ -75,6 +75,7 @@ export function formulaSystem(
       if (!writesZeros(f, z)) jacobian.fill(0, 0, f.length * z.length);
       kernel(bound, at, out, jacobian);
     },
+    pattern: kernels.pattern,
     banded: boundBand(kernels, f.length, read),
     second: (at, u, v, out) => {
       const { kernel, bound } = second();

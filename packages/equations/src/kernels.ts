@@ -11,6 +11,7 @@ const FEWEST_BANDED = 30;
 /** The code of f(z) and of its derivatives, each generated when it is first asked for. */
 export interface Kernels
   extends Readonly<Record<'rhs' | 'linearise' | 'second' | 'third' | 'fourth' | 'fifth', () => Program>> {
+  pattern(): Int32Array;
   banded(): ReturnType<typeof bandedJacobian>;
 }
 
@@ -51,12 +52,15 @@ export function writesZeros(f: readonly Node[], z: readonly Node[]): boolean {
 }
 
 function createKernels(graph: Graph, z: readonly Node[], f: readonly Node[]): Kernels {
+  const jacobian = lazy(() =>
+    gradients(graph, f, z).flatMap((gradient, row) =>
+      [...gradient].map(([column, node]) => ({ at: row * z.length + column, node })),
+    ),
+  );
   const linearise = (): Program => {
     const entries = new Map<number, Node>();
     if (writesZeros(f, z)) for (let at = 0; at < f.length * z.length; at++) entries.set(at, graph.zero);
-    gradients(graph, f, z).forEach((gradient, row) => {
-      for (const [column, node] of gradient) entries.set(row * z.length + column, node);
-    });
+    for (const { at, node } of jacobian()) entries.set(at, node);
     return generate([z], [new Map(f.entries()), entries]);
   };
   /** Along `order` directions; or, to keep the high orders small, that many times along a single one. */
@@ -74,6 +78,7 @@ function createKernels(graph: Graph, z: readonly Node[], f: readonly Node[]): Ke
   return {
     rhs: lazy(() => derivative(0)),
     linearise: lazy(linearise),
+    pattern: lazy(() => Int32Array.from(jacobian(), ({ at }) => at).sort()),
     banded: lazy(() => bandedJacobian(graph, z, f)),
     second: lazy(() => derivative(2)),
     third: lazy(() => derivative(3)),

@@ -30,6 +30,8 @@ export interface System {
   rhs(z: Float64Array, f: Float64Array): void;
   /** Writes f (n) and every entry of df/dz (n rows of n + k). */
   linearise(z: Float64Array, f: Float64Array, jacobian: Float64Array): void;
+  /** The places in df/dz of the entries that are not always 0. Absent for a plain function. */
+  readonly pattern?: (() => Int32Array) | undefined;
   /** Absent for few variables and for a plain function. Nothing if there is no narrow band. */
   readonly banded?: (() => BandedJacobian | undefined) | undefined;
   /** Writes D²f(z)[u, v] (n). Directions have n + k entries. */

@@ -1,7 +1,7 @@
 // Banded elimination of two intervals at once, one in each half of an f64x2. Loops over the stages are written out.
+// The factors list their multipliers and variables that are not 0, so the work follows the sparsity within the band.
 import {
   advance,
-  both,
   type Code,
   f64,
   f64x2,
@@ -11,7 +11,6 @@ import {
   type Local,
   least,
   loop,
-  not,
   type Routine,
   real,
   repeatWhile,
@@ -52,10 +51,12 @@ function subtract(target: Code, factor: Code, sources: readonly Code[]): Code {
 }
 
 /** Factors the band of a record. Gives a bit for each half whose determinant is negative, or -1 if one is singular. */
-export function factorRoutine({ degree, rows, below, above, bandRow, pivots, pivotRow }: Layout): Routine {
+export function factorRoutine(layout: Layout): Routine {
+  const { degree, rows, below, above, bandRow, pivots, pivotRow, distances, touched } = layout;
   return ([record], local) => {
     const exchange = exchanger(local);
     const [k, own, top, diagonal, count, bottom, end, chunk, at, from, best, signs] = times(12, () => local('i32'));
+    const [listed, distance, lastTouched] = times(3, () => local('i32'));
     const [largest, inverse, factor, poison] = times(4, () => local('v128'));
     const sources = times(degree, () => local('v128'));
     /** The first row of the variable that lies `ahead` of that of `row`. */
@@ -87,23 +88,51 @@ export function factorRoutine({ degree, rows, below, above, bandRow, pivots, piv
         advance(from, int(ENTRY)),
       ),
     ];
+    const dropZeros = [
+      set(end, from),
+      set(bottom, own),
+      set(listed, own),
+      set(distance, int(0)),
+      loop(
+        from,
+        own,
+        end,
+        int(ENTRY),
+        advance(distance, int(1)),
+        set(factor, load(from, PIVOT.multipliers)),
+        when(
+          any(f64x2.differ(factor, ZERO)),
+          store(bottom, factor, PIVOT.multipliers),
+          i32.store(listed, distance, distances),
+          advance(bottom, int(ENTRY)),
+          advance(listed, int(4)),
+        ),
+      ),
+      i32.store(own, i32.sub(bottom, own), PIVOT.count),
+    ];
     const updateChunk = [
       sources.map((source, s) => set(source, load(chunk, s * ENTRY))),
       when(
         any(sources.reduce(f64x2.or)),
-        i32.store(own, i32.sub(i32.add(chunk, int(degree * ENTRY)), top), PIVOT.end),
-        set(at, chunk),
+        when(
+          i32.less(diagonal, chunk),
+          advance(lastTouched, int(4)),
+          i32.store(lastTouched, i32.sub(chunk, top), touched),
+        ),
+        set(listed, own),
         loop(
           from,
           own,
           bottom,
           int(ENTRY),
-          advance(at, int(bandRow)),
+          set(at, placeOf(chunk, i32.load(listed, distances), bandRow)),
+          advance(listed, int(4)),
           set(factor, load(from, PIVOT.multipliers)),
-          when(any(f64x2.differ(factor, ZERO)), subtract(at, factor, sources)),
+          subtract(at, factor, sources),
         ),
       ),
     ];
+    const rowEnd = set(end, placeOf(top, least(int(rows), firstRow(k, below + above + 1)), ENTRY));
     return [
       set(top, record),
       set(own, i32.add(record, int(pivots))),
@@ -115,7 +144,7 @@ export function factorRoutine({ degree, rows, below, above, bandRow, pivots, piv
         set(diagonal, placeOf(top, k, ENTRY)),
         set(count, i32.sub(least(int(rows), firstRow(k, below + 1)), k)),
         set(bottom, placeOf(diagonal, count, bandRow)),
-        set(end, placeOf(top, least(int(rows), firstRow(k, below + above + 1)), ENTRY)),
+        rowEnd,
         store(own, ZERO),
         divideColumn,
         // A pivot of 0 is caught too: its multipliers are infinite, unless the whole column is 0.
@@ -126,14 +155,12 @@ export function factorRoutine({ degree, rows, below, above, bandRow, pivots, piv
         // A pivot that is 0 or not finite leaves a NaN here.
         set(poison, add(poison, mul(factor, inverse))),
 
-        // Multipliers that are 0 at the foot of the column are dropped.
-        repeatWhile(
-          both(i32.less(own, from), not(any(f64x2.differ(load(from, PIVOT.multipliers - ENTRY), ZERO)))),
-          advance(from, int(-ENTRY)),
-        ),
-        set(bottom, from),
-        i32.store(own, i32.sub(from, own), PIVOT.count),
+        dropZeros,
+        rowEnd,
+        set(lastTouched, own),
         loop(chunk, placeOf(top, firstRow(i32.add(k, int(1)), 0), ENTRY), end, int(degree * ENTRY), updateChunk),
+        i32.store(own, i32.sub(lastTouched, own), touched),
+        i32.store(own, i32.mul(firstRow(k, 1), int(ENTRY)), PIVOT.end),
         advance(top, int(bandRow)),
         advance(own, int(pivotRow)),
       ),
@@ -144,10 +171,11 @@ export function factorRoutine({ degree, rows, below, above, bandRow, pivots, piv
 }
 
 /** Solves in place for `width` right-hand sides, whose rows begin at the second argument and are `stride` apart. */
-export function solveRoutine({ rows, bandRow, pivots, pivotRow }: Layout, width: number, stride: number): Routine {
+export function solveRoutine(layout: Layout, width: number, stride: number): Routine {
+  const { degree, rows, bandRow, pivots, pivotRow, distances, touched } = layout;
   return ([record, sides], local) => {
     const exchange = exchanger(local);
-    const [own, row, at, from, end, gap, top, diagonal] = times(8, () => local('i32'));
+    const [own, row, at, from, end, gap, top, diagonal, listed] = times(9, () => local('i32'));
     const factor = local('v128');
     const sums = times(width, () => local('v128'));
     const read = sums.map((sum, c) => set(sum, load(row, c * ENTRY)));
@@ -164,20 +192,30 @@ export function solveRoutine({ rows, bandRow, pivots, pivotRow }: Layout, width:
       read,
       when(
         any(sums.reduce(f64x2.or)),
-        set(at, row),
+        set(listed, own),
         set(end, i32.add(own, i32.load(own, PIVOT.count))),
         loop(
           from,
           own,
           end,
           int(ENTRY),
-          advance(at, int(stride)),
+          set(at, placeOf(row, i32.load(listed, distances), stride)),
+          advance(listed, int(4)),
           set(factor, load(from, PIVOT.multipliers)),
           subtract(at, factor, sums),
         ),
       ),
       advance(own, int(pivotRow)),
     );
+    const subtractEntry = (s: number): Code => [
+      set(factor, load(from, s * ENTRY)),
+      sums.map((sum, c) => set(sum, sub(sum, mul(factor, load(at, s * stride + c * ENTRY))))),
+    ];
+    const goTo = (place: Code): Code => [
+      set(end, place),
+      set(from, i32.add(top, end)),
+      set(at, placeOf(sides, end, stride / ENTRY)),
+    ];
     // From the right, so that the value found last is needed last.
     const backward = repeatWhile(
       i32.less(sides, row),
@@ -186,16 +224,15 @@ export function solveRoutine({ rows, bandRow, pivots, pivotRow }: Layout, width:
       advance(top, int(-bandRow)),
       advance(diagonal, int(-bandRow - ENTRY)),
       read,
-      set(end, i32.sub(i32.load(own, PIVOT.end), int(ENTRY))),
-      set(from, i32.add(top, end)),
-      set(at, placeOf(sides, end, stride / ENTRY)),
+      set(listed, i32.add(own, i32.load(own, touched))),
       repeatWhile(
-        i32.less(diagonal, from),
-        set(factor, load(from)),
-        sums.map((sum, c) => set(sum, sub(sum, mul(factor, load(at, c * ENTRY))))),
-        advance(from, int(-ENTRY)),
-        advance(at, int(-stride)),
+        i32.less(own, listed),
+        goTo(i32.load(listed, touched)),
+        times(degree, subtractEntry).reverse(),
+        advance(listed, int(-4)),
       ),
+      goTo(i32.sub(i32.load(own, PIVOT.end), int(ENTRY))),
+      repeatWhile(i32.less(diagonal, from), subtractEntry(0), advance(from, int(-ENTRY)), advance(at, int(-stride))),
       sums.map((sum, c) => store(row, mul(sum, load(own, PIVOT.inverse)), c * ENTRY)),
     );
     return [

@@ -30,13 +30,17 @@ export interface Layout extends Shape {
   /** Room for one more right-hand side. */
   readonly inner: number;
   readonly scales: number;
-  /** For each row, a `PIVOT` record that ends in the multipliers of the rows below it. */
+  /** For each row, a `PIVOT` record that goes on with those multipliers of the rows below it that are not 0. */
   readonly pivots: number;
+  /** Within that record: how many rows down each multiplier is, as integers. */
+  readonly distances: number;
+  /** And the later variables that the row of U touches: the bytes of this list, and then where in the row each begins. */
+  readonly touched: number;
   readonly pivotRow: number;
   readonly size: number;
 }
 
-/** The rows that came to the top in each interval, the number of multipliers, where the row of U ends, and 1 / pivot. */
+/** The rows that came to the top in each interval, the bytes of multipliers, where the row's own variable ends, and 1 / pivot. */
 export const PIVOT: Readonly<Record<'rows' | 'count' | 'end' | 'inverse' | 'multipliers', number>> = {
   rows: 0,
   count: 8,
@@ -58,7 +62,10 @@ export function layoutOf(shape: Shape): Layout {
   const inner = responses + rows * responseRow;
   const scales = inner + rows * ENTRY;
   const pivots = scales + n * ENTRY;
-  const pivotRow = PIVOT.multipliers + Math.min(n, below + 1) * degree * ENTRY;
+  const multipliers = Math.min(n, below + 1) * degree;
+  const distances = PIVOT.multipliers + multipliers * ENTRY;
+  const touched = distances + 4 * multipliers;
+  const pivotRow = ENTRY * Math.ceil((touched + 4 * Math.min(n, below + above + 1)) / ENTRY);
   const size = pivots + rows * pivotRow;
   return {
     ...shape,
@@ -72,6 +79,8 @@ export function layoutOf(shape: Shape): Layout {
     inner,
     scales,
     pivots,
+    distances,
+    touched,
     pivotRow,
     size,
   };

@@ -23,6 +23,8 @@ export interface StageBatch {
   readonly columns: number;
   /** For each interval and stage, [J f_q] in scaled variables: n rows of `columns`. */
   readonly jacobians: Float64Array;
+  /** The places in such n rows outside which J is always 0. Without it, any entry may be used. */
+  readonly pattern?: Int32Array;
   readonly durations: Float64Array;
   /** For each interval, the n scales. */
   readonly scales: Float64Array;

@@ -48,15 +48,22 @@ function programFor(shape: Shape): Program {
 }
 
 /** The shape with the narrowest band that holds the first `count` intervals, and is no narrower than `before`. */
-function shapeOf({ tableau, order, columns, jacobians }: StageBatch, count: number, before?: Shape): Shape {
+function shapeOf({ tableau, order, columns, jacobians, pattern }: StageBatch, count: number, before?: Shape): Shape {
   const n = order.length;
-  let below = before?.below ?? (n > ALWAYS_FULL ? 0 : n - 1);
-  let above = before?.above ?? below;
-  for (let at = 0; at < count * tableau.degree * n * columns && n > ALWAYS_FULL; at += n * columns) {
-    for (let place = 0; place < n; place++) {
-      const row = at + order[place] * columns;
-      for (let c = 0; c < place - below; c++) if (jacobians[row + order[c]] !== 0) below = place - c;
-      for (let c = n - 1; c > place + above; c--) if (jacobians[row + order[c]] !== 0) above = c - place;
+  if (n <= ALWAYS_FULL) return before ?? { tableau, n, columns, below: n - 1, above: n - 1 };
+  let below = before?.below ?? 0;
+  let above = before?.above ?? 0;
+  const places: number[] = new Array(n);
+  for (let place = 0; place < n; place++) places[order[place]] = place;
+  const end = count * tableau.degree * n * columns;
+  for (let e = 0; e < (pattern?.length ?? n * columns); e++) {
+    const entry = pattern ? pattern[e] : e;
+    const column = entry % columns;
+    const reach = column < n ? places[column] - places[(entry - column) / columns] : 0;
+    for (let at = entry; at < end && (reach > above || -reach > below); at += n * columns) {
+      if (jacobians[at] === 0) continue;
+      above = Math.max(above, reach);
+      below = Math.max(below, -reach);
     }
   }
   return before?.below === below && before.above === above ? before : { tableau, n, columns, below, above };

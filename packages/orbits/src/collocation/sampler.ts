@@ -1,6 +1,7 @@
 import type { System } from '@bautin/equations';
 import { copyOf, zeros } from '@bautin/linalg';
 import type { Mesh } from './mesh.ts';
+import { type Pattern, patternOf } from './pattern.ts';
 
 /** Evaluates f and its Jacobian at one state after another, in variables divided by their scales. */
 export class Sampler {
@@ -12,6 +13,9 @@ export class Sampler {
   private readonly jacobian: Float64Array;
   private scales: Float64Array;
   private readonly inverses: Float64Array;
+  private readonly pattern: Pattern;
+  /** What takes each entry of the pattern to scaled variables. */
+  private readonly factors: Float64Array;
 
   constructor(system: System) {
     this.system = system;
@@ -19,6 +23,8 @@ export class Sampler {
     this.f = zeros(system.dimension);
     this.scales = zeros(this.z.length);
     this.inverses = zeros(system.dimension);
+    this.pattern = patternOf(system);
+    this.factors = zeros(this.pattern.rows.length);
     this.jacobian = zeros(system.dimension * this.z.length);
   }
 
@@ -53,20 +59,21 @@ export class Sampler {
     if (scales === this.scales) return;
     this.scales = scales;
     for (let i = 0; i < this.f.length; i++) this.inverses[i] = 1 / scales[i];
+    const { rows, columns } = this.pattern;
+    for (let e = 0; e < rows.length; e++) this.factors[e] = scales[columns[e]] * this.inverses[rows[e]];
   }
 
-  /** Writes n rows of [df/dx, f, df/dp]. The column f is the derivative of duration·f with respect to log(duration). */
+  /**
+   * Writes n rows of [df/dx, f, df/dp], but for the entries that are always 0. The column f is the derivative of
+   * duration·f with respect to log(duration).
+   */
   linearise(out: Float64Array, at: number): Float64Array {
-    const { z, f, jacobian, scales, inverses } = this;
+    const { z, f, jacobian, factors, inverses } = this;
+    const { sources, targets } = this.pattern;
     const n = f.length;
-    const width = z.length;
     this.system.linearise(z, f, jacobian);
-    for (let i = 0, from = 0, to = at; i < n; i++) {
-      const inverse = inverses[i];
-      for (let c = 0; c < n; c++) out[to++] = jacobian[from++] * scales[c] * inverse;
-      out[to++] = f[i] * inverse;
-      for (let c = n; c < width; c++) out[to++] = jacobian[from++] * scales[c] * inverse;
-    }
+    for (let e = 0; e < sources.length; e++) out[at + targets[e]] = jacobian[sources[e]] * factors[e];
+    for (let i = 0, to = at + n; i < n; i++, to += z.length + 1) out[to] = f[i] * inverses[i];
     return f;
   }
 }

@@ -1,6 +1,7 @@
 import { jacobianAt } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { type StageBatch, zeros } from '@bautin/linalg';
+import { patternOf } from './pattern.ts';
 import type { Scheme } from './scheme.ts';
 
 /** The Jacobian's pattern is read this far from the start, relatively and absolutely, where no entry is 0 by accident. */
@@ -41,6 +42,7 @@ export function stageBatch(system: System, tableau: Scheme, count: number): Stag
     tableau,
     order: eliminationOrder(system),
     columns,
+    pattern: patternOf(system).targets,
     jacobians: zeros(count * tableau.degree * block),
     durations: zeros(count),
     scales: zeros(count * system.dimension),
