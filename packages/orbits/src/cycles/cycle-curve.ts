@@ -175,8 +175,9 @@ export class CycleCurve implements Curve<Cycle> {
   }
 
   private factored(mesh: Mesh, u: Float64Array): Factored {
-    const tolerance = this.family.tolerance / (this.discretisation.refined ? REFINED_GAIN : 1);
-    return { mesh, u, scales: this.localScales, tolerance };
+    const { refined = false } = this.discretisation;
+    const tolerance = this.family.tolerance / (refined ? REFINED_GAIN : 1);
+    return { mesh, u, scales: this.localScales, tolerance, refined };
   }
 
   solve(x: Float64Array): void {

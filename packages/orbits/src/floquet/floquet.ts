@@ -2,10 +2,10 @@
 import { Failure, type Spectrum, type Work } from '@bautin/continuation';
 import { type Complex, logEigenvaluesOfProduct } from '@bautin/linalg';
 import type { Collocation } from '../collocation/collocation.ts';
-import { transferCost } from '../collocation/cost.ts';
+import { substepCost, transferCost } from '../collocation/cost.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
-import { VariationalFlow } from './variational.ts';
+import { type Effort, LEAST_DAMPING, VariationalFlow } from './variational.ts';
 
 /**
  * The substeps first allowed for resolving fast decay in one interval, for n variables:
@@ -33,8 +33,12 @@ const MOST_FAST_NOISE = 1e-7;
 const INTEGRAL_GAIN = 10;
 /** The trivial multiplier's logarithm should be 0. The others are taken to be wrong by up to this many times as much. */
 const TRIVIAL_SAFETY = 3;
-/** A mode that is damped in place of resolved shrinks by at least exp(−this) in that step. */
-const LEAST_DAMPING = 3;
+/** Decay that the budget cannot resolve is damped in this part of it. More steps would gain no accuracy. */
+const DAMPING_SHARE = 0.25;
+/** The cheapest pass: it takes the collocation's own transfers wherever they damp what they do not resolve. */
+const OWN_TRANSFERS: Effort = { budget: 0, damping: 0 };
+/** Its answer stands only if each log |μ| is good to this part. */
+const OWN_ERROR = 1e-3;
 
 /** What the mesh adds to the error of each log μ, if that of the trivial multiplier came to `trivial`. */
 export function noiseOfMultipliers(tolerance: number, trivial: number): number {
@@ -77,6 +81,28 @@ function agree(a: readonly Complex[], b: readonly Complex[]): boolean {
   );
 }
 
+/** Whether the error that the trivial multiplier shows is small beside every other logarithm. */
+function isSharp(modes: readonly Complex[], trivial: number, tolerance: number): boolean {
+  return modes.every(({ re }) => Math.abs(trivial) <= tolerance + OWN_ERROR * Math.abs(re));
+}
+
+/**
+ * The passes to try, each of which damps otherwise than the last in every interval. If some decay is beyond the first
+ * budget, the smallest multipliers are only bounded in any case, and a point that is not `refined` begins with no budget.
+ */
+function* efforts(flow: VariationalFlow, n: number, tolerance: number, refined: boolean): Generator<Effort, never> {
+  let budget = (SUBSTEP_BUDGET / n) * (BUDGET_TOLERANCE / tolerance) ** (1 / BUDGET_ORDER);
+  let damping = 0;
+  if (!refined && !flow.isResolvedBy(budget, tolerance)) {
+    yield OWN_TRANSFERS;
+    damping = 1;
+  }
+  for (; ; budget = BUDGET_GROWTH * Math.max(budget, LEAST_BUDGET)) {
+    damping = Math.max(damping + 1, Math.ceil(DAMPING_SHARE * budget));
+    yield { budget, damping };
+  }
+}
+
 /**
  * Damping in place of resolving is harmless for a mode that stays small. But one that decays on one part of a cycle can
  * grow back on another, as along a canard. Where that is possible, the budget is raised until it makes no difference.
@@ -85,16 +111,19 @@ function resolveModes(
   flow: VariationalFlow,
   n: number,
   tolerance: number,
+  refined: boolean,
 ): { modes: Complex[]; trivial: number; damped: boolean } | Failure {
   let last: Complex[] | undefined;
-  const first = (SUBSTEP_BUDGET / n) * (BUDGET_TOLERANCE / tolerance) ** (1 / BUDGET_ORDER);
-  for (let budget = first; ; budget = BUDGET_GROWTH * Math.max(budget, LEAST_BUDGET)) {
-    const pass = flow.pass(budget, tolerance);
+  for (const sequence = efforts(flow, n, tolerance, refined); ; ) {
+    const effort = sequence.next().value;
+    const pass = flow.pass(effort, tolerance);
     if (pass instanceof Failure) return pass;
     const modes = logEigenvaluesOfProduct(pass.across.factors, n - 1);
     if (!modes) return new Failure('the periodic Schur decomposition did not converge');
     const { damped, across } = pass;
-    if (!damped || flow.growth < LEAST_DAMPING || modes[0].re < WELL_INSIDE || (last && agree(last, modes))) {
+    const isRough = effort === OWN_TRANSFERS && !isSharp(modes, across.trivial, tolerance);
+    const isHarmless = !damped || flow.growth < LEAST_DAMPING || modes[0].re < WELL_INSIDE;
+    if ((isHarmless && !isRough) || (last && agree(last, modes))) {
       return { modes, damped, trivial: across.trivial };
     }
     last = modes;
@@ -112,6 +141,7 @@ export function floquetSpectrum(
   scales: LocalScales,
   tolerance: number,
   work: Work,
+  refined: boolean,
 ): Spectrum | Failure {
   const { trace, absoluteTrace, sensitivity } = integrate(collocation, mesh, mesh.period(u));
   const rounding = ROUNDING + DERIVATIVE_SAFETY * collocation.sampler.system.derivativeError[0];
@@ -120,8 +150,8 @@ export function floquetSpectrum(
   if (mesh.n === 2)
     return { modes: [{ re: trace, im: 0 }], noise: [floor + (tolerance / INTEGRAL_GAIN) * absoluteTrace] };
   const flow = new VariationalFlow(collocation, mesh, u, scales);
-  const found = resolveModes(flow, mesh.n, tolerance);
-  work.arithmetic += flow.transfers * transferCost(mesh.n);
+  const found = resolveModes(flow, mesh.n, tolerance, refined);
+  work.arithmetic += flow.transfers * transferCost(mesh.n) + flow.substeps * substepCost(mesh.n);
   if (found instanceof Failure) return found;
   const { modes, damped, trivial } = found;
   const noise = floor + noiseOfMultipliers(tolerance, trivial);

@@ -1,10 +1,11 @@
 // One pass of the linearised flow round a cycle, interval by interval.
 import { Failure } from '@bautin/continuation';
-import { type Complex, copyOf, eigenvalues, tabulate, zeros } from '@bautin/linalg';
+import { type Complex, copyOf, eigenvalues, maxAbs, tabulate, zeros } from '@bautin/linalg';
 import type { Collocation } from '../collocation/collocation.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { stiffnessOf } from '../collocation/mesh-errors.ts';
+import type { Scheme } from '../collocation/scheme.ts';
 import { LARGE_MODEL, Substeps, substepScheme } from './substeps.ts';
 import { Transversal } from './transversal.ts';
 
@@ -22,12 +23,29 @@ const STIFF = 30;
 const MOST_WORK = 2e5;
 /** However large the model, a pass may take this many substeps to an interval on average. */
 const LEAST_SUBSTEPS_ALLOWED = 8;
-/** Decay that the budget cannot resolve is damped in this part of it. More steps would gain no accuracy. */
-const DAMPING_SHARE = 0.25;
 /** Growth is unresolvable above this rate × time in every interval. Cut into substeps, that is still far beyond the pole of a Radau step. */
 const UNRESOLVABLE_GROWTH = 100;
 /** The substeps of an interval with such growth: few, to stay beyond that pole, where a step damps. */
 const SUBSTEPS_BEYOND_POLE = 2;
+
+/** A mode that is damped in place of resolved shrinks by at least exp(−this) in that step. */
+export const LEAST_DAMPING: number = 3;
+
+/**
+ * The rate × time z up to which an interval's own transfer damps by LEAST_DAMPING. For large z, that of Gauss's m stages
+ * tends to exp(−2m(m + 1) / z), and that of Radau's to m / z.
+ */
+function dampedUpTo({ degree, nodes }: Scheme): number {
+  return nodes[degree] === 1 ? Infinity : (2 * degree * (degree + 1)) / LEAST_DAMPING;
+}
+
+/** How much a pass spends on decay that an interval's own transfer does not resolve. */
+export interface Effort {
+  /** It is resolved if that takes at most this many substeps. */
+  readonly budget: number;
+  /** Otherwise it is damped in this many. With 0 the interval's own transfer serves, if it damps enough. */
+  readonly damping: number;
+}
 
 /** The rate × time, per degree, that one step resolves. */
 function resolvedAt(tolerance: number): number {
@@ -43,8 +61,9 @@ export interface Pass {
 export class VariationalFlow {
   /** After a pass: a bound on the logarithm of the growth that any perturbation can have along the cycle. */
   growth: number = 0;
-  /** The transfer matrices of all passes so far. */
+  /** Of all passes so far: the transfer matrices that were used, and the substeps that were solved for them. */
   transfers: number = 0;
+  substeps: number = 0;
   /** ∫ λ dt for the eigenvalues λ that grow too fast to resolve on the whole cycle. A pass damps these, like fast decay. */
   readonly fastExponents: readonly number[];
   private readonly collocation: Collocation;
@@ -54,6 +73,8 @@ export class VariationalFlow {
   private readonly flow: Float64Array;
   /** Rate × time of each interval. */
   private readonly stiffness: Float64Array;
+  /** For some intervals, the transfer matrices of their substeps in an earlier pass. */
+  private readonly earlier: Float64Array[][] = [];
   private readonly undamped: Map<number, { rate: number; growth: number }> = new Map();
 
   /** Straight after the collocation was factored at `u`. */
@@ -67,8 +88,13 @@ export class VariationalFlow {
     this.fastExponents = this.findFastExponents();
   }
 
-  /** With at most `budget` substeps to an interval for the sake of decay. */
-  pass(budget: number, tolerance: number): Pass | Failure {
+  /** Whether `budget` substeps to an interval resolve all decay. */
+  isResolvedBy(budget: number, tolerance: number): boolean {
+    const { n, scheme } = this.mesh;
+    return maxAbs(this.stiffness) <= resolvedAt(tolerance) * Math.max(budget * substepScheme(n).degree, scheme.degree);
+  }
+
+  pass({ budget, damping }: Effort, tolerance: number): Pass | Failure {
     const { mesh, stiffness } = this;
     const { n } = mesh;
     const { columns } = this.collocation.stages;
@@ -91,28 +117,37 @@ export class VariationalFlow {
       this.growth += this.duration(j) * Math.max(start.growth, end.growth);
       damped = true;
       const undamped = this.duration(j) * Math.max(start.rate, end.rate);
-      const count = Math.max(
-        this.fastExponents.length > 0 ? SUBSTEPS_BEYOND_POLE : Math.ceil(budget * DAMPING_SHARE),
-        Math.ceil(undamped / longest),
-      );
+      const least = this.fastExponents.length > 0 ? SUBSTEPS_BEYOND_POLE : damping;
+      const isOwn = least === 0 && z <= dampedUpTo(mesh.scheme) && undamped <= longestInterval;
+      const count = isOwn ? 0 : Math.max(1, least, Math.ceil(undamped / longest));
+      const steps = Math.max(1, count);
       // A step damps by about 1 / z. What that leaves of fast modes is no multiplier, and need only stay above rounding.
-      if (n >= LARGE_MODEL) spans[j] = Math.min(z, Math.max(undamped, (count * Math.log1p(z / count)) / 2));
+      if (n >= LARGE_MODEL || damping === 0)
+        spans[j] = Math.min(z, Math.max(undamped, (steps * Math.log1p(z / steps)) / 2));
       return count;
     });
     const allowed = Math.max(MOST_WORK / n ** 2, LEAST_SUBSTEPS_ALLOWED * mesh.intervals);
     if (!(counts.reduce((sum, count) => sum + count, 0) <= allowed))
       return new Failure('perturbations of the cycle grow or turn too fast to be resolved');
     const across = new Transversal(this.flowAt(0, 0));
-    const substeps = new Substeps(this.collocation.sampler, mesh, this.u, this.scales, counts);
+    const missing = tabulate(mesh.intervals, (j) => (this.earlier[j]?.length === counts[j] ? 0 : counts[j]));
+    const substeps = new Substeps(this.collocation.sampler, mesh, this.u, this.scales, missing);
     for (let j = 0; j < mesh.intervals; j++) {
-      this.transfers += Math.max(1, counts[j]);
-      if (counts[j] === 0)
-        across.add(this.collocation.chain.links, j * (n + 1) * columns, columns, this.flowAt(j, 1), stiffness[j]);
-      for (let step = 1; step <= counts[j]; step++) {
-        const at = substeps.next();
+      const count = counts[j];
+      this.transfers += Math.max(1, count);
+      this.substeps += missing[j];
+      if (count === 0)
+        across.add(this.collocation.chain.links, j * (n + 1) * columns, columns, this.flowAt(j, 1), spans[j]);
+      // The next pass damps in more steps, and takes no fewer than that.
+      const kept: Float64Array[] | undefined = damped && missing[j] > damping + 1 ? [] : undefined;
+      for (let step = 1; step <= count; step++) {
+        const at = missing[j] ? substeps.next() : 0;
         if (at === undefined) return new Failure('a step of the linearised flow could not be solved');
-        across.add(substeps.transfers, at, columns, this.flowAt(j, step / counts[j]), spans[j] / counts[j]);
+        const transfers = missing[j] ? substeps.transfers : this.earlier[j][step - 1];
+        across.add(transfers, at, columns, this.flowAt(j, step / count), spans[j] / count);
+        kept?.push(copyOf(transfers.subarray(at, at + n * columns)));
       }
+      if (kept) this.earlier[j] = kept;
     }
     return { across, damped };
   }

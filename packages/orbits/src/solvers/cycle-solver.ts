@@ -21,6 +21,8 @@ export interface Factored {
   readonly scales: LocalScales;
   /** Of the multipliers. */
   readonly tolerance: number;
+  /** It is a special point, or a value asked for, on its finer mesh. */
+  readonly refined: boolean;
 }
 
 /** The collocation equations of a cycle on a fixed number of intervals, and their linear algebra. */

@@ -1,4 +1,5 @@
 import type { Failure, Spectrum } from '@bautin/continuation';
+import type { System } from '@bautin/equations';
 import type { Chain } from '@bautin/linalg';
 import { Collocation } from '../collocation/collocation.ts';
 import { intervalCost } from '../collocation/cost.ts';
@@ -14,17 +15,46 @@ import type { CycleSolver, Factored, SolverSettings } from './cycle-solver.ts';
 /** An interval of n variables takes about this many times n² numbers. */
 const NUMBERS_PER_ENTRY = 120;
 
+/**
+ * Each special point keeps its curve, and so its solver, to the end. Only those of a system that were factored last
+ * keep their arrays. Between a factorisation and its last solve come at most two others, for the links alone.
+ */
+const WORKSPACES = 6;
+const withWorkspace = new WeakMap<System, DirectSolver[]>();
+
 /** Elimination of the whole chain, and every multiplier. */
 export class DirectSolver implements CycleSolver {
   readonly mostIntervals: number;
   private readonly settings: SolverSettings;
-  private readonly collocation: Collocation;
+  private readonly mesh: Mesh;
+  private readonly linksOnly: boolean;
+  private workspace: Collocation | undefined;
 
   /** With `linksOnly`, it cannot solve, and leaves the factors of other solvers where they are. */
   constructor(settings: SolverSettings, mesh: Mesh, linksOnly: boolean = false) {
     this.settings = settings;
-    this.collocation = new Collocation(settings.system, mesh, linksOnly);
+    this.mesh = mesh;
+    this.linksOnly = linksOnly;
     this.mostIntervals = intervalsWithin(NUMBERS_PER_ENTRY * mesh.n ** 2);
+  }
+
+  private get collocation(): Collocation {
+    return this.workspace ?? this.makeWorkspace();
+  }
+
+  private makeWorkspace(): Collocation {
+    const { system } = this.settings;
+    const owners = withWorkspace.get(system) ?? [];
+    withWorkspace.set(system, owners);
+    if (owners.push(this) > WORKSPACES) (owners.shift() as DirectSolver).workspace = undefined;
+    this.workspace = new Collocation(system, this.mesh, this.linksOnly);
+    return this.workspace;
+  }
+
+  /** Puts it last among those that will lose their workspace. */
+  private renew(): void {
+    const owners = withWorkspace.get(this.settings.system);
+    if (this.workspace && owners && owners.at(-1) !== this) owners.push(...owners.splice(owners.indexOf(this), 1));
   }
 
   get chain(): Chain {
@@ -36,6 +66,7 @@ export class DirectSolver implements CycleSolver {
   }
 
   condense(gauge: Gauge, u: Float64Array, out: Float64Array, scales: LocalScales): boolean {
+    this.renew();
     this.settings.work.arithmetic += gauge.mesh.intervals * intervalCost(gauge.mesh.n);
     this.collocation.evaluate(gauge, u, out, scales);
     return this.collocation.condense(gauge, u, scales);
@@ -72,15 +103,15 @@ export class DirectSolver implements CycleSolver {
   }
 
   /** It needs only `condense`. */
-  floquet({ mesh, u, scales, tolerance }: Factored): Spectrum | Failure {
-    return floquetSpectrum(this.collocation, mesh, u, scales, tolerance, this.settings.work);
+  floquet({ mesh, u, scales, tolerance, refined }: Factored): Spectrum | Failure {
+    return floquetSpectrum(this.collocation, mesh, u, scales, tolerance, this.settings.work, refined);
   }
 
   isFactoredAt(u: Float64Array): boolean {
-    return this.collocation.factoredAt === u;
+    return this.workspace?.factoredAt === u;
   }
 
   on(mesh: Mesh): CycleSolver {
-    return mesh.intervals === this.chain.length ? this : new DirectSolver(this.settings, mesh);
+    return mesh.intervals === this.mesh.intervals ? this : new DirectSolver(this.settings, mesh);
   }
 }
