@@ -1,6 +1,6 @@
 // One turn from a section back to it: the return map.
 import type { Integrator } from '@bautin/integration';
-import { copyOf, zeros } from '@bautin/linalg';
+import { copyOf, resized, zeros } from '@bautin/linalg';
 import { distance, Extent } from './extent.ts';
 import type { Flow } from './flow.ts';
 import type { Crossing, Section } from './section.ts';
@@ -15,6 +15,8 @@ const SAMPLES_PER_STEP = 3;
 /** Beyond this many samples, or numbers in them, every second one is dropped. */
 const MOST_SAMPLES = 16_384;
 const MOST_NUMBERS = 2e6;
+/** The room for samples begins with this many, and doubles. */
+const FIRST_SAMPLES = 64;
 
 /** The samples and extents of a run. */
 export class Trace {
@@ -24,7 +26,9 @@ export class Trace {
   private readonly flow: Flow;
   private readonly place: Float64Array;
   private readonly full: Float64Array;
-  private samples: Float64Array[] = [];
+  /** Each sample is a copy of `place`, whose last entry is the time. */
+  private samples: Float64Array;
+  private kept: number = 0;
   private stride: number = 1;
   private count: number = 0;
 
@@ -34,6 +38,7 @@ export class Trace {
     this.envelope = new Extent(flow.system.variables.length);
     this.place = copyOf(z);
     this.full = zeros(flow.system.variables.length);
+    this.samples = zeros(FIRST_SAMPLES * z.length);
     this.add();
   }
 
@@ -47,7 +52,9 @@ export class Trace {
   }
 
   turnUntil(end: Crossing): Turn {
-    const kept = this.samples.filter((z, k) => k === 0 || z[z.length - 1] < end.time);
+    const { length } = this.place;
+    const all = Array.from({ length: this.kept }, (_, k) => this.samples.subarray(k * length, (k + 1) * length));
+    const kept = all.filter((z, k) => k === 0 || z[z.length - 1] < end.time);
     // A sample just before the end would spoil interpolation.
     if (kept.length > SAMPLES_PER_STEP) kept.pop();
     kept.push(end.x);
@@ -60,8 +67,14 @@ export class Trace {
     this.flow.system.fullState(place, full);
     this.envelope.include(full);
     if (this.count++ % this.stride !== 0) return;
-    if (this.samples.push(copyOf(place)) <= Math.min(MOST_SAMPLES, MOST_NUMBERS / place.length)) return;
-    this.samples = this.samples.filter((_, k) => k % 2 === 0);
+    const { length } = place;
+    if (this.kept * length === this.samples.length) this.samples = resized(this.samples, 2 * this.samples.length);
+    const { samples } = this;
+    for (let i = 0, at = this.kept++ * length; i < length; i++) samples[at++] = place[i];
+    if (this.kept <= MOST_SAMPLES && this.kept * length <= MOST_NUMBERS) return;
+    this.kept = Math.ceil(this.kept / 2);
+    for (let k = 1; k < this.kept; k++)
+      for (let i = 0; i < length; i++) samples[k * length + i] = samples[2 * k * length + i];
     this.stride *= 2;
   }
 }

@@ -1,5 +1,6 @@
 // The samples of an orbit that a result keeps.
 import { byName } from '@bautin/equations';
+import { tabulate, zeros } from '@bautin/linalg';
 import type { Profile } from '@bautin/orbits';
 import type { AnyBranch, CyclePoint, Orbit, Result } from '@bautin/results';
 import { KINDS } from '@bautin/results';
@@ -18,10 +19,18 @@ const NOISE = 1e-10;
 /** The powers of ten that are exact, so that a quotient by one prints as a short decimal. */
 const POWERS: readonly number[] = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
-/** To a multiple of a power of ten that is no more than `unit`. */
-function rounded(value: number, unit: number): number {
-  const decimals = Math.max(0, Math.ceil(-Math.log10(unit)));
-  return (decimals < POWERS.length ? Math.round(value * POWERS[decimals]) / POWERS[decimals] : value) + 0;
+/** Rounds to multiples of powers of ten. Each power is sought from the last, which is quicker than a logarithm. */
+class Rounding {
+  private decimals: number = 0;
+
+  /** To a multiple of a power of ten that is no more than `unit`. */
+  of(value: number, unit: number): number {
+    let { decimals } = this;
+    while (decimals > 0 && unit * POWERS[decimals - 1] >= 1) decimals--;
+    while (decimals < POWERS.length && unit * POWERS[decimals] < 1) decimals++;
+    this.decimals = decimals;
+    return (decimals < POWERS.length ? Math.round(value * POWERS[decimals]) / POWERS[decimals] : value) + 0;
+  }
 }
 
 /**
@@ -31,25 +40,28 @@ function rounded(value: number, unit: number): number {
  */
 function rowsWithin({ times, states, max, min }: Profile, extents: readonly number[], part: number): number[] {
   const width = extents.length;
-  const hasOneSign = extents.map((_, i) => min[i] > 0 || max[i] < 0);
-  const [lows, highs] = [extents.map(() => -Infinity), extents.map(() => Infinity)];
+  const slacks = tabulate(width, (i) => part * extents[i]);
+  // As a part of the value; and 0, for no such limit, where the variable changes sign.
+  const relative = tabulate(width, (i) => (min[i] > 0 || max[i] < 0 ? OF_VALUE : 0));
+  const lows = zeros(width);
+  const highs = zeros(width);
   const rows = [0];
   for (let row = 1, anchor = 0; row < times.length; row++) {
-    const span = times[row] - times[anchor];
-    let fits = true;
-    for (let i = 0; i < width && fits; i++) {
+    const inverse = 1 / (times[row] - times[anchor]);
+    const isFirst = row === anchor + 1;
+    for (let i = 0; i < width; i++) {
       const value = states[row * width + i];
-      const rise = value - states[anchor * width + i];
-      const slack = Math.min(part * extents[i], hasOneSign[i] ? OF_VALUE * Math.abs(value) : Infinity);
-      fits = row === anchor + 1 || (rise >= lows[i] * span && rise <= highs[i] * span);
-      lows[i] = Math.max(lows[i], (rise - slack) / span);
-      highs[i] = Math.min(highs[i], (rise + slack) / span);
+      const slope = (value - states[anchor * width + i]) * inverse;
+      if (!(isFirst || (slope >= lows[i] && slope <= highs[i]))) {
+        anchor = --row;
+        rows.push(anchor);
+        break;
+      }
+      const own = relative[i] * Math.abs(value);
+      const slack = (own > 0 && own < slacks[i] ? own : slacks[i]) * inverse;
+      if (isFirst || slope - slack > lows[i]) lows[i] = slope - slack;
+      if (isFirst || slope + slack < highs[i]) highs[i] = slope + slack;
     }
-    if (fits) continue;
-    anchor = --row;
-    rows.push(anchor);
-    lows.fill(-Infinity);
-    highs.fill(Infinity);
   }
   rows.push(times.length - 1);
   return rows;
@@ -73,17 +85,24 @@ export function thinnedOrbit(variables: readonly string[], profile: Profile, acc
   const extents = variables.map((_, i) => Math.max(max[i] - min[i], NOISE * Math.abs(max[i])));
   const rows = rowsWithin(profile, extents, part);
   const digit = LAST_DIGIT * accuracy;
-  const last = times.length - 1;
-  const timeAt = (row: number): number =>
-    row === 0 || row === last
-      ? times[row]
-      : rounded(times[row], digit * Math.min(times[row] - times[row - 1], times[row + 1] - times[row]));
-  const valueAt = (row: number, i: number): number => {
-    const value = states[row * width + i];
-    // A concentration keeps its digits through the decades that it falls.
-    return row === 0 || row === last ? value + 0 : rounded(value, digit * Math.min(extents[i], Math.abs(value)));
+  const last = rows.length - 1;
+  const rounding = new Rounding();
+  const t: number[] = [times[0]];
+  for (let k = 1; k < last; k++) {
+    const row = rows[k];
+    t.push(rounding.of(times[row], digit * Math.min(times[row] - times[row - 1], times[row + 1] - times[row])));
+  }
+  t.push(times[rows[last]]);
+  const column = (i: number): number[] => {
+    const values: number[] = new Array(rows.length);
+    for (let k = 0; k <= last; k++) {
+      const value = states[rows[k] * width + i];
+      // A concentration keeps its digits through the decades that it falls.
+      values[k] = k === 0 || k === last ? value + 0 : rounding.of(value, digit * Math.min(extents[i], Math.abs(value)));
+    }
+    return values;
   };
-  return { t: rows.map(timeAt), values: byName(variables, (i) => rows.map((row) => valueAt(row, i))) };
+  return { t, values: byName(variables, column) };
 }
 
 /** A copy in which the orbit of each ordinary point is cut to its first sample. */
