@@ -35,10 +35,8 @@ const INTEGRAL_GAIN = 10;
 const TRIVIAL_SAFETY = 3;
 /** Decay that the budget cannot resolve is damped in this part of it. More steps would gain no accuracy. */
 const DAMPING_SHARE = 0.25;
-/** The cheapest pass: it takes the collocation's own transfers wherever they damp what they do not resolve. */
-const OWN_TRANSFERS: Effort = { budget: 0, damping: 0 };
-/** Its answer stands only if each log |μ| is good to this part. */
-const OWN_ERROR = 1e-3;
+/** A pass with no budget stands only if each log |μ| is good to this part. */
+const OWN_ERROR = 2e-4;
 
 /** What the mesh adds to the error of each log μ, if that of the trivial multiplier came to `trivial`. */
 export function noiseOfMultipliers(tolerance: number, trivial: number): number {
@@ -94,8 +92,8 @@ function* efforts(flow: VariationalFlow, n: number, tolerance: number, refined: 
   let budget = (SUBSTEP_BUDGET / n) * (BUDGET_TOLERANCE / tolerance) ** (1 / BUDGET_ORDER);
   let damping = 0;
   if (!refined && !flow.isResolvedBy(budget, tolerance)) {
-    yield OWN_TRANSFERS;
-    damping = 1;
+    damping = Math.ceil(DAMPING_SHARE * budget);
+    yield { budget: 0, damping };
   }
   for (; ; budget = BUDGET_GROWTH * Math.max(budget, LEAST_BUDGET)) {
     damping = Math.max(damping + 1, Math.ceil(DAMPING_SHARE * budget));
@@ -121,7 +119,7 @@ function resolveModes(
     const modes = logEigenvaluesOfProduct(pass.across.factors, n - 1);
     if (!modes) return new Failure('the periodic Schur decomposition did not converge');
     const { damped, across } = pass;
-    const isRough = effort === OWN_TRANSFERS && !isSharp(modes, across.trivial, tolerance);
+    const isRough = effort.budget === 0 && !isSharp(modes, across.trivial, tolerance);
     const isHarmless = !damped || flow.growth < LEAST_DAMPING || modes[0].re < WELL_INSIDE;
     if ((isHarmless && !isRough) || (last && agree(last, modes))) {
       return { modes, damped, trivial: across.trivial };

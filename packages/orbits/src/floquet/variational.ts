@@ -32,18 +32,19 @@ const SUBSTEPS_BEYOND_POLE = 2;
 export const LEAST_DAMPING: number = 3;
 
 /**
- * The rate × time z up to which an interval's own transfer damps by LEAST_DAMPING. For large z, that of Gauss's m stages
- * tends to exp(−2m(m + 1) / z), and that of Radau's to m / z.
+ * The rate × time z up to which an interval's own transfer can take the place of `steps` steps that damp. That of
+ * Gauss's m stages is the more accurate, and damps by about exp(−2m(m + 1) / z). Radau's is itself one such step.
  */
-function dampedUpTo({ degree, nodes }: Scheme): number {
-  return nodes[degree] === 1 ? Infinity : (2 * degree * (degree + 1)) / LEAST_DAMPING;
+function dampedUpTo({ degree, nodes }: Scheme, steps: number): number {
+  if (nodes[degree] === 1) return steps === 1 ? Infinity : 0;
+  return (2 * degree * (degree + 1)) / LEAST_DAMPING;
 }
 
 /** How much a pass spends on decay that an interval's own transfer does not resolve. */
 export interface Effort {
-  /** It is resolved if that takes at most this many substeps. */
+  /** It is resolved if that takes at most this many substeps. With 0, the interval's own transfer serves if it damps. */
   readonly budget: number;
-  /** Otherwise it is damped in this many. With 0 the interval's own transfer serves, if it damps enough. */
+  /** Otherwise it is damped in this many. */
   readonly damping: number;
 }
 
@@ -118,11 +119,15 @@ export class VariationalFlow {
       damped = true;
       const undamped = this.duration(j) * Math.max(start.rate, end.rate);
       const least = this.fastExponents.length > 0 ? SUBSTEPS_BEYOND_POLE : damping;
-      const isOwn = least === 0 && z <= dampedUpTo(mesh.scheme) && undamped <= longestInterval;
-      const count = isOwn ? 0 : Math.max(1, least, Math.ceil(undamped / longest));
+      const isOwn =
+        budget === 0 &&
+        this.fastExponents.length === 0 &&
+        z <= dampedUpTo(mesh.scheme, damping) &&
+        undamped <= longestInterval;
+      const count = isOwn ? 0 : Math.max(least, Math.ceil(undamped / longest));
       const steps = Math.max(1, count);
       // A step damps by about 1 / z. What that leaves of fast modes is no multiplier, and need only stay above rounding.
-      if (n >= LARGE_MODEL || damping === 0)
+      if (n >= LARGE_MODEL || budget === 0)
         spans[j] = Math.min(z, Math.max(undamped, (steps * Math.log1p(z / steps)) / 2));
       return count;
     });
