@@ -2,15 +2,35 @@ import { InputError, resolveName } from '@bautin/equations';
 import type { Simulation } from '@bautin/results';
 import { PALETTE } from '../colours.ts';
 import type { Stroke } from '../figure/figure.ts';
+import { keptPoints } from '../figure/thin.ts';
 import { symbolOf } from '../greek.ts';
 import type { PlotOptions } from '../options/options.ts';
-import { polyline } from './data.ts';
+import { type DataCurve, polyline } from './data.ts';
 import { dimensionOf, type Layer } from './layer.ts';
 
 export const TIME = 't';
 /** How many variables a time series shows if none is named. */
 const DEFAULT_SERIES = 4;
 const PATTERNS: readonly Stroke['pattern'][] = ['solid', 'dashed', 'dotted', 'dash-dotted'];
+
+/** Thinned already here, since a point of a curve takes ten times the memory of its numbers. */
+function seriesOf(
+  t: readonly number[],
+  y: DataCurve['y'],
+  { xlim, xlog = false, ylog = false }: PlotOptions,
+): DataCurve {
+  const drawable = (time: number): boolean => !xlog || time > 0;
+  const [first = 0, last = 0] = [t.find(drawable), t.findLast(drawable)];
+  const limits = xlim ?? [Math.min(first, last), Math.max(first, last)];
+  const kept = keptPoints(
+    t.length,
+    (k) => t[k],
+    (k) => y[k] ?? Number.NaN,
+    { limits, log: xlog },
+    ylog,
+  );
+  return { x: kept.map((k) => t[k]), y: kept.map((k) => y[k]) };
+}
 
 export function layerOfSimulation({ model, t, values, variables }: Simulation, options: PlotOptions): Layer {
   const known = [...new Set([TIME, ...Object.keys(values)])];
@@ -38,7 +58,13 @@ export function layerOfSimulation({ model, t, values, variables }: Simulation, o
     description: `Simulation of ${model.name}: ${names.join(', ')} against ${x}`,
     x: dimensionOf(model, [x], isSeries && start < end && !options.xlog ? [start, end] : undefined),
     y: dimensionOf(model, names),
-    curves: names.map((name, k) => polyline({ x: column(x), y: column(name) }, strokes[k], !isSeries)),
+    curves: names.map((name, k) =>
+      polyline(
+        isSeries ? seriesOf(t, column(name), options) : { x: column(x), y: column(name) },
+        strokes[k],
+        !isSeries,
+      ),
+    ),
     markers: [],
     legend: names.length > 1 ? strokes : [],
     withoutColour(stroke: Stroke): Stroke {
