@@ -41,8 +41,13 @@ export function boundBand(kernels: Kernels, n: number, read: PerNode<number>): S
   return lazy((): BandedJacobian | undefined => {
     const found = kernels.banded();
     if (!found) return undefined;
-    const { kernel, bound } = bind(found.program, read);
-    return { band: found.band, linearise: (at, out, entries) => kernel(bound, at, out, entries) };
+    // A second copy of so long an f would take longer to compile than its shared terms could save.
+    const [rates, slopes] = [kernels.rhs(), found.program].map((program) => bind(program, read));
+    const linearise: BandedJacobian['linearise'] = (at, out, entries) => {
+      rates.kernel(rates.bound, at, out);
+      slopes.kernel(slopes.bound, at, entries);
+    };
+    return { band: found.band, linearise };
   });
 }
 

@@ -22,7 +22,7 @@ function hasShortRows(f: readonly Node[], state: readonly Node[], most: number):
   return f.every((rate) => used(rate));
 }
 
-/** The band of df/dx, and the code that writes f and the entries of its pattern. Nothing if there is no narrow band. */
+/** The band of df/dx, and the code that writes the entries of its pattern. Nothing if there is no narrow band. */
 export function bandedJacobian(
   graph: Graph,
   z: readonly Node[],
@@ -43,5 +43,5 @@ export function bandedJacobian(
   });
   const band = bandOf({ n, width: z.length, starts, columns: Int32Array.from(columns) });
   if (band.lower + band.upper > widest) return undefined;
-  return { band, program: generate([z], [new Map(f.entries()), entries]) };
+  return { band, program: generate([z], [entries]) };
 }

@@ -23,16 +23,29 @@ const INFIX: Partial<Record<Node['op'], string>> = { add: '+', subtract: '-', mu
  */
 export function generate(reads: readonly (readonly Node[])[], writes: readonly ReadonlyMap<number, Node>[]): Program {
   const sources = new Map(reads.flatMap((inputs, array) => inputs.map((input, i) => [input, `a${array}[${i}]`])));
+  const varies = dependence(reads.flat());
   const targets = new Map<Node, string[]>();
+  const copied: Node[] = [];
+  const places: Int32Array[] = [];
+  let copying = '';
   writes.forEach((entries, array) => {
+    // Many constants, such as the Jacobian of diffusion, are copied by a loop, which takes no time to compile.
+    const constants = [...entries].filter(([, node]) => !varies(node));
+    const isLooped = constants.length > NODES_PER_FUNCTION;
+    if (isLooped) {
+      const at = `places[${places.push(Int32Array.from(constants, ([i]) => i)) - 1}]`;
+      copying += `for(let k=0,at=${at};k<at.length;k++)a${reads.length + array}[at[k]]=bound[bound.length-${copied.length + 1}-k];`;
+      for (const [, node] of constants) copied.push(node);
+    }
     for (const [i, node] of entries) {
+      if (isLooped && !varies(node)) continue;
       if (!targets.has(node)) targets.set(node, []);
       targets.get(node)?.push(`a${reads.length + array}[${i}]`);
     }
   });
-  const varies = dependence(reads.flat());
   const nodes = reachable([...targets.keys()]).filter((node) => varies(node) || targets.has(node));
   const { bodies, bound, spilled } = writeBodies(nodes, sources, targets, varies);
+  if (copying) bodies.push(copying);
 
   const list = ['bound', ...[...reads, ...writes].map((_, array) => `a${array}`)].join();
   const parts = bodies.map((body, i) => `function part${i}(${list}){\n${body}}\n`).join('');
@@ -40,12 +53,15 @@ export function generate(reads: readonly (readonly Node[])[], writes: readonly R
   const source = `'use strict';const{${Object.keys(OPERATIONS)}}=operations;\n${parts}return ${whole}`;
   const tables: Node['table'][] = [];
   for (const { table, value } of nodes) if (table) tables[value] = table;
-  return { kernel: compile(source)(OPERATIONS, lookUp, tables, new Float64Array(spilled)), bound };
+  return {
+    kernel: compile(source)(OPERATIONS, lookUp, tables, new Float64Array(spilled), places),
+    bound: [...bound, ...copied.reverse()],
+  };
 }
 
 function compile(source: string): (...values: unknown[]) => Kernel {
   try {
-    return new Function('operations', 'lookUp', 'tables', 'spill', source) as () => Kernel;
+    return new Function('operations', 'lookUp', 'tables', 'spill', 'places', source) as () => Kernel;
   } catch (error) {
     if (!(error instanceof EvalError)) throw error;
     throw new Error(
