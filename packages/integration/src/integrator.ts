@@ -1,15 +1,20 @@
 import type { Dynamics } from '@bautin/equations';
 import { allFinite, EPSILON, maxAbs } from '@bautin/linalg';
 import { DormandPrince } from './dormand-prince.ts';
+import { sharePeaks } from './fields.ts';
 import { Allowance, type Method } from './method.ts';
 import { Radau } from './radau.ts';
 import { type StageMatrices, stageMatricesOf } from './stage-matrices.ts';
+import { StepControl } from './step-control.ts';
 
-/** Step × rate above which the explicit method is held back by stiffness, and below which the implicit one is wasted. */
+/** Step × rate above which the explicit method may be held back by stiffness. */
 const STIFF = 1;
-const NOT_STIFF = 0.3;
+/** Below this the implicit method is wasted: the explicit one is stable up to 3.3, and its steps cost a third as much. */
+const NOT_STIFF = 3;
 /** The lead in votes, one a step, at which the method changes. */
 const VOTES = 15;
+/** Each trial of the implicit method that fails at once doubles the lead that the next needs, up to this. */
+const MOST_VOTES = 32 * VOTES;
 const NOISE_INTERVAL = 100;
 
 export interface Counts {
@@ -30,6 +35,13 @@ export class Integrator {
   private readonly explicit: Method;
   private implicit: Method | undefined;
   private method: Method;
+  /** Where the last step ended, whatever the caller has done to `z`; and the rate there, if the step gave it. */
+  private readonly reached: Float64Array;
+  private knownRate: Float64Array | undefined = undefined;
+  private readonly control: StepControl = new StepControl();
+  private votesForImplicit: number = VOTES;
+  /** The count of steps when the method last changed. */
+  private changedAt: number = 0;
   private votes: number = 0;
   private step: number;
   private lastStep: number = 0;
@@ -42,6 +54,7 @@ export class Integrator {
     this.dynamics = dynamics;
     this.z = z.slice();
     this.previous = z.slice();
+    this.reached = z.slice();
     this.allowance = new Allowance(dynamics, tolerance);
     this.f = new Float64Array(dynamics.dimension);
     this.matrices = stageMatricesOf(dynamics);
@@ -67,29 +80,27 @@ export class Integrator {
   /** After a jump, which the length of the last step says nothing about. */
   restart(): void {
     this.step = Math.min(this.step, Math.abs(this.lastStep) || Infinity) / 10;
+    this.control.forget();
   }
 
   /** One step toward `limit`, and no further. False if none can be taken, which leaves `z` as it was. */
   advance(limit: number): boolean {
-    const { z, f, dynamics, counts } = this;
+    const { z, f, counts } = this;
     const next = this.previous;
     this.chooseMethod();
-    if (counts.steps % NOISE_INTERVAL === 0) this.updateNoise();
-    dynamics.rhs(z, f);
+    if (counts.steps % NOISE_INTERVAL === 0) this.updateAllowance();
+    this.updateRate();
     const way = limit - this.time;
-    for (let most = 5; ; most = 1, counts.rejectedSteps++) {
+    for (let most = Infinity; ; most = 1, counts.rejectedSteps++) {
       const length = Math.min(this.stepLength, Math.abs(way));
-      next.set(z);
+      for (let i = 0; i < z.length; i++) next[i] = z[i];
       next[z.length - 1] = length === Math.abs(way) ? limit : this.time + Math.sign(way) * length;
       const error = this.method.attempt(z, f, next);
-      const factor = Number.isNaN(error)
-        ? 0.3
-        : Math.min(most, Math.max(0.1, 0.85 * error ** (-1 / this.method.errorOrder)));
+      const factor = Math.min(most, this.control.factorAfter(length, error, this.method.errorOrder));
       const cornered = length <= this.shortest;
       // An implicit step that fails leaves the state as it was. An explicit one tells a jump from the edge of the domain.
       if (cornered && Number.isNaN(error) && this.method !== this.explicit) {
-        this.method = this.explicit;
-        this.votes = 0;
+        this.changeTo(this.explicit);
         continue;
       }
       if (allFinite(next) && (error <= 1 || (cornered && this.passesJump(next)))) {
@@ -106,18 +117,30 @@ export class Integrator {
   /** Writes z at a time within the last step. */
   at(time: number, out: Float64Array): Float64Array {
     const { previous } = this;
-    out.set(previous);
+    for (let i = this.f.length; i < out.length; i++) out[i] = previous[i];
     out[out.length - 1] = time;
     this.method.interpolate(previous, (time - previous[out.length - 1]) / this.lastStep, out);
     return out;
   }
 
-  private updateNoise(): void {
+  /** An explicit step leaves the rate at its end, which serves unless the caller has moved z since. */
+  private updateRate(): void {
+    const { z, f, reached } = this;
+    const known = this.knownRate;
+    this.knownRate = undefined;
+    let same = 0;
+    while (same < z.length && z[same] === reached[same]) same++;
+    if (known && same === z.length) for (let i = 0; i < f.length; i++) f[i] = known[i];
+    else this.dynamics.rhs(z, f);
+  }
+
+  private updateAllowance(): void {
     const { allowance, dynamics, matrices, z } = this;
     allowance.sampleNoise(dynamics, z);
     if (matrices) {
       matrices.update(z);
       allowance.measureNoise(z, matrices);
+      if (matrices.band) sharePeaks(matrices.band, matrices.entries, allowance.peaks);
     } else allowance.probeNoise(dynamics, z);
   }
 
@@ -133,6 +156,8 @@ export class Integrator {
     this.previous = this.z;
     this.z = next;
     this.allowance.remember(next);
+    for (let i = 0; i < next.length; i++) this.reached[i] = next[i];
+    this.knownRate = this.method.lastRate;
     this.counts.steps++;
     const { stiffness } = this.method;
     if (this.method !== this.explicit) this.counts.stiffSteps++;
@@ -141,9 +166,18 @@ export class Integrator {
   }
 
   private chooseMethod(): void {
-    if (this.votes < VOTES || !this.matrices) return;
-    this.votes = 0;
+    const isExplicit = this.method === this.explicit;
+    if (this.votes < (isExplicit ? this.votesForImplicit : VOTES) || !this.matrices) return;
+    const wasBrief = this.counts.steps - this.changedAt < 2 * VOTES;
+    if (!isExplicit) this.votesForImplicit = wasBrief ? Math.min(2 * this.votesForImplicit, MOST_VOTES) : VOTES;
     this.implicit ??= new Radau(this.dynamics, this.allowance, this.matrices);
-    this.method = this.method === this.explicit ? this.implicit : this.explicit;
+    this.changeTo(isExplicit ? this.implicit : this.explicit);
+  }
+
+  private changeTo(method: Method): void {
+    this.method = method;
+    this.votes = 0;
+    this.changedAt = this.counts.steps;
+    this.control.forget();
   }
 }

@@ -8,6 +8,8 @@ export interface Method {
   readonly errorOrder: number;
   /** After a step: its length times the fastest rate. */
   readonly stiffness: number;
+  /** After a step: the rate at its end, if the method has had to compute that. */
+  readonly lastRate?: Float64Array;
   /** Steps from z, where the rate is f, to `next`, whose time is given. Gives the error as a multiple of what is allowed; NaN on failure. */
   attempt(z: Float64Array, f: Float64Array, next: Float64Array): number;
   /** Writes the state at the part `theta` of the last step, which began at z. */
@@ -16,6 +18,8 @@ export interface Method {
 
 /** A variable that shrinks is measured against at least this part of the largest size it has had. */
 const MEMORY = 1e-6;
+/** Keeps the reciprocal of an allowed error finite. */
+const LEAST_ALLOWED = 1e-308;
 
 /** The relative shift of the state that shows the sizes of the terms of f, and how many such shifts are tried. */
 const PROBE = 1e-8;
@@ -33,6 +37,8 @@ function ratesNear(dynamics: Dynamics, z: Float64Array, shift: (i: number) => nu
 /** The error that is allowed in each variable, whatever its units. */
 export class Allowance {
   readonly peaks: Float64Array;
+  /** The reciprocal of the error that is allowed in each variable, in the step that was last weighed. */
+  readonly weights: Float64Array;
   private readonly tolerance: number;
   /** The rounding error in each rate. A variable that is nothing but that cannot be asked for any relative accuracy. */
   private readonly noise: Float64Array;
@@ -45,24 +51,32 @@ export class Allowance {
     const least = sizes.reduce((smallest, size) => (size > 0 ? Math.min(smallest, size) : smallest), 1);
     this.peaks = sizes.map((size) => size || 1e-12 * least);
     this.tolerance = tolerance;
+    this.weights = new Float64Array(dimension);
     this.noise = new Float64Array(dimension);
     this.sampled = new Float64Array(dimension);
     this.memories = new Float64Array(dimension);
   }
 
   remember(z: Float64Array): void {
-    for (let i = 0; i < this.peaks.length; i++) this.peaks[i] = Math.max(this.peaks[i], Math.abs(z[i]));
+    const { peaks } = this;
+    for (let i = 0; i < peaks.length; i++) if (Math.abs(z[i]) > peaks[i]) peaks[i] = Math.abs(z[i]);
   }
 
   /** Terms that cancel are not in the Jacobian, but show in second differences. The two largest may be a jump. */
   sampleNoise(dynamics: Dynamics, z: Float64Array): void {
     const n = this.noise.length;
     const rates = Array.from({ length: 12 }, (_, k) => ratesNear(dynamics, z, () => k * 1.37e-11));
-    const bends = zeros(rates.length - 2);
     for (let i = 0; i < n; i++) {
-      for (let k = 0; k < bends.length; k++)
-        bends[k] = Math.abs(rates[k + 2][i] - 2 * rates[k + 1][i] + rates[k][i]) || 0;
-      this.sampled[i] = bends.sort()[bends.length - 3];
+      let first = 0;
+      let second = 0;
+      let third = 0;
+      for (let k = 2; k < rates.length; k++) {
+        const bend = Math.abs(rates[k][i] - 2 * rates[k - 1][i] + rates[k - 2][i]) || 0;
+        third = Math.max(third, Math.min(second, bend));
+        second = Math.max(second, Math.min(first, bend));
+        first = Math.max(first, bend);
+      }
+      this.sampled[i] = third;
     }
   }
 
@@ -99,15 +113,23 @@ export class Allowance {
     this.memories[i] = 1 / decay;
   }
 
-  /** The largest entry of `error`, as a multiple of what is allowed in a step of length h from z to `next`. */
-  judge(error: Float64Array, z: Float64Array, next: Float64Array, h: number): number {
-    let worst = 0;
-    for (let i = 0; i < this.peaks.length; i++) {
-      const size = Math.max(Math.abs(z[i]), Math.abs(next[i]), MEMORY * this.peaks[i]);
+  /** Sets `weights` for a step of length h from z to `next`. */
+  weigh(z: Float64Array, next: Float64Array, h: number): void {
+    const { peaks, memories, noise, weights, tolerance } = this;
+    const length = Math.abs(h);
+    for (let i = 0; i < peaks.length; i++) {
+      const size = Math.max(Math.abs(z[i]), Math.abs(next[i]), MEMORY * peaks[i]);
       // In a stiff step, decay keeps the noise from adding up.
-      const blur = Math.min(Math.abs(h), this.memories[i]) * this.noise[i];
-      worst = Math.max(worst, Math.abs(error[i]) / (this.tolerance * size + blur));
+      const blur = Math.min(length, memories[i]) * noise[i];
+      weights[i] = 1 / (tolerance * size + blur + LEAST_ALLOWED);
     }
+  }
+
+  /** The largest entry of `error`, as a multiple of what is allowed. */
+  judge(error: Float64Array): number {
+    const { weights } = this;
+    let worst = 0;
+    for (let i = 0; i < weights.length; i++) worst = Math.max(worst, Math.abs(error[i]) * weights[i]);
     return worst;
   }
 }

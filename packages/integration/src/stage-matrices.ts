@@ -1,12 +1,14 @@
 // The Jacobian of an implicit step and its two shifted matrices, in full or as a band.
 import type { Dynamics } from '@bautin/equations';
 import {
+  type Band,
   bandedLayout,
   type Complex,
   DenseSystem,
   denseLayout,
   fastestRate,
   type Pattern,
+  ShiftedBand,
   type Solver,
   shiftedSystem,
 } from '@bautin/linalg';
@@ -19,6 +21,8 @@ export type Factors = Record<'real' | 'complex', Pick<Solver, 'solve'>>;
 
 export interface StageMatrices {
   readonly pattern: Pattern;
+  /** The pattern again, if it is a band. */
+  readonly band?: Band;
   readonly entries: Float64Array;
   /** Writes the Jacobian J at z into `entries`. */
   update(z: Float64Array): void;
@@ -51,20 +55,22 @@ export function stageMatricesOf(dynamics: Dynamics): StageMatrices | undefined {
   const banded = dynamics.banded?.();
   if (!banded) return n > MOST_DENSE ? undefined : denseMatrices(dynamics);
   const layout = bandedLayout(banded.band);
-  const [entries, f, wide] = [layout.columns.length, n, 2 * n].map((length) => new Float64Array(length));
+  const [entries, f] = [layout.columns.length, n].map((length) => new Float64Array(length));
+  let bands: Record<keyof Factors, ShiftedBand> | undefined;
   return {
     pattern: layout,
+    band: banded.band,
     entries,
     update: (z) => banded.linearise(z, f, entries),
     fastestRate: () => layout.fastestRate(entries),
-    factor: (real, complex) => {
-      const shifted = layout.shifted(entries, { re: real, im: 0 });
-      const solve = (x: Float64Array): Float64Array => {
-        wide.fill(0, n).set(x);
-        x.set(shifted.solve(wide).subarray(0, n));
-        return x;
-      };
-      return { real: { solve }, complex: layout.shifted(entries, complex) };
+    factor: (realShift, complexShift) => {
+      bands ??= { real: new ShiftedBand(banded.band, entries), complex: new ShiftedBand(banded.band, entries) };
+      const { real, complex } = bands;
+      real.replace(entries);
+      real.factor({ re: realShift, im: 0 });
+      complex.replace(entries);
+      complex.factor(complexShift);
+      return { real: { solve: (x) => real.solveReal(x) }, complex };
     },
   };
 }

@@ -36,6 +36,7 @@ const SAMPLES = 4;
 /** Events that set each other off at one time are given up after this many rounds. */
 const MAX_CASCADE = 100;
 const LARGEST_STATE = 1e150;
+const NO_EVENTS: readonly number[] = [];
 
 /** The last time at which `holds` does, and the next number after it. It holds at `from` and not at `to`. */
 function boundary(from: number, to: number, holds: (time: number) => boolean): [number, number] {
@@ -57,6 +58,9 @@ class Trajectory {
   private readonly marks: [Float64Array, Float64Array];
   /** The triggers at the last time that was looked at, and at the one being looked at. */
   private readonly triggers: [Float64Array, Float64Array];
+  private readonly withinStep: Stretch['at'] = (time) => this.integrator.at(time, this.scratch);
+  /** For a stretch that only crosses a landmark. */
+  private readonly atRest: Stretch['at'] = () => this.integrator.previous;
 
   constructor(dynamics: Dynamics, settings: RunSettings) {
     this.dynamics = dynamics;
@@ -68,41 +72,58 @@ class Trajectory {
   }
 
   *stretches(): Generator<Stretch, Outcome, void> {
-    const { integrator, dynamics, scratch } = this;
+    const { integrator } = this;
     const { start, duration, maxSteps } = this.settings;
-    const end = start + duration;
-    const direction = Math.sign(duration);
-    const opening = this.startingEvents();
-    yield { from: start, to: start, at: () => integrator.z, events: opening, after: integrator.z };
-    while ((end - integrator.time) * direction > 0) {
+    const events = this.startingEvents();
+    yield { from: start, to: start, at: () => integrator.z, events, after: integrator.z };
+    while ((start + duration - integrator.time) * Math.sign(duration) > 0) {
       if (integrator.counts.steps >= maxSteps) return 'step-limit';
-      const from = integrator.time;
-      const reach = from + direction * Math.min(1.2 * integrator.stepLength, Math.abs(duration) / FEWEST_STEPS);
-      const [limit, beyond] = this.nextLandmark(from, (end - reach) * direction > 0 ? reach : end);
-      if (limit === from) integrator.previous.set(integrator.z);
-      else if (!integrator.advance(limit)) return this.hasGrown() ? 'unbounded' : 'failed';
-      const at = (time: number): Float64Array => (limit === from ? integrator.previous : integrator.at(time, scratch));
-      const { z } = integrator;
-      const crossing = limit === from ? undefined : this.firstCrossing(from, integrator.time);
-      if (crossing !== undefined) z.set(at(crossing));
-      else if (integrator.time === limit) z[z.length - 1] = beyond;
-      const events = this.fireEvents();
-      if (!allFinite(z)) return 'failed';
-      yield { from, to: integrator.time, at, events, after: z };
-      if (maxAbs(z.subarray(0, dynamics.dimension)) > LARGEST_STATE) return 'unbounded';
+      const stretch = this.nextStretch();
+      if (!stretch) return this.hasGrown() ? 'unbounded' : 'failed';
+      if (stretch.events.length > 0 && !allFinite(stretch.after)) return 'failed';
+      yield stretch;
+      if (this.exceeds(LARGEST_STATE)) return 'unbounded';
     }
     return 'time';
   }
 
-  private hasGrown(): boolean {
-    const { dimension, start } = this.dynamics;
-    return maxAbs(this.integrator.z.subarray(0, dimension)) > 1e5 * (maxAbs(start.subarray(0, dimension)) || 1);
+  /** Nothing if no step can be taken. */
+  private nextStretch(): Stretch | undefined {
+    const { integrator } = this;
+    const { start, duration } = this.settings;
+    const end = start + duration;
+    const direction = Math.sign(duration);
+    const from = integrator.time;
+    const reach = from + direction * Math.min(1.2 * integrator.stepLength, Math.abs(duration) / FEWEST_STEPS);
+    const goal = (end - reach) * direction > 0 ? reach : end;
+    const sides = this.dynamics.landmarks.count > 0 ? this.nextLandmark(from, goal) : undefined;
+    const limit = sides ? sides[0] : goal;
+    if (limit === from) integrator.previous.set(integrator.z);
+    else if (!integrator.advance(limit)) return undefined;
+    const at = limit === from ? this.atRest : this.withinStep;
+    const { z } = integrator;
+    const hasJumps = this.dynamics.jumps.length > 0;
+    const crossing = hasJumps && limit !== from ? this.firstCrossing(from, integrator.time) : undefined;
+    if (crossing !== undefined) z.set(at(crossing));
+    else if (sides && integrator.time === limit) z[z.length - 1] = sides[1];
+    const events = hasJumps ? this.fireEvents() : NO_EVENTS;
+    return { from, to: integrator.time, at, events, after: z };
   }
 
-  /** The two sides of the first landmark up to `to`; or `to` twice. */
-  private nextLandmark(from: number, to: number): [number, number] {
+  private exceeds(size: number): boolean {
+    const { z } = this.integrator;
+    for (let i = 0; i < this.dynamics.dimension; i++) if (Math.abs(z[i]) > size) return true;
+    return false;
+  }
+
+  private hasGrown(): boolean {
+    const { dimension, start } = this.dynamics;
+    return this.exceeds(1e5 * (maxAbs(start.subarray(0, dimension)) || 1));
+  }
+
+  /** The two sides of the first landmark up to `to`, if there is one. */
+  private nextLandmark(from: number, to: number): [number, number] | undefined {
     const { landmarks } = this.dynamics;
-    if (landmarks.count === 0) return [to, to];
     const { scratch } = this;
     const [here, there] = this.marks;
     scratch.set(this.integrator.z);
@@ -112,7 +133,7 @@ class Trajectory {
       landmarks.read(scratch, there);
       return here.every((mark, i) => mark === there[i] || Number.isNaN(mark + there[i]));
     };
-    return unchanged(to) ? [to, to] : boundary(from, to, unchanged);
+    return unchanged(to) ? undefined : boundary(from, to, unchanged);
   }
 
   /** The events whose triggers have passed 0 on the way to z. */
@@ -126,7 +147,6 @@ class Trajectory {
 
   /** The first time in the last step at which a trigger has passed 0. */
   private firstCrossing(from: number, to: number): number | undefined {
-    if (this.dynamics.jumps.length === 0) return undefined;
     const quiet = (time: number): boolean => this.crossedAt(this.integrator.at(time, this.scratch)).length === 0;
     for (let sample = 1, before = from; sample <= SAMPLES; sample++) {
       const time = sample === SAMPLES ? to : from + ((to - from) * sample) / SAMPLES;
@@ -140,7 +160,7 @@ class Trajectory {
   private fireEvents(): number[] {
     const { integrator, dynamics } = this;
     const fired: number[] = [];
-    for (let round = 0; round < MAX_CASCADE && dynamics.jumps.length > 0; round++) {
+    for (let round = 0; round < MAX_CASCADE; round++) {
       const due = this.crossedAt(integrator.z);
       this.triggers[0].set(this.triggers[1]);
       if (due.length === 0) break;

@@ -3,6 +3,7 @@ export { bandedLayout } from './band/banded-layout.ts';
 export { type Band, bandOf } from './band/ordering.ts';
 export { BandFactors, RealBand } from './band/real-band.ts';
 export { type Rightmost, RightmostSearch } from './band/rightmost.ts';
+export { ShiftedBand } from './band/shifted.ts';
 export { Chain } from './chain/chain.ts';
 export { denseLayout } from './dense-layout.ts';
 export * from './eigen.ts';

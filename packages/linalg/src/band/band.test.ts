@@ -5,6 +5,7 @@ import { combine, genericVector, maxAbs } from '../vectors.ts';
 import { bandedLayout } from './banded-layout.ts';
 import { bandOf } from './ordering.ts';
 import { RightmostSearch } from './rightmost.ts';
+import { ShiftedBand } from './shifted.ts';
 import { zerosIn } from './winding.ts';
 
 /** The matrix with these [row, column, entry], in both layouts. */
@@ -43,6 +44,21 @@ test('the band is found in any order of the unknowns', () => {
     diffusion(101, 1, 0).map(([i, j, entry]) => [mixed(i), mixed(j), entry]),
   );
   expect([band.lower, band.upper]).toEqual([1, 1]);
+});
+
+test('a real solve is right after the matrix is replaced, with exchanges of rows', () => {
+  const n = 20;
+  const triples = range(n * n)
+    .map((e) => [Math.floor(e / n), e % n, Math.sin(e * e + 1)])
+    .filter(([i, j]) => i - j <= 2 && j - i <= 1);
+  const { band, dense, entries } = matrixOf(n, n, triples);
+  const system = new ShiftedBand(band, genericVector(entries.length));
+  system.factor({ re: 1, im: 1 });
+  system.replace(entries);
+  system.factor({ re: 0.2, im: 0 });
+  const x = genericVector(n);
+  const image = x.map((own, i) => range(n).reduce((sum, j) => sum + dense[i * n + j] * x[j], -0.2 * own));
+  expect(maxAbs(combine(system.solveReal(image), -1, x))).toBeLessThan(1e-10);
 });
 
 test('banded solves agree with dense ones', () => {

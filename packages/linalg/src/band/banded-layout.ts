@@ -1,6 +1,6 @@
 import { inverseIteration } from '../eigen.ts';
 import type { Complex } from '../hessenberg-qr.ts';
-import { type Layout, sumOverRow } from '../layout.ts';
+import type { Layout } from '../layout.ts';
 import { allFinite, genericVector, unitVector } from '../vectors.ts';
 import { BorderedBand } from './bordered.ts';
 import type { Band } from './ordering.ts';
@@ -8,7 +8,7 @@ import { ShiftedBand } from './shifted.ts';
 
 /** Only the entries of the band's pattern are kept. Vectors stay in the caller's order. */
 export function bandedLayout(band: Band): Layout {
-  const { n, mirrors } = band;
+  const { n, starts, mirrors } = band;
   const shifted = (entries: Float64Array, shift: Complex): ShiftedBand => {
     const system = new ShiftedBand(band, entries);
     system.factor(shift);
@@ -20,9 +20,13 @@ export function bandedLayout(band: Band): Layout {
     shifted,
     eigenvectors: (entries, value) => inverseIteration(shifted(entries, value), n, value.im === 0),
     fastestRate: (entries) => {
-      const loop = (e: number): number => (mirrors[e] < 0 ? 0 : Math.sqrt(Math.abs(entries[e] * entries[mirrors[e]])));
       let fastest = 0;
-      for (let i = 0; i < n; i++) fastest = Math.max(fastest, sumOverRow(band, i, loop));
+      for (let i = 0; i < n; i++) {
+        let sum = 0;
+        for (let e = starts[i]; e < starts[i + 1]; e++)
+          if (mirrors[e] >= 0) sum += Math.sqrt(Math.abs(entries[e] * entries[mirrors[e]]));
+        fastest = Math.max(fastest, sum);
+      }
       return fastest;
     },
     nullVector: (entries, scales) => {

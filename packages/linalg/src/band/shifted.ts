@@ -1,6 +1,6 @@
 import type { Complex } from '../hessenberg-qr.ts';
 import type { Solver } from '../lu.ts';
-import { EPSILON, maxAbs } from '../vectors.ts';
+import { EPSILON } from '../vectors.ts';
 import type { Band } from './ordering.ts';
 
 /**
@@ -20,25 +20,35 @@ export class ShiftedBand implements Solver {
   private readonly xRe: Float64Array;
   private readonly xIm: Float64Array;
   /** Stands in for a pivot of 0, so that inverse iteration works right on an eigenvalue. */
-  private readonly tiny: number;
+  private tiny: number = 0;
 
   constructor(band: Band, entries: Float64Array) {
-    const { n, starts, columns, position, lower, upper } = band;
+    const { n, lower, upper } = band;
     this.band = band;
     this.stride = 2 * lower + upper;
     this.unshifted = new Float64Array(n * (this.stride + 1));
-    for (let i = 0; i < n; i++) {
-      for (let e = starts[i]; e < starts[i + 1] && columns[e] < n; e++) {
-        this.unshifted[position[i] * this.stride + lower + position[columns[e]]] = entries[e];
-      }
-    }
     this.re = new Float64Array(this.unshifted.length);
     this.im = new Float64Array(this.unshifted.length);
     this.pivots = new Int32Array(n);
     this.ends = new Int32Array(n);
     this.xRe = new Float64Array(n);
     this.xIm = new Float64Array(n);
-    this.tiny = EPSILON ** 2 * (maxAbs(this.unshifted) || 1);
+    this.replace(entries);
+  }
+
+  /** Takes another A of the same pattern, which has yet to be factored. */
+  replace(entries: Float64Array): void {
+    const { unshifted, stride } = this;
+    const { n, starts, columns, position, lower } = this.band;
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      const row = position[i] * stride + lower;
+      for (let e = starts[i]; e < starts[i + 1] && columns[e] < n; e++) {
+        unshifted[row + position[columns[e]]] = entries[e];
+        largest = Math.max(largest, Math.abs(entries[e]));
+      }
+    }
+    this.tiny = EPSILON ** 2 * (largest || 1);
   }
 
   /** Gives the logarithm of the determinant, whose imaginary part is known only up to whole turns. */
@@ -129,6 +139,27 @@ export class ShiftedBand implements Solver {
       xIm[k] = a * im[at] + b * re[at];
     }
     return this.store(x);
+  }
+
+  /** After a real shift, on a real vector of n entries. */
+  solveReal(x: Float64Array): Float64Array {
+    const { re, stride, ends, pivots, xRe } = this;
+    const { n, lower, order } = this.band;
+    for (let k = 0; k < n; k++) xRe[k] = x[order[k]];
+    for (let k = 0; k < n; k++) {
+      const value = xRe[pivots[k]];
+      xRe[pivots[k]] = xRe[k];
+      xRe[k] = value;
+      for (let i = k + 1, e = i * stride + lower + k; i <= k + lower && i < n; i++, e += stride)
+        xRe[i] -= re[e] * value;
+    }
+    for (let k = n - 1; k >= 0; k--) {
+      const at = k * (stride + 1) + lower;
+      let sum = xRe[k];
+      for (let j = k + 1, e = at + 1; j <= ends[k]; j++, e++) sum -= re[e] * xRe[j];
+      xRe[k] = x[order[k]] = sum * re[at];
+    }
+    return x;
   }
 
   /** With the conjugate transpose, which is the transpose of the real system of twice the size. */

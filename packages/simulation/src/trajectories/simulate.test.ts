@@ -85,6 +85,24 @@ describe('stiffness', () => {
     expect(statistics.stiffSteps).toBeGreaterThan(0);
   });
 
+  test('a front that spreads into zeros is not followed through every power of ten', () => {
+    const n = 220;
+    const u = (j) => (j < 1 ? '1' : j > n ? '0' : `u${j}`);
+    const byCell = (value) => Object.fromEntries(Array.from({ length: n }, (_, k) => [u(k + 1), value(k + 1)]));
+    const equations = byCell((j) => `${u(j - 1)} - 2*${u(j)} + ${u(j + 1)}`);
+    const model = defineModel({ name: 'front', parameters: {}, variables: byCell(() => 0), equations });
+    const { values, statistics } = simulate(model, { time: 5000, dt: 5000 });
+    for (const j of [1, 100, n]) {
+      let exact = 1 - j / (n + 1);
+      for (let k = 1; k <= n; k++) {
+        const half = (k * Math.PI) / (2 * (n + 1));
+        exact -= (Math.exp(-20000 * Math.sin(half) ** 2) * Math.sin(2 * j * half)) / ((n + 1) * Math.tan(half));
+      }
+      expect(values[u(j)][1] / exact).toBeCloseTo(1, 7);
+    }
+    expect(statistics.steps).toBeLessThan(2200);
+  });
+
   test('a fast variable is right between long steps', () => {
     const { t, values } = simulate(small({ x: '-1e8*(x - cos(t)) - sin(t)' }, { x: 1 }), { time: 10, dt: 0.01 });
     expect(Math.max(...t.map((time, i) => Math.abs(values.x[i] - Math.cos(time))))).toBeLessThan(1e-7);
