@@ -3,7 +3,9 @@ import { type Diagram, diagram } from '../../packages/diagrams/src/index.ts';
 import { defineModel } from '../../packages/equations/src/index.ts';
 import { parseOde, toCsv, toJson, toTable } from '../../packages/formats/src/index.ts';
 import { plot } from '../../packages/plot/src/index.ts';
+import { simulate } from '../../packages/simulation/src/index.ts';
 import { brusselatorLine, hopfPoints, RANGE } from './brusselator.ts';
+import { heatAt, heatLine, type Start } from './heat.ts';
 
 export interface Outcome {
   /** In the case's unit. */
@@ -16,6 +18,8 @@ export interface GrowthCase {
   readonly unit: string;
   /** The most by which time and memory may grow, for each tenfold growth in size. */
   readonly limit: number;
+  /** The most that the larger size may take. */
+  readonly mostSeconds?: number;
   readonly tolerance: number;
   run(factor: number): Outcome;
 }
@@ -69,8 +73,20 @@ function banded(factor: number): Outcome {
   return { size, error: result.warnings.length > 0 ? Infinity : worst(valuesAt(result, 'HB'), hopfPoints(size)) };
 }
 
+/** From the text of the model to its CSV. */
+function heat(start: Start, factor: number): Outcome {
+  const size = 100 * factor;
+  const result = simulate(parseOde(heatLine(size, start)));
+  toCsv(result);
+  const found = Object.values(result.values).map((column) => column[result.t.indexOf(0.1)] ?? Infinity);
+  return { size, error: result.warnings.length > 0 ? Infinity : worst(found, heatAt(size, start, 0.1)) };
+}
+
 export const CASES: Readonly<Record<string, GrowthCase>> = {
   mesh: { unit: 'intervals', limit: 15, tolerance: 1e-6, run: mesh },
   steps: { unit: 'steps', limit: 15, tolerance: 1e-9, run: steps },
   banded: { unit: 'variables', limit: 30, tolerance: 1e-8, run: banded },
+  heat: { unit: 'variables', limit: 15, mostSeconds: 2, tolerance: 1e-7, run: (factor) => heat('sine', factor) },
+  // A finer grid resolves more of the jump at the start, which takes more steps.
+  front: { unit: 'variables', limit: 30, mostSeconds: 2, tolerance: 1e-7, run: (factor) => heat('front', factor) },
 };

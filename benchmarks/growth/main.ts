@@ -7,12 +7,13 @@ import { buildSync } from 'esbuild';
 import { ROOT } from '../../tests/run-command.ts';
 import { CASES } from './cases.ts';
 import type { Measurement } from './measure.ts';
+import { reportOutput } from './output.ts';
 
 const TIME_LIMIT_SECONDS = 300;
 
 /** Prints a row for one case, and gives what it has missed. */
 function report(script: string, name: string): string[] {
-  const { unit, limit, tolerance } = CASES[name];
+  const { unit, limit, mostSeconds = Infinity, tolerance } = CASES[name];
   const [small, large] = ['1', '10'].map((factor): Measurement => {
     const options = { encoding: 'utf8', timeout: 1000 * TIME_LIMIT_SECONDS } as const;
     // JSON writes an infinite error as null.
@@ -32,6 +33,7 @@ function report(script: string, name: string): string[] {
   return [
     size < 7 && `the size grew only ${size.toFixed(1)}-fold`,
     time > allowed && `the time grew ${time.toFixed(1)}-fold`,
+    large.seconds > mostSeconds && `the larger size took more than ${mostSeconds} s`,
     memory > allowed && `the memory grew ${memory.toFixed(1)}-fold`,
     !(error <= tolerance) && `the answer is more than ${tolerance} from the closed form`,
   ].flatMap((miss) => (miss ? `${name}: ${miss}.` : []));
@@ -44,6 +46,7 @@ try {
   buildSync({ entryPoints: [join(ROOT, 'benchmarks/growth/measure.ts')], bundle: true, platform: 'node', outfile });
   console.log('| case | size | time | growth (limit) | peak memory | error |\n|---|---|---|---|---|---|');
   const misses = Object.keys(CASES).flatMap((name) => report(outfile, name));
+  misses.push(...reportOutput(folder));
   for (const miss of misses) console.error(miss);
   if (misses.length > 0) process.exitCode = 1;
 } finally {

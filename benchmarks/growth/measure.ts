@@ -2,6 +2,7 @@
 import { CASES, type Outcome } from './cases.ts';
 
 export interface Measurement extends Outcome {
+  /** Of the processor, on all threads: a busy host changes this least. */
   readonly seconds: number;
   readonly megabytes: number;
 }
@@ -10,9 +11,10 @@ const LEAST_RUNS = 2;
 const LEAST_SECONDS = 2;
 
 function timed(): Measurement {
-  const start = performance.now();
+  const start = process.cpuUsage();
   const outcome = CASES[process.argv[2]].run(Number(process.argv[3]));
-  const seconds = (performance.now() - start) / 1000;
+  const { user, system } = process.cpuUsage(start);
+  const seconds = (user + system) / 1e6;
   return { ...outcome, seconds, megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 };
 }
 
