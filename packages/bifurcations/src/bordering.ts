@@ -4,8 +4,26 @@
 //     | Cᵀ  0 | | G | = | I |
 //
 // is regular, and the small matrix G is 0 exactly where M has lost that much rank. With W from the transposed system,
-// dG = −Wᵀ·dM·V.
-import { DenseSystem, singularVectors, unitVector } from '@bautin/linalg';
+// dG = −Wᵀ·dM·V. M is A = df/dx, which can lose rank 1, or for a pair of eigenvalues it is made of four blocks, and loses 2.
+import {
+  allFinite,
+  DenseSystem,
+  genericVector,
+  orthonormalised,
+  type Solver,
+  singularVectors,
+  unitVector,
+  zeros,
+} from '@bautin/linalg';
+import { borderedBand } from './bordered-band.ts';
+import type { Expansion } from './expansion.ts';
+
+/** M = [A, above·I; below·I, A − shift·I]. */
+export interface Blocks {
+  readonly above: number;
+  readonly below: number;
+  readonly shift: number;
+}
 
 export interface NullSpaces {
   readonly right: readonly Float64Array[];
@@ -17,18 +35,48 @@ export interface Bordered extends NullSpaces {
   readonly defect: Float64Array;
 }
 
-/** The directions in which an n × n matrix is nearest to singular. */
-export function nearNullSpaces(matrix: Float64Array, n: number, count: number): NullSpaces | undefined {
-  const found = singularVectors(matrix, n);
-  return found && { right: found.right.slice(-count), left: found.left.slice(-count) };
+/** For a band. Each pass multiplies the error by the ratio of the least singular values to the next. */
+const INVERSE_ITERATIONS = 4;
+
+/** Writes M with all its zeros, in rows of `width`. */
+function writeFull({ A, n }: Expansion, blocks: Blocks | undefined, out: Float64Array, width: number): Float64Array {
+  for (let i = 0; i < n; i++) {
+    const [row, upper, lower] = [A.subarray(i * n, (i + 1) * n), i * width, (n + i) * width];
+    out.set(row, upper);
+    if (!blocks) continue;
+    out.set(row, lower + n);
+    out[upper + n + i] = blocks.above;
+    out[lower + i] = blocks.below;
+    out[lower + n + i] -= blocks.shift;
+  }
+  return out;
 }
 
-/** The n × n matrix with its borders, factored. */
-export function borderedSystem(matrix: Float64Array, n: number, borders: NullSpaces): DenseSystem {
+/** The directions in which M is nearest to singular. */
+export function nearNullSpaces(expansion: Expansion, blocks?: Blocks): NullSpaces | undefined {
+  const count = blocks ? 2 : 1;
+  const size = count * expansion.n;
+  if (!expansion.isBanded) {
+    const found = singularVectors(writeFull(expansion, blocks, zeros(size * size), size), size);
+    return found && { right: found.right.slice(-count), left: found.left.slice(-count) };
+  }
+  const generic = orthonormalised(Array.from({ length: count }, (_, k) => genericVector(size, k * size)));
+  let spaces: NullSpaces = { right: generic, left: generic };
+  for (let pass = 0; pass < INVERSE_ITERATIONS; pass++) {
+    const { right, left } = solveBordered(expansion, spaces, blocks);
+    spaces = { right: orthonormalised(right), left: orthonormalised(left) };
+  }
+  return [...spaces.right, ...spaces.left].every(allFinite) ? spaces : undefined;
+}
+
+/** M with its borders, factored. */
+export function borderedSystem(expansion: Expansion, borders: NullSpaces, blocks?: Blocks): Solver {
+  if (expansion.isBanded) return borderedBand(expansion, borders, blocks);
+  const n = borders.right[0].length;
   const size = n + borders.right.length;
   const system = new DenseSystem(size);
+  writeFull(expansion, blocks, system.matrix, size);
   for (let i = 0; i < n; i++) {
-    system.matrix.set(matrix.subarray(i * n, (i + 1) * n), i * size);
     for (let k = n; k < size; k++) {
       system.matrix[i * size + k] = borders.left[k - n][i];
       system.matrix[k * size + i] = borders.right[k - n][i];
@@ -38,9 +86,11 @@ export function borderedSystem(matrix: Float64Array, n: number, borders: NullSpa
   return system;
 }
 
-export function solveBordered(matrix: Float64Array, n: number, borders: NullSpaces): Bordered {
-  const system = borderedSystem(matrix, n, borders);
-  const right = borders.right.map((_, k) => system.solve(unitVector(system.size, n + k)));
-  const left = borders.left.map((_, k) => system.solveTransposed(unitVector(system.size, n + k)).subarray(0, n));
+export function solveBordered(expansion: Expansion, borders: NullSpaces, blocks?: Blocks): Bordered {
+  const system = borderedSystem(expansion, borders, blocks);
+  const n = borders.right[0].length;
+  const size = n + borders.right.length;
+  const right = borders.right.map((_, k) => system.solve(unitVector(size, n + k)));
+  const left = borders.left.map((_, k) => system.solveTransposed(unitVector(size, n + k)).subarray(0, n));
   return { right: right.map((column) => column.subarray(0, n)), left, defect: right[0].subarray(n) };
 }

@@ -3,13 +3,14 @@ import type { System } from '@bautin/equations';
 import {
   addScaled,
   type ComplexVector,
+  columnGroups,
   dot,
-  fastestRate,
   inScales,
   type Layout,
   resized,
-  shiftedSystem,
   squarePart,
+  sumOverRow,
+  tabulate,
   zeros,
 } from '@bautin/linalg';
 import { length, real } from './complex-vectors.ts';
@@ -52,6 +53,43 @@ export class Expansion {
     return this.square;
   }
 
+  get isBanded(): boolean {
+    return this.jacobian.length < this.n * this.layout.width;
+  }
+
+  /** The largest entry of A. */
+  largestRate(): number {
+    const { columns } = this.layout;
+    return this.jacobian.reduce((most, entry, e) => (columns[e] < this.n ? Math.max(most, Math.abs(entry)) : most), 0);
+  }
+
+  /** df/dz times a direction. */
+  times(direction: Float64Array): Float64Array {
+    const term = (e: number, j: number): number => (j < direction.length ? this.jacobian[e] * direction[j] : 0);
+    return tabulate(this.n, (i) => sumOverRow(this.layout, i, term));
+  }
+
+  /** For each w, the gradient of w·B(v, ·) with respect to z. */
+  gradients(v: Float64Array, covectors: readonly Float64Array[]): Float64Array[] {
+    const { n, width, starts, columns } = this.layout;
+    const groupOf = new Int32Array(width);
+    const changes = columnGroups(this.layout).map((members, group) => {
+      const direction = zeros(width);
+      for (const j of members) {
+        direction[j] = 1;
+        groupOf[j] = group;
+      }
+      return this.form(v, direction);
+    });
+    return covectors.map((w) => {
+      const gradient = zeros(width);
+      for (let i = 0; i < n; i++) {
+        for (let e = starts[i]; e < starts[i + 1]; e++) gradient[columns[e]] += w[i] * changes[groupOf[columns[e]]][i];
+      }
+      return gradient;
+    });
+  }
+
   /** The derivative along two to five directions: B for two, C for three. NaN if the system has none of that order. */
   form(...directions: Float64Array[]): Float64Array {
     if (directions.length > 3) return this.polarised(directions);
@@ -74,23 +112,13 @@ export class Expansion {
     return total;
   }
 
-  /** (iω − A)⁻¹ · b, or the same for another matrix. */
-  resolvent(omega: number, b: ComplexVector, matrix?: Float64Array): ComplexVector {
+  /** (iω − A)⁻¹ · b. */
+  resolvent(omega: number, b: ComplexVector): ComplexVector {
     const x = resized(b.re, 2 * this.n);
     x.set(b.im, this.n);
-    const shift = { re: 0, im: omega };
-    const shifted = matrix ? shiftedSystem(matrix, this.n, shift) : this.layout.shifted(this.jacobian, shift);
+    const shifted = this.layout.shifted(this.jacobian, { re: 0, im: omega });
     const solved = shifted.solve(x).map((entry) => -entry);
     return { re: solved.subarray(0, this.n), im: solved.subarray(this.n) };
-  }
-
-  /** A less the projection Re(q·p̄ᵀ) times a rate: regular, and the same as A on the vectors at right angles to p. */
-  withoutMode(q: ComplexVector, p: ComplexVector): Float64Array {
-    const { n } = this;
-    const rate = fastestRate(this.A, n, n) || 1;
-    return this.A.map(
-      (entry, e) => entry - rate * (q.re[Math.floor(e / n)] * p.re[e % n] + q.im[Math.floor(e / n)] * p.im[e % n]),
-    );
   }
 
   /** The length, in the model's own units, of a vector in scaled variables. */

@@ -23,9 +23,11 @@ export {
   withAllEigenvalues,
 } from './jacobians/choice.ts';
 export { jacobianAt, scaledJacobian, spectrumOf } from './jacobians/full-matrix.ts';
+export type { Jacobians, SpectrumReader } from './jacobians/jacobians.ts';
 export { DenseCurve } from './scales/dense-curve.ts';
 export { naturalSizes } from './scales/natural-sizes.ts';
-export { typicalRate } from './scales/rates.ts';
+export { referenceRate, typicalRate } from './scales/rates.ts';
+export { CLOSE_LENGTHS, ScaledCurve } from './scales/scaled-curve.ts';
 export * from './scales/scales.ts';
 export { carryOver, MAX_REMESH_SHIFT } from './steps/adaptation.ts';
 export { correct, correctFromAfar, normalTo, pointAt, reversed, tangentAt } from './steps/corrector.ts';

@@ -11,7 +11,7 @@ let used = SLAB_BYTES;
 /** A new vector of zeros. */
 export function zeros(length: number): Float64Array {
   if (length > LONGEST_SHARED) return new Float64Array(length);
-  if (used + 8 * length > SLAB_BYTES) {
+  if (used + 8 * length >= SLAB_BYTES) {
     slab = new ArrayBuffer(SLAB_BYTES);
     used = 0;
   }

@@ -60,6 +60,28 @@ export function sumOverRow(
   return sum;
 }
 
+const groups = new WeakMap<Pattern, number[][]>();
+
+/** All columns, in groups within which no two share a row (Curtis, Powell and Reid). One product gives a whole group's entries. */
+export function columnGroups(pattern: Pattern): number[][] {
+  const known = groups.get(pattern);
+  if (known) return known;
+  const { n, width, starts, columns } = pattern;
+  const rowsOf = Array.from({ length: width }, (): number[] => []);
+  for (let i = 0; i < n; i++) for (let e = starts[i]; e < starts[i + 1]; e++) rowsOf[columns[e]].push(i);
+  const found: { members: number[]; isTaken: Uint8Array }[] = [];
+  rowsOf.forEach((rows, column) => {
+    const group =
+      found.find(({ isTaken }) => rows.every((i) => !isTaken[i])) ??
+      found[found.push({ members: [], isTaken: new Uint8Array(n) }) - 1];
+    group.members.push(column);
+    for (const i of rows) group.isTaken[i] = 1;
+  });
+  const members = found.map((group) => group.members);
+  groups.set(pattern, members);
+  return members;
+}
+
 /** A, by rows, with all its zeros. */
 export function squarePart({ n, starts, columns }: Pattern, entries: Float64Array): Float64Array {
   const square = zeros(n * n);

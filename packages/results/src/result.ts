@@ -215,6 +215,8 @@ export interface CurvePoint<V extends string = string, P extends string = string
   state: Record<V, number>;
   /** By falling real part. */
   eigenvalues: Eigenvalue[];
+  /** As on a branch of equilibria. */
+  rightmostOnly?: true;
   /** On Hopf curves, as for a special point. `lyapunov` and `criticality` are absent where they are not defined. */
   omega?: number;
   lyapunov?: number;

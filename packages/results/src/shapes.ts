@@ -1,8 +1,8 @@
 // A point of any kind of branch, read by what its kind's row says of it.
 import { KINDS } from './kinds.ts';
-import type { AnyBranch, CurvePoint, CycleCurvePoint, CyclePoint, EquilibriumPoint, Stability } from './result.ts';
+import type { AnyBranch, CurvePoint, CycleCurvePoint, CyclePoint, Stability } from './result.ts';
 
-export type StateShaped = CurvePoint & Pick<EquilibriumPoint, 'rightmostOnly'> & { shape: 'state' };
+export type StateShaped = CurvePoint & { shape: 'state' };
 export type OrbitShaped = CycleCurvePoint & Pick<CyclePoint, 'leadingOnly'> & { shape: 'orbit' };
 
 /** A point with the shape of its kind, on which it narrows. `stable` is absent where the kind has no stability. */

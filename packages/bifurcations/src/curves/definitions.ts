@@ -1,6 +1,6 @@
 // The definitions of the points on curves of equilibria, each as a defect that is 0 there.
-import { type Point, spectrumOf } from '@bautin/continuation';
-import { type Complex, dot, maxAbs } from '@bautin/linalg';
+import { type Point, spectrumOfEquilibrium } from '@bautin/continuation';
+import { type Complex, dot } from '@bautin/linalg';
 import { nearNullSpaces } from '../bordering.ts';
 import { DERIVATIVE_SAFETY, Expansion } from '../expansion.ts';
 import { hopfCoefficients } from '../normal-forms/hopf.ts';
@@ -31,7 +31,7 @@ const DEFECTS: Readonly<Record<string, Defect>> = {
   ZH: (modes) => Math.max(least(moduli(modes), 0), least(dampings(modes), 0)),
   HH: (modes) => least(dampings(modes), 1),
   CP: (_, expansion) => {
-    const spaces = nearNullSpaces(expansion.A, expansion.n, 1);
+    const spaces = nearNullSpaces(expansion);
     return spaces ? Math.abs(dot(spaces.left[0], expansion.form(spaces.right[0], spaces.right[0]))) : Number.NaN;
   },
   GH: (modes, expansion, { critical: [{ im: omega }] }) => {
@@ -42,7 +42,7 @@ const DEFECTS: Readonly<Record<string, Defect>> = {
 
 function noiseOf(type: string, { expansion, hopf, rest }: Critical): number {
   if (type === 'GH') return hopf?.noise ?? 0;
-  if (type === 'CP') return DERIVATIVE_SAFETY * expansion.system.derivativeError[1] * maxAbs(expansion.A);
+  if (type === 'CP') return DERIVATIVE_SAFETY * expansion.system.derivativeError[1] * expansion.largestRate();
   return Math.max(0, ...rest.noise);
 }
 
@@ -59,7 +59,7 @@ export function relativeDefect(type: string, { tangent, solution }: Point<Critic
   const beside = [BESIDE, -BESIDE].map((step) => {
     const place = z.map((value, i) => value + step * tangent[i < n ? i : i + tangent.length - z.length]);
     const expansion = new Expansion(system, place, scales);
-    const modes = spectrumOf(system, expansion.A)?.modes;
+    const modes = spectrumOfEquilibrium(system, place, scales)?.modes;
     return modes ? defect(modes, expansion, solution) : Number.NaN;
   });
   const excess = here - noiseOf(type, solution);

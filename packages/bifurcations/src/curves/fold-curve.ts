@@ -1,6 +1,6 @@
-import type { Event, Point, Scales, StabilityRule, Work } from '@bautin/continuation';
+import { type Event, type Point, ranked, type Scales, type StabilityRule, type Work } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { type Complex, dot, maxAbs } from '@bautin/linalg';
+import { type Complex, dot, maxAbs, unitVector } from '@bautin/linalg';
 import type { NullSpaces } from '../bordering.ts';
 import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
 import { type Critical, SingularCurve, turns } from './singular-curve.ts';
@@ -39,7 +39,7 @@ const EVENTS: readonly Event<Critical>[] = [
 export class FoldCurve extends SingularCurve {
   override readonly events: readonly Event<Critical>[] = [...EVENTS, ...turns(this.parameters)];
   readonly stability: StabilityRule<Critical> = {
-    spectrum: ({ rest }) => rest,
+    spectrum: ({ rest }) => ranked(rest),
     isPair: ({ im }) => im !== 0,
     crossing: ({ im }) => (im === 0 ? 'BT' : 'ZH'),
   };
@@ -51,15 +51,10 @@ export class FoldCurve extends SingularCurve {
   /** If neither parameter unfolds the point, as under a symmetry, it lies on a curve of branch points. */
   override anchor(u: Float64Array): boolean {
     if (!super.anchor(u)) return false;
-    const { jacobian, n } = this.expand(u);
-    const unfolding = [n, n + 1].map((column) =>
-      this.borders.left[0].reduce((total, w, i) => total + w * jacobian[i * (n + 2) + column], 0),
-    );
+    const expansion = this.expand(u);
+    const { jacobian, n } = expansion;
+    const unfolding = [n, n + 1].map((column) => dot(this.borders.left[0], expansion.times(unitVector(n + 2, column))));
     return Math.hypot(...unfolding) > LEAST_UNFOLDING * maxAbs(jacobian);
-  }
-
-  protected matrix(A: Float64Array): Float64Array {
-    return A;
   }
 
   protected describeCritical(

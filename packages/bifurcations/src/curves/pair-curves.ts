@@ -4,10 +4,10 @@
 //         | κ/r·I  A − σI |
 //
 // which does not square the spread of the rates. Its null vectors are (v, A·v/r), for v in the pair's plane.
-import type { Event, Point, Scales, StabilityRule, Work } from '@bautin/continuation';
+import { type Event, type Point, ranked, type Scales, type StabilityRule, type Work } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { apply, type Complex, combine, dot, orthonormalised, quadraticRoots, rescale } from '@bautin/linalg';
-import type { NullSpaces } from '../bordering.ts';
+import { type Complex, combine, dot, orthonormalised, quadraticRoots, rescale } from '@bautin/linalg';
+import type { Blocks, NullSpaces } from '../bordering.ts';
 import type { Expansion } from '../expansion.ts';
 import { type HopfCoefficients, hopfCoefficients } from '../normal-forms/hopf.ts';
 import { type Critical, SingularCurve, turns } from './singular-curve.ts';
@@ -32,19 +32,9 @@ abstract class PairCurve extends SingularCurve {
     this.rate = rate;
   }
 
-  protected matrix(A: Float64Array, u: Float64Array): Float64Array {
-    const { n, rate } = this;
-    const { sum, product } = this.law(u[n]);
-    const matrix = new Float64Array(4 * n * n);
-    for (let i = 0; i < n; i++) {
-      const [upper, lower] = [2 * n * i, 2 * n * (n + i)];
-      matrix.set(A.subarray(i * n, (i + 1) * n), upper);
-      matrix.set(A.subarray(i * n, (i + 1) * n), lower + n);
-      matrix[upper + n + i] = -rate;
-      matrix[lower + i] = product / rate;
-      matrix[lower + n + i] -= sum;
-    }
-    return matrix;
+  protected override blocks(u: Float64Array): Blocks {
+    const { sum, product } = this.law(u[this.n]);
+    return { above: -this.rate, below: product / this.rate, shift: sum };
   }
 
   protected override extraSlope(u: Float64Array, w: Float64Array, v: Float64Array): number {
@@ -77,15 +67,15 @@ abstract class PairCurve extends SingularCurve {
     const { sum, product } = this.law(u[this.n]);
     const v = right[0].subarray(0, this.n);
     return {
-      basis: orthonormalised([v, apply(expansion.A, this.n, v)]),
+      basis: orthonormalised([v, expansion.times(v)]),
       critical: quadraticRoots(sum, product, sum * sum - 4 * product),
     };
   }
 }
 
-/** The sign of the determinant of the other eigenvalues, with the size of the nearest to 0. */
+/** The sign of det(−A) for the other eigenvalues, which needs only those that grow, with the size of the nearest to 0. */
 function nearestOther({ solution: { rest } }: Point<Critical>): number {
-  const sign = rest.modes.filter(({ re, im }) => im === 0 && re < 0).length % 2 ? -1 : 1;
+  const sign = rest.modes.filter(({ re, im }) => im === 0 && re > 0).length % 2 ? -1 : 1;
   return rest.modes.length ? sign * Math.min(...rest.modes.map(({ re, im }) => Math.hypot(re, im))) : 1;
 }
 
@@ -119,7 +109,7 @@ export class HopfCurve extends PairCurve {
   protected readonly law: PairLaw = zeroSum;
   override readonly events: readonly Event<Critical>[] = [...HOPF_EVENTS, ...turns(this.parameters)];
   readonly stability: StabilityRule<Critical> = {
-    spectrum: ({ rest }) => rest,
+    spectrum: ({ rest }) => ranked(rest),
     isPair: ({ im }) => im !== 0,
     crossing: ({ im }) => (im === 0 ? 'ZH' : 'HH'),
   };

@@ -1,21 +1,26 @@
 import {
   type Adaptation,
+  CLOSE_LENGTHS,
   type Coordinate,
-  DenseCurve,
   type Event,
+  type Jacobians,
+  jacobiansOf,
+  type Lengths,
   type Point,
+  ScaledCurve,
   type Scales,
   type Spectrum,
-  spectrumOf,
+  type SpectrumReader,
   trailingCoordinates,
   turningEvents,
   type Work,
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { type Complex, deflated, dot, maxAbs, orthonormalised, unitVector } from '@bautin/linalg';
-import { type Bordered, type NullSpaces, nearNullSpaces, solveBordered } from '../bordering.ts';
+import { addScaled, type BorderedSystem, type Complex, dot, orthonormalised, tabulate, zeros } from '@bautin/linalg';
+import { type Blocks, type Bordered, type NullSpaces, nearNullSpaces, solveBordered } from '../bordering.ts';
 import { DERIVATIVE_SAFETY, Expansion } from '../expansion.ts';
 import type { HopfCoefficients } from '../normal-forms/hopf.ts';
+import { otherModes } from './other-modes.ts';
 
 /** An equilibrium with critical eigenvalues, on a curve in two parameters. */
 export interface Critical {
@@ -23,7 +28,7 @@ export interface Critical {
   /** In scaled variables. Their signs are continuous along the curve. */
   readonly nullSpaces: NullSpaces;
   readonly critical: readonly Complex[];
-  /** The other eigenvalues. Splitting the critical ones off keeps these accurate where they meet. */
+  /** The other eigenvalues: all, or the rightmost of a band. */
   readonly rest: Spectrum;
   readonly hopf?: HopfCoefficients;
 }
@@ -48,12 +53,19 @@ export function turns(parameters: readonly Coordinate[]): Event<Critical>[] {
 
 /**
  * A minimally augmented system: f = 0, and as many entries of G = 0 as a matrix M made from df/dx loses rank. The
- * unknowns are the state, one more if that is two, and the two parameters. A step costs some factorisations of size n or 2n.
+ * unknowns are the state, one more if that is two, and the two parameters. A step costs some factorisations of size n or 2n,
+ * in the system's layout.
  */
-export abstract class SingularCurve extends DenseCurve<Critical> {
+export abstract class SingularCurve extends ScaledCurve<Critical> {
   readonly system: System;
   readonly parameters: readonly Coordinate[];
+  override readonly lengths: Lengths;
   protected readonly n: number;
+  private readonly jacobians: Jacobians;
+  private readonly rightmost: SpectrumReader;
+  /** Newton's matrix, in scaled unknowns, with the one between the state and the parameters last. */
+  private readonly bordered: BorderedSystem;
+  private factoredScales: Float64Array = zeros(0);
   private readonly corank: 1 | 2;
   protected borders: NullSpaces = { right: [], left: [] };
 
@@ -63,10 +75,16 @@ export abstract class SingularCurve extends DenseCurve<Critical> {
     this.parameters = trailingCoordinates(system.names.slice(system.dimension));
     this.n = system.dimension;
     this.corank = corank;
+    this.jacobians = jacobiansOf(system);
+    this.lengths = { ...CLOSE_LENGTHS, ...this.jacobians.lengths };
+    this.rightmost = this.jacobians.spectra();
+    this.bordered = this.jacobians.layout.bordered(corank + 1);
   }
 
-  /** M, of size corank·n, from A = df/dx. It holds A once in each diagonal block. */
-  protected abstract matrix(A: Float64Array, u: Float64Array): Float64Array;
+  /** What M holds beside df/dx, if it loses rank 2. */
+  protected blocks(_u: Float64Array): Blocks | undefined {
+    return undefined;
+  }
 
   protected abstract describeCritical(
     expansion: Expansion,
@@ -92,7 +110,7 @@ export abstract class SingularCurve extends DenseCurve<Critical> {
   /** Takes the first borders at a point of the curve. False if the curve is not regular there. */
   anchor(u: Float64Array): boolean {
     this.system.setScales(this.zOf(this.scales.values));
-    const spaces = nearNullSpaces(this.matrix(this.expand(u).A, u), this.corank * this.n, this.corank);
+    const spaces = nearNullSpaces(this.expand(u), this.blocks(u));
     if (spaces) this.borders = this.chooseBorders(spaces);
     return spaces !== undefined;
   }
@@ -101,23 +119,45 @@ export abstract class SingularCurve extends DenseCurve<Critical> {
     this.evaluate(u, out);
   }
 
-  protected differentiate(u: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean {
     const { n, corank } = this;
     const { expansion, right, left } = this.evaluate(u, out);
-    const { scales } = expansion;
-    const blocks = Array.from({ length: corank }, (_, block) => block * n);
-    for (let j = 0; j < n + 2; j++) {
-      const column = j < n ? j : j + corank - 1;
-      for (let i = 0; i < n; i++) jacobian[i * u.length + column] = expansion.jacobian[i * (n + 2) + j] / scales[j];
-      if (corank === 2) for (let i = 0; i < n; i++) jacobian[i * u.length + n] = 0;
-      const changes = blocks.map((at) => expansion.form(right[0].subarray(at, at + n), unitVector(n + 2, j)));
-      left.forEach((w, k) => {
-        const change = blocks.reduce((total, at, block) => total + dot(changes[block], w.subarray(at)), 0);
-        jacobian[(n + k) * u.length + column] = -change / scales[j];
+    const scales = this.scales.values.slice();
+    const rows = left.map(() => zeros(u.length));
+    for (let at = 0; at < corank * n; at += n) {
+      const covectors = left.map((w) => w.subarray(at, at + n));
+      expansion.gradients(right[0].subarray(at, at + n), covectors).forEach((gradient, k) => {
+        addScaled(rows[k].subarray(0, n + 2), -1, gradient);
       });
     }
-    if (corank === 2)
-      for (let k = 0; k < 2; k++) jacobian[(n + k) * u.length + n] = -this.extraSlope(u, left[k], right[0]);
+    if (corank === 2) for (let k = 0; k < 2; k++) rows[k][n + 2] = -this.extraSlope(u, left[k], right[0]) * scales[n];
+    rows.push(tabulate(u.length, (j) => border[this.unknownAt(j)] * scales[this.unknownAt(j)]));
+    this.factoredScales = scales;
+    return this.bordered.factor(
+      expansion.jacobian,
+      rows,
+      zeros(u.length).fill(1),
+      0,
+      corank === 2 ? zeros(n) : undefined,
+    );
+  }
+
+  solve(x: Float64Array): void {
+    this.bordered
+      .solve(x)
+      .slice()
+      .forEach((entry, j) => {
+        x[this.unknownAt(j)] = entry * this.factoredScales[this.unknownAt(j)];
+      });
+  }
+
+  /** The place in u of a column of Newton's matrix. */
+  private unknownAt(column: number): number {
+    return this.corank === 1 || column < this.n ? column : this.n + ((column - this.n + 1) % 3);
+  }
+
+  override stepLimit(point: Point<Critical>): number {
+    return this.jacobians.slowsNearZero ? super.stepLimit(point) : this.rangeLimit(point.tangent);
   }
 
   describe(u: Float64Array): Critical | undefined {
@@ -126,8 +166,7 @@ export abstract class SingularCurve extends DenseCurve<Critical> {
     if (![...nullSpaces.right, ...nullSpaces.left].every((vector) => dot(vector, vector) < MOST_SWING ** 2))
       return undefined;
     const { basis, ...found } = this.describeCritical(expansion, u, nullSpaces);
-    const { A, n } = expansion;
-    const rest = n > this.corank ? spectrumOf(this.system, deflated(A, n, basis), maxAbs(A)) : { modes: [], noise: [] };
+    const rest = otherModes(expansion, basis, found.critical, this.rightmost);
     return rest && { ...found, expansion, nullSpaces, rest };
   }
 
@@ -149,7 +188,7 @@ export abstract class SingularCurve extends DenseCurve<Critical> {
 
   private evaluate(u: Float64Array, out: Float64Array): Bordered & { expansion: Expansion } {
     const expansion = this.expand(u);
-    const solved = solveBordered(this.matrix(expansion.A, u), this.corank * this.n, this.borders);
+    const solved = solveBordered(expansion, this.borders, this.blocks(u));
     out.set(expansion.f);
     out.set(solved.defect, this.n);
     return { ...solved, expansion };

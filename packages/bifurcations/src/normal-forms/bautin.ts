@@ -4,6 +4,9 @@ import { conjugate, inner, sum, times } from '../complex-vectors.ts';
 import type { Expansion } from '../expansion.ts';
 import type { HopfCoefficients } from './hopf.ts';
 
+/** The part of ω by which a singular resolvent is passed. The mean of both sides is off by its square. */
+const BESIDE = 1e-6;
+
 /** The second Lyapunov coefficient Re c₂ / ω in w' = (iω + c₁|w|² + c₂|w|⁴)·w. It needs derivatives up to the fifth. */
 export function bautinCoefficients(
   expansion: Expansion,
@@ -18,11 +21,14 @@ export function bautinCoefficients(
   const lessG21 = (factor: number, vector: ComplexVector): ComplexVector =>
     times({ re: -factor * g21.re, im: -factor * g21.im }, vector);
   const h30 = expansion.resolvent(3 * omega, sum([term(1, q, q, q), term(3, q, h20)]));
-  // iω − A is singular along q, and multiplies conj(q) by 2iω. The rest is solved for with that pair moved aside.
+  // iω − A is singular along q, and multiplies conj(q) by 2iω. The rest is the mean of the solutions at either side,
+  // less any part along q.
   const mirrored = times(inner(conjugate(p), drive), qc);
   const across = sum([drive, lessG21(1, q), times({ re: -1, im: 0 }, mirrored)]);
+  const sides = sum([BESIDE, -BESIDE].map((part) => expansion.resolvent(omega * (1 + part), across)));
   const h21 = sum([
-    expansion.resolvent(omega, across, expansion.withoutMode(q, p)),
+    times({ re: 0.5, im: 0 }, sides),
+    times(inner(p, sides), times({ re: -0.5, im: 0 }, q)),
     times({ re: 0, im: -0.5 / omega }, mirrored),
   ]);
   const h12 = conjugate(h21);

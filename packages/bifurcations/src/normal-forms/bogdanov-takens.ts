@@ -6,10 +6,10 @@ import type { Expansion } from '../expansion.ts';
 
 /** a and b in w₀' = w₁, w₁' = a·w₀² + b·w₀·w₁. The eigenvector's largest entry is taken positive. */
 export function bogdanovTakensCoefficients(expansion: Expansion): { a: number; b: number } | undefined {
-  const { A, n, scales } = expansion;
-  const spaces = nearNullSpaces(A, n, 1);
+  const { n, scales } = expansion;
+  const spaces = nearNullSpaces(expansion);
   if (!spaces) return undefined;
-  const system = borderedSystem(A, n, spaces);
+  const system = borderedSystem(expansion, spaces);
   const [unit] = orthonormalised(spaces.right);
   const largest = unit.reduce(
     (best, entry, i) => (Math.abs(entry * scales[i]) > Math.abs(best) ? entry * scales[i] : best),

@@ -1,4 +1,4 @@
-import { apply, dot, rescale } from '@bautin/linalg';
+import { dot, rescale } from '@bautin/linalg';
 import { nearNullSpaces } from '../bordering.ts';
 import type { Expansion } from '../expansion.ts';
 
@@ -7,9 +7,8 @@ import type { Expansion } from '../expansion.ts';
  * w·f(x + s·v) ≈ s·w·Av + s²·w·B(v, v)/2, whose two roots have their middle at s = −w·Av / w·B(v, v).
  */
 export function towardFold(expansion: Expansion): Float64Array | undefined {
-  const { A, n } = expansion;
-  const spaces = nearNullSpaces(A, n, 1);
+  const spaces = nearNullSpaces(expansion);
   if (!spaces) return undefined;
   const [v, w] = [spaces.right[0], spaces.left[0]];
-  return rescale(v.slice(), -dot(w, apply(A, n, v)) / dot(w, expansion.form(v, v)));
+  return rescale(v.slice(), -dot(w, expansion.times(v)) / dot(w, expansion.form(v, v)));
 }

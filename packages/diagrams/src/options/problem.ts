@@ -48,8 +48,8 @@ export interface Problem {
 }
 
 /** Whether what is asked for has no banded method, since it needs every eigenvalue. */
-function needsAllEigenvalues({ nodeFocus, search, verify }: CheckedOptions, task: Task): boolean {
-  return task === 'curves' || nodeFocus || search || verify;
+function needsAllEigenvalues({ nodeFocus, follow, search, verify }: CheckedOptions): boolean {
+  return nodeFocus || follow?.includes('NF') || search || verify;
 }
 
 function asideWarning(names: readonly string[]): string {
@@ -74,7 +74,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   );
   if (bounded) throw new InputError(`"${bounded}" cannot have bounds: it feeds nothing back, and is set aside.`);
   const built = buildSystem(model, free, aside);
-  const system = needsAllEigenvalues(options, task) ? withAllEigenvalues(built) : built;
+  const system = needsAllEigenvalues(options) ? withAllEigenvalues(built) : built;
   const names = system.names.slice(system.dimension);
   const ranges = varied.map(([, range], i) => checkRange(names[i], range));
   assertFiniteAtStart(model);

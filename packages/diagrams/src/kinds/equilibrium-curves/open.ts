@@ -8,9 +8,8 @@ import {
   NodeFocusCurve,
   type SingularCurve,
 } from '@bautin/bifurcations';
-import { Scales, spectrumOf } from '@bautin/continuation';
+import { jacobiansOf, referenceRate, Scales, spectrumOfEquilibrium } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { fastestRate } from '@bautin/linalg';
 import type { CurveKind } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 
@@ -20,11 +19,16 @@ const MOST_GROWTH = 100;
 /** Far enough for the rates to be of their usual order, as a part of each variable's scale. */
 const BESIDE = 0.1;
 
+function fastestRateAt(system: System, z: Float64Array, scales: Float64Array): number {
+  const { layout, jacobian } = new Expansion(system, z, scales);
+  return layout.fastestRate(jacobian);
+}
+
 /** The fastest rate beside an equilibrium. At a Bogdanov-Takens point of x' = y, y' = g, that at the point itself is rounding. */
 function fastestRateBeside(system: System, z: Float64Array, scales: Float64Array): number {
   const n = system.dimension;
   const beside = z.map((value, i) => (i < n ? value + BESIDE * scales[i] : value));
-  const rate = fastestRate(new Expansion(system, beside, scales).A, n, n);
+  const rate = fastestRateAt(system, beside, scales);
   return Number.isFinite(rate) ? rate : 0;
 }
 
@@ -41,12 +45,18 @@ export function curveThrough(
   const anchored = (curve: SingularCurve, u: Float64Array): { curve: SingularCurve; u: Float64Array } | undefined =>
     curve.anchor(u) ? { curve, u } : undefined;
   if (kind === 'LP') return anchored(new FoldCurve(system, scales, work), z);
-  const { A } = new Expansion(system, z, scales.values);
-  const spectrum = spectrumOf(system, A);
+  const spectrum = spectrumOfEquilibrium(system, z, scales.values);
   if (!spectrum) return undefined;
   const value =
     kind === 'NF' ? (closestPair(spectrum)?.mean ?? 0) : atBogdanovTakens ? 0 : (criticalPair(spectrum.modes)?.im ?? 0);
-  const fastest = Math.max(fastestRate(A, n, n), atBogdanovTakens ? fastestRateBeside(system, z, scales.values) : 0);
+  // The fastest rate of a field is that of its grid, so its slowest stands in.
+  const fastest =
+    jacobiansOf(system).referenceRate === 'slowest'
+      ? referenceRate(system, z, ranges) / PART_OF_FASTEST
+      : Math.max(
+          fastestRateAt(system, z, scales.values),
+          atBogdanovTakens ? fastestRateBeside(system, z, scales.values) : 0,
+        );
   // Beside a Bogdanov-Takens point the pair is far smaller than it is going to be.
   const rate = Math.max(
     Math.abs(value),

@@ -60,6 +60,7 @@ export function criticalPoint({ point, detections }: Step<Critical>, { system }:
     eigenvalues: [...solution.critical, ...solution.rest.modes]
       .map(({ re, im }) => ({ re: re + 0, im: im + 0 }))
       .sort((a, b) => b.re - a.re || b.im - a.im),
+    ...(solution.rest.rest !== undefined && { rightmostOnly: true as const }),
     ...hopfFields(solution, types),
   };
 }
