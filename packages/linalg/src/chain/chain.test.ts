@@ -109,7 +109,7 @@ test('a chain keeps its factors while others are used, one of which outgrows the
 });
 
 describe('a chain of large links', () => {
-  const shapes = fc.record({ n: fc.integer({ min: 12, max: 17 }), k: upTo(3), length: upTo(6), seed: upTo(99) });
+  const shapes = fc.record({ n: fc.integer({ min: 12, max: 24 }), k: upTo(3), length: upTo(6), seed: upTo(99) });
 
   // Links of these sizes contract, so that they are multiplied out; or grow a thousandfold, so that they cannot be.
   test.each([0.2, 300])('with entries up to %f has the solution and determinant that reflections give', (size) => {

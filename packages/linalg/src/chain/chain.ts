@@ -3,7 +3,10 @@ import { DenseSystem, type Determinant } from '../lu.ts';
 import { PlainReduction } from './plain.ts';
 import { ChainProduct } from './product.ts';
 import type { ChainEntries, Reduction } from './reduction.ts';
-import { MOST_ROWS, vectorReduction } from './vector.ts';
+import { vectorReduction } from './vector.ts';
+
+/** Smaller links are reflected in less time than it takes to copy them to the kernel for products. */
+const LARGE_LINK = 12;
 
 function fastestReduction(chain: ChainEntries): Reduction {
   return vectorReduction(chain) ?? new PlainReduction(chain);
@@ -50,7 +53,7 @@ export class Chain implements ChainEntries {
     this.borders = zeros(length * k * n);
     this.corner = zeros(k * k);
     this.reductionOf = reductionOf ?? fastestReduction;
-    this.product = !reductionOf && 2 * n + k > MOST_ROWS ? new ChainProduct(this) : undefined;
+    this.product = !reductionOf && n >= LARGE_LINK ? new ChainProduct(this) : undefined;
     this.closure = new DenseSystem(n + k);
     this.closing = zeros(n + k);
   }

@@ -4,7 +4,7 @@ import type { ChainEntries, Reduction } from './reduction.ts';
 import { chainRoutines, panelOf, type RoutineName } from './routines.ts';
 
 /** The code grows with the square of a panel's rows. With more than these, the general kernels lose little. */
-export const MOST_ROWS: number = 24;
+const MOST_ROWS = 44;
 
 /** All chains share one memory. It holds the factors of the one that was used last; the others keep a copy of theirs. */
 const space = new Workspace();

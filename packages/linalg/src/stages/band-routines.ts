@@ -50,6 +50,12 @@ function subtract(target: Code, factor: Code, sources: readonly Code[]): Code {
   return sources.map((source, s) => store(target, sub(load(target, s * ENTRY), mul(factor, source)), s * ENTRY));
 }
 
+/** Added in halves. */
+function total(terms: readonly Code[]): Code {
+  const half = terms.length >> 1;
+  return half === 0 ? terms[0] : add(total(terms.slice(0, half)), total(terms.slice(half)));
+}
+
 /** Factors the band of a record. Gives a bit for each half whose determinant is negative, or -1 if one is singular. */
 export function factorRoutine(layout: Layout): Routine {
   const { degree, rows, below, above, bandRow, pivots, pivotRow, distances, touched } = layout;
@@ -211,6 +217,11 @@ export function solveRoutine(layout: Layout, width: number, stride: number): Rou
       set(factor, load(from, s * ENTRY)),
       sums.map((sum, c) => set(sum, sub(sum, mul(factor, load(at, s * stride + c * ENTRY))))),
     ];
+    // A single sum would wait for each subtraction in turn, so its terms are added first.
+    const subtractVariable =
+      width > 1
+        ? times(degree, subtractEntry).reverse()
+        : set(sums[0], sub(sums[0], total(times(degree, (s) => mul(load(from, s * ENTRY), load(at, s * stride))))));
     const goTo = (place: Code): Code => [
       set(end, place),
       set(from, i32.add(top, end)),
@@ -225,12 +236,7 @@ export function solveRoutine(layout: Layout, width: number, stride: number): Rou
       advance(diagonal, int(-bandRow - ENTRY)),
       read,
       set(listed, i32.add(own, i32.load(own, touched))),
-      repeatWhile(
-        i32.less(own, listed),
-        goTo(i32.load(listed, touched)),
-        times(degree, subtractEntry).reverse(),
-        advance(listed, int(-4)),
-      ),
+      repeatWhile(i32.less(own, listed), goTo(i32.load(listed, touched)), subtractVariable, advance(listed, int(-4))),
       goTo(i32.sub(i32.load(own, PIVOT.end), int(ENTRY))),
       repeatWhile(i32.less(diagonal, from), subtractEntry(0), advance(from, int(-ENTRY)), advance(at, int(-stride))),
       sums.map((sum, c) => store(row, mul(sum, load(own, PIVOT.inverse)), c * ENTRY)),
