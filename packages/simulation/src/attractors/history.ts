@@ -4,7 +4,7 @@ import { copyOf, zeros } from '@bautin/linalg';
 import type { OrbitQuantities } from '@bautin/results';
 import { distance, Extent } from './extent.ts';
 import type { Flow } from './flow.ts';
-import { CONVERGED, type Crossing, NEAR, Section } from './section.ts';
+import { CONVERGED, type Crossing, NEAR, SAME_PART, Section } from './section.ts';
 import { Tally } from './tally.ts';
 
 const FIRST_STEPS = 40;
@@ -44,6 +44,7 @@ interface Segment {
     readonly time: number;
     readonly steps: number;
     nearest: number;
+    passes: number;
     repeats: number;
     lastRepeat: number;
     interval: number;
@@ -60,6 +61,8 @@ export interface Return {
   readonly scales: Float64Array;
   /** From that state, in scales. */
   readonly gap: number;
+  /** How often the run has crossed on this part of the orbit since that state. */
+  readonly passes: number;
 }
 
 export class History {
@@ -204,6 +207,7 @@ export class History {
       time: run.time,
       steps: run.counts.steps,
       nearest: Infinity,
+      passes: 0,
       repeats: 0,
       lastRepeat: run.time,
       interval: 0,
@@ -222,6 +226,7 @@ export class History {
     const gap = distance(crossing.x, section.origin, scales);
     const { nearest } = anchor;
     anchor.nearest = Math.min(nearest, gap);
+    if (gap <= SAME_PART) anchor.passes++;
     if (gap < CONVERGED) {
       const interval = crossing.time - anchor.lastRepeat;
       // Chaos on a thin attractor also comes back closely, but at uneven times.
@@ -237,6 +242,7 @@ export class History {
       extent,
       scales,
       gap,
+      passes: anchor.passes,
     };
   }
 }

@@ -3,11 +3,9 @@ import type { Integrator } from '@bautin/integration';
 import { copyOf, resized, zeros } from '@bautin/linalg';
 import { distance, Extent } from './extent.ts';
 import type { Flow } from './flow.ts';
-import type { Crossing, Section } from './section.ts';
+import { type Crossing, SAME_PART, type Section } from './section.ts';
 import type { Turn } from './types.ts';
 
-/** A crossing further from the origin than this, in scales, belongs to another part of the orbit. */
-const SAME_PART = 0.3;
 /** A return comes within this part of the period that is expected. */
 const LATEST = 0.4;
 /** Three samples to a step give the extrema to a thousandth. */

@@ -8,6 +8,8 @@ const PRECISION = 1e-10;
 
 /** A return within this distance, in scales, is worth a closer look. */
 export const NEAR = 0.02;
+/** A crossing further from the origin than this, in scales, belongs to another part of the orbit. */
+export const SAME_PART = 0.3;
 /** A cycle is found when it is this near, in scales, and its period has stopped changing by this part. */
 export const CONVERGED = 5e-4;
 

@@ -4,7 +4,7 @@ import type { Range } from '@bautin/results';
 import { distance } from './extent.ts';
 import { Flow } from './flow.ts';
 import { History, type Return } from './history.ts';
-import type { Lap } from './lap.ts';
+import { type Lap, returnsOf } from './lap.ts';
 import { nudged } from './nudge.ts';
 import { restAt, sizesAt } from './rest.ts';
 import { NEAR } from './section.ts';
@@ -38,6 +38,10 @@ const SLOW_TURNS = 12;
  * and each further one as many times more, since leaps along a torus lead nowhere.
  */
 const LEAST_SAVING = 2;
+/** After more passes than this beside one state, a return to it is mostly the chance recurrence of chaos. */
+const MANY_PASSES = 4;
+/** A lap of shooting, with its samples, takes about this many times the work of the same turn in the run. */
+const LAP_WORK = 3;
 
 class Settling {
   private readonly flow: Flow;
@@ -138,9 +142,24 @@ class Settling {
     return flow.work >= refused.until || steps > LONGER * refused.steps || gap < (CLOSE / NEAR) * refused.gap;
   }
 
-  private lookAt({ crossing, section, scales, period, extent, steps, gap }: Return): Finding | undefined {
+  /** Whether one more turn, at the run's own tolerance, comes back as near as shooting asks of its first lap. */
+  private recurs({ crossing: { x }, section, scales, period }: Return): boolean {
+    const { flow, tolerance } = this;
+    const circuit = { section: section.through(x), scales, period, tolerance };
+    const end = returnsOf(flow, circuit, flow.runFrom(x, tolerance)).pop();
+    return end !== undefined && distance(x, end.x, scales) <= 2 * NEAR;
+  }
+
+  private lookAt(near: Return): Finding | undefined {
+    const { crossing, section, scales, period, extent, gap, passes } = near;
     const { flow } = this;
     const before = flow.work;
+    // With little work left, the turn might not end, while shooting can draw on the reserve.
+    const mayBeChance = passes > MANY_PASSES && this.refused.steps > 0 && 2 * before < flow.maxWork;
+    if (mayBeChance && !this.recurs(near)) {
+      this.refuse(near, LAP_WORK * (flow.work - before));
+      return undefined;
+    }
     const tolerance = Math.max(LEAST_TOLERANCE, (this.tolerance / TIGHTER) * Math.min(1, extent.amplitude(flow.peaks)));
     const lent = gap < CLOSE ? this.reserve : 0;
     flow.maxWork += lent;
@@ -158,8 +177,12 @@ class Settling {
     }
     // A push off an unstable cycle has no measured gain, and may lead back to it.
     const isGain = leaps && onward.saved < Infinity;
-    if (!isGain) this.refused = { until: Math.max(flow.work + PATIENCE * lost, this.refused.until), steps, gap };
+    if (!isGain) this.refuse(near, lost);
     return undefined;
+  }
+
+  private refuse({ steps, gap }: Return, lost: number): void {
+    this.refused = { until: Math.max(this.flow.work + PATIENCE * lost, this.refused.until), steps, gap };
   }
 
   private cycleOf({ period, end, trace }: Lap): Finding {
