@@ -1,6 +1,8 @@
 // The Brusselator on a line, with both ends held at the uniform state, and its Hopf points in closed form.
 const [A, DU, DV] = [2, 0.008, 0.004];
 export const RANGE: readonly [number, number] = [4, 7];
+/** Up to just before the second Hopf point. */
+export const FIRST_CYCLES: readonly [number, number] = [4, 5.45];
 
 /** All values of u come first and then all of v, so the band has to be found. */
 export function brusselatorLine(variables: number): string {
@@ -32,4 +34,11 @@ export function hopfPoints(variables: number): number[] {
   return Array.from({ length: intervals - 1 }, (_, k) => 1 + A * A + (DU + DV) * decay(k + 1)).filter(
     (b) => b < RANGE[1],
   );
+}
+
+/** The period at the first Hopf point, from the determinant of that matrix. */
+export function firstPeriod(variables: number): number {
+  const [b] = hopfPoints(variables);
+  const decay = (b - 1 - A * A) / (DU + DV);
+  return (2 * Math.PI) / Math.sqrt(A * A * b - (A * A + DV * decay) ** 2);
 }

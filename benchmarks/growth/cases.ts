@@ -4,7 +4,7 @@ import { defineModel } from '../../packages/equations/src/index.ts';
 import { parseOde, toCsv, toJson, toTable } from '../../packages/formats/src/index.ts';
 import { plot } from '../../packages/plot/src/index.ts';
 import { simulate } from '../../packages/simulation/src/index.ts';
-import { brusselatorLine, hopfPoints, RANGE } from './brusselator.ts';
+import { brusselatorLine, FIRST_CYCLES, firstPeriod, hopfPoints, RANGE } from './brusselator.ts';
 import { heatAt, heatLine, type Start } from './heat.ts';
 
 export interface Outcome {
@@ -82,10 +82,20 @@ function heat(start: Start, factor: number): Outcome {
   return { size, error: result.warnings.length > 0 ? Infinity : worst(found, heatAt(size, start, 0.1)) };
 }
 
+/** The first branch of cycles, with its stability and the default checks. At its Hopf point a cycle's period is known. */
+function cycles(factor: number): Outcome {
+  const size = 100 * factor;
+  const { branches, warnings } = diagram(parseOde(brusselatorLine(size)), { param: { b: FIRST_CYCLES } });
+  const [first, ...others] = branches.flatMap((branch) => (branch.kind === 'cycle' ? branch.points : []));
+  const isWhole = others.at(-1)?.parameters.b === FIRST_CYCLES[1] && others.every(({ stable }) => stable);
+  return { size, error: isWhole && warnings.length === 0 ? Math.abs(first.period - firstPeriod(size)) : Infinity };
+}
+
 export const CASES: Readonly<Record<string, GrowthCase>> = {
   mesh: { unit: 'intervals', limit: 15, tolerance: 1e-6, run: mesh },
   steps: { unit: 'steps', limit: 15, tolerance: 1e-9, run: steps },
   banded: { unit: 'variables', limit: 30, tolerance: 1e-8, run: banded },
+  cycles: { unit: 'variables', limit: 30, tolerance: 1e-8, run: cycles },
   heat: { unit: 'variables', limit: 15, mostSeconds: 2, tolerance: 1e-7, run: (factor) => heat('sine', factor) },
   // A finer grid resolves more of the jump at the start, which takes more steps.
   front: { unit: 'variables', limit: 30, mostSeconds: 2, tolerance: 1e-7, run: (factor) => heat('front', factor) },

@@ -1,6 +1,6 @@
 // The bordered matrix of bordering.ts, for a banded A. Two copies of A, joined variable by variable, are a band too.
 import { bandedLayout, bandOf, type Layout, resized, type Solver, zeros } from '@bautin/linalg';
-import type { Blocks, NullSpaces } from './bordering.ts';
+import type { Blocks, NullSpaces } from './borders.ts';
 import type { Expansion } from './expansion.ts';
 
 /** For the layout of A, those of M with its further columns, by the number of copies. */

@@ -16,19 +16,8 @@ import {
   zeros,
 } from '@bautin/linalg';
 import { borderedBand } from './bordered-band.ts';
+import type { Blocks, NullSpaces } from './borders.ts';
 import type { Expansion } from './expansion.ts';
-
-/** M = [A, above·I; below·I, A − shift·I]. */
-export interface Blocks {
-  readonly above: number;
-  readonly below: number;
-  readonly shift: number;
-}
-
-export interface NullSpaces {
-  readonly right: readonly Float64Array[];
-  readonly left: readonly Float64Array[];
-}
 
 export interface Bordered extends NullSpaces {
   /** The first column of G. */

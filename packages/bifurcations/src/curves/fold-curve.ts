@@ -1,7 +1,7 @@
 import { type Event, type Point, ranked, type Scales, type StabilityRule, type Work } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { type Complex, dot, maxAbs, unitVector } from '@bautin/linalg';
-import type { NullSpaces } from '../bordering.ts';
+import type { NullSpaces } from '../borders.ts';
 import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
 import { type Critical, SingularCurve, turns } from './singular-curve.ts';
 

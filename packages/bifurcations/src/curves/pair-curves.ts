@@ -7,7 +7,7 @@
 import { type Event, type Point, ranked, type Scales, type StabilityRule, type Work } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { type Complex, combine, dot, orthonormalised, quadraticRoots, rescale } from '@bautin/linalg';
-import type { Blocks, NullSpaces } from '../bordering.ts';
+import type { Blocks, NullSpaces } from '../borders.ts';
 import type { Expansion } from '../expansion.ts';
 import { type HopfCoefficients, hopfCoefficients } from '../normal-forms/hopf.ts';
 import { type Critical, SingularCurve, turns } from './singular-curve.ts';

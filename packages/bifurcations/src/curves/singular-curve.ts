@@ -17,7 +17,8 @@ import {
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { addScaled, type BorderedSystem, type Complex, dot, orthonormalised, tabulate, zeros } from '@bautin/linalg';
-import { type Blocks, type Bordered, type NullSpaces, nearNullSpaces, solveBordered } from '../bordering.ts';
+import { type Bordered, nearNullSpaces, solveBordered } from '../bordering.ts';
+import type { Blocks, NullSpaces } from '../borders.ts';
 import { DERIVATIVE_SAFETY, Expansion } from '../expansion.ts';
 import type { HopfCoefficients } from '../normal-forms/hopf.ts';
 import { otherModes } from './other-modes.ts';

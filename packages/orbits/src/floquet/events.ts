@@ -16,6 +16,8 @@ export const LARGEST_LOG: number = 600;
 const LARGEST_LOG_OF_FACTOR = 100;
 /** At a special point, log μ is this near to its critical value. It is loose, because a branch point is only interpolated. */
 const NEAR_UNIT = 0.05;
+/** In the logarithm: a multiplier further than this from the critical value is no part of a bifurcation, or of a step toward one. */
+const NEAR_CRITICAL = 0.5;
 /** The period changes along a branch if log T has this part of the unit tangent. At the tip of a pitchfork it has none. */
 const CHANGING_PERIOD = 0.1;
 
@@ -26,16 +28,23 @@ function nearest({ modes }: Spectrum, angle: number): number {
   return Math.sqrt(least);
 }
 
+/** As `characteristicOf`, for leading multipliers. Those far from the critical value join and leave the list, so they count as 1. */
+function nearCharacteristic({ modes }: Spectrum, angle: number): number {
+  let sign = 1;
+  let log = 0;
+  for (const { re, im } of modes) {
+    if (im === angle && re > 0) sign = -sign;
+    log += Math.min(0, Math.log(Math.hypot(re, Math.abs(im) - angle) / NEAR_CRITICAL));
+  }
+  return sign * Math.exp(Math.max(log, -LARGEST_LOG));
+}
+
 /**
  * det(I ∓ M), which changes sign when a real multiplier passes 1 or -1. Large multipliers pass both in almost
  * no distance, while this stays nearly linear. A single multiplier cannot, and its logarithm is the smoother.
  */
 export function characteristicOf(spectrum: Spectrum, angle: number): number {
-  if (spectrum.rest !== undefined) {
-    // Multipliers join and leave the leading ones, so the nearest alone gives the size.
-    const outside = spectrum.modes.filter(({ re, im }) => im === angle && re > 0).length;
-    return (outside % 2 ? -1 : 1) * nearest(spectrum, angle);
-  }
+  if (spectrum.rest !== undefined) return nearCharacteristic(spectrum, angle);
   if (spectrum.modes.length === 1) return angle === 0 ? -spectrum.modes[0].re : 1;
   let sign = 1;
   let log = 0;

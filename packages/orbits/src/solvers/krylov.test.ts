@@ -1,4 +1,4 @@
-import { correct, isStable, normalTo } from '@bautin/continuation';
+import { correct, isStable, normalTo, withAllEigenvalues } from '@bautin/continuation';
 import { combine, genericVector, weightedNorm } from '@bautin/linalg';
 import { describe, expect, it } from 'vitest';
 import { gaugeOf } from '../collocation/gauge.ts';
@@ -7,7 +7,7 @@ import { periodOf } from '../cycles/coordinates.ts';
 import { cycleNear } from '../cycles/cycle-branch.ts';
 import { cyclesFromBranchPoint, cyclesFromDoubling } from '../cycles/switching.ts';
 import { branchFrom, moebius, nearCircle, pointOn, radial, settingsOf, succeeded } from '../test-cycles.ts';
-import { solverFor } from './choice.ts';
+import { areCyclesPractical, solverFor } from './choice.ts';
 import { DirectSolver } from './direct.ts';
 
 /** With a heat equation that the last variable drives, and that acts back on it, up to n variables in all. */
@@ -123,4 +123,9 @@ describe('the Krylov solver', () => {
     expect([isStable(below), isStable(above)]).toEqual([true, false]);
     expect(above.modes[0].re).toBeCloseTo(0.002 * Math.PI, 7);
   });
+});
+
+it('takes the cycles of over a thousand variables for practical only with a band', () => {
+  const { system } = settingsOf(withTail(radial('p - ρ'), 1001), [[0, 1]]);
+  expect([system, withAllEigenvalues(system)].map(areCyclesPractical)).toEqual([true, false]);
 });

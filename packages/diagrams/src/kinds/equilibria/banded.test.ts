@@ -97,12 +97,10 @@ describe('a banded model', () => {
   });
 });
 
-test('the cycles of over a thousand variables are left out, with a warning', () => {
-  const { branches, warnings } = diagram(brusselator(501), { param: { p: [4, 5.3] } });
-  expect(branches.map(({ kind }) => kind)).toEqual(['equilibrium']);
-  expect(warnings).toEqual([
-    expect.stringMatching(/cycles from the Hopf points were not followed: with 1002 variables/),
-  ]);
+test('the cycles of over a thousand variables are followed, with their leading multipliers', () => {
+  const { branches, warnings } = diagram(brusselator(501), { param: { p: [5.11, 5.1188] } });
+  expect([branches.map(({ kind }) => kind), warnings]).toEqual([['equilibrium', 'cycle'], []]);
+  expect(branches[1].points.at(-1)).toMatchObject({ stable: true, leadingOnly: true });
 });
 
 test('node-focus points need every eigenvalue, and get them in a banded model too', () => {

@@ -1,0 +1,13 @@
+// The parts of the bordered matrix of bordering.ts, beside df/dx.
+
+/** M = [A, above·I; below·I, A − shift·I]. */
+export interface Blocks {
+  readonly above: number;
+  readonly below: number;
+  readonly shift: number;
+}
+
+export interface NullSpaces {
+  readonly right: readonly Float64Array[];
+  readonly left: readonly Float64Array[];
+}
