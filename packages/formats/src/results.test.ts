@@ -105,6 +105,18 @@ describe('the table', () => {
 });
 
 describe('curves', () => {
+  test.each([
+    [5e-35, [-1, 1], 'p = 0,'],
+    [5e-12, [-1, 1], 'p = 5e-12,'],
+    [5e-35, [5e-35, 1], 'p = 5e-35,'],
+  ])('an end at %s in the range %j is given as %s', (value, range, expected) => {
+    const result = read(savedCurves);
+    const branch = result.branches.find(({ ends }) => ends[0].reason === 'range');
+    branch.points[0].parameters.p = value;
+    result.param.p = range;
+    expect(toTable(result)).toContain(expected);
+  });
+
   test('the table gives both parameters, criticality and normal forms', () => {
     const table = toTable(read(savedCurves));
     expect(table).toMatch(/^oscillator: p from -5 to 5, q from -3.5 to 4$/m);

@@ -1,4 +1,4 @@
-import type { AnyBranch, Outline, Result, SpecialPoint } from '@bautin/results';
+import type { AnyBranch, Outline, Range, Result, SpecialPoint } from '@bautin/results';
 import {
   bifurcationAt,
   ENDS,
@@ -8,6 +8,7 @@ import {
   outlineOf,
   stabilityName,
   stepCharacters,
+  widthOf,
 } from '@bautin/results';
 import { describeSearch, describeVerification } from './checks.ts';
 import { alignColumns } from './columns.ts';
@@ -27,14 +28,20 @@ const MAX_STRETCHES = 4;
 
 const nameOf = ({ type, id }: SpecialPoint): string => `${type} ${id}`;
 
+/** A curve that runs along 0 in one parameter has only rounding there. */
+function describeValueIn(range: Range, value: number): string {
+  const isRounding = Math.abs(value) < Number.EPSILON * widthOf(range) && range[0] <= 0 && range[1] >= 0;
+  return withDigits(isRounding ? 0 : value, 0, OTHER_DIGITS);
+}
+
 function describeEnd(result: Result, branch: AnyBranch, side: number): string {
   const { reason, special } = branch.ends[side];
   const point = result.special.find(({ id }) => id === special);
   const last = branch.points.at(side === 0 ? 0 : -1);
   if (reason === 'closed') return side === 0 ? 'closed loop' : 'its start';
   if (point && reason !== 'range') return nameOf(point);
-  const place = Object.keys(result.param)
-    .flatMap((name) => (last ? `${name} = ${withDigits(last.parameters[name], 0, OTHER_DIGITS)}` : []))
+  const place = Object.entries(result.param)
+    .flatMap(([name, range]) => (last ? `${name} = ${describeValueIn(range, last.parameters[name])}` : []))
     .join(', ');
   if (reason === 'range') return place;
   return place ? `${reason} at ${place}` : reason;
