@@ -19,6 +19,11 @@ describe('what the initial state settles on', () => {
     expect(run(bistable(1), [-0.3, -0.05], { follow: ['BP'] }).branches).toHaveLength(1);
   });
 
+  test('adds nothing if it is a fold of the diagram', () => {
+    const { attractors } = run(small({ x: 'p - 1 - x^2' }, { x: 0 }, { p: 1 }), [0, 2]);
+    expect(attractors.filter(({ kind }) => kind !== 'unbounded')).toEqual([]);
+  });
+
   test('is not called irregular at a Hopf point, where it settles only as a power of time', () => {
     const model = small({ x: '1 - (p + 1)*x + x^2*y', y: 'p*x - x^2*y' }, { x: 1, y: 1 }, { p: 2 });
     expect(run(model, [0.1, 3]).attractors).toEqual([]);

@@ -4,6 +4,7 @@ import { costOfCycleNear } from '@bautin/orbits';
 import { type Attractor, describeParameters } from '@bautin/results';
 import { type Settled, settle } from '@bautin/simulation';
 import type { Problem } from '../options/problem.ts';
+import type { Entry } from '../planner/branch.ts';
 import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
@@ -84,8 +85,10 @@ export class Behaviour {
       isRestless(found) &&
       !ownValues(problem).includes(found.z[n]) &&
       entriesAt(planner, found.z[n]).some(({ record }) => record.stable);
+    // A bifurcation has no stability of its own, and to rest on one adds nothing to the diagram.
+    const isShown = (entry: Entry): boolean => entry.record.stable ?? isSpecial(entry);
     return this.findings
-      .filter((found) => !isSuperseded(found) && !entriesOf(planner, found).some(({ record }) => record.stable))
+      .filter((found) => !isSuperseded(found) && !entriesOf(planner, found).some(isShown))
       .sort((a, b) => a.z[n] - b.z[n])
       .map((found) => attractorOf(problem, found));
   }
@@ -114,9 +117,7 @@ export class Behaviour {
     const { system, ranges, names, box, outputs } = problem;
     const goesOn = (): boolean => planner.report('integration', named(names, [value]));
     this.sampled.push(value);
-    const isCritical = entriesAt(planner, value).some(({ detected }) =>
-      detected.some(({ fingerprint }) => fingerprint),
-    );
+    const isCritical = entriesAt(planner, value).some(isSpecial);
     const maxWork = (isCritical ? AT_BIFURCATION : work) * integrationEffortOf(problem);
     let found: Settled | undefined;
     for (const start of starts) {
@@ -163,6 +164,10 @@ export class Behaviour {
     else if (follows && start && planner.begin(start))
       yield* planner.run(Math.min(allowance, problem.work.arithmetic + FIRST_SHARE * allowance), BOUNDING_TIER);
   }
+}
+
+function isSpecial({ detected }: Entry): boolean {
+  return detected.some(({ fingerprint }) => fingerprint);
 }
 
 function isRestless({ kind }: Settled): boolean {
