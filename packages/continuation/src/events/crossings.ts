@@ -16,6 +16,9 @@ const JUMP = 1e-3;
 /** Modes whose real parts agree to this part of that change cross together. About √ε, by which a double eigenvalue splits. */
 const TOGETHER = 1e-7;
 
+/** A length that covers the error of a computed Bogdanov–Takens point. Its square is far below the parameter's rounding. */
+const AT_FOLD = 1e-9;
+
 /** For each mode, in one step. */
 const MOST_CROSSINGS = 3;
 
@@ -103,6 +106,19 @@ export function locateCrossing<S>(
   return { ...crossing, multiplicity: count, spread, uncertainty };
 }
 
+/**
+ * Whether a crossing is the double zero eigenvalue of a fold that lies on a Bogdanov–Takens point. An error δ in the
+ * fold's place splits that into ±√δ, real or imaginary, which looks like a crossing beside it. A pair that only happens
+ * to cross at a fold is not the nearest to 0.
+ */
+function belongsToFold<S>(rule: StabilityRule<S>, root: Root<S>, rank: number, end: ArcPoint<S>): boolean {
+  if (!(isRoot(end) && end.event.fold && Math.abs(root.s - end.s) <= AT_FOLD)) return false;
+  const modes = rule.spectrum(root.point.solution)?.modes ?? [];
+  const own = modes[rank];
+  const nearer = modes.filter(({ re, im }) => Math.hypot(re, im) < Math.hypot(own.re, own.im)).length;
+  return rule.isPair(own) ? nearer === 0 : own.im === 0 && nearer <= 1;
+}
+
 /** Adds the crossings between two points to `roots`. Returns why they do not explain the change in stability, if so. */
 export function addCrossings<S>(
   arc: Arc<S>,
@@ -123,8 +139,9 @@ export function addCrossings<S>(
   if (root instanceof Failure) return root;
   // No mode crosses more than a few times in one step. Signs that change again and again are those of rounding.
   if (roots.length > MOST_CROSSINGS * a.modes.length) return new Failure('the growth rates are lost in rounding');
-  roots.push(root);
-  const earlier = addCrossings(arc, rule, left, root, roots);
-  const later = addCrossings(arc, rule, root, right, roots);
+  const [isAtLeft, isAtRight] = [left, right].map((end) => belongsToFold(rule, root, rank, end));
+  if (!isAtLeft && !isAtRight) roots.push(root);
+  const earlier = isAtLeft ? undefined : addCrossings(arc, rule, left, root, roots);
+  const later = isAtRight ? undefined : addCrossings(arc, rule, root, right, roots);
   return opposed ?? earlier ?? later;
 }

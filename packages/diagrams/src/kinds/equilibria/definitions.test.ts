@@ -19,6 +19,28 @@ test('a pole in the parameter is no branch point, and is named', () => {
   expect(result.warnings).toEqual([expect.stringMatching(/^Near p = \S+e-\d+ the equations have a pole/)]);
 });
 
+describe('beside a fold', () => {
+  // The Hopf point has x = −q/b, p = −x² and ω² = −2x.
+  const takens = (b, q) => model({ x: 'y', y: `p + x^2 + (${q} + ${b}*x)*y` }, { x: -0.9, y: 0 }, -0.8);
+  const types = (result) => result.special.map(({ type }) => type).sort();
+
+  test.each([0.3, 1, 3, -0.3, -3])('a double zero eigenvalue is no further point, with b = %f', (b) => {
+    const result = run(takens(b, 0), [-1, 1], { follow: [] });
+    expectPoints(result, [['LP', 0]]);
+    expect(result.warnings).toEqual([]);
+  });
+
+  test('a slow Hopf point is kept', () => {
+    const [hopf] = of(run(takens(1, 1e-5), [-1, 1], { follow: [] }), 'HB');
+    expect(hopf.omega).toBeCloseTo(Math.sqrt(2e-5), 8);
+  });
+
+  test('so is one of another pair, however close', () => {
+    const equations = { x: '-p - x^2', u: '(1e-10 - x)*u - v', v: 'u + (1e-10 - x)*v' };
+    expect(types(run(model(equations, { x: 0.9, u: 0, v: 0 }, -0.8), [-1, 1], { follow: [] }))).toEqual(['HB', 'LP']);
+  });
+});
+
 describe('a pole in the state', () => {
   // The equilibria are p = (1 + x)(1 + x²)/x: one branch for x < −1, and one with a fold for x > 0.
   const rate = { x: 'p*x/((1 + x)*(1 + x^2)) - 1' };
