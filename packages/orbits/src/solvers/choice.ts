@@ -12,7 +12,7 @@ import { KrylovSolver, numbersPerInterval } from './krylov.ts';
 /** The sweeps that go with one factorisation, for its solves and its share of the multipliers, if a dozen of these are not small. */
 const USUAL_SWEEPS = 40;
 /** The Krylov solver gives only the leading multipliers, and takes more intervals. So it must be this many times cheaper for each. */
-const LEAST_GAIN = 3;
+const LEAST_GAIN = 2.5;
 /** With more variables than this, a single step of the direct solver takes minutes and gigabytes. */
 const MOST_DENSE_VARIABLES = 1000;
 /** What a smooth cycle takes at the default tolerance. */
