@@ -74,6 +74,11 @@ describe('what is stable where', () => {
     expect(overview(result)).toEqual(['Stable equilibria from 0 to 10.', 'Stable solutions coexist from 1 to 10.']);
   });
 
+  test('cycles do not coexist where only the error of the parameter turns it, as along a canard', () => {
+    const result = diagramOf([{ stops: stops('10 1 s, 5 2 s, 4.9999 3 s, 5.0001 4 s, 4.9998 5 s, 0 6 s') }]);
+    expect(overview(result)).toEqual(['Stable cycles from 0 to 10 (period 11 to 16).']);
+  });
+
   test('a stable branch reaches the limit of its homoclinic end', () => {
     const result = diagramOf([{ stops: stops('0 1 s, 4 2 s, 4.9 3 HOM') }]);
     result.special[0].parameters = { p: 5 };

@@ -34,22 +34,36 @@ function boundAt(result: Result, branch: AnyBranch, index: number): SpecialPoint
   return end && !SPECIAL_TYPES[end.type].regular ? end : bifurcationAt(result, branch, index);
 }
 
+/**
+ * A stable branch can turn back only at a bifurcation. Any other turn is the error of a parameter that is all but
+ * constant, as along a canard. `isCritical` says whether a place, by its index, may be a bifurcation.
+ */
+function sheetsOf(places: readonly number[], isCritical: (index: number) => boolean): Range[] {
+  const cuts = [...places.keys()].filter((k) => k === 0 || k === places.length - 1 || isCritical(k));
+  const pieces = cuts.slice(1).map((cut, k) => [places[cuts[k]], places[cut]]);
+  return runsOf(
+    pieces.filter(([from, to]) => from !== to),
+    (a, b) => a[0] < a[1] === b[0] < b[1],
+  ).map((sheet) => hullOf(sheet.flat()));
+}
+
 function partBetween(result: Result, branch: AnyBranch, first: number, last: number): StablePart {
   const points = branch.points.slice(first, last + 1);
   const [start, end] = [first, last].map((index) => boundAt(result, branch, index));
   const limit = (point?: SpecialPoint): SpecialPoint[] => (point && SPECIAL_TYPES[point.type].limit ? [point] : []);
   const places = [...limit(start), ...points, ...limit(end)].map((point) => placeOf(result, point));
-  const steps = places.slice(1).map((place, k) => [places[k], place]);
-  const sheets = runsOf(
-    steps.filter(([from, to]) => from !== to),
-    (a, b) => a[0] < a[1] === b[0] < b[1],
-  );
+  const offset = first - limit(start).length;
+  const sheets = sheetsOf(places, (k) => {
+    const point = branch.points[offset + k];
+    const turns = places[k - 1] < places[k] !== places[k] < places[k + 1];
+    return ('stable' in point && !point.stable) || (turns && bifurcationAt(result, branch, offset + k) !== undefined);
+  });
   const periods = points.flatMap((point) => ('period' in point ? point.period : []));
   if (periods.length && limit(start).length + limit(end).length) periods.push(Infinity);
   return {
     branch,
     range: hullOf(places),
-    sheets: sheets.map((sheet) => hullOf(sheet.flat())),
+    sheets,
     periods: periods.length ? hullOf(periods) : undefined,
     bounds: [start, end].filter((point) => point !== undefined),
   };
