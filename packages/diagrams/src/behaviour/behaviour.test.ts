@@ -19,9 +19,14 @@ describe('what the initial state settles on', () => {
     expect(run(bistable(1), [-0.3, -0.05], { follow: ['BP'] }).branches).toHaveLength(1);
   });
 
-  test('adds nothing if it is a fold of the diagram', () => {
-    const { attractors } = run(small({ x: 'p - 1 - x^2' }, { x: 0 }, { p: 1 }), [0, 2]);
+  test.each(['p - 1 - x^2', '(p - 1)*x - x^3'])('adds nothing if it is the bifurcation of %s', (x) => {
+    const { attractors } = run(small({ x }, { x: 0 }, { p: 1 }), [0, 2]);
     expect(attractors.filter(({ kind }) => kind !== 'unbounded')).toEqual([]);
+  });
+
+  test('starts no second branch where the first is upright', () => {
+    const result = run(small({ x: 'p - x^3' }, { x: 0 }, { p: 0 }));
+    expect(kindsAndReasons(result)).toEqual(['equilibrium: range range']);
   });
 
   test('is not called irregular at a Hopf point, where it settles only as a power of time', () => {

@@ -86,7 +86,7 @@ export class Behaviour {
       !ownValues(problem).includes(found.z[n]) &&
       entriesAt(planner, found.z[n]).some(({ record }) => record.stable);
     // A bifurcation has no stability of its own, and to rest on one adds nothing to the diagram.
-    const isShown = (entry: Entry): boolean => entry.record.stable ?? isSpecial(entry);
+    const isShown = (entry: Entry): boolean => entry.record.stable ?? this.isCritical(parameterOf(entry));
     return this.findings
       .filter((found) => !isSuperseded(found) && !entriesOf(planner, found).some(isShown))
       .sort((a, b) => a.z[n] - b.z[n])
@@ -117,7 +117,7 @@ export class Behaviour {
     const { system, ranges, names, box, outputs } = problem;
     const goesOn = (): boolean => planner.report('integration', named(names, [value]));
     this.sampled.push(value);
-    const isCritical = entriesAt(planner, value).some(isSpecial);
+    const isCritical = this.isCritical(value);
     const maxWork = (isCritical ? AT_BIFURCATION : work) * integrationEffortOf(problem);
     let found: Settled | undefined;
     for (const start of starts) {
@@ -144,6 +144,11 @@ export class Behaviour {
     else this.postponed.push(found);
   }
 
+  /** Whether the diagram has a bifurcation at this value. */
+  private isCritical(value: number): boolean {
+    return entriesAt(this.planner, value).some(({ detected }) => detected.some(({ fingerprint }) => fingerprint));
+  }
+
   private isCheap(found: Settled): boolean {
     return costOfStart(this.planner.problem, found) < CHEAP_START * this.allowance;
   }
@@ -164,10 +169,6 @@ export class Behaviour {
     else if (follows && start && planner.begin(start))
       yield* planner.run(Math.min(allowance, problem.work.arithmetic + FIRST_SHARE * allowance), BOUNDING_TIER);
   }
-}
-
-function isSpecial({ detected }: Entry): boolean {
-  return detected.some(({ fingerprint }) => fingerprint);
 }
 
 function isRestless({ kind }: Settled): boolean {

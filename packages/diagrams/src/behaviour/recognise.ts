@@ -41,20 +41,26 @@ export function attractorOf(problem: Problem, found: Settled): Attractor {
   };
 }
 
-/** `others` are further solutions of the branch, which give a size to a variable that is 0 here. */
+/**
+ * `others` are further solutions of the branch, which give a size to a variable that is 0 here. `level` are the next
+ * ones, if they have the same value of the parameter: the branch is upright there, and what lies between is on it too.
+ */
 function isSame(
   { system, ranges }: Problem,
   found: Settled,
   { period = 0, max, min }: Outline,
   others: readonly Outline[] = [],
+  level: readonly Outline[] = [],
 ): boolean {
   if (found.kind === 'cycle' && !(Math.abs(period / found.period - 1) < SAME_PERIOD)) return false;
   const sizesAt = (z: Float64Array): Float64Array => stateErrorOf(system, z, naturalSizes(system, z, ranges));
   const first = found.kind === 'cycle' ? sizesAt(system.start) : undefined;
   const sizes = sizesAt(found.z).map((size, i) => Math.max(size, OF_FIRST_SIZE * (first?.[i] ?? 0)));
   return system.variables.every((name, i) => {
-    const size = others.reduce((most, other) => Math.max(most, Math.abs(other.max[name] - max[name])), sizes[i]);
-    const slack = SAME_EXTREMA * (found.max[i] - found.min[i]) + SAME_STATE * size;
+    const reach = (outlines: readonly Outline[]): number =>
+      Math.max(0, ...outlines.map((other) => Math.abs(other.max[name] - max[name])));
+    const size = Math.max(sizes[i], reach(others));
+    const slack = SAME_EXTREMA * (found.max[i] - found.min[i]) + SAME_STATE * size + reach(level);
     return Math.abs(max[name] - found.max[i]) <= slack && Math.abs(min[name] - found.min[i]) <= slack;
   });
 }
@@ -72,11 +78,13 @@ export function entriesAt({ branches, problem }: Planner, value: number): Entry[
 
 /** The points of the diagram that are this equilibrium or cycle. */
 export function entriesOf(planner: Planner, found: Settled): Entry[] {
-  return entriesAt(planner, found.z[planner.problem.system.dimension]).filter(
-    (entry) =>
-      entry.branch?.kind.name === found.kind &&
-      isSame(planner.problem, found, outlineOf(entry), neighboursOf(entry, SIZE_POINTS).map(outlineOf)),
-  );
+  const entries = entriesAt(planner, found.z[planner.problem.system.dimension]);
+  return entries.filter((entry) => {
+    if (entry.branch?.kind.name !== found.kind) return false;
+    const others = neighboursOf(entry, SIZE_POINTS).map(outlineOf);
+    const level = found.kind === 'cycle' ? [] : neighboursOf(entry, 1).filter((next) => entries.includes(next));
+    return isSame(planner.problem, found, outlineOf(entry), others, level.map(outlineOf));
+  });
 }
 
 /** A state on the solution at an entry, with the parameter at `value`. */
