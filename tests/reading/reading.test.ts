@@ -127,7 +127,7 @@ describe('attractors', () => {
   test('add rows to the CSV, and no column', () => {
     const [before, after] = [{ ...result, attractors: undefined }, result].map(toCsv);
     expect(after.startsWith(before)).toBe(true);
-    expect(after).toContain('\n0,attractor.cycle,,3,,50,0,-3,3\n');
+    expect(after).toContain('\n0,attractor.cycle,,3,,50,0,-3,3,\n');
   });
 });
 
