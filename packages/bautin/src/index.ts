@@ -1,4 +1,15 @@
-export { branchOf, type CurvesOptions, curves, type DiagramOptions, diagram, solutionOf } from '@bautin/diagrams';
+export {
+  branchOf,
+  type CurvesOptions,
+  curves,
+  type DiagramOptions,
+  diagram,
+  type SensitivityOptions,
+  type SolutionOptions,
+  sensitivity,
+  solution,
+  solutionOf,
+} from '@bautin/diagrams';
 export { defineModel, InputError, type Model, type ModelDefinition } from '@bautin/equations';
 export { parseOde, withSetFile } from '@bautin/formats';
 export { type ClosedForms, closedForms, mechanochemicalWith, models } from '@bautin/models';
@@ -24,7 +35,9 @@ export type {
   NarrowedPoint,
   Orbit,
   PhasePlane,
+  Sensitivity,
   Simulation,
+  Solution,
   SpecialPoint,
   SpecialType,
 } from '@bautin/results';

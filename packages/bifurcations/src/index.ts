@@ -13,3 +13,5 @@ export { criticalPair, type Hopf, hopfAt } from './points/hopf-point.ts';
 export { closestPair, nodeFocusEvent } from './points/node-focus.ts';
 export { specialPointNear } from './points/special-point-near.ts';
 export { towardFold } from './points/toward-fold.ts';
+export * from './sensitivity/conditions.ts';
+export { type Motion, motionOf, motionOfBranchPoint } from './sensitivity/motion.ts';

@@ -19,3 +19,6 @@ export { type Computation, runToEnd } from './planner/computation.ts';
 export { branchOf, solutionOf } from './saved/places.ts';
 export { describeIds, type PointChoice, withBranches } from './saved/saved-point.ts';
 export { type ModelOrResult, modelFrom, type ResultOptions, sourceOf } from './saved/source.ts';
+export { sensitivity } from './sensitivity/sensitivity.ts';
+export * from './solutions/options.ts';
+export { solution } from './solutions/solution.ts';

@@ -10,7 +10,9 @@ import type {
   Path,
   PhasePlane,
   Result,
+  Sensitivity,
   Simulation,
+  Solution,
   SpecialPoint,
   WritableResult,
 } from '@bautin/results';
@@ -23,6 +25,7 @@ import {
   stabilityName,
   withQuantities,
 } from '@bautin/results';
+import { rankedNames } from './points/sensitivity.ts';
 import { rowsInPieces } from './rows.ts';
 
 type Cell = string | number | null | undefined;
@@ -141,9 +144,28 @@ function lines(rows: readonly Cell[][]): string {
   return `${rows.map((row) => row.map(write).join(',')).join('\n')}\n`;
 }
 
-function* simulationLines({ t, values, variables }: Simulation | PackedSimulation): Generator<string, void, void> {
-  yield lines([['t', ...Object.keys(values).map((name) => `${variables.includes(name) ? 'state' : 'aux'}.${name}`)]]);
-  yield* rowsInPieces([t, ...Object.values(values)], ',', '');
+function* simulationLines(
+  { t, values, variables }: Simulation | PackedSimulation | Solution,
+  response: Solution['response'] = {},
+): Generator<string, void, void> {
+  const headings = Object.keys(values).map((name) => `${variables.includes(name) ? 'state' : 'aux'}.${name}`);
+  yield lines([['t', ...headings, ...Object.keys(response).map((name) => `response.${name}`)]]);
+  yield* rowsInPieces([t, ...Object.values(values), ...Object.values(response)], ',', '');
+}
+
+/** An interaction has phases of its own, and takes the place of the cycle. */
+function solutionLines(solution: Solution): Iterable<string> {
+  if (!solution.interaction) return simulationLines(solution, solution.response);
+  const { phase, H, drift } = solution.interaction;
+  return [lines([['phase', 'H', 'drift'], ...phase.map((at, k) => [at, H[k], drift[k]])])];
+}
+
+function sensitivityRows(result: Sensitivity): Cell[][] {
+  const { at, sensitivity, error, scaled } = result;
+  return [
+    ['parameter', 'value', 'sensitivity', 'error', 'scaled'],
+    ...rankedNames(result).map((name) => [name, at[name], sensitivity[name], error[name], scaled[name]]),
+  ];
 }
 
 function phaseRows(plane: PhasePlane): Cell[][] {
@@ -164,12 +186,14 @@ function phaseRows(plane: PhasePlane): Cell[][] {
 }
 
 /** Every point of a result, one to a row, at full precision. */
-export function toCsv(result: AnyResult): string {
+export function toCsv(result: AnyResult | Sensitivity): string {
   return [...csvInPieces(result)].join('');
 }
 
 /** The same, a piece at a time. */
-export function csvInPieces(result: WritableResult): Iterable<string> {
+export function csvInPieces(result: WritableResult | Sensitivity): Iterable<string> {
   if (result.kind === 'simulation') return simulationLines(result);
+  if (result.kind === 'solution') return solutionLines(result);
+  if (result.kind === 'sensitivity') return [lines(sensitivityRows(result))];
   return [lines(result.kind === 'phase' ? phaseRows(result) : branchRows(result))];
 }

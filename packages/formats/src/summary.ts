@@ -1,7 +1,9 @@
-import type { PackedSimulation, PhasePlane, Range, Simulation, WritableResult } from '@bautin/results';
+import type { PackedSimulation, PhasePlane, Range, Sensitivity, Simulation, WritableResult } from '@bautin/results';
 import { stabilityName } from '@bautin/results';
 import { alignColumns } from './columns.ts';
 import { counted, describeEigenvalue, withDigits } from './digits.ts';
+import { sensitivitySections } from './points/sensitivity.ts';
+import { solutionSections } from './points/solution.ts';
 import { diagramSections } from './table.ts';
 
 /** These values come with no estimate of their error. */
@@ -14,7 +16,7 @@ function short(value: number | null | undefined, digits: number = DIGITS): strin
   return typeof value === 'number' && Number.isFinite(value) ? withDigits(value, 0, digits) : '-';
 }
 
-const warningsOf = ({ warnings }: WritableResult): string =>
+const warningsOf = ({ warnings }: WritableResult | Sensitivity): string =>
   warnings.map((warning) => `Warning: ${warning}`).join('\n');
 
 function extremaOf(column: ArrayLike<number | null>): Range {
@@ -78,12 +80,17 @@ function phaseSections(plane: PhasePlane): string[] {
   ];
 }
 
-function sectionsOf(result: WritableResult, allPoints: boolean): string[] {
+function sectionsOf(result: WritableResult | Sensitivity, allPoints: boolean): string[] {
   if (result.kind === 'simulation') return simulationSections(result);
+  if (result.kind === 'solution') return [...solutionSections(result), warningsOf(result)];
+  if (result.kind === 'sensitivity') return [...sensitivitySections(result), warningsOf(result)];
   return result.kind === 'phase' ? phaseSections(result) : diagramSections(result, allPoints);
 }
 
 /** A result for reading. With `allPoints`, a crowded diagram is listed in full. */
-export function toTable(result: WritableResult, { allPoints = false }: { allPoints?: boolean } = {}): string {
+export function toTable(
+  result: WritableResult | Sensitivity,
+  { allPoints = false }: { allPoints?: boolean } = {},
+): string {
   return `${sectionsOf(result, allPoints).filter(Boolean).join('\n\n')}\n`;
 }

@@ -69,7 +69,7 @@ export function figureOf(given: PlotItem | readonly PlotItem[], unchecked: PlotO
     title: options.title,
     x,
     y: { ...titled(up, 'y'), limits: limits ?? [0, 1], log: ylog },
-    curves,
+    curves: [...layers.flatMap((layer) => layer.guides ?? []), ...curves],
     bands: layers.flatMap((layer) => layer.bands ?? []),
     markers,
     arrows: layers.flatMap((layer) => layer.arrows ?? []),

@@ -12,4 +12,5 @@ export { noteOwner, ownerOf } from './saved/owners.ts';
 export { type AnyResult, readResult, type WritableResult } from './saved/read-result.ts';
 export * from './shapes.ts';
 export type * from './simulation.ts';
+export type * from './solution.ts';
 export * from './special-types.ts';

@@ -6,7 +6,7 @@ export type StateShaped = CurvePoint & { shape: 'state' };
 export type OrbitShaped = CycleCurvePoint & Pick<CyclePoint, 'leadingOnly'> & { shape: 'orbit' };
 
 /** A point with the shape of its kind, on which it narrows. `stable` is absent where the kind has no stability. */
-export type ShapedPoint = (StateShaped | OrbitShaped) & { stable?: Stability };
+export type ShapedPoint = (StateShaped | OrbitShaped) & { stable?: Stability; neutral?: true };
 
 export function shapedPoint({ kind, points }: AnyBranch, index: number): ShapedPoint {
   return { ...points[index], shape: KINDS[kind].shape } as ShapedPoint;

@@ -75,7 +75,7 @@ function formatOf(path: string, kind: AnyResult['kind']): string {
   if (kind === 'diagram' || kind === 'curves') {
     return isAuto ? 'b.' : name.includes('allinfo') ? 'allinfo.dat' : 'diagram.dat';
   }
-  if (kind === 'simulation' && !isAuto) return 'output.dat';
+  if ((kind === 'simulation' || kind === 'solution') && !isAuto) return 'output.dat';
   const [program, what] = [isAuto ? 'AUTO' : 'XPPAUT', kind === 'phase' ? 'phase plane' : kind];
   throw new InputError(`Cannot write ${path}: ${program} has no such file for a ${what}. Use .csv or .json.`);
 }

@@ -5,6 +5,7 @@ import { Command } from 'commander';
 import { collectPaths, collectRanges } from './flag-values.ts';
 import { addFlags } from './option-flags.ts';
 import { addPlotFlags, sectionsOf } from './plot/flags.ts';
+import { addSensitivityFlags, addSolutionFlags } from './point/flags.ts';
 import { addComputation, addModel, addPicture, addSweep, jsonOption } from './shared-flags.ts';
 
 function examples(...lines: string[]): string {
@@ -72,6 +73,39 @@ function addCurves(program: Command): void {
       ),
     )
     .action(async (model, flags) => (await import('./diagram.ts')).runBranches('curves', model, flags));
+}
+
+function addSolution(program: Command): void {
+  const command = program
+    .command('solution')
+    .summary('give one cycle or equilibrium of a saved result')
+    .description(
+      'Solve a special point of a saved result again. A cycle runs over one period from the maximum of the first ' +
+        'variable. Print a table and draw it. To get a point at any value, compute the result with --at.',
+    );
+  addSolutionFlags(command)
+    .addHelpText(
+      'after',
+      examples(
+        'solution run.json --point 7 --out cycle.csv',
+        'solution run.json --point 7 --response --x phase --out prc.pdf',
+        'solution run.json --point 7 --coupling "v=v_other - v"',
+      ),
+    )
+    .action(async (file, flags) => (await import('./point/run.ts')).runSolution(file, flags));
+}
+
+function addSensitivity(program: Command): void {
+  const command = program
+    .command('sensitivity')
+    .summary('rank the parameters by how they move a special point')
+    .description(
+      "Give the derivative of a special point's place with respect to every other parameter and conserved total. " +
+        'For a UZ of a diagram, give that of the period, or of a variable.',
+    );
+  addSensitivityFlags(command)
+    .addHelpText('after', examples('sensitivity run.json --point 4', 'sensitivity run.json --point 2 --of h --json'))
+    .action(async (file, flags) => (await import('./point/run.ts')).runSensitivity(file, flags));
 }
 
 function addExplore(program: Command): void {
@@ -215,7 +249,19 @@ export function createProgram(): Command {
       `${examples('diagram atri', 'simulate atri --set mu=0.3', 'check cell.ode', 'diagram --help')}\n\n` +
         'Exit status: 0 done, 1 the computation failed, 2 bad input.',
     );
-  for (const add of [addDiagram, addCurves, addExplore, addSimulate, addPhase, addPlot, addCheck, addExport, addModels])
+  for (const add of [
+    addDiagram,
+    addCurves,
+    addSolution,
+    addSensitivity,
+    addExplore,
+    addSimulate,
+    addPhase,
+    addPlot,
+    addCheck,
+    addExport,
+    addModels,
+  ])
     add(program);
   return program;
 }

@@ -27,9 +27,9 @@ export interface SavedPoint {
 /** Throws an `InputError` for anything but a diagram or curves. */
 export function withBranches(result: AnyResult, source: string = 'This result'): Result {
   if (result?.kind === 'diagram' || result?.kind === 'curves') return result;
-  if (result?.kind !== 'simulation' && result?.kind !== 'phase')
+  if (!['simulation', 'phase', 'solution'].includes(result?.kind))
     throw new InputError('Give a result of diagram or curves, or one that readResult has read.');
-  const what = result.kind === 'phase' ? 'a phase plane' : 'a simulation';
+  const what = result.kind === 'phase' ? 'a phase plane' : `a ${result.kind}`;
   throw new InputError(`${source} is ${what}, which has no branches. Give a result of diagram or curves.`);
 }
 
@@ -71,6 +71,11 @@ export function asEquilibrium(saved: SavedPoint): SavedPoint {
   if (point.shape === 'state' || !special?.state) return saved;
   const { parameters, state } = special;
   return { ...saved, point: withExactZeros({ shape: 'state', parameters, state, eigenvalues: [] }, special) };
+}
+
+/** The solution that a point stands for. For a `GH` or `BT` at the end of a curve of cycles, that is an equilibrium. */
+export function asMeant(saved: SavedPoint): SavedPoint {
+  return saved.special?.max ? saved : asEquilibrium(saved);
 }
 
 /** "point 3 (HB)", for a message. */

@@ -1,14 +1,31 @@
 // From a point of a saved result to the engine's own solution.
 import { dampedNewton, Failure, isAtRest, naturalSizes, type Point } from '@bautin/continuation';
-import { entryOf, InputError, type Model } from '@bautin/equations';
+import { entryOf, InputError, type Model, type System } from '@bautin/equations';
 import { EPSILON, maxAbs } from '@bautin/linalg';
 import { type Cycle, parameterValues, profileOf, restoredCycle, type Samples } from '@bautin/orbits';
-import { type AnyResult, type OrbitShaped, type ShapedPoint, SPECIAL_TYPES, samplesOf } from '@bautin/results';
+import {
+  type AnyResult,
+  extremaOf,
+  type OrbitShaped,
+  type Range,
+  type ShapedPoint,
+  SPECIAL_TYPES,
+  samplesOf,
+  shapedPoints,
+} from '@bautin/results';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import { sliceOf } from '../kinds/two-parameters.ts';
 import { type Problem, problemOf } from '../options/problem.ts';
 import { filledIn } from './fill-in.ts';
-import { describePoint, modelAt, modelOfResult, type PointChoice, type SavedPoint, savedPoint } from './saved-point.ts';
+import {
+  asMeant,
+  describePoint,
+  modelAt,
+  modelOfResult,
+  type PointChoice,
+  type SavedPoint,
+  savedPoint,
+} from './saved-point.ts';
 
 export type Solved =
   { readonly shape: 'state'; readonly z: Float64Array } | { readonly shape: 'orbit'; readonly point: Point<Cycle> };
@@ -23,6 +40,9 @@ export interface SolvedPoint extends SavedPoint {
 
 /** Ten times the coarsest accuracy. A solution that is further than this part of its size from the saved one is another. */
 const SAME_SOLUTION = 1e-3;
+
+/** Where all the terms of a model vanish together, they tell no size. */
+const LEAST_OF_BRANCH = 1e-3;
 
 function notSolved(saved: SavedPoint, cause: string): InputError {
   return new InputError(
@@ -39,11 +59,31 @@ export function placeIn({ system }: Problem, point: ShapedPoint): Float64Array {
   });
 }
 
+/** Of each variable at an equilibrium. One that is 0 there has at least a part of the size that it has on the branch. */
+export function sizesAt(
+  system: System,
+  z: Float64Array,
+  ranges: readonly Range[],
+  { branch }: SavedPoint,
+): Float64Array {
+  const extrema = shapedPoints(branch)
+    .map(extremaOf)
+    .flatMap(({ max, min }) => [max, min]);
+  return naturalSizes(system, z, ranges).map((size, i) => {
+    if (z[i] !== 0) return size;
+    const name = system.names[i];
+    return extrema.reduce(
+      (most, values) => Math.max(most, LEAST_OF_BRANCH * Math.abs(entryOf(values, name) ?? 0)),
+      size,
+    );
+  });
+}
+
 /** A saved state has every digit. On a fold or a branch point, Newton's method could only make it worse. */
 function equilibriumOf(problem: Problem, saved: SavedPoint): Float64Array {
   const { system, ranges } = problem;
   const start = placeIn(problem, saved.point);
-  const sizes = naturalSizes(system, start, ranges);
+  const sizes = sizesAt(system, start, ranges, saved);
   system.setScales(Float64Array.of(...sizes, ...ranges.map(([low, high]) => high - low)));
   if (isAtRest(system, start, sizes)) return start.slice();
   const z = dampedNewton(system, start, sizes);
@@ -104,7 +144,10 @@ export function solveAgain(problem: Problem, saved: SavedPoint): Solved {
 
 /** A point of a result, solved to the result's accuracy. `given` is its model, if that is a plain function. */
 export function solvedPoint(source: AnyResult, choice: PointChoice, given?: Model): SolvedPoint {
-  const saved = savedPoint(source, choice);
+  return solvedAt(asMeant(savedPoint(source, choice)), given);
+}
+
+export function solvedAt(saved: SavedPoint, given?: Model): SolvedPoint {
   const { kind, param, options } = saved.result;
   const model = modelOfResult(saved.result, given);
   const accuracy = options?.accuracy as number | undefined;

@@ -3,7 +3,7 @@ import { InputError, type Model } from '@bautin/equations';
 import { isRecord, pickOptions, rowsFor, rowsWhere } from '@bautin/options';
 import type { AnyResult, Range, Result } from '@bautin/results';
 import { type AnyOptions, OPTIONS, type Task } from '../options/table.ts';
-import { asEquilibrium, modelAt, modelOfResult, type PointChoice, type SavedPoint, savedPoint } from './saved-point.ts';
+import { asMeant, modelAt, modelOfResult, type PointChoice, type SavedPoint, savedPoint } from './saved-point.ts';
 
 /** A model, or any result in place of the model that it was computed from. */
 export type ModelOrResult<V extends string = string, P extends string = string> = Model<V, P> | AnyResult;
@@ -84,7 +84,7 @@ function split<Options>(
     return {
       model: modelOfResult(source, model),
       options,
-      point: saved?.special?.max ? saved : saved && asEquilibrium(saved),
+      point: saved && asMeant(saved),
     };
   }
   if (point === undefined && model === undefined) return { model: source, options };

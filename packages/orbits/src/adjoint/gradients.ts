@@ -18,6 +18,9 @@ interface Sample {
   readonly pairs: readonly (readonly [w: Float64Array, v: Float64Array])[];
 }
 
+/** A sum, and that of the sizes of its parts, in proportion to which it can be wrong. */
+export type Term = readonly [value: number, size: number];
+
 export interface Gradient {
   readonly samples: readonly Sample[];
   /** The relative error of its terms that shows on one mesh. */
@@ -26,7 +29,7 @@ export interface Gradient {
    * The term of each sample in the derivative along one `column` of z, for a system with the cycle's variables and any
    * free parameters. `z` has their values.
    */
-  terms(system: System, z: Float64Array, column: number): Float64Array;
+  terms(system: System, z: Float64Array, column: number): Term[];
 }
 
 function gradientOf({ orbit, period }: Track, lambda: Piecewise, pairs: readonly Pair[], error: number): Gradient {
@@ -42,15 +45,20 @@ function gradientOf({ orbit, period }: Track, lambda: Piecewise, pairs: readonly
   const terms: Gradient['terms'] = (system, place, column) => {
     const [n, width] = [system.dimension, place.length];
     const [z, f, jacobian, direction] = [place.slice(), zeros(n), zeros(n * width), unitVector(width, column)];
-    return Float64Array.from(samples, (sample) => {
-      z.set(sample.state);
+    return samples.map(({ state, lambda: covector, pairs: own, duration }): Term => {
+      let [value, size] = [0, 0];
+      const add = (term: number): void => {
+        value += duration * term;
+        size += duration * Math.abs(term);
+      };
+      z.set(state);
       system.linearise(z, f, jacobian);
-      let sum = sample.lambda.reduce((total, entry, i) => total + entry * jacobian[i * width + column], 0);
-      for (const [w, v] of sample.pairs) {
+      for (let i = 0; i < n; i++) add(covector[i] * jacobian[i * width + column]);
+      for (const [w, v] of own) {
         system.second(z, resized(v, width), direction, f);
-        sum += dot(w, f);
+        for (let i = 0; i < n; i++) add(w[i] * f[i]);
       }
-      return sample.duration * sum;
+      return [value, size];
     });
   };
   return { samples, error, terms };

@@ -55,7 +55,9 @@ function integral(integrand: Integrand, from: number, to: number, tolerance: num
     fine += KRONROD[k] * value;
   }
   if (depth === MOST_DEPTH || !(Math.abs(fine - rough) > tolerance)) return fine;
-  return integral(integrand, from, middle, tolerance, depth + 1) + integral(integrand, middle, to, tolerance, depth + 1);
+  return (
+    integral(integrand, from, middle, tolerance, depth + 1) + integral(integrand, middle, to, tolerance, depth + 1)
+  );
 }
 
 const wrapped = (time: number): number => time - Math.floor(time);
@@ -102,7 +104,8 @@ function samplesOf(sampleAt: (phase: number) => Sample, noise: number): Sample[]
     if (samples.length > MOST_STEPS || right.phase - left.phase < NARROWEST_STEP) break;
     const middle = sampleAt((left.phase + right.phase) / 2);
     samples.push(middle);
-    const misses = (side: 'ahead' | 'behind'): boolean => Math.abs(middle[side] - (left[side] + right[side]) / 2) > slack;
+    const misses = (side: 'ahead' | 'behind'): boolean =>
+      Math.abs(middle[side] - (left[side] + right[side]) / 2) > slack;
     if (misses('ahead') || misses('behind')) open.push([left, middle], [middle, right]);
   }
   return samples.sort((a, b) => a.phase - b.phase);
@@ -134,7 +137,10 @@ export function interactionOf(track: Track, response: Response, coupling: Coupli
   };
   const locked = signed.length === 0 ? [] : [0, ...inner, 0.5].map(lockedAt);
   const mirrored = half.slice(0, -1).reverse();
-  const all = [...half, ...mirrored.map(({ phase, ahead, behind }) => ({ phase: 1 - phase, ahead: behind, behind: ahead }))];
+  const all = [
+    ...half,
+    ...mirrored.map(({ phase, ahead, behind }) => ({ phase: 1 - phase, ahead: behind, behind: ahead })),
+  ];
   const images = locked.slice(1, -1).map((each) => ({ ...each, phase: 1 - each.phase }));
   return {
     phase: all.map(({ phase }) => phase),

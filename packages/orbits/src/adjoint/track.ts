@@ -53,7 +53,8 @@ function shorter(point: Point<Cycle>): Point<Cycle> | undefined {
  * cycle stands for a loop, the first is a shorter one too. Nothing if the finer mesh has no such cycle.
  */
 export function coarseAndFine(point: Point<Cycle>, isLoop: boolean = false): [coarse: Track, fine: Track] | undefined {
-  const fine = refinedCycle(point);
+  // A loop with a symmetry is as near to singular as it is to its limit, and may resist any correction.
+  const fine = refinedCycle(point) ?? (isLoop ? point : undefined);
   const coarse = trackOf((isLoop && shorter(point)) || point);
   return fine && [{ ...coarse, tolerance: COARSER * coarse.tolerance, seed: 1 }, trackOf(fine)];
 }

@@ -85,4 +85,3 @@ export class ClosedLinks {
     return x;
   }
 }
-

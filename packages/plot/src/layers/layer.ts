@@ -17,6 +17,8 @@ export interface Layer {
   x?: Dimension;
   y?: Dimension;
   curves: readonly OpenCurve[];
+  /** Lines to read the curves against, such as y = 0. They lie under all curves, and keep their colour in an overlay. */
+  guides?: readonly OpenCurve[];
   markers: readonly Marker[];
   bands?: readonly Band[];
   arrows?: readonly Arrow[];

@@ -1,7 +1,7 @@
 // From what the user lists to layers that share their axes and can be told apart.
 
 import { InputError } from '@bautin/equations';
-import type { PhasePlane, Result, Simulation } from '@bautin/results';
+import type { AnyResult, Result, Simulation, Solution } from '@bautin/results';
 import { GREY, PALETTE } from '../colours.ts';
 import { layerOfDiagram } from '../diagram/layer-of-diagram.ts';
 import type { Painted, Stroke } from '../figure/figure.ts';
@@ -9,9 +9,8 @@ import type { PlotOptions } from '../options/options.ts';
 import { type DataCurve, layerOfData } from './data.ts';
 import type { Layer } from './layer.ts';
 import { layerOfPhasePlane } from './phase.ts';
+import { layerOfSolution } from './saved-solution.ts';
 import { layerOfSimulation, TIME } from './simulation.ts';
-
-type AnyResult = Result | Simulation | PhasePlane;
 
 /** One thing to draw. Items with the same label share a colour and an entry in the legend. */
 export type PlotItem = AnyResult | { result: AnyResult; label?: string } | DataCurve;
@@ -22,8 +21,14 @@ interface Item {
   place: string;
 }
 
+const KINDS_BY_RANK: readonly string[] = ['phase', 'curves', 'diagram', 'solution', 'simulation'];
+
 function isResult(given: unknown): given is AnyResult {
-  return ['diagram', 'curves', 'simulation', 'phase'].includes((given as AnyResult | undefined)?.kind ?? '');
+  return KINDS_BY_RANK.includes((given as AnyResult | undefined)?.kind ?? '');
+}
+
+function isRun(content: Item['content']): content is Simulation | Solution {
+  return content.kind === 'simulation' || content.kind === 'solution';
 }
 
 function checkItem(given: PlotItem, place: string): Item {
@@ -31,7 +36,7 @@ function checkItem(given: PlotItem, place: string): Item {
   const isObject = typeof given === 'object' && given !== null;
   if (!isObject || !('result' in given ? isResult(given.result) : 'x' in given && 'y' in given)) {
     throw new InputError(
-      `plot cannot draw ${place}. It takes a result of diagram, curves, simulate or phase, { result, label }, { x, y }, or a list of them.`,
+      `plot cannot draw ${place}. It takes a result of diagram, curves, simulate, phase or solution, { result, label }, { x, y }, or a list of them.`,
     );
   }
   const fields = 'result' in given ? ['result', 'label'] : ['x', 'y', 'label', 'dashed'];
@@ -45,7 +50,7 @@ function checkItem(given: PlotItem, place: string): Item {
 
 /** Each result takes the axes of those before it, if it can. Simulations, which can take most, come last. */
 function onCommonAxes(items: readonly Item[], options: PlotOptions): Layer[] {
-  const rank = ({ content }: Item): number => ['phase', 'curves', 'diagram', 'simulation'].indexOf(content.kind ?? '');
+  const rank = ({ content }: Item): number => KINDS_BY_RANK.indexOf(content.kind ?? '');
   const layers: Layer[] = [];
   let lead: Layer | undefined;
   for (const item of items.toSorted((a, b) => rank(a) - rank(b))) {
@@ -54,7 +59,9 @@ function onCommonAxes(items: readonly Item[], options: PlotOptions): Layer[] {
     let layer: Layer;
     if (content.kind === undefined) layer = layerOfData(content, place, items.length === 1);
     else if (content.kind === 'phase') layer = layerOfPhasePlane(content, options);
-    else if (content.kind === 'simulation') {
+    else if (content.kind === 'solution' && (!lead || !y?.every((name) => Object.hasOwn(content.values, name))))
+      layer = layerOfSolution(content, options, items.length === 1);
+    else if (isRun(content)) {
       const has = (name: string): boolean => Object.hasOwn(content.values, name);
       const across = options.x ?? (x && has(x) ? x : TIME);
       const alone = items.length === 1 || across !== TIME ? undefined : content.variables[0];
@@ -110,19 +117,17 @@ function inColour(layer: Layer, colour: string, label: string | undefined, dashe
 
 /** Each simulation among other items gets a name, since nothing else in the legend would tell what its line is. */
 function withRunsNamed(items: readonly Item[]): readonly Item[] {
-  const runs = items.filter(({ content, label }) => content.kind === 'simulation' && label === undefined);
+  const runs = items.filter(({ content, label }) => isRun(content) && label === undefined);
   if (items.length === 1) return items;
   return items.map((item) => {
     const number = runs.length > 1 ? ` ${runs.indexOf(item) + 1}` : '';
-    return runs.includes(item) ? { ...item, label: `simulation${number}` } : item;
+    return runs.includes(item) ? { ...item, label: `${item.content.kind}${number}` } : item;
   });
 }
 
 function coloured(items: readonly Item[], layers: readonly Layer[]): Layer[] {
   // A simulation whose label is empty has no entry in the legend, and still needs a colour.
-  const owners = items.map(
-    ({ content, label }, k) => label || (content.kind === 'simulation' && items.length > 1 && k + 1),
-  );
+  const owners = items.map(({ content, label }, k) => label || (isRun(content) && items.length > 1 && k + 1));
   const taken = new Set<string | undefined>();
   for (const layer of layers.filter((_, k) => !owners[k])) {
     for (const { strokes } of layer.curves) for (const stroke of strokes) taken.add(stroke?.colour);

@@ -10,7 +10,7 @@ import { dimensionOf, type Layer } from './layer.ts';
 
 export const TIME = 't';
 /** How many variables a time series shows if none is named. */
-const DEFAULT_SERIES = 4;
+export const DEFAULT_SERIES = 4;
 const PATTERNS: readonly Stroke['pattern'][] = ['solid', 'dashed', 'dotted', 'dash-dotted'];
 
 /** Thinned already here, since a point of a curve takes ten times the memory of its numbers. */
@@ -32,7 +32,9 @@ function seriesOf(
   return { x: kept.map((k) => t[k]), y: kept.map((k) => y[k]) };
 }
 
-export function layerOfSimulation({ model, t, values, variables }: Simulation, options: PlotOptions): Layer {
+type Series = Pick<Simulation, 'model' | 't' | 'values' | 'variables'>;
+
+export function layerOfSimulation({ model, t, values, variables }: Series, options: PlotOptions): Layer {
   const known = [...new Set([TIME, ...Object.keys(values)])];
   const resolve = (name: string): string => resolveName(name, known, 'variable');
   const column = (name: string): (number | null)[] => (Object.hasOwn(values, name) ? values[name] : t);

@@ -10,7 +10,7 @@ export type PictureTask = AnyResult['kind'] | 'saved';
 
 const WITH_BRANCHES = ['diagram', 'curves', 'saved'] as const;
 /** The axes of a phase plane say what to compute, so that command has flags of its own for them. */
-const WITH_AXES = [...WITH_BRANCHES, 'simulation'] as const;
+const WITH_AXES = [...WITH_BRANCHES, 'simulation', 'solution'] as const;
 
 const QUANTITIES = 'a variable, an output, mean:NAME, norm, period, frequency or frequency:Hz';
 
@@ -20,6 +20,7 @@ export const PANEL_OPTIONS: Table<PictureTask> = {
     tasks: WITH_AXES,
     argument: 'name',
     help: 'what to put across, in place of the first parameter or of time: any choice of --y',
+    byTask: { solution: { help: 'what to put across, in place of time: phase, or any choice of --y' } },
   },
   y: {
     ...NAMES,
@@ -29,6 +30,7 @@ export const PANEL_OPTIONS: Table<PictureTask> = {
     byTask: {
       diagram: { help: `${QUANTITIES} (default: the first variable)` },
       curves: { help: `${QUANTITIES} (default: the second parameter)` },
+      solution: { help: 'variables, outputs or response:NAME, joined by commas; or interaction' },
       simulation: { help: 'variables or outputs, joined by commas (default: the first four variables)' },
     },
   },

@@ -19,7 +19,11 @@ const HEADER: v.GenericSchema = v.object({
   statistics: each(['steps', 'rejectedSteps', 'stiffSteps'], count),
 });
 
-function valuesSchema({ t, variables, values }: Simulation): v.GenericSchema {
+export function valuesSchema({
+  t,
+  variables,
+  values,
+}: Pick<Simulation, 't' | 'variables' | 'values'>): v.GenericSchema {
   const column = (name: string): v.GenericSchema =>
     v.pipe(
       v.array(variables.includes(name) ? number : loose),

@@ -1,0 +1,106 @@
+// The derivatives of a point of equilibria.
+import {
+  bautinCondition,
+  bogdanovTakensConditions,
+  type Condition,
+  closestPair,
+  criticalFrequencies,
+  cuspCondition,
+  Expansion,
+  foldCondition,
+  hopfCondition,
+  type Motion,
+  motionOf,
+  motionOfBranchPoint,
+  nodeFocusCondition,
+} from '@bautin/bifurcations';
+import { parameterScale, spectrumOf } from '@bautin/continuation';
+import { entryOf, fullState, type System } from '@bautin/equations';
+import { combine, genericVector, maxAbs, product, resized } from '@bautin/linalg';
+import { type SolvedPoint, sizesAt } from '../saved/solve-again.ts';
+import type { Target } from './target.ts';
+import type { Derivative, Derivatives } from './variations.ts';
+
+/** The error is the change when the point is moved by its own error, which is taken to be at least this part of the scales. */
+const LEAST_SHIFT = 1e-13;
+/** One shift in a direction of no special kind can understate the change by about this factor. */
+const SAFETY = 10;
+
+type Conditions = (expansion: Expansion, known: { omega: number | undefined; step: number }) => Condition[];
+
+const hopf: Conditions = (at, { omega }) => [hopfCondition(at, omega ?? criticalFrequencies(at)[0])];
+
+const CONDITIONS: Readonly<Record<string, Conditions>> = {
+  equilibrium: () => [],
+  LP: (at) => [foldCondition(at)],
+  HB: hopf,
+  NF: (at) => {
+    const spectrum = spectrumOf(at.system, at.A);
+    return [nodeFocusCondition(at, (spectrum && closestPair(spectrum)?.mean) ?? Number.NaN)];
+  },
+  CP: (at, { step }) => [foldCondition(at), cuspCondition(at, step)],
+  BT: bogdanovTakensConditions,
+  GH: (at, known) => [...hopf(at, known), bautinCondition(known.step)],
+  ZH: (at) => [foldCondition(at), hopfCondition(at, criticalFrequencies(at)[0])],
+  HH: (at) => [0, 1].map((k) => hopfCondition(at, criticalFrequencies(at)[k])),
+};
+
+/** The change in a variable or free parameter along a direction in the scales. */
+function changeIn(name: string, { system, z, scales }: Expansion, direction: Float64Array): number {
+  const move = product(direction, scales);
+  if (system.names.includes(name)) return move[system.names.indexOf(name)];
+  const length = maxAbs(direction) || 1;
+  const [ahead, behind] = [1, -1].map((side) => fullState(system, combine(z, side / length, move)));
+  const i = system.variables.indexOf(name);
+  return (length * (ahead[i] - behind[i])) / 2;
+}
+
+export function equilibriumDerivatives(saved: SolvedPoint, base: System, target: Target): Derivatives {
+  const { special, point, result } = saved;
+  const { start, dimension: n, names, derivativeError } = base;
+  const ranges = Object.values(result.param);
+  const sizes = sizesAt(base, start, ranges, saved);
+  const scales = Float64Array.from([...sizes, ...ranges.map((range, k) => parameterScale(range, start[n + k]))]);
+  base.setScales(scales);
+  const errors = { ...special?.accuracy.state, ...special?.error };
+  // The state of a SNIC is a fold's, whatever the cycles know of it.
+  const known = names.map((name, i) => (special?.max && i < n ? 0 : (entryOf(errors, name) ?? 0) / scales[i]));
+  const shift = Math.max(LEAST_SHIFT, maxAbs(Float64Array.from(known)));
+  const omega = special?.omega ?? (point.shape === 'state' ? point.omega : undefined);
+  const held = target.held.map(
+    (k): Condition =>
+      (_, direction) =>
+        direction[n + k],
+  );
+  const trials = [0, 1].map((trial): { at: Expansion; motion: Motion } => {
+    const z = combine(start, trial * shift, product(genericVector(start.length), scales));
+    const at = new Expansion(base, z, scales);
+    if (target.defines === 'BP') return { at, motion: motionOfBranchPoint(at) };
+    const step = (1 + trial) * Math.cbrt(derivativeError[2]);
+    return { at, motion: motionOf(at, [...held, ...CONDITIONS[target.defines](at, { omega, step })]) };
+  });
+  const unit = names.includes(target.of) ? scales[names.indexOf(target.of)] : maxAbs(sizes);
+  const isDifferenced = target.defines === 'CP' || target.defines === 'GH';
+  const roundingOf = ({ derivativeError: errors }: System): number =>
+    errors[target.defines === 'equilibrium' ? 0 : 1] + (isDifferenced ? derivativeError[2] ** (2 / 3) : 0);
+  const estimate = ([value, other]: number[], direction: Float64Array, scale: number, system: System): Derivative => ({
+    value: value / scale,
+    error: (SAFETY * (Math.abs(other - value) + roundingOf(system) * unit * maxAbs(direction))) / scale,
+  });
+  return {
+    ofFree: (k) => {
+      const directions = trials.map(({ motion }) => motion.withCondition(target.held.indexOf(k)));
+      const changes = trials.map(({ at }, trial) => changeIn(target.of, at, directions[trial]));
+      return estimate(changes, directions[0], scales[n + k], base);
+    },
+    ofOther: ({ value, scale }, system) => {
+      const wide = resized(scales, scales.length + 1).with(-1, scale);
+      system.setScales(wide);
+      const widened = trials.map(({ at }) => new Expansion(system, resized(at.z, wide.length).with(-1, value), wide));
+      const directions = trials.map(({ motion }, trial) => motion.withParameter(widened[trial]));
+      if (!directions[0]) return 'breaks the symmetry or the invariant set that keeps this branch point';
+      const changes = directions.map((each, trial) => (each ? changeIn(target.of, widened[trial], each) : Number.NaN));
+      return estimate(changes, directions[0], scale, system);
+    },
+  };
+}
