@@ -1,7 +1,7 @@
 // One point of a saved result, through the command and the public library.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { diagram, parseOde, plot, readResult, sensitivity, solution } from 'bautin';
+import { diagram, parseOde, phase, plot, readResult, sensitivity, solution } from 'bautin';
 import { beforeEach, expect, test } from 'vitest';
 import { ROOT } from '../run-command.ts';
 import { scratchFolder } from './scratch-folder.ts';
@@ -46,6 +46,13 @@ test('a solution is a table, a CSV and a picture, and can be drawn again', () =>
   expect(`${read('b.svg')}`).toBe(plot(readResult(`${read('a.json')}`), { x: 'phase', y: 'response:y' }));
   expect(bautin(`solution run.json --point ${hopf.id}`).stdout).toMatch(/Eigenvalues: .* ± 3i/);
   expect(`${read(`run-point-${hopf.id}.svg`)}`).toContain('imaginary part');
+});
+
+test('cycles share a picture with one another, and with a phase plane', () => {
+  const found = solution(run, cycle, { response: true });
+  const pair = plot([found, { result: found, label: 'again' }], { x: 'phase', y: 'y' });
+  for (const text of ['>phase<', '>solution<', '>again<']) expect(pair).toContain(text);
+  expect(plot([phase(found.model), found])).toContain('A cycle of model: y against x');
 });
 
 test('a coupling gives its locked phases', () => {

@@ -1,5 +1,6 @@
 export { type Gradient, multiplierGradient, periodGradient, singularGradient, type Term } from './adjoint/gradients.ts';
 export { type Coupling, interactionOf } from './adjoint/interaction.ts';
+export { areAdjointsPractical } from './adjoint/linearised.ts';
 export { lobesOf } from './adjoint/lobes.ts';
 export { type Piecewise, peakOf } from './adjoint/piecewise.ts';
 export { type Response, responseOf } from './adjoint/response.ts';

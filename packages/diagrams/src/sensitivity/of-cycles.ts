@@ -15,6 +15,7 @@ import {
 } from '@bautin/orbits';
 import type { Multiplier } from '@bautin/results';
 import type { SolvedPoint } from '../saved/solve-again.ts';
+import { assertAffordable } from '../solutions/phase-response.ts';
 import type { Target } from './target.ts';
 import type { Derivative, Derivatives } from './variations.ts';
 
@@ -54,6 +55,7 @@ export function cycleDerivatives(
   { defines, of }: Target,
 ): Derivatives | undefined {
   const n = base.dimension;
+  assertAffordable(cycle);
   const tracks = coarseAndFine(cycle, defines === 'HOM');
   if (!tracks) return undefined;
   const fine = tracks[1];

@@ -1,7 +1,15 @@
 // The phase response of a saved cycle and the interaction of two copies, with what must be said of them.
 import type { Point } from '@bautin/continuation';
 import { InputError } from '@bautin/equations';
-import { type Cycle, coarseAndFine, interactionOf, type Response, responseOf, type Track } from '@bautin/orbits';
+import {
+  areAdjointsPractical,
+  type Cycle,
+  coarseAndFine,
+  interactionOf,
+  type Response,
+  responseOf,
+  type Track,
+} from '@bautin/orbits';
 import type { Interaction } from '@bautin/results';
 import { describePoint } from '../saved/saved-point.ts';
 import type { SolvedPoint } from '../saved/solve-again.ts';
@@ -19,8 +27,16 @@ const WITHOUT_RESPONSE: Readonly<Record<string, string>> = {
   BPC: 'where branches of cycles cross there is no single one',
 };
 
+export function assertAffordable({ solution: { mesh } }: Point<Cycle>): void {
+  if (areAdjointsPractical(mesh)) return;
+  throw new InputError(
+    `The adjoint of a cycle of ${mesh.n} variables on ${mesh.intervals} intervals would take too much memory. A result of lower accuracy has fewer intervals.`,
+  );
+}
+
 export function checkedResponse(saved: SolvedPoint, cycle: Point<Cycle>): { track: Track; response: Response } {
   const { special, branch, point, problem } = saved;
+  assertAffordable(cycle);
   const known = WITHOUT_RESPONSE[special?.type ?? ''] ?? WITHOUT_RESPONSE[branch.kind];
   const reason = point.neutral ? 'the cycle is one of a family that exists at the same parameters' : known;
   const tracks = reason ? undefined : coarseAndFine(cycle);

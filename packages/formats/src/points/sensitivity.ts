@@ -29,7 +29,7 @@ export function sensitivitySections(result: Sensitivity): string[] {
     return [...cells, withDigits(derivative, error, DIGITS), errorBound(error), relative];
   });
   const meaning = isRelative
-    ? `the change of ${of} in per cent, for a rise of one per cent`
+    ? `the change of ${of} in per cent, if the parameter grows by one per cent`
     : `the derivative times the parameter, since ${of} is 0`;
   return [
     `${headingOf(result)}\nThe derivatives of ${of} = ${withDigits(value, 0, DIGITS)}, strongest first.`,

@@ -42,9 +42,14 @@ const MOST_HALVINGS = 3;
 const MOST_PASSES = 14;
 /** No piece is cut below this part of the period, where its times would have few digits. */
 const NARROWEST = 1e-12;
-/** These bound the time in a small model, and the memory in a large one, where a piece takes some 40 n² numbers. */
+/** These bound the time in a small model, and the memory in a large one to a gigabyte: a piece takes some 40 n² numbers. */
 const MOST_PIECES = 20_000;
-const MOST_ENTRIES = 1e6;
+const MOST_ENTRIES = 3e6;
+
+/** Whether the memory allows the adjoints of a cycle, whose mesh is halved for them. */
+export function areAdjointsPractical({ n, intervals }: Mesh): boolean {
+  return 2 * intervals * n ** 2 <= MOST_ENTRIES;
+}
 
 /** The equations on one mesh. Its pieces, `scales` and knots go in the order in which they are solved. */
 class Discretised {

@@ -59,13 +59,15 @@ function onCommonAxes(items: readonly Item[], options: PlotOptions): Layer[] {
     let layer: Layer;
     if (content.kind === undefined) layer = layerOfData(content, place, items.length === 1);
     else if (content.kind === 'phase') layer = layerOfPhasePlane(content, options);
-    else if (content.kind === 'solution' && (!lead || !y?.every((name) => Object.hasOwn(content.values, name))))
-      layer = layerOfSolution(content, options, items.length === 1);
     else if (isRun(content)) {
       const has = (name: string): boolean => Object.hasOwn(content.values, name);
-      const across = options.x ?? (x && has(x) ? x : TIME);
-      const alone = items.length === 1 || across !== TIME ? undefined : content.variables[0];
-      layer = layerOfSimulation(content, { ...options, x: across, y: options.y ?? (y?.every(has) ? y : alone) });
+      const across = options.x ?? (x && has(x) ? x : undefined);
+      const up = options.y ?? (y?.every(has) ? y : undefined);
+      const alone = items.length === 1 || (across ?? TIME) !== TIME ? undefined : content.variables[0];
+      layer =
+        content.kind === 'solution'
+          ? layerOfSolution(content, { ...options, x: across, y: up }, items.length === 1)
+          : layerOfSimulation(content, { ...options, x: across, y: up ?? alone });
     } else {
       const follows = y && content.kind === 'diagram' && content.variables.includes(y[0]);
       layer = layerOfDiagram(content, { ...options, y: options.y ?? (follows ? y : undefined) }, items.length === 1);

@@ -107,9 +107,10 @@ export function layerOfSolution(solution: Solution, options: PlotOptions, isAlon
   };
   const layer = layerOfSimulation(series, { ...options, x, y });
   const description = layer.description.replace('Simulation', 'A cycle');
-  const isPhase = layer.x?.names[0] === PHASE && !Object.hasOwn(values, PHASE) && !options.xlog;
-  const across = layer.x && { ...layer.x, range: isPhase ? ([0, 1] as const) : layer.x.range };
+  const isPhase = layer.x?.names[0] === PHASE && !Object.hasOwn(values, PHASE);
+  const across = layer.x && { ...layer.x, range: isPhase && !options.xlog ? ([0, 1] as const) : layer.x.range };
   const hasResponse = y?.some((name, k) => name !== asked?.[k]);
   const zero = hasResponse && across?.range && !options.ylog ? [zeroLine(...across.range)] : [];
-  return { ...layer, description, x: across, curves: [...layer.curves], guides: zero };
+  const curves = layer.curves.map((curve) => ({ ...curve, directed: curve.directed && !isPhase }));
+  return { ...layer, description, x: across, curves, guides: zero };
 }
