@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { curves } from '../curves.ts';
 import { diagram } from '../diagram.ts';
 import { of, run } from '../test-diagrams.ts';
-import { polar, small } from '../test-models.ts';
+import { onLine, polar, small } from '../test-models.ts';
 import { sensitivity } from './sensitivity.ts';
 
 /** Each derivative is within its stated error of the exact one, and that error is small. */
@@ -69,6 +69,16 @@ describe('a point of equilibria', () => {
     const result = diagram(model, { param: { total_a: [1, 8] }, at: [6] });
     expectExact(at(result, 'UZ'), { total_a: 1 / 3, k: -2 / 3, q: null });
     expectExact(at(result, 'UZ', { of: 'b' }), { total_a: 2 / 3, k: 2 / 3 });
+  });
+
+  it('BP and HB of a long line of cells, in a band', () => {
+    const cells = 150;
+    const mode = 4 * (cells + 1) ** 2 * Math.sin(Math.PI / (2 * (cells + 1))) ** 2;
+    const field = (rate) => ({ rate, start: 0, diffusion: 'a', edge: '0' });
+    const real = onLine(cells, { u: field('p*u - u^3 + q') }, { a: 0.1 });
+    expectExact(at(run(real, [0, 2], { follow: [] }), 'BP'), { a: mode, q: null }, 1e-5);
+    const turning = onLine(cells, { u: field('p*u - v - u^3'), v: field('u') }, { a: 0.05 });
+    expectExact(at(run(turning, [0, 1.5], { follow: [] }), 'HB'), { a: 2 * mode }, 1e-5);
   });
 
   it('can be in a frozen variable of a plain function', () => {

@@ -44,6 +44,7 @@ describe('a solution', () => {
     const [hopf] = of(result, 'HB');
     const { t, values, eigenvalues } = solution(result, hopf.id);
     expect([t, values.x, eigenvalues[0].im]).toEqual([[0], [0], expect.closeTo(1, 12)]);
+    expect(eigenvalues[0].re).toBe(0);
     expect(() => solution(result, hopf.id, { response: true })).toThrow('Only a cycle has a phase response');
   });
 

@@ -19,6 +19,9 @@ const CONSTANT = 1e-7;
 /** No sample is nearer than this part of the period to an end, where it could round to the same time. */
 const BESIDE_END = 1e-13;
 
+/** At a bifurcation, a real part below this part of the fastest rate is the critical 0, and must not be shown to grow. */
+const CRITICAL = 1e-12;
+
 type Body = Pick<Solution, 't' | 'values' | 'max' | 'min'> & Partial<Solution>;
 
 /** What a solution and a sensitivity say of where they come from. */
@@ -53,7 +56,9 @@ function equilibriumBody({ problem, point }: SolvedPoint, z: Float64Array): Body
   const square = (): Float64Array => jacobianAt(system, z).filter((_, e) => e % z.length < system.dimension);
   const isSaved = point.shape === 'state' && (point.eigenvalues.length > 0 || point.rightmostOnly);
   const modes = isSaved ? point.eigenvalues : (spectrumOf(system, square())?.modes ?? []);
-  const eigenvalues = modes.map(({ re, im }) => ({ re: re + 0, im: im + 0 }));
+  const fastest = modes.reduce((most, { re, im }) => Math.max(most, Math.hypot(re, im)), 0);
+  const noise = typeof point.stable === 'boolean' ? 0 : CRITICAL * fastest;
+  const eigenvalues = modes.map(({ re, im }) => ({ re: Math.abs(re) <= noise ? 0 : re, im: im + 0 }));
   return { eigenvalues, max: state, min: state, t: [0], values: valuesAt(problem, [z]) };
 }
 
