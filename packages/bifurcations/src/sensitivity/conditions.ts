@@ -1,7 +1,8 @@
 // The conditions that define points of equilibria, linearised. Each gives the change in its test along a direction of
 // the scaled state and parameters. With right and left eigenvectors v and w, an eigenvalue changes by w·B(v, δ) / w·v.
-import { type Complex, combine, dot, eigenvalues, resized } from '@bautin/linalg';
-import { borderedSystem, type NullSpaces, nearNullSpaces, solveBordered } from '../bordering.ts';
+import { combine, dot, resized, singularVectors } from '@bautin/linalg';
+import { borderedSystem, nearNullSpaces, solveBordered } from '../bordering.ts';
+import type { NullSpaces } from '../borders.ts';
 import { inner, real } from '../complex-vectors.ts';
 import { Expansion } from '../expansion.ts';
 import { hopfCoefficients } from '../normal-forms/hopf.ts';
@@ -34,32 +35,33 @@ export function hopfCondition({ layout, jacobian }: Expansion, omega: number): C
   };
 }
 
-/** The frequencies of the pairs that are nearest to the imaginary axis, for their size. */
-export function criticalFrequencies({ A, n }: Expansion): number[] {
-  const damping = ({ re, im }: Complex): number => Math.abs(re / im);
-  const pairs = eigenvalues(A, n)?.values.filter(({ im }) => im > 0) ?? [];
-  return pairs.sort((a, b) => damping(a) - damping(b)).map(({ im }) => im);
+/** The frequency of the pair near iω, from its Rayleigh quotient. */
+function frequencyNear(expansion: Expansion, omega: number): number {
+  const { right, left } = expansion.layout.eigenvectors(expansion.jacobian, { re: 0, im: omega });
+  const overlap = inner(left, right);
+  const image = inner(left, { re: expansion.times(right.re), im: expansion.times(right.im) });
+  return (image.im * overlap.re - image.re * overlap.im) / (overlap.re ** 2 + overlap.im ** 2);
 }
 
-/** Inverse iteration would be slow on a Jordan block. */
-function singularAt({ A, n }: Expansion, shift: number): { matrix: Float64Array; borders: NullSpaces } {
-  const matrix = A.map((entry, e) => (e % (n + 1) === 0 ? entry - shift : entry));
+/** Not finite if the Jacobian is not. */
+function orUnknown(spaces: NullSpaces | undefined, n: number): NullSpaces {
   const unknown = [new Float64Array(n).fill(Number.NaN)];
-  return { matrix, borders: nearNullSpaces(matrix, n, 1) ?? { right: unknown, left: unknown } };
+  return spaces ?? { right: unknown, left: unknown };
 }
 
-/** The discriminant of a double eigenvalue changes as a fold's test does. */
-export function nodeFocusCondition(expansion: Expansion, double: number): Condition {
-  const { right, left } = singularAt(expansion, double).borders;
-  return between(left[0], right[0]);
+/** The discriminant of a double eigenvalue changes as a fold's test does. Inverse iteration would be slow on its Jordan block. */
+export function nodeFocusCondition({ A, n }: Expansion, double: number): Condition {
+  const shifted = A.map((entry, e) => (e % (n + 1) === 0 ? entry - double : entry));
+  const { right, left } = orUnknown(singularVectors(shifted, n), n);
+  return between(left[left.length - 1], right[right.length - 1]);
 }
 
 /** The product and the sum of a double 0, from its Jordan chains A·v₁ = v₀ and Aᵀ·w₀ = w₁. */
 export function bogdanovTakensConditions(expansion: Expansion): Condition[] {
   const { n } = expansion;
-  const { matrix, borders } = singularAt(expansion, 0);
+  const borders = orUnknown(nearNullSpaces(expansion), n);
   const [[v0], [w1]] = [borders.right, borders.left];
-  const system = borderedSystem(matrix, n, borders);
+  const system = borderedSystem(expansion, borders);
   const v1 = system.solve(resized(v0, n + 1)).slice(0, n);
   const w0 = system.solveTransposed(resized(w1, n + 1)).slice(0, n);
   const [first, second] = [between(w0, v0), between(w1, v1)];
@@ -78,14 +80,14 @@ function differenced(test: (expansion: Expansion) => number, step: number): Cond
 
 /** w·B(v, v). */
 export function cuspCondition(expansion: Expansion, step: number): Condition {
-  const { borders } = singularAt(expansion, 0);
+  const borders = orUnknown(nearNullSpaces(expansion), expansion.n);
   return differenced((moved) => {
-    const { right, left } = solveBordered(moved.A, moved.n, borders);
+    const { right, left } = solveBordered(moved, borders);
     return dot(left[0], moved.form(right[0], right[0]));
   }, step);
 }
 
 /** The first Lyapunov coefficient. */
-export function bautinCondition(step: number): Condition {
-  return differenced((moved) => hopfCoefficients(moved, criticalFrequencies(moved)[0]).lyapunov, step);
+export function bautinCondition(omega: number, step: number): Condition {
+  return differenced((moved) => hopfCoefficients(moved, frequencyNear(moved, omega)).lyapunov, step);
 }

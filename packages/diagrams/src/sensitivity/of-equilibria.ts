@@ -4,7 +4,6 @@ import {
   bogdanovTakensConditions,
   type Condition,
   closestPair,
-  criticalFrequencies,
   cuspCondition,
   Expansion,
   foldCondition,
@@ -16,7 +15,7 @@ import {
 } from '@bautin/bifurcations';
 import { parameterScale, spectrumOf } from '@bautin/continuation';
 import { entryOf, fullState, type System } from '@bautin/equations';
-import { combine, genericVector, maxAbs, product, resized } from '@bautin/linalg';
+import { type Complex, combine, genericVector, maxAbs, product, resized } from '@bautin/linalg';
 import { type SolvedPoint, sizesAt } from '../saved/solve-again.ts';
 import type { Target } from './target.ts';
 import type { Derivative, Derivatives } from './variations.ts';
@@ -26,23 +25,36 @@ const LEAST_SHIFT = 1e-13;
 /** One shift in a direction of no special kind can understate the change by about this factor. */
 const SAFETY = 10;
 
-type Conditions = (expansion: Expansion, known: { omega: number | undefined; step: number }) => Condition[];
+interface Known {
+  /** The eigenvalues, or the rightmost of them. */
+  modes(): readonly Complex[];
+  readonly omega: number | undefined;
+  /** For a central difference, in the scales. */
+  readonly step: number;
+}
 
-const hopf: Conditions = (at, { omega }) => [hopfCondition(at, omega ?? criticalFrequencies(at)[0])];
+/** The frequencies of the pairs, those first that are nearest to the imaginary axis for their size. */
+function frequenciesOf({ modes }: Known): number[] {
+  const damping = ({ re, im }: Complex): number => Math.abs(re / im);
+  const pairs = modes().filter(({ im }) => im > 0);
+  return pairs.sort((a, b) => damping(a) - damping(b)).map(({ im }) => im);
+}
 
-const CONDITIONS: Readonly<Record<string, Conditions>> = {
+const omegaOf = (known: Known): number => known.omega ?? frequenciesOf(known)[0];
+
+const CONDITIONS: Readonly<Record<string, (at: Expansion, known: Known) => Condition[]>> = {
   equilibrium: () => [],
   LP: (at) => [foldCondition(at)],
-  HB: hopf,
+  HB: (at, known) => [hopfCondition(at, omegaOf(known))],
   NF: (at) => {
     const spectrum = spectrumOf(at.system, at.A);
     return [nodeFocusCondition(at, (spectrum && closestPair(spectrum)?.mean) ?? Number.NaN)];
   },
   CP: (at, { step }) => [foldCondition(at), cuspCondition(at, step)],
   BT: bogdanovTakensConditions,
-  GH: (at, known) => [...hopf(at, known), bautinCondition(known.step)],
-  ZH: (at) => [foldCondition(at), hopfCondition(at, criticalFrequencies(at)[0])],
-  HH: (at) => [0, 1].map((k) => hopfCondition(at, criticalFrequencies(at)[k])),
+  GH: (at, known) => [hopfCondition(at, omegaOf(known)), bautinCondition(omegaOf(known), known.step)],
+  ZH: (at, known) => [foldCondition(at), hopfCondition(at, omegaOf(known))],
+  HH: (at, known) => [0, 1].map((k) => hopfCondition(at, frequenciesOf(known)[k])),
 };
 
 /** The change in a variable or free parameter along a direction in the scales. */
@@ -67,6 +79,7 @@ export function equilibriumDerivatives(saved: SolvedPoint, base: System, target:
   const known = names.map((name, i) => (special?.max && i < n ? 0 : (entryOf(errors, name) ?? 0) / scales[i]));
   const shift = Math.max(LEAST_SHIFT, maxAbs(Float64Array.from(known)));
   const omega = special?.omega ?? (point.shape === 'state' ? point.omega : undefined);
+  const listed = point.shape === 'state' ? point.eigenvalues : [];
   const held = target.held.map(
     (k): Condition =>
       (_, direction) =>
@@ -76,8 +89,9 @@ export function equilibriumDerivatives(saved: SolvedPoint, base: System, target:
     const z = combine(start, trial * shift, product(genericVector(start.length), scales));
     const at = new Expansion(base, z, scales);
     if (target.defines === 'BP') return { at, motion: motionOfBranchPoint(at) };
+    const modes = (): readonly Complex[] => (listed.length > 0 ? listed : (spectrumOf(base, at.A)?.modes ?? []));
     const step = (1 + trial) * Math.cbrt(derivativeError[2]);
-    return { at, motion: motionOf(at, [...held, ...CONDITIONS[target.defines](at, { omega, step })]) };
+    return { at, motion: motionOf(at, [...held, ...CONDITIONS[target.defines](at, { modes, omega, step })]) };
   });
   const unit = names.includes(target.of) ? scales[names.indexOf(target.of)] : maxAbs(sizes);
   const isDifferenced = target.defines === 'CP' || target.defines === 'GH';
