@@ -38,6 +38,7 @@ test('--json gives what the library does, and writes nothing', () => {
 test('a solution is a table, a CSV and a picture, and can be drawn again', () => {
   const { stdout } = bautin(`solution run.json --point ${cycle.id} --response --samples 5 -o a.csv -o a.json -o a.svg`);
   expect(stdout).toContain('A stable cycle of period 1.570796.');
+  expect(stdout).toMatch(/^y +0 +-1 +1 /m);
   const [headings, , quarter] = `${read('a.csv')}`.split('\n');
   expect(headings).toBe('t,state.x,state.y,aux.power,response.x,response.y');
   expect(quarter.split(',').map(Number)).toEqual([Math.PI / 8, 0, 1, 1, -0.25, 0.25].map((x) => expect.closeTo(x, 7)));
@@ -86,6 +87,9 @@ test('results of the first release work with all of it', () => {
   const [old, plane] = ['format-1.json', 'format-1-curves.json'].map((name) => readResult(fixture(name)));
   const { period, interaction } = solution(old, 5, { coupling: { y: 'x_other - x' } });
   expect([period, interaction.locked[0].phase]).toEqual([expect.closeTo(old.special[4].period, 5), 0]);
+  expect(solution(old, 5).multipliers).toHaveLength(1);
+  // The loop's five samples lead to a shorter cycle than was saved, to which the saved multiplier does not belong.
+  expect(solution(old, 6).multipliers).toEqual([]);
   // The equilibrium x² − x + p = 0 moves by 1 / (1 − 2x).
   expect(sensitivity(old, 1).sensitivity.p).toBeCloseTo(1 / (1 - 2 * old.special[0].state.x), 9);
   for (const result of [old, plane])

@@ -100,6 +100,11 @@ function samplesFor({ system }: Problem, saved: SavedPoint, { orbit }: OrbitShap
   return { times: orbit.t, states: orbit.t.map((_, k) => Float64Array.from(columns, (column) => column[k])) };
 }
 
+/** A cycle that stands for a loop may be solved again with another period, and then has other multipliers. */
+export function hasPeriodOf(point: OrbitShaped, period: number): boolean {
+  return Math.abs(period / point.period - 1) <= SAME_SOLUTION;
+}
+
 function isSameCycle(problem: Problem, cycle: Point<Cycle>, point: OrbitShaped, isLoop: boolean): boolean {
   const { system } = problem;
   const { period, max, min } = profileOf(cycle);
@@ -112,7 +117,7 @@ function isSameCycle(problem: Problem, cycle: Point<Cycle>, point: OrbitShaped, 
       Math.abs(max[k] - point.max[name]) + Math.abs(min[k] - point.min[name]) <= SAME_SOLUTION * scales[i] + rounding
     );
   };
-  const hasPeriod = isLoop || Math.abs(period / point.period - 1) <= SAME_SOLUTION;
+  const hasPeriod = isLoop || hasPeriodOf(point, period);
   const n = system.dimension;
   const hasParameter = Math.abs(parameterValues(cycle)[0] - placeIn(problem, point)[n]) <= SAME_SOLUTION * scales[n];
   return hasPeriod && hasParameter && system.names.slice(0, system.dimension).every(agrees);

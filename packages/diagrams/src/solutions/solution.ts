@@ -6,7 +6,7 @@ import { type Cycle, peakOf, profileOf, type Track, trackOf } from '@bautin/orbi
 import { FORMAT, hasInfinitePeriod, type Result, type Solution, VERSION } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
 import { describePoint, modelAt, type PointChoice } from '../saved/saved-point.ts';
-import { type SolvedPoint, solvedPoint } from '../saved/solve-again.ts';
+import { hasPeriodOf, type SolvedPoint, solvedPoint } from '../saved/solve-again.ts';
 import { checkedCoupling, stateRows } from './coupling.ts';
 import { SOLUTION_OPTIONS, type SolutionOptions } from './options.ts';
 import { checkedInteraction, checkedResponse } from './phase-response.ts';
@@ -104,7 +104,7 @@ function cycleBody(saved: SolvedPoint, cycle: Point<Cycle>, options: SolutionOpt
   const times = parts.map((part) => (start + (part % 1)) % 1);
   const body: Body = {
     period: track.period,
-    multipliers: point.shape === 'orbit' ? point.multipliers : [],
+    multipliers: point.shape === 'orbit' && hasPeriodOf(point, track.period) ? point.multipliers : [],
     max: named(system.variables, max),
     min: named(system.variables, min),
     t: parts.map((part) => part * track.period),

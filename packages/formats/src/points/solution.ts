@@ -14,6 +14,8 @@ import { counted, describeEigenvalue, errorBound, withDigits } from '../digits.t
 const DIGITS = 7;
 /** The extrema of outputs and responses are those of the samples, which miss the very top of a peak. */
 const SAMPLED_DIGITS = 4;
+/** A value that changes sign is taken to be 0 within this part of its swing to either side. */
+const ROUNDING = 1e-10;
 const MAX_ROWS = 40;
 const MAX_MODES = 6;
 /** A multiplier with a larger |log| is written as exp(log), which cannot overflow. */
@@ -53,11 +55,18 @@ function sampledExtrema(column: readonly (number | null)[] | undefined): string[
   return ends.map((end) => (column ? short(end, SAMPLED_DIGITS) : ''));
 }
 
+/** Where the first variable peaks its rate is 0, and that is often another variable. */
+function firstOf(column: readonly (number | null)[]): string {
+  const [first] = column;
+  const [above, below] = [1, -1].map((sign) => column.reduce((most: number, x) => Math.max(most, sign * (x ?? 0)), 0));
+  return first !== null && Math.abs(first) < ROUNDING * Math.min(above, below) ? '0' : short(first);
+}
+
 function valuesTable({ values, period, max, min, response }: Solution): string {
   const names = Object.keys(values);
   const rows = names.slice(0, MAX_ROWS).map((name) => {
     const own = Object.hasOwn(max, name) ? [short(min[name]), short(max[name])] : sampledExtrema(values[name]);
-    return [name, short(values[name][0]), ...(period ? own : []), ...sampledExtrema(entryOf(response, name))];
+    return [name, firstOf(values[name]), ...(period ? own : []), ...sampledExtrema(entryOf(response, name))];
   });
   const headings = period ? ['at t = 0', 'least', 'greatest', 'least response', 'greatest response'] : ['value'];
   const table = alignColumns(['name', ...headings], rows);
