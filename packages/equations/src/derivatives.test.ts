@@ -231,3 +231,31 @@ describe('compiled code', () => {
     expect(jet(scalar('d0', 2, {}, [], { definitions }))).toEqual([2 * n, n, 0, 0]);
   }, 60_000);
 });
+
+/** A ring of like cells. That of three is compiled as statements, and a long one as loops until it has run for long. */
+function ring(n, calls = 1) {
+  const byCell = (value) => Object.fromEntries(Array.from({ length: n }, (_, k) => [`u${k}`, value(k)]));
+  const model = defineModel({
+    name: 'ring',
+    parameters: { p: 0.7, q: 1.3 },
+    variables: byCell((k) => 0.2 + 0.3 * (k % 3)),
+    tables: { up: { from: 0, to: 1, values: [0, 1, 4] }, down: { from: 0, to: 1, values: [3, 1, 0] } },
+    equations: byCell((k) => {
+      const [u, next] = [`u${k}`, `u${(k + 1) % n}`];
+      return `up(${u}) - 2*down(${next}) + exp(-p*${u})*max(${u}, ${next})/(q^2 + ${next}^2.5) - ${u} + p`;
+    }),
+  });
+  const system = buildSystem(model, ['p']);
+  const along = (shift) => system.start.map((_, i) => (i < n ? Math.sin((i % 3) + shift) : shift));
+  const [f, second, jacobian] = [n, n, n * (n + 1)].map((length) => new Float64Array(length));
+  system.linearise(system.start, f, jacobian);
+  for (let call = 0; call < calls; call++) system.rhs(system.start, f.fill(0));
+  system.second(system.start, along(1), along(2), second);
+  return [...f.keys()].map((k) => [f[k], second[k], ...[k, (k + 1) % n, n].map((j) => jacobian[k * (n + 1) + j])]);
+}
+
+test('a large model has the rates and derivatives of a small one with the same cells', () => {
+  const small = ring(3).map((row) => row.map((value) => expect.closeTo(value, 12)));
+  for (const calls of [1, 50_010])
+    expect(ring(150, calls)).toEqual(Array.from({ length: 150 }, (_, k) => small[k % 3]));
+});

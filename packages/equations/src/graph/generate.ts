@@ -1,4 +1,5 @@
 import type { Node } from './graph.ts';
+import { type Code, writeLoops } from './loops.ts';
 import { OPERATIONS } from './operations.ts';
 import { lookUp } from './table.ts';
 import { dependence, type PerNode, reachable } from './traverse.ts';
@@ -14,6 +15,8 @@ export interface Program {
 
 /** Engines do not optimise very long functions, and their frames can overflow the stack. */
 const NODES_PER_FUNCTION = 600;
+/** Loops compile at once, and statements run twice as fast. After this many calls, compiling those repays its time. */
+const LOOPED_CALLS = 50_000;
 
 const INFIX: Partial<Record<Node['op'], string>> = { add: '+', subtract: '-', multiply: '*', divide: '/' };
 
@@ -22,46 +25,36 @@ const INFIX: Partial<Record<Node['op'], string>> = { add: '+', subtract: '-', mu
  * an index to the node stored there. The source holds only numbers and the names of operations, never a user's text.
  */
 export function generate(reads: readonly (readonly Node[])[], writes: readonly ReadonlyMap<number, Node>[]): Program {
-  const sources = new Map(reads.flatMap((inputs, array) => inputs.map((input, i) => [input, `a${array}[${i}]`])));
   const varies = dependence(reads.flat());
-  const targets = new Map<Node, string[]>();
-  const copied: Node[] = [];
-  const places: Int32Array[] = [];
-  let copying = '';
-  writes.forEach((entries, array) => {
-    // Many constants, such as the Jacobian of diffusion, are copied by a loop, which takes no time to compile.
-    const constants = [...entries].filter(([, node]) => !varies(node));
-    const isLooped = constants.length > NODES_PER_FUNCTION;
-    if (isLooped) {
-      const at = `places[${places.push(Int32Array.from(constants, ([i]) => i)) - 1}]`;
-      copying += `for(let k=0,at=${at};k<at.length;k++)a${reads.length + array}[at[k]]=bound[bound.length-${copied.length + 1}-k];`;
-      for (const [, node] of constants) copied.push(node);
-    }
-    for (const [i, node] of entries) {
-      if (isLooped && !varies(node)) continue;
-      if (!targets.has(node)) targets.set(node, []);
-      targets.get(node)?.push(`a${reads.length + array}[${i}]`);
-    }
-  });
-  const nodes = reachable([...targets.keys()]).filter((node) => varies(node) || targets.has(node));
-  const { bodies, bound, spilled } = writeBodies(nodes, sources, targets, varies);
-  if (copying) bodies.push(copying);
+  const results = new Set(writes.flatMap((entries) => [...entries.values()]));
+  const nodes = reachable([...results]).filter((node) => varies(node) || results.has(node));
+  const arrays = reads.length + writes.length;
+  const loops = writeLoops(nodes, reads, writes, varies, expression);
+  const statements = (): Code => writeStatements(nodes, reads, writes, varies, loops?.bound ?? []);
+  const code = loops ?? statements();
+  let kernel = kernelOf(code, nodes, arrays);
+  if (!loops) return { kernel, bound: code.bound };
+  let calls = 0;
+  const tiered: Kernel = (...values) => {
+    if (++calls === LOOPED_CALLS) kernel = kernelOf(statements(), nodes, arrays);
+    kernel(...values);
+  };
+  return { kernel: tiered, bound: code.bound };
+}
 
-  const list = ['bound', ...[...reads, ...writes].map((_, array) => `a${array}`)].join();
+function kernelOf({ bodies, spilled, indices }: Code, nodes: readonly Node[], arrays: number): Kernel {
+  const list = ['bound', ...Array.from({ length: arrays }, (_, array) => `a${array}`)].join();
   const parts = bodies.map((body, i) => `function part${i}(${list}){\n${body}}\n`).join('');
   const whole = bodies.length === 1 ? 'part0' : `(${list})=>{${bodies.map((_, i) => `part${i}(${list});`).join('')}}`;
   const source = `'use strict';const{${Object.keys(OPERATIONS)}}=operations;\n${parts}return ${whole}`;
   const tables: Node['table'][] = [];
   for (const { table, value } of nodes) if (table) tables[value] = table;
-  return {
-    kernel: compile(source)(OPERATIONS, lookUp, tables, new Float64Array(spilled), places),
-    bound: [...bound, ...copied.reverse()],
-  };
+  return compile(source)(OPERATIONS, lookUp, tables, new Float64Array(spilled), indices);
 }
 
 function compile(source: string): (...values: unknown[]) => Kernel {
   try {
-    return new Function('operations', 'lookUp', 'tables', 'spill', 'places', source) as () => Kernel;
+    return new Function('operations', 'lookUp', 'tables', 'spill', 'indices', source) as () => Kernel;
   } catch (error) {
     if (!(error instanceof EvalError)) throw error;
     throw new Error(
@@ -72,15 +65,24 @@ function compile(source: string): (...values: unknown[]) => Kernel {
 }
 
 /** Statements for `nodes`, cut into function bodies. Values pass from one body to a later one through `spill`. */
-function writeBodies(
+function writeStatements(
   nodes: readonly Node[],
-  sources: ReadonlyMap<Node, string>,
-  targets: ReadonlyMap<Node, readonly string[]>,
+  reads: readonly (readonly Node[])[],
+  writes: readonly ReadonlyMap<number, Node>[],
   varies: PerNode<boolean>,
-): { bodies: string[]; bound: Node[]; spilled: number } {
+  alreadyBound: readonly Node[],
+): Code {
+  const sources = new Map(reads.flatMap((inputs, array) => inputs.map((input, i) => [input, `a${array}[${i}]`])));
+  const targets = new Map<Node, string[]>();
+  writes.forEach((entries, array) => {
+    for (const [i, node] of entries) {
+      if (!targets.has(node)) targets.set(node, []);
+      targets.get(node)?.push(`a${reads.length + array}[${i}]`);
+    }
+  });
   const bodies: string[] = [];
   const homes = new Map<Node, number>();
-  const bound = new Map<Node, number>();
+  const bound = new Map(alreadyBound.map((node, i) => [node, i]));
   const spill = new Map<Node, number>();
 
   const operand = (node: Node, body: number): string => {
