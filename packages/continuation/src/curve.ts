@@ -26,7 +26,7 @@ export interface Event<S> {
   readonly watch?: boolean;
   /** A real mode crosses the axis here. */
   readonly crossing?: boolean;
-  /** The branch folds here. Along a neutral family the test has no sign. */
+  /** The branch folds here. Where a real mode is within its noise, as along a neutral family, the test has no sign. */
   readonly fold?: boolean;
   /** The name of the parameter that turns here, if that is what the test is of. */
   readonly turning?: string;
@@ -195,6 +195,10 @@ export interface Detection<S> {
   /** An estimate of the error in each entry of u, for the discretisation at hand. */
   readonly error: Float64Array;
   readonly multiplicity?: number;
+  /** The length of the step in which it was found. */
+  readonly step?: number;
+  /** As for its event. */
+  readonly fold?: boolean;
   /** For `TP`: the name of the parameter that turns. */
   readonly turning?: string;
   /** For `UZ`: which level was crossed. */
@@ -210,6 +214,8 @@ export interface Step<S> {
   readonly detections: readonly Detection<S>[];
   /** The last parameter changes so fast here that it can be held. Given at the ends of steps. */
   readonly steep?: boolean;
+  /** How far along the curve it is from the last point that was no level. */
+  readonly distance?: number;
   /** Given on a neutral family: the spectrum, in which the mode along the family has no sign. */
   readonly neutral?: Spectrum;
   /** Stability changed on the way to this point, and no special point was found that explains it. */

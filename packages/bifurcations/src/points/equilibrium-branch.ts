@@ -26,6 +26,8 @@ const TANGENT_ROUNDING = 1e-14;
 const CONSTANT_SLOPE = 1000;
 /** In singular gaps: how far an interpolated branch point may be from the true one. */
 const BRANCH_POINT_REACH = 10;
+/** Special points that one step told apart on one branch may be several times closer on the next. */
+const FIRST_STEP_DIVISOR = 8;
 /** A step is nearly straight if it is this many times as long as its correction. */
 const STRAIGHT = 10;
 
@@ -67,6 +69,16 @@ export class EquilibriumBranch extends EquilibriumCurve {
     super(system, scales, work);
     const slope = CONSTANT_SLOPE * this.lengths.resolution + system.derivativeError[0];
     this.neutrality = { slope, rate: slope * typicalRate(system, system.start, scales.ranges) };
+  }
+
+  /**
+   * No test has a sign at a branch point, so the first step from it could pass another unseen. If the step that found it
+   * had to be short, special points lie close together, and the first step is shorter still.
+   */
+  beginWithin(step: number): void {
+    const { cautiousStep, singularGap } = this.lengths;
+    if (step >= cautiousStep) return;
+    this.lengths = { ...this.lengths, firstStep: Math.max(step, singularGap) / FIRST_STEP_DIVISOR };
   }
 
   /** Before leaving a branch point along `direction`: magnifies the state until the first step is nearly straight. */

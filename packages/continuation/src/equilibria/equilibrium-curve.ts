@@ -40,7 +40,7 @@ export interface Equilibrium {
 export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
   readonly system: System;
   readonly parameters: readonly Coordinate[];
-  override readonly lengths: Lengths;
+  override lengths: Lengths;
   private readonly jacobians: Jacobians;
   private readonly bordered: BorderedSystem;
   private readonly spectrumFrom: SpectrumReader;

@@ -5,10 +5,11 @@ import type { Point, Work } from '../curve.ts';
 import { Failure, unlessFailed } from '../failure.ts';
 import { nullDirection } from '../jacobians/choice.ts';
 import { naturalSizes } from '../scales/natural-sizes.ts';
-import { referenceRate } from '../scales/rates.ts';
+import { referenceRate, sensitivityAt } from '../scales/rates.ts';
 import { MEMORY, type Range, rangeFrom, Scales } from '../scales/scales.ts';
 import { correct, normalTo } from '../steps/corrector.ts';
 import { type Equilibrium, EquilibriumCurve } from './equilibrium-curve.ts';
+import { ImplicitStep } from './implicit-step.ts';
 import { isIsolated } from './isolation.ts';
 import { dampedNewton } from './newton.ts';
 
@@ -32,10 +33,23 @@ export const NUDGE = 1.234e-3;
 const NEARLY_CRITICAL = 1e-6;
 /** A start counts as on a fold if the parameter's part of the tangent is below this. */
 const NEARLY_TURNING = 1e-3;
+/** 1/Δt of that step, over the slow rate: long for every mode but the critical ones. */
+const LEADING_SHIFT = 0.1;
 /** The longest first correction of a point that is an equilibrium already. */
 const REACH = 1e-3;
 /** A root that is further away than this, after the parameter was nudged, lies on another branch. */
 const SAME_BRANCH = 30 * NUDGE;
+
+/**
+ * Newton's method from a singular point, with the parameter moved. Its first step would divide rounding by 0 and land on
+ * any branch, so a step of implicit Euler leads, which leaves the critical directions alone.
+ */
+function rootBeside({ system, scales }: EquilibriumCurve, z: Float64Array): Float64Array | undefined {
+  const sizes = scales.sizes();
+  const shift = LEADING_SHIFT * sensitivityAt(system, z, scales.ranges).slowRate;
+  const step = new ImplicitStep(system, sizes).from(z, shift);
+  return (step && dampedNewton(system, combine(z, 1, step), sizes)) ?? dampedNewton(system, z, sizes);
+}
 
 /** A point of the branch through `z` that is not special, so that every test has a sign to begin with. */
 export function regularPoint(
@@ -54,7 +68,7 @@ export function regularPoint(
   // At a branch point, only this finds a regular point of one of the two branches.
   for (const shift of turns ? [] : [NUDGE, -NUDGE]) {
     const value = z[n] + shift * scales.values[n];
-    const root = value >= low && value <= high ? dampedNewton(system, z.with(n, value), scales.sizes()) : undefined;
+    const root = value >= low && value <= high ? rootBeside(curve, z.with(n, value)) : undefined;
     const point =
       root &&
       weightedNorm(curve.weights, combine(root, -1, z)) < SAME_BRANCH &&
@@ -84,11 +98,37 @@ export function curveThrough(system: System, z: Float64Array, range: Range, work
   );
 }
 
+function isRegular(point: Point<Equilibrium> | Failure): boolean {
+  if (point instanceof Failure) return false;
+  const { modes, noise } = point.solution.spectrum;
+  return modes.every(({ re }, k) => Math.abs(re) > noise[k]);
+}
+
+/**
+ * As `regularPoint`, with its curve. A variable that is 0 at a branch point may have its rounding error for a size, and
+ * then no step leaves the point. So the sizes are taken anew at another value of the parameter.
+ */
+function regularOnCurve(
+  system: System,
+  z: Float64Array,
+  range: Range,
+  work: Work,
+): { curve: EquilibriumCurve; point: Point<Equilibrium> | Failure } {
+  const curve = curveThrough(system, z, range, work);
+  const point = regularPoint(curve, z, range);
+  if (isRegular(point)) return { curve, point };
+  const n = system.dimension;
+  const toward = Math.sign(range[0] + range[1] - 2 * z[n]) || 1;
+  const root = rootBeside(curve, z.with(n, z[n] + toward * NUDGE * curve.scales.values[n]));
+  const other = root && curveThrough(system, root, range, work);
+  const beside = other && regularPoint(other, root, range);
+  return beside && isRegular(beside) ? { curve: other, point: beside } : { curve, point };
+}
+
 /** A start on the branch through the equilibrium `z`, facing toward larger values of the parameter. */
 export function regularStart(system: System, z: Float64Array, whole: Range, work: Work): Start | Failure {
   const range = rangeFrom(whole, z[system.dimension]);
-  const curve = curveThrough(system, z, range, work);
-  const point = regularPoint(curve, z, range);
+  const { curve, point } = regularOnCurve(system, z, range, work);
   const place = point instanceof Failure ? z : point.u;
   if (!isIsolated(system, place, naturalSizes(system, place, [range]))) return NOT_ISOLATED;
   if (point instanceof Failure) return point;

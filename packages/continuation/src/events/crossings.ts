@@ -2,23 +2,24 @@
 // growing modes is made by two or more together, at a root of the k-th largest real part. A neutral saddle changes no
 // count, so it is never seen.
 
+import type { Complex } from '@bautin/linalg';
 import type { Curve, Event, Spectrum, StabilityRule } from '../curve.ts';
 import { Failure, unlessFailed } from '../failure.ts';
 import type { Arc, ArcPoint } from '../steps/arc.ts';
 import { SMALLEST_SEARCHED_STEP } from '../steps/step-control.ts';
 import { spectrumAt } from './neutral.ts';
 import { isRoot, locateRoot, type Root } from './root.ts';
-import { locateSingular } from './singular.ts';
+import { interpolateRoot, locateSingular } from './singular.ts';
 import { pairsCrossedBothWays, unstableCount, withCriticalModes } from './spectrum.ts';
 
 /** A real part that is still this part of its change over the interval at its root has jumped, as at a corner. */
 const JUMP = 1e-3;
 /** Modes whose real parts agree to this part of that change cross together. About √ε, by which a double eigenvalue splits. */
 const TOGETHER = 1e-7;
-
 /** A length that covers the error of a computed Bogdanov–Takens point. Its square is far below the parameter's rounding. */
 const AT_FOLD = 1e-9;
-
+/** A mode that falls to this part of what it is a gap away, on both sides, vanishes with the test. */
+const VANISHING = 0.3;
 /** For each mode, in one step. */
 const MOST_CROSSINGS = 3;
 
@@ -41,16 +42,42 @@ function modesCrossed<S>(curve: Curve<S>, left: ArcPoint<S>, right: ArcPoint<S>)
   return Math.max(0, before[0] - after[1], after[0] - before[1]);
 }
 
-/** A singular root with all the modes that cross within its bracket. It is uncertain by as much as they cross apart. */
-export function withMultiplicity<S>(root: Root<S>, before: ArcPoint<S>, after: ArcPoint<S>): Root<S> {
-  const multiplicity = modesCrossed(root.curve, before, after);
-  if (multiplicity <= 1) return root;
-  const [here, ...ends] = [root, before, after].map(({ point }) => {
-    const sizes = (spectrumAt(root.curve, point)?.modes ?? []).map(({ re }) => Math.abs(re));
-    return sizes.sort((p, q) => p - q)[multiplicity - 1];
-  });
-  const apart = (after.s - before.s) * Math.min(1, here / Math.max(...ends));
-  return { ...root, multiplicity, uncertainty: Math.max(root.uncertainty, apart || 0) };
+/** The real parts at a point, from the nearest to the axis on. */
+function distancesFromAxis<S>(curve: Curve<S>, { point }: ArcPoint<S>, among?: (mode: Complex) => boolean): number[] {
+  const modes = spectrumAt(curve, point)?.modes ?? [];
+  return (among ? modes.filter(among) : modes).map(({ re }) => Math.abs(re)).sort((p, q) => p - q);
+}
+
+/** How many real modes vanish at a singular root, those that only touch 0 included. */
+function vanishingModes<S>(root: Root<S>, before: ArcPoint<S>, after: ArcPoint<S>): number {
+  const [here, ...ends] = [root, before, after].map((at) => distancesFromAxis(root.curve, at, ({ im }) => im === 0));
+  const first = here.findIndex((size, k) => !(size < VANISHING * Math.min(ends[0][k], ends[1][k])));
+  return first < 0 ? here.length : first;
+}
+
+/**
+ * A singular root with all the modes that vanish within its bracket. Where several cross, the test has a multiple
+ * zero, so their real part places it better. It is uncertain by as much as they cross apart.
+ */
+export function withMultiplicity<S>(arc: Arc<S>, found: Root<S>, before: ArcPoint<S>, after: ArcPoint<S>): Root<S> {
+  const { curve } = arc;
+  const crossed = modesCrossed(curve, before, after);
+  const multiplicity = Math.max(crossed, vanishingModes(found, before, after));
+  if (multiplicity <= 1 || !curve.stability) return found;
+  const width = after.s - before.s;
+  const apart = (root: Root<S>): number => {
+    const [here, ...ends] = [root, before, after].map((at) => distancesFromAxis(curve, at)[multiplicity - 1]);
+    return width * Math.min(1, here / Math.max(...ends)) || 0;
+  };
+  let root = found;
+  if (crossed > 1) {
+    const rank = Math.min(...[before, after].map((at) => unstableCount(spectrumOn(curve, at) as Spectrum)[1]));
+    const better = unlessFailed(
+      interpolateRoot(arc, realPartAt(curve.stability, rank), before.s + width / 2, width / 2),
+    );
+    if (better && apart(better) < apart(found) / 2) root = { ...better, event: found.event };
+  }
+  return { ...root, multiplicity, uncertainty: Math.max(root.uncertainty, crossed > 1 ? apart(root) : 0) };
 }
 
 export function realPartAt<S>(rule: StabilityRule<S>, rank: number): Event<S> {

@@ -28,16 +28,17 @@ function isPole<S>({ event, point }: Root<S>, left: ArcPoint<S>, right: ArcPoint
   return !event.crossing && here > Math.max(before, after);
 }
 
-/** As `locateRoot`; nothing if the zero is not what it seems to be. */
+/** As `locateRoot`; nothing if the zero is not what it seems to be. The test has definite signs at the points `around` it. */
 export function confirmedRoot<S>(
   arc: Arc<S>,
   left: ArcPoint<S>,
   right: ArcPoint<S>,
   event: Event<S>,
+  around: readonly [Point<S>, Point<S>] = [left.point, right.point],
 ): Root<S> | Failure | undefined {
   const root = locateRoot(arc, left, right, event);
   if (root instanceof Failure) return root;
-  return isPole(root, left, right) || event.confirm?.(root.point, left.point, right.point) === false ? undefined : root;
+  return isPole(root, left, right) || event.confirm?.(root.point, ...around) === false ? undefined : root;
 }
 
 /** Adds the roots on a part of the segment that has no singular point. */
@@ -70,7 +71,7 @@ function addSingular<S>(segment: Segment<S>, event: Event<S>): void {
     return;
   }
   const { before, after } = root.bracket ?? { before: root, after: root };
-  segment.roots.push(withMultiplicity(root, before, after));
+  segment.roots.push(withMultiplicity(arc, root, before, after));
   const { beside } = event;
   if (beside && changesSign(arc.curve, beside, before.point, after.point)) {
     const other = interpolateRoot(arc, beside, (before.s + after.s) / 2, (after.s - before.s) / 2);

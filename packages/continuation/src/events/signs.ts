@@ -1,10 +1,16 @@
 import type { Curve, Event, Point } from '../curve.ts';
-import { isNeutral, spectrumAt } from './neutral.ts';
+import { spectrumAt } from './neutral.ts';
 import { unstableCount } from './spectrum.ts';
+
+/** By Cramer's rule the slope of the parameter is proportional to the product of the modes, and has no more sign than that. */
+function hasZeroMode<S>(curve: Curve<S>, point: Point<S>): boolean {
+  const spectrum = spectrumAt(curve, point);
+  return spectrum?.modes.some(({ re, im }, k) => im === 0 && Math.abs(re) <= spectrum.noise[k]) ?? false;
+}
 
 /** -1 or 1, or 0 if the test's sign is not to be trusted. */
 export function signOf<S>(curve: Curve<S>, event: Event<S>, point: Point<S>): number {
-  if (event.fold && isNeutral(curve, point)) return 0;
+  if (event.fold && hasZeroMode(curve, point)) return 0;
   const value = event.test(point);
   return Math.abs(value) > (event.noise?.(point) ?? 0) ? Math.sign(value) : 0;
 }

@@ -19,10 +19,10 @@ type Steps<S> = Generator<Step<S>, Ending<S> | undefined, void>;
 /** A root as it is reported: at its refined place if it has one, and with its error. */
 function detectionOf<S>(root: Root<S>, refined: Root<S> | undefined): Detection<S> {
   const { curve, point, uncertainty } = refined ?? root;
-  const { type, turning } = root.event;
+  const { type, fold, turning } = root.event;
   const error = errorOf(curve.weights, point, uncertainty);
   const unrefined = !refined && curve.refine !== undefined;
-  return { type, multiplicity: root.multiplicity, turning, error, unrefined, coarse: refined && root.point };
+  return { type, fold, multiplicity: root.multiplicity, turning, error, unrefined, coarse: refined && root.point };
 }
 
 /** The piece between two roots has a stability of its own, which needs a point to show it. */
@@ -84,14 +84,25 @@ export function* stepsAlong<S>(segment: Segment<S>, levels: readonly Level[], st
     const detections = detectLevels(arc.curve, levels, right.point, left.point);
     if (isRoot(right)) {
       const refined = refineRoot(right);
-      yield { point: (refined ?? right).point, detections: [detectionOf(right, refined), ...detections] };
+      yield {
+        point: (refined ?? right).point,
+        detections: [{ step: last.s, ...detectionOf(right, refined) }, ...detections],
+      };
       if (right.event.ending) return { reason: right.event.ending };
     } else {
       const failure = right === last ? unexplained : undefined;
       const parameter = arc.curve.parameters.at(-1);
       const steep = parameter && crossesSteeply(arc.curve, right.point, parameter);
       const neutral = neutralSpectrum(arc.curve, right.point);
-      yield { point: right.point, detections, steep, neutral, unexplained: failure !== undefined, failure };
+      yield {
+        point: right.point,
+        detections,
+        distance: right.s - left.s,
+        steep,
+        neutral,
+        unexplained: failure !== undefined,
+        failure,
+      };
     }
     left = right;
   }

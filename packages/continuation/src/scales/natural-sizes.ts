@@ -55,6 +55,15 @@ export function naturalSizes(system: System, place: Float64Array, ranges: readon
       if (sizes[j] > 0) strongest = Math.max(strongest, entry / (sizes[j] * rates[j]));
     return strongest && 1 / strongest;
   };
+  /** How far the others move variable i by terms of higher order, as x moves y in y' = x² − y. */
+  const pushed = (i: number): number => {
+    const f = zeros(n);
+    system.rhs(
+      z.map((value, j) => (j < n ? value + sizes[j] : value)),
+      f,
+    );
+    return Number.isFinite(f[i]) ? Math.abs(f[i]) / rates[i] : 0;
+  };
   const responses = sensitivity.responses?.(sizes);
   const driven = Array.from({ length: n }, (_, i) => Math.max(response(i), responses?.[i] ?? 0));
   driven.forEach((drive, i) => {
@@ -63,7 +72,7 @@ export function naturalSizes(system: System, place: Float64Array, ranges: readon
   const guesses = [
     (i: number): number => Math.min(sensitivity.nonlinearSize(i), driven[i] || Infinity),
     (i: number): number => response(i) / OVERESTIMATE || influence(i),
-    (i: number): number => response(i) / OVERESTIMATE || influence(i) || Math.abs(system.start[i]) || 1,
+    (i: number): number => response(i) / OVERESTIMATE || influence(i) || Math.abs(system.start[i]) || pushed(i) || 1,
   ];
   for (const guess of guesses) for (let i = 0; i < n; i++) sizes[i] ||= guess(i);
   sensitivity.equalise?.(sizes);

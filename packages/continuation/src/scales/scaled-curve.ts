@@ -1,4 +1,5 @@
 import type { Adaptation, Coordinate, Curve, Ending, Event, Lengths, Point, Work } from '../curve.ts';
+import { isNeutral } from '../events/neutral.ts';
 import type { Failure } from '../failure.ts';
 import type { Scales } from './scales.ts';
 
@@ -22,7 +23,7 @@ const UNDERFLOW = 1e-150;
 /** A curve in scales that follow the size of its unknowns. */
 export abstract class ScaledCurve<S> implements Curve<S> {
   readonly weights: Float64Array;
-  readonly lengths: Lengths = CLOSE_LENGTHS;
+  lengths: Lengths = CLOSE_LENGTHS;
   readonly events: readonly Event<S>[] = [];
   readonly work: Work;
   abstract readonly parameters: readonly Coordinate[];
@@ -60,7 +61,7 @@ export abstract class ScaledCurve<S> implements Curve<S> {
     return { curve: this, u: flushed, direction: (same) => same, redefined: false };
   }
 
-  end({ u, tangent }: Point<S>): Ending<S> | undefined {
-    return this.scales.hasEscaped(u, tangent) ? { reason: 'unbounded' } : undefined;
+  end(point: Point<S>): Ending<S> | undefined {
+    return this.scales.hasEscaped(point.u, point.tangent, isNeutral(this, point)) ? { reason: 'unbounded' } : undefined;
   }
 }

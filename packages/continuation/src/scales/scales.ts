@@ -12,6 +12,8 @@ const ESCAPES = [
   { stalled: 1e-12, growth: 3 },
   { stalled: 1e-5, growth: 1e6 },
 ];
+/** A neutral family may yet close after less growth than this, since a first size can be as much too small. */
+const NEUTRAL_GROWTH = 1e3;
 /** Growth that ends a curve even while the parameters move. */
 const LIMIT_GROWTH = 1e30;
 /** Values of a parameter that differ by this part of its scale cannot be told apart by locating them. */
@@ -132,11 +134,13 @@ export class Scales {
     );
   }
 
-  hasEscaped(u: Float64Array, tangent: Float64Array): boolean {
+  /** On a neutral family the parameters are at rest from the start, so that tells nothing. */
+  hasEscaped(u: Float64Array, tangent: Float64Array, isNeutral: boolean = false): boolean {
     const growth = this.first.reduce(
       (most, size, i) => (u[i] * tangent[i] > 0 ? Math.max(most, Math.abs(u[i]) / size) : most),
       0,
     );
+    if (isNeutral) return growth > NEUTRAL_GROWTH;
     const across = this.distanceAcrossRange(tangent);
     const rule = this.ranges.length === 0 ? ESCAPES[1] : ESCAPES.find(({ stalled }) => across * stalled > 1);
     return growth > (rule?.growth ?? LIMIT_GROWTH);

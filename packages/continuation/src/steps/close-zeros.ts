@@ -21,6 +21,8 @@ const CLEAR_OF_NOISE = 1000;
 const SHORT_OF_ZERO = 0.6;
 /** A steep fall shortens only a step longer than this many `cautiousStep`, so that two such cuts leave it above one. */
 const CAUTIOUS_STEPS = 4;
+/** A test that falls to its secant over this is watched so many times as closely. */
+const UNFORESEEN_FALL = 2;
 /** A zero predicted nearer than `singularGap` over this is not approached further: the corrector is singular there. */
 const GAP_DIVISOR = 10;
 /** A parabola whose extremum is below this part of the smaller end value may reach 0, for all that three values tell. */
@@ -127,8 +129,10 @@ export class TestHistory<S> {
       const here = this.current[i];
       if (!(here * next > 0)) continue;
       // After a steep fall, both zeros may lie just before the end of the step.
-      if (next / here < deepestFall && length > CAUTIOUS_STEPS * cautiousStep) return SHORT_OF_ZERO * length;
       const slopeBehind = (here - this.previous[i]) / this.distance;
+      const wasForeseen = !((here + slopeBehind * length) / next > UNFORESEEN_FALL);
+      const isSteep = next / here < deepestFall * (wasForeseen ? 1 : UNFORESEEN_FALL);
+      if (isSteep && length > CAUTIOUS_STEPS * cautiousStep) return SHORT_OF_ZERO * length;
       const predicted = -here / slopeBehind;
       if (!this.isEmpty && predicted < length && mayHavePassedPitchfork(curve, point, i, predicted))
         return SHORT_OF_ZERO * predicted;

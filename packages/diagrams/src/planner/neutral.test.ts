@@ -31,3 +31,14 @@ describe.each(Object.entries(FAMILIES))('%s', (_, { kind, at, equations, start }
     expect(family.points.map(({ stable }) => stable)).toEqual(family.points.map(() => null));
   });
 });
+
+test('a family that ends at a corner of the model says where its parameter moves again', () => {
+  const equations = { x: 'x*(p - 0.3 - max(0, x^2 - 1)^3)' };
+  const { warnings } = run({ name: 'dead zone', parameters: { p: 0 }, variables: { x: 0 }, equations }, [-1, 1], {
+    follow: ['BP'],
+  });
+  expect(warnings).toEqual([
+    expect.stringContaining('At p = 0.3 the solutions form a neutral family'),
+    expect.stringMatching(/^Near p = 0.30\d* a branch leaves the value at which it was neutral/),
+  ]);
+});

@@ -15,7 +15,7 @@ import type { Problem } from '../options/problem.ts';
 import type { BranchKind, End, Opening, RecordedPoint, Site } from './branch-kind.ts';
 import type { Fingerprint } from './fingerprint.ts';
 import { boundsOn, boxMargins, levelAt, periodLevels } from './limits.ts';
-import { watchForNeutralFamily } from './neutral.ts';
+import { NeutralFamily } from './neutral.ts';
 
 /** A point of a branch, and what was found there. */
 export interface Visit {
@@ -41,7 +41,7 @@ export class Tracer {
   private readonly levels: Level[];
   /** How many of the checkpoints are among the levels. */
   private levelled: number = 0;
-  private readonly markNeutral: ReturnType<typeof watchForNeutralFamily>;
+  private readonly family: NeutralFamily;
 
   constructor(problem: Problem, kind: BranchKind, opening: Opening<unknown>, checkpoints: readonly number[]) {
     this.problem = problem;
@@ -49,7 +49,7 @@ export class Tracer {
     this.opening = opening;
     this.checkpoints = checkpoints;
     this.levels = periodLevels(problem, opening.curve);
-    this.markNeutral = watchForNeutralFamily(problem);
+    this.family = new NeutralFamily(problem);
   }
 
   first(): Visit {
@@ -124,11 +124,11 @@ export class Tracer {
       problem,
       detections.some(({ level }) => !level?.rough),
     );
-    this.markNeutral(step, record);
+    const isNeutral = this.family.mark(step, record);
     const asCheckpoint = (): Fingerprint | undefined => (step.steep ? kind.identify(point, problem) : undefined);
     if (detections.length === 0) return { record, sites: NO_SITES, asCheckpoint };
     const sites = detections
-      .filter(({ level }) => !level?.rough)
+      .filter(({ level, fold }) => !level?.rough && !(fold && isNeutral))
       .map((detection) => ({ detection, verdict: kind.confirm?.(point, detection, problem) ?? true }))
       .filter(({ verdict }) => verdict)
       .map(({ detection, verdict }) => ({

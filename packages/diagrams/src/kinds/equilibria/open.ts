@@ -51,13 +51,15 @@ export function rangeAt(
 function openAt(
   problem: Problem,
   { u, direction, sizes, range }: Start,
-  singular: boolean,
+  junction?: Site<Equilibrium>,
 ): Opening<Equilibrium> | undefined {
   const { system, work } = problem;
+  const singular = junction !== undefined;
   const depart = (sign: number): { curve: EquilibriumBranch; point: Point<Equilibrium> | undefined } => {
     const curve = new EquilibriumBranch(system, new Scales(sizes, [range], u), work);
     if (problem.nodeFocus) curve.events.push(nodeFocusEvent);
     if (singular) curve.magnifyTip(u, direction);
+    curve.beginWithin(junction?.detection?.step ?? Infinity);
     const length = weightedNorm(curve.weights, direction);
     const tangent = direction.map((entry) => (sign * entry) / length);
     const point = pointAt(curve, u, tangent, 0);
@@ -78,12 +80,13 @@ function openAt(
   };
 }
 
-function openCrossing(problem: Problem, { point, special }: Site<Equilibrium>): Opening<Equilibrium> | Refusal {
+function openCrossing(problem: Problem, site: Site<Equilibrium>): Opening<Equilibrium> | Refusal {
+  const { point, special } = site;
   const direction = special.multiplicity ? undefined : crossingDirection(problem.system, point);
   const sizes = point.solution.scales.slice(0, problem.system.dimension);
   const start = direction && { u: point.u, direction, sizes, range: rangeAt(problem, point) };
   if (start && runsAlongEdge(problem, start)) return refusal();
-  return (start && openAt(problem, start, true)) ?? notFollowed(special);
+  return (start && openAt(problem, start, site)) ?? notFollowed(special);
 }
 
 export function openEquilibria(origin: EquilibriumOrigin, problem: Problem): Opening<Equilibrium> | Refusal {
@@ -91,5 +94,5 @@ export function openEquilibria(origin: EquilibriumOrigin, problem: Problem): Ope
   const { system, ranges, work } = problem;
   const start = origin.from === 'regular point' ? origin.start : regularStart(system, origin.z, ranges[0], work);
   if (start instanceof Failure) return refusal(start === NOT_ISOLATED ? NOT_ISOLATED_WARNING : undefined);
-  return openAt(problem, start, false) ?? refusal();
+  return openAt(problem, start) ?? refusal();
 }
