@@ -15,12 +15,13 @@ const wholeFrom =
   };
 
 function count(table: Map<string, Tally>, row: string, outcome: Verdict['outcome']): void {
-  const tally = table.get(row) ?? { right: 0, wrong: 0, hang: 0, crash: 0 };
+  const tally = table.get(row) ?? { right: 0, warned: 0, silent: 0, hang: 0, crash: 0 };
   tally[outcome]++;
   table.set(row, tally);
 }
 
-const share = ({ right, wrong, hang, crash }: Tally): number => right / (right + wrong + hang + crash);
+const share = ({ right, warned, silent, hang, crash }: Tally): number =>
+  right / (right + warned + silent + hang + crash);
 
 function print(rows: [string, Tally][]): void {
   console.table(
@@ -41,7 +42,7 @@ const options = new Command('random')
 
 if (options.show === undefined) {
   const [families, traits] = [new Map<string, Tally>(), new Map<string, Tally>()];
-  const all: Tally = { right: 0, wrong: 0, hang: 0, crash: 0 };
+  const all: Tally = { right: 0, warned: 0, silent: 0, hang: 0, crash: 0 };
   for (let index = 0; index < options.count; index++) {
     const problem = generate(options.seed, index);
     const { outcome, faults } = judge(problem, options.seconds);
@@ -53,7 +54,7 @@ if (options.show === undefined) {
   }
   print([...traits].sort(([a], [b]) => a.localeCompare(b)));
   print([...families, ['all', all]]);
-  if (share(all) < REQUIRED_SHARE || all.hang + all.crash > 0) process.exitCode = 1;
+  if (share(all) < REQUIRED_SHARE || all.silent + all.hang + all.crash > 0) process.exitCode = 1;
 } else {
   const problem = generate(options.seed, options.show);
   console.log(reproduction(problem));

@@ -1,8 +1,7 @@
 import type { Chance } from './chance.ts';
-import { type Arc, chain, type Joint, literal, type Skeleton } from './skeleton.ts';
+import { circleAtRest, conservative, twinModes, twoPitchforks } from './degenerate-families.ts';
+import { type Arc, beyond, chain, FAR, type Joint, literal, type Skeleton } from './skeleton.ts';
 
-const FAR = 50;
-const beyond = (side: number): Joint => ({ q: side * FAR });
 const byParameter = (a: Joint, b: Joint): number => a.q - b.q;
 const middle = (a: Joint, b: Joint): number => (a.q + b.q) / 2;
 const place = (joint: Joint): number => joint.state?.[0] as number;
@@ -143,7 +142,9 @@ function radial(chance: Chance, cycles: boolean, joined: boolean, folded: boolea
   return { equations: cycles ? rotor(chance, 'u0', 'u1', growth) : [`u0*${growth('u0*u0')}`], arcs };
 }
 
-export const FAMILIES: Readonly<Record<string, (chance: Chance) => Skeleton>> = {
+type Families = Readonly<Record<string, (chance: Chance) => Skeleton>>;
+
+const GENERIC: Families = {
   folds: (chance) => folds(chance, 'apart'),
   'close-folds': (chance) => folds(chance, 'close'),
   transcritical,
@@ -153,4 +154,16 @@ export const FAMILIES: Readonly<Record<string, (chance: Chance) => Skeleton>> = 
   'cycle-folds': (chance) => radial(chance, true, false, true),
   'joined-hopfs': (chance) => radial(chance, true, true, chance.happens(0.5)),
   'hopf-and-folds': (chance) => folds(chance, 'hopf'),
+};
+
+const anyGeneric = (chance: Chance): Skeleton => chance.pick(Object.values(GENERIC))(chance);
+
+export const FAMILIES: Families = {
+  ...GENERIC,
+  'two-pitchforks': twoPitchforks,
+  'twin-modes': twinModes,
+  conservative,
+  'circle-at-rest': circleAtRest,
+  widened: (chance) => ({ ...anyGeneric(chance), range: 'widened' }),
+  saturating: (chance) => ({ ...anyGeneric(chance), range: 'saturating' }),
 };

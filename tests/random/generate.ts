@@ -1,17 +1,18 @@
+import { type Axis, drawAxis, drawWindow } from './axis.ts';
 import { Chance } from './chance.ts';
 import { drawCoordinates, type Mixing } from './coordinates.ts';
 import { FAMILIES } from './families.ts';
-import { type Arc, connected, crosses, inRange, type Joint, literal, type Skeleton } from './skeleton.ts';
+import { type Arc, connected, crosses, inRange, type Joint, literal, type Skeleton, type Window } from './skeleton.ts';
 
-/** The parameter p that the engine sees, against the q of the skeleton. */
-interface Axis {
-  range: [number, number];
-  formula: string;
-  toP: (q: number) => number;
-  toQ: (p: number) => number;
+/** A connected part of a diagram. */
+export interface Component {
+  special: Joint[];
+  /** The kind and stability of each solution at `at`. */
+  solutions: string[];
 }
 
-export interface RandomCase {
+/** The component is that of the start. */
+export interface RandomCase extends Component {
   name: string;
   family: string;
   traits: string[];
@@ -19,9 +20,9 @@ export interface RandomCase {
   lines: string[];
   axis: Axis;
   at: number;
-  special: Joint[];
-  /** The kind and stability of each solution at `at`. */
-  solutions: string[];
+  /** Integration may add any of these, each as a whole. */
+  others: Component[];
+  warning: string | undefined;
 }
 
 interface Start {
@@ -37,43 +38,43 @@ const CLEARANCE = 1e-4;
 export const describeSolution = (kind: string, stable: unknown): string =>
   `${stable === true ? 'stable' : stable === false ? 'unstable' : 'undecided'} ${kind}`;
 
-function drawAxis(chance: Chance, logarithmic: boolean): Axis {
-  const unit = chance.happens(0.5) ? 1 : chance.decades(-6, 6);
-  if (logarithmic) {
-    const span = Math.log(chance.decades(2, 8));
-    const toP = (q: number): number => unit * Math.exp(q * span);
-    return { range: [toP(0), toP(1)], formula: `ln(p/${unit})/${span}`, toP, toQ: (p) => Math.log(p / unit) / span };
-  }
-  const low = chance.happens(0.3) ? 0 : unit * chance.between(-3, 3);
-  const toP = (q: number): number => low + unit * q;
-  return { range: [toP(0), toP(1)], formula: `(p-${literal(low)})/${unit}`, toP, toQ: (p) => (p - low) / unit };
-}
-
-function drawStart(chance: Chance, arcs: Arc[]): Start | undefined {
-  const kind = chance.pick(['exact', 'rough', 'rough', 'edge', 'special']);
+function drawStart(chance: Chance, { arcs, exactStart }: Skeleton, window: Window, axis: Axis): Start | undefined {
+  const kind = chance.pick(['exact', 'edge', 'special', ...(exactStart ? [] : ['rough', 'rough'])]);
   const equilibria = arcs.filter((arc) => arc.state);
   if (kind === 'special') {
     const arc = chance.pick(equilibria);
     const joint = chance.pick(arc.ends);
-    return inRange(joint) && joint.state ? { kind, q: joint.q, arc, state: joint.state } : undefined;
+    return inRange(joint, window) && joint.state ? { kind, q: joint.q, arc, state: joint.state } : undefined;
   }
-  const q = kind === 'edge' ? chance.pick([0, 1]) : chance.between(0, 1);
+  const q =
+    kind === 'edge'
+      ? chance.pick(window)
+      : chance.pick([chance.between(0, 1), axis.toQ(chance.between(...axis.range))]);
   const present = equilibria.filter((arc) => crosses(arc, q));
   const arc = chance.pick(present);
   if (!arc?.state) return undefined;
   // A rough start may lead to any equilibrium, so all of them must lead to the same diagram.
-  if (kind === 'rough' && present.some((other) => !connected(arcs, arc).includes(other))) return undefined;
+  if (kind === 'rough' && present.some((other) => !connected(arcs, arc, window).includes(other))) return undefined;
   return { kind, q, arc, state: arc.state(q) };
 }
 
-function drawProblem(chance: Chance, family: (chance: Chance) => Skeleton): Skeleton & { start: Start; at: number } {
+interface Problem extends Skeleton {
+  window: Window;
+  axis: Axis;
+  start: Start;
+  at: number;
+}
+
+function drawProblem(chance: Chance, family: (chance: Chance) => Skeleton): Problem {
   for (;;) {
     const skeleton = family(chance);
-    const start = drawStart(chance, skeleton.arcs);
+    const window = drawWindow(chance, skeleton);
+    const axis = drawAxis(chance, skeleton, window);
+    const start = drawStart(chance, skeleton, window, axis);
     const at = chance.between(0.01, 0.99);
     const joints = skeleton.arcs.flatMap((arc) => arc.ends);
-    const clear = joints.every((joint) => [0, 1, at].every((q) => Math.abs(joint.q - q) > CLEARANCE));
-    if (start && clear) return { ...skeleton, start, at };
+    const clear = joints.every((joint) => [...window, at].every((q) => Math.abs(joint.q - q) > CLEARANCE));
+    if (start && clear) return { ...skeleton, window, axis, start, at };
   }
 }
 
@@ -81,7 +82,7 @@ export function generate(seed: string, index: number): RandomCase {
   const chance = new Chance(`${seed}/${index}`);
   const families = Object.entries(FAMILIES);
   const [family, draw] = families[index % families.length] as (typeof families)[number];
-  const { equations, arcs, start, at } = drawProblem(chance, draw);
+  const { equations, arcs, warning, window, axis, start, at } = drawProblem(chance, draw);
 
   // The extra variables follow u0 and do not act on it: they add an eigenvalue each, and move no special point.
   const extraCount = Math.floor(chance.between(0, 6 - equations.length));
@@ -102,9 +103,16 @@ export function generate(seed: string, index: number): RandomCase {
   const decades = chance.pick([0, 3, 9]);
   const coordinates = drawCoordinates(chance, rates.length, mixing, decades);
   const pace = chance.happens(0.5) ? 1 : chance.decades(-6, 6);
-  const logarithmic = chance.happens(0.2);
-  const axis = drawAxis(chance, logarithmic);
-  const reached = connected(arcs, start.arc);
+  const parts: Arc[][] = [];
+  for (const arc of [start.arc, ...arcs]) if (!parts.flat().includes(arc)) parts.push(connected(arcs, arc, window));
+  const [own, ...others] = parts.map(
+    (part): Component => ({
+      special: [...new Set(part.flatMap((arc) => arc.ends))].filter((joint) => inRange(joint, window)),
+      solutions: part
+        .filter((arc) => crosses(arc, at))
+        .map((arc) => describeSolution(arc.state ? 'equilibrium' : 'cycle', arc.stable && !repelled)),
+    }),
+  );
   return {
     name: `${family}-${index}`,
     family,
@@ -112,7 +120,10 @@ export function generate(seed: string, index: number): RandomCase {
       `${start.kind} start`,
       stiff ? `stiff, ${mixing}` : mixing,
       `scales to 1e±${decades}`,
-      ...(logarithmic ? ['range of decades'] : []),
+      ...(stiff && mixing !== 'unmixed'
+        ? [`mixed rates ${Math.abs(extras[0]?.rate ?? 0) > 1e9 ? 'above' : 'up to'} 1e9`]
+        : []),
+      ...axis.traits,
       ...(repelled ? ['unstable extra'] : []),
     ],
     lines: [
@@ -128,10 +139,9 @@ export function generate(seed: string, index: number): RandomCase {
     ],
     axis,
     at: axis.toP(at),
-    special: [...new Set(reached.flatMap((arc) => arc.ends))].filter(inRange),
-    solutions: reached
-      .filter((arc) => crosses(arc, at))
-      .map((arc) => describeSolution(arc.state ? 'equilibrium' : 'cycle', arc.stable && !repelled)),
+    ...(own as Component),
+    others: others.filter(({ special, solutions }) => special.length + solutions.length > 0),
+    warning,
   };
 }
 

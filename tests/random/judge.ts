@@ -1,17 +1,19 @@
-import { type Diagram, diagram, parseOde, type SpecialPoint } from 'bautin';
-import { describeSolution, type RandomCase } from './generate.ts';
+import { type Diagram, diagram, InputError, parseOde, type SpecialPoint } from 'bautin';
+import { type Component, describeSolution, type RandomCase } from './generate.ts';
 import type { Joint } from './skeleton.ts';
 
 export interface Verdict {
-  outcome: 'right' | 'wrong' | 'hang' | 'crash';
+  /** A wrong diagram is `warned` if it is refused, or has a warning that the right one has not, and else `silent`. */
+  outcome: 'right' | 'warned' | 'silent' | 'hang' | 'crash';
   faults: string[];
 }
 
-/** As a share of the range; where that spans decades, of its logarithm as well. */
+/** As a share of the range; where that is wide, of the skeleton's own unit as well. */
 const TOLERANCE = 1e-6;
 
-/** Every way in which a diagram differs from the known one. */
-export function faultsOf({ axis, special, solutions }: RandomCase, result: Diagram): string[] {
+function differences({ axis }: RandomCase, components: readonly Component[], result: Diagram): string[] {
+  const special = components.flatMap((each) => each.special);
+  const solutions = components.flatMap((each) => each.solutions);
   const label = (point: Joint | SpecialPoint): string => [point.criticality, point.type].filter(Boolean).join(' ');
   const matches = (joint: Joint, point: SpecialPoint): boolean => {
     const p = point.parameters.p as number;
@@ -36,8 +38,20 @@ export function faultsOf({ axis, special, solutions }: RandomCase, result: Diagr
   if (got !== wanted) faults.push(`solutions [${got}] should be [${wanted}]`);
   for (const { kind, ends } of result.branches)
     for (const { reason } of ends)
-      if (!['range', 'hopf', 'closed', 'known'].includes(reason)) faults.push(`${kind} branch ends as ${reason}`);
+      if (!['range', 'hopf', 'closed', 'known', 'HOM'].includes(reason))
+        faults.push(`${kind} branch ends as ${reason}`);
   return faults;
+}
+
+/** Every way in which a diagram differs from the known one, with the choice of further components that fits it best. */
+export function faultsOf(problem: RandomCase, result: Diagram): string[] {
+  let choices: Component[][] = [[problem]];
+  for (const other of problem.others) choices = choices.flatMap((choice) => [choice, [...choice, other]]);
+  const [fewest] = choices.map((choice) => differences(problem, choice, result)).sort((a, b) => a.length - b.length);
+  const { warning } = problem;
+  const isDue = warning !== undefined && problem.special.length > 0;
+  const isMissing = isDue && !result.warnings.some((text) => text.includes(warning));
+  return [...(fewest as string[]), ...(isMissing ? [`no warning of "${warning}"`] : [])];
 }
 
 /** A diagram that is still going after `seconds` is stopped, and counts as a hang. */
@@ -46,10 +60,13 @@ export function judge(problem: RandomCase, seconds: number): Verdict {
   const progress = (): boolean => performance.now() < deadline;
   try {
     const model = parseOde(problem.lines.join('\n'));
-    const faults = faultsOf(problem, diagram(model, { param: { p: problem.axis.range }, at: [problem.at], progress }));
+    const result = diagram(model, { param: { p: problem.axis.range }, at: [problem.at], progress });
+    const faults = faultsOf(problem, result);
     if (!progress()) return { outcome: 'hang', faults };
-    return { outcome: faults.length > 0 ? 'wrong' : 'right', faults };
+    if (faults.length === 0) return { outcome: 'right', faults };
+    const warned = result.warnings.some((text) => problem.warning === undefined || !text.includes(problem.warning));
+    return { outcome: warned ? 'warned' : 'silent', faults };
   } catch (error) {
-    return { outcome: 'crash', faults: [String(error)] };
+    return { outcome: error instanceof InputError ? 'warned' : 'crash', faults: [String(error)] };
   }
 }

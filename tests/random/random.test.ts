@@ -4,17 +4,36 @@ import { FAMILIES } from './families.ts';
 import { generate } from './generate.ts';
 import { faultsOf, judge } from './judge.ts';
 
-const slice = Array.from({ length: 5 * Object.keys(FAMILIES).length }, (_, index) => generate('1', index));
+const slice = Array.from({ length: 4 * Object.keys(FAMILIES).length }, (_, index) => generate('1', index));
 
-// Faults of the engine. One that is mended fails its test until it is taken off this list.
-const KNOWN_FAULTS = ['pitchfork-12'];
+test.each(slice)('$name is exactly right', (problem) => {
+  expect(judge(problem, 100)).toEqual({ outcome: 'right', faults: [] });
+});
 
-for (const problem of slice) {
-  const run = KNOWN_FAULTS.includes(problem.name) ? test.fails : test;
-  run(`${problem.name} is exactly right`, () => {
-    expect(judge(problem, 100)).toEqual({ outcome: 'right', faults: [] });
-  });
-}
+test.each([
+  ['three modes that cross together', '1', 85],
+  ['a start on a multiple branch point', '1', 115],
+  ['a start whose variables are 0 but for rounding', '2', 460],
+  ['a circle of equilibria that is large beside its first sizes', '1', 717],
+  ['a circle whose slope is noise beside a branch point', '1', 87],
+  ['a circle in a stiff model', '1', 477],
+  ['conservative cycles beside their saddle', '1', 716],
+  ['variables that are driven only by a square', '3', 641],
+  ['two folds after a fall that no secant foresaw', '4', 121],
+  ['a branch point within the first step from another', '2', 13],
+  ['two branch points within the first step from a start', '1', 163],
+])('so is a model with %s', (_, seed, index) => {
+  expect(judge(generate(seed, index), 100)).toEqual({ outcome: 'right', faults: [] });
+});
+
+test('a wrong diagram is silent, unless it has a warning that the right one has not', () => {
+  const problem = slice.find(({ family }) => family === 'twin-modes');
+  const wrong = { ...problem, solutions: [] };
+  expect([wrong, { ...wrong, warning: undefined }].map((each) => judge(each, 100).outcome)).toEqual([
+    'silent',
+    'warned',
+  ]);
+});
 
 test('the seed decides the model', () => {
   expect(generate('1', 3).lines).toEqual(slice[3].lines);

@@ -1,10 +1,10 @@
-// An exact diagram as a graph, in a parameter q whose range is 0 to 1.
+// An exact diagram as a graph, in a parameter q whose special points lie between 0 and 1, or close by.
 
 /** An end of arcs. Without a type, it only closes an arc far outside the range. */
 export interface Joint {
   q: number;
-  type?: 'LP' | 'BP' | 'HB' | 'LPC';
-  criticality?: 'subcritical' | 'supercritical';
+  type?: 'LP' | 'BP' | 'HB' | 'LPC' | 'HOM';
+  criticality?: 'subcritical' | 'supercritical' | 'degenerate';
   state?: number[];
 }
 
@@ -12,7 +12,7 @@ export interface Joint {
 export interface Arc {
   ends: [Joint, Joint];
   stable: boolean;
-  /** Absent for cycles. */
+  /** Absent for cycles, and for a family at one value of q. */
   state?: (q: number) => number[];
 }
 
@@ -20,17 +20,31 @@ export interface Arc {
 export interface Skeleton {
   equations: string[];
   arcs: Arc[];
+  /** How the range is made far wider than the part that holds the special points. */
+  range?: 'widened' | 'saturating';
+  /** Words of a warning that the right diagram has. */
+  warning?: string;
+  /** The start must lie on the arcs, since the model has other equilibria. */
+  exactStart?: boolean;
 }
 
-export const inRange = (joint: Joint): boolean => joint.q > 0 && joint.q < 1;
+/** The values of q in the range. */
+export type Window = readonly [low: number, high: number];
+
+/** Beyond any window. */
+export const FAR = 1e4;
+
+export const beyond = (side: number): Joint => ({ q: side * FAR });
+
+export const inRange = (joint: Joint, [low, high]: Window): boolean => joint.q > low && joint.q < high;
 
 export const crosses = ({ ends }: Arc, q: number): boolean => (ends[0].q - q) * (ends[1].q - q) < 0;
 
 /** The arcs that can be reached from `first` without leaving the range. */
-export function connected(arcs: readonly Arc[], first: Arc): Arc[] {
+export function connected(arcs: readonly Arc[], first: Arc, window: Window): Arc[] {
   const reached = new Set([first]);
   for (const arc of reached)
-    for (const joint of arc.ends.filter(inRange))
+    for (const joint of arc.ends.filter((end) => inRange(end, window)))
       for (const other of arcs) if (other.ends.includes(joint)) reached.add(other);
   return [...reached];
 }
