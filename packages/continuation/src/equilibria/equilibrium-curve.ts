@@ -26,7 +26,7 @@ const CLEAR_OF_SINGULAR = 1e6;
 const MOST_NARROWED = 6;
 
 /** The arithmetic of a factorisation with its share of eigenvalues, by the entries of the Jacobian. Fitted to timings. */
-const COST = { fixed: 2e4, perEntry: 200, perProduct: 4 };
+const COST = { fixed: 2e3, perEntry: 200, perProduct: 4 };
 
 export interface Equilibrium {
   readonly spectrum: Spectrum;

@@ -9,7 +9,7 @@ import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import { allowanceOf, BOUNDING_TIER, integrationEffortOf } from './allowance.ts';
-import { gapAt, nextSample, parameterOf } from './gaps.ts';
+import { gapAt, nextSample } from './gaps.ts';
 import { attractorOf, entriesAt, entriesOf, isToBeFollowed, startAt, stateAt } from './recognise.ts';
 
 /** The arithmetic for integration: at the model's own value, at each value asked for, at one sample, and in one round of samples. */
@@ -86,7 +86,7 @@ export class Behaviour {
       !ownValues(problem).includes(found.z[n]) &&
       entriesAt(planner, found.z[n]).some(({ record }) => record.stable);
     // A bifurcation has no stability of its own, and to rest on one adds nothing to the diagram.
-    const isShown = (entry: Entry): boolean => entry.record.stable ?? this.isCritical(parameterOf(entry));
+    const isShown = (entry: Entry): boolean => entry.record.stable ?? this.isCritical(entry.value);
     return this.findings
       .filter((found) => !isSuperseded(found) && !entriesOf(planner, found).some(isShown))
       .sort((a, b) => a.z[n] - b.z[n])
@@ -102,7 +102,7 @@ export class Behaviour {
     const { problem, branches } = this.planner;
     const { start, dimension: n } = problem.system;
     const known = [
-      ...(gapAt(this.planner, value)?.sides ?? []).map((entry) => stateAt(problem, entry, parameterOf(entry))),
+      ...(gapAt(this.planner, value)?.sides ?? []).map((entry) => stateAt(problem, entry, entry.value)),
       ...this.findings
         .filter(({ kind, work }) => kind !== 'unbounded' && kind !== 'irregular' && work > COSTLY)
         .map(({ z }) => z),

@@ -17,28 +17,37 @@ export interface Gap {
   readonly sides: readonly Entry[];
 }
 
-export function parameterOf({ record }: Entry): number {
-  return Object.values(record.parameters)[0];
-}
-
-/** The steps that are stable at one end and not unstable at the other, each with its lower end first. */
-function stableSteps({ branches }: Planner): [Entry, Entry][] {
-  return branches.flatMap(({ entries }) =>
-    entries.slice(1).flatMap((entry, k): [Entry, Entry][] => {
-      const ends = [entries[k].record.stable, entry.record.stable];
-      if (!ends.includes(true) || ends.includes(false)) return [];
-      return [parameterOf(entries[k]) < parameterOf(entry) ? [entries[k], entry] : [entry, entries[k]]];
-    }),
-  );
+/** For each run of steps that are stable at one end and not unstable at the other: its lowest and highest entry. */
+function stableRuns({ branches }: Planner): [Entry, Entry][] {
+  const runs: [Entry, Entry][] = [];
+  for (const { entries } of branches) {
+    let run: [Entry, Entry] | undefined;
+    for (let k = 1; k < entries.length; k++) {
+      const entry = entries[k];
+      const before = entries[k - 1].record.stable;
+      const after = entry.record.stable;
+      if (!(before || after) || before === false || after === false) {
+        run = undefined;
+        continue;
+      }
+      if (!run) {
+        run = [entries[k - 1], entries[k - 1]];
+        runs.push(run);
+      }
+      if (entry.value < run[0].value) run[0] = entry;
+      if (entry.value > run[1].value) run[1] = entry;
+    }
+  }
+  return runs;
 }
 
 export function gapsOf(planner: Planner): Gap[] {
   const [range] = planner.problem.ranges;
   const gaps: Gap[] = [];
   let [reached, side]: [number, Entry[]] = [range[0], []];
-  for (const [low, high] of stableSteps(planner).sort((a, b) => parameterOf(a[0]) - parameterOf(b[0]))) {
-    if (parameterOf(low) > reached) gaps.push({ range: [reached, parameterOf(low)], sides: [...side, low] });
-    if (parameterOf(high) > reached) [reached, side] = [parameterOf(high), [high]];
+  for (const [low, high] of stableRuns(planner).sort((a, b) => a[0].value - b[0].value)) {
+    if (low.value > reached) gaps.push({ range: [reached, low.value], sides: [...side, low] });
+    if (high.value > reached) [reached, side] = [high.value, [high]];
   }
   return reached < range[1] ? [...gaps, { range: [reached, range[1]], sides: side }] : gaps;
 }

@@ -12,7 +12,7 @@ import { type Entry, neighboursOf } from '../planner/branch.ts';
 import type { Start } from '../planner/branch-kind.ts';
 import type { Planner } from '../planner/planner.ts';
 import { averagesOf } from './averages.ts';
-import { type Gap, parameterOf } from './gaps.ts';
+import type { Gap } from './gaps.ts';
 
 /** Integration gives a period to a tenth of this part, and extrema to a third of this part of the extent. */
 const SAME_PERIOD = 1e-2;
@@ -73,7 +73,7 @@ function outlineOf({ branch, record }: Entry): Outline {
 
 export function entriesAt({ branches, problem }: Planner, value: number): Entry[] {
   const slack = slackAt(problem.ranges[0], value);
-  return branches.flatMap(({ entries }) => entries.filter((entry) => Math.abs(parameterOf(entry) - value) <= slack));
+  return branches.flatMap(({ entries }) => entries.filter((entry) => Math.abs(entry.value - value) <= slack));
 }
 
 /** The points of the diagram that are this equilibrium or cycle. */

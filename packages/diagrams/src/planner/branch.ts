@@ -5,6 +5,8 @@ import type { Visit } from './trace.ts';
 
 export interface Entry {
   readonly record: RecordedPoint;
+  /** Of the first parameter. */
+  readonly value: number;
   /** The special points that are listed here. */
   readonly sites: Site[];
   /** All that were detected here, those listed on another branch included. */
@@ -28,7 +30,9 @@ export interface Front {
 
 export class Branch {
   readonly kind: BranchKind;
-  entries: Entry[] = [];
+  private ordered: Entry[] = [];
+  /** Entries before those, the first last. Putting each at the head of a long list would take quadratic time. */
+  private readonly prefixed: Entry[] = [];
   /** The entry at which it was opened. */
   readonly origin: Entry;
   /** Before the first entry, and after the last. */
@@ -43,6 +47,11 @@ export class Branch {
     this.origin = this.extend(this.fronts[1], first);
   }
 
+  get entries(): Entry[] {
+    if (this.prefixed.length > 0) this.ordered = this.prefixed.splice(0).reverse().concat(this.ordered);
+    return this.ordered;
+  }
+
   directionOf(front: Front): 1 | -1 {
     return front === this.fronts[1] ? 1 : -1;
   }
@@ -53,13 +62,22 @@ export class Branch {
 
   /** The entry at a front. */
   tip(front: Front): Entry {
-    return this.entries[this.directionOf(front) > 0 ? this.entries.length - 1 : 0];
+    const { ordered, prefixed } = this;
+    return this.directionOf(front) > 0 ? ordered[ordered.length - 1] : (prefixed.at(-1) ?? ordered[0]);
   }
 
   extend(front: Front, { record, sites }: Visit): Entry {
-    const entry: Entry = { record, sites: [], detected: sites, orientation: this.directionOf(front), branch: this };
-    if (entry.orientation > 0) this.entries.push(entry);
-    else this.entries.unshift(entry);
+    const [value] = Object.values(record.parameters);
+    const entry: Entry = {
+      record,
+      value,
+      sites: [],
+      detected: sites,
+      orientation: this.directionOf(front),
+      branch: this,
+    };
+    if (entry.orientation > 0) this.ordered.push(entry);
+    else this.prefixed.push(entry);
     return entry;
   }
 
@@ -81,7 +99,7 @@ export class Branch {
     const other = facing.branch;
     const direction = this.directionOf(front);
     if (other.directionOf(facing) === direction) other.reverse();
-    this.entries = direction > 0 ? [...this.entries, ...other.entries] : [...other.entries, ...this.entries];
+    this.ordered = direction > 0 ? [...this.entries, ...other.entries] : [...other.entries, ...this.entries];
     for (const entry of other.entries) entry.branch = this;
     const far = other.frontToward(direction);
     far.branch = this;

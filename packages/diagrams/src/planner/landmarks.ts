@@ -43,11 +43,28 @@ export class Landmark {
   }
 }
 
+/** The landmarks of one label, by rising first coordinate, with the largest tolerance in it. */
+interface Index {
+  readonly sorted: Landmark[];
+  tolerance: number;
+}
+
+/** The place of the first landmark whose first coordinate is not below `value`. */
+function bisect({ sorted }: Index, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle].fingerprint.coordinates[0] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export class Landmarks {
-  private readonly byLabel: Map<string, Landmark[]> = new Map();
+  private readonly byLabel: Map<string, Index> = new Map();
 
   all(label: string): readonly Landmark[] {
-    return this.byLabel.get(label) ?? [];
+    return this.byLabel.get(label)?.sorted ?? [];
   }
 
   /**
@@ -55,9 +72,14 @@ export class Landmarks {
    * those on the two sides of a fold or of a pitchfork can.
    */
   find({ label, fingerprint }: Place, entry?: Entry): Landmark | undefined {
-    return this.all(label).find(
-      (landmark) => sameSolution(landmark.fingerprint, fingerprint) && !(entry && landmark.isJustBehind(entry)),
-    );
+    const index = this.byLabel.get(label);
+    if (!index) return undefined;
+    const [value, reach] = [fingerprint.coordinates[0], fingerprint.tolerances[0] + index.tolerance];
+    for (let k = bisect(index, value - reach); index.sorted[k]?.fingerprint.coordinates[0] <= value + reach; k++) {
+      const landmark = index.sorted[k];
+      if (sameSolution(landmark.fingerprint, fingerprint) && !(entry && landmark.isJustBehind(entry))) return landmark;
+    }
+    return undefined;
   }
 
   /** The landmark at a place, which is made if there is none. */
@@ -65,7 +87,11 @@ export class Landmarks {
     const known = this.find(place, entry);
     if (known) return known;
     const landmark = new Landmark(place.fingerprint);
-    this.byLabel.set(place.label, [...this.all(place.label), landmark]);
+    const { coordinates, tolerances } = place.fingerprint;
+    const index = this.byLabel.get(place.label) ?? { sorted: [], tolerance: 0 };
+    index.sorted.splice(bisect(index, coordinates[0]), 0, landmark);
+    if (tolerances[0] > index.tolerance) index.tolerance = tolerances[0];
+    this.byLabel.set(place.label, index);
     return landmark;
   }
 
