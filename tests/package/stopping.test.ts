@@ -9,16 +9,18 @@ const saved = (name) => JSON.parse(read(name).toString());
 
 /**
  * Cycles of radius √p, with evaluations slow enough that the run outlasts the wait for a signal. As soon as the command
- * listens, the model presses Ctrl-C `presses` times. With `hangs`, it never returns once the command has heard.
+ * listens, the model presses Ctrl-C `presses` times. With `hangs`, it never returns once the command has heard, nor does printing.
  */
 const pressing = (presses, hangs) => `
 let pressed = false;
+const hang = () => { for (process.stderr.write('hanging'); ; ); };
+if (${hangs}) process.stdout.write = hang;
 export default {
   name: 'hopf', parameters: { p: -1 }, variables: { x: 0.1, y: 0 },
   rhs({ x, y }, { p }) {
     const listens = process.listenerCount('SIGINT') > 0;
     if (listens && !pressed) for (let k = 0; k < ${presses}; k++) setTimeout(() => process.kill(process.pid, 'SIGINT'), 5 * k);
-    if (pressed && !listens && ${hangs}) for (process.stderr.write('hanging'); ; );
+    if (pressed && !listens && ${hangs}) hang();
     pressed ||= listens;
     if (!pressed) for (const until = performance.now() + 0.1; performance.now() < until; );
     return { x: (p - x * x - y * y) * x - y, y: (p - x * x - y * y) * y + x };
@@ -85,14 +87,14 @@ describe('--time-limit', () => {
   });
 });
 
-test("AUTO's file has no norm for an orbit that was not kept, and says so", () => {
+test("AUTO's file has the norm of an orbit that was not kept", () => {
   const { status, stderr } = bautin('diagram atri --orbits special -o b.atri -o run.svg');
-  expect([status, stderr]).toEqual([0, expect.stringContaining('orbits were not kept')]);
+  expect([status, stderr]).toEqual([0, '']);
   const cycles = read('b.atri')
     .toString()
     .split('\n')
     .map((row) => row.trim().split(/ +/))
     .filter(([branch]) => branch < 0);
-  expect(cycles.filter((row) => row[2] === '0').every((row) => row[5] === 'NaN')).toBe(true);
+  expect(cycles.filter((row) => row[2] === '0').every((row) => row[5] > 0)).toBe(true);
   expect(cycles.filter((row) => row[2] === '5').map((row) => row[5] > 0)).toEqual([true, true]);
 });

@@ -63,16 +63,22 @@ test('a value asked for that the finer mesh does not have states no small error'
 });
 
 test('a loop of a saddle-focus is not declared at one of the folds on the way', () => {
-  // An electronic oscillator. Its symmetric cycles wind toward a pair of loops, and a lopsided one toward one of them.
+  // An electronic oscillator. Its symmetric cycles wind toward a loop through two saddle-foci.
   const equations = {
     x: '(0.5*y - (0.5 + p)*x - 0.328578*x^3 + 0.933578*(y - x)^3)/0.6',
     y: '0.5*x + 0.1*y - z - 0.933578*(y - x)^3',
     z: 'y',
   };
   const result = run(small(equations, {}, { p: -0.9 }), [-0.9, -0.4], { follow: ['HB', 'BPC'] });
-  const [symmetric, lopsided] = of(result, 'HOM');
-  expect([symmetric.branch, lopsided.branch]).toEqual([2, 3]);
-  expect(Math.abs(symmetric.parameters.p - lopsided.parameters.p)).toBeLessThan(symmetric.error.p + lopsided.error.p);
+  const [symmetric] = of(result, 'HOM');
+  expect(symmetric.branch).toBe(2);
+  // The distances of successive folds from the limit have the ratio −exp(−πλ/ω) (Shilnikov).
+  const { re, im } = symmetric.saddle.unstable;
+  const ratio = Math.exp((-Math.PI * re) / im);
+  const folds = of(result, 'LPC').filter(({ branch }) => branch === 2);
+  const [before, last] = folds.slice(-2).map(({ parameters }) => parameters.p);
+  const limit = (last + ratio * before) / (1 + ratio);
+  expect(Math.abs(symmetric.parameters.p - limit)).toBeLessThan(symmetric.error.p);
   expect(symmetric.error.p).toBeLessThan(1e-5);
   expect(Math.max(...misses(result))).toBeLessThan(0.05);
 });
