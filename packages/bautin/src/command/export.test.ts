@@ -26,6 +26,6 @@ test("the model's own file is never replaced", async () => {
 test.each([
   ['phase', 'output.dat', /XPPAUT has no such file for a phase plane/],
   ['simulation', 'b.run', /AUTO has no such file for a simulation/],
-] as const)('a %s is refused as %s before it is computed', async (kind, name, message) => {
-  await expect(prepareOutputs(out(name), kind, undefined, 'stem')).rejects.toThrow(message);
+] as const)('a %s is refused as %s before it is computed', (kind, name, message) => {
+  expect(() => prepareOutputs(out(name), kind, undefined, 'stem')).toThrow(message);
 });
