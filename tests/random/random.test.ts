@@ -18,6 +18,7 @@ test.each([
   ['a circle whose slope is noise beside a branch point', '1', 87],
   ['a circle in a stiff model', '1', 477],
   ['conservative cycles beside their saddle', '1', 716],
+  ['a first cycle whose multiplier has the wrong sign', '3', 907],
   ['variables that are driven only by a square', '3', 641],
   ['two folds after a fall that no secant foresaw', '4', 121],
   ['a branch point within the first step from another', '2', 13],

@@ -8,6 +8,9 @@ import { locateRoot, type Root } from './root.ts';
 import { changesSign } from './signs.ts';
 import { interpolateRoot, locateSingular } from './singular.ts';
 
+/** A parameter's slope above this has a sign, even along a canard, where the error of the mesh gives it up to 1e-6. */
+const CLEAR_SLOPE = 1e-4;
+
 /** The piece of the curve that one step covers. */
 export interface Segment<S> {
   readonly arc: Arc<S>;
@@ -28,6 +31,14 @@ function isPole<S>({ event, point }: Root<S>, left: ArcPoint<S>, right: ArcPoint
   return !event.crossing && here > Math.max(before, after);
 }
 
+/** Whether a parameter clearly moves the same way at two points, so that there is no fold between them. */
+function keepsDirection<S>({ parameters, weights }: Curve<S>, points: readonly [Point<S>, Point<S>]): boolean {
+  return parameters.some(({ index }) => {
+    const [a, b] = points.map(({ tangent }) => (tangent.at(index) ?? 0) * Math.sqrt(weights.at(index) ?? 0));
+    return a * b > 0 && Math.min(Math.abs(a), Math.abs(b)) > CLEAR_SLOPE;
+  });
+}
+
 /** As `locateRoot`; nothing if the zero is not what it seems to be. The test has definite signs at the points `around` it. */
 export function confirmedRoot<S>(
   arc: Arc<S>,
@@ -36,6 +47,7 @@ export function confirmedRoot<S>(
   event: Event<S>,
   around: readonly [Point<S>, Point<S>] = [left.point, right.point],
 ): Root<S> | Failure | undefined {
+  if (event.fold && keepsDirection(arc.curve, around)) return undefined;
   const root = locateRoot(arc, left, right, event);
   if (root instanceof Failure) return root;
   return isPole(root, left, right) || event.confirm?.(root.point, ...around) === false ? undefined : root;

@@ -1,5 +1,5 @@
 import type { Curve, Event, Point } from '../curve.ts';
-import { spectrumAt } from './neutral.ts';
+import { isNeutral, spectrumAt } from './neutral.ts';
 import { unstableCount } from './spectrum.ts';
 
 /** By Cramer's rule the slope of the parameter is proportional to the product of the modes, and has no more sign than that. */
@@ -10,7 +10,8 @@ function hasZeroMode<S>(curve: Curve<S>, point: Point<S>): boolean {
 
 /** -1 or 1, or 0 if the test's sign is not to be trusted. */
 export function signOf<S>(curve: Curve<S>, event: Event<S>, point: Point<S>): number {
-  if (event.fold && hasZeroMode(curve, point)) return 0;
+  // A turn beside a branch point marks no crossing: the determinant vanishes with the mode, and the slope keeps its sign.
+  if (event.fold && (event.crossing ? hasZeroMode : isNeutral)(curve, point)) return 0;
   const value = event.test(point);
   return Math.abs(value) > (event.noise?.(point) ?? 0) ? Math.sign(value) : 0;
 }
