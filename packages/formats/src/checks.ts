@@ -1,6 +1,8 @@
 // What a search and a verification found, in words.
+
 import type { Disagreement, Result } from '@bautin/results';
-import { counted, withDigits } from './digits.ts';
+import { counted } from '@bautin/results';
+import { withDigits } from './digits.ts';
 
 const DIGITS = 6;
 /** The box of a larger model would bury the rest. */

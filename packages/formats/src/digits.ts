@@ -38,10 +38,6 @@ export function errorBound(error: number): string {
     .replace('e+', 'e');
 }
 
-export function counted(count: number, one: string, many: string = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}
-
 /** As "0.1 to 0.25", or one number if the digits do not tell the ends apart. */
 export function describeRange(range: Range, digits: number = 6): string {
   const ends = range.map((end) => (end === Infinity ? 'infinity' : withDigits(end, 0, digits)));

@@ -1,7 +1,7 @@
 // What a crowded diagram's table says of the branches, points and notes that it does not list.
 import type { AnyBranch, Outline, Result } from '@bautin/results';
-import { doublingsOf, groupsOf, hullOf, KINDS, periodRemark, placeOf } from '@bautin/results';
-import { counted, describeRange } from './digits.ts';
+import { counted, doublingsOf, groupsOf, hullOf, KINDS, periodRemark, placeOf } from '@bautin/results';
+import { describeRange } from './digits.ts';
 import { countTypes } from './overview.ts';
 
 /** The headings, and the rows. */

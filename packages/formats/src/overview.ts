@@ -2,6 +2,7 @@
 import type { AttractorKind, Cascade, Outline, Range, Result, SpecialPoint } from '@bautin/results';
 import {
   coexistenceOf,
+  counted,
   coveredBy,
   gapsOf,
   groupsOf,
@@ -15,7 +16,7 @@ import {
   sampledStretchesOf,
   widthOf,
 } from '@bautin/results';
-import { counted, describeRange } from './digits.ts';
+import { describeRange } from './digits.ts';
 
 /** A stretch of the parameter, and the periods of the cycles in it. */
 interface Stretch {

@@ -1,7 +1,7 @@
 import type { PackedSimulation, PhasePlane, Range, Sensitivity, Simulation, WritableResult } from '@bautin/results';
-import { stabilityName } from '@bautin/results';
+import { counted, stabilityName } from '@bautin/results';
 import { alignColumns } from './columns.ts';
-import { counted, describeEigenvalue, withDigits } from './digits.ts';
+import { describeEigenvalue, withDigits } from './digits.ts';
 import { sensitivitySections } from './points/sensitivity.ts';
 import { solutionSections } from './points/solution.ts';
 import { diagramSections } from './table.ts';

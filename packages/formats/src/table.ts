@@ -1,6 +1,7 @@
 import type { AnyBranch, Outline, Range, Result, SpecialPoint } from '@bautin/results';
 import {
   bifurcationAt,
+  counted,
   ENDS,
   hasInfinitePeriod,
   hasStability,
@@ -12,7 +13,7 @@ import {
 } from '@bautin/results';
 import { describeSearch, describeVerification } from './checks.ts';
 import { alignColumns } from './columns.ts';
-import { counted, describeEigenvalue, errorBound, withDigits } from './digits.ts';
+import { describeEigenvalue, errorBound, withDigits } from './digits.ts';
 import { type Cells, describeKind, describeOtherBranches, folded, otherPointCells } from './grouped.ts';
 import { overviewOf } from './overview.ts';
 

@@ -1,4 +1,5 @@
 export * from './attractor.ts';
+export { counted } from './counted.ts';
 export * from './ends.ts';
 export * from './kinds.ts';
 export type * from './looks.ts';

@@ -1,5 +1,6 @@
 // How much work a diagram gets, and who gets it first. Work is arithmetic, in units of about a nanosecond.
 import { sweepsCostBeside } from '@bautin/orbits';
+import { counted } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
 import type { Standing } from '../planner/agenda.ts';
 import type { Planner } from '../planner/planner.ts';
@@ -48,12 +49,11 @@ export function tierOf({ start: { kind, via = 'HB' }, stable, nearStable, isNarr
 /** The tiers down to this one come before integration, and the rest after it. */
 export const BOUNDING_TIER: number = 2;
 
-const counted = (count: number): string => `${count} branch${count === 1 ? '' : 'es'}`;
-
 /** Ends all that is still open, with one warning. */
 export function endAllowance(planner: Planner): void {
   const { unfinished, unbegun } = planner.abandon();
-  const parts = [unfinished && `${counted(unfinished)} unfinished`, unbegun && `${counted(unbegun)} not begun`];
+  const branches = (count: number): string => counted(count, 'branch', 'branches');
+  const parts = [unfinished && `${branches(unfinished)} unfinished`, unbegun && `${branches(unbegun)} not begun`];
   const left = parts.filter(Boolean).join(' and ');
   if (left)
     planner.problem.warnings.add(`The allowance of work ran out, and left ${left}. Raise the effort to go further.`);

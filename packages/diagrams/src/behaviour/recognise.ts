@@ -41,21 +41,26 @@ export function attractorOf(problem: Problem, found: Settled): Attractor {
   };
 }
 
+/** The size of each variable, against which a finding is compared. */
+function sizesOf({ system, ranges }: Problem, found: Settled): Float64Array {
+  const sizesAt = (z: Float64Array): Float64Array => stateErrorOf(system, z, naturalSizes(system, z, ranges));
+  const first = found.kind === 'cycle' ? sizesAt(system.start) : undefined;
+  return sizesAt(found.z).map((size, i) => Math.max(size, OF_FIRST_SIZE * (first?.[i] ?? 0)));
+}
+
 /**
  * `others` are further solutions of the branch, which give a size to a variable that is 0 here. `level` are the next
  * ones, if they have the same value of the parameter: the branch is upright there, and what lies between is on it too.
  */
 function isSame(
-  { system, ranges }: Problem,
+  { system }: Problem,
   found: Settled,
+  sizes: Float64Array,
   { period = 0, max, min }: Outline,
   others: readonly Outline[] = [],
   level: readonly Outline[] = [],
 ): boolean {
   if (found.kind === 'cycle' && !(Math.abs(period / found.period - 1) < SAME_PERIOD)) return false;
-  const sizesAt = (z: Float64Array): Float64Array => stateErrorOf(system, z, naturalSizes(system, z, ranges));
-  const first = found.kind === 'cycle' ? sizesAt(system.start) : undefined;
-  const sizes = sizesAt(found.z).map((size, i) => Math.max(size, OF_FIRST_SIZE * (first?.[i] ?? 0)));
   return system.variables.every((name, i) => {
     const reach = (outlines: readonly Outline[]): number =>
       Math.max(0, ...outlines.map((other) => Math.abs(other.max[name] - max[name])));
@@ -78,12 +83,16 @@ export function entriesAt({ branches, problem }: Planner, value: number): Entry[
 
 /** The points of the diagram that are this equilibrium or cycle. */
 export function entriesOf(planner: Planner, found: Settled): Entry[] {
-  const entries = entriesAt(planner, found.z[planner.problem.system.dimension]);
+  const { problem } = planner;
+  const entries = entriesAt(planner, found.z[problem.system.dimension]).filter(
+    ({ branch }) => branch?.kind.name === found.kind,
+  );
+  if (entries.length === 0) return [];
+  const sizes = sizesOf(problem, found);
   return entries.filter((entry) => {
-    if (entry.branch?.kind.name !== found.kind) return false;
     const others = neighboursOf(entry, SIZE_POINTS).map(outlineOf);
     const level = found.kind === 'cycle' ? [] : neighboursOf(entry, 1).filter((next) => entries.includes(next));
-    return isSame(planner.problem, found, outlineOf(entry), others, level.map(outlineOf));
+    return isSame(problem, found, sizes, outlineOf(entry), others, level.map(outlineOf));
   });
 }
 
@@ -122,7 +131,7 @@ export function cycleOf(problem: Problem, found: Settled): Point<Cycle> | undefi
   if (!point) return undefined;
   const { period, max, min } = profileOf(point);
   const outline = { period, max: named(system.variables, max), min: named(system.variables, min) };
-  return isSame(problem, found, outline) ? point : undefined;
+  return isSame(problem, found, sizesOf(problem, found), outline) ? point : undefined;
 }
 
 /** The start of the branch through an attractor, or that it is none: its Floquet multipliers show it to be unstable. */

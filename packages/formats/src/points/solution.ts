@@ -1,6 +1,7 @@
 // One solution, for reading.
 import { entryOf } from '@bautin/equations';
 import {
+  counted,
   describeParameters,
   type Interaction,
   type Multiplier,
@@ -9,7 +10,7 @@ import {
   stabilityName,
 } from '@bautin/results';
 import { alignColumns } from '../columns.ts';
-import { counted, describeEigenvalue, errorBound, withDigits } from '../digits.ts';
+import { describeEigenvalue, errorBound, withDigits } from '../digits.ts';
 
 const DIGITS = 7;
 /** The extrema of outputs and responses are those of the samples, which miss the very top of a peak. */
@@ -25,7 +26,7 @@ function short(value: number | null, digits: number = DIGITS): string {
   return value !== null && Number.isFinite(value) ? withDigits(value, 0, digits) : '-';
 }
 
-/** As "atri: HB 3 at mu = 0.289". */
+/** As "model: HB 3 at mu = 0.289". */
 export function headingOf({ model, point, parameters }: Solution | Sensitivity): string {
   const name = point.type ? `${point.type} ${point.id}` : `index ${point.index} of branch ${point.branch}`;
   return `${model.name}: ${name} at ${describeParameters(parameters)}`;
