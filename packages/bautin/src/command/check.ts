@@ -1,7 +1,7 @@
 import { assertFiniteAtStart, entryOf, inspectModel, type Model, type SavedModel } from '@bautin/equations';
 import { alignColumns, toJson } from '@bautin/formats';
-import { loadModel, type ModelFlags } from './load-model.ts';
-import { print } from './terminal.ts';
+import { loadModel, type ModelFlags } from './loading/load-model.ts';
+import { print } from './terminal/terminal.ts';
 
 /** Enough to compare with another program's, and short of the rounding. */
 const rounded = (value: number): string => `${Number(value.toPrecision(12))}`;

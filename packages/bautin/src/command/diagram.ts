@@ -4,12 +4,12 @@ import { curvesInSteps, diagramInSteps, OPTIONS, type Result } from '@bautin/dia
 import { InputError, runningTotals } from '@bautin/equations';
 import { flagOf, pickOptions, rowsFor } from '@bautin/options';
 import { SWEEP_OPTIONS } from '../sweep/table.ts';
-import { runInterruptibly } from './interrupt.ts';
+import { optionsOf } from './flags/option-flags.ts';
+import { givenRanges, ownRanges } from './flags/ranges.ts';
 import { failuresOf, runJob, type SharedFlags } from './job.ts';
-import { codeOf } from './load-model.ts';
-import { optionsOf } from './option-flags.ts';
-import { givenRanges, ownRanges } from './ranges.ts';
+import { codeOf } from './loading/load-model.ts';
 import { loadSubject } from './subject.ts';
+import { runInterruptibly } from './terminal/interrupt.ts';
 import { optimiseSooner } from './tuning.ts';
 
 export async function runBranches(kind: Result['kind'], name: string, flags: SharedFlags): Promise<void> {

@@ -17,11 +17,11 @@ import {
 } from '@bautin/explorer';
 import { decodeText, fileStem } from '@bautin/formats';
 import { checkWritable, readText, writeWhole } from './files.ts';
-import type { Entries } from './flag-values.ts';
-import { isResultFile, loadModel, type ModelFlags, readOde, withFlags } from './load-model.ts';
-import { optionsOf } from './option-flags.ts';
-import { givenRanges } from './ranges.ts';
-import { complain, print } from './terminal.ts';
+import type { Entries } from './flags/flag-values.ts';
+import { optionsOf } from './flags/option-flags.ts';
+import { givenRanges } from './flags/ranges.ts';
+import { isResultFile, loadModel, type ModelFlags, readOde, withFlags } from './loading/load-model.ts';
+import { complain, print } from './terminal/terminal.ts';
 
 interface ExploreFlags extends ModelFlags {
   param?: Entries<Range>;

@@ -5,7 +5,7 @@ import { afterAll, expect, test, vi } from 'vitest';
 import { runExport } from './export.ts';
 import { prepareOutputs } from './outputs.ts';
 
-vi.mock('./terminal.ts');
+vi.mock('./terminal/terminal.ts');
 const folder = mkdtempSync(join(tmpdir(), 'bautin-export-'));
 const out = (...names: string[]) => ({ out: names.map((name) => join(folder, name)) });
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -5,10 +5,10 @@ import { InputError, type Model, saveModel, totalsFor } from '@bautin/equations'
 import { toAuto, toOde } from '@bautin/formats';
 import type { EquilibriumPoint, Range } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
-import type { Entries } from './flag-values.ts';
-import { loadModel, type ModelFlags } from './load-model.ts';
-import { givenRanges, ownRanges } from './ranges.ts';
-import { complain, print } from './terminal.ts';
+import type { Entries } from './flags/flag-values.ts';
+import { givenRanges, ownRanges } from './flags/ranges.ts';
+import { loadModel, type ModelFlags } from './loading/load-model.ts';
+import { complain, print } from './terminal/terminal.ts';
 
 interface ExportFlags extends ModelFlags {
   param?: Entries<Range>;

@@ -4,12 +4,12 @@ import type { Range, Result } from '@bautin/diagrams';
 import { fileStem, jsonInPieces, toTable } from '@bautin/formats';
 import type { PlotSubject } from '@bautin/plot';
 import { ENDS, type WritableResult } from '@bautin/results';
-import type { Entries, SweptValues } from './flag-values.ts';
-import { wasInterrupted } from './interrupt.ts';
-import type { ModelFlags } from './load-model.ts';
+import type { Entries, SweptValues } from './flags/flag-values.ts';
+import type { ModelFlags } from './loading/load-model.ts';
 import type { OutputFlags } from './outputs.ts';
-import { type ProgressLine, progressLine } from './progress-line.ts';
-import { complain, FAILED, print, send } from './terminal.ts';
+import { wasInterrupted } from './terminal/interrupt.ts';
+import { type ProgressLine, progressLine } from './terminal/progress-line.ts';
+import { complain, FAILED, print, send } from './terminal/terminal.ts';
 
 export interface JobFlags extends OutputFlags {
   json?: boolean;

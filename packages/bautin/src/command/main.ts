@@ -1,8 +1,8 @@
 import { InputError, messageOf } from '@bautin/equations';
 import { CommanderError } from 'commander';
-import { exit } from './interrupt.ts';
 import { createProgram } from './program.ts';
-import { BAD_INPUT, complain, FAILED, flush, watchStreams } from './terminal.ts';
+import { exit } from './terminal/interrupt.ts';
+import { BAD_INPUT, complain, FAILED, flush, watchStreams } from './terminal/terminal.ts';
 
 function statusOf(error: unknown): number {
   // Commander has printed its own message, or the help that was asked for.

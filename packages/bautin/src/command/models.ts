@@ -1,7 +1,7 @@
 import { type Model, saveModel } from '@bautin/equations';
 import { alignColumns, toJson } from '@bautin/formats';
 import { models } from '@bautin/models';
-import { print } from './terminal.ts';
+import { print } from './terminal/terminal.ts';
 
 /** Up to a line's worth of words; a longer word stands alone. */
 const LINE = /\S.{0,89}(?=\s|$)|\S+/g;

@@ -16,7 +16,7 @@ import { checkedOptions, checkPlotOptions, PLOT_OPTIONS, type PlotOptions, type 
 import type { AnyResult, WritableResult } from '@bautin/results';
 import { PNG_OPTIONS, type PngOptions } from '../pictures/types.ts';
 import { checkWritable, type FileContent, writeWhole } from './files.ts';
-import { complain, print } from './terminal.ts';
+import { complain, print } from './terminal/terminal.ts';
 
 export interface OutputFlags extends PlotOptions, PngOptions {
   out?: readonly string[];

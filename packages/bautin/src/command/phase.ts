@@ -1,9 +1,9 @@
 import { PHASE_OPTIONS, phase } from '@bautin/diagrams';
 import { pickOptions, rowsFor } from '@bautin/options';
 import { PLOT_OPTIONS } from '@bautin/plot';
+import { optionsOf } from './flags/option-flags.ts';
 import { type JobFlags, runJob } from './job.ts';
-import { loadModel, type ModelFlags } from './load-model.ts';
-import { optionsOf } from './option-flags.ts';
+import { loadModel, type ModelFlags } from './loading/load-model.ts';
 
 export async function runPhase(source: string, flags: ModelFlags & JobFlags): Promise<void> {
   const model = await loadModel(source, flags);

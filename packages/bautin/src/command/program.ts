@@ -2,11 +2,11 @@ import { OPTIONS, PHASE_OPTIONS, SIMULATE_OPTIONS } from '@bautin/diagrams';
 import { labelledRows, rowsFor } from '@bautin/options';
 import { VERSION } from '@bautin/results';
 import { Command } from 'commander';
-import { collectPaths, collectRanges } from './flag-values.ts';
-import { addFlags } from './option-flags.ts';
+import { collectPaths, collectRanges } from './flags/flag-values.ts';
+import { addFlags } from './flags/option-flags.ts';
+import { addComputation, addModel, addPicture, addSweep, jsonOption } from './flags/shared-flags.ts';
 import { addPlotFlags, sectionsOf } from './plot/flags.ts';
 import { addSensitivityFlags, addSolutionFlags } from './point/flags.ts';
-import { addComputation, addModel, addPicture, addSweep, jsonOption } from './shared-flags.ts';
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  bautin ${line}`).join('\n')}`;

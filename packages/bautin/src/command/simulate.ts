@@ -1,9 +1,9 @@
 import { SIMULATE_OPTIONS, simulateInSteps } from '@bautin/diagrams';
 import { outputNames, resolveName, type SavedModel } from '@bautin/equations';
-import { runInterruptibly } from './interrupt.ts';
+import { optionsOf } from './flags/option-flags.ts';
 import { type JobFlags, runJob } from './job.ts';
-import { loadModel, type ModelFlags } from './load-model.ts';
-import { optionsOf } from './option-flags.ts';
+import { loadModel, type ModelFlags } from './loading/load-model.ts';
+import { runInterruptibly } from './terminal/interrupt.ts';
 
 /** Finds a misspelt name before a long run. */
 function checkNames(model: SavedModel, { x, y }: JobFlags): void {

@@ -3,8 +3,8 @@ import { type ModelOrResult, modelFrom, type ResultOptions } from '@bautin/diagr
 import type { Model } from '@bautin/equations';
 import type { Range } from '@bautin/results';
 import type { SharedFlags } from './job.ts';
-import { isResultFile, loadModel, loadStandIn, withFlags } from './load-model.ts';
-import { complain } from './terminal.ts';
+import { isResultFile, loadModel, loadStandIn, withFlags } from './loading/load-model.ts';
+import { complain } from './terminal/terminal.ts';
 
 export interface Subject {
   /** For the library, with `options`. */

@@ -10,11 +10,11 @@ import { memoryStore, runSweep, runsOf, type Store } from '../sweep/run.ts';
 import { Summary, statusOf } from '../sweep/summary.ts';
 import { lanesFor } from '../sweep/threads.ts';
 import type { SweepOptions, SweepProgress, SweepRun } from '../sweep/types.ts';
-import type { SweptValues } from './flag-values.ts';
+import type { SweptValues } from './flags/flag-values.ts';
 import { failuresOf, type Job, type SharedFlags } from './job.ts';
 import { checkOnlyPictures, prepareOutputs } from './outputs.ts';
 import { slurmShard } from './slurm.ts';
-import { complain, FAILED, print } from './terminal.ts';
+import { complain, FAILED, print } from './terminal/terminal.ts';
 import { collectLessOften, optimiseSooner } from './tuning.ts';
 
 /** As many as a picture has colours. */

@@ -2,9 +2,9 @@
 import { InputError } from '@bautin/equations';
 import { CELL_OPTIONS, GRID_OPTIONS } from '@bautin/plot';
 import { Command } from 'commander';
-import { collectPaths } from '../flag-values.ts';
-import { addFlags } from '../option-flags.ts';
-import { addPicture } from '../shared-flags.ts';
+import { collectPaths } from '../flags/flag-values.ts';
+import { addFlags } from '../flags/option-flags.ts';
+import { addPicture } from '../flags/shared-flags.ts';
 import type { Section } from './run.ts';
 
 const PANEL = '--panel';

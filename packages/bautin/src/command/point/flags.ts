@@ -1,9 +1,9 @@
 // The flags of the commands that work on one point of a saved result.
 import { SENSITIVITY_OPTIONS, SOLUTION_OPTIONS } from '@bautin/diagrams';
 import { type Command, InvalidArgumentError } from 'commander';
-import { collectPaths } from '../flag-values.ts';
-import { addFlags } from '../option-flags.ts';
-import { addPicture, addPoint, jsonOption } from '../shared-flags.ts';
+import { collectPaths } from '../flags/flag-values.ts';
+import { addFlags } from '../flags/option-flags.ts';
+import { addPicture, addPoint, jsonOption } from '../flags/shared-flags.ts';
 
 /** A formula may hold commas, so these are only repeated. */
 function collectFormulas(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {

@@ -5,10 +5,10 @@ import { InputError } from '@bautin/equations';
 import { toCsv, toJson, toTable } from '@bautin/formats';
 import type { Sensitivity } from '@bautin/results';
 import { checkWritable, writeWhole } from '../files.ts';
+import { optionsOf } from '../flags/option-flags.ts';
 import { type JobFlags, runJob } from '../job.ts';
-import { loadPoint, type PointFlags } from '../load-result.ts';
-import { optionsOf } from '../option-flags.ts';
-import { print } from '../terminal.ts';
+import { loadPoint, type PointFlags } from '../loading/load-result.ts';
+import { print } from '../terminal/terminal.ts';
 
 const WRITERS: ReadonlyMap<string, (result: Sensitivity) => string> = new Map([
   ['.json', toJson],

@@ -4,8 +4,8 @@ import { extname, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { defineModel, InputError, type Model, type ModelDefinition, messageOf } from '@bautin/equations';
 import { createJiti, type Jiti } from 'jiti';
-import * as core from '../core.ts';
-import * as library from '../index.ts';
+import * as core from '../../core.ts';
+import * as library from '../../index.ts';
 
 /** Resolves as a module in the current folder would. */
 const loader: Jiti = createJiti(resolve('plugin.js'), {

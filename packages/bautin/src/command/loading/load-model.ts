@@ -5,8 +5,8 @@ import { InputError, type Model, messageOf, resolveName, withValues } from '@bau
 import { parseOde, withSetFile } from '@bautin/formats';
 import { type AnyResult, readResult } from '@bautin/results';
 
-import { checkReadable, readText } from './files.ts';
-import type { Entries } from './flag-values.ts';
+import { checkReadable, readText } from '../files.ts';
+import type { Entries } from '../flags/flag-values.ts';
 
 export interface PointFlags {
   point?: number;

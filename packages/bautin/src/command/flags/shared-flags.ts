@@ -2,8 +2,8 @@
 import { MODEL_OPTIONS, rowsFor, type Table } from '@bautin/options';
 import { type PictureTask, PLOT_OPTIONS } from '@bautin/plot';
 import { type Command, Option } from 'commander';
-import { PNG_OPTIONS } from '../pictures/types.ts';
-import { SWEEP_OPTIONS } from '../sweep/table.ts';
+import { PNG_OPTIONS } from '../../pictures/types.ts';
+import { SWEEP_OPTIONS } from '../../sweep/table.ts';
 import {
   collectChoice,
   collectColours,

@@ -2,8 +2,8 @@ import { OPTIONS, PHASE_OPTIONS, SIMULATE_OPTIONS } from '@bautin/diagrams';
 import { between, checkOptions, choice, rowsFor, SWITCH } from '@bautin/options';
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
+import { createProgram } from '../program.ts';
 import { addFlags, optionsOf } from './option-flags.ts';
-import { createProgram } from './program.ts';
 
 const TABLE = {
   stepSize: { ...between(0, 1), default: 1e-5, argument: 'size', help: 'a number' },
