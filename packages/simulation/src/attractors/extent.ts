@@ -33,6 +33,11 @@ export class Extent implements Envelope {
     return this;
   }
 
+  contains({ min, max }: Envelope): boolean {
+    for (let i = 0; i < min.length; i++) if (min[i] < this.min[i] || max[i] > this.max[i]) return false;
+    return true;
+  }
+
   width(i: number): number {
     return this.max[i] - this.min[i];
   }

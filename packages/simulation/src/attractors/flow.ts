@@ -98,6 +98,7 @@ export class Flow {
   /** One step. False if none can be taken. */
   advance(run: Integrator): boolean {
     this.work += this.costs.step;
+    if (this.angles.known.length === 0) return run.advance(Number.MAX_VALUE);
     const limit = this.angles.limitOf(run);
     this.angles.reduce(run.z);
     return run.advance(limit);

@@ -2,9 +2,10 @@
 import type { Integrator } from '@bautin/integration';
 import { copyOf, zeros } from '@bautin/linalg';
 import type { OrbitQuantities } from '@bautin/results';
-import { distance, Extent } from './extent.ts';
+import { Anchor, type Return } from './anchor.ts';
+import { Extent } from './extent.ts';
 import type { Flow } from './flow.ts';
-import { CONVERGED, type Crossing, NEAR, SAME_PART, Section } from './section.ts';
+import { Section } from './section.ts';
 import { Tally } from './tally.ts';
 
 const FIRST_STEPS = 40;
@@ -20,12 +21,6 @@ const STEADY = 0.1;
 /** ...and every variable swings this often in each, unless it varies by less than this part of its size. */
 const FEWEST_SWINGS = 20;
 const CONSTANT = 1e-4;
-/** Motion that has come back this often to one state, at even intervals, is not irregular, even if no cycle was found in it. */
-const REPEATS = 3;
-/** After a near return, a later one suggests a longer period only if it is this much nearer. */
-const NEARER = 3;
-/** The work of locating a crossing and measuring its gap, in steps. */
-const CROSSING_COST = 10;
 
 interface Segment {
   readonly from: number;
@@ -39,30 +34,7 @@ interface Segment {
   readonly swings: Float64Array;
   duration: number;
   longestStep: number;
-  anchor?: {
-    readonly section: Section;
-    readonly time: number;
-    readonly steps: number;
-    nearest: number;
-    passes: number;
-    repeats: number;
-    lastRepeat: number;
-    interval: number;
-  };
-}
-
-/** The run has crossed the section through one of its earlier states. */
-export interface Return {
-  readonly crossing: Crossing;
-  readonly section: Section;
-  readonly period: number;
-  readonly steps: number;
-  readonly extent: Extent;
-  readonly scales: Float64Array;
-  /** From that state, in scales. */
-  readonly gap: number;
-  /** How often the run has crossed on this part of the orbit since that state. */
-  readonly passes: number;
+  anchor: Anchor | undefined;
 }
 
 export class History {
@@ -122,6 +94,7 @@ export class History {
       this.margins[i] = 2 * HYSTERESIS * Math.min(whole.max[i] - mean, mean - whole.min[i]);
     }
     if (segments.length === SEGMENTS) segments.shift();
+    for (const { anchor } of segments) anchor?.include(this.current.extent);
     this.open();
   }
 
@@ -142,7 +115,7 @@ export class History {
     }
     let nearest: Return | undefined;
     for (let k = segments.length - 1; k >= 0; k--) {
-      const found = this.returnTo(k);
+      const found = segments[k].anchor?.returnWithin(current.extent);
       if (found && !(nearest && nearest.gap <= found.gap)) nearest = found;
     }
     if (!current.anchor) this.placeAnchor(step);
@@ -152,7 +125,7 @@ export class History {
   /** Whether the motion is recurrent but does not repeat, and its statistics have stopped changing. */
   get isSteady(): boolean {
     const { segments, flow } = this;
-    if (segments.length < SEGMENTS || segments.some(({ anchor }) => anchor && anchor.repeats >= REPEATS)) return false;
+    if (segments.length < SEGMENTS || segments.some(({ anchor }) => anchor?.isRepeated)) return false;
     const halves = [segments.slice(0, -2), segments.slice(-2)];
     const [early, late] = halves;
     const whole = this.extentFrom(0);
@@ -180,6 +153,7 @@ export class History {
       swings: zeros(sides.length),
       duration: 0,
       longestStep: 0,
+      anchor: undefined,
     };
     this.segments.push(this.current);
     this.lastStep = run.counts.steps + Math.max(FIRST_STEPS, GROWTH * run.counts.steps);
@@ -202,48 +176,7 @@ export class History {
     const { run, segments, flow } = this;
     if (segments.length < 2 || 2 * step < segments[segments.length - 2].longestStep) return;
     const section = Section.across(run, this.extentFrom(segments.length >> 1).scales(flow.peaks), flow.angles);
-    this.current.anchor = {
-      section,
-      time: run.time,
-      steps: run.counts.steps,
-      nearest: Infinity,
-      passes: 0,
-      repeats: 0,
-      lastRepeat: run.time,
-      interval: 0,
-    };
-  }
-
-  private returnTo(k: number): Return | undefined {
-    const { run, flow } = this;
-    const { anchor } = this.segments[k];
-    const crossing = anchor?.section.crossingOf(run);
-    if (!anchor || !crossing) return undefined;
-    flow.work += CROSSING_COST * flow.costs.step;
-    const { section } = anchor;
-    const extent = this.extentFrom(k);
-    const scales = extent.scalesAt(section.origin, flow.peaks);
-    const gap = distance(crossing.x, section.origin, scales);
-    const { nearest } = anchor;
-    anchor.nearest = Math.min(nearest, gap);
-    if (gap <= SAME_PART) anchor.passes++;
-    if (gap < CONVERGED) {
-      const interval = crossing.time - anchor.lastRepeat;
-      // Chaos on a thin attractor also comes back closely, but at uneven times.
-      anchor.repeats = Math.abs(interval / anchor.interval - 1) < NEAR ? anchor.repeats + 1 : 1;
-      [anchor.lastRepeat, anchor.interval] = [crossing.time, interval];
-    }
-    if (nearest < NEAR && (nearest < CONVERGED || gap > nearest / NEARER)) return undefined;
-    return {
-      crossing,
-      section,
-      period: crossing.time - anchor.time,
-      steps: run.counts.steps - anchor.steps,
-      extent,
-      scales,
-      gap,
-      passes: anchor.passes,
-    };
+    this.current.anchor = new Anchor(flow, run, section);
   }
 }
 

@@ -8,6 +8,8 @@ import type { Turn } from './types.ts';
 
 /** A return comes within this part of the period that is expected. */
 const LATEST = 0.4;
+/** Two turns that began together and come this far apart, in scales, are not on one stable cycle. */
+const PARTED = SAME_PART / 3;
 /** Three samples to a step give the extrema to a thousandth. */
 const SAMPLES_PER_STEP = 3;
 /** Beyond this many samples, or numbers in them, every second one is dropped. */
@@ -85,20 +87,33 @@ export interface Circuit {
   readonly tolerance: number;
 }
 
-/** The crossings near the section's origin, until none can be nearer in time to the period than the last one given. */
+/** Whether a crossing is far from the one at about that time in another turn, which cannot have missed it as too far out. */
+function hasParted({ time, x }: Crossing, { section, scales }: Circuit, passes: readonly Crossing[]): boolean {
+  if (passes.length === 0 || distance(x, section.origin, scales) > SAME_PART - PARTED) return false;
+  const twin = passes.reduce((a, b) => (Math.abs(b.time - time) < Math.abs(a.time - time) ? b : a));
+  return distance(x, twin.x, scales) > PARTED;
+}
+
+/**
+ * The crossings near the section's origin, until none can be nearer in time to the period than the last one given.
+ * None if the run parts from the `passes` of the turn before.
+ */
 export function returnsOf(
   flow: Flow,
-  { section, scales, period }: Circuit,
+  circuit: Circuit,
   run: Integrator,
   trace?: Trace,
+  passes: readonly Crossing[] = [],
 ): Crossing[] {
+  const { section, scales, period } = circuit;
   const returns: Crossing[] = [];
   let miss = LATEST * period;
   while (run.time < period + miss) {
     if (flow.isSpent || !flow.advance(run)) return [];
     trace?.addStep(run);
-    const crossing = section.crossingOf(run);
-    if (!crossing || distance(crossing.x, section.origin, scales) > SAME_PART) continue;
+    const crossing = section.isCrossedBy(run) && section.passOf(run, scales);
+    if (!crossing) continue;
+    if (hasParted(crossing, circuit, passes)) return [];
     if (crossing.time > period + miss) break;
     returns.push(crossing);
     miss = Math.min(miss, Math.abs(crossing.time - period));

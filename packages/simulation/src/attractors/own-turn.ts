@@ -27,7 +27,7 @@ export function ownTurn(
   let section: Section | undefined;
   for (let crossings = 0; crossings < MOST_CROSSINGS && !flow.isSpent && flow.advance(run); ) {
     trace.addStep(run);
-    const end = section?.crossingOf(run);
+    const end = section?.isCrossedBy(run) && section.crossingOf(run);
     section ??= Section.across(run, flow.sizes, flow.angles).through(z);
     if (!end) continue;
     crossings++;

@@ -1,6 +1,7 @@
 import type { Integrator } from '@bautin/integration';
 import { combine, copyOf, findRoot, tabulate, zeros } from '@bautin/linalg';
 import type { Angles } from './angles.ts';
+import { distance } from './extent.ts';
 import type { Angle } from './types.ts';
 
 /** A crossing is located to this part of its step. */
@@ -58,14 +59,25 @@ export class Section {
     return sum;
   }
 
-  /** Where the run's last step passed through, in the direction of the motion at the origin. */
-  crossingOf(run: Integrator): Crossing | undefined {
+  /** The side of the copy of the origin that is nearest to `x`. */
+  private levelAt(x: Float64Array): number {
+    const { known } = this.angles;
     let level = 0;
-    for (const angle of this.angles.known) level += this.normal[angle.index] * this.wholeTurns(run.z, angle);
+    for (let k = 0; k < known.length; k++) level += this.normal[known[k].index] * this.wholeTurns(x, known[k]);
+    return level;
+  }
+
+  /** Whether the run's last step passed through, in the direction of the motion at the origin. */
+  isCrossedBy({ z, previous }: Integrator): boolean {
+    const level = this.levelAt(z);
+    return this.side(previous) < level && this.side(z) >= level;
+  }
+
+  /** Where a step that crossed did so. */
+  crossingOf(run: Integrator): Crossing {
+    const level = this.levelAt(run.z);
     const before = this.side(run.previous) - level;
-    if (!(before < 0)) return undefined;
     const after = this.side(run.z) - level;
-    if (!(after >= 0)) return undefined;
     const x = zeros(run.z.length);
     const from = run.previous[x.length - 1];
     const side = (time: number): number => this.side(run.at(time, x)) - level;
@@ -73,6 +85,15 @@ export class Section {
     run.at(time, x);
     for (const angle of this.angles.known) x[angle.index] -= this.wholeTurns(run.z, angle);
     return { time, x, chord: combine(run.z, -1, run.previous) };
+  }
+
+  /** The same, if it is on the origin's part of the orbit. A step that stays far from there is not searched. */
+  passOf(run: Integrator, scales: Float64Array): Crossing | undefined {
+    const { z, previous } = run;
+    const reach = SAME_PART + distance(z, previous, scales);
+    if (this.angles.known.length === 0 && distance(z, this.origin, scales) > reach) return undefined;
+    const crossing = this.crossingOf(run);
+    return distance(crossing.x, this.origin, scales) <= SAME_PART ? crossing : undefined;
   }
 
   /** From the origin to the copy of it that is nearest to `x`. */

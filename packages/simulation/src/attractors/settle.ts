@@ -1,9 +1,10 @@
 // Where the flow takes a state, by integration alone. docs/methods.md describes the method.
 import type { System } from '@bautin/equations';
 import type { Range } from '@bautin/results';
+import type { Return } from './anchor.ts';
 import { distance } from './extent.ts';
 import { Flow } from './flow.ts';
-import { History, type Return } from './history.ts';
+import { History } from './history.ts';
 import { type Lap, returnsOf } from './lap.ts';
 import { nudged } from './nudge.ts';
 import { restAt, sizesAt } from './rest.ts';
@@ -137,16 +138,16 @@ class Settling {
 
   private isWorthALook({ gap, steps, extent }: Return): boolean {
     const { flow, refused } = this;
-    if (!(gap < NEAR) || extent.amplitude(flow.peaks) < LEAST_AMPLITUDE) return false;
+    if (extent.amplitude(flow.peaks) < LEAST_AMPLITUDE) return false;
     if (gap > CLOSE) return flow.work >= refused.until && this.history.run.counts.steps > SLOW_TURNS * steps;
     return flow.work >= refused.until || steps > LONGER * refused.steps || gap < (CLOSE / NEAR) * refused.gap;
   }
 
-  /** Whether one more turn, at the run's own tolerance, comes back as near as shooting asks of its first lap. */
-  private recurs({ crossing: { x }, section, scales, period }: Return): boolean {
+  /** Whether one more turn, at the run's own tolerance, stays beside the last, and ends as near as shooting asks of its first lap. */
+  private recurs({ crossing: { x }, section, scales, period, passes }: Return): boolean {
     const { flow, tolerance } = this;
     const circuit = { section: section.through(x), scales, period, tolerance };
-    const end = returnsOf(flow, circuit, flow.runFrom(x, tolerance)).pop();
+    const end = returnsOf(flow, circuit, flow.runFrom(x, tolerance), undefined, passes).pop();
     return end !== undefined && distance(x, end.x, scales) <= 2 * NEAR;
   }
 
@@ -155,7 +156,7 @@ class Settling {
     const { flow } = this;
     const before = flow.work;
     // With little work left, the turn might not end, while shooting can draw on the reserve.
-    const mayBeChance = passes > MANY_PASSES && this.refused.steps > 0 && 2 * before < flow.maxWork;
+    const mayBeChance = passes.length > MANY_PASSES && 2 * before < flow.maxWork;
     if (mayBeChance && !this.recurs(near)) {
       this.refuse(near, LAP_WORK * (flow.work - before));
       return undefined;
