@@ -120,8 +120,8 @@ function resolveModes(
     if (!modes) return new Failure('the periodic Schur decomposition did not converge');
     const { damped, across } = pass;
     const isRough = effort.budget === 0 && !isSharp(modes, across.trivial, tolerance);
-    const isHarmless = !damped || flow.growth < LEAST_DAMPING || modes[0].re < WELL_INSIDE;
-    if ((isHarmless && !isRough) || (last && agree(last, modes))) {
+    const isHarmless = (): boolean => !damped || modes[0].re < WELL_INSIDE || flow.growsLessThan(LEAST_DAMPING);
+    if ((last && agree(last, modes)) || (!isRough && isHarmless())) {
       return { modes, damped, trivial: across.trivial };
     }
     last = modes;

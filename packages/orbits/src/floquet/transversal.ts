@@ -1,7 +1,7 @@
-import { copyOf, multiply, zeros } from '@bautin/linalg';
+import { copyOf, maxAbs, multiply, zeros } from '@bautin/linalg';
 import { LARGE_MODEL } from './substeps.ts';
 
-/** Transfer matrices are multiplied together until rate × time reaches this, which costs at most exp(2·6) in rounding. */
+/** Transfer matrices are multiplied together until rate × time or log |product| reaches this, at a cost of exp(2·6) in rounding. */
 const MERGED = 6;
 /** In a large model each factor is costly, and multipliers near 1 lose only exp(15) of rounding. */
 const MERGED_IF_LARGE = 15;
@@ -19,10 +19,14 @@ export class Transversal {
   private readonly block: Float64Array;
   private spare: Float64Array;
   private merged: number = Infinity;
+  private readonly mostMerged: number;
+  private readonly largestProduct: number;
 
   constructor(flow: Float64Array) {
     const n = flow.length;
     this.n = n;
+    this.mostMerged = n < LARGE_MODEL ? MERGED : MERGED_IF_LARGE;
+    this.largestProduct = Math.exp(this.mostMerged);
     this.from = Transversal.reflector(flow, zeros(n));
     this.to = zeros(n);
     this.turned = zeros(n * n);
@@ -58,7 +62,7 @@ export class Transversal {
     this.to = from;
     this.from = to;
     this.merged += z;
-    if (this.merged > (n < LARGE_MODEL ? MERGED : MERGED_IF_LARGE)) {
+    if (this.merged > this.mostMerged || maxAbs(factors[factors.length - 1]) > this.largestProduct) {
       this.merged = z;
       factors.push(copyOf(block));
     } else {

@@ -8,6 +8,7 @@ import { stiffnessOf } from '../collocation/mesh-errors.ts';
 import type { Scheme } from '../collocation/scheme.ts';
 import { LARGE_MODEL, Substeps, substepScheme } from './substeps.ts';
 import { Transversal } from './transversal.ts';
+import { isUndampedBelow, undampedRate } from './undamped.ts';
 
 /**
  * The longest step of degree m has rate × time = m · min(LONGEST_STEP, STEP_FACTOR · tolerance^(1/STEP_ORDER)), where
@@ -60,8 +61,6 @@ export interface Pass {
 }
 
 export class VariationalFlow {
-  /** After a pass: a bound on the logarithm of the growth that any perturbation can have along the cycle. */
-  growth: number = 0;
   /** Of all passes so far: the transfer matrices that were used, and the substeps that were solved for them. */
   transfers: number = 0;
   substeps: number = 0;
@@ -76,7 +75,12 @@ export class VariationalFlow {
   private readonly stiffness: Float64Array;
   /** For some intervals, the transfer matrices of their substeps in an earlier pass. */
   private readonly earlier: Float64Array[][] = [];
-  private readonly undamped: Map<number, { rate: number; growth: number }> = new Map();
+  /** For some knots, the eigenvalues other than the fast exponents'. */
+  private readonly spectra: Complex[][] = [];
+  /** The intervals in which the last pass damped, and the rate × time of all others. */
+  private readonly dampedIn: number[] = [];
+  private resolvedSpan: number = 0;
+  private readonly scratch: Float64Array;
 
   /** Straight after the collocation was factored at `u`. */
   constructor(collocation: Collocation, mesh: Mesh, u: Float64Array, scales: LocalScales) {
@@ -85,6 +89,7 @@ export class VariationalFlow {
     this.u = u;
     this.scales = scales;
     this.flow = zeros(mesh.n);
+    this.scratch = zeros(mesh.n ** 2);
     this.stiffness = stiffnessOf(collocation, mesh, u);
     this.fastExponents = this.findFastExponents();
   }
@@ -102,35 +107,29 @@ export class VariationalFlow {
     const scheme = substepScheme(n);
     const longest = resolvedAt(tolerance) * scheme.degree;
     const longestInterval = resolvedAt(tolerance) * mesh.scheme.degree;
-    let damped = false;
-    this.growth = 0;
+    this.dampedIn.length = 0;
+    this.resolvedSpan = 0;
     // For each interval, the part of its rate × time that counts against multiplying its steps together.
     const spans = copyOf(stiffness);
     const counts = tabulate(mesh.intervals, (j) => {
       const z = stiffness[j];
       if (this.fastExponents.length === 0 && z <= Math.max(budget * longest, longestInterval)) {
-        this.growth += z;
+        this.resolvedSpan += z;
         return z <= longestInterval ? 0 : Math.ceil(z / longest);
       }
       // Growth, and rotation that is not quickly damped, must be resolved whatever the budget.
-      const start = this.undampedAt(j);
-      const end = this.undampedAt((j + 1) % mesh.intervals);
-      this.growth += this.duration(j) * Math.max(start.growth, end.growth);
-      damped = true;
-      const undamped = this.duration(j) * Math.max(start.rate, end.rate);
+      this.dampedIn.push(j);
       const least = this.fastExponents.length > 0 ? SUBSTEPS_BEYOND_POLE : damping;
-      const isOwn =
-        budget === 0 &&
-        this.fastExponents.length === 0 &&
-        z <= dampedUpTo(mesh.scheme, damping) &&
-        undamped <= longestInterval;
-      const count = isOwn ? 0 : Math.max(least, Math.ceil(undamped / longest));
+      const ownDamps = budget === 0 && this.fastExponents.length === 0 && z <= dampedUpTo(mesh.scheme, damping);
+      const undamped = this.undampedSpan(j, ownDamps ? longestInterval : least * longest);
+      const count = ownDamps && undamped <= longestInterval ? 0 : Math.max(least, Math.ceil(undamped / longest));
       const steps = Math.max(1, count);
       // A step damps by about 1 / z. What that leaves of fast modes is no multiplier, and need only stay above rounding.
       if (n >= LARGE_MODEL || budget === 0)
         spans[j] = Math.min(z, Math.max(undamped, (steps * Math.log1p(z / steps)) / 2));
       return count;
     });
+    const damped = this.dampedIn.length > 0;
     const allowed = Math.max(MOST_WORK / n ** 2, LEAST_SUBSTEPS_ALLOWED * mesh.intervals);
     if (!(counts.reduce((sum, count) => sum + count, 0) <= allowed))
       return new Failure('perturbations of the cycle grow or turn too fast to be resolved');
@@ -155,6 +154,16 @@ export class VariationalFlow {
       if (kept) this.earlier[j] = kept;
     }
     return { across, damped };
+  }
+
+  /** After a pass: whether no perturbation can grow by exp(`log`) along the cycle. */
+  growsLessThan(log: number): boolean {
+    let growth = this.resolvedSpan;
+    for (const j of this.dampedIn) {
+      if (!(growth < log)) break;
+      growth += this.duration(j) * Math.max(0, this.spectrumAt(j)[0].re, this.spectrumAt(j + 1)[0].re);
+    }
+    return growth < log;
   }
 
   private duration(j: number): number {
@@ -206,15 +215,20 @@ export class VariationalFlow {
     return sums.slice(0, count);
   }
 
-  /** At a knot: the fastest rate of the modes that do not die out at once, and the fastest growth. */
-  private undampedAt(knot: number): { rate: number; growth: number } {
-    const known = this.undamped.get(knot);
-    if (known) return known;
-    const values = this.eigenvaluesAt(knot);
-    const rest = values.slice(this.fastExponents.length);
-    const rates = rest.map(({ re, im }) => (re > -Math.abs(im) ? Math.hypot(re, im) : 0));
-    const found = { rate: Math.max(...rates), growth: Math.max(0, rest[0].re) };
-    this.undamped.set(knot, found);
-    return found;
+  private spectrumAt(knot: number): Complex[] {
+    const own = knot % this.mesh.intervals;
+    this.spectra[own] ??= this.eigenvaluesAt(own).slice(this.fastExponents.length);
+    return this.spectra[own];
+  }
+
+  /** The rate × time in interval j of the modes that do not die out at once; or 0, if a bound shows it to be below `harmless`. */
+  private undampedSpan(j: number, harmless: number): number {
+    const { jacobians, columns } = this.collocation.stages;
+    const { n, scheme } = this.mesh;
+    const duration = this.duration(j);
+    const isBelowAt = (stage: number): boolean =>
+      isUndampedBelow(harmless / duration, jacobians, n, columns, stage * n * columns, this.scratch);
+    if (isBelowAt(j * scheme.degree) && isBelowAt((j + 1) * scheme.degree - 1)) return 0;
+    return duration * Math.max(undampedRate(this.spectrumAt(j)), undampedRate(this.spectrumAt(j + 1)));
   }
 }
