@@ -20,6 +20,12 @@ export function weightedNorm(weights: Float64Array, a: Float64Array): number {
   return Math.sqrt(weightedDot(weights, a, a));
 }
 
+export function weightedDistance(weights: Float64Array, a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) sum += weights[i] * (a[i] - b[i]) * (a[i] - b[i]);
+  return Math.sqrt(sum);
+}
+
 /** y += factor · x */
 export function addScaled(y: Float64Array, factor: number, x: Float64Array): Float64Array {
   for (let i = 0; i < y.length; i++) y[i] += factor * x[i];

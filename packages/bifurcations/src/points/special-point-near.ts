@@ -3,15 +3,16 @@ import {
   type Equilibrium,
   EquilibriumCurve,
   normalTo,
-  nullDirection,
   type Point,
   type Range,
   Scales,
+  tangentAt,
   unlessFailed,
   type Work,
   zeroNear,
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
+import { genericVector } from '@bautin/linalg';
 import { DERIVATIVE_SAFETY } from '../expansion.ts';
 
 /** A branch that is further away than its largest step does not count as near. */
@@ -29,7 +30,9 @@ export function specialPointNear(
   test: (point: Point<Equilibrium>) => number,
 ): { point: Point<Equilibrium>; uncertainty: number } | undefined {
   const curve = new EquilibriumCurve(system, new Scales(sizes, [range], z), work);
-  const direction = nullDirection(system, z, curve.scales.values);
+  // Any border that is not at right angles to the branch gives its direction.
+  const border = genericVector(z.length).map((entry, i) => entry / curve.scales.values[i]);
+  const direction = tangentAt(curve, z, border);
   const first = direction && unlessFailed(correct(curve, z.slice(), normalTo(curve, direction), REACH));
   return first && zeroNear(curve, first, test, TOLERANCE + DERIVATIVE_SAFETY * system.derivativeError[0]);
 }

@@ -1,6 +1,6 @@
 // From an equilibrium, which may be a special point, to a regular point of its branch.
 import type { System } from '@bautin/equations';
-import { combine, rescale, unitVector, weightedNorm } from '@bautin/linalg';
+import { combine, rescale, unitVector, weightedDistance, weightedNorm } from '@bautin/linalg';
 import type { Point, Work } from '../curve.ts';
 import { Failure, unlessFailed } from '../failure.ts';
 import { nullDirection } from '../jacobians/choice.ts';
@@ -71,7 +71,7 @@ export function regularPoint(
     const root = value >= low && value <= high ? rootBeside(curve, z.with(n, value)) : undefined;
     const point =
       root &&
-      weightedNorm(curve.weights, combine(root, -1, z)) < SAME_BRANCH &&
+      weightedDistance(curve.weights, root, z) < SAME_BRANCH &&
       unlessFailed(correct(curve, root, alongParameter, REACH));
     if (point) return point;
   }

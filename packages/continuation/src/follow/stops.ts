@@ -1,6 +1,6 @@
 // Where a curve ends within a step: at a bound, at the edge of a region, or back at its start.
 
-import { combine, weightedNorm } from '@bautin/linalg';
+import { weightedDistance } from '@bautin/linalg';
 import { type Bound, type Curve, coordinateOf, type Level, type Point } from '../curve.ts';
 import { heightAbove, locateLevel, ontoLevel, sideOf } from '../events/levels.ts';
 import { locateRoot } from '../events/root.ts';
@@ -110,8 +110,7 @@ export class StopConditions<S> {
     if (!root) return undefined;
     const { curve } = arc;
     const same =
-      curve.coincide?.(root.point, start) ??
-      weightedNorm(curve.weights, combine(root.point.u, -1, start.u)) < SAME_POINT;
+      curve.coincide?.(root.point, start) ?? weightedDistance(curve.weights, root.point.u, start.u) < SAME_POINT;
     return same ? root : undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { combine, copyOf, dot, normalised } from '@bautin/linalg';
+import { combine, copyOf, normalised, weightedDot } from '@bautin/linalg';
 import type { Curve, Point } from '../curve.ts';
 import { Failure } from '../failure.ts';
 import { correct, normalTo } from './corrector.ts';
@@ -16,12 +16,11 @@ export interface ArcPoint<S> {
 export class Arc<S> {
   readonly curve: Curve<S>;
   readonly first: ArcPoint<S>;
-  private readonly border: Float64Array;
+  private border: Float64Array | undefined;
   private readonly known: ArcPoint<S>[];
 
   constructor(curve: Curve<S>, first: Point<S>) {
     this.curve = curve;
-    this.border = normalTo(curve, first.tangent);
     this.first = { s: 0, point: first };
     this.known = [this.first];
   }
@@ -31,9 +30,10 @@ export class Arc<S> {
   }
 
   distanceOf(point: Point<S>): number {
-    const origin = this.first.point.u;
+    const { u: origin, tangent } = this.first.point;
+    const { weights } = this.curve;
     let s = 0;
-    for (let i = 0; i < origin.length; i++) s += this.border[i] * (point.u[i] - origin[i]);
+    for (let i = 0; i < origin.length; i++) s += weights[i] * tangent[i] * (point.u[i] - origin[i]);
     return s;
   }
 
@@ -43,13 +43,14 @@ export class Arc<S> {
     if (solved) return solved;
     const [left, right] = this.neighbours(s);
     const reach = Math.max(Math.abs(s - left.s), Math.abs(s - right.s));
+    this.border ??= normalTo(this.curve, this.first.point.tangent);
     const point = correct(this.curve, this.interpolate(left, right, s), this.border, reach);
     return point instanceof Failure ? point : this.remember({ s, point });
   }
 
   /** The rate of change of u with s at a point, as a multiple of its tangent. */
   speed(arcPoint: ArcPoint<S>): number {
-    return 1 / dot(this.border, arcPoint.point.tangent);
+    return 1 / weightedDot(this.curve.weights, this.first.point.tangent, arcPoint.point.tangent);
   }
 
   /** The weights of the two positions and two tangents in Hermite's cubic at `s`. */

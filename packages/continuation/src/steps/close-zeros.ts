@@ -1,6 +1,6 @@
 // Two zeros of a test function within one step change no sign. They are foreseen from the function's last values.
 
-import { combine, weightedNorm } from '@bautin/linalg';
+import { weightedDistance } from '@bautin/linalg';
 import { type Curve, coordinateOf, type Point } from '../curve.ts';
 import { spectrumAt } from '../events/neutral.ts';
 import { signOf } from '../events/signs.ts';
@@ -166,7 +166,7 @@ export function slopeDip<S>(
   const b = to.tangent[i] * unit;
   const smaller = Math.abs(a) < Math.abs(b) ? a : b;
   if (!(a * b > 0) || Math.abs(smaller) * length < RESOLVED_MOVE * curve.lengths.resolution) return undefined;
-  const mean = ((to.u[i] - from.u[i]) * unit) / weightedNorm(curve.weights, combine(to.u, -1, from.u));
+  const mean = ((to.u[i] - from.u[i]) * unit) / weightedDistance(curve.weights, to.u, from.u);
   const c = 6 * ((a + b) / 2 - mean);
   const vertex = 0.5 - (b - a) / (2 * c);
   const inside = vertex > NEAR_END && vertex < 1 - NEAR_END;

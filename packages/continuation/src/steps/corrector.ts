@@ -5,7 +5,7 @@
 //
 // where u₀ is the prediction, δ the correction and t the tangent. The matrix is regular at a fold.
 
-import { addScaled, combine, copyOf, dot, product, rescale, weightedNorm, zeros } from '@bautin/linalg';
+import { addScaled, copyOf, dot, product, rescale, weightedDistance, weightedNorm, zeros } from '@bautin/linalg';
 import type { Curve, Point } from '../curve.ts';
 import { Failure, OutOfWork } from '../failure.ts';
 
@@ -132,7 +132,7 @@ export function correctFromAfar<S>(
   const [u, space] = [copyOf(guess), zeros(guess.length)];
   for (let iteration = 0; iteration < MAX_FAR_ITERATIONS && linearise(curve, u, border, space); iteration++) {
     const size = applyCorrection(curve, u, space);
-    if (!(weightedNorm(curve.weights, combine(u, -1, guess)) <= reach)) break;
+    if (!(weightedDistance(curve.weights, u, guess) <= reach)) break;
     if (size <= STALE_TANGENT) return correct(curve, u, border, reach);
   }
   return direct;

@@ -1,6 +1,6 @@
 // One step of pseudo-arclength continuation: predict, correct, and shorten until the step is accepted.
 
-import { combine, rescale, weightedNorm } from '@bautin/linalg';
+import { rescale, weightedDistance, weightedNorm } from '@bautin/linalg';
 import type { Adaptation, Bound, Curve, Point } from '../curve.ts';
 import { detectRoots, type Segment } from '../events/detect.ts';
 import { LastSigns } from '../events/lost-zeros.ts';
@@ -80,7 +80,7 @@ export class Stepper<S> {
 
   /** Moves to the end of a step, and lets the curve adapt to it. */
   accept(to: Point<S>): void {
-    const distance = weightedNorm(this.curve.weights, combine(to.u, -1, this.point.u));
+    const distance = weightedDistance(this.curve.weights, to.u, this.point.u);
     this.curvature = secondDerivative(this.point, to, distance);
     this.point = to;
     const stretch = this.adopt(this.curve.adapt?.(to));

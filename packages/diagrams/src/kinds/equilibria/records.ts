@@ -63,9 +63,15 @@ function omegaAt({ solution }: Point<Equilibrium>): number {
   return criticalPair(solution.spectrum.modes)?.im ?? Number.NaN;
 }
 
+/** A Hopf point is asked for its normal form when it is described, and again when cycles start there. */
+const normalForms = new WeakMap<Detection<Equilibrium>, Hopf>();
+
 /** The normal form at a simple Hopf point. */
-export function hopfOf({ system }: Problem, point: Point<Equilibrium>, { error }: Detection<Equilibrium>): Hopf {
-  return hopfAt(system, point, omegaAt(point), uncertaintyOf(point, error));
+export function hopfOf({ system }: Problem, point: Point<Equilibrium>, detection: Detection<Equilibrium>): Hopf {
+  const hopf =
+    normalForms.get(detection) ?? hopfAt(system, point, omegaAt(point), uncertaintyOf(point, detection.error));
+  normalForms.set(detection, hopf);
+  return hopf;
 }
 
 export function describeEquilibrium(
