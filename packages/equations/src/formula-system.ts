@@ -1,3 +1,4 @@
+import { boundBatched } from './batched.ts';
 import { amountOf, sum, total } from './conservation/amounts.ts';
 import { type ConservationLaw, conservationLaws, followsFrom } from './conservation/conserved.ts';
 import type { Total } from './conservation/totals.ts';
@@ -76,6 +77,10 @@ export function formulaSystem(
       kernel(bound, at, out, jacobian);
     },
     pattern: kernels.pattern,
+    batched: lazy(() => {
+      const programs = kernels.batched();
+      return programs && boundBatched(programs, f.length, read);
+    }),
     banded: boundBand(kernels, f.length, read),
     second: (at, u, v, out) => {
       const { kernel, bound } = second();

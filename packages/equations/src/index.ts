@@ -1,6 +1,7 @@
 export { idleParameters } from './aside/idle-parameters.ts';
 export { NO_OUTPUTS, type Outputs, outputNames, outputsOf } from './aside/outputs.ts';
 export { runningTotals } from './aside/running-totals.ts';
+export { batchedOf, entriesOf, placeInRows } from './batched.ts';
 export { buildSystem } from './build-system.ts';
 export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';
@@ -15,4 +16,5 @@ export { assertFiniteAtStart, type Inspection, inspectModel, modelWarnings } fro
 export * from './listing.ts';
 export type { Model, ModelDefinition, ModelEvent, ModelTable, ModelValues, SavedModel, TotalName } from './model.ts';
 export { entryOf, resolveName, suggestName } from './names.ts';
+export type { Batched } from './system.ts';
 export { type BandedJacobian, SMALL_MODEL, type System } from './system.ts';

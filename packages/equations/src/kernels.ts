@@ -1,3 +1,4 @@
+import { type BatchedPrograms, batchedPrograms } from './batched.ts';
 import { directionalDerivative, gradients } from './graph/derivatives.ts';
 import { bind, generate, type Program } from './graph/generate.ts';
 import type { Graph, Node } from './graph/graph.ts';
@@ -12,6 +13,7 @@ const FEWEST_BANDED = 30;
 export interface Kernels
   extends Readonly<Record<'rhs' | 'linearise' | 'second' | 'third' | 'fourth' | 'fifth', () => Program>> {
   pattern(): Int32Array;
+  batched(): BatchedPrograms | undefined;
   banded(): ReturnType<typeof bandedJacobian>;
 }
 
@@ -84,6 +86,7 @@ function createKernels(graph: Graph, z: readonly Node[], f: readonly Node[]): Ke
     rhs: lazy(() => derivative(0)),
     linearise: lazy(linearise),
     pattern: lazy(() => Int32Array.from(jacobian(), ({ at }) => at).sort()),
+    batched: lazy(() => batchedPrograms(graph, z, f, jacobian())),
     banded: lazy(() => bandedJacobian(graph, z, f)),
     second: lazy(() => derivative(2)),
     third: lazy(() => derivative(3)),

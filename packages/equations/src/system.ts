@@ -10,6 +10,26 @@ export interface BandedJacobian {
   linearise(z: Float64Array, f: Float64Array, entries: Float64Array): void;
 }
 
+/** The model at `count` states that follow each other in `states` from `at` on, all with the parameters of `z`. */
+export interface Batched {
+  /** Writes f (n) for each. */
+  rhs(count: number, states: Float64Array, at: number, z: Float64Array, f: Float64Array): void;
+  /**
+   * Also writes for each n rows of [df/dx, f, df/dp], from `rowsAt` on, but for the derivatives that are always 0. Each
+   * entry is multiplied by that in the same place of `factors`, which has n such rows.
+   */
+  linearise(
+    count: number,
+    states: Float64Array,
+    at: number,
+    z: Float64Array,
+    f: Float64Array,
+    factors: Float64Array,
+    rows: Float64Array,
+    rowsAt: number,
+  ): void;
+}
+
 /**
  * A model as the numerics see it: dx/dt = f(z), where z = (x, p) holds the n state variables and then the k free
  * parameters. Every other parameter has its value bound in. No method allocates, and none keeps its arguments.
@@ -34,6 +54,8 @@ export interface System {
   readonly pattern?: (() => Int32Array) | undefined;
   /** Absent for few variables and for a plain function. Nothing if there is no narrow band. */
   readonly banded?: (() => BandedJacobian | undefined) | undefined;
+  /** Absent for a plain function, and nothing for a large model. `batchedOf` serves for all. */
+  readonly batched?: (() => Batched | undefined) | undefined;
   /** Writes D²f(z)[u, v] (n). Directions have n + k entries. */
   second(z: Float64Array, u: Float64Array, v: Float64Array, out: Float64Array): void;
   /** Writes D³f(z)[u, v, w] (n). */

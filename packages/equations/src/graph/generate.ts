@@ -7,8 +7,8 @@ import { dependence, type PerNode, reachable } from './traverse.ts';
 /** Generated code: its first argument holds the bound values, and the rest are the arrays that it reads and writes. */
 export type Kernel = (bound: Float64Array, ...arrays: Float64Array[]) => void;
 
-export interface Program {
-  readonly kernel: Kernel;
+export interface Program<K = Kernel> {
+  readonly kernel: K;
   /** The sub-expressions that do not change from call to call. Their values are the kernel's first argument. */
   readonly bound: readonly Node[];
 }
@@ -28,11 +28,11 @@ export function generate(reads: readonly (readonly Node[])[], writes: readonly R
   const varies = dependence(reads.flat());
   const results = new Set(writes.flatMap((entries) => [...entries.values()]));
   const nodes = reachable([...results]).filter((node) => varies(node) || results.has(node));
-  const arrays = reads.length + writes.length;
+  const arrays = [...reads, ...writes].map((_, array) => `a${array}`);
   const loops = writeLoops(nodes, reads, writes, varies, expression);
   const statements = (): Code => writeStatements(nodes, reads, writes, varies, loops?.bound ?? []);
   const code = loops ?? statements();
-  let kernel = kernelOf(code, nodes, arrays);
+  let kernel: Kernel = kernelOf(code, nodes, arrays);
   if (!loops) return { kernel, bound: code.bound };
   let calls = 0;
   const tiered: Kernel = (...values) => {
@@ -42,19 +42,58 @@ export function generate(reads: readonly (readonly Node[])[], writes: readonly R
   return { kernel: tiered, bound: code.bound };
 }
 
-function kernelOf({ bodies, spilled, indices }: Code, nodes: readonly Node[], arrays: number): Kernel {
-  const list = ['bound', ...Array.from({ length: arrays }, (_, array) => `a${array}`)].join();
+/** A kernel that runs `count` times. Each array is followed by the place at which its first round begins. */
+export type RepeatedKernel = (bound: Float64Array, count: number, ...arrays: (Float64Array | number)[]) => void;
+
+/**
+ * As `generate`, for a kernel whose places move on by `strides` after each round, one for each array. What is read only
+ * from arrays that stay is computed once. Nothing for a graph so large that a call for each round costs no more.
+ */
+export function generateRepeated(
+  reads: readonly (readonly Node[])[],
+  writes: readonly ReadonlyMap<number, Node>[],
+  strides: readonly number[],
+): Program<RepeatedKernel> | undefined {
+  const varies = dependence(reads.flat());
+  const moves = dependence(reads.filter((_, array) => strides[array] !== 0).flat());
+  const results = writes.flatMap((entries) => [...entries.values()]);
+  const nodes = reachable(results).filter((node) => varies(node));
+  if (nodes.length > NODES_PER_FUNCTION) return undefined;
+  const place = (array: number, i: number): string => `a${array}[at${array}+${i}]`;
+  const sources = new Map(reads.flatMap((inputs, array) => inputs.map((input, i) => [input, place(array, i)])));
+  const bound = [...new Set([...results, ...nodes.flatMap(({ args }) => args)])].filter(
+    (node) => !varies(node) && node.op !== 'constant',
+  );
+  const operand = (node: Node): string => (node.op === 'constant' ? `(${node.value})` : `n${node.id}`);
+  const define = (node: Node): string =>
+    `const n${node.id}=${sources.get(node) ?? expression(node, node.args.map(operand))};`;
+  const body = [
+    ...bound.map((node, i) => `const n${node.id}=bound[${i}];`),
+    ...nodes.filter((node) => !moves(node)).map(define),
+    `for(;count>0;count--${strides.map((stride, array) => `,at${array}+=${stride}`).join('')}){`,
+    ...nodes.filter((node) => moves(node)).map(define),
+    ...writes.flatMap((entries, array) =>
+      [...entries].map(([i, node]) => `${place(reads.length + array, i)}=${operand(node)};`),
+    ),
+    '}',
+  ].join('\n');
+  const parameters = ['count', ...strides.flatMap((_, array) => [`a${array}`, `at${array}`])];
+  return { kernel: kernelOf({ bodies: [body], bound, spilled: 0 }, nodes, parameters), bound };
+}
+
+function kernelOf<K>({ bodies, spilled, indices }: Code, nodes: readonly Node[], parameters: readonly string[]): K {
+  const list = ['bound', ...parameters].join();
   const parts = bodies.map((body, i) => `function part${i}(${list}){\n${body}}\n`).join('');
   const whole = bodies.length === 1 ? 'part0' : `(${list})=>{${bodies.map((_, i) => `part${i}(${list});`).join('')}}`;
   const source = `'use strict';const{${Object.keys(OPERATIONS)}}=operations;\n${parts}return ${whole}`;
   const tables: Node['table'][] = [];
   for (const { table, value } of nodes) if (table) tables[value] = table;
-  return compile(source)(OPERATIONS, lookUp, tables, new Float64Array(spilled), indices);
+  return compile(source)(OPERATIONS, lookUp, tables, new Float64Array(spilled), indices) as K;
 }
 
-function compile(source: string): (...values: unknown[]) => Kernel {
+function compile(source: string): (...values: unknown[]) => unknown {
   try {
-    return new Function('operations', 'lookUp', 'tables', 'spill', 'indices', source) as () => Kernel;
+    return new Function('operations', 'lookUp', 'tables', 'spill', 'indices', source) as () => unknown;
   } catch (error) {
     if (!(error instanceof EvalError)) throw error;
     throw new Error(
@@ -119,6 +158,6 @@ function slot(slots: Map<Node, number>, node: Node): number {
 }
 
 /** A program with the values of its bound sub-expressions. */
-export function bind({ kernel, bound }: Program, read: PerNode<number>): { kernel: Kernel; bound: Float64Array } {
+export function bind<K>({ kernel, bound }: Program<K>, read: PerNode<number>): { kernel: K; bound: Float64Array } {
   return { kernel, bound: Float64Array.from(bound, read) };
 }

@@ -54,16 +54,15 @@ export class Collocation {
     const { sampler } = this;
     const { columns, jacobians } = this.stages;
     const { n, stride, size, intervals } = mesh;
+    const { degree } = mesh.scheme;
     this.solver.differentiate(u, out);
     sampler.useParametersOf(mesh, u);
-    for (let j = 0, first = 0, slot = 0; j < intervals; j++, first += stride) {
+    for (let j = 0, first = 0, slot = 0; j < intervals; j++, first += stride, slot += degree * n * columns) {
       const duration = Math.exp(u[size + j]);
       if (scales) sampler.useScales(scales[j]);
-      for (let at = first + n; at < first + stride; at += n, slot += n * columns) {
-        sampler.moveTo(u, at);
-        const f = scales ? sampler.linearise(jacobians, slot) : sampler.rhs();
-        for (let i = 0; i < n; i++) out[at + i] -= duration * f[i];
-      }
+      const at = first + n;
+      const f = scales ? sampler.linearise(degree, u, at, jacobians, slot) : sampler.rates(degree, u, at);
+      for (let e = 0; e < degree * n; e++) out[at + e] -= duration * f[e];
     }
     writeCouplings(gauge, u, out);
   }

@@ -1,11 +1,10 @@
-import type { System } from '@bautin/equations';
+import { entriesOf, placeInRows, type System } from '@bautin/equations';
 
 /** The entries of df/dz that are not always 0. */
 export interface Pattern {
   readonly rows: Int32Array;
   readonly columns: Int32Array;
-  /** Their places in the system's Jacobian, and in n rows of [df/dx, f, df/dp]. */
-  readonly sources: Int32Array;
+  /** Their places in n rows of [df/dx, f, df/dp]. */
   readonly targets: Int32Array;
 }
 
@@ -16,11 +15,11 @@ export function patternOf(system: System): Pattern {
   if (known) return known;
   const n = system.dimension;
   const width = system.start.length;
-  const sources = system.pattern?.() ?? Int32Array.from({ length: n * width }, (_, at) => at);
+  const sources = entriesOf(system);
   const rows = sources.map((at) => Math.floor(at / width));
   const columns = sources.map((at) => at % width);
-  const targets = sources.map((at, e) => at + rows[e] + (columns[e] < n ? 0 : 1));
-  const pattern = { rows, columns, sources, targets };
+  const targets = sources.map((at) => placeInRows(at, n, width));
+  const pattern = { rows, columns, targets };
   patterns.set(system, pattern);
   return pattern;
 }

@@ -1,4 +1,4 @@
-import type { System } from '@bautin/equations';
+import { type Batched, batchedOf, type System } from '@bautin/equations';
 import { copyOf, zeros } from '@bautin/linalg';
 import type { Mesh } from './mesh.ts';
 import { type Pattern, patternOf } from './pattern.ts';
@@ -10,11 +10,11 @@ export class Sampler {
   readonly z: Float64Array;
   /** In the model's units. */
   readonly f: Float64Array;
-  private readonly jacobian: Float64Array;
+  private readonly batched: Batched;
+  private flows: Float64Array;
   private scales: Float64Array;
-  private readonly inverses: Float64Array;
   private readonly pattern: Pattern;
-  /** What takes each entry of the pattern to scaled variables. */
+  /** What takes each entry of [df/dx, f, df/dp] to scaled variables. */
   private readonly factors: Float64Array;
 
   constructor(system: System) {
@@ -22,10 +22,10 @@ export class Sampler {
     this.z = copyOf(system.start);
     this.f = zeros(system.dimension);
     this.scales = zeros(this.z.length);
-    this.inverses = zeros(system.dimension);
     this.pattern = patternOf(system);
-    this.factors = zeros(this.pattern.rows.length);
-    this.jacobian = zeros(system.dimension * this.z.length);
+    this.factors = zeros(system.dimension * (this.z.length + 1));
+    this.batched = batchedOf(system);
+    this.flows = zeros(0);
   }
 
   useParametersOf({ n, parametersAt }: Mesh, u: Float64Array): void {
@@ -54,26 +54,35 @@ export class Sampler {
     return this.f;
   }
 
+  /** f at `count` states that follow each other from `at` on, until the next call. */
+  rates(count: number, states: Float64Array, at: number): Float64Array {
+    this.batched.rhs(count, states, at, this.z, this.roomFor(count));
+    return this.flows;
+  }
+
   /** Of the state and the parameters, for `linearise`. */
   useScales(scales: Float64Array): void {
     if (scales === this.scales) return;
     this.scales = scales;
-    for (let i = 0; i < this.f.length; i++) this.inverses[i] = 1 / scales[i];
-    const { rows, columns } = this.pattern;
-    for (let e = 0; e < rows.length; e++) this.factors[e] = scales[columns[e]] * this.inverses[rows[e]];
+    const { factors } = this;
+    const n = this.f.length;
+    const width = this.z.length + 1;
+    for (let i = 0; i < n; i++) factors[i * width + n] = 1 / scales[i];
+    const { rows, columns, targets } = this.pattern;
+    for (let e = 0; e < rows.length; e++) factors[targets[e]] = scales[columns[e]] * factors[rows[e] * width + n];
   }
 
   /**
-   * Writes n rows of [df/dx, f, df/dp], but for the entries that are always 0. The column f is the derivative of
-   * duration·f with respect to log(duration).
+   * As `rates`, and writes for each state n rows of [df/dx, f, df/dp], but for the entries that are always 0. The column
+   * f is the derivative of duration·f with respect to log(duration).
    */
-  linearise(out: Float64Array, at: number): Float64Array {
-    const { z, f, jacobian, factors, inverses } = this;
-    const { sources, targets } = this.pattern;
-    const n = f.length;
-    this.system.linearise(z, f, jacobian);
-    for (let e = 0; e < sources.length; e++) out[at + targets[e]] = jacobian[sources[e]] * factors[e];
-    for (let i = 0, to = at + n; i < n; i++, to += z.length + 1) out[to] = f[i] * inverses[i];
-    return f;
+  linearise(count: number, states: Float64Array, at: number, rows: Float64Array, rowsAt: number): Float64Array {
+    this.batched.linearise(count, states, at, this.z, this.roomFor(count), this.factors, rows, rowsAt);
+    return this.flows;
+  }
+
+  private roomFor(count: number): Float64Array {
+    if (this.flows.length < count * this.f.length) this.flows = zeros(count * this.f.length);
+    return this.flows;
   }
 }

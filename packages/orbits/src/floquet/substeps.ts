@@ -1,7 +1,7 @@
 // The linearised flow over parts of intervals. Gauss collocation would give a fast mode a transfer of modulus near 1,
 // so these steps are Radau's.
 import type { System } from '@bautin/equations';
-import { type StageBatch, type StageSolver, stageSolver } from '@bautin/linalg';
+import { type StageBatch, type StageSolver, stageSolver, zeros } from '@bautin/linalg';
 import { changeScales, type LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import type { Sampler } from '../collocation/sampler.ts';
@@ -31,6 +31,8 @@ export class Substeps {
   private readonly u: Float64Array;
   private readonly scales: LocalScales;
   private readonly counts: Float64Array;
+  /** At the stages of one substep. */
+  private readonly states: Float64Array;
   /** The first substep that has not been eliminated. */
   private interval: number = 0;
   private step: number = 0;
@@ -55,6 +57,7 @@ export class Substeps {
     this.u = u;
     this.scales = scales;
     this.counts = counts;
+    this.states = zeros(substepScheme(mesh.n).degree * mesh.n);
   }
 
   /** The place in `transfers` of the next matrix, which leads to the scales at its end. Nothing if a step is singular. */
@@ -70,7 +73,7 @@ export class Substeps {
   }
 
   private refill(): boolean {
-    const { mesh, u, sampler, counts, ends } = this;
+    const { mesh, u, sampler, counts, ends, states } = this;
     const { jacobians, durations, columns } = this.batch;
     const { degree, nodes } = substepScheme(mesh.n);
     ends.length = 0;
@@ -84,10 +87,9 @@ export class Substeps {
         continue;
       }
       sampler.useScales(this.scales[interval]);
-      for (let stage = 1; stage <= degree; stage++, at += mesh.n * columns) {
-        mesh.evaluate(u, interval, (step + nodes[stage]) / count, sampler.z, 0);
-        sampler.linearise(jacobians, at);
-      }
+      for (let s = 0; s < degree; s++) mesh.evaluate(u, interval, (step + nodes[s + 1]) / count, states, s * mesh.n);
+      sampler.linearise(degree, states, 0, jacobians, at);
+      at += degree * mesh.n * columns;
       durations[ends.length] = mesh.duration(u, interval) / count;
       ends.push(++this.step === count ? interval : -1);
     }

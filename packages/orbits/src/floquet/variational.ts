@@ -190,9 +190,8 @@ export class VariationalFlow {
     const { n } = this.mesh;
     const { columns } = stages;
     const rows = zeros(n * columns);
-    sampler.moveTo(this.u, knot * this.mesh.stride);
     sampler.useScales(this.scales[knot]);
-    sampler.linearise(rows, 0);
+    sampler.linearise(1, this.u, knot * this.mesh.stride, rows, 0);
     for (let i = 1; i < n; i++) rows.copyWithin(i * n, i * columns, i * columns + n);
     return rows.subarray(0, n * n);
   }
