@@ -33,5 +33,11 @@ export function buildSystem(definition: Model, free: readonly string[], aside: r
     if (lost) throw new InputError(`"${name}" cannot be varied: it includes "${lost}", which has no equilibrium.`);
   }
   const kept = moving.filter((name) => !aside.includes(name));
-  return model.rhs ? functionSystem(model, kept, freed) : formulaSystem(model, kept, freed, totals);
+  const system = model.rhs ? functionSystem(model, kept, freed) : formulaSystem(model, kept, freed, totals);
+  const periods = new Map(Object.entries(model.angles ?? {}));
+  const angles = system.names.slice(0, system.dimension).flatMap((name, index) => {
+    const period = periods.get(name);
+    return period ? { index, period } : [];
+  });
+  return { ...system, discrete: model.discrete, angles };
 }

@@ -1,7 +1,7 @@
 import { type Total, totalsOf, withTotals } from './conservation/totals.ts';
 import { type Expressions, lowerModel } from './formula/lower.ts';
 import { InputError } from './input-error.ts';
-import type { FormulaModel, Model, ModelDefinition, ModelValues, SavedModel } from './model.ts';
+import type { ClassOptions, FormulaModel, Model, ModelDefinition, ModelValues, SavedModel } from './model.ts';
 import { resolveName, TIME } from './names.ts';
 import { describe, isRecord, validatedCopy } from './validate.ts';
 
@@ -29,13 +29,14 @@ export function totalsFor(model: Model, names: readonly string[]): Total[] {
 
 /**
  * The same model with other parameter values, conserved totals or held time (`set`), or another initial state (`init`).
+ * `forcing` and `angle` set its fields `forcing` and `angles`.
  * A total is set last, by moving the initial state, which is all that holds it.
  */
 export function withValues<V extends string, P extends string>(
   definition: Model<V, P>,
-  { set, init }: ModelValues<NoInfer<V>, NoInfer<P>> = {},
+  { set, init, forcing, angle }: ModelValues<NoInfer<V>, NoInfer<P>> = {},
 ): Model<V, P> {
-  const model = defineModel(definition);
+  const model = withClass(defineModel(definition), { forcing, angle });
   const [values, time] = separateTime(model, set);
   const [parameters, others] = separateOthers(model, values);
   const changed = withFields(model, {
@@ -48,6 +49,18 @@ export function withValues<V extends string, P extends string>(
   const wanted = replaceValues(model, 'set', others, { ...changed.parameters, ...present });
   if (totals.length === 0) return changed as Model<V, P>;
   return withFields(changed, { variables: withTotals(changed.variables, totals, wanted) }) as Model<V, P>;
+}
+
+function withClass(model: Model, { forcing, angle = [] }: ClassOptions): Model {
+  const variables = Object.keys(model.variables);
+  const given = Array.isArray(angle) ? angle.map((name) => [name, 2 * Math.PI]) : Object.entries(angle);
+  if (forcing === undefined && given.length === 0) return model;
+  const angles = Object.fromEntries(given.map(([name, period]) => [resolveName(name, variables, 'variable'), period]));
+  return defineModel({
+    ...model,
+    ...(forcing !== undefined && { forcing: `${forcing}` }),
+    ...(given.length > 0 && { angles: { ...model.angles, ...angles } }),
+  });
 }
 
 function withFields(model: Model, fields: Partial<Pick<Model, 'parameters' | 'variables' | 'heldTime'>>): Model {

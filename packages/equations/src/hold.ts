@@ -54,6 +54,8 @@ export function withLastHeld(system: System, value: number): System {
     derivativeError: system.derivativeError,
     operations: system.operations,
     variables: system.variables,
+    discrete: system.discrete,
+    angles: system.angles,
     lastFault: system.lastFault,
     rhs: (z, f) => system.rhs(widen(z), f),
     linearise: (z, f, jacobian) => {

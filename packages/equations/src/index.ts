@@ -14,7 +14,16 @@ export { withHeld, withLastHeld } from './hold.ts';
 export { FieldError, InputError, messageOf } from './input-error.ts';
 export { assertFiniteAtStart, type Inspection, inspectModel, modelWarnings } from './inspect.ts';
 export * from './listing.ts';
-export type { Model, ModelDefinition, ModelEvent, ModelTable, ModelValues, SavedModel, TotalName } from './model.ts';
+export { type Iterate, iterateOf } from './maps/iterate.ts';
+export type {
+  ClassOptions,
+  Model,
+  ModelDefinition,
+  ModelEvent,
+  ModelTable,
+  ModelValues,
+  SavedModel,
+  TotalName,
+} from './model.ts';
 export { entryOf, resolveName, suggestName } from './names.ts';
-export type { Batched } from './system.ts';
-export { type BandedJacobian, SMALL_MODEL, type System } from './system.ts';
+export { type Angle, type BandedJacobian, type Batched, SMALL_MODEL, type System } from './system.ts';

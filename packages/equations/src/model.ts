@@ -34,6 +34,12 @@ interface ModelBase<V extends string, P extends string> {
   readonly parameters: Readonly<Record<P, number>>;
   /** The initial state. Its order is the order of the variables in every result. */
   readonly variables: Readonly<Record<V, number>>;
+  /** The model is a map: its equations give the next state, and not the rates. */
+  readonly discrete?: boolean;
+  /** The period in `t` of the equations, as a formula of the parameters: `'2*pi/omega'`. */
+  readonly forcing?: string;
+  /** The variables that are angles, each with its period: `{ theta: 2 * Math.PI }`. */
+  readonly angles?: Readonly<Partial<Record<NoInfer<V>, number>>>;
   /** What each variable, parameter or output is, and its unit. */
   readonly descriptions?: Readonly<Record<string, string>>;
   readonly units?: Readonly<Record<string, string>>;
@@ -89,8 +95,16 @@ export interface SavedModel extends ModelBase<string, string>, Partial<Formulas>
 /** The name of the total of a conservation law. */
 export type TotalName = `total_${string}`;
 
+/** What kind of problem a model poses, where it does not say so itself. */
+export interface ClassOptions<V extends string = string> {
+  /** The period in `t` of the equations: a number, or a formula of the parameters such as `'2*pi/omega'`. */
+  forcing?: string | number | undefined;
+  /** The variables that are angles: a list if their period is 2π, or else each with its period. */
+  angle?: readonly V[] | Readonly<Partial<Record<V, number>>> | undefined;
+}
+
 /** Other values for some of a model's parameters and for some of its initial state. */
-export interface ModelValues<V extends string = string, P extends string = string> {
+export interface ModelValues<V extends string = string, P extends string = string> extends ClassOptions<V> {
   readonly set?:
     | Readonly<Partial<Record<P, number>>>
     | Readonly<Partial<Record<P | 't', number>>>

@@ -30,6 +30,12 @@ export interface Batched {
   ): void;
 }
 
+/** A variable that enters f only through its part of a turn. */
+export interface Angle {
+  readonly index: number;
+  readonly period: number;
+}
+
 /**
  * A model as the numerics see it: dx/dt = f(z), where z = (x, p) holds the n state variables and then the k free
  * parameters. Every other parameter has its value bound in. No method allocates, and none keeps its arguments.
@@ -41,6 +47,10 @@ export interface System {
   readonly names: readonly string[];
   /** z at the model's initial state and own parameter values. */
   readonly start: Float64Array;
+  /** It is a map, x ← f(z). What looks for zeros of f must be given an `Iterate` of it. */
+  readonly discrete?: boolean | undefined;
+  /** The entries of x that the model declares to be angles. */
+  readonly angles?: readonly Angle[] | undefined;
   /** Relative error of the first, second and third derivatives: rounding if exact, more if numerical. */
   readonly derivativeError: readonly [number, number, number];
   /** The arithmetic in one evaluation of f, in additions. Absent for a plain function. */

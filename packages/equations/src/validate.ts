@@ -16,6 +16,9 @@ const FIELDS = new Map<string, (value: unknown, field: string) => unknown>([
   ['tables', tables],
   ['events', events],
   ['rhs', callable],
+  ['discrete', truth],
+  ['forcing', text],
+  ['angles', periods],
   ['descriptions', textsByName],
   ['units', textsByName],
   ['ranges', ranges],
@@ -79,6 +82,9 @@ function checkReferences(model: Model): void {
   const values = [...Object.keys(model.variables), ...Object.keys(model.parameters)];
   const { aux, events: jumps } = model.rhs ? ({} as Partial<Formulas>) : model;
   const all = [...values, ...Object.keys(aux ?? {}), TIME];
+  refuseOthers(model.angles ?? {}, values, 'angles.', 'variable');
+  if (model.discrete && model.forcing !== undefined)
+    throw new FieldError('forcing', 'A map cannot be forced. Give it a variable for the phase of the forcing.');
   refuseOthers(model.ranges ?? {}, values, 'ranges.', 'parameter or variable');
   for (const field of ['descriptions', 'units'] as const) refuseOthers(model[field] ?? {}, all, `${field}.`, 'name');
   jumps?.forEach(({ set }, i) => {
@@ -94,6 +100,17 @@ function ranges(value: unknown, field: string): object {
   return Object.freeze(
     Object.fromEntries(Object.entries(copy).map(([name, range]) => [name, Object.freeze([...range])])),
   );
+}
+
+function periods(value: unknown, field: string): object {
+  return record(value, field, (item, path) => {
+    if (finite(item, path) <= 0) throw new FieldError(path, `Expected a period above 0, not ${item}.`);
+  });
+}
+
+function truth(value: unknown, field: string): boolean {
+  if (typeof value !== 'boolean') throw new FieldError(field, `Expected true or false, not ${describe(value)}.`);
+  return value;
 }
 
 function simulationDefaults(value: unknown, field: string): object {

@@ -3,7 +3,7 @@ import { pickOptions, type Table } from './table.ts';
 
 /**
  * Options as a result keeps them: in the table's order, and unchanged by a trip through JSON. Callbacks and infinite
- * limits are left out, and so are `set` and `init`, whose values the result's model holds.
+ * limits are left out, and so are the options of the model, which the result's model holds.
  */
 export function asRecorded(table: Table, options: object): Record<string, unknown> {
   const kept = Object.entries(pickOptions(table, options)).filter(

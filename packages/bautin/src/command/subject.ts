@@ -1,15 +1,15 @@
 // What `diagram` and `curves` compute with: a model, or a saved result that stands for one.
 import { type ModelOrResult, modelFrom, type ResultOptions } from '@bautin/diagrams';
-import type { Model } from '@bautin/equations';
+import type { ClassOptions, Model } from '@bautin/equations';
 import type { Range } from '@bautin/results';
 import type { SharedFlags } from './job.ts';
-import { isResultFile, loadModel, loadStandIn, withFlags } from './loading/load-model.ts';
+import { classOf, isResultFile, loadModel, loadStandIn, withFlags } from './loading/load-model.ts';
 import { complain } from './terminal/terminal.ts';
 
 export interface Subject {
   /** For the library, with `options`. */
   readonly source: ModelOrResult;
-  readonly options: ResultOptions & { set?: Record<string, number>; init?: Record<string, number> };
+  readonly options: ResultOptions & ClassOptions & { set?: Record<string, number>; init?: Record<string, number> };
   /** What the names on the command line are those of. */
   readonly model: Model;
   /** The ranges of a saved diagram or curves. */
@@ -39,5 +39,5 @@ export async function loadSubject(name: string, flags: SharedFlags): Promise<Sub
   const [source, given] = await loadStandIn(name, flags);
   const [model] = modelFrom(source, { model: given.model });
   const ranges = 'param' in source ? Object.entries(source.param) : [];
-  return { source, model, options: { ...given, ...valuesFor(model, flags) }, ranges };
+  return { source, model, options: { ...given, ...valuesFor(model, flags), ...classOf(flags) }, ranges };
 }

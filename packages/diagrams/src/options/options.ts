@@ -1,4 +1,4 @@
-import type { TotalName } from '@bautin/equations';
+import type { ClassOptions, TotalName } from '@bautin/equations';
 import type { Range, Statistics } from '@bautin/results';
 
 /** What `diagram` can follow beyond the first branch of equilibria: the branches that start at these points. */
@@ -13,7 +13,8 @@ export interface Progress {
 }
 
 /** V stands for the names of the model's variables, P for those of its parameters, C for the continued one. */
-export interface DiagramOptions<V extends string = string, P extends string = string, C extends string = P> {
+export interface DiagramOptions<V extends string = string, P extends string = string, C extends string = P>
+  extends ClassOptions<V> {
   /** The parameter to vary, and its range: `{ mu: [0, 0.6] }`. A variable named here is frozen, and acts as one.
    * Default: the first of the model's `ranges`. */
   param?: Readonly<Record<C, Range>>;
@@ -77,5 +78,16 @@ export interface Heading {
 export type SteppingOptions<V extends string = string, P extends string = string, C extends string = P> = Heading &
   Pick<
     DiagramOptions<V, P, C>,
-    'param' | 'at' | 'set' | 'init' | 'accuracy' | 'maxPeriod' | 'maxSteps' | 'nodeFocus' | 'maxDoublings' | 'bounds'
+    | 'param'
+    | 'at'
+    | 'set'
+    | 'init'
+    | 'accuracy'
+    | 'maxPeriod'
+    | 'maxSteps'
+    | 'nodeFocus'
+    | 'maxDoublings'
+    | 'bounds'
+    | 'angle'
+    | 'forcing'
   >;

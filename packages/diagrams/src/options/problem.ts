@@ -67,6 +67,10 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   const count = task === 'curves' ? 2 : 1;
   const varied = variedOf(defineModel(definition), options.param, count);
   const model = withValues(definition, options);
+  if (model.discrete) throw new InputError('Diagrams of maps are not computed.');
+
+  if (model.forcing) throw new InputError('Diagrams of forced systems are not computed.');
+
   const free = varied.map(([name]) => name);
   const aside = runningTotals(model, free);
   const bounded = aside.find((name) =>

@@ -100,7 +100,12 @@ export function modelOfResult({ model: saved }: AnyResult, given?: Model): Model
     );
   }
   const timed = saved.heldTime === undefined ? model : withValues(model, { set: { t: saved.heldTime } });
-  return withValues(timed, { set: saved.parameters, init: saved.variables });
+  return withValues(timed, {
+    set: saved.parameters,
+    init: saved.variables,
+    forcing: saved.forcing,
+    angle: saved.angles,
+  });
 }
 
 /**

@@ -24,8 +24,8 @@ function determined(
   free: readonly string[],
   sums: ReadonlySet<number>,
 ): number[] {
-  const { inputs, equations } = expressionsOf(model);
-  const f = moving.map((name) => equations.get(name) as Node);
+  const { inputs, changes } = expressionsOf(model);
+  const f = moving.map((name) => changes.get(name) as Node);
   const varying = [...moving, ...free].map((name) => inputs.get(name) as Node);
   const sumsIn = (law: Law): number[] => [...law.keys()].filter((i) => sums.has(i));
   let laws = findLaws(f, varying, inputValues(model));

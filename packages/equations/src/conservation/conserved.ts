@@ -21,14 +21,14 @@ const SAME_COEFFICIENT = 1e-9;
 
 /** The laws among the `moving` variables that hold for all values of the `free` inputs, and these `values` of the rest. */
 export function conservationLaws(
-  { inputs, equations }: Expressions,
+  { inputs, changes }: Expressions,
   moving: readonly string[],
   free: readonly string[],
   values: readonly number[],
 ): ConservationLaw[] {
   const varying = [...moving, ...free].map((name) => inputs.get(name) as Node);
   const state = moving.map((_, i) => values[varying[i].value]);
-  const f = moving.map((name) => equations.get(name) as Node);
+  const f = moving.map((name) => changes.get(name) as Node);
   const solved = [...solveLaws(findLaws(f, varying, values), state)].sort(([a], [b]) => a - b);
   return solved.map(([pivot, law]) => describeLaw(law, pivot, moving, state));
 }

@@ -22,11 +22,11 @@ const MAX_EXCHANGES = 2000;
  * The laws of a whole model. The basis that the numerics eliminate goes by the sizes of the variables; this one goes by
  * the equations alone, so that a name means the same sum from any initial state.
  */
-export function totalsOf(model: FormulaModel, { inputs, equations }: Expressions): Total[] {
+export function totalsOf(model: FormulaModel, { inputs, changes }: Expressions): Total[] {
   const variables = Object.keys(model.variables);
   const values = inputValues(model);
   const varying = [...variables, TIME].map((name) => inputs.get(name) as Node);
-  const f = variables.map((name) => equations.get(name) as Node);
+  const f = variables.map((name) => changes.get(name) as Node);
   const laws = withFewMinuses(echelon(findLaws(f, varying, values)));
 
   const uses = new Map<number, number>();

@@ -13,6 +13,8 @@ export interface Expressions {
   readonly inputs: ReadonlyMap<string, Node>;
   /** In the order of the variables. */
   readonly equations: ReadonlyMap<string, Node>;
+  /** What changes each variable: its equation, or for a map that less the variable. */
+  readonly changes: ReadonlyMap<string, Node>;
   readonly aux: ReadonlyMap<string, Node>;
   /** The formulas of events, under `0.when` and `0.set.x`. */
   readonly events: ReadonlyMap<string, Node>;
@@ -43,9 +45,12 @@ export function lowerModel(model: FormulaModel): Expressions {
     else (section === 'definitions' ? lowering.values : outputs[section]).set(name, lowering.lower(declaration, [], 0));
   }
   const equations = new Map(variables.map((name) => [name, outputs.equations.get(name) as Node]));
+  const changes = model.discrete
+    ? new Map([...equations].map(([name, next]) => [name, graph.subtract(next, inputs.get(name) as Node)]))
+    : equations;
   const { origins } = lowering;
   const usesTime = origins.has(inputs.get(TIME) as Node);
-  return { graph, inputs, equations, aux: outputs.aux, events: outputs.events, usesTime, origins };
+  return { graph, inputs, equations, changes, aux: outputs.aux, events: outputs.events, usesTime, origins };
 }
 
 class Lowering {

@@ -1,6 +1,6 @@
 import { defineModel, FieldError, type Model, type ModelEvent, type ModelTable } from '@bautin/equations';
 import { Constants, NO_BINDINGS } from './constants.ts';
-import { defaultsOf } from './options.ts';
+import { anglesOf, defaultsOf, hasDiscreteMethod } from './options.ts';
 import type { Passage } from './passage.ts';
 import { Program } from './program.ts';
 import type { Report } from './report.ts';
@@ -63,7 +63,16 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
     else if ('value' in each && isFree(each)) fields.add('parameters', each.name, each.value, each.place);
     else if ('value' in each) fields.define(each.name, [], String(each.value), each.place);
   }
-  const defaults = defaultsOf(contents.options, declared.find(isFree)?.name, report);
+  const discrete = contents.discrete ?? hasDiscreteMethod(contents.options);
+  const variable = (written: string): string | undefined => {
+    const declaration = scope.get(written);
+    return declaration?.role === 'equation' ? declaration.name : undefined;
+  };
+  const defaults = {
+    ...(discrete && { discrete }),
+    ...anglesOf(contents.options, variable, report),
+    ...defaultsOf(contents.options, declared.find(isFree)?.name, discrete, report),
+  };
   const { warnings } = report;
   const optional = { ...(events.length > 0 && { events }), ...(warnings.length > 0 && { warnings }) };
   try {

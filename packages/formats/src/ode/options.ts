@@ -4,13 +4,13 @@ import type { Report } from './report.ts';
 import { type Item, leadingNumber, splitList } from './values.ts';
 
 /** The options that bear on results. A written name need only start with one; `dtmin` and `dtmax` are not `dt`. */
-const OPTION = /^(total|dt(?!min|max)|t0|trans|nout|njmp|tol|atol|parmin|parmax|meth|fold)/i;
+const OPTION = /^(total|dt(?!min|max)|t0|trans|nout|njmp|tol|atol|parmin|parmax|meth|fold|tor_per)/i;
 
 /** The default accuracy of a simulation, and the best that it offers. */
 const LOOSEST = 1e-8;
 const TIGHTEST = 1e-13;
 
-/** The last setting of each option. */
+/** The last setting of each option, and each `fold` under `fold NAME`. */
 export type Options = Map<string, Item>;
 
 export function readOptions(line: Passage, options: Options, report: Report): void {
@@ -23,33 +23,60 @@ export function readOptions(line: Passage, options: Options, report: Report): vo
       (/\s/.test(item.place.text) && 'a blank stands beside "="') ||
       (i === 0 && !/^@[\s,]/.test(line.text) && 'no blank follows "@"');
     if (cause) report.warn(line, `The option ${item.name} is skipped, as in XPPAUT, because ${cause}.`);
+    else if (option === 'fold') options.set(`fold ${item.written}`, item);
     else options.set(option === 'njmp' ? 'nout' : option, item);
   }
 }
 
-export function checkMethod(options: Options, report: Report): void {
-  const [method, fold] = [options.get('meth'), options.get('fold')];
-  if (method && /^d/i.test(method.written ?? ''))
-    report.notAnOde(method.place, `a discrete map (${method.place.text})`);
-  if (fold) report.warn(fold.place, `${fold.place.text} is ignored: variables are not wrapped round a circle.`);
+export function hasDiscreteMethod(options: Options): boolean {
+  return /^d/i.test(options.get('meth')?.written ?? '');
+}
+
+/** The variables that are folded, each with the one period. `variable` gives a name as the model spells it. */
+export function anglesOf(
+  options: Options,
+  variable: (name: string) => string | undefined,
+  report: Report,
+): Pick<Model, 'angles'> {
+  const period = numberOf(options, report, 'tor_per', 2 * Math.PI, isPositive);
+  const angles = [...options].flatMap(([key, { written = '', place }]) => {
+    if (!key.startsWith('fold')) return [];
+    const name = variable(written);
+    if (!name) report.warn(place, `${place.text} is ignored: "${written}" is not a variable.`);
+    return name ? [[name, period]] : [];
+  });
+  return angles.length > 0 ? { angles: Object.fromEntries(angles) } : {};
+}
+
+function isPositive(value: number): boolean {
+  return value > 0;
+}
+
+function numberOf(
+  options: Options,
+  report: Report,
+  option: string,
+  fallback: number,
+  isValid: (value: number) => boolean = () => true,
+): number {
+  const item = options.get(option);
+  if (!item) return fallback;
+  const value = leadingNumber(item.name, item.written ?? '', item.place, report);
+  if (isValid(value)) return value;
+  report.warn(item.place, `${item.place.text} cannot be used, so ${fallback} is.`);
+  return fallback;
 }
 
 /** The model's defaults for a run and for a diagram in `parameter`. */
 export function defaultsOf(
   options: Options,
   parameter: string | undefined,
+  discrete: boolean,
   report: Report,
 ): Pick<Model, 'simulation' | 'ranges'> {
-  const read = (option: string, fallback: number, isValid: (value: number) => boolean = () => true): number => {
-    const item = options.get(option);
-    if (!item) return fallback;
-    const value = leadingNumber(item.name, item.written ?? '', item.place, report);
-    if (isValid(value)) return value;
-    report.warn(item.place, `${item.place.text} cannot be used, so ${fallback} is.`);
-    return fallback;
-  };
-  const isPositive = (value: number): boolean => value > 0;
-  const step = read('dt', 0.05, (value) => value !== 0 && Math.abs(value) < 1e100);
+  const read = numberOf.bind(undefined, options, report);
+  // A map's time counts its iterations.
+  const step = discrete ? 1 : read('dt', 0.05, (value) => value !== 0 && Math.abs(value) < 1e100);
   const start = read('t0', 0);
   const total = read('total', 20, isPositive);
   // XPPAUT writes output once |t| reaches `trans`, whatever the start.

@@ -102,8 +102,6 @@ test.each([
   ['q=delay(x,1)', 'delay'],
   ['wiener w', 'wiener'],
   ['0=x-1', 'algebraic'],
-  ['y(t+1)=y', 'discrete'],
-  ['@ meth=d', 'discrete'],
 ])('%j is refused with its file and line', (text, message) => {
   const action = () => read('par gLeak=1', "x'=-x", text);
   expect(action).toThrow(/^cell\.ode, line 3, column \d+: /);
@@ -151,6 +149,17 @@ test('the numbered format gives formulas to variables, fixed variables and outpu
 test('names of JavaScript are only names', () => {
   const { rhs } = read('par __proto__=2', 'toString(u)=u*__proto__', "constructor'=toString(3)");
   expect(Object.entries(rhs)).toEqual([['constructor', 6]]);
+});
+
+test.each(["x'=y\ny(t+1)=x", "x'=y\ny'=x\n@ meth=d, dt=0.1"])('%j is a map, whose time counts iterations', (text) => {
+  expect(parseOde(text)).toMatchObject({ discrete: true, equations: { x: 'y', y: 'x' }, simulation: { dt: 1 } });
+});
+
+test('folded variables are angles, with the one period', () => {
+  const text = "x'=1\nY'=1\nz'=1\n@ fold=x,fold=y,fold=w";
+  expect(parseOde(text).angles).toEqual({ x: 2 * Math.PI, Y: 2 * Math.PI });
+  expect(parseOde(`${text},tor_per=1`).angles).toEqual({ x: 1, Y: 1 });
+  expect(parseOde(text).warnings).toEqual([expect.stringContaining('"w" is not a variable')]);
 });
 
 const withFiles = (text, files) => inspectModel(parseOde(text, { readFile: (name) => new Map(files).get(name) }));

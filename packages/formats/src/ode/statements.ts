@@ -1,6 +1,6 @@
 import type { Statement } from './arrays.ts';
 import { KEYWORD_LINE } from './lines.ts';
-import { checkMethod, type Options, readOptions } from './options.ts';
+import { type Options, readOptions } from './options.ts';
 import type { Passage } from './passage.ts';
 import type { Report } from './report.ts';
 import { readInitialValue, readList, type Value } from './values.ts';
@@ -35,6 +35,8 @@ export interface Contents {
   readonly tables: Passage[];
   readonly specials: Passage[];
   readonly options: Options;
+  /** One line `x(t+1)=` makes every equation that of a map. */
+  discrete?: true;
 }
 
 /** Reads what follows a keyword. */
@@ -95,7 +97,6 @@ export function readStatements(statements: Iterable<Statement>, report: Report):
       else report.warn(line, `"${keyword[1]}" is not a keyword, so the line is skipped, as in XPPAUT.`);
     }
   }
-  checkMethod(contents.options, report);
   return contents;
 }
 
@@ -110,7 +111,8 @@ function readInitialValues(rest: Passage, { initialValues }: Contents, report: R
   for (const value of readList(rest, report)) initialValues.push({ ...value, name: value.name.replace(/\(0\)$/, '') });
 }
 
-function readAssignment({ line, hasRange }: Statement, { entries, initialValues }: Contents, report: Report): void {
+function readAssignment({ line, hasRange }: Statement, contents: Contents, report: Report): void {
+  const { entries, initialValues } = contents;
   const fixed = assignment('fixed', line, report);
   const head = fixed.name;
   const equation = /^([^'/(]+)'(.*)$/.exec(head) ?? /^d([^'/(]+)\/(?:dt)?(.*)$/i.exec(head);
@@ -124,8 +126,10 @@ function readAssignment({ line, hasRange }: Statement, { entries, initialValues 
   } else if (!call) entries.push(fixed);
   else if (call[2] === '0' && hasRange) entries.push({ ...fixed, role: 'initial', name: call[1] });
   else if (call[2] === '0') initialValues.push(readInitialValue(call[1], fixed.formula.text, line, report));
-  else if (/^t\+1$/i.test(call[2])) report.notAnOde(line, 'a discrete map');
-  else entries.push({ ...fixed, role: 'function', name: call[1], argumentNames: call[2].split(',') });
+  else if (/^t\+1$/i.test(call[2])) {
+    contents.discrete = true;
+    entries.push({ ...fixed, role: 'equation', name: call[1] });
+  } else entries.push({ ...fixed, role: 'function', name: call[1], argumentNames: call[2].split(',') });
 }
 
 function readEvent(rest: Passage, { events }: Contents, report: Report): void {

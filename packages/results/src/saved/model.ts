@@ -17,6 +17,9 @@ export const savedModel: v.GenericSchema = v.object({
   units: v.optional(texts),
   ranges: v.optional(v.record(v.string(), v.strictTuple([number, number]))),
   simulation: v.optional(values),
+  discrete: v.optional(v.boolean()),
+  forcing: v.optional(v.string()),
+  angles: v.optional(values),
   heldTime: v.optional(number),
   tables: v.optional(
     v.record(

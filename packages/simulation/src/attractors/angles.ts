@@ -1,8 +1,8 @@
 // Variables that enter f only as angles. Once one has turned many times, its whole turns are dropped.
-import type { System } from '@bautin/equations';
+import type { Angle, System } from '@bautin/equations';
 import type { Integrator } from '@bautin/integration';
 import { zeros } from '@bautin/linalg';
-import type { Angle, Turn } from './types.ts';
+import type { Turn } from './types.ts';
 
 /** A turn, in the two usual units. */
 const PERIODS = [1, 2 * Math.PI];

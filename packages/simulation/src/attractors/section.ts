@@ -1,8 +1,8 @@
+import type { Angle } from '@bautin/equations';
 import type { Integrator } from '@bautin/integration';
 import { combine, copyOf, findRoot, tabulate, zeros } from '@bautin/linalg';
 import type { Angles } from './angles.ts';
 import { distance } from './extent.ts';
-import type { Angle } from './types.ts';
 
 /** A crossing is located to this part of its step. */
 const PRECISION = 1e-10;

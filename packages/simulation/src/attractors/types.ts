@@ -1,4 +1,4 @@
-import type { Outputs } from '@bautin/equations';
+import type { Angle, Outputs } from '@bautin/equations';
 import type { AttractorKind, OrbitQuantities } from '@bautin/results';
 
 export interface SettleSettings {
@@ -11,12 +11,6 @@ export interface SettleSettings {
   /** To be followed over motion that does not repeat. */
   readonly outputs?: Outputs | undefined;
   readonly shouldStop?: (() => boolean) | undefined;
-}
-
-/** A variable that enters f only through its part of a turn. */
-export interface Angle {
-  readonly index: number;
-  readonly period: number;
 }
 
 /** Rising times, and the independent variables at each. */

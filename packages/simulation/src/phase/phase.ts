@@ -71,6 +71,7 @@ export function phase<V extends string, P extends string>(
   const checked = checkOptions(PHASE_OPTIONS, options);
   const { time } = checked;
   const model = withValues(definition as Model, checked);
+  if (model.discrete) throw new InputError('A map has no phase plane.');
   const { system, frozen } = planeOf(model, checked.x, checked.y);
   const [x, y] = system.names;
   const [xlim, ylim] = [checked.xlim, checked.ylim].map((range, i) =>

@@ -1,7 +1,7 @@
-import type { TotalName } from '@bautin/equations';
+import type { ClassOptions, TotalName } from '@bautin/equations';
 import type { Range } from '@bautin/results';
 
-export interface PhaseOptions<V extends string = string, P extends string = string> {
+export interface PhaseOptions<V extends string = string, P extends string = string> extends ClassOptions<V> {
   /** The variables across and up. Default: the first two. Any others are held at their initial values. */
   x?: V;
   y?: V;

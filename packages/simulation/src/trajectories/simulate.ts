@@ -98,6 +98,7 @@ function* run<C>(
   const { checked, warnings } = optionsOf(defineModel(definition), options);
   const { progress } = checked;
   const model = withValues(definition, checked);
+  if (model.discrete) throw new InputError('Maps are not iterated.');
   if (model.heldTime !== undefined) {
     throw new InputError(
       `A simulation cannot hold the time t. To begin at ${model.heldTime}, give that as "start" (--start).`,

@@ -1,7 +1,7 @@
-import type { TotalName } from '@bautin/equations';
+import type { ClassOptions, TotalName } from '@bautin/equations';
 
 /** V stands for the names of the model's variables, P for those of its parameters. Defaults are the model's own, if it has them. */
-export interface SimulateOptions<V extends string = string, P extends string = string> {
+export interface SimulateOptions<V extends string = string, P extends string = string> extends ClassOptions<V> {
   /** The duration, counted from `start`. A negative one runs backward. Default 100. */
   time?: number;
   /** The time of the initial state. Default 0. */

@@ -42,6 +42,12 @@ export const collectNumbers: Collector<readonly number[]> = several(readNumber);
 export const collectValues: Collector<Entries<number>> = several(named(readNumber, 'name=value, like a=1.5'));
 export const collectRanges: Collector<Entries<Range>> = several(named(readRange, 'name=low:high, like mu=0:0.6'));
 
+const readPeriod = named(readNumber, 'name or name=period, like theta or x=1');
+
+export const collectAngles: Collector<Entries<number>> = several((text) =>
+  text.includes('=') ? readPeriod(text) : [text.trim(), 2 * Math.PI],
+);
+
 /** Each use of the flag gives one state. */
 export function collectStates(text: string, earlier: readonly Entries<number>[] = []): readonly Entries<number>[] {
   return [...earlier, collectValues(text)];

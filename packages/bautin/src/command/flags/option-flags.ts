@@ -53,7 +53,7 @@ export function addFlags(command: Command, table: Table, readers: Readonly<Recor
   return command;
 }
 
-/** The rows that are not about the model. `set` and `init` are added by `addModel`, and applied by `loadModel`. */
+/** The rows that are not about the model. The others are added by `addModel`, and applied by `loadModel`. */
 export function withoutModel(table: Table): Table {
   return rowsWhere(table, (_, name) => !Object.hasOwn(MODEL_OPTIONS, name));
 }

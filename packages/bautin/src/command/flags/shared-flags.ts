@@ -5,6 +5,7 @@ import { type Command, Option } from 'commander';
 import { PNG_OPTIONS } from '../../pictures/types.ts';
 import { SWEEP_OPTIONS } from '../../sweep/table.ts';
 import {
+  collectAngles,
   collectChoice,
   collectColours,
   collectNames,
@@ -24,7 +25,7 @@ const START_AT_POINT = 'with a saved result: take the parameters and the initial
 /** `point` is the help for `--point`, or `false` for a command without it. */
 export function addModel(command: Command, point: string | false = START_AT_POINT): Command {
   command.argument('<model>', 'a built-in name, an .ode file, a .ts, .js or .mjs plugin, a package, or a saved result');
-  addFlags(command.optionsGroup('The model:'), MODEL_OPTIONS).option(
+  addFlags(command.optionsGroup('The model:'), MODEL_OPTIONS, { angle: collectAngles }).option(
     '--set-file <file>',
     "parameters and the initial state from XPPAUT's .set file; --set and --init override it",
     collectPaths,

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { modelFrom, type ResultOptions } from '@bautin/diagrams';
-import { InputError, type Model, messageOf, resolveName, withValues } from '@bautin/equations';
+import { type ClassOptions, InputError, type Model, messageOf, resolveName, withValues } from '@bautin/equations';
 import { parseOde, withSetFile } from '@bautin/formats';
 import { type AnyResult, readResult } from '@bautin/results';
 
@@ -17,6 +17,8 @@ export interface ModelFlags extends PointFlags {
   setFile?: readonly string[];
   set?: Entries<number>;
   init?: Entries<number>;
+  forcing?: string;
+  angle?: Entries<number>;
 }
 
 const MODULE_EXTENSIONS: readonly string[] = ['.ts', '.mts', '.js', '.mjs'];
@@ -106,9 +108,14 @@ export async function codeOf(model: Model, source: string): Promise<string[]> {
   return sourcesOf(pluginFile(source));
 }
 
-export function withFlags(model: Model, { setFile = [], set = [], init = [] }: ModelFlags): Model {
+export function classOf({ forcing, angle }: ModelFlags): ClassOptions {
+  return { forcing, angle: angle && Object.fromEntries(angle) };
+}
+
+export function withFlags(model: Model, flags: ModelFlags): Model {
+  const { setFile = [], set = [], init = [] } = flags;
   const filed = setFile.reduce((each, file) => withSetFile(each, readBytes(file), { file }), model);
-  return withValues(filed, { set: Object.fromEntries(set), init: Object.fromEntries(init) });
+  return withValues(filed, { set: Object.fromEntries(set), init: Object.fromEntries(init), ...classOf(flags) });
 }
 
 export function isResultFile(source: string): boolean {
