@@ -109,7 +109,7 @@ test('a chain keeps its factors while others are used, one of which outgrows the
 });
 
 describe('a chain of large links', () => {
-  const shapes = fc.record({ n: fc.integer({ min: 12, max: 24 }), k: upTo(3), length: upTo(6), seed: upTo(99) });
+  const shapes = fc.record({ n: fc.integer({ min: 7, max: 24 }), k: upTo(3), length: upTo(6), seed: upTo(99) });
 
   // Links of these sizes contract, so that they are multiplied out; or grow a thousandfold, so that they cannot be.
   test.each([0.2, 300])('with entries up to %f has the solution and determinant that reflections give', (size) => {
@@ -126,5 +126,16 @@ describe('a chain of large links', () => {
       }),
       { ...seeded, numRuns: 25 },
     );
+  });
+
+  test('solves as before after another has used the memory', () => {
+    const [chain, other] = [9, 20].map((n) => filled({ n, k: 2, length: 5, seed: n }));
+    for (const each of [chain, other]) each.links.set(each.links.map((x) => 0.2 * x));
+    chain.factor();
+    const [solution, determinant] = [solved(chain), chain.determinant()];
+    other.factor();
+    expect(solved(chain)).toEqual(solution);
+    other.factor();
+    expect(chain.determinant()).toEqual(determinant);
   });
 });

@@ -5,8 +5,8 @@ import { ChainProduct } from './product.ts';
 import type { ChainEntries, Reduction } from './reduction.ts';
 import { vectorReduction } from './vector.ts';
 
-/** Smaller links are reflected in less time than it takes to copy them to the kernel for products. */
-const LARGE_LINK = 12;
+/** Smaller links are reflected so fast that products would not repay the attempts that fail. */
+const LARGE_LINK = 7;
 
 function fastestReduction(chain: ChainEntries): Reduction {
   return vectorReduction(chain) ?? new PlainReduction(chain);
@@ -53,7 +53,7 @@ export class Chain implements ChainEntries {
     this.borders = zeros(length * k * n);
     this.corner = zeros(k * k);
     this.reductionOf = reductionOf ?? fastestReduction;
-    this.product = !reductionOf && n >= LARGE_LINK ? new ChainProduct(this) : undefined;
+    this.product = !reductionOf && n >= LARGE_LINK ? ChainProduct.of(this, this.corner) : undefined;
     this.closure = new DenseSystem(n + k);
     this.closing = zeros(n + k);
   }
@@ -65,7 +65,7 @@ export class Chain implements ChainEntries {
 
   /** Leaves `links`, `borders` and `corner` as they are, and `solve` needs them so. False if the matrix is singular. */
   factor(): boolean {
-    if (this.product?.reduce(this.corner, this.closure.matrix)) return this.closure.factor();
+    if (this.product?.reduce(this.closure.matrix)) return this.closure.factor();
     this.product = undefined;
     const { n, k, length, reduction } = this;
     const { rows, panelSize } = reduction;

@@ -6,71 +6,77 @@
 //
 // This is Gaussian elimination on the pivots −I, with the entries of Y as its multipliers, so it is backward stable
 // while they stay small. It takes a ninth of the arithmetic of reflections.
-import { zeros } from '../allocate.ts';
+import { type Compiled, Workspace } from '../kernels/workspace.ts';
 import { DenseSystem } from '../lu.ts';
-import { multiply } from '../vectors.ts';
+import { type ProductRoutineName, type ProductShape, productRoutines, productShapeOf } from './product-routines.ts';
 import type { ChainEntries } from './reduction.ts';
 
-/** The backward error is this many roundings at most, which leaves Newton's method eleven digits. */
-const LARGEST_MULTIPLIER = 3e4;
+/** All chains share one memory. It holds the products of the one that was used last; another makes its own again. */
+const space = new Workspace();
+let resident: ChainProduct | undefined;
+
+const programs = new Map<string, Compiled<ProductRoutineName> | undefined>();
 
 export class ChainProduct {
   private readonly chain: ChainEntries;
-  /** Y_j, for each link. */
-  private readonly rows: Float64Array[];
-  private readonly link: Float64Array;
+  private readonly corner: Float64Array;
+  private readonly shape: ProductShape;
+  private readonly routines: Compiled<ProductRoutineName>;
+  // Places in the memory, in numbers: behind Y_0 … Y_N come the links, the borders, and scratch.
+  private readonly linksAt: number;
+  private readonly bordersAt: number;
+  private readonly scratchAt: number;
 
-  constructor(chain: ChainEntries) {
-    const size = chain.n + chain.k;
+  /** Nothing where WebAssembly is missing or forbidden. */
+  static of(chain: ChainEntries, corner: Float64Array): ChainProduct | undefined {
+    const shape = productShapeOf(chain.n, chain.k);
+    const key = `${chain.n} ${chain.k}`;
+    if (!programs.has(key)) programs.set(key, space.compile(productRoutines(shape)));
+    const routines = programs.get(key);
+    return routines && new ChainProduct(chain, corner, shape, routines);
+  }
+
+  private constructor(
+    chain: ChainEntries,
+    corner: Float64Array,
+    shape: ProductShape,
+    routines: Compiled<ProductRoutineName>,
+  ) {
     this.chain = chain;
-    this.rows = Array.from({ length: chain.length }, () => zeros(size * size));
-    this.link = zeros(size * size);
-    for (let i = chain.n; i < size; i++) this.link[i * (size + 1)] = 1;
+    this.corner = corner;
+    this.shape = shape;
+    this.routines = routines;
+    this.linksAt = (chain.length + 1) * shape.block;
+    this.bordersAt = this.linksAt + chain.links.length;
+    this.scratchAt = this.bordersAt + chain.borders.length;
   }
 
   /** Writes the system that is left in x_0 and q. False, as soon as it shows, if a multiplier is too large or not finite. */
-  reduce(corner: Float64Array, closure: Float64Array): boolean {
-    const { rows, link } = this;
-    const { n, k, length, links, borders } = this.chain;
-    const size = n + k;
-    for (let j = length - 1; j >= 0; j--) {
-      const y = rows[j];
-      link.set(links.subarray(j * n * size, (j + 1) * n * size));
-      if (j + 1 < length) multiply(rows[j + 1], link, size, y);
-      else {
-        y.set(link);
-        for (let b = 0; b < k; b++) y.set(corner.subarray(b * k, (b + 1) * k), (n + b) * size + n);
-      }
-      for (let b = 0; b < k; b++) for (let c = 0; c < n; c++) y[(n + b) * size + c] += borders[(j * k + b) * n + c];
-      for (let e = 0; e < y.length; e++) if (!(Math.abs(y[e]) <= LARGEST_MULTIPLIER)) return false;
-    }
-    closure.set(rows[0]);
-    for (let i = 0; i < n; i++) closure[i * (size + 1)] -= 1;
+  reduce(closure: Float64Array): boolean {
+    if (!this.multiplyOut()) return false;
+    this.readBlock(0, closure);
+    const { n, k } = this.chain;
+    for (let i = 0; i < n; i++) closure[i * (n + k + 1)] -= 1;
     return true;
   }
 
   /** As `Chain.solve`, with the factors of what `reduce` left. */
   solve(x: Float64Array, closure: DenseSystem, closing: Float64Array): void {
-    const { n, k, length, links } = this.chain;
-    const size = n + k;
-    const last = (length - 1) * n;
-    for (let i = 0; i < size; i++) closing[i] = x[last + i];
-    for (let j = 1; j < length; j++) {
-      const y = this.rows[j];
-      for (let i = 0; i < size; i++) closing[i] += rowTimes(y, i * size, x, (j - 1) * n, n);
-    }
+    if (resident !== this) this.multiplyOut();
+    const { n, k, length } = this.chain;
+    const { linksAt, scratchAt } = this;
+    const { numbers } = space;
+    const r = scratchAt + n;
+    // The right-hand sides of the last link and the borders become those of the closure, and then x_0 and q.
+    const last = r + (length - 1) * n;
+    numbers.set(x, r);
+    this.routines.gather(8 * length * this.shape.block, 8 * r, 8 * last, 0);
+    for (let i = 0; i < n + k; i++) closing[i] = numbers[last + i];
     closure.solve(closing);
-    // `closing` is x_j and q. Each x_{j+1} is first written over r_j, and then changes places with x_j.
-    for (let j = 0; j < length; j++) {
-      for (let i = 0, at = j * n; i < n && j + 1 < length; i++, at++)
-        x[at] = rowTimes(links, at * size, closing, 0, size) - x[at];
-      for (let i = 0, at = j * n; i < n; i++, at++) {
-        const following = x[at];
-        x[at] = closing[i];
-        closing[i] = following;
-      }
-    }
-    for (let b = 0; b < k; b++) x[length * n + b] = closing[n + b];
+    for (let i = 0; i < n + k; i++) numbers[(i < n ? scratchAt : last) + i] = closing[i];
+    this.routines.carry(8 * linksAt, 8 * (linksAt + (length - 1) * n * (n + k)), 8 * r, 8 * (last + n));
+    numbers.copyWithin(last, last + n, last + n + k);
+    x.set(numbers.subarray(scratchAt, last + k));
   }
 
   /**
@@ -78,29 +84,46 @@ export class ChainProduct {
    * made orthonormal, and so a determinant that is smaller by this factor.
    */
   logGrowth(): number {
+    if (resident !== this) this.multiplyOut();
     const { n, k, length } = this.chain;
-    const size = n + k;
-    const gram = new DenseSystem(size);
-    const [transposed, square] = [zeros(size * size), zeros(size * size)];
-    for (let i = 0; i < size; i++) gram.matrix[i * (size + 1)] = 1;
-    for (let j = 1; j < length; j++) {
-      const y = this.rows[j];
-      for (let c = 0; c < n; c++) for (let i = 0; i < size; i++) transposed[c * size + i] = y[i * size + c];
-      multiply(y, transposed, size, square);
-      for (let e = 0; e < square.length; e++) gram.matrix[e] += square[e];
-    }
+    const { scratchAt } = this;
+    this.writeIdentity(scratchAt);
+    this.routines.gram(8 * length * this.shape.block, 8 * scratchAt, 0, 0);
+    const gram = new DenseSystem(n + k);
+    this.readBlock(scratchAt, gram.matrix);
     gram.factor();
     return gram.determinant().log / 2;
   }
-}
 
-/** In two sums, so that each addition need not wait for the last. */
-function rowTimes(matrix: Float64Array, row: number, x: Float64Array, at: number, count: number): number {
-  let even = count % 2 ? matrix[row] * x[at] : 0;
-  let odd = 0;
-  for (let c = count % 2; c < count; c += 2) {
-    even += matrix[row + c] * x[at + c];
-    odd += matrix[row + c + 1] * x[at + c + 1];
+  /** From Y_N, which is the identity with D in its corner. */
+  private multiplyOut(): boolean {
+    const { n, k, length, links, borders } = this.chain;
+    const { rows, block } = this.shape;
+    const { linksAt, bordersAt } = this;
+    resident = this;
+    space.reserve(8 * (this.scratchAt + length * n + rows + block));
+    const { numbers } = space;
+    numbers.set(links, linksAt);
+    numbers.set(borders, bordersAt);
+    this.writeIdentity(length * block);
+    for (let b = 0; b < k; b++)
+      for (let c = 0; c < k; c++) numbers[length * block + (n + c) * rows + n + b] = this.corner[b * k + c];
+    for (let j = length - 1; j >= 0; j--)
+      if (this.routines.multiplyOut(8 * j * block, 8 * (linksAt + j * n * (n + k)), 8 * (bordersAt + j * k * n), 0))
+        return false;
+    return true;
   }
-  return even + odd;
+
+  private writeIdentity(at: number): void {
+    const { rows, block } = this.shape;
+    const numbers = space.numbers.fill(0, at, at + block);
+    for (let e = 0; e < block; e += rows + 1) numbers[at + e] = 1;
+  }
+
+  /** To a matrix by rows. */
+  private readBlock(at: number, out: Float64Array): void {
+    const { n, k, rows } = this.shape;
+    const { numbers } = space;
+    for (let i = 0; i < n + k; i++) for (let c = 0; c < n + k; c++) out[i * (n + k) + c] = numbers[at + c * rows + i];
+  }
 }
