@@ -17,6 +17,11 @@ import { unevenness } from './nudge.ts';
 
 /** The difference, in scales, is the root of a lap's accuracy, which balances its error with curvature; and at most this. */
 const MOST_DIFFERENCE = 1e-3;
+/**
+ * Each pass beside the start can fold the map, so a lap of m passes bends m² times as much or more, and its difference
+ * is divided by m. Beyond this m, the error of the laps would show in the derivative.
+ */
+const MOST_PASSES = 8;
 /** A disturbance of every variable that shrinks to the first part, and to the second in its last turn, leaves no room for a multiplier near 1. */
 const VANISHED = 0.03;
 const CONTRACTING = 0.5;
@@ -41,7 +46,8 @@ export function moved({ start, scales, trace }: Lap, factor: number, direction: 
 
 /** The derivative along a direction. */
 function imageOf(flow: Flow, lap: Lap, direction: Float64Array): Float64Array | undefined {
-  const difference = Math.min(MOST_DIFFERENCE, Math.sqrt(lap.accuracy));
+  const passes = Math.min(MOST_PASSES, lap.earlier.length + 1);
+  const difference = Math.min(MOST_DIFFERENCE, Math.sqrt(lap.accuracy)) / passes;
   const end = returnsOf(flow, lap, flow.runFrom(moved(lap, difference, direction), lap.tolerance)).pop();
   return end && tabulate(direction.length, (i) => (end.x[i] - lap.end.x[i]) / (difference * lap.scales[i]));
 }

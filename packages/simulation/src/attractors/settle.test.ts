@@ -57,6 +57,12 @@ describe('cycles', () => {
     expect(from({ ...polar('1 - s'), ...twisted }, { x: 1, u: 0.5 }).period / TURN).toBeCloseTo(turns, 3);
   });
 
+  // Its multiplier is about −0.9, since the next doubling is at 0.374758.
+  test('a cycle of two passes is not taken for its double', () => {
+    const model = small({ x: '-y - z', y: 'x + 0.37337*y', z: '2 + z*(x - 4)' }, { x: 0.05, y: -0.5, z: 0.5 });
+    expect(settled(model).period).toBeCloseTo(12.41, 1);
+  });
+
   test('a variable a million times slower than the cycle is not waited for', () => {
     const { period, max, work } = from({ ...polar('1 - s', 'w'), w: '1e-6*(1.5 + x^2 - w)' }, { x: 1, w: 1 });
     expect([period, max[2]]).toEqual([near(TURN / 2, 2), near(2, 2)]);
