@@ -8,8 +8,10 @@ import { partAt, valueAt } from './range-parts.ts';
 const NARROWEST = 1e-3;
 /** Gaps are sampled until no part wider than this is left. */
 const SPACING = 1 / 12;
-/** A sample is rounded to this part of the stretch that it halves, to be readable. */
+/** A sample is rounded to this part of the spacing, or of its distance from the next if that is less, to be readable. */
 const ROUNDING = 0.01;
+/** So a stretch may pass a whole number of spacings by this part of one, and need no further sample. */
+const SLACK = 4 * ROUNDING;
 
 export interface Gap {
   readonly range: Range;
@@ -56,7 +58,10 @@ export function gapAt(planner: Planner, value: number): Gap | undefined {
   return gapsOf(planner).find(({ range: [low, high] }) => low <= value && value <= high);
 }
 
-/** The middle of the widest stretch that lacks a sample; first in gaps that have none. Nothing if there are enough. */
+/**
+ * A value in the widest stretch that lacks a sample; first in gaps that have none. Nothing if there are enough. Of the
+ * values that cut the stretch into the fewest equal parts that are narrow enough, it is a middle one.
+ */
 export function nextSample(planner: Planner, sampled: readonly number[]): number | undefined {
   const [range] = planner.problem.ranges;
   const stretches = gapsOf(planner).flatMap(({ range: [low, high] }) => {
@@ -65,13 +70,15 @@ export function nextSample(planner: Planner, sampled: readonly number[]): number
     return parts
       .slice(1)
       .map((to, k) => ({ from: parts[k], to, isBare: inside.length === 0 }))
-      .filter(({ from, to, isBare }) => to - from > (isBare ? NARROWEST : SPACING));
+      .filter(({ from, to, isBare }) => to - from > (isBare ? NARROWEST : SPACING * (1 + SLACK)));
   });
   const [widest] = stretches.sort((a, b) => Number(b.isBare) - Number(a.isBare) || b.to - b.from - (a.to - a.from));
   if (!widest) return undefined;
-  const [from, middle, to] = [widest.from, (widest.from + widest.to) / 2, widest.to].map((part) =>
-    valueAt(range, part),
-  );
-  const digits = Math.ceil(Math.log10(Math.abs(middle) / (ROUNDING * Math.min(middle - from, to - middle))));
+  const width = widest.to - widest.from;
+  const parts = Math.max(2, Math.ceil(width / SPACING - SLACK));
+  const place = widest.from + (width * Math.floor(parts / 2)) / parts;
+  const [from, middle, to] = [widest.from, place, widest.to].map((part) => valueAt(range, part));
+  const room = Math.min(middle - from, to - middle, valueAt(range, place + SPACING) - middle);
+  const digits = Math.ceil(Math.log10(Math.abs(middle) / (ROUNDING * room)));
   return digits < 1 ? 0 : Number(middle.toPrecision(Math.min(digits, 17)));
 }
