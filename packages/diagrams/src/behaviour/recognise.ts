@@ -41,11 +41,17 @@ export function attractorOf(problem: Problem, found: Settled): Attractor {
   };
 }
 
-/** The size of each variable, against which a finding is compared. */
+const knownSizes = new WeakMap<Settled, Float64Array>();
+
+/** The size of each variable, against which a finding is compared. It can cost an eigenvalue problem for each. */
 function sizesOf({ system, ranges }: Problem, found: Settled): Float64Array {
+  const known = knownSizes.get(found);
+  if (known) return known;
   const sizesAt = (z: Float64Array): Float64Array => stateErrorOf(system, z, naturalSizes(system, z, ranges));
   const first = found.kind === 'cycle' ? sizesAt(system.start) : undefined;
-  return sizesAt(found.z).map((size, i) => Math.max(size, OF_FIRST_SIZE * (first?.[i] ?? 0)));
+  const sizes = sizesAt(found.z).map((size, i) => Math.max(size, OF_FIRST_SIZE * (first?.[i] ?? 0)));
+  knownSizes.set(found, sizes);
+  return sizes;
 }
 
 /**
@@ -53,20 +59,19 @@ function sizesOf({ system, ranges }: Problem, found: Settled): Float64Array {
  * ones, if they have the same value of the parameter: the branch is upright there, and what lies between is on it too.
  */
 function isSame(
-  { system }: Problem,
+  problem: Problem,
   found: Settled,
-  sizes: Float64Array,
   { period = 0, max, min }: Outline,
   others: readonly Outline[] = [],
   level: readonly Outline[] = [],
 ): boolean {
   if (found.kind === 'cycle' && !(Math.abs(period / found.period - 1) < SAME_PERIOD)) return false;
-  return system.variables.every((name, i) => {
+  return problem.system.variables.every((name, i) => {
     const reach = (outlines: readonly Outline[]): number =>
       Math.max(0, ...outlines.map((other) => Math.abs(other.max[name] - max[name])));
-    const size = Math.max(sizes[i], reach(others));
-    const slack = SAME_EXTREMA * (found.max[i] - found.min[i]) + SAME_STATE * size + reach(level);
-    return Math.abs(max[name] - found.max[i]) <= slack && Math.abs(min[name] - found.min[i]) <= slack;
+    const difference = Math.max(Math.abs(max[name] - found.max[i]), Math.abs(min[name] - found.min[i]));
+    const excess = difference - SAME_EXTREMA * (found.max[i] - found.min[i]) - reach(level);
+    return excess <= SAME_STATE * reach(others) || excess <= SAME_STATE * sizesOf(problem, found)[i];
   });
 }
 
@@ -87,12 +92,10 @@ export function entriesOf(planner: Planner, found: Settled): Entry[] {
   const entries = entriesAt(planner, found.z[problem.system.dimension]).filter(
     ({ branch }) => branch?.kind.name === found.kind,
   );
-  if (entries.length === 0) return [];
-  const sizes = sizesOf(problem, found);
   return entries.filter((entry) => {
     const others = neighboursOf(entry, SIZE_POINTS).map(outlineOf);
     const level = found.kind === 'cycle' ? [] : neighboursOf(entry, 1).filter((next) => entries.includes(next));
-    return isSame(problem, found, sizes, outlineOf(entry), others, level.map(outlineOf));
+    return isSame(problem, found, outlineOf(entry), others, level.map(outlineOf));
   });
 }
 
@@ -131,7 +134,7 @@ export function cycleOf(problem: Problem, found: Settled): Point<Cycle> | undefi
   if (!point) return undefined;
   const { period, max, min } = profileOf(point);
   const outline = { period, max: named(system.variables, max), min: named(system.variables, min) };
-  return isSame(problem, found, sizesOf(problem, found), outline) ? point : undefined;
+  return isSame(problem, found, outline) ? point : undefined;
 }
 
 /** The start of the branch through an attractor, or that it is none: its Floquet multipliers show it to be unstable. */
