@@ -1,7 +1,7 @@
 // From samples of an orbit that nearly closes to a cycle on a mesh that suits it.
 import { correctFromAfar, Failure, naturalSizes, type Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import { interpolate, maxAbs, unitVector } from '@bautin/linalg';
+import { maxAbs, unitVector } from '@bautin/linalg';
 import { Mesh } from '../collocation/mesh.ts';
 import { evenCount } from '../collocation/mesh-control.ts';
 import type { Scheme } from '../collocation/scheme.ts';
@@ -51,12 +51,14 @@ function onMesh(orbit: Samples, mesh: Mesh): Float64Array {
   for (let node = 0, k = 0; node * mesh.n < mesh.size; node++) {
     const time = times[0] + period * mesh.timeOf(node);
     while (k + 4 < times.length && times[k + 2] < time) k++;
-    for (let i = 0; i < mesh.n; i++) {
-      values[node * mesh.n + i] = interpolate(
-        times.slice(k, k + 4).map((x, l) => ({ x, y: states[k + l][i] })),
-        time,
-      );
+    const end = Math.min(k + 4, times.length);
+    for (let own = k; own < end; own++) {
+      let weight = 1;
+      for (let other = k; other < end; other++)
+        if (other !== own) weight *= (time - times[other]) / (times[own] - times[other]);
+      for (let i = 0; i < mesh.n; i++) values[node * mesh.n + i] += weight * (states[own][i] - states[k][i]);
     }
+    for (let i = 0; i < mesh.n; i++) values[node * mesh.n + i] += states[k][i];
   }
   return values;
 }

@@ -31,31 +31,42 @@ function interpolated({ t, values }: Orbit, variables: readonly string[], parame
   const columns = variables.map((name) => extended(values[name], rows));
   const z = Float64Array.from([...variables.map(() => 0), ...parameters]);
   const weights = new Float64Array(2 * MOST_ON_A_SIDE);
-  /** Fills `weights`, and gives the sum of their sizes. `left` is the sample at which the piece begins. */
-  const weigh = (left: number, side: number, part: number): number => {
-    const time = times[left] + part * (times[left + 1] - times[left]);
-    const first = left + 1 - side;
+  const [nodes, reciprocals] = [weights.slice(), weights.slice()];
+  /** Of the Lagrange polynomials of a piece, in which time goes from 0 to 1: their nodes, and 1 over their denominators. */
+  const prepare = (left: number, side: number): void => {
+    const rate = 1 / (times[left + 1] - times[left]);
+    for (let l = 0; l < 2 * side; l++) nodes[l] = (times[left + 1 - side + l] - times[left]) * rate;
+    for (let own = 0; own < 2 * side; own++) {
+      let product = 1;
+      for (let other = 0; other < 2 * side; other++) if (other !== own) product *= nodes[own] - nodes[other];
+      reciprocals[own] = 1 / product;
+    }
+  };
+  /** Fills `weights`, and gives the sum of their sizes. */
+  const weigh = (side: number, part: number): number => {
+    for (let l = 0, before = 1; l < 2 * side; before *= part - nodes[l++]) weights[l] = reciprocals[l] * before;
     let sum = 0;
-    for (let own = first; own <= left + side; own++) {
-      let weight = 1;
-      for (let other = first; other <= left + side; other++)
-        if (other !== own) weight *= (time - times[other]) / (times[own] - times[other]);
-      weights[own - first] = weight;
-      sum += Math.abs(weight);
+    for (let l = 2 * side - 1, after = 1; l >= 0; after *= part - nodes[l--]) {
+      weights[l] *= after;
+      sum += Math.abs(weights[l]);
     }
     return sum;
   };
-  const sides = rows.slice(1).map((_, piece) => {
-    let side = MOST_ON_A_SIDE;
-    while (side > 1 && !(weigh(piece + MOST_ON_A_SIDE, side, 0.5) < MOST_MAGNIFICATION)) side--;
-    return side;
-  });
+  let [prepared, side] = [-1, 0];
+  const turnTo = (piece: number): void => {
+    prepared = piece;
+    for (side = MOST_ON_A_SIDE; ; side--) {
+      prepare(piece + MOST_ON_A_SIDE, side);
+      if (side === 1 || weigh(side, 0.5) < MOST_MAGNIFICATION) return;
+    }
+  };
   const duration = t[rows[rows.length - 1]] - t[0];
   return {
     knots: rows.map((row) => (t[row] - t[0]) / duration),
     at: (piece, part) => {
-      const [left, side] = [piece + MOST_ON_A_SIDE, sides[piece]];
-      weigh(left, side, part);
+      const left = piece + MOST_ON_A_SIDE;
+      if (piece !== prepared) turnTo(piece);
+      weigh(side, part);
       for (let i = 0; i < columns.length; i++) {
         const column = columns[i];
         let change = 0;
