@@ -119,11 +119,14 @@ export class Behaviour {
     this.sampled.push(value);
     const isCritical = this.isCritical(value);
     const maxWork = (isCritical ? AT_BIFURCATION : work) * integrationEffortOf(problem);
+    const isShown = (turn: Settled): boolean => entriesOf(planner, turn).some(({ record }) => record.stable);
+    const isKnown = entriesAt(planner, value).some(({ record }) => record.stable) ? isShown : undefined;
     let found: Settled | undefined;
     for (const start of starts) {
       yield;
       if (!goesOn()) return;
-      const settings = { maxWork, reserve: isCritical ? 0 : this.reserve, outputs, shouldStop: () => !goesOn() };
+      const reserve = isCritical ? 0 : this.reserve;
+      const settings = { maxWork, reserve, outputs, isKnown, shouldStop: () => !goesOn() };
       found = settle(system, start.with(system.dimension, value), ranges, settings);
       this.spent += found.work;
       this.reserve = Math.max(0, this.reserve - Math.max(0, found.work - maxWork));

@@ -148,6 +148,14 @@ describe('work', () => {
     expect(run()).toEqual(run());
   });
 
+  test('a cycle that is known to be stable takes one lap', () => {
+    const run = (period) =>
+      from(polar('1 - s'), { x: 1 }, { isKnown: (turn) => Math.abs(turn.period - period) < 0.01 });
+    const [known, other] = [run(TURN), run(2 * TURN)];
+    expect([known.period, other.period]).toEqual([near(TURN), near(TURN)]);
+    expect(known.work).toBeLessThan(0.6 * other.work);
+  });
+
   test('it stops at its allowance, or when asked', () => {
     const { kind, work } = settled(rossler(5.7), { maxWork: 1e6 });
     expect([kind, work / 1e6]).toEqual(['unsettled', near(1, 1)]);

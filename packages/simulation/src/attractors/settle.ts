@@ -5,11 +5,11 @@ import type { Return } from './anchor.ts';
 import { distance } from './extent.ts';
 import { Flow } from './flow.ts';
 import { History } from './history.ts';
-import { type Lap, returnsOf } from './lap.ts';
+import { type Lap, lapFrom, returnsOf } from './lap.ts';
 import { nudged } from './nudge.ts';
 import { restAt, sizesAt } from './rest.ts';
-import { NEAR } from './section.ts';
-import { LEAST_AMPLITUDE, shoot } from './shooting.ts';
+import { CONVERGED, NEAR } from './section.ts';
+import { gapOf, LEAST_AMPLITUDE, shoot } from './shooting.ts';
 import type { Finding, Settled, SettleSettings } from './types.ts';
 
 const TOLERANCE = 1e-5;
@@ -46,6 +46,7 @@ const LAP_WORK = 3;
 
 class Settling {
   private readonly flow: Flow;
+  private readonly isKnown: SettleSettings['isKnown'];
   private history: History;
   /** The history before the last leap, whose envelope stands until the new one is as long. */
   private former: History | undefined;
@@ -57,7 +58,8 @@ class Settling {
   /** The work before which, and the steps below which, a return is passed over. */
   private refused: { until: number; steps: number; gap: number } = { until: 0, steps: 0, gap: 0 };
 
-  constructor(flow: Flow, start: Float64Array, { nudge = NUDGE, reserve = 0 }: SettleSettings) {
+  constructor(flow: Flow, start: Float64Array, { nudge = NUDGE, reserve = 0, isKnown }: SettleSettings) {
+    this.isKnown = isKnown;
     this.flow = flow;
     this.reserve = reserve;
     this.nudge = nudge;
@@ -164,7 +166,10 @@ class Settling {
     const tolerance = Math.max(LEAST_TOLERANCE, (this.tolerance / TIGHTER) * Math.min(1, extent.amplitude(flow.peaks)));
     const lent = gap < CLOSE ? this.reserve : 0;
     flow.maxWork += lent;
-    const { cycle, onward } = shoot(flow, crossing.x, { section, scales, period, tolerance });
+    const first = lapFrom(flow, crossing.x, { section, scales, period, tolerance });
+    const known = first && this.asKnown(first);
+    if (known) return known;
+    const { cycle, onward } = shoot(flow, first);
     if (cycle) return this.cycleOf(cycle);
     const lost = flow.work - before;
     const used = Math.min(lent, lost);
@@ -180,6 +185,12 @@ class Settling {
     const isGain = leaps && onward.saved < Infinity;
     if (!isGain) this.refuse(near, lost);
     return undefined;
+  }
+
+  private asKnown(lap: Lap): Finding | undefined {
+    if (!this.isKnown || !(gapOf(lap) < CONVERGED)) return undefined;
+    const found = this.cycleOf(lap);
+    return this.isKnown({ ...found, work: this.flow.work }) ? found : undefined;
   }
 
   private refuse({ steps, gap }: Return, lost: number): void {

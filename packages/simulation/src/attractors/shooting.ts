@@ -51,7 +51,7 @@ export interface Shot {
   readonly onward?: { readonly x: Float64Array; readonly saved: number };
 }
 
-function gapOf({ start, end, scales }: Lap): number {
+export function gapOf({ start, end, scales }: Lap): number {
   return distance(start, end.x, scales);
 }
 
@@ -164,8 +164,7 @@ function leap(flow: Flow, first: Lap, direction: Float64Array): Shot {
   return { onward: { x: lap.end.x, saved } };
 }
 
-function converge(flow: Flow, start: Float64Array, expected: Circuit, mayRefine: boolean = true): Shot {
-  const lap = lapFrom(flow, start, expected);
+function converge(flow: Flow, lap: Lap | undefined, mayRefine: boolean = true): Shot {
   if (!lap || gapOf(lap) > 2 * NEAR) return {};
   const { factor, direction, vanishes } = growthOn(flow, lap);
   if (!vanishes && factor > FAST_GROWTH) return pushedOff(lap, direction);
@@ -173,12 +172,12 @@ function converge(flow: Flow, start: Float64Array, expected: Circuit, mayRefine:
   const { cycle } = shot;
   if (!cycle || (!shot.isDoubtful && isLinearAlong(flow, cycle, direction))) return shot;
   const tolerance = Math.max(FINEST, cycle.tolerance / REFINEMENT);
-  return mayRefine ? converge(flow, cycle.start, { ...cycle, tolerance }, false) : {};
+  return mayRefine ? converge(flow, lapFrom(flow, cycle.start, { ...cycle, tolerance }), false) : {};
 }
 
 /** The cycle with its least period: a return at a whole fraction of the period counts if a stable cycle has it. */
-export function shoot(flow: Flow, start: Float64Array, expected: Circuit): Shot {
-  const shot = converge(flow, start, expected);
+export function shoot(flow: Flow, first: Lap | undefined): Shot {
+  const shot = converge(flow, first);
   const { cycle } = shot;
   if (!cycle) return shot;
   const centre = centreOf(flow, cycle);
@@ -193,7 +192,7 @@ export function shoot(flow: Flow, start: Float64Array, expected: Circuit): Shot 
     const same =
       Math.max(gap, misfit) < NEUTRAL_CONVERGED ? lapFrom(flow, cycle.start, { ...cycle, period: time }) : undefined;
     if (same || flow.isSpent) return same ? { cycle: same } : {};
-    const shorter = converge(flow, cycle.start, { ...cycle, period: time });
+    const shorter = converge(flow, lapFrom(flow, cycle.start, { ...cycle, period: time }));
     return shorter.cycle ? shorter : shot;
   }
   return shot;

@@ -10,6 +10,8 @@ export interface SettleSettings {
   readonly nudge?: number | undefined;
   /** To be followed over motion that does not repeat. */
   readonly outputs?: Outputs | undefined;
+  /** Whether a turn that closes is a cycle known to be stable, which spares the laps that would show it. */
+  readonly isKnown?: ((turn: Settled) => boolean) | undefined;
   readonly shouldStop?: (() => boolean) | undefined;
 }
 
