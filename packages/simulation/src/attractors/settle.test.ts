@@ -112,6 +112,14 @@ describe('other motion', () => {
     expect(work).toBeLessThan(5e7);
   });
 
+  // The run itself takes about 5e6. Repeating each return's whole turn would double that.
+  test('chaos spends little on its chance returns', () => {
+    const lorenz = small({ x: '10*(y - x)', y: '28*x - y - x*z', z: 'x*y - 8*z/3' }, { x: 1 });
+    const runs = [1, 2, 3, 4, 5, 6].map((k) => settled(lorenz, { nudge: k * 1e-5 }));
+    expect(new Set(runs.map(({ kind }) => kind))).toEqual(new Set(['irregular']));
+    expect(runs.reduce((sum, { work }) => sum + work, 0) / runs.length).toBeLessThan(7e6);
+  });
+
   test('two frequencies that slowly die away are not irregular', () => {
     const { kind } = from({ ...polar('-0.002'), u: '1.618*v - 0.002*u', v: '-1.618*u - 0.002*v' }, { x: 1, u: 1 });
     expect(kind).toBe('equilibrium');
