@@ -131,6 +131,10 @@ export const not: Unary = unary(0x45);
 export const both: Binary = binary(0x71);
 export const give: Unary = unary(0x0f);
 
+export function clear(address: Code, bytes: number): Code {
+  return [address, int(0), int(bytes), 0xfc, 0x0b, 0];
+}
+
 export function least(a: Code, b: Code): Code {
   return [a, b, i32.less(a, b), 0x1b];
 }

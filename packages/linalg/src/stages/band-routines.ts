@@ -62,7 +62,7 @@ export function factorRoutine(layout: Layout): Routine {
   return ([record], local) => {
     const exchange = exchanger(local);
     const [k, own, top, diagonal, count, bottom, end, chunk, at, from, best, signs] = times(12, () => local('i32'));
-    const [listed, distance, lastTouched] = times(3, () => local('i32'));
+    const [listed, distance, lastTouched, lastMultiplier] = times(4, () => local('i32'));
     const [largest, inverse, factor, poison] = times(4, () => local('v128'));
     const sources = times(degree, () => local('v128'));
     /** The first row of the variable that lies `ahead` of that of `row`. */
@@ -83,38 +83,26 @@ export function factorRoutine(layout: Layout): Routine {
         ),
       ];
     };
+    // It lists the multipliers that are not 0, up to `lastMultiplier`.
     const divideColumn = [
       set(inverse, f64x2.div(splat(real(1)), load(diagonal))),
       set(largest, ZERO),
-      set(from, own),
-      downColumn(
-        set(factor, mul(load(at), inverse)),
-        store(from, factor, PIVOT.multipliers),
-        set(largest, f64x2.max(largest, f64x2.abs(factor))),
-        advance(from, int(ENTRY)),
-      ),
-    ];
-    const dropZeros = [
-      set(end, from),
-      set(bottom, own),
+      set(lastMultiplier, own),
       set(listed, own),
       set(distance, int(0)),
-      loop(
-        from,
-        own,
-        end,
-        int(ENTRY),
+      downColumn(
         advance(distance, int(1)),
-        set(factor, load(from, PIVOT.multipliers)),
+        set(factor, load(at)),
         when(
-          any(f64x2.differ(factor, ZERO)),
-          store(bottom, factor, PIVOT.multipliers),
+          any(factor),
+          set(factor, mul(factor, inverse)),
+          store(lastMultiplier, factor, PIVOT.multipliers),
           i32.store(listed, distance, distances),
-          advance(bottom, int(ENTRY)),
+          set(largest, f64x2.max(largest, f64x2.abs(factor))),
+          advance(lastMultiplier, int(ENTRY)),
           advance(listed, int(4)),
         ),
       ),
-      i32.store(own, i32.sub(bottom, own), PIVOT.count),
     ];
     const updateChunk = [
       sources.map((source, s) => set(source, load(chunk, s * ENTRY))),
@@ -129,7 +117,7 @@ export function factorRoutine(layout: Layout): Routine {
         loop(
           from,
           own,
-          bottom,
+          lastMultiplier,
           int(ENTRY),
           set(at, placeOf(chunk, i32.load(listed, distances), bandRow)),
           advance(listed, int(4)),
@@ -138,7 +126,6 @@ export function factorRoutine(layout: Layout): Routine {
         ),
       ),
     ];
-    const rowEnd = set(end, placeOf(top, least(int(rows), firstRow(k, below + above + 1)), ENTRY));
     return [
       set(top, record),
       set(own, i32.add(record, int(pivots))),
@@ -150,7 +137,7 @@ export function factorRoutine(layout: Layout): Routine {
         set(diagonal, placeOf(top, k, ENTRY)),
         set(count, i32.sub(least(int(rows), firstRow(k, below + 1)), k)),
         set(bottom, placeOf(diagonal, count, bandRow)),
-        rowEnd,
+        set(end, placeOf(top, least(int(rows), firstRow(k, below + above + 1)), ENTRY)),
         store(own, ZERO),
         divideColumn,
         // A pivot of 0 is caught too: its multipliers are infinite, unless the whole column is 0.
@@ -161,8 +148,7 @@ export function factorRoutine(layout: Layout): Routine {
         // A pivot that is 0 or not finite leaves a NaN here.
         set(poison, add(poison, mul(factor, inverse))),
 
-        dropZeros,
-        rowEnd,
+        i32.store(own, i32.sub(lastMultiplier, own), PIVOT.count),
         set(lastTouched, own),
         loop(chunk, placeOf(top, firstRow(i32.add(k, int(1)), 0), ENTRY), end, int(degree * ENTRY), updateChunk),
         i32.store(own, i32.sub(lastTouched, own), touched),

@@ -5,6 +5,8 @@ export interface Shape {
   readonly tableau: Tableau;
   readonly n: number;
   readonly columns: number;
+  /** The first so many columns are solved for. */
+  readonly sides: number;
   /** How many places below and above the diagonal the Jacobian reaches, in the order of elimination. */
   readonly below: number;
   readonly above: number;
@@ -50,11 +52,11 @@ export const PIVOT: Readonly<Record<'rows' | 'count' | 'end' | 'inverse' | 'mult
 };
 
 export function layoutOf(shape: Shape): Layout {
-  const { n, columns, below, above } = shape;
+  const { n, sides, below, above } = shape;
   const { degree } = shape.tableau;
   const rows = n * degree;
-  const groups = Math.ceil(columns / WIDEST_GROUP);
-  const group = Math.ceil(columns / groups);
+  const groups = Math.ceil(sides / WIDEST_GROUP);
+  const group = Math.ceil(sides / groups);
   // Exchanges of rows widen the band above by its width below.
   const bandRow = Math.min(n, 2 * below + above + 1) * degree * ENTRY;
   const responses = (rows - 1) * bandRow + rows * ENTRY;

@@ -4,6 +4,7 @@ import {
   advance,
   apart,
   type Code,
+  clear,
   f64x2,
   i32,
   int,
@@ -38,7 +39,6 @@ function fill(layout: Layout): Routine {
   return ([record, order, jacobians, durations], local) => {
     const [at, from, source, c, top] = times(5, () => local('i32'));
     const [h, zero] = [local('v128'), local('v128')];
-    const clear = times(degree, (s) => store(at, zero, s * ENTRY));
     const rows = (place: Code, variable: Code): Code => [
       set(source, placeOf(jacobians, variable, 8 * columns)),
       set(top, placeOf(record, place, degree * bandRow)),
@@ -62,7 +62,7 @@ function fill(layout: Layout): Routine {
       set(at, placeOf(top, variable, ENTRY)),
       times(degree, (s) => [
         store(at, constant(-slope(s, 0)), responses + s * responseRow),
-        times(columns - n, (q) =>
+        times(layout.sides - n, (q) =>
           store(
             top,
             mul(h, entries.load(source, s * stage + 8 * (n + q))),
@@ -71,12 +71,7 @@ function fill(layout: Layout): Routine {
         ),
       ]),
     ];
-    return [
-      set(h, load(durations)),
-      loop(at, record, i32.add(record, int(inner)), int(degree * ENTRY), clear),
-      eachVariable(layout, order, local, rows),
-      int(0),
-    ];
+    return [set(h, load(durations)), clear(record, inner), eachVariable(layout, order, local, rows), int(0)];
   };
 }
 
@@ -94,7 +89,7 @@ function transfer(layout: Layout): Routine {
       loop(
         at,
         row,
-        i32.add(row, int(8 * columns)),
+        i32.add(row, int(8 * layout.sides)),
         int(8),
         set(sum, weights.map((weight, s) => mul(weight, load(from, responses + s * responseRow))).reduce(add)),
         out.store(at, sum),

@@ -25,6 +25,8 @@ export interface StageBatch {
   readonly jacobians: Float64Array;
   /** The places in such n rows outside which J is always 0. Without it, any entry may be used. */
   readonly pattern?: Int32Array;
+  /** Only the columns of δx are wanted in `transfers`, and nothing is solved. */
+  readonly stateOnly?: boolean;
   readonly durations: Float64Array;
   /** For each interval, the n scales. */
   readonly scales: Float64Array;

@@ -102,6 +102,15 @@ test('a batch solves as before after others have used the memory', () => {
   }
 });
 
+test('the columns of the state are the same without the others', () => {
+  const [whole, part] = [false, true].map((stateOnly) => {
+    const batch = { ...batchOf({ ...SMALL, k: 2 }).batch(), stateOnly };
+    vectorStages(batch, true).condense(3);
+    return batch.transfers.filter((_, e) => e % batch.columns < SMALL.n);
+  });
+  expect(part).toEqual(whole);
+});
+
 test.each([Number.NaN, Infinity])('a Jacobian with %s is refused', (value) => {
   const batch = batchOf(SMALL).batch();
   batch.jacobians[0] = value;

@@ -40,17 +40,19 @@ const programs = cached<Program>();
 const differentiators = cached<Compiled<'differentiate'> | undefined>();
 
 function programFor(shape: Shape): Program {
-  const { tableau, n, columns, below, above } = shape;
-  return programs(tableau, ((n * 8192 + below) * 8192 + above) * 64 + columns - n, () => {
+  const { tableau, n, columns, sides, below, above } = shape;
+  return programs(tableau, ((n * 8192 + below) * 8192 + above) * 128 + 2 * (columns - n) + +(sides < columns), () => {
     const layout = layoutOf(shape);
     return { layout, condensing: space.compile(condensingRoutines(layout)) as Compiled<CondensingName> };
   });
 }
 
 /** The shape with the narrowest band that holds the first `count` intervals, and is no narrower than `before`. */
-function shapeOf({ tableau, order, columns, jacobians, pattern }: StageBatch, count: number, before?: Shape): Shape {
+function shapeOf(batch: StageBatch, count: number, before?: Shape): Shape {
+  const { tableau, order, columns, jacobians, pattern } = batch;
   const n = order.length;
-  if (n <= ALWAYS_FULL) return before ?? { tableau, n, columns, below: n - 1, above: n - 1 };
+  const sides = batch.stateOnly ? n : columns;
+  if (n <= ALWAYS_FULL) return before ?? { tableau, n, columns, sides, below: n - 1, above: n - 1 };
   let below = before?.below ?? 0;
   let above = before?.above ?? 0;
   const places: number[] = new Array(n);
@@ -66,7 +68,7 @@ function shapeOf({ tableau, order, columns, jacobians, pattern }: StageBatch, co
       below = Math.max(below, -reach);
     }
   }
-  return before?.below === below && before.above === above ? before : { tableau, n, columns, below, above };
+  return before?.below === below && before.above === above ? before : { tableau, n, columns, sides, below, above };
 }
 
 /** Bytes, up to the next whole entry. */

@@ -45,7 +45,7 @@ export class Substeps {
     const { system } = sampler;
     let workspace = workspaces.get(system);
     if (!workspace) {
-      const batch = stageBatch(system, substepScheme(mesh.n), BATCH);
+      const batch = { ...stageBatch(system, substepScheme(mesh.n), BATCH), stateOnly: true };
       workspace = { batch, solver: stageSolver(batch, true) };
       workspaces.set(system, workspace);
     }
