@@ -199,10 +199,11 @@ export function solveRoutine(layout: Layout, width: number, stride: number): Rou
       ),
       advance(own, int(pivotRow)),
     );
-    const subtractEntry = (s: number): Code => [
-      set(factor, load(from, s * ENTRY)),
-      sums.map((sum, c) => set(sum, sub(sum, mul(factor, load(at, s * stride + c * ENTRY))))),
-    ];
+    const subtractEntry = (s: number): Code => {
+      const products = sums.map((sum, c) => set(sum, sub(sum, mul(factor, load(at, s * stride + c * ENTRY)))));
+      // A block that was diagonal becomes only triangular in U.
+      return [set(factor, load(from, s * ENTRY)), s > 0 ? when(any(factor), products) : products];
+    };
     // A single sum would wait for each subtraction in turn, so its terms are added first.
     const subtractVariable =
       width > 1
