@@ -3,13 +3,13 @@
 const cubic = ([a, b, c]: readonly number[], n: number): number => a + n * n * (b + n * c);
 
 /** One interval of one factorisation, with its share of residuals and solves. */
-export const intervalCost = (n: number): number => cubic([3000, 190, 3.5], n);
+export const intervalCost = (n: number): number => cubic([2700, 150, 3], n);
 
 /** The use of one transfer matrix of the linearised flow, with its share of the eigenvalues and the periodic Schur form. */
-export const transferCost = (n: number): number => cubic([700, 35, 1.5], n);
+export const transferCost = (n: number): number => cubic([650, 22, 1], n);
 
 /** Solving a substep for such a matrix. */
-export const substepCost = (n: number): number => cubic([1300, 65, 4], n);
+export const substepCost = (n: number): number => cubic([1100, 50, 3.3], n);
 
 /** The band matrix of one interval's stages. */
 interface BandShape {

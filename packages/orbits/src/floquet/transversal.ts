@@ -1,4 +1,4 @@
-import { copyOf, maxAbs, multiply, zeros } from '@bautin/linalg';
+import { copyOf, dot, multiply, zeros } from '@bautin/linalg';
 import { LARGE_MODEL } from './substeps.ts';
 
 /** Transfer matrices are multiplied together until rate × time or log |product| reaches this, at a cost of exp(2·6) in rounding. */
@@ -20,13 +20,13 @@ export class Transversal {
   private spare: Float64Array;
   private merged: number = Infinity;
   private readonly mostMerged: number;
-  private readonly largestProduct: number;
+  private readonly largestSquares: number;
 
   constructor(flow: Float64Array) {
     const n = flow.length;
     this.n = n;
     this.mostMerged = n < LARGE_MODEL ? MERGED : MERGED_IF_LARGE;
-    this.largestProduct = Math.exp(this.mostMerged);
+    this.largestSquares = Math.exp(2 * this.mostMerged);
     this.from = Transversal.reflector(flow, zeros(n));
     this.to = zeros(n);
     this.turned = zeros(n * n);
@@ -62,11 +62,11 @@ export class Transversal {
     this.to = from;
     this.from = to;
     this.merged += z;
-    if (this.merged > this.mostMerged || maxAbs(factors[factors.length - 1]) > this.largestProduct) {
+    const last = factors[factors.length - 1];
+    if (this.merged > this.mostMerged || dot(last, last) > this.largestSquares) {
       this.merged = z;
       factors.push(copyOf(block));
     } else {
-      const last = factors[factors.length - 1];
       factors[factors.length - 1] = multiply(block, last, n - 1, this.spare);
       this.spare = last;
     }
