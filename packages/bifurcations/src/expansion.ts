@@ -112,11 +112,11 @@ export class Expansion {
     return total;
   }
 
-  /** (iω − A)⁻¹ · b. */
-  resolvent(omega: number, b: ComplexVector): ComplexVector {
+  /** (σ + iω − A)⁻¹ · b. */
+  resolvent(omega: number, b: ComplexVector, sigma: number = 0): ComplexVector {
     const x = resized(b.re, 2 * this.n);
     x.set(b.im, this.n);
-    const shifted = this.layout.shifted(this.jacobian, { re: 0, im: omega });
+    const shifted = this.layout.shifted(this.jacobian, { re: sigma, im: omega });
     const solved = shifted.solve(x).map((entry) => -entry);
     return { re: solved.subarray(0, this.n), im: solved.subarray(this.n) };
   }

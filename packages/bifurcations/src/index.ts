@@ -3,6 +3,7 @@ export { FoldCurve } from './curves/fold-curve.ts';
 export { HopfCurve, NeutralSaddleCurve, NodeFocusCurve } from './curves/pair-curves.ts';
 export type { Critical, SingularCurve } from './curves/singular-curve.ts';
 export { Expansion } from './expansion.ts';
+export { mapCoefficients, mapCriticality } from './maps/normal-forms.ts';
 export { bautinCoefficients } from './normal-forms/bautin.ts';
 export { bogdanovTakensCoefficients } from './normal-forms/bogdanov-takens.ts';
 export { cuspCoefficients } from './normal-forms/cusp.ts';

@@ -89,6 +89,7 @@ const ROWS = {
   },
   HH: { name: 'double Hopf', marker: ['wedge', 'blue', 'open'], has: STATE },
   CPC: { name: 'cusp of cycles', marker: ['triangle', 'blue', 'open'], has: CYCLE, auto: -2, cusp: true },
+  GPD: { name: 'generalised flip', marker: ['square', 'purple', 'open'], has: CYCLE, signless: true },
   // The strong resonances of a torus curve: the multipliers' angle is 2π/1 … 2π/4.
   R1: { name: '1:1 resonance', marker: ['circle', 'wine', 'filled'], has: CYCLE, auto: -5 },
   R2: { name: '1:2 resonance', marker: ['wedge', 'wine', 'filled'], has: CYCLE, auto: -6 },

@@ -1,6 +1,6 @@
 // The normal form w' = (λ + c₁|w|²)·w of a Hopf point, for x = x₀ + w·q + conj(w·q) + …
 // Kuznetsov, Elements of Applied Bifurcation Theory, section 5.4.
-import { type ComplexVector, EPSILON, product } from '@bautin/linalg';
+import { type Complex, type ComplexVector, EPSILON, product } from '@bautin/linalg';
 import { conjugate, inner, length, sum, times } from '../complex-vectors.ts';
 import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
 
@@ -25,30 +25,43 @@ export interface HopfCoefficients {
   readonly drive: ComplexVector;
 }
 
-export function hopfCoefficients(expansion: Expansion, omega: number): HopfCoefficients {
-  const { right: q, left } = expansion.layout.eigenvectors(expansion.jacobian, { re: 0, im: omega });
+/**
+ * For a mode of A with this `eigenvalue`, whose square goes as a mode with the eigenvalue `doubled` would. The cubic
+ * coefficient 2c₁ is multiplied by `weight`, and the real part of that is `lyapunov`.
+ */
+export function cubicCoefficients(
+  expansion: Expansion,
+  eigenvalue: Complex,
+  doubled: Complex,
+  weight: Complex,
+): HopfCoefficients {
+  const { right: q, left } = expansion.layout.eigenvectors(expansion.jacobian, eigenvalue);
   const overlap = inner(left, q);
   const squared = overlap.re ** 2 + overlap.im ** 2;
   const p = times({ re: overlap.re / squared, im: overlap.im / squared }, left);
   const h11 = expansion.resolvent(0, expansion.complexForm(q, conjugate(q)));
-  const h20 = expansion.resolvent(2 * omega, expansion.complexForm(q, q));
+  const h20 = expansion.resolvent(doubled.im, expansion.complexForm(q, q), doubled.re);
   const parts = [
     expansion.complexForm(q, q, conjugate(q)),
     times({ re: 2, im: 0 }, expansion.complexForm(q, h11)),
     expansion.complexForm(conjugate(q), h20),
   ];
-  const terms = parts.map((part) => inner(p, part));
-  const size = terms.reduce((total, { re, im }) => total + Math.hypot(re, im), 0) / (2 * omega);
+  const terms = parts.map((part) => inner(p, times(weight, part)));
+  const size = terms.reduce((total, { re, im }) => total + Math.hypot(re, im), 0);
   return {
     q,
     p,
     h11,
     h20,
     drive: sum(parts),
-    lyapunov: terms.reduce((total, { re }) => total + re, 0) / (2 * omega),
+    lyapunov: terms.reduce((total, { re }) => total + re, 0),
     noise: size * (TERM_ROUNDING + DERIVATIVE_SAFETY * expansion.system.derivativeError[2]),
     reach: 1 / Math.max(length(h11), length(h20), Math.sqrt(size)),
   };
+}
+
+export function hopfCoefficients(expansion: Expansion, omega: number): HopfCoefficients {
+  return cubicCoefficients(expansion, { re: 0, im: omega }, { re: 0, im: 2 * omega }, { re: 1 / (2 * omega), im: 0 });
 }
 
 /** The Lyapunov coefficient for an eigenvector of length 1 in the model's own units. */
