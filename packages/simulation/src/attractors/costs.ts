@@ -16,9 +16,13 @@ export interface Costs {
   readonly spectrum: number;
 }
 
+export function rhsCostOf({ dimension: n, operations }: System): number {
+  return 15 + 7 * n + (operations ?? PLAIN_OPERATIONS * n) / 2;
+}
+
 export function costsOf(system: System): Costs {
   const { dimension: n, operations } = system;
-  const rhs = 15 + 7 * n + (operations ?? PLAIN_OPERATIONS * n) / 2;
+  const rhs = rhsCostOf(system);
   // A plain function's Jacobian is made of central differences.
   const derivatives = 2 * rhs * (operations === undefined ? n : 1);
   const band = system.banded?.()?.band;
