@@ -1,10 +1,11 @@
 import type { Total } from './conservation/totals.ts';
 import { defineModel, totalsFor } from './define-model.ts';
+import { forcedSystem } from './forcing/forced-system.ts';
 import { formulaSystem } from './formula-system.ts';
 import { functionSystem } from './function-system.ts';
 import { InputError } from './input-error.ts';
 import type { Model } from './model.ts';
-import { resolveName } from './names.ts';
+import { resolveName, TIME } from './names.ts';
 import type { System } from './system.ts';
 
 /** The names in `free` as the model spells them, the totals among them, and the variables that are not frozen. */
@@ -33,11 +34,15 @@ export function buildSystem(definition: Model, free: readonly string[], aside: r
     if (lost) throw new InputError(`"${name}" cannot be varied: it includes "${lost}", which has no equilibrium.`);
   }
   const kept = moving.filter((name) => !aside.includes(name));
-  const system = model.rhs ? functionSystem(model, kept, freed) : formulaSystem(model, kept, freed, totals);
+  const isForced = model.forcing !== undefined;
+  const system = model.rhs
+    ? functionSystem(model, kept, freed, isForced)
+    : formulaSystem(model, kept, isForced ? [...freed, TIME] : freed, totals);
   const periods = new Map(Object.entries(model.angles ?? {}));
   const angles = system.names.slice(0, system.dimension).flatMap((name, index) => {
     const period = periods.get(name);
     return period ? { index, period } : [];
   });
-  return { ...system, discrete: model.discrete, angles };
+  const whole = { ...system, discrete: model.discrete, angles };
+  return isForced ? forcedSystem(model, whole) : whole;
 }

@@ -1,5 +1,5 @@
+import { buildSystem } from './build-system.ts';
 import { defineModel, expressionsOf } from './define-model.ts';
-import { functionSystem } from './function-system.ts';
 import { bind, generate } from './graph/generate.ts';
 import type { Node } from './graph/graph.ts';
 import { landmarksOf } from './graph/landmarks.ts';
@@ -56,17 +56,19 @@ function stateJacobian(n: number, width: number, linearise: System['linearise'])
   };
 }
 
-/** A system at the point `z`, with its free parameters held. */
+/** A system at the point `z`, with its free parameters held. If it is forced, time runs. */
 export function dynamicsOf(system: System, z: Float64Array): Dynamics {
+  const { forcing } = system;
+  const moving = forcing?.timed ?? system;
   return {
     dimension: system.dimension,
     start: Float64Array.of(...z, 0),
-    rhs: system.rhs,
-    jacobian: stateJacobian(system.dimension, z.length, system.linearise),
-    banded: system.banded,
+    rhs: moving.rhs,
+    jacobian: stateJacobian(system.dimension, forcing ? z.length + 1 : z.length, moving.linearise),
+    banded: moving.banded,
     lastFault: system.lastFault,
     outputs: NOTHING,
-    landmarks: NOTHING,
+    landmarks: forcing?.landmarks ?? NOTHING,
     triggers: NOTHING,
     jumps: [],
   };
@@ -124,6 +126,6 @@ function formulaDynamics(model: FormulaModel): Dynamics {
 export function buildDynamics(definition: Model): Dynamics {
   const model = defineModel(definition);
   if (!model.rhs) return formulaDynamics(model);
-  const system = functionSystem(model, Object.keys(model.variables), []);
+  const system = buildSystem(model, []);
   return dynamicsOf(system, system.start);
 }

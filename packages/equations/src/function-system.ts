@@ -1,20 +1,31 @@
 import { CentralDifferences, DIFFERENCE_ERRORS } from './differences.ts';
 import { FieldError } from './input-error.ts';
 import type { FunctionModel } from './model.ts';
+import { TIME } from './names.ts';
 import type { System } from './system.ts';
 import { describe, isRecord } from './validate.ts';
 
-/** The system of a plain function, with numerical derivatives. `moving` are the variables that are not frozen. */
-export function functionSystem(model: FunctionModel, moving: readonly string[], free: readonly string[]): System {
+/** The system of a plain function, with numerical derivatives. `moving` are the variables that are not frozen. If it is `timed`, the time is its last free parameter. */
+export function functionSystem(
+  model: FunctionModel,
+  moving: readonly string[],
+  free: readonly string[],
+  timed: boolean = false,
+): System {
   const state = { ...model.variables };
   const parameters = { ...model.parameters };
+  const clock: Record<string, number> = { [TIME]: model.heldTime ?? 0 };
   const names = [...moving, ...free];
   const owners = names.map((name) => (Object.hasOwn(state, name) ? state : parameters));
+  if (timed) {
+    names.push(TIME);
+    owners.push(clock);
+  }
   const start = Float64Array.from(names, (name, i) => owners[i][name]);
 
   const evaluate = (z: Float64Array, f: Float64Array): void => {
     for (let i = 0; i < names.length; i++) owners[i][names[i]] = z[i];
-    const rates = call(model, state, parameters);
+    const rates = call(model, state, parameters, clock[TIME]);
     for (let i = 0; i < moving.length; i++) {
       const rate = rates[moving[i]];
       if (typeof rate !== 'number') {
@@ -62,10 +73,11 @@ function call(
   model: FunctionModel,
   state: Record<string, number>,
   parameters: Record<string, number>,
+  time: number,
 ): Record<string, unknown> {
   let rates: unknown;
   try {
-    rates = model.rhs(state, parameters);
+    rates = model.rhs(state, parameters, time);
   } catch (error) {
     throw new FieldError('rhs', `It threw an error: ${error instanceof Error ? error.message : describe(error)}`);
   }

@@ -1,14 +1,14 @@
 import { bandOf } from '@bautin/linalg';
 import { lazy } from './kernels.ts';
 import type { FunctionModel, Model, SavedModel } from './model.ts';
-import type { BandedJacobian, System } from './system.ts';
+import type { BandedJacobian, Forcing, System } from './system.ts';
 
 /** The model with these values for parameters. A variable among them loses its equation. */
 export function withHeld<M extends Model | SavedModel>(model: M, held: Readonly<Record<string, number>>): M {
   const others = <T>(record: Readonly<Record<string, T>>): Record<string, T> =>
     Object.fromEntries(Object.entries(record).filter(([name]) => !Object.hasOwn(held, name)));
-  const rhs: FunctionModel['rhs'] = (state, parameters) =>
-    others((model as FunctionModel).rhs({ ...parameters, ...state }, parameters));
+  const rhs: FunctionModel['rhs'] = (state, parameters, t) =>
+    others((model as FunctionModel).rhs({ ...parameters, ...state }, parameters, t));
   return {
     ...model,
     variables: others(model.variables),
@@ -35,43 +35,62 @@ function withoutLastColumn(
   };
 }
 
-/** The same system with its last free parameter held at a value. Its state has the same entries, in the same order. */
-export function withLastHeld(system: System, value: number): System {
+/** A function that puts `value` into a vector at `index`, in an array of `size` that it uses again. */
+function widener(size: number, index: number, value: number): (short: Float64Array) => Float64Array {
+  const wide = new Float64Array(size);
+  wide[index] = value;
+  return (short) => {
+    for (let i = 0; i < size - 1; i++) wide[i < index ? i : i + 1] = short[i];
+    return wide;
+  };
+}
+
+function heldForcing({ timed, period, landmarks }: Forcing, index: number, value: number): Forcing {
+  const [widen, widenTimed] = [index + 1, index + 2].map((size) => widener(size, index, value));
+  return {
+    timed: withHeldAt(timed, index, value),
+    period: (z) => period(widen(z)),
+    landmarks: { ...landmarks, read: (z, out) => landmarks.read(widenTimed(z), out) },
+  };
+}
+
+function withHeldAt(system: System, index: number, value: number): System {
   const n = system.dimension;
   const size = system.start.length - 1;
-  const spaces = Array.from({ length: 4 }, () => new Float64Array(size + 1));
+  const [widen, first, second, third] = [value, 0, 0, 0].map((entry) => widener(size + 1, index, entry));
   const full = lazy(() => new Float64Array(n * (size + 1)));
-  spaces[0][size] = value;
-  /** Space 0 is for the point, and the others for directions. */
-  const widen = (short: Float64Array, space: number = 0): Float64Array => {
-    for (let i = 0; i < size; i++) spaces[space][i] = short[i];
-    return spaces[space];
-  };
   return {
     dimension: n,
-    names: system.names.slice(0, size),
-    start: system.start.slice(0, size),
+    names: system.names.toSpliced(index, 1),
+    start: system.start.filter((_, i) => i !== index),
     derivativeError: system.derivativeError,
     operations: system.operations,
     variables: system.variables,
     discrete: system.discrete,
+    forcing: system.forcing && heldForcing(system.forcing, index, value),
     angles: system.angles,
     lastFault: system.lastFault,
     rhs: (z, f) => system.rhs(widen(z), f),
     linearise: (z, f, jacobian) => {
       const wide = full();
       system.linearise(widen(z), f, wide);
-      for (let i = 0; i < n; i++) for (let j = 0; j < size; j++) jacobian[i * size + j] = wide[i * (size + 1) + j];
+      for (let i = 0; i < n; i++)
+        for (let j = 0; j < size; j++) jacobian[i * size + j] = wide[i * (size + 1) + (j < index ? j : j + 1)];
     },
     banded:
       system.banded &&
       lazy(() => {
-        const banded = system.banded?.();
+        const banded = index === size ? system.banded?.() : undefined;
         return banded && withoutLastColumn(banded, widen);
       }),
-    second: (z, u, v, out) => system.second(widen(z), widen(u, 1), widen(v, 2), out),
-    third: (z, u, v, w, out) => system.third(widen(z), widen(u, 1), widen(v, 2), widen(w, 3), out),
-    setScales: (scales) => system.setScales(widen(scales, 1)),
+    second: (z, u, v, out) => system.second(widen(z), first(u), second(v), out),
+    third: (z, u, v, w, out) => system.third(widen(z), first(u), second(v), third(w), out),
+    setScales: (scales) => system.setScales(first(scales)),
     fullState: (z, out) => system.fullState(widen(z), out),
   };
+}
+
+/** The same system with its last free parameter held at a value. Its state has the same entries, in the same order. */
+export function withLastHeld(system: System, value: number): System {
+  return withHeldAt(system, system.start.length - 1, value);
 }

@@ -7,6 +7,8 @@ export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';
 export { defineModel, saveModel, totalsFor, withValues } from './define-model.ts';
 export { buildDynamics, type Dynamics, dynamicsOf } from './dynamics.ts';
+export { checkForcing } from './forcing/check.ts';
+export { breaksOf } from './forcing/forced-system.ts';
 export { parseFormula } from './formula/parse.ts';
 export { printFormula } from './formula/print.ts';
 export { type Formula, type Grammar, ORDINARY_GRAMMAR, type Rank } from './formula/syntax.ts';
@@ -26,4 +28,4 @@ export type {
   TotalName,
 } from './model.ts';
 export { entryOf, resolveName, suggestName } from './names.ts';
-export { type Angle, type BandedJacobian, type Batched, SMALL_MODEL, type System } from './system.ts';
+export { type Angle, type BandedJacobian, type Batched, type Forcing, SMALL_MODEL, type System } from './system.ts';

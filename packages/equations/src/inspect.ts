@@ -1,5 +1,6 @@
 import { type Total, totalsOf } from './conservation/totals.ts';
 import { defineModel, expressionsOf } from './define-model.ts';
+import { plainPeriod } from './forcing/plain-period.ts';
 import { functionSystem } from './function-system.ts';
 import type { Node } from './graph/graph.ts';
 import { dependence, evaluator, type PerNode } from './graph/traverse.ts';
@@ -38,8 +39,10 @@ export function modelWarnings(definition: Model): string[] {
   if (model.events?.length)
     warnings.push('Diagrams and phase planes ignore the events of the model. Simulations apply them.');
   const usesTime = [...equations.values()].some(dependence([inputs.get(TIME) as Node]));
-  if (!usesTime) return warnings;
-  const hint = model.heldTime === undefined ? ` To choose another, set ${TIME} like a parameter.` : '';
+  if (!usesTime || model.forcing !== undefined) return warnings;
+  const period = model.heldTime === undefined && !model.discrete ? plainPeriod(model) : undefined;
+  const other = period ? ` They are periodic in ${TIME}: for the response to that, give --forcing "${period}".` : '';
+  const hint = model.heldTime === undefined ? ` To choose another, set ${TIME} like a parameter.${other}` : '';
   return [
     ...warnings,
     `The equations use the time ${TIME}, which in diagrams and phase planes is held at ${model.heldTime ?? 0}.${hint}`,

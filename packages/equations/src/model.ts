@@ -74,10 +74,11 @@ export interface FormulaModel<V extends string = string, P extends string = stri
 }
 
 export interface FunctionModel<V extends string = string, P extends string = string> extends ModelBase<V, P> {
-  /** The time derivative of each variable. The arguments are reused from call to call. */
+  /** The time derivative of each variable. The arguments are reused from call to call. `t` runs only if `forcing` is given. */
   rhs(
     state: Readonly<Record<NoInfer<V>, number>>,
     parameters: Readonly<Record<NoInfer<P>, number>>,
+    t: number,
   ): Readonly<Record<NoInfer<V>, number>>;
   readonly equations?: undefined;
 }

@@ -36,6 +36,22 @@ export interface Angle {
   readonly period: number;
 }
 
+/** Step functions of time, read at z = (x, p, t). The first `breaks` change where the forcing jumps or has a corner. */
+export interface Landmarks {
+  readonly count: number;
+  readonly breaks: number;
+  read(z: Float64Array, out: Float64Array): void;
+}
+
+/** Equations that are periodic in time. */
+export interface Forcing {
+  /** The same equations with the time as a further free parameter: z = (x, p, t). */
+  readonly timed: System;
+  /** At z = (x, p). It depends on p alone. */
+  period(z: Float64Array): number;
+  readonly landmarks: Landmarks;
+}
+
 /**
  * A model as the numerics see it: dx/dt = f(z), where z = (x, p) holds the n state variables and then the k free
  * parameters. Every other parameter has its value bound in. No method allocates, and none keeps its arguments.
@@ -49,6 +65,8 @@ export interface System {
   readonly start: Float64Array;
   /** It is a map, x ← f(z). What looks for zeros of f must be given an `Iterate` of it. */
   readonly discrete?: boolean | undefined;
+  /** The model is forced. Its own methods hold the time still, and serve only to find sizes and rates. */
+  readonly forcing?: Forcing | undefined;
   /** The entries of x that the model declares to be angles. */
   readonly angles?: readonly Angle[] | undefined;
   /** Relative error of the first, second and third derivatives: rounding if exact, more if numerical. */

@@ -5,6 +5,7 @@ import { functionSystem } from '../function-system.ts';
 import type { Node } from '../graph/graph.ts';
 import { reachable, substitution } from '../graph/traverse.ts';
 import type { FormulaModel, FunctionModel } from '../model.ts';
+import { TIME } from '../names.ts';
 import { inputValues } from '../stabilise.ts';
 
 /** For each of the moving variables, the indices of the names in its rate. */
@@ -27,7 +28,7 @@ export function formulaDependencies(
   const { graph, inputs, equations } = expressionsOf(model);
   const values = inputValues(model);
   const indices = new Map(among.map((name, i) => [inputs.get(name) as Node, i]));
-  const varying = new Set([...moving, ...free]);
+  const varying = new Set([...moving, ...free, ...(model.forcing === undefined ? [] : [TIME])]);
   const zeros = [...inputs].filter(([name, node]) => values[node.value] === 0 && !varying.has(name));
   const simplified = substitution(graph, new Map(zeros.map(([, node]) => [node, graph.zero])));
   return moving.map((name) => {
@@ -44,7 +45,7 @@ export function probedDependencies(
   among: readonly string[],
   isEnough: (found: Dependencies) => boolean,
 ): Dependencies {
-  const { start, names, rhs } = functionSystem(model, moving, free);
+  const { start, names, rhs } = functionSystem(model, moving, free, model.forcing !== undefined);
   const found = moving.map(() => new Set<number>());
   const [before, after] = [new Float64Array(moving.length), new Float64Array(moving.length)];
   for (const [k, decades] of PROBED_DECADES.entries()) {

@@ -5,6 +5,7 @@ import { findLaws, type Law } from '../conservation/find-laws.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
 import type { Node } from '../graph/graph.ts';
 import type { FormulaModel, Model } from '../model.ts';
+import { TIME } from '../names.ts';
 import { inputValues } from '../stabilise.ts';
 import { type Dependencies, formulaDependencies, probedDependencies } from './dependencies.ts';
 
@@ -26,7 +27,9 @@ function determined(
 ): number[] {
   const { inputs, changes } = expressionsOf(model);
   const f = moving.map((name) => changes.get(name) as Node);
-  const varying = [...moving, ...free].map((name) => inputs.get(name) as Node);
+  const varying = [...moving, ...free, ...(model.forcing === undefined ? [] : [TIME])].map(
+    (name) => inputs.get(name) as Node,
+  );
   const sumsIn = (law: Law): number[] => [...law.keys()].filter((i) => sums.has(i));
   let laws = findLaws(f, varying, inputValues(model));
   // Gauss-Jordan elimination in the columns of the sums leaves a law with one of them alone, wherever there is one.

@@ -2,12 +2,35 @@ import type { Graph, Node } from './graph.ts';
 import { PIECE } from './table.ts';
 import { dependence, reachable } from './traverse.ts';
 
+const NONSMOOTH: ReadonlySet<Node['op']> = new Set([
+  'less',
+  'lessOrEqual',
+  'equal',
+  'floor',
+  'mod',
+  'max',
+  'min',
+  'abs',
+  'sign',
+  'table',
+]);
+
+export function isNonsmooth({ op }: Node): boolean {
+  return NONSMOOTH.has(op);
+}
+
 /**
  * Step functions of time that change at every jump or knot of a stimulus, and wherever the argument of a nonlinear operation
  * passes 0, which is where a smooth pulse has its centre or its edge. Between two changes each part of the stimulus
  * is monotonic or nearly so, and a step that stops at each of them cannot miss a pulse, however short.
  */
-export function landmarksOf(graph: Graph, roots: readonly Node[], time: Node, state: readonly Node[]): Node[] {
+export function landmarksOf(
+  graph: Graph,
+  roots: readonly Node[],
+  time: Node,
+  state: readonly Node[],
+  only: (node: Node) => boolean = () => true,
+): Node[] {
   const [onTime, onState] = [dependence([time]), dependence(state)];
   const isStimulus = (node: Node): boolean => onTime(node) && !onState(node);
   const side = (node: Node): Node => graph.apply('less', node, graph.zero);
@@ -42,5 +65,5 @@ export function landmarksOf(graph: Graph, roots: readonly Node[], time: Node, st
         return node.args.filter(onTime).map(side);
     }
   };
-  return [...new Set(reachable(roots).filter(isStimulus).flatMap(marksOf))];
+  return [...new Set(reachable(roots).filter(isStimulus).filter(only).flatMap(marksOf))];
 }
