@@ -1,4 +1,5 @@
 import type { OrbitQuantities, StateQuantities } from './quantities/fields.ts';
+import type { Winding } from './result.ts';
 
 /**
  * `irregular` is a torus or chaos. `unsettled` is motion that was still changing when the integration ended: a long
@@ -16,6 +17,7 @@ export interface Attractor<V extends string = string, P extends string = string>
   kind: AttractorKind;
   /** Of a cycle: the least one. */
   period?: number;
+  winding?: Winding<V>;
   /** The last state of the integration. */
   state: Record<V, number>;
   /** Over the late part of the integration, or one turn of a cycle. */

@@ -1,7 +1,7 @@
 // What is computed from one point of a result. V stands for the names of the variables.
 import type { SavedModel } from '@bautin/equations';
 import type { Provenance } from './provenance.ts';
-import type { Eigenvalue, Multiplier, Stability } from './result.ts';
+import type { Eigenvalue, Multiplier, Stability, Winding } from './result.ts';
 import type { Simulation } from './simulation.ts';
 import type { SpecialType } from './special-types.ts';
 
@@ -56,6 +56,7 @@ export interface Solution<V extends string = string> extends OfPoint {
   eigenvalues?: Eigenvalue[];
   /** Of a cycle. */
   period?: number;
+  winding?: Winding<V>;
   multipliers?: Multiplier[];
   /** The infinitesimal phase response at each of `t`, in time gained per unit of the variable. */
   response?: Record<V, number[]>;

@@ -43,18 +43,24 @@ export class Landmark {
   }
 }
 
-/** The landmarks of one label, by rising first coordinate, with the largest tolerance in it. */
+/** The first coordinate that is no angle, by which landmarks are sorted. A parameter is always one. */
+function keyOf({ coordinates, angles = [] }: Fingerprint): number {
+  return coordinates.findIndex((_, i) => !angles.some(({ index }) => index === i));
+}
+
+/** The landmarks of one label, by their rising coordinate `key`, with the largest tolerance in it. */
 interface Index {
+  readonly key: number;
   readonly sorted: Landmark[];
   tolerance: number;
 }
 
-/** The place of the first landmark whose first coordinate is not below `value`. */
-function bisect({ sorted }: Index, value: number): number {
+/** The place of the first landmark whose key is not below `value`. */
+function bisect({ sorted, key }: Index, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (sorted[middle].fingerprint.coordinates[0] < value) low = middle + 1;
+    if (sorted[middle].fingerprint.coordinates[key] < value) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -74,8 +80,9 @@ export class Landmarks {
   find({ label, fingerprint }: Place, entry?: Entry): Landmark | undefined {
     const index = this.byLabel.get(label);
     if (!index) return undefined;
-    const [value, reach] = [fingerprint.coordinates[0], fingerprint.tolerances[0] + index.tolerance];
-    for (let k = bisect(index, value - reach); index.sorted[k]?.fingerprint.coordinates[0] <= value + reach; k++) {
+    const { key } = index;
+    const [value, reach] = [fingerprint.coordinates[key], fingerprint.tolerances[key] + index.tolerance];
+    for (let k = bisect(index, value - reach); index.sorted[k]?.fingerprint.coordinates[key] <= value + reach; k++) {
       const landmark = index.sorted[k];
       if (sameSolution(landmark.fingerprint, fingerprint) && !(entry && landmark.isJustBehind(entry))) return landmark;
     }
@@ -88,9 +95,9 @@ export class Landmarks {
     if (known) return known;
     const landmark = new Landmark(place.fingerprint);
     const { coordinates, tolerances } = place.fingerprint;
-    const index = this.byLabel.get(place.label) ?? { sorted: [], tolerance: 0 };
-    index.sorted.splice(bisect(index, coordinates[0]), 0, landmark);
-    if (tolerances[0] > index.tolerance) index.tolerance = tolerances[0];
+    const index = this.byLabel.get(place.label) ?? { key: keyOf(place.fingerprint), sorted: [], tolerance: 0 };
+    index.sorted.splice(bisect(index, coordinates[index.key]), 0, landmark);
+    if (tolerances[index.key] > index.tolerance) index.tolerance = tolerances[index.key];
     this.byLabel.set(place.label, index);
     return landmark;
   }

@@ -4,7 +4,7 @@ import { ENDS } from '../ends.ts';
 import { KINDS, type Shape } from '../kinds.ts';
 import type { Disagreement, Result } from '../result.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
-import { count, each, eigenvalues, faultIn, loose, number, range, stable } from './schemas.ts';
+import { count, each, eigenvalues, faultIn, loose, number, range, stable, winding } from './schemas.ts';
 
 const DISAGREEMENTS: Readonly<Record<Disagreement['kind'], true>> = {
   stability: true,
@@ -55,6 +55,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     state: { state, aux: outputs, eigenvalues, rightmostOnly: v.optional(v.literal(true)), ...hopf },
     orbit: {
       period: number,
+      winding,
       max: state,
       min: state,
       orbit: v.object({ t: v.array(number), values: each(variables, v.array(number)) }),
@@ -83,6 +84,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     accuracy: v.object({}),
     state: v.optional(state),
     period: v.optional(number),
+    winding,
     max: v.optional(state),
     min: v.optional(state),
     aux: outputs,
@@ -97,6 +99,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     parameters,
     kind: v.picklist(ATTRACTOR_KINDS),
     period: v.optional(number),
+    winding,
     state,
     max: state,
     min: state,

@@ -21,3 +21,5 @@ export function faultIn(data: unknown, schema: v.GenericSchema): string | undefi
   if (!issue) return undefined;
   return `${v.getDotPath(issue)} ${issue.input === undefined ? 'is missing' : `is wrong (${issue.message})`}`;
 }
+
+export const winding: v.GenericSchema = v.optional(v.record(v.string(), v.pipe(v.number(), v.integer())));

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Solution } from '../solution.ts';
-import { count, each, eigenvalues, faultIn, loose, number, stable } from './schemas.ts';
+import { count, each, eigenvalues, faultIn, loose, number, stable, winding } from './schemas.ts';
 import { valuesSchema } from './simulation.ts';
 
 const NUMBERS: v.GenericSchema = v.record(v.string(), number);
@@ -14,6 +14,7 @@ const HEADER: v.GenericSchema = v.object({
   stable: v.optional(stable),
   eigenvalues: v.optional(eigenvalues),
   period: v.optional(v.pipe(number, v.gtValue(0))),
+  winding,
   multipliers: v.optional(v.array(each(['logModulus', 'angle'], loose))),
   responseError: v.optional(number),
   interaction: v.optional(
