@@ -1,4 +1,4 @@
-export { differenceOf, nearestTurn, periodAt, reportedAngles, turnsIn } from './angles/turns.ts';
+export * from './angles/turns.ts';
 export { idleParameters } from './aside/idle-parameters.ts';
 export { NO_OUTPUTS, type Outputs, outputNames, outputsOf } from './aside/outputs.ts';
 export { runningTotals } from './aside/running-totals.ts';

@@ -34,6 +34,8 @@ export interface Batched {
 export interface Angle {
   readonly index: number;
   readonly period: number;
+  /** Given if f repeats only when this angle turns together with that one, as with two pendulums on a torsion spring. */
+  readonly tiedTo?: Angle;
 }
 
 /** Step functions of time, read at z = (x, p, t). The first `breaks` change where the forcing jumps or has a corner. */

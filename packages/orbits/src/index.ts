@@ -19,6 +19,7 @@ export { type Limit, limitOf, nearsBifurcation, refinedCycle } from './cycles/in
 export { type Profile, profileOf } from './cycles/profile.ts';
 export { oneTurnOf } from './cycles/repetition.ts';
 export { restoredCycle } from './cycles/restore.ts';
+export { anglesOfCentre, centreOf } from './cycles/rotation.ts';
 export { leadingModes } from './cycles/saddle.ts';
 export { cyclesFromBranchPoint, cyclesFromDoubling } from './cycles/switching.ts';
 export { hasCriticalMultiplier } from './floquet/events.ts';

@@ -46,5 +46,6 @@ export function writeCouplings({ mesh, reference, ratios, slopes }: Gauge, u: Fl
     }
     out[size + j] = gaugeResidual;
   }
+  mesh.advance(out, size - stride, -1);
   out[mesh.periodAt] = u[mesh.periodAt] - Math.log(period);
 }

@@ -12,7 +12,7 @@ export const LEAST_SCALE: number = 1e-280;
 
 export function localScalesOf(mesh: Mesh, u: Float64Array, scales: Float64Array): LocalScales {
   const { n, stride, intervals } = mesh;
-  const { low, high } = mesh.bounds(u);
+  const { low, high } = mesh.span(u);
   const local: Float64Array[] = new Array(intervals).fill(scales);
   for (let i = 0; i < n; i++) {
     // A variable that is only rounding error round 0 may keep its sign by chance.

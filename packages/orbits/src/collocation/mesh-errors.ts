@@ -36,7 +36,7 @@ export function intervalErrors(
   const { n, stride, intervals } = mesh;
   const { degree } = mesh.scheme;
   const period = mesh.period(u);
-  const { low, high } = mesh.bounds(u);
+  const { low, high } = mesh.span(u);
   const gain = LEGENDRE_GAIN * degree ** 1.5;
   const largest = high.reduce((most, top, i) => Math.max(most, (top - low[i]) / scales[i]), 0);
   const extents = tabulate(n, (i) => Math.max(high[i] - low[i], LEAST_EXTENT * largest * scales[i]));

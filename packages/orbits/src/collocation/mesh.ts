@@ -1,5 +1,11 @@
+import { type Angle, principalTurn } from '@bautin/equations';
 import { tabulate, zeros } from '@bautin/linalg';
 import { type Scheme, slopesAt, valuesAt } from './scheme.ts';
+
+/** An angle that makes `count` turns in one period, which is not 0. */
+export interface Rotation extends Angle {
+  readonly count: number;
+}
 
 /**
  * Intervals of one period, in time from 0 to 1. A function on the mesh is a flat array: for each interval, the n values
@@ -20,13 +26,16 @@ export class Mesh {
   readonly periodAt: number;
   /** The place of the first parameter. */
   readonly parametersAt: number;
+  /** The cycle closes with x(T) = x(0) + count · period in these, and with x(T) = x(0) in the other variables. */
+  readonly rotations: readonly Rotation[];
 
   /** `widths` may have any sum. */
-  constructor(scheme: Scheme, n: number, widths: Float64Array) {
+  constructor(scheme: Scheme, n: number, widths: Float64Array, rotations: readonly Rotation[] = []) {
     let total = 0;
     for (let j = 0; j < widths.length; j++) total += widths[j];
     this.scheme = scheme;
     this.n = n;
+    this.rotations = rotations;
     this.widths = zeros(widths.length);
     this.knots = zeros(widths.length + 1);
     for (let j = 0; j < widths.length; j++) {
@@ -61,7 +70,19 @@ export class Mesh {
   }
 
   withWidths(widths: Float64Array): Mesh {
-    return new Mesh(this.scheme, this.n, widths);
+    return new Mesh(this.scheme, this.n, widths, this.rotations);
+  }
+
+  /** The mesh of the same cycle run through twice. */
+  twice(): Mesh {
+    const rotations = this.rotations.map((rotation) => ({ ...rotation, count: 2 * rotation.count }));
+    return new Mesh(this.scheme, this.n, Float64Array.of(...this.widths, ...this.widths), rotations);
+  }
+
+  /** Moves the state in `values` from `at` on by what the cycle gains in so many periods, in place. */
+  advance(values: Float64Array, at: number, periods: number): Float64Array {
+    for (const { index, period, count } of this.rotations) values[at + index] += periods * count * period;
+    return values;
   }
 
   /** The mesh that these unknowns have moved this one to. */
@@ -162,6 +183,13 @@ export class Mesh {
       high[i] = most;
     }
     return { low, high };
+  }
+
+  /** The `bounds` of a cycle. An angle that rotates covers its principal turn, wherever the cycle begins. */
+  span(u: Float64Array): { low: Float64Array; high: Float64Array } {
+    const span = this.bounds(u);
+    for (const { index, period } of this.rotations) [span.low[index], span.high[index]] = principalTurn(period);
+    return span;
   }
 
   /** Unknowns less the mean over time, with zeros for all that is not the function on the mesh. */

@@ -140,7 +140,7 @@ export class CycleCurve implements Curve<Cycle> {
     this.comparable = [...this.parameters.map(({ index }) => index), this.logPeriod];
     this.lengths = { firstStep: family.firstStep, ...LENGTHS };
     this.solver = discretisation.solver ?? solverFor(family, mesh);
-    const bounds = mesh.bounds(reference);
+    const bounds = mesh.span(reference);
     this.span = joinedSpan(bounds, discretisation.span);
     this.scales = scalesOf(mesh, reference, bounds, floors, family.ranges);
     const stepScales = stepScalesOf(this.scales, this.span);
@@ -204,7 +204,7 @@ export class CycleCurve implements Curve<Cycle> {
 
   /** The distance along the tangent at which the cycle would shrink to a point; infinite if it grows. */
   distanceToHopf({ u, tangent, solution }: Point<Cycle>): number {
-    if (solution.atRest) return Infinity;
+    if (solution.atRest || this.mesh.rotations.length > 0) return Infinity;
     const mesh = solution.curve === this ? solution.mesh : this.mesh;
     return distanceToZeroAmplitude(mesh, this.weights, u, tangent);
   }
@@ -245,7 +245,8 @@ export class CycleCurve implements Curve<Cycle> {
   }
 
   coincide(a: Point<Cycle>, b: Point<Cycle>): boolean {
-    return isSameCycle({ mesh: a.solution.mesh, u: a.u }, { mesh: b.solution.mesh, u: b.u }, this.scales);
+    const [first, second] = [a, b].map(({ u, solution }) => ({ mesh: solution.mesh, u }));
+    return isSameCycle(this.family.system, first, second, this.scales);
   }
 
   /** A curve of another family that begins at `reference`, with the scales that this one has reached. */

@@ -1,4 +1,5 @@
 // From samples of an orbit that nearly closes to a cycle on a mesh that suits it.
+
 import { correctFromAfar, Failure, naturalSizes, type Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { maxAbs, unitVector } from '@bautin/linalg';
@@ -8,8 +9,9 @@ import type { Scheme } from '../collocation/scheme.ts';
 import { costPerInterval } from '../solvers/choice.ts';
 import { type Cycle, CycleCurve, FIRST_STEP, type UnstartedFamily } from './cycle-curve.ts';
 import { SCALE_MEMORY } from './metric.ts';
+import { rotationsOf } from './rotation.ts';
 
-/** One turn: rising times, and the state at each. They should be densest where the orbit changes fastest. */
+/** One turn: rising times, and the state at each, with no jump in an angle. They should be densest where the orbit changes fastest. */
 export interface Samples {
   readonly times: readonly number[];
   readonly states: readonly Float64Array[];
@@ -64,13 +66,13 @@ function onMesh(orbit: Samples, mesh: Mesh): Float64Array {
 }
 
 function sizesOf(mesh: Mesh, u: Float64Array): Float64Array {
-  const { low, high } = mesh.bounds(u);
+  const { low, high } = mesh.span(u);
   return high.map((top, i) => Math.max(Math.abs(top), Math.abs(low[i])));
 }
 
 /** A variable that hardly moves is measured against its natural size, as much as the others vary within theirs. */
 export function curveOn(family: UnstartedFamily, mesh: Mesh, reference: Float64Array): CycleCurve {
-  const { low, high } = mesh.bounds(reference);
+  const { low, high } = mesh.span(reference);
   const peak = mesh.withParameters(
     reference,
     high.map((top, i) => (top > -low[i] ? top : low[i])),
@@ -91,7 +93,7 @@ function atParameter(curve: CycleCurve, guess: Float64Array): Point<Cycle> | Fai
 }
 
 /** A mesh with the same number of samples in each interval. */
-function meshAlong({ times }: Samples, scheme: Scheme, n: number): Mesh {
+function meshAlong({ times, states }: Samples, scheme: Scheme, system: System): Mesh {
   const gaps = times.length - 1;
   const intervals = Math.min(MOST_INTERVALS, Math.max(FEWEST_INTERVALS, evenCount(gaps / SAMPLES_PER_INTERVAL)));
   const knot = (j: number): number => {
@@ -100,8 +102,9 @@ function meshAlong({ times }: Samples, scheme: Scheme, n: number): Mesh {
   };
   return new Mesh(
     scheme,
-    n,
+    system.dimension,
     Float64Array.from({ length: intervals }, (_, j) => knot(j + 1) - knot(j)),
+    rotationsOf(system, states),
   );
 }
 
@@ -123,12 +126,12 @@ export function startAtOrbit(
   family: UnstartedFamily,
   solveAt: typeof atParameter = atParameter,
 ): Point<Cycle> | Failure {
-  const mesh = meshAlong(orbit, scheme, family.system.dimension);
+  const mesh = meshAlong(orbit, scheme, family.system);
   const sampled = mesh.unknowns(onMesh(orbit, mesh), [Math.log(durationOf(orbit)), parameter]);
   const rough = solveAt(curveOn(family, mesh, sampled), sampled.slice());
   if (rough instanceof Failure) return rough;
   const reference = withoutTransients(sampled, rough);
-  const { low, high } = mesh.bounds(reference);
+  const { low, high } = mesh.span(reference);
   if (!high.some((top, i) => top - low[i] > COLLAPSED * rough.solution.curve.scales[i]))
     return new Failure('the orbit shrinks to an equilibrium');
   let point = solveAt(curveOn(family, rough.solution.mesh, reference), reference.slice());

@@ -1,6 +1,7 @@
 // A cycle as users see it: every variable against time, and its extrema.
 
 import type { Point } from '@bautin/continuation';
+import { principalTurn, type System } from '@bautin/equations';
 import { tabulate, zeros } from '@bautin/linalg';
 import type { Mesh } from '../collocation/mesh.ts';
 import type { Cycle } from './cycle-curve.ts';
@@ -11,8 +12,11 @@ export interface Profile {
   readonly times: Float64Array;
   /** For each time, a row with each of the system's `variables`. */
   readonly states: Float64Array;
+  /** An angle that rotates has the ends of its principal turn. */
   readonly max: Float64Array;
   readonly min: Float64Array;
+  /** Whether some angle does. */
+  readonly rotates: boolean;
 }
 
 /** Newton's steps toward a peak are at most this part of the interval, about the distance between nodes. */
@@ -84,6 +88,18 @@ function extrema(mesh: Mesh, states: Float64Array, columns: number, sign: number
   });
 }
 
+/** A gain below this part of a variable's extent is the rounding of a conservation law. */
+const NO_GAIN = 1e-6;
+
+/** Gives each variable that gains in a period the ends of a turn as its extrema, since its own depend on the phase. */
+function coverTurns({ variables, names }: System, { rotations }: Mesh, { states, max, min }: Profile): void {
+  variables.forEach((name, k) => {
+    const gain = Math.abs(states[states.length - variables.length + k] - states[k]);
+    const period = rotations.find(({ index }) => names[index] === name)?.period ?? gain;
+    if (gain > NO_GAIN * (max[k] - min[k])) [min[k], max[k]] = principalTurn(period);
+  });
+}
+
 export function profileOf({ u, solution: { curve, mesh } }: Point<Cycle>): Profile {
   const { system } = curve.family;
   const { n, size } = mesh;
@@ -97,9 +113,11 @@ export function profileOf({ u, solution: { curve, mesh } }: Point<Cycle>): Profi
   if (columns === n) {
     states.set(u.subarray(0, size));
     for (let i = 0; i < n; i++) states[size + i] = u[i];
+    mesh.advance(states, size, 1);
   }
   for (let node = 0; node <= count && columns > n; node++) {
     for (let i = 0; i < n; i++) z[i] = u[(node % count) * n + i];
+    if (node === count) mesh.advance(z, 0, 1);
     system.fullState(z, state);
     for (let i = 0; i < columns; i++) states[node * columns + i] = state[i];
   }
@@ -110,11 +128,14 @@ export function profileOf({ u, solution: { curve, mesh } }: Point<Cycle>): Profi
   // Radau's last stage is the next knot over again.
   const isNew = (row: number): boolean => row === count || nodes[row % nodes.length] < 1;
   const repeats = nodes[nodes.length - 1] === 1;
-  return {
+  const profile = {
     period,
     times: repeats ? times.filter((_, row) => isNew(row)) : times,
     states: repeats ? states.filter((_, e) => isNew(Math.floor(e / columns))) : states,
     max: extrema(mesh, states, columns, 1),
     min: extrema(mesh, states, columns, -1),
+    rotates: mesh.rotations.length > 0,
   };
+  if (profile.rotates) coverTurns(system, mesh, profile);
+  return profile;
 }

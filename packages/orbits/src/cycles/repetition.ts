@@ -14,9 +14,10 @@ const INTERVALS_PER_TURN = 2;
 
 /** If the cycle is a shorter one run through `turns` times, that one. */
 export function oneTurnOf({ u, solution: { curve, mesh } }: Point<Cycle>, turns: number): Samples | undefined {
+  if (mesh.rotations.some(({ count }) => count % turns !== 0)) return undefined;
   const end = 1 / turns;
   const repeatsAt = (time: number): boolean => {
-    const first = mesh.valueAt(u, time);
+    const first = mesh.advance(mesh.valueAt(u, time), 0, end);
     return mesh.valueAt(u, time + end).every((value, i) => Math.abs(value - first[i]) < SAME_TURNS * curve.scales[i]);
   };
   if (!repeatsAt(0)) return undefined;

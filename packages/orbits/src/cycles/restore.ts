@@ -1,4 +1,5 @@
 // A cycle from the orbit that a result holds of it.
+
 import {
   correct,
   correctFromAfar,
@@ -9,12 +10,14 @@ import {
   tangentAt,
   unlessFailed,
 } from '@bautin/continuation';
+import type { System } from '@bautin/equations';
 import { genericVector, unitVector } from '@bautin/linalg';
 import { Mesh } from '../collocation/mesh.ts';
 import type { Scheme } from '../collocation/scheme.ts';
 import { type CycleSettings, RULES, SCHEMES, schemeFor } from './cycle-branch.ts';
 import type { Cycle, CycleCurve } from './cycle-curve.ts';
 import { curveOn, durationOf, REACH, type Samples, startAtOrbit } from './from-orbit.ts';
+import { rotationsOf } from './rotation.ts';
 
 /** A time is that of a node if it is within this part of the interval. */
 const ON_NODE = 1e-6;
@@ -26,7 +29,12 @@ const EXACT_REACH = 10;
 const FEWEST_SAMPLES = 8;
 
 /** The mesh and the unknowns, if the samples are the nodes of a mesh of this scheme, as those of a special point are. */
-function ownMesh(orbit: Samples, parameter: number, scheme: Scheme): { mesh: Mesh; u: Float64Array } | undefined {
+function ownMesh(
+  system: System,
+  orbit: Samples,
+  parameter: number,
+  scheme: Scheme,
+): { mesh: Mesh; u: Float64Array } | undefined {
   const { times, states } = orbit;
   const { nodes } = scheme;
   // Radau's last stage is the next knot, and is listed once.
@@ -37,7 +45,7 @@ function ownMesh(orbit: Samples, parameter: number, scheme: Scheme): { mesh: Mes
   const fits = (width: number, j: number): boolean =>
     nodes.every((node, l) => Math.abs(times[j * rows + l] - times[j * rows] - node * width) < ON_NODE * width);
   if (!widths.every(fits)) return undefined;
-  const mesh = new Mesh(scheme, states[0].length, widths);
+  const mesh = new Mesh(scheme, system.dimension, widths, rotationsOf(system, states));
   const values = new Float64Array(mesh.size);
   for (let j = 0; j < intervals; j++)
     for (let l = 0; l < nodes.length; l++) values.set(states[j * rows + l], j * mesh.stride + l * mesh.n);
@@ -82,7 +90,7 @@ export function restoredCycle(orbit: Samples, parameter: number, settings: Cycle
   if (orbit.times.length < FEWEST_SAMPLES) return new Failure('its orbit has too few samples');
   const family = { ...settings, ...RULES };
   for (const scheme of SCHEMES) {
-    const own = ownMesh(orbit, parameter, scheme);
+    const own = ownMesh(settings.system, orbit, parameter, scheme);
     const point = own && onOwnMesh(curveOn(family, own.mesh, own.u), own.u);
     if (point) return point;
   }

@@ -1,5 +1,7 @@
 // The equilibrium that a cycle of long period passes.
+
 import { dampedNewton, type Point, spectrumOfEquilibrium } from '@bautin/continuation';
+import { differenceOf } from '@bautin/equations';
 import { type Complex, maxAbs } from '@bautin/linalg';
 import { logPeriodSlope, periodOf } from './coordinates.ts';
 import type { Cycle, CycleCurve } from './cycle-curve.ts';
@@ -58,8 +60,8 @@ export function slowestPoint(curve: CycleCurve, u: Float64Array, below: number):
 }
 
 /** The largest difference in a variable, as a part of the cycle's extent. */
-export function distanceBetween({ mesh, scales }: CycleCurve, a: Float64Array, b: Float64Array): number {
-  return maxAbs(a.slice(0, mesh.n).map((value, i) => (value - b[i]) / scales[i]));
+export function distanceBetween({ mesh, scales, family }: CycleCurve, a: Float64Array, b: Float64Array): number {
+  return maxAbs(a.slice(0, mesh.n).map((value, i) => differenceOf(family.system.angles, i, value, b[i]) / scales[i]));
 }
 
 /** The saddle that Newton's method finds from `slow`, if it is `within` this part of the cycle's extent. */

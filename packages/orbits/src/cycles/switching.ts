@@ -59,8 +59,9 @@ export function cyclesFromDoubling({ u, tangent, solution: { curve, mesh } }: Po
     }
     return doubled;
   };
-  const longer = mesh.withWidths(Float64Array.of(...mesh.widths, ...mesh.widths));
+  const longer = mesh.twice();
   const start = twice(u);
+  for (let at = mesh.size; at < longer.size; at += mesh.n) mesh.advance(start, at, 1);
   start[longer.periodAt] += Math.LN2;
   const { doublings, firstPeriod } = curve.family;
   const family = { ...curve.family, firstStep: SWITCHING_STEP, doublings: doublings + 1, firstPeriod: 2 * firstPeriod };
