@@ -17,7 +17,7 @@ export interface Attractor<V extends string = string, P extends string = string>
   kind: AttractorKind;
   /** Of a cycle: the least one. */
   period?: number;
-  winding?: Winding<V>;
+  winding?: Winding;
   /** The last state of the integration. */
   state: Record<V, number>;
   /** Over the late part of the integration, or one turn of a cycle. */

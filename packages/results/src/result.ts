@@ -49,13 +49,13 @@ export interface Orbit<V extends string = string> {
 }
 
 /** For each declared angle, the signed number of its turns in one period. */
-export type Winding<V extends string = string> = Partial<Record<V, number>>;
+export type Winding = Record<string, number>;
 
 export interface CyclePoint<V extends string = string, P extends string = string> extends OrbitQuantities<V> {
   parameters: Record<P, number>;
   period: number;
   /** Given if the model has angles. Their values in `orbit` run on through these turns, without a jump. */
-  winding?: Winding<V>;
+  winding?: Winding;
   /** Extrema over the whole orbit, between its samples too. */
   max: Record<V, number>;
   min: Record<V, number>;
@@ -120,7 +120,7 @@ export interface SpecialPoint<V extends string = string, P extends string = stri
   state?: Record<V, number>;
   /** Points of cycles; at `HB`, 2π/ω. */
   period?: number;
-  winding?: Winding<V>;
+  winding?: Winding;
   max?: Record<V, number>;
   min?: Record<V, number>;
   /** Estimates of the absolute errors in the fields of the same names. `extrema` covers `max` and `min`. */

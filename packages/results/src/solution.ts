@@ -56,7 +56,7 @@ export interface Solution<V extends string = string> extends OfPoint {
   eigenvalues?: Eigenvalue[];
   /** Of a cycle. */
   period?: number;
-  winding?: Winding<V>;
+  winding?: Winding;
   multipliers?: Multiplier[];
   /** The infinitesimal phase response at each of `t`, in time gained per unit of the variable. */
   response?: Record<V, number[]>;
