@@ -1,6 +1,6 @@
 // The bordered matrix of bordering.ts, for a banded A. Two copies of A, joined variable by variable, are a band too.
 import { bandedLayout, bandOf, type Layout, resized, type Solver, zeros } from '@bautin/linalg';
-import type { Blocks, NullSpaces } from './borders.ts';
+import type { NullSpaces, Shift } from './borders.ts';
 import type { Expansion } from './expansion.ts';
 
 /** For the layout of A, those of M with its further columns, by the number of copies. */
@@ -27,13 +27,14 @@ function layoutOf(own: Layout, copies: number): Layout {
   return known[copies];
 }
 
-export function borderedBand({ layout: own, jacobian, n }: Expansion, borders: NullSpaces, blocks?: Blocks): Solver {
+export function borderedBand({ layout: own, jacobian, n }: Expansion, borders: NullSpaces, by: Shift): Solver {
+  const [blocks, eigenvalue] = typeof by === 'number' ? [undefined, by] : [by, 0];
   const copies = borders.right.length;
   const layout = layoutOf(own, copies);
   const entries = zeros(layout.columns.length);
   for (let row = 0, to = 0; row < layout.n; row++) {
     const i = row % n;
-    const shift = blocks && row >= n ? blocks.shift : 0;
+    const shift = blocks && row >= n ? blocks.shift : eigenvalue;
     if (blocks && row >= n) entries[to++] = blocks.below;
     for (let e = own.starts[i]; e < own.starts[i + 1] && own.columns[e] < n; e++)
       entries[to++] = jacobian[e] - (own.columns[e] === i ? shift : 0);

@@ -4,7 +4,7 @@
 //     | Cᵀ  0 | | G | = | I |
 //
 // is regular, and the small matrix G is 0 exactly where M has lost that much rank. With W from the transposed system,
-// dG = −Wᵀ·dM·V. M is A = df/dx, which can lose rank 1, or for a pair of eigenvalues it is made of four blocks, and loses 2.
+// dG = −Wᵀ·dM·V. M is df/dx less a real eigenvalue, and loses rank 1; or for a pair it is made of four blocks, and loses 2.
 import {
   allFinite,
   DenseSystem,
@@ -16,7 +16,7 @@ import {
   zeros,
 } from '@bautin/linalg';
 import { borderedBand } from './bordered-band.ts';
-import type { Blocks, NullSpaces } from './borders.ts';
+import type { NullSpaces, Shift } from './borders.ts';
 import type { Expansion } from './expansion.ts';
 
 export interface Bordered extends NullSpaces {
@@ -28,43 +28,46 @@ export interface Bordered extends NullSpaces {
 const INVERSE_ITERATIONS = 4;
 
 /** Writes M with all its zeros, in rows of `width`. */
-function writeFull({ A, n }: Expansion, blocks: Blocks | undefined, out: Float64Array, width: number): Float64Array {
+function writeFull({ A, n }: Expansion, shift: Shift, out: Float64Array, width: number): Float64Array {
   for (let i = 0; i < n; i++) {
     const [row, upper, lower] = [A.subarray(i * n, (i + 1) * n), i * width, (n + i) * width];
     out.set(row, upper);
-    if (!blocks) continue;
+    if (typeof shift === 'number') {
+      out[upper + i] -= shift;
+      continue;
+    }
     out.set(row, lower + n);
-    out[upper + n + i] = blocks.above;
-    out[lower + i] = blocks.below;
-    out[lower + n + i] -= blocks.shift;
+    out[upper + n + i] = shift.above;
+    out[lower + i] = shift.below;
+    out[lower + n + i] -= shift.shift;
   }
   return out;
 }
 
 /** The directions in which M is nearest to singular. */
-export function nearNullSpaces(expansion: Expansion, blocks?: Blocks): NullSpaces | undefined {
-  const count = blocks ? 2 : 1;
+export function nearNullSpaces(expansion: Expansion, shift: Shift = 0): NullSpaces | undefined {
+  const count = typeof shift === 'number' ? 1 : 2;
   const size = count * expansion.n;
   if (!expansion.isBanded) {
-    const found = singularVectors(writeFull(expansion, blocks, zeros(size * size), size), size);
+    const found = singularVectors(writeFull(expansion, shift, zeros(size * size), size), size);
     return found && { right: found.right.slice(-count), left: found.left.slice(-count) };
   }
   const generic = orthonormalised(Array.from({ length: count }, (_, k) => genericVector(size, k * size)));
   let spaces: NullSpaces = { right: generic, left: generic };
   for (let pass = 0; pass < INVERSE_ITERATIONS; pass++) {
-    const { right, left } = solveBordered(expansion, spaces, blocks);
+    const { right, left } = solveBordered(expansion, spaces, shift);
     spaces = { right: orthonormalised(right), left: orthonormalised(left) };
   }
   return [...spaces.right, ...spaces.left].every(allFinite) ? spaces : undefined;
 }
 
 /** M with its borders, factored. */
-export function borderedSystem(expansion: Expansion, borders: NullSpaces, blocks?: Blocks): Solver {
-  if (expansion.isBanded) return borderedBand(expansion, borders, blocks);
+export function borderedSystem(expansion: Expansion, borders: NullSpaces, shift: Shift = 0): Solver {
+  if (expansion.isBanded) return borderedBand(expansion, borders, shift);
   const n = borders.right[0].length;
   const size = n + borders.right.length;
   const system = new DenseSystem(size);
-  writeFull(expansion, blocks, system.matrix, size);
+  writeFull(expansion, shift, system.matrix, size);
   for (let i = 0; i < n; i++) {
     for (let k = n; k < size; k++) {
       system.matrix[i * size + k] = borders.left[k - n][i];
@@ -75,8 +78,8 @@ export function borderedSystem(expansion: Expansion, borders: NullSpaces, blocks
   return system;
 }
 
-export function solveBordered(expansion: Expansion, borders: NullSpaces, blocks?: Blocks): Bordered {
-  const system = borderedSystem(expansion, borders, blocks);
+export function solveBordered(expansion: Expansion, borders: NullSpaces, shift: Shift = 0): Bordered {
+  const system = borderedSystem(expansion, borders, shift);
   const n = borders.right[0].length;
   const size = n + borders.right.length;
   const right = borders.right.map((_, k) => system.solve(unitVector(size, n + k)));

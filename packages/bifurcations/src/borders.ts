@@ -11,3 +11,6 @@ export interface NullSpaces {
   readonly right: readonly Float64Array[];
   readonly left: readonly Float64Array[];
 }
+
+/** What makes M of A. A number λ stands for M = A − λ·I. */
+export type Shift = Blocks | number;

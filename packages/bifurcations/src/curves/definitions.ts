@@ -3,6 +3,7 @@ import { type Point, spectrumOfEquilibrium } from '@bautin/continuation';
 import { type Complex, dot } from '@bautin/linalg';
 import { nearNullSpaces } from '../bordering.ts';
 import { DERIVATIVE_SAFETY, Expansion } from '../expansion.ts';
+import { mapCoefficients } from '../maps/normal-forms.ts';
 import { hopfCoefficients } from '../normal-forms/hopf.ts';
 import type { Critical } from './singular-curve.ts';
 
@@ -28,6 +29,10 @@ type Defect = (modes: readonly Complex[], expansion: Expansion, found: Critical)
 
 const DEFECTS: Readonly<Record<string, Defect>> = {
   BT: (modes) => least(moduli(modes), 1),
+  // For a map the modes are the multipliers less 1.
+  R1: (modes) => least(moduli(modes), 1),
+  R2: (modes) => least(moduli(modes.map(({ re, im }) => ({ re: re + 2, im }))), 1),
+  GPD: (_, expansion) => Math.abs(mapCoefficients(expansion, Math.PI)?.lyapunov ?? Number.NaN),
   ZH: (modes) => Math.max(least(moduli(modes), 0), least(dampings(modes), 0)),
   HH: (modes) => least(dampings(modes), 1),
   CP: (_, expansion) => {
@@ -41,7 +46,7 @@ const DEFECTS: Readonly<Record<string, Defect>> = {
 };
 
 function noiseOf(type: string, { expansion, hopf, rest }: Critical): number {
-  if (type === 'GH') return hopf?.noise ?? 0;
+  if (type === 'GH' || type === 'GPD') return hopf?.noise ?? 0;
   if (type === 'CP') return DERIVATIVE_SAFETY * expansion.system.derivativeError[1] * expansion.largestRate();
   return Math.max(0, ...rest.noise);
 }

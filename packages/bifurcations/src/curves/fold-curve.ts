@@ -14,17 +14,28 @@ function noiseOf({ correction, solution }: Point<Critical>, order: 0 | 1): numbe
   return TEST_ROUNDING + correction + DERIVATIVE_SAFETY * solution.expansion.system.derivativeError[order];
 }
 
-function quadraticTerm({ solution: { expansion, nullSpaces } }: Point<Critical>): Float64Array {
+export function quadraticTerm({ solution: { expansion, nullSpaces } }: Point<Critical>): Float64Array {
   return expansion.form(nullSpaces.right[0], nullSpaces.right[0]);
 }
 
-const EVENTS: readonly Event<Critical>[] = [
-  {
-    type: 'BT',
+/** w·v is 0 where the critical eigenvalue is double. */
+export function doubleEigenvalue(type: string): Event<Critical> {
+  return {
+    type,
     crossing: true,
     test: ({ solution: { nullSpaces } }) => dot(nullSpaces.left[0], nullSpaces.right[0]),
     noise: (point) => noiseOf(point, 0),
-  },
+  };
+}
+
+/** w·df/dp, for each of the two parameters. */
+export function unfoldingOf(expansion: Expansion, w: Float64Array): number[] {
+  const { n } = expansion;
+  return [n, n + 1].map((column) => dot(w, expansion.times(unitVector(n + 2, column))));
+}
+
+const EVENTS: readonly Event<Critical>[] = [
+  doubleEigenvalue('BT'),
   {
     // The fold's coefficient is w·B(v, v) / 2w·v. Its denominator, which gives it a pole at a BT, is left out.
     type: 'CP',
@@ -38,7 +49,7 @@ const EVENTS: readonly Event<Critical>[] = [
 /** The curve on which df/dx is singular, with u = z. */
 export class FoldCurve extends SingularCurve {
   override readonly events: readonly Event<Critical>[] = [...EVENTS, ...turns(this.parameters)];
-  readonly stability: StabilityRule<Critical> = {
+  readonly stability?: StabilityRule<Critical> = {
     spectrum: ({ rest }) => ranked(rest),
     isPair: ({ im }) => im !== 0,
     crossing: ({ im }) => (im === 0 ? 'BT' : 'ZH'),
@@ -52,9 +63,7 @@ export class FoldCurve extends SingularCurve {
   override anchor(u: Float64Array): boolean {
     if (!super.anchor(u)) return false;
     const expansion = this.expand(u);
-    const { jacobian, n } = expansion;
-    const unfolding = [n, n + 1].map((column) => dot(this.borders.left[0], expansion.times(unitVector(n + 2, column))));
-    return Math.hypot(...unfolding) > LEAST_UNFOLDING * maxAbs(jacobian);
+    return Math.hypot(...unfoldingOf(expansion, this.borders.left[0])) > LEAST_UNFOLDING * maxAbs(expansion.jacobian);
   }
 
   protected describeCritical(

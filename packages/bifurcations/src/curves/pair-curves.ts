@@ -4,25 +4,22 @@
 //         | κ/r·I  A − σI |
 //
 // which does not square the spread of the rates. Its null vectors are (v, A·v/r), for v in the pair's plane.
-import { type Event, type Point, ranked, type Scales, type StabilityRule, type Work } from '@bautin/continuation';
+import { type Event, ranked, type Scales, type StabilityRule, type Work } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { type Complex, combine, dot, orthonormalised, quadraticRoots, rescale } from '@bautin/linalg';
 import type { Blocks, NullSpaces } from '../borders.ts';
 import type { Expansion } from '../expansion.ts';
 import { type HopfCoefficients, hopfCoefficients } from '../normal-forms/hopf.ts';
+import { criticalityEvent, nearestOther } from './criticality.ts';
 import { type Critical, SingularCurve, turns } from './singular-curve.ts';
 
-/** The least error of a Lyapunov coefficient in scaled variables, for one whose terms all vanish. */
-const LYAPUNOV_ROUNDING = 1e-14;
-/** An eigenvalue below this part of ω is 0, to the accuracy with which a zero of the test is located. */
-const ZERO_EIGENVALUE = 1e-7;
 /** Another first border must span this many times the squared area with its image, so that the choice does not flicker. */
 const HYSTERESIS = 2;
 
 /** σ and κ as functions of the unknown t, and their slopes. */
-type PairLaw = (t: number) => { sum: number; product: number; sumSlope: number; productSlope: number };
+export type PairLaw = (t: number) => { sum: number; product: number; sumSlope: number; productSlope: number };
 
-abstract class PairCurve extends SingularCurve {
+export abstract class PairCurve extends SingularCurve {
   protected abstract readonly law: PairLaw;
   /** r: any rate of about the pair's size. */
   private readonly rate: number;
@@ -32,7 +29,7 @@ abstract class PairCurve extends SingularCurve {
     this.rate = rate;
   }
 
-  protected override blocks(u: Float64Array): Blocks {
+  protected override shift(u: Float64Array): Blocks {
     const { sum, product } = this.law(u[this.n]);
     return { above: -this.rate, below: product / this.rate, shift: sum };
   }
@@ -73,12 +70,6 @@ abstract class PairCurve extends SingularCurve {
   }
 }
 
-/** The sign of det(−A) for the other eigenvalues, which needs only those that grow, with the size of the nearest to 0. */
-function nearestOther({ solution: { rest } }: Point<Critical>): number {
-  const sign = rest.modes.filter(({ re, im }) => im === 0 && re > 0).length % 2 ? -1 : 1;
-  return rest.modes.length ? sign * Math.min(...rest.modes.map(({ re, im }) => Math.hypot(re, im))) : 1;
-}
-
 const bogdanovTakens: Event<Critical> = {
   type: 'BT',
   ending: 'BT',
@@ -88,18 +79,7 @@ const bogdanovTakens: Event<Critical> = {
 const HOPF_EVENTS: readonly Event<Critical>[] = [
   bogdanovTakens,
   { type: 'ZH', crossing: true, test: nearestOther, noise: ({ solution }) => solution.rest.noise[0] ?? 0 },
-  {
-    // The Lyapunov coefficient has a pole where another eigenvalue is 0, which that eigenvalue cancels.
-    type: 'GH',
-    watch: true,
-    test: (point) => (point.solution.hopf?.lyapunov ?? Number.NaN) * nearestOther(point),
-    noise: (point) => ((point.solution.hopf?.noise ?? 0) + LYAPUNOV_ROUNDING) * Math.abs(nearestOther(point)),
-    // In a symmetric model there is no such pole, and the eigenvalue alone changes the sign.
-    confirm: (point) =>
-      point.solution.rest.modes.every(
-        ({ re, im }) => Math.hypot(re, im) > ZERO_EIGENVALUE * point.solution.critical[0].im,
-      ),
-  },
+  criticalityEvent('GH'),
 ];
 
 const zeroSum: PairLaw = (t) => ({ sum: 0, product: t, sumSlope: 0, productSlope: 1 });

@@ -18,7 +18,7 @@ import {
 import type { System } from '@bautin/equations';
 import { addScaled, type BorderedSystem, type Complex, dot, orthonormalised, tabulate, zeros } from '@bautin/linalg';
 import { type Bordered, nearNullSpaces, solveBordered } from '../bordering.ts';
-import type { Blocks, NullSpaces } from '../borders.ts';
+import type { NullSpaces, Shift } from '../borders.ts';
 import { DERIVATIVE_SAFETY, Expansion } from '../expansion.ts';
 import type { HopfCoefficients } from '../normal-forms/hopf.ts';
 import { otherModes } from './other-modes.ts';
@@ -31,6 +31,7 @@ export interface Critical {
   readonly critical: readonly Complex[];
   /** The other eigenvalues: all, or the rightmost of a band. */
   readonly rest: Spectrum;
+  /** The cubic normal form of a Hopf point, or of a map's flip or torus point. */
   readonly hopf?: HopfCoefficients;
 }
 
@@ -40,11 +41,11 @@ const MOST_SWING = 1.55;
 const TANGENT_ROUNDING = 1e-12;
 
 /** What rounding and the corrector can add to a part of the tangent, in scaled variables. */
-function slopeNoise({ correction, solution }: Point<Critical>): number {
+export function slopeNoise({ correction, solution }: Point<Critical>): number {
   return TANGENT_ROUNDING + correction + DERIVATIVE_SAFETY * solution.expansion.system.derivativeError[1];
 }
 
-function slopeOf({ tangent, solution: { expansion } }: Point<Critical>, index: number): number {
+export function slopeOf({ tangent, solution: { expansion } }: Point<Critical>, index: number): number {
   return tangent[tangent.length + index] / expansion.scales[expansion.scales.length + index];
 }
 
@@ -82,9 +83,9 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
     this.bordered = this.jacobians.layout.bordered(corank + 1);
   }
 
-  /** What M holds beside df/dx, if it loses rank 2. */
-  protected blocks(_u: Float64Array): Blocks | undefined {
-    return undefined;
+  /** What M holds beside df/dx. */
+  protected shift(_u: Float64Array): Shift {
+    return 0;
   }
 
   protected abstract describeCritical(
@@ -111,7 +112,7 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
   /** Takes the first borders at a point of the curve. False if the curve is not regular there. */
   anchor(u: Float64Array): boolean {
     this.system.setScales(this.zOf(this.scales.values));
-    const spaces = nearNullSpaces(this.expand(u), this.blocks(u));
+    const spaces = nearNullSpaces(this.expand(u), this.shift(u));
     if (spaces) this.borders = this.chooseBorders(spaces);
     return spaces !== undefined;
   }
@@ -122,8 +123,19 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
 
   linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean {
     const { n, corank } = this;
-    const { expansion, right, left } = this.evaluate(u, out);
+    const solved = this.evaluate(u, out);
     const scales = this.scales.values.slice();
+    const rows = this.conditionRows(u, solved.expansion, solved);
+    rows.push(tabulate(u.length, (j) => border[this.unknownAt(j)] * scales[this.unknownAt(j)]));
+    this.factoredScales = scales;
+    const column = corank === 2 ? zeros(n) : undefined;
+    return this.bordered.factor(solved.expansion.jacobian, rows, zeros(u.length).fill(1), 0, column);
+  }
+
+  /** The rows of Newton's matrix below those of f. */
+  protected conditionRows(u: Float64Array, expansion: Expansion, { right, left }: NullSpaces): Float64Array[] {
+    const { n, corank } = this;
+    const scales = this.scales.values;
     const rows = left.map(() => zeros(u.length));
     for (let at = 0; at < corank * n; at += n) {
       const covectors = left.map((w) => w.subarray(at, at + n));
@@ -132,15 +144,7 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
       });
     }
     if (corank === 2) for (let k = 0; k < 2; k++) rows[k][n + 2] = -this.extraSlope(u, left[k], right[0]) * scales[n];
-    rows.push(tabulate(u.length, (j) => border[this.unknownAt(j)] * scales[this.unknownAt(j)]));
-    this.factoredScales = scales;
-    return this.bordered.factor(
-      expansion.jacobian,
-      rows,
-      zeros(u.length).fill(1),
-      0,
-      corank === 2 ? zeros(n) : undefined,
-    );
+    return rows;
   }
 
   solve(x: Float64Array): void {
@@ -187,9 +191,9 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
     return new Expansion(this.system, this.zOf(u), this.zOf(this.scales.values));
   }
 
-  private evaluate(u: Float64Array, out: Float64Array): Bordered & { expansion: Expansion } {
+  protected evaluate(u: Float64Array, out: Float64Array): Bordered & { expansion: Expansion } {
     const expansion = this.expand(u);
-    const solved = solveBordered(expansion, this.borders, this.blocks(u));
+    const solved = solveBordered(expansion, this.borders, this.shift(u));
     out.set(expansion.f);
     out.set(solved.defect, this.n);
     return { ...solved, expansion };

@@ -1,0 +1,119 @@
+// The curve of folds of a map, which is also followed down the edge of a tongue of locking.
+//
+// Toward the tip of a tongue of period q its width falls as the q-th power of the coupling. So does the fold's
+// coefficient, until rounding hides at which phase of the orbit the fold lies. The phase no longer matters by then:
+// every orbit of the tongue has a multiplier 1, and its parameters, to within that width. So the fold's equation gives
+// way to v·(x − x₀) = 0, which holds the phase, and that system is regular down to the tip.
+import {
+  type Adaptation,
+  correctFromAfar,
+  type Ending,
+  type Event,
+  Failure,
+  MAX_REMESH_SHIFT,
+  normalTo,
+  type Point,
+} from '@bautin/continuation';
+import { combine, dot, resized } from '@bautin/linalg';
+import type { Bordered } from '../bordering.ts';
+import type { NullSpaces } from '../borders.ts';
+import { doubleEigenvalue, FoldCurve, quadraticTerm, unfoldingOf } from '../curves/fold-curve.ts';
+import { type Critical, slopeNoise, slopeOf, turns } from '../curves/singular-curve.ts';
+import type { Expansion } from '../expansion.ts';
+import { limitBeforeCollapse } from './collapse.ts';
+
+/** Rounding moves the phase by ε over the width, and the corrector accepts 10⁻⁷. This leaves it a few steps in hand. */
+const NARROW = 1e-6;
+/** The phase is let go at this width, and must have been by the next. The gaps keep the choice from flickering. */
+const WIDE = 3e-6;
+const TOO_WIDE = 1e-4;
+/** The coefficient is 0 at a cusp too, but there the curve runs along v: the squared cosine between them exceeds this. */
+const ALONG_NULL_VECTOR = 0.99;
+
+const PHASE_LOST: Failure = new Failure('the fold cannot be found again where its tongue widens');
+
+/** How the equations change along v, to first and second order, and with the parameters. All are seen through w. */
+function reducedTerms(point: Point<Critical>): { linear: number; quadratic: number; unfolding: number } {
+  const { expansion, nullSpaces } = point.solution;
+  const [[v], [w]] = [nullSpaces.right, nullSpaces.left];
+  return {
+    linear: Math.abs(dot(w, expansion.times(v))),
+    quadratic: Math.abs(dot(w, quadraticTerm(point))),
+    unfolding: Math.hypot(...unfoldingOf(expansion, w)),
+  };
+}
+
+/** How far the parameters move, in their scales, as the orbit moves along v by its own. */
+function widthAt(point: Point<Critical>): number {
+  const { linear, quadratic, unfolding } = reducedTerms(point);
+  return (linear + quadratic) / unfolding;
+}
+
+function runsAlongNullVector({ tangent, solution: { expansion, nullSpaces } }: Point<Critical>): boolean {
+  const [slopes, [v]] = [tangent.map((entry, i) => entry / expansion.scales[i]), nullSpaces.right];
+  return dot(v, slopes) ** 2 > ALONG_NULL_VECTOR * dot(v, v) * dot(slopes, slopes);
+}
+
+/** How far the state and the parameters may be from the fold, in their scales, where only the phase was held. */
+export function foldDefect(point: Point<Critical>): { state: number; parameters: number } {
+  if (widthAt(point) > TOO_WIDE || runsAlongNullVector(point)) return { state: 0, parameters: 0 };
+  const { linear, quadratic, unfolding } = reducedTerms(point);
+  // Twice Newton's step, since the coefficient changes on the way.
+  const state = Math.min(1, (2 * (linear + Number.EPSILON)) / quadratic);
+  return { state, parameters: (linear * state) / unfolding };
+}
+
+/**
+ * The parameters move at right angles to w·df/dp, and at a cusp they reverse. The fold's coefficient would not serve,
+ * since it also changes sign at the tip of a tongue.
+ */
+const cusp: Event<Critical> = {
+  type: 'CP',
+  watch: true,
+  test: (point) => {
+    const [first, second] = unfoldingOf(point.solution.expansion, point.solution.nullSpaces.left[0]);
+    return first * slopeOf(point, -1) - second * slopeOf(point, -2);
+  },
+  noise: (point) => slopeNoise(point) * reducedTerms(point).unfolding,
+};
+
+export class MapFoldCurve extends FoldCurve {
+  override readonly events: readonly Event<Critical>[] = [doubleEigenvalue('R1'), cusp, ...turns(this.parameters)];
+  /** The other multipliers are not watched. */
+  override readonly stability: undefined = undefined;
+  /** While the phase is held: x₀, and v in the form that multiplies x − x₀. */
+  private phase: { readonly at: Float64Array; readonly normal: Float64Array } | undefined;
+
+  override stepLimit(point: Point<Critical>): number {
+    return Math.min(super.stepLimit(point), limitBeforeCollapse(point));
+  }
+
+  override end(point: Point<Critical>): Ending<Critical> | undefined {
+    return this.phase && widthAt(point) > TOO_WIDE ? { reason: 'unresolved', failure: PHASE_LOST } : super.end(point);
+  }
+
+  override adapt(point: Point<Critical>): Adaptation<Critical> {
+    const adaptation = super.adapt(point);
+    const width = widthAt(point);
+    if (!this.phase && (width > NARROW || runsAlongNullVector(point))) return adaptation;
+    if (width > WIDE) {
+      this.phase = undefined;
+      const fold = correctFromAfar(this, adaptation.u, normalTo(this, point.tangent), MAX_REMESH_SHIFT);
+      if (!(fold instanceof Failure)) return { ...adaptation, u: fold.u, redefined: true };
+    }
+    const normal = this.borders.right[0].map((entry, i) => entry / this.scales.values[i]);
+    this.phase = { at: adaptation.u.slice(), normal };
+    return { ...adaptation, redefined: true };
+  }
+
+  protected override evaluate(u: Float64Array, out: Float64Array): Bordered & { expansion: Expansion } {
+    const solved = super.evaluate(u, out);
+    if (this.phase) out[this.n] = dot(this.phase.normal, combine(u, -1, this.phase.at));
+    return solved;
+  }
+
+  protected override conditionRows(u: Float64Array, expansion: Expansion, spaces: NullSpaces): Float64Array[] {
+    if (!this.phase) return super.conditionRows(u, expansion, spaces);
+    return [resized(this.phase.normal, u.length).map((entry, i) => entry * this.scales.values[i])];
+  }
+}
