@@ -1,5 +1,5 @@
 // Which point of a result is shown, and how that choice outlives the result.
-import { type AnyBranch, hasStability, KINDS, type Kind, type Result, type SpecialPoint } from '@bautin/results';
+import { type AnyBranch, hasStability, type Kind, type Result, type SpecialPoint, shapeOf } from '@bautin/results';
 
 type AnyPoint = AnyBranch['points'][number];
 
@@ -78,7 +78,7 @@ export function firstPlace(result: Result): Place | undefined {
     const branch = result.branches[place.branch];
     const isEnd = place.index === 0 || place.index === branch.points.length - 1;
     const isStable = hasStability(branch) && branch.points[place.index].stable;
-    const isOrbit = KINDS[branch.kind].shape === 'orbit';
+    const isOrbit = shapeOf(branch) === 'orbit';
     return gap(result, point, middle) + (isStable ? 0 : 2) + (isOrbit ? 0 : 1) + (isEnd ? 0.5 : 0);
   });
 }

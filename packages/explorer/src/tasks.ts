@@ -4,7 +4,7 @@ import { type Computation, curvesInSteps, diagramInSteps, type Result } from '@b
 import { InputError, messageOf, saveModel } from '@bautin/equations';
 import { decodeText } from '@bautin/formats';
 import { models } from '@bautin/models';
-import { KINDS, readResult } from '@bautin/results';
+import { readResult, shapeOf } from '@bautin/results';
 import { modelOf } from './model-cache.ts';
 import { type Solution, type SolutionJob, solve } from './solution.ts';
 import { editedSource, type Source, sourceOfModel, sourceOfOde, withoutFolders } from './source.ts';
@@ -33,7 +33,7 @@ export interface OpenedFile {
 
 /** The curves of a first try are those of equilibria. A part without a curve of cycles could show less than that did. */
 function addsToFirstTry({ kind, branches }: Result): boolean {
-  return kind === 'diagram' || branches.some((branch) => KINDS[branch.kind].shape === 'orbit');
+  return kind === 'diagram' || branches.some((branch) => shapeOf(branch) === 'orbit');
 }
 
 function compute({ kind, model, options }: Job, isFirstTry: boolean, show?: Show<Result>): Answer<Result> {

@@ -19,9 +19,9 @@ import type {
 import {
   hasStability,
   isAtRest,
-  KINDS,
   outputsIn,
   SPECIAL_TYPES,
+  shapeOf,
   stabilityName,
   withQuantities,
 } from '@bautin/results';
@@ -62,7 +62,7 @@ function write(cell: Cell): string {
  */
 function columnsOf({ kind, param, variables, branches, special }: Result, outputs: readonly string[]): Column[] {
   const points = branches.flatMap((branch): Values[] => branch.points);
-  const hasOrbits = branches.some((branch) => KINDS[branch.kind].shape === 'orbit' && branch.points.length > 0);
+  const hasOrbits = branches.some((branch) => shapeOf(branch) === 'orbit' && branch.points.length > 0);
   const ofCycles = (...columns: Column[]): Column[] => (kind === 'diagram' || hasOrbits ? columns : []);
   const isLoop = ({ period }: Values): boolean => period === Infinity;
   const named = (

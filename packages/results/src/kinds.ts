@@ -8,7 +8,10 @@ export type Shape = 'state' | 'orbit';
 export interface KindRow {
   /** The kind of result that holds such branches. */
   readonly within: 'diagram' | 'curves';
+  /** That of its points. Read it with `shapeOf`. */
   readonly shape: Shape;
+  /** Outside autonomous ODEs its points may be orbits, as the folds of a map are. */
+  readonly orOrbit?: true;
   /** What one point is, and what the branch consists of. */
   readonly singular: string;
   readonly plural: string;
@@ -49,6 +52,17 @@ const ROWS = {
     line: { colour: 'blue', colourless: { width: THIN } },
     codes: { curve: 0, tens: 0 },
   },
+  /** The orbits of a map, of any period. */
+  'fixed-point': {
+    within: 'diagram',
+    shape: 'orbit',
+    singular: 'fixed point',
+    plural: 'fixed points',
+    character: 'stability',
+    doubles: true,
+    line: { colour: 'ink' },
+    codes: { curve: 0, tens: 0 },
+  },
   HB: {
     within: 'curves',
     shape: 'state',
@@ -61,6 +75,7 @@ const ROWS = {
   LP: {
     within: 'curves',
     shape: 'state',
+    orOrbit: true,
     singular: 'fold',
     plural: 'folds',
     line: { colour: 'ink', pen: { width: 1.3, pattern: 'solid' }, colourless: { width: THIN } },

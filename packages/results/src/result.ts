@@ -70,6 +70,14 @@ export interface CyclePoint<V extends string = string, P extends string = string
   neutral?: true;
 }
 
+/** An orbit of a map. `period` is the least, `orbit` has the iterates 0 to `period`, and every multiplier counts. */
+export interface FixedPoint<V extends string = string, P extends string = string>
+  extends CyclePoint<V, P>,
+    StateQuantities {
+  /** The first point of `orbit`. */
+  state: Record<V, number>;
+}
+
 export type DiagramPoint<V extends string = string, P extends string = string> =
   EquilibriumPoint<V, P> | CyclePoint<V, P>;
 
@@ -86,7 +94,11 @@ export interface BranchOf<Kind extends string, Point> {
 /** A branch of a diagram in one parameter, of any kind that the table has. */
 export type DiagramBranch<V extends string = string, P extends string = string> =
   | BranchOf<KindWith<{ within: 'diagram'; shape: 'state' }>, EquilibriumPoint<V, P>>
-  | BranchOf<KindWith<{ within: 'diagram'; shape: 'orbit' }>, CyclePoint<V, P>>;
+  | BranchOf<Exclude<KindWith<{ within: 'diagram'; shape: 'orbit' }>, 'fixed-point'>, CyclePoint<V, P>>
+  | MapBranch<V, P>;
+
+/** A branch of a map. */
+export type MapBranch<V extends string = string, P extends string = string> = BranchOf<'fixed-point', FixedPoint<V, P>>;
 
 /** A branch of an autonomous ODE. It never gains a kind: programs take what is not a cycle for equilibria. */
 export type Branch<V extends string = string, P extends string = string> =
@@ -133,7 +145,7 @@ export interface SpecialPoint<V extends string = string, P extends string = stri
   omega?: number;
   /** `HB`: the first Lyapunov coefficient, for a critical eigenvector of length 1 in the model's units. */
   lyapunov?: number;
-  /** `HB`. Absent where the coefficient is not defined, as at a multiple point. */
+  /** `HB`, and a map's `PD` and `NS`. Absent where the coefficient is not defined, as at a multiple point. */
   criticality?: Criticality;
   /** How many eigenvalues, multipliers or pairs of them cross together, where that is more than one. */
   multiplicity?: number;
@@ -249,6 +261,12 @@ export type CurveBranch<V extends string = string, P extends string = string> =
 export type AnyCurveBranch<V extends string = string, P extends string = string> =
   CurveBranch<V, P> | BranchOf<IsoPeriodKind, CycleCurvePoint<V, P> & CyclePoint<V, P>>;
 
+/** A curve of bifurcations of a map. */
+export type MapCurveBranch<V extends string = string, P extends string = string> = BranchOf<
+  'LP' | 'PD' | 'NS',
+  Omit<FixedPoint<V, P>, 'stable'> & { criticality?: Criticality }
+>;
+
 /** A two-parameter diagram. `param` has the first parameter first. */
 export interface Curves<V extends string = string, P extends string = string, B = CurveBranch<V, P>>
   extends Omit<Diagram<V, P>, 'kind' | 'branches'> {
@@ -259,7 +277,7 @@ export interface Curves<V extends string = string, P extends string = string, B 
 export type AnyCurves<V extends string = string, P extends string = string> = Curves<V, P, AnyCurveBranch<V, P>>;
 
 export type Result<V extends string = string, P extends string = string> =
-  Diagram<V, P, DiagramBranch<V, P>> | AnyCurves<V, P>;
+  Diagram<V, P, DiagramBranch<V, P>> | Curves<V, P, AnyCurveBranch<V, P> | MapCurveBranch<V, P>>;
 
 /** A branch of a diagram, or a curve in two parameters. */
 export type AnyBranch = Result['branches'][number];

@@ -1,15 +1,20 @@
 // A point of any kind of branch, read by what its kind's row says of it.
-import { KINDS } from './kinds.ts';
+import { KINDS, type Shape } from './kinds.ts';
 import type { AnyBranch, CurvePoint, CycleCurvePoint, CyclePoint, Stability } from './result.ts';
 
 export type StateShaped = CurvePoint & { shape: 'state' };
 export type OrbitShaped = CycleCurvePoint & Pick<CyclePoint, 'leadingOnly'> & { shape: 'orbit' };
 
-/** A point with the shape of its kind, on which it narrows. `stable` is absent where the kind has no stability. */
+/** A point with the shape of its branch, on which it narrows. `stable` is absent where the kind has no stability. */
 export type ShapedPoint = (StateShaped | OrbitShaped) & { stable?: Stability; neutral?: true };
 
-export function shapedPoint({ kind, points }: AnyBranch, index: number): ShapedPoint {
-  return { ...points[index], shape: KINDS[kind].shape } as ShapedPoint;
+/** The shape of a branch's points. */
+export function shapeOf({ kind, points }: AnyBranch): Shape {
+  return KINDS[kind].orOrbit && points.length > 0 && 'orbit' in points[0] ? 'orbit' : KINDS[kind].shape;
+}
+
+export function shapedPoint(branch: AnyBranch, index: number): ShapedPoint {
+  return { ...branch.points[index], shape: shapeOf(branch) } as ShapedPoint;
 }
 
 export function shapedPoints(branch: AnyBranch): ShapedPoint[] {

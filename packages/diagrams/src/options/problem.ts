@@ -34,6 +34,8 @@ export interface Problem {
   readonly at: readonly number[];
   /** The periods at which every cycle is wanted: as `UZ` points in one parameter, and as curves in two. */
   readonly periods: readonly number[];
+  /** For a map or a forced system: the least period of the first orbit, in steps or periods of the forcing. */
+  readonly period: number;
   readonly maxSteps: number;
   readonly tolerance: number;
   readonly maxPeriod: number;
@@ -71,6 +73,8 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
 
   if (model.forcing) throw new InputError('Diagrams of forced systems are not computed.');
 
+  if (options.period !== undefined && !model.discrete && model.forcing === undefined)
+    throw new InputError('A period to start from needs a map or a forced system, and this model is neither.');
   const free = varied.map(([name]) => name);
   const aside = runningTotals(model, free);
   const bounded = aside.find((name) =>
@@ -96,6 +100,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     box: options.bounds && boxOf(options.bounds, system.variables, 'variable'),
     at,
     periods: periodsOf(options.isoPeriod ?? [], maxPeriod),
+    period: options.period ?? 1,
     maxSteps,
     tolerance: options.accuracy,
     maxPeriod,

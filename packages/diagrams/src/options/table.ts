@@ -27,6 +27,9 @@ export type AnyOptions = Omit<DiagramOptions & CurvesOptions & Heading, 'follow'
 export const DIAGRAM_FOLLOW: readonly DiagramFollow[] = ['BP', 'HB', 'BPC', 'PD'];
 export const CURVE_FOLLOW: readonly CurveFollow[] = ['LP', 'HB', 'NF', 'LPC', 'PD', 'NS', 'HOM'];
 
+/** An orbit is solved for by one shot, whose errors grow with its length. */
+const LONGEST_PERIOD = 1024;
+
 const FOLLOWED = 'kind of point to follow';
 
 /** In the order of the command's help. A row without `tasks` is for all three. */
@@ -95,6 +98,16 @@ export const OPTIONS = {
     ...SWITCH,
     help: 'start from the cycle that the initial state lies or settles on',
     label: 'Start from a cycle',
+  },
+  period: {
+    ...numberWhere(
+      `a whole number from 1 to ${LONGEST_PERIOD}`,
+      (period) => Number.isInteger(period) && period >= 1 && period <= LONGEST_PERIOD,
+    ),
+    tasks: ['diagram', 'curves'],
+    subject: 'The period',
+    argument: 'count',
+    help: 'of a map or a forced system: start from an orbit of this least period (default: 1)',
   },
   maxDoublings: {
     ...numberWhere('a whole number from 0 to 8', (depth) => Number.isInteger(depth) && depth >= 0 && depth <= 8),

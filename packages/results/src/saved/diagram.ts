@@ -30,6 +30,10 @@ const HEADER: v.GenericSchema = v.variant('kind', [
   header('curves', 2, 'two parameters'),
 ]);
 
+function beginsWithOrbit(points: unknown): boolean {
+  return Array.isArray(points) && 'orbit' in Object(points[0]);
+}
+
 function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
   const parameters = each(Object.keys(param), number);
   const state = each(variables, number);
@@ -69,10 +73,11 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
   };
   const branches = Object.entries(KINDS)
     .filter(([, { within }]) => within === kind)
-    .map(([name, { shape, character }]) => {
+    .map(([name, { shape, orOrbit, character }]) => {
       const own: v.ObjectEntries = character === 'stability' ? { stable, neutral: v.optional(v.literal(true)) } : {};
-      const point = v.object({ parameters, ...shapes[shape], ...own });
-      return v.object({ ...branch, kind: v.literal(name), points: v.array(point) });
+      const list = (of: Shape): v.GenericSchema => v.array(v.object({ parameters, ...shapes[of], ...own }));
+      const points = v.lazy((given) => list(orOrbit && beginsWithOrbit(given) ? 'orbit' : shape));
+      return v.object({ ...branch, kind: v.literal(name), points });
     });
   const special = v.object({
     id: count,

@@ -3,7 +3,7 @@ import { byName } from '@bautin/equations';
 import { tabulate, zeros } from '@bautin/linalg';
 import type { Profile } from '@bautin/orbits';
 import type { AnyBranch, CyclePoint, Orbit, Result } from '@bautin/results';
-import { KINDS } from '@bautin/results';
+import { shapeOf } from '@bautin/results';
 
 /**
  * Straight lines between the samples kept pass within √accuracy of each variable's extent of those dropped: their error
@@ -114,7 +114,7 @@ export function withSpecialOrbits<R extends Result>(result: R): R {
     orbit: { t: [0], values: byName(variables, (i) => [point.orbit.values[variables[i]][0]]) },
   });
   const branches = result.branches.map((branch: AnyBranch) => {
-    if (KINDS[branch.kind].shape !== 'orbit') return branch;
+    if (shapeOf(branch) !== 'orbit') return branch;
     const points = branch.points as CyclePoint[];
     return { ...branch, points: points.map((point, k) => (places.has(`${branch.id} ${k}`) ? point : cut(point))) };
   });
