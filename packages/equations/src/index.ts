@@ -1,7 +1,9 @@
 export * from './angles/turns.ts';
+export { readerOf } from './aside/formula-reader.ts';
 export { idleParameters } from './aside/idle-parameters.ts';
 export { NO_OUTPUTS, type Outputs, outputNames, outputsOf } from './aside/outputs.ts';
 export { runningTotals } from './aside/running-totals.ts';
+export { hasSwitches } from './aside/switches.ts';
 export { batchedOf, entriesOf, placeInRows } from './batched.ts';
 export { buildSystem } from './build-system.ts';
 export { byName, fullState, named, stateOf } from './by-name.ts';

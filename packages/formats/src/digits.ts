@@ -1,4 +1,4 @@
-import type { Eigenvalue, Range } from '@bautin/results';
+import type { Eigenvalue, Exponent, Range } from '@bautin/results';
 
 /** Eigenvalues come with no estimate of their error. */
 const EIGENVALUE_DIGITS = 4;
@@ -42,4 +42,11 @@ export function errorBound(error: number): string {
 export function describeRange(range: Range, digits: number = 6): string {
   const ends = range.map((end) => (end === Infinity ? 'infinity' : withDigits(end, 0, digits)));
   return [...new Set(ends)].join(' to ');
+}
+
+/** To the second digit of its error, which is rounded up. */
+export function describeExponent({ value, error }: Exponent): string {
+  const decimals = Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(error))));
+  const unit = 10 ** -decimals;
+  return `${(Math.round(value / unit) * unit + 0).toFixed(decimals)} ± ${(Math.ceil(error / unit) * unit).toFixed(decimals)}`;
 }

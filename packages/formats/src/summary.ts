@@ -1,7 +1,7 @@
 import type { PackedSimulation, PhasePlane, Range, Sensitivity, Simulation, WritableResult } from '@bautin/results';
 import { counted, stabilityName } from '@bautin/results';
 import { alignColumns } from './columns.ts';
-import { describeEigenvalue, withDigits } from './digits.ts';
+import { describeEigenvalue, describeExponent, withDigits } from './digits.ts';
 import { sensitivitySections } from './points/sensitivity.ts';
 import { solutionSections } from './points/solution.ts';
 import { diagramSections } from './table.ts';
@@ -11,6 +11,7 @@ const DIGITS = 6;
 /** Extrema are those of the samples, which miss the very top of a peak. */
 const EXTREMA_DIGITS = 4;
 const MAX_ROWS = 12;
+const POINTS = { iterates: 'iterate', section: 'crossing', strobe: 'stroboscopic point' } as const;
 
 function short(value: number | null | undefined, digits: number = DIGITS): string {
   return typeof value === 'number' && Number.isFinite(value) ? withDigits(value, 0, digits) : '-';
@@ -41,9 +42,10 @@ function valuesTable({ values }: Simulation | PackedSimulation): string {
 }
 
 function simulationSections(run: Simulation | PackedSimulation): string[] {
-  const { model, t, events, statistics } = run;
+  const { model, t, events, statistics, sampling, exponent } = run;
   const work = [
-    counted(t.length, 'time'),
+    counted(t.length, sampling ? POINTS[sampling] : 'time') +
+      (sampling === 'section' ? ` of ${run.options?.section}` : ''),
     counted(statistics.steps, 'step') + (statistics.stiffSteps ? ` (${statistics.stiffSteps} stiff)` : ''),
     ...(events.length ? [counted(events.length, 'event')] : []),
   ];
@@ -51,6 +53,9 @@ function simulationSections(run: Simulation | PackedSimulation): string[] {
     `${model.name}: ${t.length ? `t from ${short(t[0])} to ${short(t.at(-1))}` : 'no output'}`,
     t.length ? valuesTable(run) : '',
     `${work.join(', ')}.`,
+    exponent
+      ? `Largest Lyapunov exponent: ${describeExponent(exponent)} ${model.discrete ? 'per iteration' : 'per unit of time'}.`
+      : '',
     warningsOf(run),
   ];
 }

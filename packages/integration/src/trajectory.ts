@@ -1,6 +1,7 @@
 // A whole run: steps that stop at every landmark of a stimulus, and the jumps of events.
-import type { Dynamics } from '@bautin/equations';
+import type { Angle, Dynamics } from '@bautin/equations';
 import { allFinite, maxAbs } from '@bautin/linalg';
+import { Events, NO_EVENTS } from './events.ts';
 import { type Counts, Integrator } from './integrator.ts';
 
 /** A smooth piece of a solution. It holds only until the next is asked for. */
@@ -11,6 +12,8 @@ export interface Stretch {
   at(time: number): Float64Array;
   /** The events at its end, in the order in which they happened. */
   readonly events: readonly number[];
+  /** Whether an angle has then been taken back by whole turns. */
+  readonly wraps: boolean;
   /** z at its end, after those. */
   readonly after: Float64Array;
 }
@@ -28,15 +31,14 @@ export interface RunSettings {
   readonly duration: number;
   readonly tolerance: number;
   readonly maxSteps: number;
+  /** These are kept within one turn above 0. */
+  readonly angles?: readonly Angle[] | undefined;
 }
 
 const FEWEST_STEPS = 20;
 /** Triggers are read at this many points of a step, so that one that comes and goes is seen. */
 const SAMPLES = 4;
-/** Events that set each other off at one time are given up after this many rounds. */
-const MAX_CASCADE = 100;
-const LARGEST_STATE = 1e150;
-const NO_EVENTS: readonly number[] = [];
+export const LARGEST_STATE: number = 1e150;
 
 /** The last time at which `holds` does, and the next number after it. It holds at `from` and not at `to`. */
 function boundary(from: number, to: number, holds: (time: number) => boolean): [number, number] {
@@ -56,8 +58,7 @@ class Trajectory {
   private readonly settings: RunSettings;
   private readonly scratch: Float64Array;
   private readonly marks: [Float64Array, Float64Array];
-  /** The triggers at the last time that was looked at, and at the one being looked at. */
-  private readonly triggers: [Float64Array, Float64Array];
+  private readonly events: Events;
   private readonly withinStep: Stretch['at'] = (time) => this.integrator.at(time, this.scratch);
   /** For a stretch that only crosses a landmark. */
   private readonly atRest: Stretch['at'] = () => this.integrator.previous;
@@ -68,14 +69,14 @@ class Trajectory {
     this.scratch = dynamics.start.with(-1, settings.start);
     this.integrator = new Integrator(dynamics, this.scratch, settings.duration, settings.tolerance);
     this.marks = [new Float64Array(dynamics.landmarks.count), new Float64Array(dynamics.landmarks.count)];
-    this.triggers = [new Float64Array(dynamics.triggers.count), new Float64Array(dynamics.triggers.count)];
+    this.events = new Events(dynamics, settings.angles);
   }
 
   *stretches(): Generator<Stretch, Outcome, void> {
     const { integrator } = this;
     const { start, duration, maxSteps } = this.settings;
-    const events = this.startingEvents();
-    yield { from: start, to: start, at: () => integrator.z, events, after: integrator.z };
+    const events = this.events.begin(integrator.z);
+    yield { from: start, to: start, at: () => integrator.z, events, wraps: false, after: integrator.z };
     while ((start + duration - integrator.time) * Math.sign(duration) > 0) {
       if (integrator.counts.steps >= maxSteps) return 'step-limit';
       const stretch = this.nextStretch();
@@ -102,12 +103,14 @@ class Trajectory {
     else if (!integrator.advance(limit)) return undefined;
     const at = limit === from ? this.atRest : this.withinStep;
     const { z } = integrator;
-    const hasJumps = this.dynamics.jumps.length > 0;
+    const hasJumps = this.events.arePossible;
     const crossing = hasJumps && limit !== from ? this.firstCrossing(from, integrator.time) : undefined;
     if (crossing !== undefined) z.set(at(crossing));
     else if (sides && integrator.time === limit) z[z.length - 1] = sides[1];
-    const events = hasJumps ? this.fireEvents() : NO_EVENTS;
-    return { from, to: integrator.time, at, events, after: z };
+    const events = hasJumps ? this.events.fire(z) : NO_EVENTS;
+    if (events.length > 0) integrator.restart();
+    const wraps = hasJumps && this.events.wrap(z);
+    return { from, to: integrator.time, at, events, wraps, after: z };
   }
 
   private exceeds(size: number): boolean {
@@ -136,49 +139,16 @@ class Trajectory {
     return unchanged(to) ? undefined : boundary(from, to, unchanged);
   }
 
-  /** The events whose triggers have passed 0 on the way to z. */
-  private crossedAt(z: Float64Array): number[] {
-    const [last, now] = this.triggers;
-    this.dynamics.triggers.read(z, now);
-    return this.dynamics.jumps.flatMap(({ direction }, i) =>
-      last[i] * direction < 0 && now[i] * direction >= 0 ? i : [],
-    );
-  }
-
-  /** The first time in the last step at which a trigger has passed 0. */
+  /** The first time in the last step at which a trigger has passed 0, or an angle has left its turn. */
   private firstCrossing(from: number, to: number): number | undefined {
-    const quiet = (time: number): boolean => this.crossedAt(this.integrator.at(time, this.scratch)).length === 0;
+    const quiet = (time: number): boolean => this.events.isQuiet(this.integrator.at(time, this.scratch));
     for (let sample = 1, before = from; sample <= SAMPLES; sample++) {
       const time = sample === SAMPLES ? to : from + ((to - from) * sample) / SAMPLES;
       if (!quiet(time)) return boundary(before, time, quiet)[1];
-      this.triggers[0].set(this.triggers[1]);
+      this.events.pass();
       before = time;
     }
     return undefined;
-  }
-
-  private fireEvents(): number[] {
-    const { integrator, dynamics } = this;
-    const fired: number[] = [];
-    for (let round = 0; round < MAX_CASCADE; round++) {
-      const due = this.crossedAt(integrator.z);
-      this.triggers[0].set(this.triggers[1]);
-      if (due.length === 0) break;
-      for (const event of due) dynamics.jumps[event].apply(integrator.z);
-      fired.push(...due);
-    }
-    if (fired.length > 0) integrator.restart();
-    return fired;
-  }
-
-  private startingEvents(): number[] {
-    const { dynamics, integrator } = this;
-    const [values] = this.triggers;
-    dynamics.triggers.read(integrator.z, values);
-    const due = dynamics.jumps.flatMap(({ direction }, i) => (direction === 0 && values[i] === 0 ? i : []));
-    for (const event of due) dynamics.jumps[event].apply(integrator.z);
-    dynamics.triggers.read(integrator.z, values);
-    return due;
   }
 }
 

@@ -1,6 +1,7 @@
 export * from './attractor.ts';
 export { counted } from './counted.ts';
 export * from './ends.ts';
+export type * from './exponent.ts';
 export * from './kinds.ts';
 export type * from './looks.ts';
 export type * from './narrowed.ts';

@@ -138,7 +138,7 @@ function addSimulate(program: Command): void {
     .command('simulate')
     .summary('compute a trajectory')
     .description(
-      "Integrate from the model's initial state, stiff or not. Print a summary and draw the time series. " +
+      "Integrate from the model's initial state, stiff or not, or iterate a map. Print a summary and draw the time series. " +
         "The model's own settings come before the defaults below.",
     );
   addComputation(command, SIMULATE_OPTIONS);
@@ -149,6 +149,7 @@ function addSimulate(program: Command): void {
       examples(
         'simulate atri --set mu=0.3 --time 50 --y c,h',
         'simulate cell.ode --dt 0.1 --transient 20 --out run.csv',
+        'simulate lorenz --time 1000 --transient 20 --section z=27 --lyapunov',
       ),
     )
     .action(async (model, flags) => (await import('./simulate.ts')).runSimulate(model, flags));

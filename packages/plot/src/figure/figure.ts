@@ -39,6 +39,8 @@ export interface Curve {
   straight?: boolean;
   /** Whether arrowheads show the order of the points. Only for a straight one. */
   directed?: boolean;
+  /** Each point is a dot of this colour and width. There are then no `strokes`. */
+  dots?: Stroke;
 }
 
 /** A lightly filled polygon. */

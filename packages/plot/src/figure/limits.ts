@@ -18,7 +18,8 @@ export function heightsInView(curves: readonly Curve[], lone: readonly Point[], 
     const visible = isFinitePoint(a) && isFinitePoint(b) && clip(a, b, strip);
     if (visible) heights.push(visible[0][1], visible[1][1]);
   };
-  for (const { points, strokes } of curves) {
+  for (const { points, strokes, dots } of curves) {
+    if (dots) for (const point of points) add(point, point);
     for (let k = 0; k < strokes.length; k++) if (strokes[k]) add(points[k], points[k + 1]);
   }
   for (const point of lone) add(point, point);

@@ -20,6 +20,12 @@ export function polyline({ x, y }: DataCurve, stroke: Stroke, directed: boolean 
   return { points, strokes: points.slice(1).map(() => stroke), straight: true, directed, runsOff: [] };
 }
 
+/** The points as dots. */
+export function scatter({ x, y }: DataCurve, dots: Stroke): OpenCurve {
+  const points = Array.from(x, (value, k): Point => [value ?? Number.NaN, y[k] ?? Number.NaN]);
+  return { points, strokes: [], dots, runsOff: [] };
+}
+
 function isNumbers(given: unknown): boolean {
   if (given instanceof Float64Array || given instanceof Float32Array) return true;
   return Array.isArray(given) && given.every((value) => typeof value === 'number' || value === null);

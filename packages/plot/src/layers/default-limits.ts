@@ -18,7 +18,7 @@ const LEAST_SHARE = 0.25;
 /** A span under this part of its values (on a logarithmic axis, of a decade) is level, and gives no scale to the view. */
 const LEVEL = 0.05;
 
-function withoutTails({ points, strokes, runsOff }: OpenCurve, x: Axis): Curve {
+function withoutTails({ points, strokes, dots, runsOff }: OpenCurve, x: Axis): Curve {
   const reach = TAIL * (along(x.log, x.limits[1]) - along(x.log, x.limits[0]));
   const isClearOf =
     (end: Point) =>
@@ -28,12 +28,13 @@ function withoutTails({ points, strokes, runsOff }: OpenCurve, x: Axis): Curve {
   const last = runsOff[1] ? points.findLastIndex(isClearOf(points[points.length - 1])) : points.length - 1;
   return {
     points,
+    dots,
     strokes: strokes.map((stroke, step) => (first >= 0 && step >= first && step < last ? stroke : null)),
   };
 }
 
-function withoutMinor({ points, strokes }: Curve, minor: OpenCurve['minor']): Curve {
-  return { points, strokes: strokes.map((stroke, step) => (minor?.[step] ? null : stroke)) };
+function withoutMinor({ points, strokes, dots }: Curve, minor: OpenCurve['minor']): Curve {
+  return { points, dots, strokes: strokes.map((stroke, step) => (minor?.[step] ? null : stroke)) };
 }
 
 function isDwarfed([low, high]: Limits, whole: Limits, log: boolean): boolean {

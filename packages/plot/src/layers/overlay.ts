@@ -109,6 +109,7 @@ function inColour(layer: Layer, colour: string, label: string | undefined, dashe
   const curves = layer.curves.map((curve) => ({
     ...curve,
     strokes: curve.strokes.map((stroke) => stroke && recoloured(stroke)),
+    dots: curve.dots && recoloured(curve.dots),
   }));
   const legend = layer.legend.flatMap((entry): Layer['legend'][number] | [] =>
     'pattern' in entry ? (strokes.get(entry)?.keys?.[1] ?? []) : entry,
@@ -132,7 +133,8 @@ function coloured(items: readonly Item[], layers: readonly Layer[]): Layer[] {
   const owners = items.map(({ content, label }, k) => label || (isRun(content) && items.length > 1 && k + 1));
   const taken = new Set<string | undefined>();
   for (const layer of layers.filter((_, k) => !owners[k])) {
-    for (const { strokes } of layer.curves) for (const stroke of strokes) taken.add(stroke?.colour);
+    for (const { strokes, dots } of layer.curves)
+      for (const stroke of dots ? [dots] : strokes) taken.add(stroke?.colour);
   }
   const free = PALETTE.filter((colour) => !taken.has(colour));
   const distinct = [...new Set(owners.filter(Boolean))];

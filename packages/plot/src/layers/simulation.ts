@@ -1,11 +1,12 @@
 import { InputError, resolveName } from '@bautin/equations';
 import type { Simulation } from '@bautin/results';
 import { PALETTE } from '../colours.ts';
+import { dotWidth } from '../figure/dots.ts';
 import type { Stroke } from '../figure/figure.ts';
 import { keptPoints } from '../figure/thin.ts';
 import { symbolOf } from '../greek.ts';
 import type { PlotOptions } from '../options/options.ts';
-import { type DataCurve, polyline } from './data.ts';
+import { type DataCurve, polyline, scatter } from './data.ts';
 import { dimensionOf, type Layer } from './layer.ts';
 
 export const TIME = 't';
@@ -32,25 +33,41 @@ function seriesOf(
   return { x: kept.map((k) => t[k]), y: kept.map((k) => y[k]) };
 }
 
-type Series = Pick<Simulation, 'model' | 't' | 'values' | 'variables'>;
+/** A variable that a section holds differs from point to point by less than this part of itself, or of 1. */
+const LEVEL = 1e-11;
 
-export function layerOfSimulation({ model, t, values, variables }: Series, options: PlotOptions): Layer {
+function isLevel(column: readonly (number | null)[]): boolean {
+  const first = column[0] ?? 0;
+  return (
+    column.length > 1 && column.every((value) => Math.abs((value ?? 0) - first) <= LEVEL * Math.max(Math.abs(first), 1))
+  );
+}
+
+type Series = Pick<Simulation, 'model' | 't' | 'values' | 'variables' | 'sampling'>;
+
+export function layerOfSimulation({ model, t, values, variables, sampling }: Series, options: PlotOptions): Layer {
   const known = [...new Set([TIME, ...Object.keys(values)])];
   const resolve = (name: string): string => resolveName(name, known, 'variable');
   const column = (name: string): (number | null)[] => (Object.hasOwn(values, name) ? values[name] : t);
-  const x = resolve(options.x ?? TIME);
+  // A section is seen from within: two variables, of which neither is held by it.
+  const free = sampling === 'section' ? variables.filter((name) => !isLevel(values[name])) : variables;
+  const isPortrait = sampling !== undefined && sampling !== 'iterates' && free.length > 1 && options.y === undefined;
+  const x = resolve(options.x ?? (isPortrait ? free[0] : TIME));
   const isSeries = x === TIME;
-  const byDefault = isSeries ? variables.slice(0, DEFAULT_SERIES) : [variables.find((name) => name !== x) ?? TIME];
+  const byDefault = isSeries
+    ? (free.length ? free : variables).slice(0, DEFAULT_SERIES)
+    : [[...free, ...variables].find((name) => name !== x) ?? TIME];
   const names = [...new Set([options.y ?? byDefault].flat().map(resolve))];
   if (names.length > PALETTE.length) {
     throw new InputError(`A picture can tell ${PALETTE.length} variables apart, and y names ${names.length}.`);
   }
-  if (t.length < 2) throw new InputError(`The simulation of ${model.name} has fewer than two points to draw.`);
+  if (t.length < (sampling ? 1 : 2))
+    throw new InputError(`The simulation of ${model.name} has fewer than two points to draw.`);
   const strokes = names.map(
     (name, k): Stroke => ({
       colour: PALETTE[k],
-      width: 1.5,
-      pattern: 'solid',
+      width: sampling ? dotWidth(t.length) : 1.5,
+      pattern: sampling ? 'dotted' : 'solid',
       meaning: names.length > 1 ? symbolOf(name) : '',
       names: isSeries ? [name] : [name, 'trajectory'],
     }),
@@ -61,11 +78,13 @@ export function layerOfSimulation({ model, t, values, variables }: Series, optio
     x: dimensionOf(model, [x], isSeries && start < end && !options.xlog ? [start, end] : undefined),
     y: dimensionOf(model, names),
     curves: names.map((name, k) =>
-      polyline(
-        isSeries ? seriesOf(t, column(name), options) : { x: column(x), y: column(name) },
-        strokes[k],
-        !isSeries,
-      ),
+      sampling
+        ? scatter({ x: column(x), y: column(name) }, strokes[k])
+        : polyline(
+            isSeries ? seriesOf(t, column(name), options) : { x: column(x), y: column(name) },
+            strokes[k],
+            !isSeries,
+          ),
     ),
     markers: [],
     legend: names.length > 1 ? strokes : [],

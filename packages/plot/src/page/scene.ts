@@ -2,6 +2,7 @@
 import { drawDirections, drawField } from '../figure/arrows.ts';
 import { projection } from '../figure/axes.ts';
 import { drawBand } from '../figure/bands.ts';
+import { type Dots, dotsInView, drawDots } from '../figure/dots.ts';
 import type { Figure, Glyph, Point, Stroke } from '../figure/figure.ts';
 import { type Box, contains, distance, type Segment } from '../figure/geometry.ts';
 import { type Ink, inkOf } from '../figure/ink.ts';
@@ -16,6 +17,7 @@ export interface Scene {
   frame: Box;
   project(point: Point): Point;
   lines: Line[];
+  dots: Dots[];
   marks: Mark[];
   /** Where the lines run. It is found at first need. */
   ink(): Ink;
@@ -36,13 +38,19 @@ const MANY_POINTS = 20_000;
 
 export function sceneOf(figure: Figure, frame: Box): Scene {
   const project = projection(figure.x, figure.y, frame);
-  const lines = figure.curves.flatMap((curve) => trace({ ...curve, points: curve.points.map(project) }, frame));
+  const lines = figure.curves.flatMap((curve) =>
+    curve.dots ? [] : trace({ ...curve, points: curve.points.map(project) }, frame),
+  );
+  const dots = figure.curves.flatMap((curve) => dotsInView(curve, project, frame));
   let found: Ink | undefined;
   const ink = (): Ink => {
-    found ??= inkOf(lines.map(({ points }) => points));
+    found ??= inkOf([
+      ...lines.map(({ points }) => points),
+      ...dots.flatMap(({ points }) => points.map((at) => [at, at])),
+    ]);
     return found;
   };
-  return { figure, frame, project, lines, marks: marksInView(figure.markers, project, frame), ink };
+  return { figure, frame, project, lines, dots, marks: marksInView(figure.markers, project, frame), ink };
 }
 
 function isNoticeable({ points }: Line): boolean {
@@ -50,9 +58,9 @@ function isNoticeable({ points }: Line): boolean {
 }
 
 /** The strokes and glyphs that a legend must explain. */
-export function entriesInView({ lines, marks }: Scene): (Stroke | Glyph)[] {
+export function entriesInView({ lines, dots, marks }: Scene): (Stroke | Glyph)[] {
   return [
-    ...lines.filter(isNoticeable).flatMap(({ stroke }) => stroke.keys ?? stroke),
+    ...[...lines.filter(isNoticeable), ...dots].flatMap(({ stroke }) => stroke.keys ?? stroke),
     ...marks.map((mark) => mark.glyph),
   ];
 }
@@ -106,6 +114,7 @@ export function drawScene(scene: Scene, axes: string, around: Surroundings = { b
     drawField(figure.arrows, project, frame),
     ...(figure.bands ?? []).map((band) => drawBand(band, project, frame)),
     axes,
+    ...scene.dots.map(drawDots),
     drawLines(lines, frame),
     ...drawDirections(
       lines.filter((line) => line.directed),

@@ -7,6 +7,7 @@ export const count: v.GenericSchema = v.pipe(v.number(), v.integer(), v.minValue
 export const loose: v.GenericSchema = v.nullable(v.number());
 export const stable: v.GenericSchema = v.nullable(v.boolean());
 export const eigenvalues: v.GenericSchema = v.array(each(['re', 'im'], loose));
+export const exponent: v.GenericSchema = v.optional(each(['value', 'error'], number));
 export const range: v.GenericSchema = v.pipe(
   v.strictTuple([number, number]),
   v.check(([low, high]) => low < high, 'Expected a range from low to high'),

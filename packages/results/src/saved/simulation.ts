@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Simulation } from '../simulation.ts';
-import { count, each, faultIn, loose, number } from './schemas.ts';
+import { count, each, exponent, faultIn, loose, number } from './schemas.ts';
 
 const END_REASONS: Readonly<Record<Simulation['end']['reason'], true>> = {
   time: true,
@@ -12,6 +12,8 @@ const END_REASONS: Readonly<Record<Simulation['end']['reason'], true>> = {
 
 const HEADER: v.GenericSchema = v.object({
   variables: v.pipe(v.array(v.string()), v.nonEmpty()),
+  sampling: v.optional(v.picklist(['iterates', 'section', 'strobe'])),
+  exponent,
   t: v.array(number),
   values: v.object({}),
   events: v.array(v.object({ t: number, event: count })),

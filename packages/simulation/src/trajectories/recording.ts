@@ -22,6 +22,8 @@ export interface Schedule {
   readonly first: number;
   readonly last: number;
   readonly dt: number | undefined;
+  /** In place of all others, the times within a stretch that are kept. */
+  readonly crossings?: ((stretch: Stretch) => number[]) | undefined;
 }
 
 export class Recording {
@@ -54,8 +56,13 @@ export class Recording {
   }
 
   add(stretch: Stretch): void {
-    const { first, last, dt } = this.schedule;
+    const { first, last, dt, crossings } = this.schedule;
     if ((stretch.to - first) * this.direction < 0) return;
+    if (crossings) {
+      for (const time of crossings(stretch))
+        if ((time - first) * this.direction >= 0) this.keep(time, stretch.at(time));
+      return;
+    }
     if (dt !== undefined) {
       while ((stretch.to - this.due) * this.direction >= 0) {
         this.keep(this.due, this.due === stretch.to ? stretch.after : stretch.at(this.due));
@@ -74,7 +81,8 @@ export class Recording {
       const time = part === parts ? stretch.to : from + ((stretch.to - from) * part) / parts;
       this.keep(time, stretch.at(time));
     }
-    if (stretch.events.length > 0 && stretch.from !== stretch.to) this.keep(stretch.to, stretch.after);
+    if ((stretch.events.length > 0 || stretch.wraps) && stretch.from !== stretch.to)
+      this.keep(stretch.to, stretch.after);
   }
 
   /** The grid ends with the last time, on the grid or not. */

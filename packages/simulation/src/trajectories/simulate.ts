@@ -3,26 +3,24 @@ import {
   buildDynamics,
   type Dynamics,
   defineModel,
+  entryOf,
   InputError,
   type Model,
-  outputNames,
   saveModel,
   withValues,
 } from '@bautin/equations';
-import { integrate, type RunSettings } from '@bautin/integration';
+import { integrate, iterate, type RunSettings } from '@bautin/integration';
 import { allFinite } from '@bautin/linalg';
-import { asRecorded, type Completed, checkOptions } from '@bautin/options';
+import { asRecorded } from '@bautin/options';
 import type { PackedSimulation, Simulation } from '@bautin/results';
 import { FORMAT, VERSION } from '@bautin/results';
+import { ExponentOfRun } from '../exponent/of-run.ts';
 import type { Columns } from './columns.ts';
 import { Recording, type Schedule } from './recording.ts';
+import { type Checked, keptPart, mostPointsOf, namesOf, optionsOf, samplingOf, scheduleOf } from './schedule.ts';
 import { SIMULATE_OPTIONS } from './table.ts';
 import type { SimulateOptions } from './types.ts';
 
-/** The most numbers that a result holds; its JSON is then some hundreds of megabytes. */
-const MOST_VALUES = 2e7;
-/** Output that has to be thinned keeps at most this many numbers, which other programs still read with ease. */
-const THINNED_VALUES = 2e6;
 const PROGRESS_INTERVAL = 200;
 
 type Reason = Simulation['end']['reason'];
@@ -37,43 +35,13 @@ const MESSAGES: Readonly<Record<Reason, (where: string, fault?: string) => strin
     `The solution could not be followed beyond ${where}. ${fault}`,
 };
 
-type Checked = Completed<typeof SIMULATE_OPTIONS> & { readonly transient: number };
-
-function mostPointsOf(model: Model, values: number = MOST_VALUES): number {
-  return Math.floor(values / (namesOf(model).length + 1));
-}
-
-/** The least multiple of dt by 1, 2 or 5 times a power of ten that is at least `least`. */
-function widened(dt: number, least: number): number {
-  const decade = 10 ** Math.floor(Math.log10(least) - Math.log10(dt));
-  const multiples = [1, 2, 5, 10].map((factor) => Number((factor * decade * dt).toPrecision(15)));
-  return multiples.find((multiple) => multiple >= least && multiple < Infinity) ?? least;
-}
-
-/** The options in effect: those given, then the model's own settings, then the defaults. */
-function optionsOf(model: Model, given: SimulateOptions): { checked: Checked; warnings: string[] } {
-  const { transient: ownTransient = 0, ...fallbacks } = model.simulation ?? {};
-  const options = checkOptions(SIMULATE_OPTIONS, given, { fallbacks });
-  const length = Math.abs(options.time);
-  // A model's own transient does not hold for a shorter run that the user asks for.
-  const { start, transient = ownTransient < length ? ownTransient : 0 } = options;
-  if (Math.abs(start) >= 1e12 * length)
-    throw new InputError(`The start must be a finite number, under 1e12 times the duration, not ${start}.`);
-  if (transient < 0 || transient > length)
-    throw new InputError(`The transient must be between 0 and the time, ${length}, not ${transient}.`);
-  const checked = { ...options, transient };
-  const [kept, mostPoints] = [length - transient, mostPointsOf(model)];
-  if (options.dt === undefined || kept / options.dt <= mostPoints) return { checked, warnings: [] };
-  const excess = `dt = ${options.dt} gives more than ${mostPoints} times, the most for this model`;
-  if (given.dt !== undefined) throw new InputError(`${excess}. Give a larger dt or a shorter time.`);
-  // The user did not ask for this dt, and an .ode file has one even if it gives none.
-  const dt = widened(options.dt, kept / mostPointsOf(model, THINNED_VALUES));
-  return { checked: { ...checked, dt }, warnings: [`The default ${excess}, so the output is thinned to dt = ${dt}.`] };
-}
-
-function settingsOf({ time, start, dt, transient, accuracy, maxSteps }: Checked): RunSettings & Schedule {
-  const first = start + Math.sign(time) * transient;
-  return { start, duration: time, dt, first, last: start + time, tolerance: accuracy, maxSteps };
+function settingsOf(model: Model, checked: Checked): RunSettings & Schedule {
+  const { time, start, accuracy, maxSteps } = checked;
+  const angles = Object.keys(model.variables).flatMap((name, index) => {
+    const period = entryOf(model.angles, name);
+    return period ? { index, period } : [];
+  });
+  return { ...keptPart(checked), start, duration: time, tolerance: accuracy, maxSteps, angles };
 }
 
 /** A model such as x' = 1/t is not finite at t = 0, and need not be if the run starts later. */
@@ -81,10 +49,6 @@ function checkStart(model: Model, dynamics: Dynamics, start: number): void {
   const rates = new Float64Array(dynamics.dimension);
   dynamics.rhs(dynamics.start.with(-1, start), rates);
   if (!allFinite(rates) && dynamics.jumps.every(({ direction }) => direction !== 0)) assertFiniteAtStart(model);
-}
-
-function namesOf(model: Model): string[] {
-  return [...Object.keys(model.variables), ...outputNames(model)];
 }
 
 type WithColumns<C> = Omit<Simulation, 't' | 'values'> & { t: C; values: Record<string, C> };
@@ -98,20 +62,20 @@ function* run<C>(
   const { checked, warnings } = optionsOf(defineModel(definition), options);
   const { progress } = checked;
   const model = withValues(definition, checked);
-  if (model.discrete) throw new InputError('Maps are not iterated.');
   if (model.heldTime !== undefined) {
     throw new InputError(
       `A simulation cannot hold the time t. To begin at ${model.heldTime}, give that as "start" (--start).`,
     );
   }
-  const settings = settingsOf(checked);
+  const settings = settingsOf(model, checked);
   const names = namesOf(model);
   const mostPoints = mostPointsOf(model);
   const dynamics = buildDynamics(model);
   checkStart(model, dynamics, settings.start);
 
-  const recording = new Recording(dynamics, settings, Math.sign(settings.duration));
-  const { counts, stretches } = integrate(dynamics, settings);
+  const recording = new Recording(dynamics, scheduleOf(model, checked), Math.sign(settings.duration));
+  const growth = checked.lyapunov ? new ExponentOfRun(model, dynamics, settings) : undefined;
+  const { counts, stretches } = (model.discrete ? iterate : integrate)(dynamics, settings);
   const events: Simulation['events'] = [];
   let reason: Reason | undefined;
   let t = settings.start;
@@ -121,6 +85,7 @@ function* run<C>(
     else {
       t = next.value.to;
       recording.add(next.value);
+      growth?.add(next.value);
       for (const event of next.value.events) events.push({ t, event });
       if (recording.columns.length + events.length > 1.01 * mostPoints) reason = 'step-limit';
       else if (count % PROGRESS_INTERVAL === 0) {
@@ -130,6 +95,11 @@ function* run<C>(
     }
   }
   const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`, dynamics.lastFault?.()) };
+  const sampling = samplingOf(model, checked);
+  if (sampling === 'section' && recording.columns.length === 0)
+    warnings.push(`The trajectory does not cross the section ${checked.section} in that direction.`);
+  // The growth of a solution that blows up has no mean rate.
+  const { exponent, warnings: doubts = [] } = (reason !== 'unbounded' && growth?.result) || {};
   return {
     format: FORMAT,
     version: VERSION,
@@ -137,11 +107,13 @@ function* run<C>(
     model: saveModel(model),
     options: asRecorded(SIMULATE_OPTIONS, checked),
     variables: Object.keys(model.variables),
+    ...(sampling && { sampling }),
     t: read(recording.columns, names.length),
     values: Object.fromEntries(names.map((name, i) => [name, read(recording.columns, i)])),
     events,
+    ...(exponent && { exponent }),
     end,
-    warnings: [...(model.warnings ?? []), ...warnings, ...(reason === 'time' ? [] : [end.message])],
+    warnings: [...(model.warnings ?? []), ...warnings, ...doubts, ...(reason === 'time' ? [] : [end.message])],
     statistics: counts,
   } as WithColumns<C>;
 }

@@ -1,10 +1,27 @@
-import { between, callback, MODEL_OPTIONS, numberWhere, STEP_LIMIT, type TableOf } from '@bautin/options';
+import {
+  between,
+  callback,
+  choice,
+  MODEL_OPTIONS,
+  numberWhere,
+  STEP_LIMIT,
+  SWITCH,
+  type TableOf,
+  text,
+} from '@bautin/options';
 import { DURATION } from '../duration.ts';
 import type { SimulateOptions } from './types.ts';
 
+/** Without a default, so that a result records it only if it is given. */
+const { default: _, ...UNRECORDED_SWITCH } = SWITCH;
+
 /** A model's own settings come before these defaults. */
 export const SIMULATE_OPTIONS = {
-  time: { ...DURATION, default: 100, help: 'how long to run; a negative time runs backward' },
+  time: {
+    ...DURATION,
+    default: 100,
+    help: 'how long to run, or how many iterations of a map; a negative time runs backward',
+  },
   start: {
     ...numberWhere('a finite number', Number.isFinite),
     default: 0,
@@ -24,6 +41,18 @@ export const SIMULATE_OPTIONS = {
     argument: 'duration',
     help: 'keep nothing of this much time after the start',
   },
+  section: {
+    ...text('a formula and its value, such as "x=1"'),
+    argument: 'formula=value',
+    help: 'keep only the passages of a formula through a value: a Poincaré section',
+  },
+  direction: {
+    ...choice(['rising', 'falling', 'both'], 'direction'),
+    argument: 'way',
+    help: 'of those passages: rising (the default), falling or both',
+  },
+  strobe: { ...UNRECORDED_SWITCH, help: 'keep only the multiples of the period of the forcing' },
+  lyapunov: { ...UNRECORDED_SWITCH, help: 'estimate the largest Lyapunov exponent, after the transient' },
   accuracy: {
     ...between(1e-13, 1e-2),
     default: 1e-8,

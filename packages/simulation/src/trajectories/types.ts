@@ -1,5 +1,7 @@
 import type { ClassOptions, TotalName } from '@bautin/equations';
 
+export type SectionDirection = 'rising' | 'falling' | 'both';
+
 /** V stands for the names of the model's variables, P for those of its parameters. Defaults are the model's own, if it has them. */
 export interface SimulateOptions<V extends string = string, P extends string = string> extends ClassOptions<V> {
   /** The duration, counted from `start`. A negative one runs backward. Default 100. */
@@ -10,6 +12,14 @@ export interface SimulateOptions<V extends string = string, P extends string = s
   dt?: number;
   /** Nothing is kept of this much time after the start. */
   transient?: number;
+  /** Keeps only the passages of a formula through a value, such as `'z=27'`: a Poincaré section. */
+  section?: string;
+  /** Of those passages, as time rises. Default `'rising'`. */
+  direction?: SectionDirection;
+  /** Keeps only the multiples of the period of the forcing: a stroboscopic section. */
+  strobe?: boolean;
+  /** Estimates the largest Lyapunov exponent after the transient, as the result's `exponent`. */
+  lyapunov?: boolean;
   set?: Readonly<Partial<Record<P | TotalName, number>>>;
   init?: Readonly<Partial<Record<V, number>>>;
   /** The error allowed in a step, relative to the size of each variable. Default 1e-8. */

@@ -1,0 +1,33 @@
+import { defineModel } from '../define-model.ts';
+import { buildDynamics } from '../dynamics.ts';
+import { FieldError, InputError } from '../input-error.ts';
+import type { FormulaModel, Model } from '../model.ts';
+
+/**
+ * A further formula in the model's names and outputs, as a function of the z of its `Dynamics`. `subject` begins the
+ * message of a fault in it.
+ */
+export function readerOf(model: Model, formula: string, subject: string): (z: Float64Array) => number {
+  const { name, parameters, variables } = model;
+  const { definitions, functions, tables, events, aux = {} } = model.rhs ? ({} as Partial<FormulaModel>) : model;
+  const taken = { ...parameters, ...variables, ...definitions, ...tables };
+  const words: string[] = formula.match(/\w+/g) ?? [];
+  const outputs = Object.entries(aux).filter(([key]) => words.includes(key) && !Object.hasOwn(taken, key));
+  try {
+    const dynamics = buildDynamics(
+      defineModel({
+        ...{ name, parameters, variables, functions, tables, events },
+        equations: Object.fromEntries(Object.keys(variables).map((key) => [key, '0'])),
+        definitions: { ...definitions, ...Object.fromEntries(outputs) },
+        aux: { formula },
+      }),
+    );
+    const value = new Float64Array(1);
+    return (z) => {
+      dynamics.outputs.read(z, value);
+      return value[0];
+    };
+  } catch (error) {
+    throw error instanceof FieldError ? new InputError(`${subject}: ${error.problem}`) : error;
+  }
+}

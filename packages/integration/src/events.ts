@@ -1,0 +1,81 @@
+// The events of a run, and the turns of its angles.
+import type { Angle, Dynamics } from '@bautin/equations';
+
+/** Events that set each other off at one time are given up after this many rounds. */
+const MAX_CASCADE = 100;
+/** An angle may pass its turn by this part of it. So rounding does not wrap a rest at 0, and an event at the turn's end comes first. */
+const SLACK = 1e-9;
+
+export const NO_EVENTS: readonly number[] = [];
+
+export class Events {
+  private readonly dynamics: Dynamics;
+  private readonly angles: readonly Angle[];
+  /** The triggers at the last state that was passed, and at the one being looked at. */
+  private readonly last: Float64Array;
+  private readonly now: Float64Array;
+
+  constructor(dynamics: Dynamics, angles: readonly Angle[] = []) {
+    this.dynamics = dynamics;
+    this.angles = angles;
+    this.last = new Float64Array(dynamics.triggers.count);
+    this.now = new Float64Array(dynamics.triggers.count);
+  }
+
+  get arePossible(): boolean {
+    return this.dynamics.jumps.length > 0 || this.angles.length > 0;
+  }
+
+  /** Applies those of the start. */
+  begin(z: Float64Array): number[] {
+    const { dynamics, last } = this;
+    dynamics.triggers.read(z, last);
+    const due = dynamics.jumps.flatMap(({ direction }, i) => (direction === 0 && last[i] === 0 ? i : []));
+    for (const event of due) dynamics.jumps[event].apply(z);
+    this.wrap(z);
+    dynamics.triggers.read(z, last);
+    return due;
+  }
+
+  /** Whether the way to z sets nothing off, and ends no turn. */
+  isQuiet(z: Float64Array): boolean {
+    return this.crossedAt(z).length === 0 && !this.angles.some((angle) => isBeyond(z, angle));
+  }
+
+  /** Moves on to the state that was last looked at. */
+  pass(): void {
+    this.last.set(this.now);
+  }
+
+  /** Applies those that the way to z has set off, and those that they set off. */
+  fire(z: Float64Array): number[] {
+    const fired: number[] = [];
+    for (let round = 0; round < MAX_CASCADE; round++) {
+      const due = this.crossedAt(z);
+      this.pass();
+      if (due.length === 0) break;
+      for (const event of due) this.dynamics.jumps[event].apply(z);
+      fired.push(...due);
+    }
+    return fired;
+  }
+
+  /** Takes each angle back into the turn above 0, as XPPAUT's `fold` does, which sets nothing off. False if all were in it. */
+  wrap(z: Float64Array): boolean {
+    const beyond = this.angles.filter((angle) => isBeyond(z, angle));
+    for (const { index, period } of beyond) z[index] -= period * Math.floor(z[index] / period);
+    if (beyond.length > 0) this.dynamics.triggers.read(z, this.last);
+    return beyond.length > 0;
+  }
+
+  /** The events whose triggers have passed 0 on the way to z. */
+  private crossedAt(z: Float64Array): number[] {
+    const { last, now, dynamics } = this;
+    dynamics.triggers.read(z, now);
+    return dynamics.jumps.flatMap(({ direction }, i) => (last[i] * direction < 0 && now[i] * direction >= 0 ? i : []));
+  }
+}
+
+function isBeyond(z: Float64Array, { index, period }: Angle): boolean {
+  return Math.abs(z[index] / period - 0.5) > 0.5 + SLACK;
+}
