@@ -23,4 +23,6 @@ export { anglesOfCentre, centreOf } from './cycles/rotation.ts';
 export { leadingModes } from './cycles/saddle.ts';
 export { cyclesFromBranchPoint, cyclesFromDoubling } from './cycles/switching.ts';
 export { hasCriticalMultiplier } from './floquet/events.ts';
+export { forcingPeriodsOf } from './forced/periods.ts';
+export { phaseOf } from './forced/phase.ts';
 export { areCyclesPractical, sweepsCostBeside } from './solvers/choice.ts';

@@ -3,7 +3,8 @@ import { Chain, type Determinant, type StageBatch, type StageSolver, stageSolver
 import { type Gauge, writeCouplings } from './gauge.ts';
 import type { LocalScales } from './local-scales.ts';
 import type { Mesh } from './mesh.ts';
-import { Sampler } from './sampler.ts';
+import type { Sampler } from './sampler.ts';
+import { samplerOf } from './timed-sampler.ts';
 import { stageBatch } from './stages.ts';
 
 /**
@@ -36,7 +37,7 @@ export class Collocation {
     const n = system.dimension;
     const k = system.start.length - n;
 
-    this.sampler = new Sampler(system);
+    this.sampler = samplerOf(system);
     this.stages = stageBatch(system, scheme, intervals);
     this.solver = stageSolver(this.stages, linksOnly);
     this.chain = new Chain(n + 1, k, intervals);
@@ -54,12 +55,13 @@ export class Collocation {
     const { sampler } = this;
     const { columns, jacobians } = this.stages;
     const { n, stride, size, intervals } = mesh;
-    const { degree } = mesh.scheme;
+    const { degree, nodes } = mesh.scheme;
     this.solver.differentiate(u, out);
-    sampler.useParametersOf(mesh, u);
+    sampler.useParametersOf(mesh, u, gauge.clock);
     for (let j = 0, first = 0, slot = 0; j < intervals; j++, first += stride, slot += degree * n * columns) {
       const duration = Math.exp(u[size + j]);
       if (scales) sampler.useScales(scales[j]);
+      sampler.useNodes(j, nodes);
       const at = first + n;
       const f = scales ? sampler.linearise(degree, u, at, jacobians, slot) : sampler.rates(degree, u, at);
       for (let e = 0; e < degree * n; e++) out[at + e] -= duration * f[e];
@@ -89,12 +91,13 @@ export class Collocation {
         for (let c = 0; c < columns; c++) links[to++] = change * transfers[from++];
       }
     }
-    this.useGauge(gauge);
+    this.useGauge(gauge, u);
     return this.stagesSign !== 0;
   }
 
   /** Writes the gauge's row of each link, with the next knot written as the end of this interval. */
-  useGauge({ mesh: { n, intervals }, ratios, slopes }: Gauge): void {
+  useGauge(gauge: Gauge, u: Float64Array = gauge.reference): void {
+    const { mesh: { n, intervals }, ratios, slopes, clock } = gauge;
     const { scales, columns } = this.stages;
     const { links } = this.chain;
     for (let j = 0, link = 0; j < intervals; j++, link += (n + 1) * columns) {
@@ -105,6 +108,12 @@ export class Collocation {
         for (let i = 0; i < n; i++) sum += this.slopes[j * n + i] * links[link + i * columns + c];
         links[link + n * columns + c] = sum;
       }
+      if (!clock) continue;
+      const times = clock.times(u);
+      clock.slopes(u).forEach((slope, k) => {
+        const stretch = (slope[next + 1] - slope[next]) / (times[next + 1] - times[next]);
+        links[link + n * columns + n + 1 + k] = stretch * this.parameterScales[k];
+      });
     }
   }
 

@@ -4,8 +4,10 @@
 //     minimise  Σ |x_j − x̄_j|² / n  +  λ Σ (η_j − η̄_j)²,    η_j = log(duration of interval j).
 //
 // So the mesh moves with a front, and steps need not be as short as the front is narrow. The sum of the
-// conditions, one for each knot, is the usual phase condition.
+// conditions, one for each knot, is the usual phase condition. Where time runs there is no phase to fix, and a clock
+// gives the durations.
 import { tabulate, zeros } from '@bautin/linalg';
+import type { Clock } from './clock.ts';
 import type { Mesh } from './mesh.ts';
 
 /** λ. Small, so that a knot follows a front; positive, so that it stays put where the cycle hardly moves. */
@@ -18,6 +20,12 @@ export interface Gauge {
   readonly ratios: Float64Array;
   /** n for each interval. */
   readonly slopes: Float64Array;
+  /** With a clock, the ratios and slopes are 0, and Δη is counted from the duration that it gives. */
+  readonly clock?: Clock;
+}
+
+export function heldGauge(mesh: Mesh, reference: Float64Array, clock: Clock): Gauge {
+  return { mesh, reference, slopes: zeros(mesh.intervals * mesh.n), ratios: zeros(mesh.intervals), clock };
 }
 
 /** `shape` is a function on the mesh that has the slopes of the reference cycle. */
@@ -33,13 +41,15 @@ export function gaugeOf(mesh: Mesh, reference: Float64Array, shape: Float64Array
 }
 
 /** The residuals that join the intervals: the links, whose places in `out` hold each interval's rise, the gauge and the period. */
-export function writeCouplings({ mesh, reference, ratios, slopes }: Gauge, u: Float64Array, out: Float64Array): void {
+export function writeCouplings({ mesh, reference, ratios, slopes, clock }: Gauge, u: Float64Array, out: Float64Array): void {
   const { n, stride, size, intervals } = mesh;
+  const times = clock?.times(u);
   let period = 0;
   for (let j = 0, first = 0; j < intervals; j++, first += stride) {
     period += Math.exp(u[size + j]);
     const next = j + 1 < intervals ? j + 1 : 0;
-    let gaugeResidual = ratios[j] * (u[size + j] - reference[size + j]) - (u[size + next] - reference[size + next]);
+    const wanted = times ? Math.log(times[next + 1] - times[next]) : reference[size + next];
+    let gaugeResidual = ratios[j] * (u[size + j] - reference[size + j]) - (u[size + next] - wanted);
     for (let i = 0; i < n; i++) {
       out[first + i] += u[first + i] - u[next * stride + i];
       gaugeResidual += slopes[j * n + i] * (u[next * stride + i] - reference[next * stride + i]);

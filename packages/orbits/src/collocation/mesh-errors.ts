@@ -21,10 +21,16 @@ const MOST_INTERVALS_FOR_RATES = 100;
 /** An unresolved rate counts as at most this many times the tolerance, so that it refines the mesh gradually. */
 const MOST_RATE_ERROR = 10;
 
+/** The miss in the polynomial's slope at an end of an interval, over the error that it makes. */
+export function slopeGain(degree: number): number {
+  return LEGENDRE_GAIN * degree ** 1.5;
+}
+
 /**
  * The error of each interval, relative to the size of the cycle. The polynomial's slope misses the flow by a multiple of
  * Legendre's polynomial, most at the ends; its integral is the error, less where a variable decays within the interval.
  * `flows` has f at each knot, and `decayRate` gives the rate at which variable i returns by itself in interval j.
+ * Where time runs, `flowsAtEnds` has f at the end of each interval. The cycle may then be constant, and has no saddle.
  */
 export function intervalErrors(
   mesh: Mesh,
@@ -32,24 +38,25 @@ export function intervalErrors(
   scales: Float64Array,
   flows: Float64Array,
   decayRate: (j: number, i: number) => number,
+  flowsAtEnds?: Float64Array,
 ): Float64Array {
   const { n, stride, intervals } = mesh;
   const { degree } = mesh.scheme;
   const period = mesh.period(u);
   const { low, high } = mesh.span(u);
-  const gain = LEGENDRE_GAIN * degree ** 1.5;
-  const largest = high.reduce((most, top, i) => Math.max(most, (top - low[i]) / scales[i]), 0);
+  const gain = slopeGain(degree);
+  const largest = high.reduce((most, top, i) => Math.max(most, (top - low[i]) / scales[i]), flowsAtEnds ? 1 : 0);
   const extents = tabulate(n, (i) => Math.max(high[i] - low[i], LEAST_EXTENT * largest * scales[i]));
   const errors = zeros(intervals);
   for (let j = 0; j < intervals; j++) {
     const h = mesh.widths[j] * period;
     const next = (j + 1) % intervals;
-    let distance = 0;
+    let distance = flowsAtEnds ? 1 : 0;
     for (let i = 0; i < n; i++)
       distance = Math.max(distance, (h * (Math.abs(flows[j * n + i]) + Math.abs(flows[next * n + i]))) / extents[i]);
     for (let i = 0; i < n; i++) {
       const atStart = Math.abs(mesh.slopeAt(u, j, 0, i) - h * flows[j * n + i]);
-      const atEnd = Math.abs(mesh.slopeAt(u, j, degree + 1, i) - h * flows[next * n + i]);
+      const atEnd = Math.abs(mesh.slopeAt(u, j, degree + 1, i) - h * (flowsAtEnds ? flowsAtEnds[j * n + i] : flows[next * n + i]));
       const decay = h * Math.abs(decayRate(j, i));
       const value = Math.max(Math.abs(u[j * stride + i]), Math.abs(u[next * stride + i]));
       let against = extents[i] * Math.min(1, LOCAL_DISTANCE * distance);

@@ -1,7 +1,11 @@
 import { type Batched, batchedOf, type System } from '@bautin/equations';
 import { copyOf, zeros } from '@bautin/linalg';
+import type { Clock } from './clock.ts';
 import type { Mesh } from './mesh.ts';
 import { type Pattern, patternOf } from './pattern.ts';
+
+/** For `useNodes`: a single state, at the place where the stretch begins. */
+export const KNOT: readonly number[] = [0, 0];
 
 /** Evaluates f and its Jacobian at one state after another, in variables divided by their scales. */
 export class Sampler {
@@ -15,7 +19,7 @@ export class Sampler {
   private scales: Float64Array;
   private readonly pattern: Pattern;
   /** What takes each entry of [df/dx, f, df/dp] to scaled variables. */
-  private readonly factors: Float64Array;
+  protected readonly factors: Float64Array;
 
   constructor(system: System) {
     this.system = system;
@@ -28,10 +32,14 @@ export class Sampler {
     this.flows = zeros(0);
   }
 
-  useParametersOf({ n, parametersAt }: Mesh, u: Float64Array): void {
+  /** The clock matters only where time runs. */
+  useParametersOf({ n, parametersAt }: Mesh, u: Float64Array, _clock?: Clock): void {
     const { z } = this;
     for (let i = n; i < z.length; i++) z[i] = u[parametersAt + i - n];
   }
+
+  /** Where time runs: the next states are at the `nodes` after the first, on the stretch of an interval from `from` of this `width`. */
+  useNodes(_interval: number, _nodes: ArrayLike<number>, _from?: number, _width?: number): void {}
 
   /** f at each knot. */
   atKnots(mesh: Mesh, u: Float64Array): Float64Array {
@@ -81,7 +89,7 @@ export class Sampler {
     return this.flows;
   }
 
-  private roomFor(count: number): Float64Array {
+  protected roomFor(count: number): Float64Array {
     if (this.flows.length < count * this.f.length) this.flows = zeros(count * this.f.length);
     return this.flows;
   }

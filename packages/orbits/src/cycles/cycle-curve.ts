@@ -16,7 +16,10 @@ import {
   type Work,
 } from '@bautin/continuation';
 import { type Chain, copyOf, maxAbs } from '@bautin/linalg';
-import { type Gauge, gaugeOf } from '../collocation/gauge.ts';
+import { Clock } from '../collocation/clock.ts';
+import { anchorsFor, meshFor } from '../forced/periods.ts';
+import { isSamePhase } from '../forced/phase.ts';
+import { type Gauge, gaugeOf, heldGauge } from '../collocation/gauge.ts';
 import { type LocalScales, localScalesOf } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { betterMesh, errorLimit } from '../collocation/mesh-control.ts';
@@ -82,7 +85,7 @@ const STEPS_PER_RANGE = 20;
  * A step goes at most this part of the distance to zero amplitude. One through a Hopf point would come back along the
  * same cycles, half a period out of phase.
  */
-const TOWARD_HOPF = 0.6;
+export const TOWARD_HOPF: number = 0.6;
 /** The parameter's scaled slope has a sign once it is this many times the tolerance. */
 const SLOPE_NOISE = 10;
 /** Halving the mesh divides an error of order 12 by this, and the multipliers are made as much more accurate. */
@@ -140,13 +143,14 @@ export class CycleCurve implements Curve<Cycle> {
     this.comparable = [...this.parameters.map(({ index }) => index), this.logPeriod];
     this.lengths = { firstStep: family.firstStep, ...LENGTHS };
     this.solver = discretisation.solver ?? solverFor(family, mesh);
+    const anchors = anchorsFor(family.system, mesh, reference);
     const bounds = mesh.span(reference);
     this.span = joinedSpan(bounds, discretisation.span);
-    this.scales = scalesOf(mesh, reference, bounds, floors, family.ranges);
+    this.scales = scalesOf(mesh, reference, bounds, floors, family.ranges, anchors !== undefined);
     const stepScales = stepScalesOf(this.scales, this.span);
-    this.weights = weightsOf(mesh, stepScales);
+    this.weights = weightsOf(mesh, stepScales, anchors !== undefined);
     this.localScales = localScalesOf(mesh, reference, this.scales);
-    this.gauge = gaugeOf(mesh, reference, shape, stepScales);
+    this.gauge = anchors ? heldGauge(mesh, reference, new Clock(anchors, mesh, reference, this.scales)) : gaugeOf(mesh, reference, shape, stepScales);
   }
 
   residual(u: Float64Array, out: Float64Array): void {
@@ -190,7 +194,7 @@ export class CycleCurve implements Curve<Cycle> {
     const errors = solver.errors(mesh, u, scales);
     if (!(maxAbs(errors) <= this.discretisation.allowedError))
       return new Failure('the error of the cycle on its mesh is too large');
-    solver.includeRates(errors, mesh, u);
+    solver.includeRates(errors, mesh, u, scales);
     const { floquet, determinant } = solver.analyse(this.factored(mesh, u));
     return {
       curve: this,
@@ -204,7 +208,7 @@ export class CycleCurve implements Curve<Cycle> {
 
   /** The distance along the tangent at which the cycle would shrink to a point; infinite if it grows. */
   distanceToHopf({ u, tangent, solution }: Point<Cycle>): number {
-    if (solution.atRest || this.mesh.rotations.length > 0) return Infinity;
+    if (solution.atRest || this.gauge.clock || this.mesh.rotations.length > 0) return Infinity;
     const mesh = solution.curve === this ? solution.mesh : this.mesh;
     return distanceToZeroAmplitude(mesh, this.weights, u, tangent);
   }
@@ -230,8 +234,9 @@ export class CycleCurve implements Curve<Cycle> {
 
   adapt(point: Point<Cycle>): CycleAdaptation {
     const { solution } = point;
-    const { tolerance } = this.family;
-    const mesh = betterMesh(solution.mesh, solution.errors, tolerance, this.solver.mostIntervals) ?? solution.mesh;
+    const { tolerance, system } = this.family;
+    const better = betterMesh(solution.mesh, solution.errors, tolerance, this.solver.mostIntervals);
+    const mesh = meshFor(system, solution.mesh, point.u, better, maxAbs(solution.errors) <= tolerance);
     this.family.work.intervals = Math.max(this.family.work.intervals, mesh.intervals);
     return this.onMesh(mesh, point, errorLimit(tolerance, maxAbs(solution.errors)));
   }
@@ -246,7 +251,7 @@ export class CycleCurve implements Curve<Cycle> {
 
   coincide(a: Point<Cycle>, b: Point<Cycle>): boolean {
     const [first, second] = [a, b].map(({ u, solution }) => ({ mesh: solution.mesh, u }));
-    return isSameCycle(this.family.system, first, second, this.scales);
+    return isSameCycle(this.family.system, first, second, this.scales) && isSamePhase(a, b);
   }
 
   /** A curve of another family that begins at `reference`, with the scales that this one has reached. */

@@ -67,6 +67,7 @@ export function illConditioning(point: Point<Cycle>): string | undefined {
 }
 
 export function endOfBranch(point: Point<Cycle>, previous: Point<Cycle>): Ending<Cycle> | undefined {
+  if (point.solution.curve.family.system.forcing) return isUnbounded(point) ? { reason: 'unbounded' } : undefined;
   const hopf = arrivalAtHopf(point);
   if (hopf) return { reason: 'hopf', point: hopf };
   if (convergesToRangeEnd(point) && !limitOf(point, point, 1)) return { reason: 'range' };

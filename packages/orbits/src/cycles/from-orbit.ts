@@ -6,9 +6,10 @@ import { maxAbs, unitVector } from '@bautin/linalg';
 import { Mesh } from '../collocation/mesh.ts';
 import { evenCount } from '../collocation/mesh-control.ts';
 import type { Scheme } from '../collocation/scheme.ts';
+import { meshFor } from '../forced/periods.ts';
 import { costPerInterval } from '../solvers/choice.ts';
 import { type Cycle, CycleCurve, FIRST_STEP, type UnstartedFamily } from './cycle-curve.ts';
-import { SCALE_MEMORY } from './metric.ts';
+import { LEAST_SWING, SCALE_MEMORY } from './metric.ts';
 import { rotationsOf } from './rotation.ts';
 
 /** One turn: rising times, and the state at each, with no jump in an angle. They should be densest where the orbit changes fastest. */
@@ -79,7 +80,8 @@ export function curveOn(family: UnstartedFamily, mesh: Mesh, reference: Float64A
   );
   const sizes = naturalSizes(family.system, peak, family.ranges);
   const extent = maxAbs(high.map((top, i) => (top - low[i]) / sizes[i]));
-  const floors = sizes.map((size, i) => Math.max(SCALE_MEMORY * (high[i] - low[i]), LEAST_EXTENT * extent * size));
+  const least = family.system.forcing ? LEAST_SWING : LEAST_EXTENT * extent;
+  const floors = sizes.map((size, i) => Math.max(SCALE_MEMORY * (high[i] - low[i]), least * size));
   const firstPeriod = mesh.period(reference);
   return new CycleCurve(
     { ...family, firstStep: FIRST_STEP, firstPeriod, sizes },
@@ -126,13 +128,16 @@ export function startAtOrbit(
   family: UnstartedFamily,
   solveAt: typeof atParameter = atParameter,
 ): Point<Cycle> | Failure {
-  const mesh = meshAlong(orbit, scheme, family.system);
-  const sampled = mesh.unknowns(onMesh(orbit, mesh), [Math.log(durationOf(orbit)), parameter]);
+  const { system } = family;
+  const unknownsOn = (on: Mesh): Float64Array => on.unknowns(onMesh(orbit, on), [Math.log(durationOf(orbit)), parameter]);
+  const along = meshAlong(orbit, scheme, system);
+  const mesh = system.forcing ? meshFor(system, along, unknownsOn(along)) : along;
+  const sampled = unknownsOn(mesh);
   const rough = solveAt(curveOn(family, mesh, sampled), sampled.slice());
   if (rough instanceof Failure) return rough;
   const reference = withoutTransients(sampled, rough);
   const { low, high } = mesh.span(reference);
-  if (!high.some((top, i) => top - low[i] > COLLAPSED * rough.solution.curve.scales[i]))
+  if (!system.forcing && !high.some((top, i) => top - low[i] > COLLAPSED * rough.solution.curve.scales[i]))
     return new Failure('the orbit shrinks to an equilibrium');
   let point = solveAt(curveOn(family, rough.solution.mesh, reference), reference.slice());
   for (let round = 0; round < MOST_ADAPTATIONS && !(point instanceof Failure); round++) {

@@ -7,6 +7,12 @@ import type { Mesh } from '../collocation/mesh.ts';
 /** As for equilibria, a scale falls no lower than this part of the largest that it has been. */
 export const SCALE_MEMORY: number = 0.25;
 
+/** A forced response may be constant, or nearly so. Its scale is at least this part of its size, as if it swung by that. */
+export const LEAST_SWING: number = 0.1;
+
+/** In place of λ. So small that a pulse can shrink to nothing in a finite length of the branch. */
+const HELD_WEIGHT = 1e-8;
+
 /** Of each variable, its extent on the cycle `u` but at least its floor; and then of each parameter. */
 export function scalesOf(
   mesh: Mesh,
@@ -14,10 +20,11 @@ export function scalesOf(
   { low, high }: Span,
   floors: Float64Array,
   ranges: readonly Range[],
+  isForced: boolean,
 ): Float64Array {
   const { n, parametersAt } = mesh;
   return tabulate(n + ranges.length, (i) =>
-    i < n ? Math.max(floors[i], high[i] - low[i]) : parameterScale(ranges[i - n], u[parametersAt + i - n]),
+    i < n ? Math.max(floors[i], high[i] - low[i], isForced ? LEAST_SWING * Math.abs(high[i]) : 0) : parameterScale(ranges[i - n], u[parametersAt + i - n]),
   );
 }
 
@@ -56,13 +63,14 @@ export function stepScalesOf(scales: Float64Array, { low, high }: Span): Float64
 /**
  * |Δu|² = mean (Δx / scale)² + λ · mean (Δ log duration)² + (Δ log T)² + Σ (Δp / scale)², with the gauge's λ.
  * The means are over nodes and intervals, not over time, so that a short spike is not lost in a long period.
+ * Durations that a clock gives are no freedom of the cycle, and hardly count.
  */
-export function weightsOf(mesh: Mesh, scales: Float64Array): Float64Array {
+export function weightsOf(mesh: Mesh, scales: Float64Array, isHeld: boolean): Float64Array {
   const { n, size, periodAt, parametersAt } = mesh;
   const weights = zeros(parametersAt + scales.length - n);
   for (let i = 0; i < n; i++) weights[i] = 1 / (size * scales[i] * scales[i]);
   for (let e = n; e < size; e++) weights[e] = weights[e - n];
-  weights.fill(STRETCH_WEIGHT / mesh.intervals, size, periodAt);
+  weights.fill((isHeld ? HELD_WEIGHT : STRETCH_WEIGHT) / mesh.intervals, size, periodAt);
   weights[periodAt] = 1;
   for (let i = n; i < scales.length; i++) weights[parametersAt + i - n] = 1 / scales[i] ** 2;
   return weights;

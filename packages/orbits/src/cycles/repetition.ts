@@ -1,5 +1,6 @@
 // A cycle run through several times solves the same equations, and is no further cycle.
 import type { Point } from '@bautin/continuation';
+import { forcingPeriodsOf } from '../forced/periods.ts';
 import type { Cycle } from './cycle-curve.ts';
 import type { Samples } from './from-orbit.ts';
 
@@ -15,6 +16,8 @@ const INTERVALS_PER_TURN = 2;
 /** If the cycle is a shorter one run through `turns` times, that one. */
 export function oneTurnOf({ u, solution: { curve, mesh } }: Point<Cycle>, turns: number): Samples | undefined {
   if (mesh.rotations.some(({ count }) => count % turns !== 0)) return undefined;
+  // A forced orbit repeats only after whole periods of the forcing.
+  if (forcingPeriodsOf(curve.family.system, mesh, u) % turns > 0) return undefined;
   const end = 1 / turns;
   const repeatsAt = (time: number): boolean => {
     const first = mesh.advance(mesh.valueAt(u, time), 0, end);

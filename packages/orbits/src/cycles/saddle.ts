@@ -40,7 +40,9 @@ export function leadingModes(modes: readonly Complex[]): LeadingModes {
 
 /** The state and parameter where the cycle is slowest, if its speed there is `below` this many extents per period. */
 export function slowestPoint(curve: CycleCurve, u: Float64Array, below: number): Float64Array | undefined {
-  const { mesh, scales } = curve;
+  const { mesh, scales, family } = curve;
+  // A forced system has no equilibrium to linger at.
+  if (family.system.forcing) return undefined;
   const { n, periodAt, size, stride } = mesh;
   // The polynomial's slope, because in a stiff model f magnifies the smallest error.
   let slowest = 0;

@@ -5,7 +5,7 @@ import type { Collocation } from '../collocation/collocation.ts';
 import { substepCost, transferCost } from '../collocation/cost.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
-import { type Effort, LEAST_DAMPING, VariationalFlow } from './variational.ts';
+import { type Effort, LEAST_DAMPING, modeCount, VariationalFlow } from './variational.ts';
 
 /**
  * The substeps first allowed for resolving fast decay in one interval, for n variables:
@@ -91,7 +91,8 @@ function isSharp(modes: readonly Complex[], trivial: number, tolerance: number):
 function* efforts(flow: VariationalFlow, n: number, tolerance: number, refined: boolean): Generator<Effort, never> {
   let budget = (SUBSTEP_BUDGET / n) * (BUDGET_TOLERANCE / tolerance) ** (1 / BUDGET_ORDER);
   let damping = 0;
-  if (!refined && !flow.isResolvedBy(budget, tolerance)) {
+  // Only the trivial multiplier can show that such a pass is good enough.
+  if (!refined && flow.modes < n && !flow.isResolvedBy(budget, tolerance)) {
     damping = Math.ceil(DAMPING_SHARE * budget);
     yield { budget: 0, damping };
   }
@@ -116,7 +117,7 @@ function resolveModes(
     const effort = sequence.next().value;
     const pass = flow.pass(effort, tolerance);
     if (pass instanceof Failure) return pass;
-    const modes = logEigenvaluesOfProduct(pass.across.factors, n - 1);
+    const modes = logEigenvaluesOfProduct(pass.across.factors, flow.modes);
     if (!modes) return new Failure('the periodic Schur decomposition did not converge');
     const { damped, across } = pass;
     const isRough = effort.budget === 0 && !isSharp(modes, across.trivial, tolerance);
@@ -130,7 +131,7 @@ function resolveModes(
 
 /**
  * The logarithms of the multipliers other than the trivial one, straight after the collocation was factored at `u`.
- * They must satisfy Liouville's formula, by which their sum is ∫ trace J dt. In the plane that formula is the answer.
+ * They must satisfy Liouville's formula, by which their sum is ∫ trace J dt. For a single one that is the answer.
  */
 export function floquetSpectrum(
   collocation: Collocation,
@@ -143,9 +144,10 @@ export function floquetSpectrum(
 ): Spectrum | Failure {
   const { trace, absoluteTrace, sensitivity } = integrate(collocation, mesh, mesh.period(u));
   const rounding = ROUNDING + DERIVATIVE_SAFETY * collocation.sampler.system.derivativeError[0];
+  const isSingle = modeCount(collocation.sampler.system) === 1;
   const floor =
-    rounding * (1 + sensitivity) + Math.min(rounding * absoluteTrace, mesh.n === 2 ? Infinity : MOST_FAST_NOISE);
-  if (mesh.n === 2)
+    rounding * (1 + sensitivity) + Math.min(rounding * absoluteTrace, isSingle ? Infinity : MOST_FAST_NOISE);
+  if (isSingle)
     return { modes: [{ re: trace, im: 0 }], noise: [floor + (tolerance / INTEGRAL_GAIN) * absoluteTrace] };
   const flow = new VariationalFlow(collocation, mesh, u, scales);
   const found = resolveModes(flow, mesh.n, tolerance, refined);

@@ -88,6 +88,7 @@ export class Substeps {
       }
       sampler.useScales(this.scales[interval]);
       for (let s = 0; s < degree; s++) mesh.evaluate(u, interval, (step + nodes[s + 1]) / count, states, s * mesh.n);
+      sampler.useNodes(interval, nodes, step / count, 1 / count);
       sampler.linearise(degree, states, 0, jacobians, at);
       at += degree * mesh.n * columns;
       durations[ends.length] = mesh.duration(u, interval) / count;

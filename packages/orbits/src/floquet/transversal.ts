@@ -6,12 +6,13 @@ const MERGED = 6;
 /** In a large model each factor is costly, and multipliers near 1 lose only exp(15) of rounding. */
 const MERGED_IF_LARGE = 15;
 
-/** Collects transfer matrices across the flow: each in bases whose first vector is the flow, less its first row and column. */
+/** Collects transfer matrices across the flow: each in bases whose first vector is the flow, less its first row and column. With no flow they are kept whole. */
 export class Transversal {
   readonly factors: Float64Array[] = [];
   /** The logarithm of the trivial multiplier, which should come to 0. */
   trivial: number = 0;
   private readonly n: number;
+  private readonly size: number;
   /** Householder vectors that take the flow to the first axis, at the last node and the next. */
   private from: Float64Array;
   private to: Float64Array;
@@ -22,16 +23,16 @@ export class Transversal {
   private readonly mostMerged: number;
   private readonly largestSquares: number;
 
-  constructor(flow: Float64Array) {
-    const n = flow.length;
+  constructor(n: number, flow: Float64Array | undefined) {
     this.n = n;
+    this.size = flow ? n - 1 : n;
     this.mostMerged = n < LARGE_MODEL ? MERGED : MERGED_IF_LARGE;
     this.largestSquares = Math.exp(2 * this.mostMerged);
-    this.from = Transversal.reflector(flow, zeros(n));
+    this.from = flow ? Transversal.reflector(flow, zeros(n)) : zeros(n);
     this.to = zeros(n);
     this.turned = zeros(n * n);
-    this.block = zeros((n - 1) ** 2);
-    this.spare = zeros((n - 1) ** 2);
+    this.block = zeros(this.size ** 2);
+    this.spare = zeros(this.size ** 2);
   }
 
   /** The vector v for which I − v·vᵀ takes `flow` to the first axis. */
@@ -45,8 +46,23 @@ export class Transversal {
   }
 
   /** Adds the transfer matrix with rows of `columns` at `at`, which leads to a node with this `flow`, over rate × time `z`. */
-  add(transfer: Float64Array, at: number, columns: number, flow: Float64Array, z: number): void {
-    const { n, from, turned, block, factors } = this;
+  add(transfer: Float64Array, at: number, columns: number, flow: Float64Array | undefined, z: number): void {
+    const { n, block, factors } = this;
+    if (flow) this.project(transfer, at, columns, flow);
+    else for (let i = 0; i < n; i++) for (let c = 0; c < n; c++) block[i * n + c] = transfer[at + i * columns + c];
+    this.merged += z;
+    const last = factors[factors.length - 1];
+    if (this.merged > this.mostMerged || dot(last, last) > this.largestSquares) {
+      this.merged = z;
+      factors.push(copyOf(block));
+    } else {
+      factors[factors.length - 1] = multiply(block, last, this.size, this.spare);
+      this.spare = last;
+    }
+  }
+
+  private project(transfer: Float64Array, at: number, columns: number, flow: Float64Array): void {
+    const { n, from, turned, block } = this;
     const to = Transversal.reflector(flow, this.to);
     for (let i = 0; i < n; i++) {
       let sum = 0;
@@ -61,14 +77,5 @@ export class Transversal {
     }
     this.to = from;
     this.from = to;
-    this.merged += z;
-    const last = factors[factors.length - 1];
-    if (this.merged > this.mostMerged || dot(last, last) > this.largestSquares) {
-      this.merged = z;
-      factors.push(copyOf(block));
-    } else {
-      factors[factors.length - 1] = multiply(block, last, n - 1, this.spare);
-      this.spare = last;
-    }
   }
 }

@@ -1,10 +1,12 @@
 // One pass of the linearised flow round a cycle, interval by interval.
 import { Failure } from '@bautin/continuation';
+import type { System } from '@bautin/equations';
 import { type Complex, copyOf, eigenvalues, maxAbs, tabulate, zeros } from '@bautin/linalg';
 import type { Collocation } from '../collocation/collocation.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { stiffnessOf } from '../collocation/mesh-errors.ts';
+import { KNOT } from '../collocation/sampler.ts';
 import type { Scheme } from '../collocation/scheme.ts';
 import { LARGE_MODEL, Substeps, substepScheme } from './substeps.ts';
 import { Transversal } from './transversal.ts';
@@ -54,6 +56,11 @@ function resolvedAt(tolerance: number): number {
   return Math.min(LONGEST_STEP, STEP_FACTOR * tolerance ** (1 / STEP_ORDER));
 }
 
+/** A forced system has no trivial multiplier to leave out. */
+export function modeCount({ dimension, forcing }: System): number {
+  return forcing ? dimension : dimension - 1;
+}
+
 export interface Pass {
   readonly across: Transversal;
   /** Some decay was too fast for the budget and was merely damped, so the modes that took part have too large a multiplier. */
@@ -66,6 +73,8 @@ export class VariationalFlow {
   substeps: number = 0;
   /** ∫ λ dt for the eigenvalues λ that grow too fast to resolve on the whole cycle. A pass damps these, like fast decay. */
   readonly fastExponents: readonly number[];
+  /** The number of multipliers, without the trivial one if there is one. */
+  readonly modes: number;
   private readonly collocation: Collocation;
   private readonly mesh: Mesh;
   private readonly u: Float64Array;
@@ -88,6 +97,7 @@ export class VariationalFlow {
     this.mesh = mesh;
     this.u = u;
     this.scales = scales;
+    this.modes = modeCount(collocation.sampler.system);
     this.flow = zeros(mesh.n);
     this.scratch = zeros(mesh.n ** 2);
     this.stiffness = stiffnessOf(collocation, mesh, u);
@@ -133,7 +143,7 @@ export class VariationalFlow {
     const allowed = Math.max(MOST_WORK / n ** 2, LEAST_SUBSTEPS_ALLOWED * mesh.intervals);
     if (!(counts.reduce((sum, count) => sum + count, 0) <= allowed))
       return new Failure('perturbations of the cycle grow or turn too fast to be resolved');
-    const across = new Transversal(this.flowAt(0, 0));
+    const across = new Transversal(n, this.flowAt(0, 0));
     const missing = tabulate(mesh.intervals, (j) => (this.earlier[j]?.length === counts[j] ? 0 : counts[j]));
     const substeps = new Substeps(this.collocation.sampler, mesh, this.u, this.scales, missing);
     for (let j = 0; j < mesh.intervals; j++) {
@@ -170,8 +180,10 @@ export class VariationalFlow {
     return this.mesh.duration(this.u, j);
   }
 
-  private flowAt(j: number, t: number): Float64Array {
+  /** Nothing where time runs, since the flow is then no solution of the linearised equations. */
+  private flowAt(j: number, t: number): Float64Array | undefined {
     const { mesh, u, flow } = this;
+    if (this.modes === mesh.n) return undefined;
     const { sampler } = this.collocation;
     if (t === 1) return this.flowAt((j + 1) % mesh.intervals, 0);
     if (this.stiffness[j] > STIFF) mesh.evaluate(u, j, t, flow, 0, true);
@@ -191,6 +203,7 @@ export class VariationalFlow {
     const { columns } = stages;
     const rows = zeros(n * columns);
     sampler.useScales(this.scales[knot]);
+    sampler.useNodes(knot, KNOT);
     sampler.linearise(1, this.u, knot * this.mesh.stride, rows, 0);
     for (let i = 1; i < n; i++) rows.copyWithin(i * n, i * columns, i * columns + n);
     return rows.subarray(0, n * n);
@@ -205,7 +218,7 @@ export class VariationalFlow {
     const { widths } = this.mesh;
     if (this.stiffness.some((z) => z < UNRESOLVABLE_GROWTH)) return [];
     const sums: number[] = [];
-    let count = this.mesh.n - 2;
+    let count = this.modes - 1;
     for (let j = 0; j < widths.length && count > 0; j++) {
       const growths = this.eigenvaluesAt(j).map(({ re }) => re * this.duration(j));
       count = Math.min(count, growths.filter((growth) => growth > UNRESOLVABLE_GROWTH).length);

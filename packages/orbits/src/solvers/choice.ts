@@ -26,7 +26,7 @@ function krylovCost({ band }: BandedJacobian): number {
 
 /** The system's band, if its cycles are best solved by sweeps. */
 export function bandForCycles(system: System): BandedJacobian | undefined {
-  const banded = system.start.length === system.dimension + 1 ? system.banded?.() : undefined;
+  const banded = system.start.length === system.dimension + 1 && !system.forcing ? system.banded?.() : undefined;
   return banded && LEAST_GAIN * krylovCost(banded) < intervalCost(system.dimension) ? banded : undefined;
 }
 

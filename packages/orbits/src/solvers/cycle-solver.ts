@@ -42,7 +42,7 @@ export interface CycleSolver {
   /** The error of each interval, relative to the size of the cycle. */
   errors(mesh: Mesh, u: Float64Array, scales: Float64Array): Float64Array;
   /** Raises the errors of the intervals that are too long for the linearised flow, if the mesh is to resolve that. */
-  includeRates(errors: Float64Array, mesh: Mesh, u: Float64Array): void;
+  includeRates(errors: Float64Array, mesh: Mesh, u: Float64Array, scales: Float64Array): void;
   /** The multipliers, and a smooth quantity with the sign and the zeros of the bordered determinant. */
   analyse(cycle: Factored): { floquet: Spectrum | Failure; determinant: number };
   /** Whether `analyse` was called at this very `u`, and the stages have not been factored since. */

@@ -8,6 +8,7 @@ import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { intervalsWithin } from '../collocation/mesh-control.ts';
 import { includeRates, intervalErrors, stiffnessOf } from '../collocation/mesh-errors.ts';
+import { flowsAtEnds, modulationErrors } from '../collocation/timed-errors.ts';
 import { LARGEST_LOG } from '../floquet/events.ts';
 import { floquetSpectrum } from '../floquet/floquet.ts';
 import type { CycleSolver, Factored, SolverSettings } from './cycle-solver.ts';
@@ -88,12 +89,18 @@ export class DirectSolver implements CycleSolver {
     const { sampler, stages } = this.collocation;
     const { columns, jacobians } = stages;
     const decay = (j: number, i: number): number => jacobians[(j * mesh.scheme.degree * mesh.n + i) * columns + i];
-    return intervalErrors(mesh, u, scales, sampler.atKnots(mesh, u), decay);
+    if (!sampler.system.forcing) return intervalErrors(mesh, u, scales, sampler.atKnots(mesh, u), decay);
+    const [starts, ends] = flowsAtEnds(sampler, mesh, u);
+    return intervalErrors(mesh, u, scales, starts, decay, ends);
   }
 
-  includeRates(errors: Float64Array, mesh: Mesh, u: Float64Array): void {
-    const { resolvesRates, tolerance } = this.settings;
-    if (resolvesRates) includeRates(errors, stiffnessOf(this.collocation, mesh, u), mesh.scheme.degree, tolerance);
+  includeRates(errors: Float64Array, mesh: Mesh, u: Float64Array, scales: Float64Array): void {
+    const { resolvesRates, tolerance, system } = this.settings;
+    if (resolvesRates || system.forcing) includeRates(errors, stiffnessOf(this.collocation, mesh, u), mesh.scheme.degree, tolerance);
+    if (!system.forcing) return;
+    modulationErrors(this.collocation.sampler, mesh, u, scales).forEach((error, j) => {
+      errors[j] = Math.max(errors[j], error);
+    });
   }
 
   analyse(cycle: Factored): { floquet: Spectrum | Failure; determinant: number } {
