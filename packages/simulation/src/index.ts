@@ -2,6 +2,7 @@ export { unwrapped } from './attractors/angles.ts';
 export { ownTurn } from './attractors/own-turn.ts';
 export { settle } from './attractors/settle.ts';
 export type { Settled, SettleSettings } from './attractors/types.ts';
+export { stepperOfForcing } from './iterates/forced-stepper.ts';
 export { stepperOfMap } from './iterates/map-stepper.ts';
 export { settleIterates } from './iterates/settle-iterates.ts';
 export type * from './iterates/types.ts';

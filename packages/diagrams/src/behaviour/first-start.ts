@@ -14,6 +14,7 @@ import { ownTurn, settle } from '@bautin/simulation';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import { NOT_ISOLATED_WARNING } from '../kinds/equilibria/open.ts';
 import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
+import { firstResponse } from '../kinds/responses/first.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
 import { marginIn } from '../planner/limits.ts';
@@ -86,6 +87,10 @@ export function firstStart(problem: Problem): Start | undefined;
 export function firstStart(problem: Problem, only?: 'equilibrium'): Start | undefined {
   const { system, names, ranges, work, warnings } = problem;
   const own = ownValue(problem);
+  if (system.forcing) {
+    if (only) throw new InputError('A forced system has no equilibria to follow. Its diagram has its responses.');
+    return startOnCycle(problem, firstResponse(problem, own));
+  }
   if (problem.fromCycle && !only) {
     const start = ownCycle(problem, own) ?? firstCycle(problem, [own]);
     if (start) return start;

@@ -3,6 +3,7 @@ import { noWork, type Work, withAllEigenvalues } from '@bautin/continuation';
 import {
   assertFiniteAtStart,
   buildSystem,
+  checkForcing,
   defineModel,
   InputError,
   idleParameters,
@@ -71,8 +72,6 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   const model = withValues(definition, options);
   if (model.discrete) throw new InputError('Diagrams of maps are not computed.');
 
-  if (model.forcing) throw new InputError('Diagrams of forced systems are not computed.');
-
   if (options.period !== undefined && !model.discrete && model.forcing === undefined)
     throw new InputError('A period to start from needs a map or a forced system, and this model is neither.');
   const free = varied.map(([name]) => name);
@@ -86,6 +85,11 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   const names = system.names.slice(system.dimension);
   const ranges = varied.map(([, range], i) => checkRange(names[i], range));
   assertFiniteAtStart(model);
+  const ofForcing = checkForcing(model, system, ranges);
+  if (system.forcing && count === 2 && options.isoPeriod?.length)
+    throw new InputError(
+      'The periods of a forced system are those of its forcing, so it has no curves of fixed period.',
+    );
   const last = ranges[count - 1];
   const at = levelsOf(options.at, names[count - 1], last);
   const { maxSteps, maxPeriod, maxDoublings, nodeFocus, fromCycle } = options;
@@ -111,6 +115,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     deadline: Date.now() + 1000 * options.timeLimit,
     warnings: new Set([
       ...(aside.length > 0 ? [asideWarning(aside)] : []),
+      ...ofForcing,
       ...idleParameters(model, free, aside).map(idleWarning),
     ]),
   };

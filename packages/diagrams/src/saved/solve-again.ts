@@ -125,7 +125,7 @@ function isSameCycle(problem: Problem, cycle: Point<Cycle>, point: OrbitShaped, 
 
 function cycleOf(problem: Problem, saved: SavedPoint, point: OrbitShaped): Point<Cycle> {
   const { system } = problem;
-  if (system.names.slice(0, system.dimension).every((name) => point.max[name] === point.min[name]))
+  if (!system.forcing && system.names.slice(0, system.dimension).every((name) => point.max[name] === point.min[name]))
     throw new InputError(`The cycle at ${describePoint(saved)} has no amplitude: it is a Hopf point.`);
   const samples = samplesFor(problem, saved, point);
   const isLoop = saved.branch.kind === 'HOM' || Boolean(saved.special && SPECIAL_TYPES[saved.special.type].limit);

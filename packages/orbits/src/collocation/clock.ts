@@ -30,7 +30,10 @@ export function anchored(mesh: Mesh, anchors: readonly number[]): Mesh {
   const { knots, widths, intervals } = mesh;
   // The number of intervals up to a time, as a continuous function, and its inverse.
   const counts = parts.map((part) => {
-    const j = Math.min(intervals - 1, knots.findLastIndex((knot) => knot <= part));
+    const j = Math.min(
+      intervals - 1,
+      knots.findLastIndex((knot) => knot <= part),
+    );
     return j + (part - knots[j]) / widths[j];
   });
   const partAt = (count: number): number => {

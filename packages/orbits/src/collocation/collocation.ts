@@ -4,8 +4,8 @@ import { type Gauge, writeCouplings } from './gauge.ts';
 import type { LocalScales } from './local-scales.ts';
 import type { Mesh } from './mesh.ts';
 import type { Sampler } from './sampler.ts';
-import { samplerOf } from './timed-sampler.ts';
 import { stageBatch } from './stages.ts';
+import { samplerOf } from './timed-sampler.ts';
 
 /**
  * The collocation equations of a cycle, in the order of its unknowns: for each interval its link to the next and its
@@ -97,7 +97,12 @@ export class Collocation {
 
   /** Writes the gauge's row of each link, with the next knot written as the end of this interval. */
   useGauge(gauge: Gauge, u: Float64Array = gauge.reference): void {
-    const { mesh: { n, intervals }, ratios, slopes, clock } = gauge;
+    const {
+      mesh: { n, intervals },
+      ratios,
+      slopes,
+      clock,
+    } = gauge;
     const { scales, columns } = this.stages;
     const { links } = this.chain;
     for (let j = 0, link = 0; j < intervals; j++, link += (n + 1) * columns) {

@@ -41,7 +41,11 @@ export function gaugeOf(mesh: Mesh, reference: Float64Array, shape: Float64Array
 }
 
 /** The residuals that join the intervals: the links, whose places in `out` hold each interval's rise, the gauge and the period. */
-export function writeCouplings({ mesh, reference, ratios, slopes, clock }: Gauge, u: Float64Array, out: Float64Array): void {
+export function writeCouplings(
+  { mesh, reference, ratios, slopes, clock }: Gauge,
+  u: Float64Array,
+  out: Float64Array,
+): void {
   const { n, stride, size, intervals } = mesh;
   const times = clock?.times(u);
   let period = 0;

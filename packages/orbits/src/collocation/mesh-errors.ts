@@ -56,7 +56,9 @@ export function intervalErrors(
       distance = Math.max(distance, (h * (Math.abs(flows[j * n + i]) + Math.abs(flows[next * n + i]))) / extents[i]);
     for (let i = 0; i < n; i++) {
       const atStart = Math.abs(mesh.slopeAt(u, j, 0, i) - h * flows[j * n + i]);
-      const atEnd = Math.abs(mesh.slopeAt(u, j, degree + 1, i) - h * (flowsAtEnds ? flowsAtEnds[j * n + i] : flows[next * n + i]));
+      const atEnd = Math.abs(
+        mesh.slopeAt(u, j, degree + 1, i) - h * (flowsAtEnds ? flowsAtEnds[j * n + i] : flows[next * n + i]),
+      );
       const decay = h * Math.abs(decayRate(j, i));
       const value = Math.max(Math.abs(u[j * stride + i]), Math.abs(u[next * stride + i]));
       let against = extents[i] * Math.min(1, LOCAL_DISTANCE * distance);

@@ -15,7 +15,10 @@ export function flowsAtEnds(sampler: Sampler, mesh: Mesh, u: Float64Array): [Flo
     starts.set(sampler.rates(1, u, j * stride).subarray(0, n), j * n);
     sampler.useNodes(j, KNOT, 1);
     if (j + 1 === intervals) mesh.evaluate(u, j, 1, state, 0);
-    ends.set((j + 1 < intervals ? sampler.rates(1, u, (j + 1) * stride) : sampler.rates(1, state, 0)).subarray(0, n), j * n);
+    ends.set(
+      (j + 1 < intervals ? sampler.rates(1, u, (j + 1) * stride) : sampler.rates(1, state, 0)).subarray(0, n),
+      j * n,
+    );
   }
   return [starts, ends];
 }

@@ -53,7 +53,13 @@ export class TimedSampler extends Sampler {
     return flows;
   }
 
-  override linearise(count: number, states: Float64Array, at: number, rows: Float64Array, rowsAt: number): Float64Array {
+  override linearise(
+    count: number,
+    states: Float64Array,
+    at: number,
+    rows: Float64Array,
+    rowsAt: number,
+  ): Float64Array {
     const { f, jacobian, factors, interval: j } = this;
     const [n, width] = [f.length, this.place.length];
     const slopes = (this.clock as Clock).slopes(this.u);

@@ -17,13 +17,13 @@ import {
 } from '@bautin/continuation';
 import { type Chain, copyOf, maxAbs } from '@bautin/linalg';
 import { Clock } from '../collocation/clock.ts';
-import { anchorsFor, meshFor } from '../forced/periods.ts';
-import { isSamePhase } from '../forced/phase.ts';
 import { type Gauge, gaugeOf, heldGauge } from '../collocation/gauge.ts';
 import { type LocalScales, localScalesOf } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { betterMesh, errorLimit } from '../collocation/mesh-control.ts';
 import { cycleEvents, cycleStability, type Linearisation } from '../floquet/events.ts';
+import { anchorsFor, meshFor } from '../forced/periods.ts';
+import { isSamePhase } from '../forced/phase.ts';
 import { solverFor } from '../solvers/choice.ts';
 import type { CycleSolver, Factored, SolverSettings } from '../solvers/cycle-solver.ts';
 import { DirectSolver } from '../solvers/direct.ts';
@@ -150,7 +150,9 @@ export class CycleCurve implements Curve<Cycle> {
     const stepScales = stepScalesOf(this.scales, this.span);
     this.weights = weightsOf(mesh, stepScales, anchors !== undefined);
     this.localScales = localScalesOf(mesh, reference, this.scales);
-    this.gauge = anchors ? heldGauge(mesh, reference, new Clock(anchors, mesh, reference, this.scales)) : gaugeOf(mesh, reference, shape, stepScales);
+    this.gauge = anchors
+      ? heldGauge(mesh, reference, new Clock(anchors, mesh, reference, this.scales))
+      : gaugeOf(mesh, reference, shape, stepScales);
   }
 
   residual(u: Float64Array, out: Float64Array): void {

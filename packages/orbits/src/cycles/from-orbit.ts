@@ -129,7 +129,8 @@ export function startAtOrbit(
   solveAt: typeof atParameter = atParameter,
 ): Point<Cycle> | Failure {
   const { system } = family;
-  const unknownsOn = (on: Mesh): Float64Array => on.unknowns(onMesh(orbit, on), [Math.log(durationOf(orbit)), parameter]);
+  const unknownsOn = (on: Mesh): Float64Array =>
+    on.unknowns(onMesh(orbit, on), [Math.log(durationOf(orbit)), parameter]);
   const along = meshAlong(orbit, scheme, system);
   const mesh = system.forcing ? meshFor(system, along, unknownsOn(along)) : along;
   const sampled = unknownsOn(mesh);

@@ -24,7 +24,9 @@ export function scalesOf(
 ): Float64Array {
   const { n, parametersAt } = mesh;
   return tabulate(n + ranges.length, (i) =>
-    i < n ? Math.max(floors[i], high[i] - low[i], isForced ? LEAST_SWING * Math.abs(high[i]) : 0) : parameterScale(ranges[i - n], u[parametersAt + i - n]),
+    i < n
+      ? Math.max(floors[i], high[i] - low[i], isForced ? LEAST_SWING * Math.abs(high[i]) : 0)
+      : parameterScale(ranges[i - n], u[parametersAt + i - n]),
   );
 }
 

@@ -147,8 +147,7 @@ export function floquetSpectrum(
   const isSingle = modeCount(collocation.sampler.system) === 1;
   const floor =
     rounding * (1 + sensitivity) + Math.min(rounding * absoluteTrace, isSingle ? Infinity : MOST_FAST_NOISE);
-  if (isSingle)
-    return { modes: [{ re: trace, im: 0 }], noise: [floor + (tolerance / INTEGRAL_GAIN) * absoluteTrace] };
+  if (isSingle) return { modes: [{ re: trace, im: 0 }], noise: [floor + (tolerance / INTEGRAL_GAIN) * absoluteTrace] };
   const flow = new VariationalFlow(collocation, mesh, u, scales);
   const found = resolveModes(flow, mesh.n, tolerance, refined);
   work.arithmetic += flow.transfers * transferCost(mesh.n) + flow.substeps * substepCost(mesh.n);

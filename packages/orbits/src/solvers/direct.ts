@@ -96,7 +96,8 @@ export class DirectSolver implements CycleSolver {
 
   includeRates(errors: Float64Array, mesh: Mesh, u: Float64Array, scales: Float64Array): void {
     const { resolvesRates, tolerance, system } = this.settings;
-    if (resolvesRates || system.forcing) includeRates(errors, stiffnessOf(this.collocation, mesh, u), mesh.scheme.degree, tolerance);
+    if (resolvesRates || system.forcing)
+      includeRates(errors, stiffnessOf(this.collocation, mesh, u), mesh.scheme.degree, tolerance);
     if (!system.forcing) return;
     modulationErrors(this.collocation.sampler, mesh, u, scales).forEach((error, j) => {
       errors[j] = Math.max(errors[j], error);

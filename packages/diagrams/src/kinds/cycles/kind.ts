@@ -39,12 +39,16 @@ export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
     return type === 'PD' || type === 'BPC' ? [cyclesFrom({ from: type, site })] : [];
   },
   monitor: (problem) => {
-    const [halving, loop, winding] = [watchForHalving(problem), watchForLostLoop(problem), watchForWinding()];
+    const [halving, loop, winding] = [
+      watchForHalving(problem),
+      watchForLostLoop(problem),
+      problem.system.forcing ? undefined : watchForWinding(),
+    ];
     return {
       see: (step, sites) => {
         if (step.point.solution.spectrum?.rest === Infinity) problem.warnings.add(UNSEEN_MULTIPLIERS);
         for (const site of sites) if (site.special.type === 'LPC') noteFold(site);
-        return halving(step, sites) ?? loop(step, sites) ?? winding(step, sites);
+        return halving(step, sites) ?? loop(step, sites) ?? winding?.(step, sites);
       },
     };
   },

@@ -1,8 +1,8 @@
 // Cycles as the points of a result.
 import { type Detection, MAX_REMESH_SHIFT, type Point } from '@bautin/continuation';
-import { named } from '@bautin/equations';
+import { fullState, named } from '@bautin/equations';
 import { type Complex, resized, weightedNorm } from '@bautin/linalg';
-import { type Cycle, type CycleSettings, profileOf } from '@bautin/orbits';
+import { type Cycle, type CycleSettings, phaseOf, profileOf } from '@bautin/orbits';
 import type { CyclePoint, FoundPoint, Saddle, SpecialType } from '@bautin/results';
 import { parametersAt, stateErrorOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
@@ -20,6 +20,8 @@ const LEAST_ERROR = 1e-5;
 const EXTREMUM_ERROR = 1e-2;
 /** Two cycles are the same if their extrema and periods agree to this part, and their parameters to twice the tolerance. */
 const SAME_SHAPE = 3e-4;
+/** The phase of a weakly forced response is less well determined than its shape. */
+const SAME_PHASE = 10 * SAME_SHAPE;
 /** The cycles that stand for one loop differ in how long they stay beside the saddle. */
 const SAME_LOOP = 2e-2;
 
@@ -53,6 +55,20 @@ export function meshError({ tolerance }: Problem, change: number | undefined, si
   return remaining * Math.abs(change) + LEAST_ERROR * tolerance * size;
 }
 
+/** The state of a forced response at t = 0. Its error is that of the extrema, and what a shift in phase adds to it. */
+function stateAtZero(
+  { system }: Problem,
+  point: Point<Cycle>,
+  coarse: Point<Cycle> | undefined,
+  extrema: Float64Array,
+): Record<'state' | 'error', Record<string, number>> {
+  const [own, other] = [point, coarse ?? point].map(({ u, solution }) =>
+    fullState(system, solution.mesh.withParameters(u, u)),
+  );
+  const error = extrema.map((size, i) => size + Math.abs(own[i] - other[i]));
+  return { state: named(system.variables, own), error: named(system.variables, error) };
+}
+
 /** A special point of cycles. Its errors are those of locating it, and what remains of the change from the coarser mesh. */
 export function specialCycle(point: Point<Cycle>, detection: Detection<Cycle>, problem: Problem): FoundPoint {
   const { system, tolerance } = problem;
@@ -71,10 +87,15 @@ export function specialCycle(point: Point<Cycle>, detection: Detection<Cycle>, p
   );
   const located = new Float64Array(system.names.length);
   located.set(mesh.bounds(detection.error).high);
+  // A forced response may be constant.
+  const floors =
+    system.forcing && stateErrorOf(system, system.start, resized(scales.subarray(0, mesh.n), located.length));
   const extrema = stateErrorOf(system, system.start, located).map((own, i) => {
     const change = other && Math.max(Math.abs(max[i] - other.max[i]), Math.abs(min[i] - other.min[i]));
-    return own + errorFrom(change, max[i] - min[i]) + EXTREMUM_ERROR * tolerance * (max[i] - min[i]);
+    const size = Math.max(max[i] - min[i], floors?.[i] ?? 0);
+    return own + errorFrom(change, size) + EXTREMUM_ERROR * tolerance * size;
   });
+  const phase = system.forcing && stateAtZero(problem, point, coarse, extrema);
   return {
     type: detection.type as SpecialType,
     parameters,
@@ -82,7 +103,9 @@ export function specialCycle(point: Point<Cycle>, detection: Detection<Cycle>, p
     period,
     max: named(system.variables, max),
     min: named(system.variables, min),
+    ...(phase && { state: phase.state }),
     accuracy: {
+      ...(phase && { state: phase.error }),
       period: period * detection.error[mesh.periodAt] + errorFrom(other && period - other.period, period),
       extrema: named(system.variables, extrema),
     },
@@ -119,9 +142,20 @@ export function cycleFingerprint(point: Point<Cycle>, problem: Problem, as: Fing
   const slacks = stateErrorOf(system, system.start, scales).map((scale) => shape * scale);
   // At the tip of a pitchfork only the mean moves.
   const drift = [...mesh.mean(point.tangent), ...Object.values(parametersAt(curve, point.tangent))];
+  const phase = phaseOf(point);
   return {
-    coordinates: [...parameters, loop ? 0 : Math.log(period / turns), ...max, ...min],
-    tolerances: [...ranges.map(([low, high]) => 2 * tolerance * (high - low)), shape, ...slacks, ...slacks],
-    heading: Float64Array.of(...drift.map((entry, i) => entry / curve.scales[i]), point.tangent[mesh.periodAt]),
+    coordinates: [...parameters, loop ? 0 : Math.log(period / turns), ...max, ...min, ...phase.coordinates],
+    tolerances: [
+      ...ranges.map(([low, high]) => 2 * tolerance * (high - low)),
+      shape,
+      ...slacks,
+      ...slacks,
+      ...phase.scales.map((scale) => SAME_PHASE * scale),
+    ],
+    heading: Float64Array.of(
+      ...drift.map((entry, i) => entry / curve.scales[i]),
+      point.tangent[mesh.periodAt],
+      ...phase.heading,
+    ),
   };
 }

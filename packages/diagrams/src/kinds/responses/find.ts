@@ -1,0 +1,76 @@
+// The periodic responses of a forced system, from its stroboscopic map.
+import { naturalSizes, type Point, unlessFailed } from '@bautin/continuation';
+import { nearestTurn, type System } from '@bautin/equations';
+import { allFinite, combine, copyOf, DenseSystem, maxAbs } from '@bautin/linalg';
+import { type Cycle, cycleNear, forcingPeriodsOf } from '@bautin/orbits';
+import { type Iterated, settleIterates, stepperOfForcing } from '@bautin/simulation';
+import type { Problem } from '../../options/problem.ts';
+import { runFrom } from '../../saved/fill-in.ts';
+import { cycleSettings } from '../cycles/records.ts';
+
+/** Of the integrator. Collocation gives the further digits. */
+const TOLERANCE = 1e-8;
+/** In units of the sizes: the step of the differences, the root of that tolerance; and the correction at which shooting ends. */
+const DIFFERENCE_STEP = 1e-4;
+const NEAR_ENOUGH = 1e-5;
+/** From afar the first steps are damped. Most starts that take more than this lead nowhere. */
+const MOST_NEWTON_STEPS = 25;
+const LEAST_DAMPING = 1 / 64;
+
+export function periodsOfResponse({ u, solution: { curve, mesh } }: Point<Cycle>): number {
+  return forcingPeriodsOf(curve.family.system, mesh, u);
+}
+
+/** On what the states at the multiples of the period settle, from z. */
+export function settleResponse({ system }: Problem, z: Float64Array, maxWork: number): Iterated {
+  return settleIterates(stepperOfForcing(system, z, TOLERANCE), z.slice(0, system.dimension), { maxWork });
+}
+
+/** The response that is near z at t = 0, and nearly repeats after so many periods. It has its least period. */
+export function responseThrough(problem: Problem, z: Float64Array, periods: number): Point<Cycle> | undefined {
+  const { system } = problem;
+  const n = system.dimension;
+  const orbit = runFrom(system, z[n], z.slice(0, n), periods * (system.forcing?.period(z) ?? 0));
+  return orbit.isWhole ? unlessFailed(cycleNear(orbit, z[n], cycleSettings(problem))) : undefined;
+}
+
+/** The image of a state after so many periods, up to whole turns, less that state. */
+function gapFunction(system: System, z: Float64Array, periods: number): (x: Float64Array) => Float64Array {
+  const stepper = stepperOfForcing(system, z, TOLERANCE);
+  return (x) => {
+    const image = copyOf(x);
+    for (let k = 0; k < periods && allFinite(image); k++) stepper.step(image);
+    return combine(nearestTurn(system.angles, image, x), -1, x);
+  };
+}
+
+/** The response that Newton's method on the stroboscopic map finds from z, damped by the natural monotonicity test. */
+export function responseByShooting(problem: Problem, z: Float64Array, periods: number): Point<Cycle> | undefined {
+  const { system, ranges } = problem;
+  const n = system.dimension;
+  const gapAt = gapFunction(system, z, periods);
+  const natural = naturalSizes(system, z, ranges);
+  const matrix = new DenseSystem(n);
+  let x: Float64Array = z.slice(0, n);
+  let gap = gapAt(x);
+  for (let count = 0; count < MOST_NEWTON_STEPS && allFinite(gap); count++) {
+    const sizes = natural.map((size, i) => Math.max(size, Math.abs(x[i]), Math.abs(gap[i])));
+    for (let c = 0; c < n; c++) {
+      const moved = gapAt(x.with(c, x[c] + DIFFERENCE_STEP * sizes[c]));
+      for (let i = 0; i < n; i++) matrix.matrix[i * n + c] = (moved[i] - gap[i]) / (DIFFERENCE_STEP * sizes[i]);
+    }
+    if (!matrix.factor()) return undefined;
+    const stepFor = (residual: Float64Array): Float64Array =>
+      copyOf(matrix.solve(residual.map((entry, i) => -entry / sizes[i])));
+    const step = stepFor(gap);
+    const [from, length] = [x, maxAbs(step)];
+    for (let damping = 1; ; damping /= 2) {
+      if (damping < LEAST_DAMPING) return undefined;
+      x = from.map((value, i) => value + damping * step[i] * sizes[i]);
+      if (length < NEAR_ENOUGH) return responseThrough(problem, Float64Array.of(...x, z[n]), periods);
+      gap = gapAt(x);
+      if (allFinite(gap) && maxAbs(stepFor(gap)) <= (1 - damping / 2) * length) break;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,60 @@
+// The response from which the diagram of a forced system starts.
+import type { Point } from '@bautin/continuation';
+import { InputError } from '@bautin/equations';
+import type { Cycle } from '@bautin/orbits';
+import type { Iterated } from '@bautin/simulation';
+import { valueAt } from '../../behaviour/range-parts.ts';
+import type { Problem } from '../../options/problem.ts';
+import { periodsOfResponse, responseByShooting, responseThrough, settleResponse } from './find.ts';
+
+/** The work for each variable in which the iterates may settle: about a thousand periods of a smooth oscillator. */
+const SETTLING_WORK = 4e7;
+/** With no response at the model's own value, one is sought at these parts of the range: near its middle and its ends. */
+const OTHER_PARTS: readonly number[] = [0.51, 0.013, 0.987];
+
+/** Starts for Newton's method: the initial state, the last iterate, and the mean of the late ones, which a torus surrounds. */
+function guessesFrom(z: Float64Array, { x, points }: Iterated): Float64Array[] {
+  const mean = x.map((_, i) => points.reduce((sum, point) => sum + point[i], 0) / points.length);
+  return [z, ...[x, mean].map((state) => Float64Array.of(...state, z[x.length]))];
+}
+
+function responseAt(problem: Problem, z: Float64Array, settled: Iterated): Point<Cycle> | undefined {
+  const { period } = problem;
+  const isWanted = (point: Point<Cycle> | undefined): boolean =>
+    point !== undefined && periodsOfResponse(point) === period;
+  if (settled.kind === 'periodic' && settled.period === period) {
+    const point = responseThrough(problem, Float64Array.of(...settled.x, z[settled.x.length]), period);
+    if (isWanted(point)) return point;
+  }
+  for (const guess of guessesFrom(z, settled)) {
+    const point = responseByShooting(problem, guess, period);
+    if (isWanted(point)) return point;
+  }
+  return undefined;
+}
+
+function fate(settled: Iterated): string {
+  if (settled.kind === 'periodic') return `settles on one of period ${settled.period}`;
+  return settled.kind === 'unbounded' ? 'escapes' : 'does not settle';
+}
+
+/** That of the least period asked for, at the value `own` of the parameter if there is one. Throws an `InputError`. */
+export function firstResponse(problem: Problem, own: number): Point<Cycle> {
+  const { system, names, ranges, period, warnings } = problem;
+  const n = system.dimension;
+  let seen = '';
+  for (const value of [own, ...OTHER_PARTS.map((part) => valueAt(ranges[0], part))]) {
+    const z = system.start.with(n, value);
+    const settled = settleResponse(problem, z, SETTLING_WORK * n);
+    const point = responseAt(problem, z, settled);
+    if (point && seen)
+      warnings.add(
+        `No orbit of period ${period} was found at ${names[0]} = ${own}, so the diagram starts from one at ${Number(value.toPrecision(6))}.`,
+      );
+    if (point) return point;
+    seen ||= fate(settled);
+  }
+  throw new InputError(
+    `No orbit of least period ${period}, in periods of the forcing, was found. At ${names[0]} = ${own} the initial state ${seen}. Give another period (period), state (init) or value (set).`,
+  );
+}
