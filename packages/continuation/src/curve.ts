@@ -1,3 +1,4 @@
+import type { Angle } from '@bautin/equations';
 import type { Complex } from '@bautin/linalg';
 import type { Failure } from './failure.ts';
 
@@ -142,6 +143,8 @@ export interface Curve<S> {
   readonly logPeriod?: number;
   /** The places in u that keep their meaning as the curve adapts, and so can tell a return to the start. Default: all. */
   readonly comparable?: readonly number[];
+  /** The places in u that count only up to whole turns, so that a curve can close a turn on. */
+  readonly angles?: readonly Angle[];
 
   /** Writes F(u) to all but the last entry of `out`. */
   residual(u: Float64Array, out: Float64Array): void;

@@ -3,7 +3,7 @@ import { areCyclesPractical } from '@bautin/orbits';
 import type { Branch, Diagram, Narrowed, Result } from '@bautin/results';
 import { allowanceOf, BOUNDING_TIER, endAllowance, tierOf } from './behaviour/allowance.ts';
 import { Behaviour, ownValues } from './behaviour/behaviour.ts';
-import { firstStart } from './behaviour/first-start.ts';
+import { firstStart, middleOf } from './behaviour/first-start.ts';
 import { overlapWarnings } from './kinds/equilibria/overlaps.ts';
 import { DIAGRAM_KINDS } from './kinds/index.ts';
 import type { DiagramOptions } from './options/options.ts';
@@ -74,6 +74,8 @@ export class Exploration {
       tier: tierOf,
       checkpoints: [
         ...(integrates ? ownValues(problem) : []),
+        // The equilibria on which a rotation ends may be known, and have no special point to show it.
+        ...(integrates && problem.system.angles?.length ? [middleOf(problem)] : []),
         ...(search || verify ? stationsIn(problem.ranges[0]) : []),
       ],
       turn,

@@ -1,3 +1,4 @@
+import { withTies } from './angles/periodicity.ts';
 import type { Total } from './conservation/totals.ts';
 import { defineModel, totalsFor } from './define-model.ts';
 import { forcedSystem } from './forcing/forced-system.ts';
@@ -43,6 +44,7 @@ export function buildSystem(definition: Model, free: readonly string[], aside: r
     const period = periods.get(name);
     return period ? { index, period } : [];
   });
-  const whole = { ...system, discrete: model.discrete, angles };
+  const declared = { ...system, discrete: model.discrete, angles };
+  const whole = { ...declared, angles: withTies(declared) };
   return isForced ? forcedSystem(model, whole) : whole;
 }

@@ -1,3 +1,4 @@
+export { assertPeriodic, repetitionAt, USUAL_PERIODS, undeclaredAngleWarnings } from './angles/periodicity.ts';
 export * from './angles/turns.ts';
 export { readerOf } from './aside/formula-reader.ts';
 export { idleParameters } from './aside/idle-parameters.ts';

@@ -1,4 +1,3 @@
-export { unwrapped } from './attractors/angles.ts';
 export { ownTurn } from './attractors/own-turn.ts';
 export { settle } from './attractors/settle.ts';
 export type { Settled, SettleSettings } from './attractors/types.ts';

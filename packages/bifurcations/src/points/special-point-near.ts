@@ -29,7 +29,7 @@ export function specialPointNear(
   work: Work,
   test: (point: Point<Equilibrium>) => number,
 ): { point: Point<Equilibrium>; uncertainty: number } | undefined {
-  const curve = new EquilibriumCurve(system, new Scales(sizes, [range], z), work);
+  const curve = new EquilibriumCurve(system, new Scales(sizes, [range], z, system.angles), work);
   // Any border that is not at right angles to the branch gives its direction.
   const border = genericVector(z.length).map((entry, i) => entry / curve.scales.values[i]);
   const direction = tangentAt(curve, z, border);

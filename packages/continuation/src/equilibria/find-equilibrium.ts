@@ -51,7 +51,7 @@ function* equilibriaFrom(
   work: Work,
 ): Generator<Float64Array | undefined> {
   const sizes = naturalSizes(system, z, [range]);
-  system.setScales(new Scales(sizes, [range], z).values);
+  system.setScales(new Scales(sizes, [range], z, system.angles).values);
   if (isAtRest(system, z, sizes)) yield z;
   const root = dampedNewton(system, z, sizes);
   if (root && isNear(system, z, root)) yield root;

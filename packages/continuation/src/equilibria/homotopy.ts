@@ -80,7 +80,7 @@ export function byHomotopy(
 ): Float64Array | undefined {
   const n = system.dimension;
   const u = resized(start.subarray(0, n), n + 1);
-  const curve = new Homotopy(system, start, new Scales(sizes, [HOMOTOPY_RANGE], u), work);
+  const curve = new Homotopy(system, start, new Scales(sizes, [HOMOTOPY_RANGE], u, system.angles), work);
   const first = unlessFailed(
     correct(
       curve,

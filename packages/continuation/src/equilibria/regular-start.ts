@@ -93,6 +93,7 @@ export function curveThrough(system: System, z: Float64Array, range: Range, work
       naturalSizes(system, z, [range]).map((size) => MEMORY * size),
       [range],
       z,
+      system.angles,
     ),
     work,
   );

@@ -1,5 +1,6 @@
 // Where a curve ends within a step: at a bound, at the edge of a region, or back at its start.
 
+import { nearestTurn } from '@bautin/equations';
 import { weightedDistance } from '@bautin/linalg';
 import { type Bound, type Curve, coordinateOf, type Level, type Point } from '../curve.ts';
 import { heightAbove, locateLevel, ontoLevel, sideOf } from '../events/levels.ts';
@@ -102,15 +103,18 @@ export class StopConditions<S> {
   }
 
   private returnToStart(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>): ArcPoint<S> | undefined {
-    const { section, start } = this;
-    if (!section) return undefined;
+    const { start } = this;
+    const { curve } = arc;
+    if (!this.section) return undefined;
+    const home = curve.angles?.length ? nearestTurn(curve.angles, start.u, right.point.u) : start.u;
+    const section =
+      home === start.u ? this.section : { ...this.section, value: home[coordinateOf(this.section, home)] };
     const forward = Math.sign(start.tangent[coordinateOf(section, start.u)]);
     if (sideOf(section, left.point) !== -forward || sideOf(section, right.point) === -forward) return undefined;
     const root = unlessFailed(locateLevel(arc, left, right, section));
     if (!root) return undefined;
-    const { curve } = arc;
     const same =
-      curve.coincide?.(root.point, start) ?? weightedDistance(curve.weights, root.point.u, start.u) < SAME_POINT;
+      curve.coincide?.(root.point, start) ?? weightedDistance(curve.weights, root.point.u, home) < SAME_POINT;
     return same ? root : undefined;
   }
 }

@@ -6,6 +6,12 @@ import { BISECTION_STEPS, EXPONENTS, RATE_CHANGE, type Sensitivity, ZERO_RATE } 
 /** Numerical derivatives move an eigenvalue by up to this many times their error, relative to the fastest rate. */
 const DERIVATIVE_NOISE = 100;
 
+/**
+ * Bisection takes it that a larger change alters more. A periodic term comes back, so the result stands only if these
+ * parts of it alter nothing. They are near no simple fraction, and a sine fails each three times in four.
+ */
+const RECHECKED: readonly number[] = [0.382, 0.236, 0.146];
+
 /** The moduli of the eigenvalues, in rising order. Units do not change them. */
 function ratesAt(system: System, z: Float64Array): number[] | undefined {
   const n = system.dimension;
@@ -47,7 +53,12 @@ export class EigenvalueSensitivity implements Sensitivity {
   nonlinearSize(index: number): number {
     let high = EXPONENTS.find((exponent) => this.alters(index, 10 ** exponent));
     if (high === undefined || high === EXPONENTS[0]) return 0;
-    for (const width of BISECTION_STEPS) if (this.alters(index, 10 ** (high - width))) high -= width;
-    return 10 ** high;
+    for (;;) {
+      for (const width of BISECTION_STEPS) if (this.alters(index, 10 ** (high - width))) high -= width;
+      const size = 10 ** high;
+      const part = high > EXPONENTS[0] ? RECHECKED.find((each) => this.alters(index, each * size)) : undefined;
+      if (part === undefined) return size;
+      high += Math.log10(part);
+    }
   }
 }

@@ -1,5 +1,5 @@
 // Sizes for the variables that do not depend on their units, even where the variables are 0.
-import type { System } from '@bautin/equations';
+import { periodAt, radianOf, type System } from '@bautin/equations';
 import { sumOverRow, zeros } from '@bautin/linalg';
 import { entriesAt, jacobiansOf } from '../jacobians/choice.ts';
 import type { Sensitivity } from '../jacobians/sensitivity.ts';
@@ -20,7 +20,7 @@ function withExactZeros(system: System, place: Float64Array, ranges: readonly Ra
   let sensitivity: Sensitivity | undefined;
   const { negligible } = jacobiansOf(system);
   return place.map((value, i) => {
-    if (i >= system.dimension || value === 0) return value;
+    if (i >= system.dimension || value === 0 || periodAt(system.angles, i)) return value;
     const size = Math.abs(value);
     if (system.start[i] !== 0) return size <= negligible * Math.abs(system.start[i]) ? 0 : value;
     sensitivity ??= sensitivityAt(system, place, ranges);
@@ -28,7 +28,10 @@ function withExactZeros(system: System, place: Float64Array, ranges: readonly Ra
   });
 }
 
-/** For each variable at a place: its own size, or else how far others drive it, or else where it starts to matter. */
+/**
+ * For each variable at a place: its own size, or else how far others drive it, or else where it starts to matter.
+ * An angle has one radian.
+ */
 export function naturalSizes(system: System, place: Float64Array, ranges: readonly Range[]): Float64Array {
   const n = system.dimension;
   const z = withExactZeros(system, place, ranges);
@@ -45,6 +48,10 @@ export function naturalSizes(system: System, place: Float64Array, ranges: readon
     }
   }
   const sizes = z.map((value, i) => (i < n ? Math.abs(value) : parameterScale(ranges[i - n], value)));
+  const fixAngles = (): void => {
+    for (const angle of system.angles ?? []) sizes[angle.index] = radianOf(angle);
+  };
+  fixAngles();
   /** Σ_j |J_ij|·size_j / rate_i: how far the others, at their sizes, move variable i. */
   const response = (i: number): number =>
     sumOverRow(layout, i, (e, j) => (j === i ? 0 : jacobian[e] * sizes[j])) / rates[i];
@@ -69,6 +76,7 @@ export function naturalSizes(system: System, place: Float64Array, ranges: readon
   driven.forEach((drive, i) => {
     sizes[i] = sizes[i] > NEGLIGIBLE * drive ? Math.max(sizes[i], LEAST_PART * drive) : 0;
   });
+  fixAngles();
   const guesses = [
     (i: number): number => Math.min(sensitivity.nonlinearSize(i), driven[i] || Infinity),
     (i: number): number => response(i) / OVERESTIMATE || influence(i),
@@ -76,5 +84,6 @@ export function naturalSizes(system: System, place: Float64Array, ranges: readon
   ];
   for (const guess of guesses) for (let i = 0; i < n; i++) sizes[i] ||= guess(i);
   sensitivity.equalise?.(sizes);
+  fixAngles();
   return sizes.slice(0, n);
 }

@@ -1,3 +1,4 @@
+import type { Angle } from '@bautin/equations';
 import type { Adaptation, Coordinate, Curve, Ending, Event, Lengths, Point, Work } from '../curve.ts';
 import { isNeutral } from '../events/neutral.ts';
 import type { Failure } from '../failure.ts';
@@ -28,9 +29,11 @@ export abstract class ScaledCurve<S> implements Curve<S> {
   readonly work: Work;
   abstract readonly parameters: readonly Coordinate[];
   readonly scales: Scales;
+  readonly angles: readonly Angle[];
 
   constructor(scales: Scales, work: Work) {
     this.scales = scales;
+    this.angles = scales.angles;
     this.work = work;
     this.weights = scales.weights();
   }

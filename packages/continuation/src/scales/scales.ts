@@ -1,3 +1,4 @@
+import { type Angle, radianOf } from '@bautin/equations';
 import type { Bound } from '../curve.ts';
 
 /** With a `floor`, the parameter is measured against its own size down to that, though the range includes 0. */
@@ -67,17 +68,22 @@ export function boundsOf(ranges: readonly Range[]): Bound[] {
 export class Scales {
   readonly values: Float64Array;
   readonly ranges: Range[];
+  /** Their size does not follow their value, which is a matter of whole turns. */
+  readonly angles: readonly Angle[];
   private readonly first: Float64Array;
   private readonly peaks: Float64Array;
   /** The sign that each variable has had so far, or 0 if it has had more than one. */
   private readonly signs: Float64Array;
 
   /** `sizes` are those of the state, and positive. */
-  constructor(sizes: Float64Array, ranges: readonly Range[], u: Float64Array) {
+  constructor(sizes: Float64Array, ranges: readonly Range[], u: Float64Array, angles: readonly Angle[] = []) {
     this.ranges = [...ranges];
+    this.angles = angles;
     this.peaks = sizes.map((size, i) => Math.max(size / MEMORY, Math.abs(u[i])));
+    for (const angle of angles) this.peaks[angle.index] = radianOf(angle) / MEMORY;
     this.first = this.peaks.slice();
     this.signs = sizes.map((size, i) => (Math.abs(u[i]) > SIGNLESS * size ? Math.sign(u[i]) : 0));
+    for (const { index } of angles) this.signs[index] = 0;
     this.values = new Float64Array(u.length);
     this.moveTo(u);
   }
@@ -90,18 +96,28 @@ export class Scales {
   moveTo(u: Float64Array): void {
     const { peaks, values } = this;
     peaks.forEach((peak, i) => {
-      peaks[i] = Math.max(peak, Math.abs(u[i]));
+      const size = this.sizeAt(u, i);
+      peaks[i] = Math.max(peak, size);
       if (u[i] * this.signs[i] <= 0) this.signs[i] = 0;
-      values[i] = Math.max(Math.abs(u[i]), MEMORY * peaks[i]);
+      values[i] = Math.max(size, MEMORY * peaks[i]);
     });
     this.ranges.forEach((range, k) => {
       values[peaks.length + k] = parameterScale(range, u[peaks.length + k]);
     });
   }
 
+  private isAngle(i: number): boolean {
+    return this.angles.length > 0 && this.angles.some(({ index }) => index === i);
+  }
+
+  private sizeAt(u: Float64Array, i: number): number {
+    return this.isAngle(i) ? 0 : Math.abs(u[i]);
+  }
+
   /** Whether `narrow` would make the scale of an unknown markedly smaller. */
   canNarrow(index: number, size: number): boolean {
     const n = this.peaks.length;
+    if (this.isAngle(index)) return false;
     if (index < n) return size < MEMORY * this.values[index] && size > NARROWEST * this.first[index];
     const [low, high] = this.ranges[index - n];
     return low * high <= 0 && DECADE * size < this.values[index] && size > NARROWEST * (high - low);
@@ -137,7 +153,7 @@ export class Scales {
   /** On a neutral family the parameters are at rest from the start, so that tells nothing. */
   hasEscaped(u: Float64Array, tangent: Float64Array, isNeutral: boolean = false): boolean {
     const growth = this.first.reduce(
-      (most, size, i) => (u[i] * tangent[i] > 0 ? Math.max(most, Math.abs(u[i]) / size) : most),
+      (most, size, i) => (u[i] * tangent[i] > 0 ? Math.max(most, this.sizeAt(u, i) / size) : most),
       0,
     );
     if (isNeutral) return growth > NEUTRAL_GROWTH;

@@ -1,9 +1,11 @@
 // Where the flow takes a state, as a solution from which a branch can start.
+
 import { isStable, type Point, unlessFailed } from '@bautin/continuation';
 import { type Cycle, cycleNear } from '@bautin/orbits';
 import { settle } from '@bautin/simulation';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import type { Problem } from '../options/problem.ts';
+import { closes } from './recognise.ts';
 
 /** `other` is what cannot be followed: chaos, a torus, a long transient, or a solution that is not isolated. */
 export type Attractor =
@@ -22,7 +24,7 @@ export function attractorFrom(problem: Problem, start: Float64Array, share: numb
   const { z } = found;
   if (found.kind === 'unbounded') return { kind: 'unbounded' };
   if (found.kind === 'equilibrium' && found.isolated) return { kind: 'equilibrium', z };
-  if (found.kind !== 'cycle') return { kind: 'other', z };
+  if (found.kind !== 'cycle' || !closes(problem, found)) return { kind: 'other', z };
   const point = unlessFailed(cycleNear(found.turn, z[system.dimension], cycleSettings(problem)));
   return point && isStable(point.solution.spectrum) ? { kind: 'cycle', point } : { kind: 'other', z };
 }

@@ -1,7 +1,7 @@
 // The averages and outputs of what integration found.
 import { byName, fullState } from '@bautin/equations';
 import { type OrbitQuantities, quantitiesOfSamples } from '@bautin/results';
-import { type Settled, unwrapped } from '@bautin/simulation';
+import type { Settled } from '@bautin/simulation';
 import type { Problem } from '../options/problem.ts';
 
 /** A diagram that is watched while it grows asks many times. */
@@ -15,7 +15,7 @@ export function averagesOf({ system, outputs }: Problem, found: Settled): OrbitQ
   if (earlier) return earlier;
   const { variables, dimension } = system;
   const z = found.z.slice();
-  const states = unwrapped(found.turn, found.angles).map((state) => {
+  const states = found.turn.states.map((state) => {
     z.set(state);
     return fullState(system, z);
   });

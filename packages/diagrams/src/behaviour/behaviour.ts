@@ -10,7 +10,7 @@ import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import { allowanceOf, BOUNDING_TIER, integrationEffortOf } from './allowance.ts';
 import { gapAt, nextSample } from './gaps.ts';
-import { attractorOf, entriesAt, entriesOf, isToBeFollowed, startAt, stateAt } from './recognise.ts';
+import { attractorOf, entriesAt, entriesOf, isRotation, isToBeFollowed, startAt, stateAt } from './recognise.ts';
 
 /** The arithmetic for integration: at the model's own value, at each value asked for, at one sample, and in one round of samples. */
 const WORK = { own: 1e9, asked: 3.5e8, sample: 1e8, samples: 2e8 };
@@ -49,11 +49,14 @@ export class Behaviour {
     return allowanceOf(this.planner.problem, this.spent);
   }
 
-  /** At the model's own value, and at the values asked for at which nothing is stable. */
+  /** At the model's own value, for rotations at the ends of the range, and at the values asked for at which nothing is stable. */
   *atGivenValues(): Computation {
     const { planner } = this;
-    const { system, at } = planner.problem;
+    const { system, at, ranges } = planner.problem;
     for (const value of ownValues(planner.problem)) yield* this.lookAt(value, [system.start], WORK.own);
+    // No Hopf point leads to a rotation, and it can coexist with a stable equilibrium, so that no gap shows it either.
+    for (const value of system.angles?.length ? ranges[0] : [])
+      if (!this.sampled.includes(value)) yield* this.lookAt(value, [system.start], WORK.asked, true);
     for (const value of at) {
       const isKnown = this.sampled.includes(value) || entriesAt(planner, value).some(({ record }) => record.stable);
       if (!isKnown) yield* this.lookAt(value, this.startsFor(value), WORK.asked);
@@ -111,12 +114,17 @@ export class Behaviour {
   }
 
   /** Integrates from each start until one stays bounded, and follows what is found if it is new. */
-  private *lookAt(value: number, starts: readonly Float64Array[], work: number): Computation {
+  private *lookAt(
+    value: number,
+    starts: readonly Float64Array[],
+    work: number,
+    onlyRotations: boolean = false,
+  ): Computation {
     const { planner } = this;
     const { problem } = planner;
     const { system, ranges, names, box, outputs } = problem;
     const goesOn = (): boolean => planner.report('integration', named(names, [value]));
-    this.sampled.push(value);
+    if (!onlyRotations) this.sampled.push(value);
     const isCritical = this.isCritical(value);
     const maxWork = (isCritical ? AT_BIFURCATION : work) * integrationEffortOf(problem);
     const isShown = (turn: Settled): boolean => entriesOf(planner, turn).some(({ record }) => record.stable);
@@ -133,6 +141,8 @@ export class Behaviour {
       if (found.kind !== 'unbounded') break;
     }
     if (!found || (isCritical && isRestless(found))) return;
+    if (onlyRotations && !isRotation(problem, found)) return;
+    if (onlyRotations) this.sampled.push(value);
     if (box && marginIn(box, found.min, found.max) < 0) return;
     this.findings.push(found);
     const known = entriesOf(planner, found);

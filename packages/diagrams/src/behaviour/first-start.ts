@@ -7,7 +7,7 @@ import {
   shiftedTogether,
   unlessFailed,
 } from '@bautin/continuation';
-import { entryOf, fullState, InputError, named } from '@bautin/equations';
+import { entryOf, fullState, InputError, named, unwrapped } from '@bautin/equations';
 import { type Cycle, cycleNear, profileOf } from '@bautin/orbits';
 import { describeParameters, type Orbit } from '@bautin/results';
 import { ownTurn, settle } from '@bautin/simulation';
@@ -28,6 +28,10 @@ const BLOW_UP_WORK = 3e6;
 
 /** The same for one turn from the initial state: some ten thousand steps. */
 const OWN_TURN_WORK = 1e7;
+
+export function middleOf({ ranges: [[low, high]] }: Problem): number {
+  return low + MIDDLE * (high - low);
+}
 
 /** The model's own value of the parameter, or the nearest in the range. */
 function ownValue({ system, ranges: [[low, high]] }: Problem): number {
@@ -111,7 +115,7 @@ export function firstStart(problem: Problem, only?: 'equilibrium'): Start | unde
     warnings.add(continuum);
     return undefined;
   }
-  const values = only ? [] : [own, low + MIDDLE * (high - low)];
+  const values = only ? [] : [own, middleOf(problem), ...(system.angles?.length ? ranges[0] : [])];
   const cycle = firstCycle(problem, values);
   if (cycle) return cycle;
   const message = `No isolated equilibrium was found for ${names[0]} between ${low} and ${high}${only ? '' : ', and no stable cycle'}. If the model has one there, give an initial state nearer to it (init).`;
@@ -148,8 +152,13 @@ export function startOnOrbit(problem: Problem, orbit: Orbit): Start {
     if (column?.length === times.length && column.every(Number.isFinite)) return column;
     throw new InputError(`The orbit needs a finite value of "${name}" for each of its ${times.length} times.`);
   });
+  const whole = unwrapped(
+    system.angles,
+    times.map((_, k) => Float64Array.from(columns, (column) => column[k])),
+  );
+  const series = [times, ...columns.map((_, i) => whole.map((state) => state[i]))];
   const cycleFrom = (parts: number): Point<Cycle> | undefined => {
-    const [t, ...values] = [times, ...columns].map((column) => subdivided(column, parts));
+    const [t, ...values] = series.map((column) => subdivided(column, parts));
     const states = t.map((_, k) => Float64Array.from(values, (column) => column[k]));
     return unlessFailed(cycleNear({ times: t, states }, ownValue(problem), cycleSettings(problem)));
   };

@@ -1,10 +1,12 @@
 // What integration has found, in the terms of a diagram: a point that it has, a start, or an entry of `attractors`.
+
 import { isStable, naturalSizes, type Point, slackAt, unlessFailed } from '@bautin/continuation';
-import { named, stateOf } from '@bautin/equations';
+import { differenceOf, fullState, named, reportedAngles, stateOf, turnsBetween } from '@bautin/equations';
 import { type Cycle, cycleNear, profileOf } from '@bautin/orbits';
 import type { Attractor, CyclePoint, EquilibriumPoint } from '@bautin/results';
 import type { Settled } from '@bautin/simulation';
 import { cycleSettings } from '../kinds/cycles/records.ts';
+import { windingBetween, windingOf } from '../kinds/cycles/rotations.ts';
 import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
 import { parametersOf, stateErrorOf } from '../naming.ts';
 import type { Problem } from '../options/problem.ts';
@@ -26,7 +28,27 @@ const SIZE_POINTS = 10;
 /** Along a cascade the period of each member drifts by less than this, in octaves. */
 const SAME_CASCADE = 0.25;
 
-type Outline = Pick<Attractor, 'period' | 'max' | 'min'>;
+type Outline = Pick<Attractor, 'period' | 'winding' | 'max' | 'min'>;
+
+function windingOfFound(problem: Problem, found: Settled): Pick<Attractor, 'winding'> {
+  if (found.kind !== 'cycle') return {};
+  const { states } = found.turn;
+  const [first, last] = [states[0], states[states.length - 1]].map((state) =>
+    fullState(problem.system, Float64Array.of(...state, ...found.z.subarray(state.length))),
+  );
+  return windingBetween(problem, first, last);
+}
+
+/** Whether it is a cycle along which a declared angle makes whole turns. */
+export function isRotation(problem: Problem, found: Settled): boolean {
+  return Object.values(windingOfFound(problem, found).winding ?? {}).some((turns) => turns !== 0);
+}
+
+/** Whether a cycle closes in the system's own terms, and not by turns of an angle that only integration has found. */
+export function closes({ system }: Problem, { angles, turn: { states } }: Settled & { kind: 'cycle' }): boolean {
+  const found = angles.slice(system.angles?.length ?? 0);
+  return found.every((angle) => turnsBetween(angle, states[0], states[states.length - 1]) === 0);
+}
 
 export function attractorOf(problem: Problem, found: Settled): Attractor {
   const { system } = problem;
@@ -34,6 +56,7 @@ export function attractorOf(problem: Problem, found: Settled): Attractor {
     parameters: parametersOf(system, found.z),
     kind: found.kind,
     ...(found.kind === 'cycle' && { period: found.period }),
+    ...windingOfFound(problem, found),
     state: stateOf(system, found.z),
     max: named(system.variables, found.max),
     min: named(system.variables, found.min),
@@ -61,15 +84,23 @@ function sizesOf({ system, ranges }: Problem, found: Settled): Float64Array {
 function isSame(
   problem: Problem,
   found: Settled,
-  { period = 0, max, min }: Outline,
+  { period = 0, winding = {}, max, min }: Outline,
   others: readonly Outline[] = [],
   level: readonly Outline[] = [],
 ): boolean {
   if (found.kind === 'cycle' && !(Math.abs(period / found.period - 1) < SAME_PERIOD)) return false;
+  const turns = windingOfFound(problem, found).winding ?? {};
+  const angles = reportedAngles(problem.system);
   return problem.system.variables.every((name, i) => {
+    if (winding[name] !== turns[name]) return false;
+    // Integration drops whole turns on the way, so the extrema of an angle that goes far tell nothing.
+    if (angles.some(({ index, period: turn }) => index === i && max[name] - min[name] > turn / 2)) return true;
     const reach = (outlines: readonly Outline[]): number =>
       Math.max(0, ...outlines.map((other) => Math.abs(other.max[name] - max[name])));
-    const difference = Math.max(Math.abs(max[name] - found.max[i]), Math.abs(min[name] - found.min[i]));
+    const difference = Math.max(
+      Math.abs(differenceOf(angles, i, max[name], found.max[i])),
+      Math.abs(differenceOf(angles, i, min[name], found.min[i])),
+    );
     const excess = difference - SAME_EXTREMA * (found.max[i] - found.min[i]) - reach(level);
     return excess <= SAME_STATE * reach(others) || excess <= SAME_STATE * sizesOf(problem, found)[i];
   });
@@ -129,11 +160,17 @@ export function isToBeFollowed({ maxPeriod }: Problem, found: Settled, gap: Gap 
 /** The cycle that integration has found, by collocation. Nothing if that leads to another. */
 export function cycleOf(problem: Problem, found: Settled): Point<Cycle> | undefined {
   const { system } = problem;
-  if (found.kind !== 'cycle') return undefined;
+  if (found.kind !== 'cycle' || !closes(problem, found)) return undefined;
   const point = unlessFailed(cycleNear(found.turn, found.z[system.dimension], cycleSettings(problem)));
   if (!point) return undefined;
-  const { period, max, min } = profileOf(point);
-  const outline = { period, max: named(system.variables, max), min: named(system.variables, min) };
+  const profile = profileOf(point);
+  const { period, max, min } = profile;
+  const outline = {
+    period,
+    ...windingOf(problem, profile),
+    max: named(system.variables, max),
+    min: named(system.variables, min),
+  };
   return isSame(problem, found, outline) ? point : undefined;
 }
 

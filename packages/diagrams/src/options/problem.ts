@@ -2,6 +2,7 @@
 import { noWork, type Work, withAllEigenvalues } from '@bautin/continuation';
 import {
   assertFiniteAtStart,
+  assertPeriodic,
   buildSystem,
   checkForcing,
   defineModel,
@@ -12,6 +13,7 @@ import {
   outputsOf,
   runningTotals,
   type System,
+  undeclaredAngleWarnings,
   withValues,
 } from '@bautin/equations';
 import { checkOptions, checkRange } from '@bautin/options';
@@ -90,6 +92,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     throw new InputError(
       'The periods of a forced system are those of its forcing, so it has no curves of fixed period.',
     );
+  assertPeriodic(system);
   const last = ranges[count - 1];
   const at = levelsOf(options.at, names[count - 1], last);
   const { maxSteps, maxPeriod, maxDoublings, nodeFocus, fromCycle } = options;
@@ -116,6 +119,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     warnings: new Set([
       ...(aside.length > 0 ? [asideWarning(aside)] : []),
       ...ofForcing,
+      ...undeclaredAngleWarnings(system),
       ...idleParameters(model, free, aside).map(idleWarning),
     ]),
   };

@@ -71,6 +71,8 @@ export interface End {
   readonly site?: Site;
   /** The special point of another branch at which this one ends, and that branch, should it not be known. */
   readonly arrival?: { readonly place: Place; readonly start?: Start };
+  /** A branch that the end lies on. It is dropped if it turns out to be known. */
+  readonly onward?: Start | undefined;
   /** What was detected at the last point is this end, and is not listed. */
   readonly absorbs?: boolean;
   /** From a monitor: the branch ends before the step that it was shown, which is dropped. */

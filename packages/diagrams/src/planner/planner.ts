@@ -261,6 +261,7 @@ export class Planner {
     }
     if (this.dropsUnstarted(front, end)) return;
     close(front, end, site && (this.note(tip, { sites: [site] }) ?? { site }));
+    if (end.onward) this.offer(end.onward, tip);
     if (!arrival) return;
     const { place, start } = arrival;
     const landmark = this.landmarks.at(place);

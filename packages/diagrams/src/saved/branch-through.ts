@@ -64,7 +64,11 @@ export function branchThrough(problem: Problem, saved: SavedPoint): { start: Sta
     const start = regularStart(system, solved.z, ranges[0], work);
     if (start instanceof Failure)
       throw start === NOT_ISOLATED ? new InputError(NOT_ISOLATED_WARNING) : noBranch(saved, problem);
-    const fingerprint = equilibriumFingerprint(solved.z, Float64Array.of(...start.sizes, ranges[0][1] - ranges[0][0]));
+    const fingerprint = equilibriumFingerprint(
+      system,
+      solved.z,
+      Float64Array.of(...start.sizes, ranges[0][1] - ranges[0][0]),
+    );
     return {
       start: equilibriaFrom({ from: 'regular point', start }),
       place: { label: labelled('equilibrium'), fingerprint },

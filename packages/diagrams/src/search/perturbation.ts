@@ -1,6 +1,6 @@
 // The stability of a point of a diagram, judged by integrating from beside it.
 import { jacobianAt, naturalSizes, scaledJacobian, spectrumOf } from '@bautin/continuation';
-import { byName, dynamicsOf } from '@bautin/equations';
+import { byName, dynamicsOf, nearestTurn } from '@bautin/equations';
 import { integrate } from '@bautin/integration';
 import { addScaled, combine, dot, genericVector, maxAbs, product, resized } from '@bautin/linalg';
 import type { Samples } from '@bautin/orbits';
@@ -80,13 +80,16 @@ function judgeCycle(problem: Problem, point: CyclePoint): Verdict {
   const extents = sizes.map((size, i) =>
     Math.max(point.max[system.names[i]] - point.min[system.names[i]], 1e-3 * size),
   );
-  const turns = Math.ceil(FOLDINGS / Math.abs(point.multipliers[0].logModulus));
+  // A rotation of a single angle has no multiplier, and nothing can leave it.
+  const turns = Math.ceil(FOLDINGS / Math.abs(point.multipliers[0]?.logModulus ?? FOLDINGS));
   const [once, ...runs] = [[z, 1] as const, [z, turns] as const, [nudged(z, extents), turns] as const].map(
     ([from, count]) => runFrom(problem, from, count * point.period),
   );
   if (runs.some(({ outcome }) => outcome !== 'time'))
     return runs.some(({ outcome }) => outcome === 'unbounded') && !point.stable ? { stable: false } : undefined;
-  const [back, end, other] = [once, ...runs].map(({ states }) => states[states.length - 1]);
+  const [back, end, other] = [once, ...runs].map(({ states }) =>
+    nearestTurn(system.angles, states[states.length - 1], z),
+  );
   const scaled = (v: Float64Array): Float64Array => v.map((value, i) => value / extents[i]);
   const flow = new Float64Array(system.dimension);
   system.rhs(z, flow);

@@ -1,6 +1,6 @@
 // The box in which to look for solutions, and seeded starts in it.
 import { naturalSizes } from '@bautin/continuation';
-import { fullState } from '@bautin/equations';
+import { fullState, principalTurn } from '@bautin/equations';
 import type { Branch, Range } from '@bautin/results';
 import { stateErrorOf } from '../naming.ts';
 import type { Problem } from '../options/problem.ts';
@@ -18,6 +18,8 @@ export function searchBox({ system, ranges, box }: Problem, branches: readonly B
   const runsOff = branches.some(({ ends }) => ends.some(({ reason }) => reason === 'unbounded'));
   return system.variables.map((name, i): Range => {
     if (box && box[i][1] < Infinity) return box[i];
+    const angle = system.angles?.find(({ index }) => system.names[index] === name);
+    if (angle && !angle.tiedTo) return principalTurn(angle.period);
     const values = [start[i], ...records.map((record) => record[name])].filter(
       (value) => !runsOff || Math.abs(value) < 30 * natural[i],
     );
@@ -31,6 +33,7 @@ export function searchBox({ system, ranges, box }: Problem, branches: readonly B
 export class Scatter {
   /** The widths of the box, for the independent variables. */
   readonly sizes: Float64Array;
+  readonly middle: Float64Array;
   private readonly sides: Range[];
   private readonly strides: number[];
   private count: number = 0;
@@ -39,6 +42,7 @@ export class Scatter {
     const n = system.dimension;
     this.sides = system.names.slice(0, n).map((name) => box[system.variables.indexOf(name)]);
     this.sizes = Float64Array.from(this.sides, ([low, high]) => high - low);
+    this.middle = Float64Array.from(this.sides, ([low, high]) => (low + high) / 2);
     let ratio = 2;
     for (let pass = 0; pass < 50; pass++) ratio = (1 + ratio) ** (1 / (n + 1));
     this.strides = this.sides.map((_, i) => ratio ** -(i + 1));

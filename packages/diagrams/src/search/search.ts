@@ -1,6 +1,6 @@
 // Looking for what is not connected to the start.
 import { deflatedNewton } from '@bautin/continuation';
-import { fullState, named } from '@bautin/equations';
+import { fullState, named, nearestTurn } from '@bautin/equations';
 import { profileOf } from '@bautin/orbits';
 import type { Branch, Range, Search } from '@bautin/results';
 import { attractorFrom } from '../behaviour/attractor.ts';
@@ -23,7 +23,10 @@ function* newEquilibria(planner: Planner, value: number, box: readonly Range[], 
   const { system } = planner.problem;
   const sizes = scatter.sizes.map((size) => size / 4);
   for (let count = 0; count < NEWTON_STARTS && !planner.stopped; count++) {
-    const z = deflatedNewton(system, scatter.next(value), sizes, equilibriaAt(planner, value));
+    const start = scatter.next(value);
+    const known = equilibriaAt(planner, value).map((each) => nearestTurn(system.angles, each, start));
+    const root = deflatedNewton(system, start, sizes, known);
+    const z = root && nearestTurn(system.angles, root, scatter.middle);
     if (z && admitEquilibrium(planner, z) && marginIn(box, fullState(system, z)) >= 0)
       yield equilibriaFrom({ from: 'equilibrium', z });
   }

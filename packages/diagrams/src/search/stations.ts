@@ -31,7 +31,7 @@ export function equilibriaAt({ landmarks, problem }: Planner, value: number): Fl
 export function admitEquilibrium({ landmarks, problem: { system, ranges } }: Planner, z: Float64Array): boolean {
   const scales = Float64Array.of(...naturalSizes(system, z, ranges), 0);
   const error = scales.map((scale) => SAME_ROOT * scale);
-  return landmarks.admit({ label: 'equilibrium', fingerprint: equilibriumFingerprint(z, scales, error) });
+  return landmarks.admit({ label: 'equilibrium', fingerprint: equilibriumFingerprint(system, z, scales, error) });
 }
 
 export function admitCycle({ landmarks, problem }: Planner, point: Point<Cycle>): boolean {

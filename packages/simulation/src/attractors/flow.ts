@@ -1,6 +1,6 @@
 // Integration of a system at fixed parameters, with an account of the work.
 import { naturalSizes, typicalRate } from '@bautin/continuation';
-import { type Dynamics, dynamicsOf, NO_OUTPUTS, type Outputs, type System } from '@bautin/equations';
+import { type Dynamics, dynamicsOf, NO_OUTPUTS, type Outputs, periodAt, type System } from '@bautin/equations';
 import { Integrator } from '@bautin/integration';
 import type { Range } from '@bautin/results';
 import { Angles } from './angles.ts';
@@ -18,13 +18,13 @@ const startSizes = new WeakMap<System, Float64Array>();
 function sizesOf(system: System, z: Float64Array, ranges: readonly Range[]): Float64Array {
   const sizes = startSizes.get(system) ?? naturalSizes(system, system.start, ranges);
   startSizes.set(system, sizes);
-  return sizes.map((size, i) => Math.max(size, Math.abs(z[i])));
+  return sizes.map((size, i) => periodAt(system.angles, i) ?? Math.max(size, Math.abs(z[i])));
 }
 
 /** A system at fixed parameters, with what all its runs share: the sizes of the variables, and the allowance of work. */
 export class Flow {
   readonly system: System;
-  /** The natural size of each variable, and at least its value at the start. */
+  /** The natural size of each variable, and at least its value at the start. That of an angle is its period. */
   readonly sizes: Float64Array;
   /** The largest that each variable has been, and at least its size. */
   readonly peaks: Float64Array;
@@ -61,7 +61,7 @@ export class Flow {
       jacobian: this.counting(plain.jacobian, this.costs.jacobian),
       banded: () => counted,
     };
-    this.angles = new Angles(this.dynamics.rhs, z, system.dimension);
+    this.angles = new Angles(this.dynamics.rhs, z, system);
   }
 
   get isSpent(): boolean {

@@ -1,4 +1,5 @@
 // One turn from a section back to it: the return map.
+import { unwrapped } from '@bautin/equations';
 import type { Integrator } from '@bautin/integration';
 import { copyOf, resized, zeros } from '@bautin/linalg';
 import { distance, Extent } from './extent.ts';
@@ -58,7 +59,8 @@ export class Trace {
     // A sample just before the end would spoil interpolation.
     if (kept.length > SAMPLES_PER_STEP) kept.pop();
     kept.push(end.x);
-    return { times: kept.map((z) => z[z.length - 1]), states: kept.map((z) => z.subarray(0, this.extent.min.length)) };
+    const states = kept.map((z) => z.subarray(0, this.extent.min.length));
+    return { times: kept.map((z) => z[z.length - 1]), states: unwrapped(this.flow.angles.known, states) };
   }
 
   private add(): void {

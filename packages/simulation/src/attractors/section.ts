@@ -1,4 +1,4 @@
-import type { Angle } from '@bautin/equations';
+import { type Angle, turnsBetween } from '@bautin/equations';
 import type { Integrator } from '@bautin/integration';
 import { combine, copyOf, findRoot, tabulate, zeros } from '@bautin/linalg';
 import type { Angles } from './angles.ts';
@@ -97,7 +97,7 @@ export class Section {
   }
 
   /** From the origin to the copy of it that is nearest to `x`. */
-  private wholeTurns(x: Float64Array, { index, period }: Angle): number {
-    return period * Math.round((x[index] - this.origin[index]) / period);
+  private wholeTurns(x: Float64Array, angle: Angle): number {
+    return angle.period * turnsBetween(angle, this.origin, x);
   }
 }

@@ -15,7 +15,7 @@ export interface SettleSettings {
   readonly shouldStop?: (() => boolean) | undefined;
 }
 
-/** Rising times, and the independent variables at each. */
+/** Rising times, and the independent variables at each. Angles run on without a jump. */
 export interface Turn {
   readonly times: number[];
   readonly states: Float64Array[];

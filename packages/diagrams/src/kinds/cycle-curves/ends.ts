@@ -34,7 +34,7 @@ function gapOf({ system }: Problem, { u, solution: { curve } }: Point<Cycle>, sc
   const saddle = saddleOfLoop(curve, u);
   const toFold = saddle && towardFold(new Expansion(system, saddle.z, scales));
   if (!toFold) return undefined;
-  const { low, high } = curve.mesh.bounds(u);
+  const { low, high } = curve.mesh.span(u);
   const extent = maxAbs(high.map((top, i) => (top - low[i]) / scales[i]));
   return { saddle: saddle.z.slice(0, system.dimension), gap: maxAbs(toFold), extent };
 }
@@ -67,6 +67,7 @@ export function loopMonitor(problem: Problem): Monitor<SpecialCycle> {
 
 function isBesideHopf({ system }: Problem, cycle: Point<Cycle>): boolean {
   const { mesh, curve } = cycle.solution;
+  if (mesh.rotations.length > 0) return false;
   const { A } = new Expansion(system, mesh.withParameters(cycle.u, mesh.mean(cycle.u)), curve.scales);
   const period = periodOf(cycle);
   return (spectrumOf(system, A)?.modes ?? []).some(({ re, im }) => {

@@ -1,4 +1,5 @@
 // What the end of a branch of cycles adds to a result.
+
 import { type Ending, isStable, type Point, spectrumAt } from '@bautin/continuation';
 import { named, stateOf } from '@bautin/equations';
 import {
@@ -19,6 +20,7 @@ import type { End, Monitor } from '../../planner/branch-kind.ts';
 import { equilibriumFingerprint } from '../equilibria/records.ts';
 import { equilibriaFrom } from '../origins.ts';
 import { meshError, saddleRecord, UNREFINED_ERROR } from './records.ts';
+import { windingOf } from './rotations.ts';
 
 /** A branch that can go no further has reached its end at infinite period if this part of the parameter's scale remains. */
 const NEARLY_CONVERGED = 1e-5;
@@ -59,7 +61,8 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
       `The cycles seem to change stability once more within the error of the HOM at ${describeParameters(parameters)}, too near to be resolved.`,
     );
   }
-  const { period, max, min } = profileOf(last);
+  const profile = profileOf(last);
+  const { period, max, min } = profile;
   const { variables } = system;
   // The equilibrium moves with the parameter, by as much as the root of its error if a fold is near.
   const stateError = scales.map((scale, i) => (i < n ? scale * Math.sqrt(error / scales[n]) : 0));
@@ -71,6 +74,7 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
     state: stateOf(system, z),
     ...(limit.modes && { saddle: saddleRecord(leadingModes(limit.modes)) }),
     period,
+    ...windingOf(problem, profile),
     max: named(variables, max),
     min: named(variables, min),
     accuracy: {
@@ -79,7 +83,9 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
       extrema: named(variables, extrema),
     },
   };
-  return { reason: limit.type, site: { special, point: last } };
+  // No Hopf point links a rotation to the equilibria, so they may not be known.
+  const onward = profile.rotates ? equilibriaFrom({ from: 'equilibrium', z: limit.z.with(n, z[n]) }) : undefined;
+  return { reason: limit.type, site: { special, point: last }, onward };
 }
 
 /**
@@ -102,10 +108,10 @@ export function watchForLostLoop(problem: Problem): Monitor<Cycle>['see'] {
 }
 
 function endAtHopf(last: Point<Cycle>): End {
-  const { mesh, scales } = last.solution.curve;
+  const { mesh, scales, family } = last.solution.curve;
   const z = Float64Array.of(...last.u.subarray(0, mesh.n), ...parameterValues(last));
   const sizes = scales.map((scale, i) => Math.max(scale, Math.abs(z[i])));
-  const place = { label: 'HB', fingerprint: equilibriumFingerprint(z, sizes) };
+  const place = { label: 'HB', fingerprint: equilibriumFingerprint(family.system, z, sizes) };
   return { reason: 'hopf', arrival: { place, start: equilibriaFrom({ from: 'equilibrium', z }) } };
 }
 

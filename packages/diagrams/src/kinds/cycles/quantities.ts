@@ -1,10 +1,12 @@
 // The averages and outputs of a cycle, from its collocation polynomials. The samples that a result keeps are too few.
+
 import type { Point } from '@bautin/continuation';
 import { named, type System } from '@bautin/equations';
 import { zeros } from '@bautin/linalg';
 import type { Cycle } from '@bautin/orbits';
 import { type OrbitQuantities, outputsOver, type PiecewiseOrbit } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
+import { circularMean } from './rotations.ts';
 
 /** With all of the system's `variables`. */
 function piecewise({ variables, fullState }: System, { u, solution: { mesh } }: Point<Cycle>): PiecewiseOrbit {
@@ -21,8 +23,13 @@ function piecewise({ variables, fullState }: System, { u, solution: { mesh } }: 
   };
 }
 
-/** By the scheme's own quadrature, which is exact for the variables. */
-function averagesOf({ variables, fullState }: System, { u, solution: { mesh } }: Point<Cycle>): OrbitQuantities {
+/** By the scheme's own quadrature, which is exact for the variables. An angle that rotates counts as its circular mean. */
+function averagesOf({ variables, fullState }: System, point: Point<Cycle>): OrbitQuantities {
+  const {
+    u,
+    solution: { mesh },
+  } = point;
+  const held = mesh.rotations.map((rotation) => ({ index: rotation.index, value: circularMean(point, rotation) }));
   const { n, stride, widths, scheme } = mesh;
   const own = mesh.withParameters(u, u);
   const whole = variables.length === n ? own : zeros(variables.length);
@@ -31,6 +38,7 @@ function averagesOf({ variables, fullState }: System, { u, solution: { mesh } }:
   for (let j = 0; j < widths.length; j++) {
     for (let l = 0, at = j * stride + n; l < scheme.degree; l++) {
       for (let i = 0; i < n; i++) own[i] = u[at++];
+      for (const { index, value } of held) own[index] = value;
       if (whole !== own) fullState(own, whole);
       const weight = widths[j] * scheme.weights[l];
       for (let i = 0; i < mean.length; i++) {

@@ -1,13 +1,15 @@
 // Cycles as the points of a result.
+
 import { type Detection, MAX_REMESH_SHIFT, type Point } from '@bautin/continuation';
 import { fullState, named } from '@bautin/equations';
 import { type Complex, resized, weightedNorm } from '@bautin/linalg';
-import { type Cycle, type CycleSettings, phaseOf, profileOf } from '@bautin/orbits';
+import { type Cycle, type CycleSettings, centreOf, phaseOf, profileOf } from '@bautin/orbits';
 import type { CyclePoint, FoundPoint, Saddle, SpecialType } from '@bautin/results';
 import { parametersAt, stateErrorOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
 import type { Fingerprint } from '../../planner/fingerprint.ts';
 import { cycleQuantities } from './quantities.ts';
+import { turnCoordinates, windingOf } from './rotations.ts';
 import { thinnedOrbit, wholeOrbit } from './samples.ts';
 
 /** Halving the mesh cuts the error by 2¹² at best, and by 2⁶ in a stiff problem. This much of the change is taken to remain. */
@@ -36,6 +38,7 @@ export function cyclePoint(problem: Problem, point: Point<Cycle>, isSpecial: boo
   const record = {
     parameters: parametersAt(point.solution.curve, point.u),
     period: profile.period,
+    ...windingOf(problem, profile),
     max: named(system.variables, profile.max),
     min: named(system.variables, profile.min),
     orbit:
@@ -78,7 +81,8 @@ export function specialCycle(point: Point<Cycle>, detection: Detection<Cycle>, p
   // The finer mesh has no such point within the distance at which it was sought.
   const errorFrom = (change: number | undefined, size: number): number =>
     unrefined ? MAX_REMESH_SHIFT * size : meshError(problem, change, size);
-  const { max, min, period } = profileOf(point);
+  const profile = profileOf(point);
+  const { max, min, period } = profile;
   const other = coarse && profileOf(coarse);
   const parameters = parametersAt(curve, point.u);
   const coarser = coarse && parametersAt(curve, coarse.u);
@@ -101,6 +105,7 @@ export function specialCycle(point: Point<Cycle>, detection: Detection<Cycle>, p
     parameters,
     error: named(Object.keys(parameters), error),
     period,
+    ...windingOf(problem, profile),
     max: named(system.variables, max),
     min: named(system.variables, min),
     ...(phase && { state: phase.state }),
@@ -129,7 +134,7 @@ export interface FingerprintAs {
   readonly parameters?: readonly number[];
 }
 
-/** A cycle by its parameters, period and extrema. */
+/** A cycle by its parameters, period and extrema, and the turns of its angles. */
 export function cycleFingerprint(point: Point<Cycle>, problem: Problem, as: FingerprintAs = {}): Fingerprint {
   const { system, ranges, tolerance } = problem;
   const { curve, mesh } = point.solution;
@@ -141,15 +146,31 @@ export function cycleFingerprint(point: Point<Cycle>, problem: Problem, as: Fing
   const scales = resized(curve.scales.subarray(0, system.dimension), system.start.length);
   const slacks = stateErrorOf(system, system.start, scales).map((scale) => shape * scale);
   // At the tip of a pitchfork only the mean moves.
-  const drift = [...mesh.mean(point.tangent), ...Object.values(parametersAt(curve, point.tangent))];
+  const drift = [...centreOf(mesh, point.tangent), ...Object.values(parametersAt(curve, point.tangent))];
+  const first = parameters.length + 1;
+  const own = turnCoordinates(
+    point,
+    { max: first, min: first + max.length, own: first + 2 * max.length },
+    turns,
+    shape,
+  );
   const phase = phaseOf(point);
   return {
-    coordinates: [...parameters, loop ? 0 : Math.log(period / turns), ...max, ...min, ...phase.coordinates],
+    angles: own.angles,
+    coordinates: [
+      ...parameters,
+      loop ? 0 : Math.log(period / turns),
+      ...max,
+      ...min,
+      ...own.coordinates,
+      ...phase.coordinates,
+    ],
     tolerances: [
       ...ranges.map(([low, high]) => 2 * tolerance * (high - low)),
       shape,
       ...slacks,
       ...slacks,
+      ...own.tolerances,
       ...phase.scales.map((scale) => SAME_PHASE * scale),
     ],
     heading: Float64Array.of(

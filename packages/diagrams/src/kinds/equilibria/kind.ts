@@ -16,8 +16,8 @@ export const equilibria: BranchKind<EquilibriumOrigin, Equilibrium, EquilibriumP
   open: openEquilibria,
   record: equilibriumPoint,
   describe: describeEquilibrium,
-  identify: ({ u, tangent, solution }, _, detection) =>
-    equilibriumFingerprint(u, solution.scales, detection?.error, tangent),
+  identify: ({ u, tangent, solution }, { system }, detection) =>
+    equilibriumFingerprint(system, u, solution.scales, detection?.error, tangent),
   extent: ({ u }, { system }) => {
     const state = fullState(system, u);
     return { min: state, max: state };

@@ -33,7 +33,7 @@ function runsAlongEdge({ system, ranges, work }: Problem, { u, direction, sizes 
   const near = (ON_EDGE + system.derivativeError[0]) * (ranges[0][1] - ranges[0][0]);
   const isOnEdge = (z: Float64Array): boolean => ranges[0].some((edge) => Math.abs(z[system.dimension] - edge) <= near);
   if (!isOnEdge(u)) return false;
-  const curve = new EquilibriumBranch(system, new Scales(sizes, ranges, u), work);
+  const curve = new EquilibriumBranch(system, new Scales(sizes, ranges, u, system.angles), work);
   const step = EDGE_STEP / weightedNorm(curve.weights, direction);
   const beside = correct(curve, combine(u, step, direction), normalTo(curve, direction), 1);
   return !(beside instanceof Failure) && isOnEdge(beside.u);
@@ -56,7 +56,7 @@ function openAt(
   const { system, work } = problem;
   const singular = junction !== undefined;
   const depart = (sign: number): { curve: EquilibriumBranch; point: Point<Equilibrium> | undefined } => {
-    const curve = new EquilibriumBranch(system, new Scales(sizes, [range], u), work);
+    const curve = new EquilibriumBranch(system, new Scales(sizes, [range], u, system.angles), work);
     if (problem.nodeFocus) curve.events.push(nodeFocusEvent);
     if (singular) curve.magnifyTip(u, direction);
     curve.beginWithin(junction?.detection?.step ?? Infinity);

@@ -1,7 +1,7 @@
 // Equilibria as the points of a result.
 import { criticalPair, type Hopf, hopfAt, lyapunovInModelUnits } from '@bautin/bifurcations';
 import { type Detection, type Equilibrium, isStable, type Point, type Step } from '@bautin/continuation';
-import { named, stateOf } from '@bautin/equations';
+import { named, type System, stateOf } from '@bautin/equations';
 import type { EquilibriumPoint, FoundPoint, SpecialType } from '@bautin/results';
 import { parametersOf, stateErrorOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
@@ -12,6 +12,7 @@ import type { Fingerprint } from '../../planner/fingerprint.ts';
 const SAME_EQUILIBRIUM = 1e-7;
 
 export function equilibriumFingerprint(
+  { angles }: System,
   z: Float64Array,
   scales: Float64Array,
   error?: Float64Array,
@@ -19,6 +20,7 @@ export function equilibriumFingerprint(
 ): Fingerprint {
   return {
     coordinates: [...z],
+    angles,
     tolerances: [...scales].map((scale, i) => SAME_EQUILIBRIUM * scale + (error?.[i] ?? 0)),
     heading: tangent?.map((entry, i) => entry / scales[i]),
   };

@@ -42,11 +42,12 @@ function confirmCritical(type: string, point: Point<Critical>): boolean | 'doubt
 export function equilibriumCurveThrough(
   kind: CurveKind,
   origin: Origin,
-  { ranges }: Problem,
+  { system, ranges }: Problem,
   scale: number = widthOf(ranges[0]),
   error?: Float64Array,
 ): Start<Origin> {
   const fingerprint = equilibriumFingerprint(
+    system,
     origin.z,
     Float64Array.of(...origin.sizes, scale, widthOf(ranges[1])),
     error,

@@ -41,7 +41,7 @@ export function curveThrough(
   atBogdanovTakens: boolean,
 ): { curve: SingularCurve; u: Float64Array } | undefined {
   const n = system.dimension;
-  const scales = new Scales(sizes, ranges, z);
+  const scales = new Scales(sizes, ranges, z, system.angles);
   const anchored = (curve: SingularCurve, u: Float64Array): { curve: SingularCurve; u: Float64Array } | undefined =>
     curve.anchor(u) ? { curve, u } : undefined;
   if (kind === 'LP') return anchored(new FoldCurve(system, scales, work), z);
@@ -65,5 +65,8 @@ export function curveThrough(
   const [extra, size] = kind === 'NF' ? [value, rate] : [value ** 2, rate ** 2];
   const u = Float64Array.of(...z.subarray(0, n), extra, ...z.subarray(n));
   const Curve = { HB: HopfCurve, NF: NodeFocusCurve, 'neutral-saddle': NeutralSaddleCurve }[kind];
-  return anchored(new Curve(system, new Scales(Float64Array.of(...sizes, size / 4), ranges, u), work, rate), u);
+  return anchored(
+    new Curve(system, new Scales(Float64Array.of(...sizes, size / 4), ranges, u, system.angles), work, rate),
+    u,
+  );
 }

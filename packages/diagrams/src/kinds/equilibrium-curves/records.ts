@@ -89,5 +89,5 @@ export function criticalFingerprint(
 ): Fingerprint {
   const { z, scales } = point.solution.expansion;
   const error = detection && errorAt(problem, point, detection);
-  return equilibriumFingerprint(z, scales, error, zPart(problem.system, point.tangent));
+  return equilibriumFingerprint(problem.system, z, scales, error, zPart(problem.system, point.tangent));
 }
