@@ -33,9 +33,9 @@ describe('running totals and clocks', () => {
 describe('equilibria that are not isolated', () => {
   const sir = modelOf({ s: '-p*s*i', i: 'p*s*i - i', r: 'i' }, { s: 0.99, i: 0.01, r: 0 });
 
-  function attractorsOf(model, warning) {
+  function attractorsOf(model, ...expected) {
     const { branches, special, warnings, attractors } = diagram(model, { param: { p: [1.5, 2.5] } });
-    expect([branches, special, warnings]).toEqual([[], [], [expect.stringMatching(warning)]]);
+    expect([branches, special, warnings]).toEqual([[], [], expected.map((warning) => expect.stringMatching(warning))]);
     expect(attractors.length).toBeGreaterThan(5);
     return attractors;
   }
@@ -58,13 +58,17 @@ describe('equilibria that are not isolated', () => {
 
   test('phases that lock at rest differ by arcsin(1/p)', () => {
     const pair = modelOf({ x: '1 + p*sin(y - x)', y: '-2 + 2*p*sin(x - y)' }, { x: 1, y: 0 });
-    for (const { parameters, state } of attractorsOf(pair, /"x", "y" enter only by their differences/))
+    for (const { parameters, state } of attractorsOf(
+      pair,
+      /give --angle x,y\.$/,
+      /"x", "y" enter only by their differences/,
+    ))
       expect(Math.sin(state.x - state.y)).toBeCloseTo(1 / parameters.p, 4);
   });
 
   test('phases that turn together are named, and not what couples them', () => {
     const pair = modelOf({ x: '1 + k*sin(y - x)', y: '1.5 + k*sin(x - y)', k: 'p - k' }, { x: 1, y: 0, k: 1 });
-    attractorsOf(pair, /variables "x", "y" enter only by their differences/);
+    attractorsOf(pair, /give --angle x,y\.$/, /variables "x", "y" enter only by their differences/);
   });
 
   test('stepping by hand is refused with the cause', () => {
@@ -84,6 +88,9 @@ describe('with no equilibrium', () => {
 
   test('a pendulum that turns over is not', () => {
     const pendulum = modelOf({ x: 'y', y: 'p - sin(x) - y' }, { x: 0, y: 0 });
-    expect(run(pendulum, [1.5, 3], { follow: ['BP'] }).warnings).toEqual([expect.stringMatching(/^No isolated/)]);
+    expect(run(pendulum, [1.5, 3], { follow: ['BP'] }).warnings).toEqual([
+      expect.stringMatching(/give --angle x\.$/),
+      expect.stringMatching(/^No isolated/),
+    ]);
   });
 });
