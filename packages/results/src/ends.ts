@@ -39,6 +39,8 @@ const ROWS = {
   'saddle-node': { message: (where) => `The saddle meets a fold at ${where}.` },
   /** The cycles are born at a period doubling, or join one. */
   doubling: { message: (where) => `The cycles join those of half their period at ${where}.` },
+  /** A curve of subharmonics of a forced system ends on a curve of doublings or torus points. */
+  repetition: { message: (where) => `The orbits join those of a shorter period at ${where}.` },
   unbounded: {
     message: (where) => `The solutions grow without bound near ${where}.`,
     noted: true,

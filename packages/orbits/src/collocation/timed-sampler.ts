@@ -5,7 +5,7 @@ import type { Mesh } from './mesh.ts';
 import { Sampler } from './sampler.ts';
 
 /** The ends of an interval are read this part of the whole time inside it: clear of rounding, and on its side of a jump. */
-const INSIDE = 1e-12;
+export const INSIDE: number = 1e-12;
 
 /** A sampler of equations in which time runs. The clock moves each time t with p, so df/dp is ∂f/∂p + ∂f/∂t · dt/dp. */
 export class TimedSampler extends Sampler {

@@ -4,6 +4,7 @@ import { logPeriodSlope, periodOf } from '../cycles/coordinates.ts';
 import type { Cycle } from '../cycles/cycle-curve.ts';
 import { convergesToRangeEnd, isUnbounded } from '../cycles/ends.ts';
 import { NEAR_EQUILIBRIUM, SLOW, saddleNear, slowestPoint } from '../cycles/saddle.ts';
+import { distanceToRepetition } from '../forced/phase.ts';
 import { missesOf } from './multiplier-singularity.ts';
 import { cycleOf, type SpecialCycle, scaledParameters } from './special-cycle-curve.ts';
 
@@ -55,6 +56,7 @@ export function endOfMultiplierCurve(point: Point<SpecialCycle>): Ending<Special
   const cycle = cycleOf(point);
   const { curve } = cycle.solution;
   if (curve.distanceToHopf(cycle) < NEAR_HOPF) return { reason: 'hopf' };
+  if (distanceToRepetition(curve, cycle) < NEAR_HOPF) return { reason: 'repetition' };
   const hasConverged = Math.hypot(...scaledParameters(curve, cycle.tangent)) < NEAR_LOOP * logPeriodSlope(cycle);
   if ((hasConverged || curve.mesh.n > 2) && nearsSaddle(cycle, CLOSEST))
     return hasConverged ? { reason: 'HOM' } : { reason: 'unresolved', failure: new Failure(likeLoop(cycle)) };

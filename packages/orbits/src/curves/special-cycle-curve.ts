@@ -43,6 +43,8 @@ export type Heading = readonly [number, number];
 
 export interface SpecialCycle {
   readonly cycle: Cycle;
+  /** The unknowns of that cycle, on its own mesh. */
+  readonly unknowns: Float64Array;
   readonly kind: SpecialKind;
   /** Two directions in which cycles go on, special or not. */
   readonly surface: readonly Float64Array[];
@@ -191,7 +193,14 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
       .map((direction) => scaledParameters(this.cycles, direction))
       .sort((a, b) => Math.hypot(...b) - Math.hypot(...a));
     const length = Math.hypot(p, q) * (p * this.heading[0] + q * this.heading[1] < 0 ? -1 : 1);
-    return { cycle, kind: this.kind, surface, slopeError: this.last.slopeError, heading: [p / length, q / length] };
+    return {
+      cycle,
+      unknowns: u.subarray(angles),
+      kind: this.kind,
+      surface,
+      slopeError: this.last.slopeError,
+      heading: [p / length, q / length],
+    };
   }
 
   margins(point: Point<SpecialCycle>): number[] {

@@ -3,6 +3,7 @@ import type { Event, Point } from '@bautin/continuation';
 import { resized, unitVector } from '@bautin/linalg';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
 import type { Cycle } from '../cycles/cycle-curve.ts';
+import { doubleMultiplier, generalisedFlip } from '../forced/events.ts';
 import { difficultyOfMultiplier, doubtOfMultiplier, endOfMultiplierCurve } from './ends.ts';
 import { cusp, resonances, turningPoints } from './events.ts';
 import { HOMOCLINIC } from './homoclinic.ts';
@@ -31,6 +32,13 @@ const KINDS: Readonly<Record<SpecialCycleType, SpecialKind>> = {
   HOM: HOMOCLINIC,
 };
 
+/** Those of a forced system have the points of a map's curves. */
+const FORCED_KINDS: typeof KINDS = {
+  ...KINDS,
+  LPC: multiplierKind([{ ...cusp, type: 'CP' }, doubleMultiplier('R1')], 0),
+  PD: multiplierKind([generalisedFlip, doubleMultiplier('R2')], Math.PI),
+};
+
 /** The curve through a special cycle of a diagram, which was made with the second parameter at `second`. */
 export function specialCurveThrough(
   type: SpecialCycleType,
@@ -38,7 +46,7 @@ export function specialCurveThrough(
   second: number,
   settings: CycleSettings,
 ): { curve: SpecialCycleCurve; u: Float64Array } {
-  const kind = KINDS[type];
+  const kind = (settings.system.forcing ? FORCED_KINDS : KINDS)[type];
   const { cycles, reference } = withSecondFree({ u, solution }, second, settings, type !== 'HOM');
   const pairs = (solution.spectrum?.modes ?? []).filter(({ im }) => im > 0 && im < Math.PI);
   const start = withAngles(

@@ -2,7 +2,8 @@
 import type { Point } from '@bautin/continuation';
 import { resized } from '@bautin/linalg';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
-import { type Cycle, type CycleCurve, FIRST_STEP } from '../cycles/cycle-curve.ts';
+import { type Cycle, type CycleCurve, FIRST_STEP, TOWARD_HOPF } from '../cycles/cycle-curve.ts';
+import { distanceToRepetition } from '../forced/phase.ts';
 
 /** The equations with both parameters free, and the unknowns of a cycle that was found with the second at `second`. */
 export function withSecondFree(
@@ -19,7 +20,8 @@ export function withSecondFree(
     firstStep: FIRST_STEP,
     firstPeriod: mesh.period(u),
     resolvesRates,
-    stepLimit: () => Infinity,
+    // A curve of subharmonics that ran through an orbit of fewer periods would come back along itself.
+    stepLimit: (own: CycleCurve, point: Point<Cycle>) => TOWARD_HOPF * distanceToRepetition(own, point),
   };
   return { cycles: curve.withFamily(family, mesh, reference), reference };
 }

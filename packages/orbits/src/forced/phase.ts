@@ -1,7 +1,7 @@
 // What tells the responses of a forced system apart by their phase, whichever multiple of the period each is entered at.
 // Under weak forcing, the stable and the unstable locked orbit differ in nothing else.
 import type { Point } from '@bautin/continuation';
-import type { Cycle } from '../cycles/cycle-curve.ts';
+import type { Cycle, CycleCurve } from '../cycles/cycle-curve.ts';
 import { forcingPeriodsOf, strobed } from './periods.ts';
 
 /** Beside a fold the phase moves as the root of the parameter, which is compared to 1e-4. */
@@ -15,7 +15,9 @@ interface Reading {
 }
 
 /** Each variable; but for an angle its cosine and sine, which whole turns do not change. None if the system is not forced. */
-function readingsOf({ u, tangent, solution: { curve, mesh } }: Point<Cycle>): Reading[] {
+function readingsOf(curve: CycleCurve, { u, tangent, solution }: Point<Cycle>): Reading[] {
+  // A point's own solution may be from the mesh before.
+  const mesh = solution.curve === curve ? solution.mesh : curve.mesh;
   const { system } = curve.family;
   const periods = forcingPeriodsOf(system, mesh, u);
   if (periods === 0) return [];
@@ -46,7 +48,7 @@ export interface Phase {
 }
 
 export function phaseOf(point: Point<Cycle>): Phase {
-  const readings = readingsOf(point);
+  const readings = readingsOf(point.solution.curve, point);
   return {
     coordinates: readings.flatMap(({ values }) => [Math.max(...values), Math.min(...values)]),
     scales: readings.flatMap(({ scale }) => [scale, scale]),
@@ -63,8 +65,8 @@ export function isSamePhase(first: Point<Cycle>, second: Point<Cycle>): boolean 
 }
 
 /** The distance along the tangent at which a subharmonic would repeat after fewer periods; infinite if it nears no such orbit. */
-export function distanceToRepetition(point: Point<Cycle>): number {
-  const readings = readingsOf(point);
+export function distanceToRepetition(curve: CycleCurve, point: Point<Cycle>): number {
+  const readings = readingsOf(curve, point);
   const periods = readings[0]?.values.length ?? 0;
   let least = Infinity;
   for (let shift = 1; shift < periods; shift++) {

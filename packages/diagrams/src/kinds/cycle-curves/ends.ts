@@ -82,7 +82,7 @@ function endFound(kind: CycleCurveKind, hasShrunk: boolean, last: Point<Cycle>, 
     const found = gapOf(problem, last, last.solution.curve.scales);
     return found && endOfLoop(problem, last, found);
   }
-  if (!isBesideHopf(problem, last)) return undefined;
+  if (problem.system.forcing || !isBesideHopf(problem, last)) return undefined;
   const site = kind === 'LPC' ? siteAtEnd(problem, 'GH', last) : undefined;
   if (site) return { reason: 'GH', site };
   return hasShrunk ? { reason: 'hopf', detail: NEAREST } : undefined;
@@ -94,7 +94,7 @@ export function concludeCurve(
   last: Point<SpecialCycle>,
   problem: Problem,
 ): End | undefined {
-  if (reason === 'HOM') return { reason, detail: NEAREST };
+  if (reason === 'HOM' || reason === 'repetition') return { reason, detail: NEAREST };
   if (reason !== 'hopf' && reason !== 'failed' && reason !== 'unresolved') return undefined;
   const end = endFound(kind, reason === 'hopf', cycleOf(last), problem);
   if (end) return end;

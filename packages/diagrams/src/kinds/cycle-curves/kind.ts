@@ -24,7 +24,7 @@ function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, Specia
   const loop = name === 'HOM';
   return {
     name,
-    junctions: { BT: Infinity, GH: Infinity },
+    junctions: { BT: Infinity, GH: Infinity, R1: Infinity, R2: Infinity },
     through: (site, problem) => {
       const origin = site as Site<Cycle>;
       const fingerprint = cycleFingerprint(origin.point, problem, { loop, parameters: valuesAt(site, problem) });
