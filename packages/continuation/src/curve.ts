@@ -115,6 +115,9 @@ export interface Work {
   ceiling?: number | undefined;
 }
 
+/** A solution as other unknowns give it, with the direction of travel there. */
+export type Twin = Pick<Point<unknown>, 'u' | 'tangent'>;
+
 /** An unknown that has a name. */
 export interface Coordinate {
   readonly name: string;
@@ -170,6 +173,8 @@ export interface Curve<S> {
   refine?(point: Point<S>): Adaptation<S>;
   /** After a step: whether the curve ends here. */
   end?(point: Point<S>, previous: Point<S>): Ending<S> | undefined;
+  /** Where else the solution at `point` lies, as an orbit of a map does at each of its points. The curve closes there too. */
+  twins?(point: Point<S>): Twin[];
   /** Whether two points with one coordinate in common are the same, for curves whose other coordinates can drift. */
   coincide?(a: Point<S>, b: Point<S>): boolean;
 }

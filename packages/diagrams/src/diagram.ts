@@ -67,7 +67,7 @@ export class Exploration {
   constructor(problem: Problem, follow: readonly string[], turn: number = TURN * allowanceOf(problem)) {
     const { search, verify } = problem.options;
     const order: readonly string[] = DIAGRAM_FOLLOW.filter((type) => follow.includes(type));
-    const integrates = follow.includes('HB') && !problem.system.forcing;
+    const integrates = follow.includes('HB') && !problem.system.forcing && !problem.system.discrete;
     this.planner = new Planner(problem, {
       kinds: DIAGRAM_KINDS,
       rank: ({ via }) => (via === undefined ? -1 : order.includes(via) ? order.indexOf(via) : undefined),
@@ -124,7 +124,8 @@ export class Exploration {
 function* diagramFrom(source: Source): Computation<Diagram, () => Diagram> {
   const { problem, point } = problemFrom(source, 'diagram', diagramOf);
   const { dimension } = problem.system;
-  const skipsCycles = problem.options.follow === undefined && !areCyclesPractical(problem.system);
+  const skipsCycles =
+    problem.options.follow === undefined && !problem.system.discrete && !areCyclesPractical(problem.system);
   const follow = problem.options.follow ?? DIAGRAM_FOLLOW.filter((type) => type !== 'HB' || !skipsCycles);
   const exploration = new Exploration(problem, follow);
   const soFar = (): Diagram => {

@@ -20,6 +20,7 @@ export { withHeld, withLastHeld } from './hold.ts';
 export { FieldError, InputError, messageOf } from './input-error.ts';
 export { assertFiniteAtStart, type Inspection, inspectModel, modelWarnings } from './inspect.ts';
 export * from './listing.ts';
+export { errorsAlong, iterateNear, tangentsAlong } from './maps/along-orbit.ts';
 export { type Iterate, iterateOf } from './maps/iterate.ts';
 export type {
   ClassOptions,

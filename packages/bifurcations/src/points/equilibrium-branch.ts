@@ -13,6 +13,7 @@ import {
   typicalRate,
   unlessFailed,
   type Work,
+  withCriticalModes,
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { combine, normalised } from '@bautin/linalg';
@@ -63,11 +64,14 @@ export class EquilibriumBranch extends EquilibriumCurve {
   ];
 
   readonly neutrality: Neutrality;
+  /** The slope below which the parameter is constant. */
+  protected readonly constantSlope: number;
   private stateWeight: StateWeight = new StateWeight();
 
   constructor(system: System, scales: Scales, work: Work) {
     super(system, scales, work);
     const slope = CONSTANT_SLOPE * this.lengths.resolution + system.derivativeError[0];
+    this.constantSlope = slope;
     this.neutrality = { slope, rate: slope * typicalRate(system, system.start, scales.ranges) };
   }
 
@@ -79,6 +83,11 @@ export class EquilibriumBranch extends EquilibriumCurve {
     const { cautiousStep, singularGap } = this.lengths;
     if (step >= cautiousStep) return;
     this.lengths = { ...this.lengths, firstStep: Math.max(step, singularGap) / FIRST_STEP_DIVISOR };
+  }
+
+  /** The solution at a branch point at which this branch is opened, where no test has a sign. */
+  atJunction(solution: Equilibrium): Equilibrium {
+    return { ...solution, spectrum: withCriticalModes(solution.spectrum), borderedDeterminant: Number.NaN };
   }
 
   /** Before leaving a branch point along `direction`: magnifies the state until the first step is nearly straight. */

@@ -2,7 +2,7 @@
 
 import { nearestTurn } from '@bautin/equations';
 import { weightedDistance } from '@bautin/linalg';
-import { type Bound, type Curve, coordinateOf, type Level, type Point } from '../curve.ts';
+import { type Bound, type Curve, coordinateOf, type Level, type Point, type Twin } from '../curve.ts';
 import { heightAbove, locateLevel, ontoLevel, sideOf } from '../events/levels.ts';
 import { locateRoot } from '../events/root.ts';
 import { locateSingular } from '../events/singular.ts';
@@ -20,8 +20,13 @@ export interface Stop<S> {
   readonly failure?: Failure;
 }
 
+/** A place at which the curve is back at its start. */
+interface Home extends Twin {
+  readonly level: Level;
+}
+
 /** The level through the start in the coordinate that changes fastest there. A closed curve must cross it again. */
-function sectionThrough<S>(curve: Curve<S>, { u, tangent }: Point<S>): Level | undefined {
+function sectionThrough<S>(curve: Curve<S>, { u, tangent }: Twin): Level | undefined {
   const speed = (index: number): number => {
     const i = coordinateOf({ index }, u);
     return Math.abs(tangent[i]) * Math.sqrt(curve.weights[i]);
@@ -51,14 +56,17 @@ export class StopConditions<S> {
   private readonly margins: FollowOptions<S>['margins'];
   private readonly history: MarginHistory;
   private readonly start: Point<S>;
-  private readonly section: Level | undefined;
+  private readonly homes: readonly Home[];
 
   constructor(curve: Curve<S>, start: Point<S>, { bounds, margins, mayClose }: FollowOptions<S>) {
     this.bounds = bounds;
     this.margins = margins;
     this.history = new MarginHistory(margins?.(start) ?? []);
     this.start = start;
-    this.section = mayClose ? sectionThrough(curve, start) : undefined;
+    this.homes = (mayClose ? [start, ...(curve.twins?.(start) ?? [])] : []).flatMap((twin) => {
+      const level = sectionThrough(curve, twin);
+      return level ? { u: twin.u, tangent: twin.tangent, level } : [];
+    });
   }
 
   /** The first stop between two points. Each call goes on from the last. */
@@ -97,24 +105,28 @@ export class StopConditions<S> {
       const edge = margin(left.point) > 0 ? locateRoot(arc, left, right, { type: 'edge', test: margin }) : left;
       stops.push(stopAt(edge, left, 'bounds'));
     }
-    const closure = this.returnToStart(arc, left, right);
-    if (closure) stops.push({ at: closure, reason: 'closed' });
+    for (const home of this.homes) {
+      const closure = this.returnTo(home, arc, left, right);
+      if (closure) stops.push({ at: closure, reason: 'closed' });
+    }
     return stops.length > 1 ? stops.sort((p, q) => p.at.s - q.at.s)[0] : stops[0];
   }
 
-  private returnToStart(arc: Arc<S>, left: ArcPoint<S>, right: ArcPoint<S>): ArcPoint<S> | undefined {
-    const { start } = this;
+  private returnTo(
+    { u, tangent, level }: Home,
+    arc: Arc<S>,
+    left: ArcPoint<S>,
+    right: ArcPoint<S>,
+  ): ArcPoint<S> | undefined {
     const { curve } = arc;
-    if (!this.section) return undefined;
-    const home = curve.angles?.length ? nearestTurn(curve.angles, start.u, right.point.u) : start.u;
-    const section =
-      home === start.u ? this.section : { ...this.section, value: home[coordinateOf(this.section, home)] };
-    const forward = Math.sign(start.tangent[coordinateOf(section, start.u)]);
+    const home = curve.angles?.length ? nearestTurn(curve.angles, u, right.point.u) : u;
+    const section = home === u ? level : { ...level, value: home[coordinateOf(level, home)] };
+    const forward = Math.sign(tangent[coordinateOf(section, u)]);
     if (sideOf(section, left.point) !== -forward || sideOf(section, right.point) === -forward) return undefined;
     const root = unlessFailed(locateLevel(arc, left, right, section));
     if (!root) return undefined;
     const same =
-      curve.coincide?.(root.point, start) ?? weightedDistance(curve.weights, root.point.u, home) < SAME_POINT;
+      curve.coincide?.(root.point, this.start) ?? weightedDistance(curve.weights, root.point.u, home) < SAME_POINT;
     return same ? root : undefined;
   }
 }

@@ -13,7 +13,9 @@ import { describeParameters, type Orbit } from '@bautin/results';
 import { ownTurn, settle } from '@bautin/simulation';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import { NOT_ISOLATED_WARNING } from '../kinds/equilibria/open.ts';
-import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
+import { firstOrbit } from '../kinds/fixed-points/find.ts';
+import { extentOf } from '../kinds/fixed-points/records.ts';
+import { cyclesFrom, equilibriaFrom, fixedPointsFrom } from '../kinds/origins.ts';
 import { firstResponse } from '../kinds/responses/first.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
@@ -94,6 +96,13 @@ export function firstStart(problem: Problem, only?: 'equilibrium'): Start | unde
   if (system.forcing) {
     if (only) throw new InputError('A forced system has no equilibria to follow. Its diagram has its responses.');
     return startOnCycle(problem, firstResponse(problem, own));
+  }
+  if (system.discrete) {
+    const origin = firstOrbit(problem, own);
+    if (!origin) return undefined;
+    const { min, max } = extentOf(origin);
+    assertInBox(problem, min, max);
+    return fixedPointsFrom(origin);
   }
   if (problem.fromCycle && !only) {
     const start = ownCycle(problem, own) ?? firstCycle(problem, [own]);

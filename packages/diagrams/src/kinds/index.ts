@@ -4,8 +4,9 @@ import { CYCLE_CURVES } from './cycle-curves/kind.ts';
 import { cycles } from './cycles/kind.ts';
 import { equilibria } from './equilibria/kind.ts';
 import { EQUILIBRIUM_CURVES } from './equilibrium-curves/kind.ts';
+import { fixedPoints } from './fixed-points/kind.ts';
 import type { TwoParameterKind } from './two-parameters.ts';
 
-export const DIAGRAM_KINDS: readonly BranchKind[] = [equilibria, cycles];
+export const DIAGRAM_KINDS: readonly BranchKind[] = [equilibria, cycles, fixedPoints];
 
 export const CURVE_KINDS: readonly TwoParameterKind[] = [...EQUILIBRIUM_CURVES, ...CYCLE_CURVES];

@@ -72,7 +72,11 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   const count = task === 'curves' ? 2 : 1;
   const varied = variedOf(defineModel(definition), options.param, count);
   const model = withValues(definition, options);
-  if (model.discrete) throw new InputError('Diagrams of maps are not computed.');
+  if (model.discrete && task === 'curves') throw new InputError('Curves of maps are not computed.');
+  if (model.discrete && options.fromCycle)
+    throw new InputError('A map has no cycle to start from. Give the period of an orbit instead.');
+  if (model.discrete && task === 'steps')
+    throw new InputError('A map has no equilibria or cycles to step along. Its diagram has its orbits.');
 
   if (options.period !== undefined && !model.discrete && model.forcing === undefined)
     throw new InputError('A period to start from needs a map or a forced system, and this model is neither.');

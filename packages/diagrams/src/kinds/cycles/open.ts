@@ -14,7 +14,7 @@ import type { Problem } from '../../options/problem.ts';
 import { type Opening, type Refusal, refusal, type Site } from '../../planner/branch-kind.ts';
 import { rangeAt } from '../equilibria/open.ts';
 import { hopfOf } from '../equilibria/records.ts';
-import { type CycleOrigin, notFollowed } from '../origins.ts';
+import { type CycleOrigin, cutOff, notFollowed } from '../origins.ts';
 import { cycleSettings } from './records.ts';
 
 /** The shorter cycles are started this part of the range away from a doubling, so that it is found like any other. */
@@ -62,11 +62,7 @@ function switchAt({ maxDoublings }: Problem, site: Site<Cycle>): Opening<Cycle> 
   const { special } = site;
   const point = site.detection?.coarse ?? site.point;
   const doubles = special.type === 'PD';
-  if (doubles && point.solution.curve.family.doublings >= maxDoublings) {
-    return refusal(
-      `Cascades of period doublings were cut off at ${2 ** maxDoublings} times the first period. Raise the limit on doublings to go deeper.`,
-    );
-  }
+  if (doubles && point.solution.curve.family.doublings >= maxDoublings) return cutOff(maxDoublings);
   if (doubles && coincidesWithFold(site))
     return refusal('Some period doublings cannot be told from a fold beside them, so no branch was started there.');
   if (special.multiplicity) return notFollowed(special);

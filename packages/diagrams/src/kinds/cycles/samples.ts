@@ -108,7 +108,7 @@ export function thinnedOrbit(variables: readonly string[], profile: Profile, acc
   return { t, values: byName(variables, column) };
 }
 
-/** A copy in which the orbit of each ordinary point is cut to its first sample. */
+/** A copy in which the orbit of each ordinary point is cut to its first sample. Those of a map are short, and are what is drawn. */
 export function withSpecialOrbits<R extends Result>(result: R): R {
   const { variables, special } = result;
   const places = new Set(special.map(({ branch, index }) => `${branch} ${index}`));
@@ -117,7 +117,7 @@ export function withSpecialOrbits<R extends Result>(result: R): R {
     orbit: { t: [0], values: byName(variables, (i) => [point.orbit.values[variables[i]][0]]) },
   });
   const branches = result.branches.map((branch: AnyBranch) => {
-    if (shapeOf(branch) !== 'orbit') return branch;
+    if (shapeOf(branch) !== 'orbit' || result.model.discrete) return branch;
     const points = branch.points as CyclePoint[];
     return { ...branch, points: points.map((point, k) => (places.has(`${branch.id} ${k}`) ? point : cut(point))) };
   });

@@ -13,7 +13,6 @@ import {
   regularStart,
   Scales,
   type Start,
-  withCriticalModes,
 } from '@bautin/continuation';
 import { combine, weightedNorm } from '@bautin/linalg';
 import type { Problem } from '../../options/problem.ts';
@@ -47,16 +46,20 @@ export function rangeAt(
   return rangeFrom(range, u[dimension], solution.scales[dimension]);
 }
 
+/** The curve to follow, in these scales. */
+export type BranchMaker = (scales: Scales) => EquilibriumBranch;
+
 /** The branch through a start. At a branch point, the tests have no sign to begin with. */
 function openAt(
   problem: Problem,
+  make: BranchMaker,
   { u, direction, sizes, range }: Start,
   junction?: Site<Equilibrium>,
 ): Opening<Equilibrium> | undefined {
-  const { system, work } = problem;
+  const { system } = problem;
   const singular = junction !== undefined;
   const depart = (sign: number): { curve: EquilibriumBranch; point: Point<Equilibrium> | undefined } => {
-    const curve = new EquilibriumBranch(system, new Scales(sizes, [range], u, system.angles), work);
+    const curve = make(new Scales(sizes, [range], u, system.angles));
     if (problem.nodeFocus) curve.events.push(nodeFocusEvent);
     if (singular) curve.magnifyTip(u, direction);
     curve.beginWithin(junction?.detection?.step ?? Infinity);
@@ -64,8 +67,7 @@ function openAt(
     const tangent = direction.map((entry) => (sign * entry) / length);
     const point = pointAt(curve, u, tangent, 0);
     if (!point || !singular) return { curve, point };
-    const spectrum = withCriticalModes(point.solution.spectrum);
-    return { curve, point: { ...point, solution: { ...point.solution, spectrum, borderedDeterminant: Number.NaN } } };
+    return { curve, point: { ...point, solution: curve.atJunction(point.solution) } };
   };
   const { curve, point } = depart(1);
   if (!point) return undefined;
@@ -80,19 +82,23 @@ function openAt(
   };
 }
 
-function openCrossing(problem: Problem, site: Site<Equilibrium>): Opening<Equilibrium> | Refusal {
+function openCrossing(problem: Problem, make: BranchMaker, site: Site<Equilibrium>): Opening<Equilibrium> | Refusal {
   const { point, special } = site;
   const direction = special.multiplicity ? undefined : crossingDirection(problem.system, point);
   const sizes = point.solution.scales.slice(0, problem.system.dimension);
   const start = direction && { u: point.u, direction, sizes, range: rangeAt(problem, point) };
   if (start && runsAlongEdge(problem, start)) return refusal();
-  return (start && openAt(problem, start, site)) ?? notFollowed(special);
+  return (start && openAt(problem, make, start, site)) ?? notFollowed(special);
 }
 
-export function openEquilibria(origin: EquilibriumOrigin, problem: Problem): Opening<Equilibrium> | Refusal {
-  if (origin.from === 'BP') return openCrossing(problem, origin.site);
+export function openEquilibria(
+  origin: EquilibriumOrigin,
+  problem: Problem,
+  make: BranchMaker = (scales) => new EquilibriumBranch(problem.system, scales, problem.work),
+): Opening<Equilibrium> | Refusal {
+  if (origin.from === 'BP') return openCrossing(problem, make, origin.site);
   const { system, ranges, work } = problem;
   const start = origin.from === 'regular point' ? origin.start : regularStart(system, origin.z, ranges[0], work);
   if (start instanceof Failure) return refusal(start === NOT_ISOLATED ? NOT_ISOLATED_WARNING : undefined);
-  return openAt(problem, start) ?? refusal();
+  return openAt(problem, make, start) ?? refusal();
 }
