@@ -13,7 +13,7 @@ import { limitBeforeCollapse } from './collapse.ts';
 import { mapCoefficients } from './normal-forms.ts';
 
 /** The eigenvalue of a multiplier −1. */
-const FLIP = -2;
+export const FLIP: number = -2;
 /** With w·v below this the multiplier is double, as far as inverse iteration can tell, and the flip has no coefficient. */
 const LEAST_OVERLAP = 1e-7;
 /** The rounding error of the unknown t of a torus curve, as a part of t. */

@@ -1,10 +1,11 @@
 // The conditions that define points of equilibria, linearised. Each gives the change in its test along a direction of
 // the scaled state and parameters. With right and left eigenvectors v and w, an eigenvalue changes by w·B(v, δ) / w·v.
-import { combine, dot, resized, singularVectors } from '@bautin/linalg';
+import { type Complex, combine, dot, resized, singularVectors } from '@bautin/linalg';
 import { borderedSystem, nearNullSpaces, solveBordered } from '../bordering.ts';
 import type { NullSpaces } from '../borders.ts';
-import { inner, real } from '../complex-vectors.ts';
+import { inner, real, times } from '../complex-vectors.ts';
 import { Expansion } from '../expansion.ts';
+import { mapCoefficients } from '../maps/normal-forms.ts';
 import { hopfCoefficients } from '../normal-forms/hopf.ts';
 
 /** `expansion` is at the same point, of a system that may have one more free parameter. */
@@ -25,14 +26,19 @@ export function foldCondition(expansion: Expansion): Condition {
   return between(w, v);
 }
 
-/** The real part of the eigenvalue near iω. */
-export function hopfCondition({ layout, jacobian }: Expansion, omega: number): Condition {
-  const { right, left } = layout.eigenvectors(jacobian, { re: 0, im: omega });
-  const overlap = inner(left, right);
+/** The part of a simple eigenvalue's change that lies `along` a direction of the complex plane. */
+export function eigenvalueCondition({ layout, jacobian }: Expansion, eigenvalue: Complex, along: Complex): Condition {
+  const { right, left } = layout.eigenvectors(jacobian, eigenvalue);
+  const overlap = inner(left, times(along, right));
   return (expansion, direction) => {
     const change = inner(left, expansion.complexForm(right, real(direction)));
     return change.re * overlap.re + change.im * overlap.im;
   };
+}
+
+/** The real part of the eigenvalue near iω. */
+export function hopfCondition(expansion: Expansion, omega: number): Condition {
+  return eigenvalueCondition(expansion, { re: 0, im: omega }, { re: 1, im: 0 });
 }
 
 /** The frequency of the pair near iω, from its Rayleigh quotient. */
@@ -56,12 +62,12 @@ export function nodeFocusCondition({ A, n }: Expansion, double: number): Conditi
   return between(left[left.length - 1], right[right.length - 1]);
 }
 
-/** The product and the sum of a double 0, from its Jordan chains A·v₁ = v₀ and Aᵀ·w₀ = w₁. */
-export function bogdanovTakensConditions(expansion: Expansion): Condition[] {
+/** The product and the sum of a double 0 of M = A − `shift`·I, from its Jordan chains M·v₁ = v₀ and Mᵀ·w₀ = w₁. */
+export function bogdanovTakensConditions(expansion: Expansion, shift: number = 0): Condition[] {
   const { n } = expansion;
-  const borders = orUnknown(nearNullSpaces(expansion), n);
+  const borders = orUnknown(nearNullSpaces(expansion, shift), n);
   const [[v0], [w1]] = [borders.right, borders.left];
-  const system = borderedSystem(expansion, borders);
+  const system = borderedSystem(expansion, borders, shift);
   const v1 = system.solve(resized(v0, n + 1)).slice(0, n);
   const w0 = system.solveTransposed(resized(w1, n + 1)).slice(0, n);
   const [first, second] = [between(w0, v0), between(w1, v1)];
@@ -90,4 +96,9 @@ export function cuspCondition(expansion: Expansion, step: number): Condition {
 /** The first Lyapunov coefficient. */
 export function bautinCondition(omega: number, step: number): Condition {
   return differenced((moved) => hopfCoefficients(moved, frequencyNear(moved, omega)).lyapunov, step);
+}
+
+/** The cubic coefficient of a map's flip. */
+export function generalisedFlipCondition(step: number): Condition {
+  return differenced((moved) => mapCoefficients(moved, Math.PI)?.lyapunov ?? Number.NaN, step);
 }

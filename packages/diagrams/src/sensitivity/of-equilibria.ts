@@ -51,7 +51,7 @@ const CONDITIONS: Readonly<Record<string, (at: Expansion, known: Known) => Condi
     return [nodeFocusCondition(at, (spectrum && closestPair(spectrum)?.mean) ?? Number.NaN)];
   },
   CP: (at, { step }) => [foldCondition(at), cuspCondition(at, step)],
-  BT: bogdanovTakensConditions,
+  BT: (at) => bogdanovTakensConditions(at),
   GH: (at, known) => [hopfCondition(at, omegaOf(known)), bautinCondition(omegaOf(known), known.step)],
   ZH: (at, known) => [foldCondition(at), hopfCondition(at, omegaOf(known))],
   HH: (at, known) => [0, 1].map((k) => hopfCondition(at, frequenciesOf(known)[k])),

@@ -19,7 +19,7 @@ const MOST_GROWTH = 100;
 /** Far enough for the rates to be of their usual order, as a part of each variable's scale. */
 const BESIDE = 0.1;
 
-function fastestRateAt(system: System, z: Float64Array, scales: Float64Array): number {
+export function fastestRateAt(system: System, z: Float64Array, scales: Float64Array): number {
   const { layout, jacobian } = new Expansion(system, z, scales);
   return layout.fastestRate(jacobian);
 }
@@ -30,6 +30,11 @@ function fastestRateBeside(system: System, z: Float64Array, scales: Float64Array
   const beside = z.map((value, i) => (i < n ? value + BESIDE * scales[i] : value));
   const rate = fastestRateAt(system, beside, scales);
   return Number.isFinite(rate) ? rate : 0;
+}
+
+/** The scale of a pair of eigenvalues of this size. Beside a double 0 they are far smaller than they are going to be. */
+export function pairRate(size: number, fastest: number): number {
+  return Math.max(size, Math.min(PART_OF_FASTEST * (fastest || 1), MOST_GROWTH * size || Infinity));
 }
 
 /** The curve of a kind through an equilibrium, and its unknowns there. Nothing if the model is not finite. */
@@ -57,11 +62,7 @@ export function curveThrough(
           fastestRateAt(system, z, scales.values),
           atBogdanovTakens ? fastestRateBeside(system, z, scales.values) : 0,
         );
-  // Beside a Bogdanov-Takens point the pair is far smaller than it is going to be.
-  const rate = Math.max(
-    Math.abs(value),
-    Math.min(PART_OF_FASTEST * (fastest || 1), MOST_GROWTH * Math.abs(value) || Infinity),
-  );
+  const rate = pairRate(Math.abs(value), fastest);
   const [extra, size] = kind === 'NF' ? [value, rate] : [value ** 2, rate ** 2];
   const u = Float64Array.of(...z.subarray(0, n), extra, ...z.subarray(n));
   const Curve = { HB: HopfCurve, NF: NodeFocusCurve, 'neutral-saddle': NeutralSaddleCurve }[kind];
