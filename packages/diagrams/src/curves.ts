@@ -3,7 +3,7 @@ import type { TotalName } from '@bautin/equations';
 import type { Cycle } from '@bautin/orbits';
 import { type AnyCurves, type Curves, KINDS, type Kind, type Narrowed, type Result } from '@bautin/results';
 import { Exploration, onsetOf } from './diagram.ts';
-import { CURVE_KINDS } from './kinds/index.ts';
+import { curveKindsOf } from './kinds/index.ts';
 import { cyclesNearPeriod } from './kinds/iso-period/approach.ts';
 import { followPeriods } from './kinds/iso-period/follow-periods.ts';
 import { isoPeriod } from './kinds/iso-period/kind.ts';
@@ -28,7 +28,12 @@ function startsOn({ branches }: Planner, follow: readonly string[], problem: Pro
   return branches
     .flatMap(sitesOf)
     .filter(({ site }) => follow.includes(site.special.type))
-    .flatMap(({ site }) => CURVE_KINDS.find(({ name }) => name === site.special.type)?.through(site, problem) ?? []);
+    .flatMap(
+      ({ site }) =>
+        curveKindsOf(problem)
+          .find(({ name }) => name === site.special.type)
+          ?.through(site, problem) ?? [],
+    );
 }
 
 /** The curves that the diagram crosses come first, then those that are asked for at points of codimension two. */
@@ -39,7 +44,7 @@ function rankOf({ kind, via }: Start, { options }: Problem): number | undefined 
 
 function plannerOf(problem: Problem): Planner {
   return new Planner(problem, {
-    kinds: [...CURVE_KINDS, isoPeriod],
+    kinds: [...curveKindsOf(problem), isoPeriod],
     rank: (start) => rankOf(start, problem),
     checkpoints: [sliceValue(problem)],
   });
@@ -86,7 +91,10 @@ function* curveAlone(given: Problem, saved: SavedPoint): Computation<AnyCurves, 
 function* allCurves(problem: Problem, kept: Result | undefined): Computation<AnyCurves, () => AnyCurves> {
   const follow: readonly string[] = problem.options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF');
   const slice = sliceOf(problem, follow.includes('NF'));
-  const needsCycles = problem.periods.length > 0 || follow.some((type) => KINDS[type as Kind].shape === 'orbit');
+  const needsCycles =
+    problem.system.discrete ||
+    problem.periods.length > 0 ||
+    follow.some((type) => KINDS[type as Kind].shape === 'orbit');
   const diagram = new Exploration(slice, needsCycles ? DIAGRAM_FOLLOW : ['BP']);
   const planner = plannerOf(problem);
   const pieces = piecesOf(kept, problem);

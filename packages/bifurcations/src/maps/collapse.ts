@@ -1,8 +1,8 @@
 // An orbit of period K can shrink onto one whose period d divides K. Every curve of such orbits is singular there, and
 // beyond lie the same orbits again, entered at another point. The gap f^d(x) − x goes to 0 in proportion to the way left.
 import type { Point } from '@bautin/continuation';
-import { type Iterate, iterateOf } from '@bautin/equations';
-import { dot, tabulate, zeros } from '@bautin/linalg';
+import { type Iterate, iterateNear } from '@bautin/equations';
+import { dot, tabulate } from '@bautin/linalg';
 import type { Critical } from '../curves/singular-curve.ts';
 import { Expansion } from '../expansion.ts';
 
@@ -18,15 +18,6 @@ export interface Collapse {
   readonly z: Float64Array;
 }
 
-/** What the angles gain in `period` steps from z, to the nearest whole turns. */
-function advanceAfter(iterate: Iterate, z: Float64Array, period: number): Float64Array {
-  const end = iterate.orbit(z)[period].z;
-  const advance = zeros(iterate.dimension);
-  for (const { index, period: turn } of iterate.angles ?? [])
-    advance[index] = turn * Math.round((end[index] - z[index]) / turn);
-  return advance;
-}
-
 /** The shorter orbits that a point of a curve of a map is moving toward, by rising period. */
 export function collapsesOf({ tangent, solution: { expansion } }: Point<Critical>): Collapse[] {
   const { z, scales, n } = expansion;
@@ -35,7 +26,7 @@ export function collapsesOf({ tangent, solution: { expansion } }: Point<Critical
   const found: Collapse[] = [];
   for (let period = 1; period < whole.period; period++) {
     if (whole.period % period !== 0) continue;
-    const iterate = iterateOf(whole.map, period, advanceAfter(whole, z, period));
+    const iterate = iterateNear(whole.map, period, z);
     const gap = new Expansion(iterate, z, scales);
     const way = -dot(gap.f, gap.f) / dot(gap.f, gap.times(slopes.map((slope, i) => slope / scales[i])));
     if (way > 0) found.push({ iterate, way, z: z.map((value, i) => value + way * slopes[i] * (i < n ? 1 : 0.5)) });

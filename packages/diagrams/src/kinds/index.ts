@@ -1,12 +1,19 @@
 // The kinds of branch that each task can follow.
+import type { Problem } from '../options/problem.ts';
 import type { BranchKind } from '../planner/branch-kind.ts';
 import { CYCLE_CURVES } from './cycle-curves/kind.ts';
 import { cycles } from './cycles/kind.ts';
 import { equilibria } from './equilibria/kind.ts';
 import { EQUILIBRIUM_CURVES } from './equilibrium-curves/kind.ts';
 import { fixedPoints } from './fixed-points/kind.ts';
+import { MAP_CURVES } from './map-curves/kind.ts';
 import type { TwoParameterKind } from './two-parameters.ts';
 
 export const DIAGRAM_KINDS: readonly BranchKind[] = [equilibria, cycles, fixedPoints];
 
 export const CURVE_KINDS: readonly TwoParameterKind[] = [...EQUILIBRIUM_CURVES, ...CYCLE_CURVES];
+
+/** The curves of a map have the names of those of a flow. */
+export function curveKindsOf({ system }: Problem): readonly TwoParameterKind[] {
+  return system.discrete ? MAP_CURVES : CURVE_KINDS;
+}

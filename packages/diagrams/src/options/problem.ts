@@ -66,13 +66,22 @@ function idleWarning(name: string): string {
   return `No equation depends on "${name}", with the other parameters as they are, so nothing changes along its range.`;
 }
 
+function checkCurvesOfMap({ follow = [], isoPeriod, neutralSaddles, switchCurves }: CheckedOptions): void {
+  const foreign = follow.find((type) => !['LP', 'PD', 'NS'].includes(type));
+  if (foreign) throw new InputError(`A map has no curves of type ${foreign}. Its curves are LP, PD and NS.`);
+  if (isoPeriod?.length)
+    throw new InputError('A map has no curves of fixed period. Give the period of an orbit to start from instead.');
+  if (neutralSaddles || switchCurves)
+    throw new InputError('A map has no BT or ZH point at which to go on along another curve.');
+}
+
 /** Throws an `InputError` for any fault of the options. Curves have two free parameters, and the other tasks one. */
 export function problemOf(definition: Model, given: AnyOptions, task: Task): Problem {
   const options = checkOptions(OPTIONS, given, { task });
   const count = task === 'curves' ? 2 : 1;
   const varied = variedOf(defineModel(definition), options.param, count);
   const model = withValues(definition, options);
-  if (model.discrete && task === 'curves') throw new InputError('Curves of maps are not computed.');
+  if (model.discrete && task === 'curves') checkCurvesOfMap(options);
   if (model.discrete && options.fromCycle)
     throw new InputError('A map has no cycle to start from. Give the period of an orbit instead.');
   if (model.discrete && task === 'steps')

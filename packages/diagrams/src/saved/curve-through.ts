@@ -1,11 +1,22 @@
 // The curve in two parameters that passes through a point of a result.
 import { naturalSizes, type Point } from '@bautin/continuation';
-import { InputError, named } from '@bautin/equations';
+import { InputError, iterateNear, named } from '@bautin/equations';
 import { type Cycle, parameterValues } from '@bautin/orbits';
-import { type CurveKind, type FoundPoint, KINDS, type Kind, type SpecialType } from '@bautin/results';
+import {
+  type CurveKind,
+  type FixedPoint,
+  type FoundPoint,
+  KINDS,
+  type Kind,
+  type SpecialType,
+  widthOf,
+} from '@bautin/results';
 import { equilibriumCurveThrough } from '../kinds/equilibrium-curves/kind.ts';
+import type { OrbitAt } from '../kinds/fixed-points/records.ts';
 import { CURVE_KINDS } from '../kinds/index.ts';
 import { isoPeriodThrough } from '../kinds/iso-period/starts.ts';
+import { mapCurveThrough } from '../kinds/map-curves/kind.ts';
+import type { MapCurveKind } from '../kinds/map-curves/open.ts';
 import { sliceOf } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
@@ -13,21 +24,21 @@ import { asEquilibrium, describePoint, type SavedPoint } from './saved-point.ts'
 import { placeIn, solveAgain } from './solve-again.ts';
 
 /** The curves of the points at which cycles end, and which a branch of cycles lists. */
-const AT_END_OF_CYCLES: Readonly<Partial<Record<SpecialType, Kind>>> = { SNIC: 'LP', BT: 'LP', GH: 'HB' };
+const AT_END_OF_CYCLES: Readonly<Partial<Record<SpecialType, Kind>>> = { SNIC: 'LP', BT: 'LP', GH: 'HB', GPD: 'PD' };
 
 /** What stays as it is along the curve: the point's bifurcation, or else that of its branch, or else its period. */
 export function kindThrough(saved: SavedPoint): Kind {
   const { special, branch } = saved;
-  const { within, shape } = KINDS[branch.kind];
+  const [{ within }, { shape }] = [KINDS[branch.kind], saved.point];
   const own = special && CURVE_KINDS.find(({ name }) => name === special.type)?.name;
   const atEnd = special && shape === 'orbit' ? AT_END_OF_CYCLES[special.type] : undefined;
   const kind = (own as Kind | undefined) ?? atEnd ?? (within === 'curves' ? branch.kind : undefined);
   if (kind) return kind;
   if (special && special.type !== 'UZ')
     throw new InputError(`Curves of ${special.type} points are not followed, and ${describePoint(saved)} is one.`);
-  if (shape === 'orbit') return 'iso-period';
+  if (branch.kind === 'cycle') return 'iso-period';
   throw new InputError(
-    `The equilibrium at ${describePoint(saved)} is no bifurcation, so no curve passes through it. A diagram can start there.`,
+    `The ${KINDS[branch.kind].singular} at ${describePoint(saved)} is no bifurcation, so no curve passes through it. A diagram can start there.`,
   );
 }
 
@@ -38,11 +49,21 @@ export function cycleInSlice(problem: Problem, saved: SavedPoint): { cycle: Poin
   return solved?.shape === 'orbit' ? { cycle: solved.point, second } : undefined;
 }
 
+/** A point that stands for the end of a curve has an orbit of its own, which is shorter than those of that curve. */
+function orbitOfMap(problem: Problem, { special, point }: SavedPoint): OrbitAt {
+  const { system, ranges } = problem;
+  const { parameters, state, period } = (special ?? point) as FixedPoint;
+  const z = placeIn(problem, { shape: 'state', parameters, state, eigenvalues: [] });
+  const iterate = iterateNear(system, period, z);
+  return { iterate, z, scales: Float64Array.of(...naturalSizes(iterate, z, ranges), ...ranges.map(widthOf)) };
+}
+
 /** Throws an `InputError`. A curve of fixed period must have its period among the problem's. */
 export function curveThrough(problem: Problem, saved: SavedPoint, kind: Kind): Start {
   const { system, names, ranges } = problem;
   const { special, point } = saved;
   const multiplicity = special?.type === kind ? special.multiplicity : undefined;
+  if (system.discrete) return mapCurveThrough(kind as MapCurveKind, { ...orbitOfMap(problem, saved), multiplicity });
   const found = KINDS[kind].shape === 'orbit' ? cycleInSlice(problem, saved) : undefined;
   if (!found || point.shape === 'state') {
     const z = placeIn(problem, asEquilibrium(saved).point);

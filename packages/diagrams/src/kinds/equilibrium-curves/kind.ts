@@ -33,7 +33,7 @@ const SIDES: Readonly<Partial<Record<CurveKind, number>>> = { HB: 1, 'neutral-sa
 const ZERO = 0.1;
 const NO_ZERO = 0.5;
 
-function confirmCritical(type: string, point: Point<Critical>): boolean | 'doubtful' {
+export function confirmCritical(type: string, point: Point<Critical>): boolean | 'doubtful' {
   const defect = relativeDefect(type, point);
   return defect > NO_ZERO ? false : defect < ZERO || 'doubtful';
 }

@@ -17,12 +17,16 @@ import type { Fingerprint } from '../../planner/fingerprint.ts';
 import { equilibriumFingerprint, specialEquilibrium } from '../equilibria/records.ts';
 
 /** The entries for the state and the parameters, without any unknown between them. */
-function zPart({ dimension, names }: System, v: Float64Array): Float64Array {
+export function zPart({ dimension, names }: System, v: Float64Array): Float64Array {
   return Float64Array.of(...v.subarray(0, dimension), ...v.subarray(dimension - names.length));
 }
 
 /** The curve itself is defined by first derivatives, so their error adds to that of locating a point. */
-function errorAt({ system }: Problem, { solution }: Point<Critical>, { error }: Detection<Critical>): Float64Array {
+export function errorAt(
+  { system }: Problem,
+  { solution }: Point<Critical>,
+  { error }: Detection<Critical>,
+): Float64Array {
   return combine(zPart(system, error), system.derivativeError[0], solution.expansion.scales);
 }
 
@@ -38,7 +42,7 @@ function hopfFields(
     : { omega };
 }
 
-function normalFormAt(type: string, { expansion, hopf, critical }: Critical): Pick<FoundPoint, 'normalForm'> {
+export function normalFormAt(type: string, { expansion, hopf, critical }: Critical): Pick<FoundPoint, 'normalForm'> {
   const compute: Record<string, () => Record<string, number> | undefined> = {
     CP: () => cuspCoefficients(expansion),
     BT: () => bogdanovTakensCoefficients(expansion),

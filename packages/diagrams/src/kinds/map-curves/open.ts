@@ -30,7 +30,7 @@ export function mapCurveAt(
   z: Float64Array,
   sizes: Float64Array,
 ): { curve: SingularCurve; u: Float64Array } | undefined {
-  const scales = new Scales(sizes, ranges, z);
+  const scales = new Scales(sizes, ranges, z, iterate.angles);
   if (kind !== 'NS') {
     const curve = new (kind === 'LP' ? MapFoldCurve : FlipCurve)(iterate, scales, work);
     return curve.anchor(z) ? { curve, u: z } : undefined;
@@ -40,6 +40,11 @@ export function mapCurveAt(
   // No multiplier on the unit circle is further than 2 from 1, however large the others are.
   const rate = pairRate(Math.sqrt(t), Math.min(2, fastestRateAt(iterate, z, scales.values)));
   const u = Float64Array.of(...z.subarray(0, sizes.length), t, ...z.subarray(sizes.length));
-  const curve = new TorusCurve(iterate, new Scales(Float64Array.of(...sizes, rate ** 2 / 4), ranges, u), work, rate);
+  const curve = new TorusCurve(
+    iterate,
+    new Scales(Float64Array.of(...sizes, rate ** 2 / 4), ranges, u, iterate.angles),
+    work,
+    rate,
+  );
   return curve.anchor(u) ? { curve, u } : undefined;
 }
