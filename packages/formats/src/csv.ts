@@ -95,6 +95,7 @@ function columnsOf({ kind, param, variables, branches, special }: Result, output
     ...ofCycles(...named('min', outputs, ({ auxMin }) => auxMin), ...named('max', outputs, ({ auxMax }) => auxMax)),
     ...named('mean', variables, (values) => (isAtRest(values, isLoop(values)) ? values.state : values.mean)),
     ...named('mean', outputs, (values) => (isAtRest(values, isLoop(values)) ? values.aux : values.auxMean)),
+    ...named('winding', Object.keys(points.find(({ winding }) => winding)?.winding ?? {}), ({ winding }) => winding),
   ];
 }
 
@@ -109,9 +110,9 @@ function rowsOf(branch: AnyBranch, special: readonly SpecialPoint[]): (readonly 
   const limitRows = (atStart: boolean): (readonly [string, Values])[] =>
     limits
       .filter(({ index }) => (index === 0) === atStart)
-      .map(({ type, parameters, state, min, max, saddle, aux, auxMin, auxMax }) => [
+      .map(({ type, parameters, winding, state, min, max, saddle, aux, auxMin, auxMax }) => [
         type,
-        { parameters, period: Infinity, state, min, max, saddle, aux, auxMin, auxMax },
+        { parameters, period: Infinity, winding, state, min, max, saddle, aux, auxMin, auxMax },
       ]);
   return [...limitRows(true), ...rows, ...limitRows(false)];
 }

@@ -1,3 +1,4 @@
+import { entryOf } from '@bautin/equations';
 import type { AnyBranch, Outline, Range, Result, SpecialPoint } from '@bautin/results';
 import {
   bifurcationAt,
@@ -94,7 +95,9 @@ function describeParameter({ parameters, error }: SpecialPoint, name: string): [
   ];
 }
 
-function describeVariable({ state, min, max, accuracy }: SpecialPoint, name: string): string {
+function describeVariable({ state, min, max, winding, accuracy }: SpecialPoint, name: string): string {
+  const turns = entryOf(winding, name);
+  if (turns) return `${turns > 0 ? '+' : '-'}${counted(Math.abs(turns), 'turn', 'turns')}`;
   if (min && max) {
     return [min, max].map((extreme) => withDigits(extreme[name], accuracy.extrema?.[name], OTHER_DIGITS)).join(' .. ');
   }

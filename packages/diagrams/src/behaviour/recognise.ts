@@ -1,7 +1,16 @@
 // What integration has found, in the terms of a diagram: a point that it has, a start, or an entry of `attractors`.
 
 import { isStable, naturalSizes, type Point, slackAt, unlessFailed } from '@bautin/continuation';
-import { differenceOf, fullState, named, reportedAngles, stateOf, turnsBetween } from '@bautin/equations';
+import {
+  differenceOf,
+  fullState,
+  named,
+  principalTurn,
+  reportedAngles,
+  stateOf,
+  turnsBetween,
+  turnsIn,
+} from '@bautin/equations';
 import { type Cycle, cycleNear, profileOf } from '@bautin/orbits';
 import type { Attractor, CyclePoint, EquilibriumPoint } from '@bautin/results';
 import type { Settled } from '@bautin/simulation';
@@ -50,6 +59,20 @@ export function closes({ system }: Problem, { angles, turn: { states } }: Settle
   return found.every((angle) => turnsBetween(angle, states[0], states[states.length - 1]) === 0);
 }
 
+/** The extrema of an angle are moved to its principal turn, and are the ends of that if it goes right round. */
+function envelopeOf(problem: Problem, found: Settled): Pick<Attractor, 'max' | 'min'> {
+  const { variables } = problem.system;
+  const [min, max] = [found.min.slice(), found.max.slice()];
+  const { winding } = windingOfFound(problem, found);
+  for (const { index, period } of reportedAngles(problem.system)) {
+    const turn = principalTurn(period);
+    const shift = period * turnsIn((min[index] + max[index] - turn[0] - turn[1]) / 2, period);
+    const goesRound = winding?.[variables[index]] || max[index] - min[index] >= period;
+    [min[index], max[index]] = goesRound ? turn : [min[index] - shift, max[index] - shift];
+  }
+  return { max: named(variables, max), min: named(variables, min) };
+}
+
 export function attractorOf(problem: Problem, found: Settled): Attractor {
   const { system } = problem;
   return {
@@ -58,8 +81,7 @@ export function attractorOf(problem: Problem, found: Settled): Attractor {
     ...(found.kind === 'cycle' && { period: found.period }),
     ...windingOfFound(problem, found),
     state: stateOf(system, found.z),
-    max: named(system.variables, found.max),
-    min: named(system.variables, found.min),
+    ...envelopeOf(problem, found),
     ...averagesOf(problem, found),
   };
 }

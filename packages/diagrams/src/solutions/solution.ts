@@ -4,12 +4,14 @@ import { maxAbs, product } from '@bautin/linalg';
 import { checkOptions } from '@bautin/options';
 import { type Cycle, peakOf, profileOf, type Track, trackOf } from '@bautin/orbits';
 import { FORMAT, hasInfinitePeriod, type Result, type Solution, VERSION } from '@bautin/results';
+import { windingOf } from '../kinds/cycles/rotations.ts';
 import type { Problem } from '../options/problem.ts';
 import { describePoint, modelAt, type PointChoice } from '../saved/saved-point.ts';
 import { hasPeriodOf, type SolvedPoint, solvedPoint } from '../saved/solve-again.ts';
 import { checkedCoupling, stateRows } from './coupling.ts';
 import { SOLUTION_OPTIONS, type SolutionOptions } from './options.ts';
 import { checkedInteraction, checkedResponse } from './phase-response.ts';
+import { passageOf, placesAlong } from './rotation.ts';
 
 /** Each piece of the mesh gets some samples, and the cycle at least enough that chords miss a sine by 1e-5 of its extent. */
 const SAMPLES_PER_PIECE = 4;
@@ -70,7 +72,8 @@ function startOf({ system, warnings }: Problem, track: Track, extents: Float64Ar
     const [constant, varying] = [system.variables[0], system.variables[first]];
     warnings.add(`"${constant}" is constant on this cycle, so its time starts at the maximum of "${varying}".`);
   }
-  return peakOf(track.orbit, rows[Math.max(0, first)]);
+  const chosen = Math.max(0, first);
+  return passageOf(track, system.names.indexOf(system.variables[chosen])) ?? peakOf(track.orbit, rows[chosen]);
 }
 
 /** Parts of the period since `start`, from 0 to 1, that follow the pieces of a mesh. */
@@ -92,7 +95,8 @@ function cycleBody(saved: SolvedPoint, cycle: Point<Cycle>, options: SolutionOpt
     problem.warnings.add('The orbit at this point has an infinite period. This is the long cycle that stands for it.');
   const found = options.response || coupling ? checkedResponse(saved, cycle) : undefined;
   const track = found?.track ?? trackOf(cycle);
-  const { max, min } = profileOf(cycle);
+  const profile = profileOf(cycle);
+  const { max, min } = profile;
   const start = startOf(
     problem,
     track,
@@ -104,14 +108,12 @@ function cycleBody(saved: SolvedPoint, cycle: Point<Cycle>, options: SolutionOpt
   const times = parts.map((part) => (start + (part % 1)) % 1);
   const body: Body = {
     period: track.period,
+    ...windingOf(problem, profile),
     multipliers: point.shape === 'orbit' && hasPeriodOf(point, track.period) ? point.multipliers : [],
     max: named(system.variables, max),
     min: named(system.variables, min),
     t: parts.map((part) => part * track.period),
-    values: valuesAt(
-      problem,
-      times.map((time) => track.orbit.at(time, track.z.slice())),
-    ),
+    values: valuesAt(problem, placesAlong(track, start, parts)),
   };
   if (!found) return body;
   const rows = times.map((time) => found.response.adjoint.at(time));

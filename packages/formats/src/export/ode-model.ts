@@ -63,6 +63,15 @@ function runOptions({ simulation = {} }: SavedModel, usesTime: boolean): [string
   });
 }
 
+/** XPPAUT has one period for all its angles, so those with another than the first go undeclared. */
+function angleOptions({ angles = {} }: SavedModel, names: ShortNames): [string, string | number][] {
+  const entries = Object.entries(angles) as [string, number][];
+  const folded = entries.filter(([, period]) => period === entries[0][1]);
+  return folded.length > 0
+    ? [...folded.map(([name]): [string, string] => ['fold', names.of(name)]), ['tor_per', entries[0][1]]]
+    : [];
+}
+
 function readsTime({ formula, argumentNames }: Declaration): boolean {
   return !argumentNames.includes('t') && formula.some((step) => step.kind === 'name' && step.name === 't');
 }
@@ -147,6 +156,7 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     ...tableNames.map((name) => `table ${names.of(name)} ${fileOf(name)}`),
     ...formulas.lines,
     ...statements,
+    ...listLines('@', angleOptions(model, names)),
     ...listLines('@', runOptions(model, declarations.some(readsTime))),
     ...listLines('@', range ? rangeOptions(range) : []),
     'done',

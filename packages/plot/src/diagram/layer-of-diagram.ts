@@ -5,13 +5,14 @@ import type { Limits, Point } from '../figure/figure.ts';
 import { spanOf } from '../figure/limits.ts';
 import { symbolOf } from '../greek.ts';
 import type { Dimension, Layer } from '../layers/layer.ts';
+import { type Turns, turnOf, wrappedAnew, wrappedPlace } from '../layers/wrap.ts';
 import { checkPlotOptions } from '../options/check.ts';
 import type { PlotOptions } from '../options/options.ts';
 import { branchCurves } from './branch-curves.ts';
 import { ENVELOPE_LEGEND, envelopesOf, NO_ENVELOPES } from './envelopes.ts';
 import { markersOf } from './markers.ts';
 import { legendOfPeriods } from './periods.ts';
-import { completedFor, isPlace, projectionOf } from './projection.ts';
+import { type Axes, completedFor, isPlace, projectionOf } from './projection.ts';
 import { selectionOf } from './selection.ts';
 import { isStable, layerOf, legendOfDiagrams, withoutColour } from './styles.ts';
 
@@ -24,7 +25,14 @@ function limitsOfParameter({ param, branches }: Result, parameter: string, log: 
   return [Math.min(10 ** least, high / 10), high];
 }
 
+function turnsOf({ model }: Result, { x, y }: Axes, { xlim, ylim }: PlotOptions): Turns {
+  const turn = ({ kind, name }: Quantity, limits?: Limits): Limits | undefined =>
+    kind === 'variable' || kind === 'mean' ? turnOf(model, name, limits) : undefined;
+  return [turn(x, xlim), turn(y, ylim)];
+}
+
 function titleOf({ kind, name }: Quantity): string {
+  if (kind === 'rate') return `mean rate of ${symbolOf(name)}`;
   return kind === 'mean' ? `mean ${symbolOf(name)}` : name;
 }
 
@@ -38,6 +46,7 @@ export function placesOfPoints(saved: Result, options: PlotOptions): Point[][][]
   const axes = checkPlotOptions(options, saved);
   const result = completedFor(saved, axes);
   const { placesOf } = projectionOf(axes);
+  const turns = turnsOf(result, axes, options);
   return result.branches.map(({ id, kind, points }) =>
     points.map((point, index) => {
       const own = placesOf(point, KINDS[kind].infinitePeriod);
@@ -45,7 +54,7 @@ export function placesOfPoints(saved: Result, options: PlotOptions): Point[][][]
       const special = own.length
         ? undefined
         : result.special.find((each) => each.branch === id && each.index === index);
-      return (special ? placesOf(special, false) : own).filter(isPlace);
+      return (special ? placesOf(special, false) : own).filter(isPlace).map((place) => wrappedPlace(place, turns));
     }),
   );
 }
@@ -82,17 +91,23 @@ export function layerOfDiagram(saved: Result, given: PlotOptions, isAlone: boole
   const branches = shown.branches.toSorted((a, b) => layerOf(a) - layerOf(b));
   const envelopes = shown.hasEnvelope ? envelopesOf(result, outline, projection) : NO_ENVELOPES;
   const showsAll = options.allPoints || outline.stable.length + envelopes.markers.length === 0;
+  const turns = turnsOf(result, axes, given);
   const ofBranches = branches.flatMap((branch) =>
-    branchCurves(result, branch, projection, options.stableOnly).map((curve) => ({
-      ...curve,
-      runsOff: branch.ends.map((end) => projection.runsOff(end)),
-      minor: showsAll ? undefined : curve.strokes.map((stroke) => !isStable(stroke)),
-    })),
+    branchCurves(result, branch, projection, options.stableOnly)
+      .map((curve) => wrappedAnew(curve, turns))
+      .map((curve) => ({
+        ...curve,
+        runsOff: branch.ends.map((end) => projection.runsOff(end)),
+        minor: showsAll ? undefined : curve.strokes.map((stroke) => !isStable(stroke)),
+      })),
   );
   const curves = [...envelopes.curves, ...ofBranches];
   const markers = [
     ...(options.markers ? [] : envelopes.markers),
-    ...markersOf(result, shown.points, outline, projection, options),
+    ...markersOf(result, shown.points, outline, projection, options).map((marker) => ({
+      ...marker,
+      places: marker.places.map((place) => wrappedPlace(place, turns)),
+    })),
   ];
   if (isAlone) for (const quantity of [x, y]) checkValues(result, quantity);
   const isInfinite = ([, height]: Point): boolean => height === Infinity;

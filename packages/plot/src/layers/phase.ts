@@ -5,8 +5,10 @@ import type { Glyph, Shape, Stroke } from '../figure/figure.ts';
 import { INK } from '../figure/svg.ts';
 import { symbolOf } from '../greek.ts';
 import type { PlotOptions } from '../options/options.ts';
-import { polyline } from './data.ts';
+import { type DataCurve, polyline } from './data.ts';
+import type { OpenCurve } from './default-limits.ts';
 import { dimensionOf, type Layer } from './layer.ts';
+import { type Turns, turnOf, wrappedCurve } from './wrap.ts';
 
 type Equilibrium = PhasePlane['equilibria'][number];
 
@@ -65,6 +67,8 @@ export function layerOfPhasePlane(plane: PhasePlane, options: PlotOptions): Laye
     [nullclines[1], 'dash-dotted'],
     [OUTGOING, 'dotted'],
   ]);
+  const turns: Turns = [turnOf(model, x, plane.xlim), turnOf(model, y, plane.ylim)];
+  const orbit = (path: DataCurve, stroke: Stroke): OpenCurve => wrappedCurve(polyline(path, stroke, true), turns);
   return {
     description: `Phase plane of ${model.name}: ${y} against ${x}`,
     x: dimensionOf(model, [x], plane.xlim),
@@ -72,11 +76,9 @@ export function layerOfPhasePlane(plane: PhasePlane, options: PlotOptions): Laye
     curves: [
       ...plane.nullclines.map((path) => polyline(path, nullclines[path.of === x ? 0 : 1])),
       ...plane.separatrices.map(({ x, y, stable }) =>
-        stable
-          ? polyline({ x: x.toReversed(), y: y.toReversed() }, INCOMING, true)
-          : polyline({ x, y }, OUTGOING, true),
+        stable ? orbit({ x: x.toReversed(), y: y.toReversed() }, INCOMING) : orbit({ x, y }, OUTGOING),
       ),
-      ...plane.trajectories.map((path) => polyline(path, TRAJECTORY, true)),
+      ...plane.trajectories.map((path) => orbit(path, TRAJECTORY)),
     ],
     markers: plane.equilibria.flatMap((point) =>
       GLYPHS.filter(({ meaning }) => meaning === meaningOf(point)).map((glyph) => ({

@@ -1,4 +1,4 @@
-import { InputError, resolveName } from '@bautin/equations';
+import { entryOf, InputError, resolveName } from '@bautin/equations';
 import type { Simulation } from '@bautin/results';
 import { PALETTE } from '../colours.ts';
 import { dotWidth } from '../figure/dots.ts';
@@ -7,7 +7,9 @@ import { keptPoints } from '../figure/thin.ts';
 import { symbolOf } from '../greek.ts';
 import type { PlotOptions } from '../options/options.ts';
 import { type DataCurve, polyline, scatter } from './data.ts';
+import type { OpenCurve } from './default-limits.ts';
 import { dimensionOf, type Layer } from './layer.ts';
+import { rejoined, turnOf, wrappedCurve } from './wrap.ts';
 
 export const TIME = 't';
 /** How many variables a time series shows if none is named. */
@@ -72,19 +74,18 @@ export function layerOfSimulation({ model, t, values, variables, sampling }: Ser
       names: isSeries ? [name] : [name, 'trajectory'],
     }),
   );
+  const curveOf = (name: string, stroke: Stroke): OpenCurve => {
+    if (sampling) return scatter({ x: column(x), y: column(name) }, stroke);
+    const [across, up] = [x, name].map((each) => rejoined(column(each), entryOf(model.angles, each)));
+    return polyline(isSeries ? seriesOf(t, up, options) : { x: across, y: up }, stroke, !isSeries);
+  };
   const [start, end] = [t[0], t[t.length - 1]].sort((a, b) => a - b);
   return {
     description: `Simulation of ${model.name}: ${names.join(', ')} against ${x}`,
     x: dimensionOf(model, [x], isSeries && start < end && !options.xlog ? [start, end] : undefined),
     y: dimensionOf(model, names),
     curves: names.map((name, k) =>
-      sampling
-        ? scatter({ x: column(x), y: column(name) }, strokes[k])
-        : polyline(
-            isSeries ? seriesOf(t, column(name), options) : { x: column(x), y: column(name) },
-            strokes[k],
-            !isSeries,
-          ),
+      wrappedCurve(curveOf(name, strokes[k]), [turnOf(model, x, options.xlim), turnOf(model, name, options.ylim)]),
     ),
     markers: [],
     legend: names.length > 1 ? strokes : [],

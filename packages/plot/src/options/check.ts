@@ -1,12 +1,12 @@
 import { InputError } from '@bautin/equations';
 import { checkOptions } from '@bautin/options';
-import { defaultQuantity, quantityOf, type Range, type Subject } from '@bautin/results';
+import { defaultQuantity, quantityOf, type Range, type Result, type Subject } from '@bautin/results';
 import type { Axes } from '../diagram/projection.ts';
 import type { PlotOptions } from './options.ts';
 import { PLOT_OPTIONS } from './table.ts';
 
 /** What is known of a result before it is computed. */
-export type PlotSubject = Subject;
+export type PlotSubject = Subject & Partial<Pick<Result, 'branches'>>;
 
 /** A zoom narrower than this, relative to its place, has too few numbers in it to draw. */
 const NARROWEST = 1e-13;
@@ -31,6 +31,14 @@ export function checkedOptions(given: PlotOptions): PlotOptions {
   return options;
 }
 
+/** The extrema of an angle that rotates say nothing. Its mean rate does; or, where a forcing sets that, its mean. */
+function usualHeight(subject: PlotSubject): string {
+  const { model, branches = [] } = subject;
+  const name = defaultQuantity(subject);
+  const rotates = branches.some((branch) => branch.kind === 'cycle' && branch.points[0]?.winding?.[name]);
+  return rotates ? `${model.forcing ? 'mean' : 'rate'}:${name}` : name;
+}
+
 /** Throws an InputError unless the options suit a diagram or curves. Returns what the axes show. */
 export function checkPlotOptions(options: PlotOptions, subject: PlotSubject): Axes {
   checkedOptions(options);
@@ -39,7 +47,7 @@ export function checkPlotOptions(options: PlotOptions, subject: PlotSubject): Ax
   const { param } = subject;
   const [first] = Object.keys(param);
   const x = quantityOf(subject, options.x ?? first);
-  const usual = defaultQuantity(subject);
+  const usual = usualHeight(subject);
   // With the usual height across, the picture is turned on its side.
   const isTurned = x.name === usual && (x.kind === 'parameter' || x.kind === 'variable');
   const y = quantityOf(subject, wanted ?? (isTurned ? first : usual));

@@ -6,7 +6,7 @@ export type PointChoice = readonly (SpecialType | number)[];
 
 /** The types do not know the names of outputs, so a typed model's output is written `name.aux`. */
 type QuantityName<V extends string> =
-  V | `${string}.aux` | `mean:${V | `${string}.aux`}` | 'norm' | 'period' | 'frequency' | 'frequency:Hz';
+  V | `${string}.aux` | `mean:${V | `${string}.aux`}` | `rate:${V}` | 'norm' | 'period' | 'frequency' | 'frequency:Hz';
 
 /** What one frame shows. V stands for the names of the model's variables and continued parameters. */
 export interface PanelOptions<V extends string = string> {

@@ -12,7 +12,7 @@ const WITH_BRANCHES = ['diagram', 'curves', 'saved'] as const;
 /** The axes of a phase plane say what to compute, so that command has flags of its own for them. */
 const WITH_AXES = [...WITH_BRANCHES, 'simulation', 'solution'] as const;
 
-const QUANTITIES = 'a variable, an output, mean:NAME, norm, period, frequency or frequency:Hz';
+const QUANTITIES = 'a variable, an output, mean:NAME, rate:ANGLE, norm, period, frequency or frequency:Hz';
 
 export const PANEL_OPTIONS: Table<PictureTask> = {
   x: {

@@ -13,6 +13,7 @@ export type PointValues = Pick<
   | 'state'
   | 'aux'
   | 'period'
+  | 'winding'
   | 'omega'
   | 'max'
   | 'min'
@@ -24,8 +25,8 @@ export type PointValues = Pick<
 >;
 
 export interface Quantity {
-  readonly kind: 'parameter' | 'variable' | 'output' | 'mean' | 'norm' | 'period' | 'frequency';
-  /** For a mean, that of the variable or output. */
+  readonly kind: 'parameter' | 'variable' | 'output' | 'mean' | 'rate' | 'norm' | 'period' | 'frequency';
+  /** For a mean or a rate, that of the variable or output. */
   readonly name: string;
   readonly unit: string | undefined;
   /**
@@ -98,6 +99,17 @@ export function normOf(subject: Subject): Quantity {
   return { kind: 'norm', name: 'norm', unit: units.length === 1 ? units[0] : undefined, valuesAt };
 }
 
+/** The mean rate of an angle: what it gains in a period, over that period. It is 0 at rest and on a loop. */
+function rateOf(subject: Subject, name: string, turn: number): Quantity {
+  const [own, time] = [name, 't'].map((each) => unitOf(subject, each));
+  const valuesAt = (point: PointValues, isLoop?: boolean): number[] => {
+    const { winding, period } = point;
+    if (isAtRest(point, isLoop)) return [0];
+    return winding && period ? [isLoop ? 0 : (winding[name] * turn) / period] : [];
+  };
+  return { kind: 'rate', name, unit: time && `${own ?? 1}/${time}`, valuesAt };
+}
+
 const ASIDE =
   'is set aside, as are all running totals and clocks that feed nothing back, and what only they drive: it has no equilibrium or cycle';
 
@@ -129,6 +141,10 @@ function choicesOf(subject: Subject): Map<string, () => Quantity> {
     return ofPeriod('frequency', 'Hz', (period) => 1 / (period * seconds));
   });
   for (const name of variables) add(`mean:${name}`, () => readingOf(subject, 'variable', name, true));
+  for (const name of variables) {
+    const turn = entryOf(model.angles, name);
+    if (turn) add(`rate:${name}`, () => rateOf(subject, name, turn));
+  }
   for (const name of outputs) {
     add(`mean:${name}`, () => outputOf(subject, name, true));
     if (name.endsWith('.aux')) continue;

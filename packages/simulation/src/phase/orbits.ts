@@ -1,6 +1,6 @@
 // Trajectories and separatrices.
 
-import { dynamicsOf, type System } from '@bautin/equations';
+import { dynamicsOf, periodAt, type System } from '@bautin/equations';
 import { integrate, type Outcome, type Stretch } from '@bautin/integration';
 import { fastestRate } from '@bautin/linalg';
 import { type Box, isInside, jacobianAt, type Place, separation, velocityAt, widthsOf } from './plane.ts';
@@ -8,7 +8,7 @@ import { placeOf, type Rest } from './rests.ts';
 
 export interface Orbit {
   places: Place[];
-  end: Outcome | 'laps' | 'stopped';
+  end: Outcome | 'laps' | 'turns' | 'stopped';
 }
 
 const TOLERANCE = 1e-8;
@@ -38,6 +38,12 @@ function sampled(stretch: Stretch, from: number, to: number, widths: Place, halv
     ...sampled(stretch, from, middle, widths, halvings - 1),
     ...sampled(stretch, middle, to, widths, halvings - 1),
   ];
+}
+
+/** The same state, with each angle in the middle of the box, since some turn of it is in view. */
+export function intoView({ angles }: System, box: Box, [x, y]: Place): Place {
+  const moved = (value: number, i: number): number => (periodAt(angles, i) ? (box[i][0] + box[i][1]) / 2 : value);
+  return [moved(x, 0), moved(y, 1)];
 }
 
 export interface Course {
@@ -73,7 +79,9 @@ export function orbitFrom(system: System, start: Place, box: Box, { time, backwa
     const { from, to } = next.value;
     if (from === to) continue;
     const before = places[places.length - 1];
-    places.push(...sampled(next.value, from, to, widths, isInside(box, before, 2) ? MAX_HALVINGS : 1));
+    places.push(
+      ...sampled(next.value, from, to, widths, isInside(box, intoView(system, box, before), 2) ? MAX_HALVINGS : 1),
+    );
     const here = places[places.length - 1];
     if (stop?.(here)) return { places, end: 'stopped' };
     for (const i of [0, 1]) {
@@ -82,6 +90,11 @@ export function orbitFrom(system: System, start: Place, box: Box, { time, backwa
       headings[i] = heading || headings[i];
     }
     if (time === undefined && Math.min(...turns) > 2 * LAPS) return { places, end: 'laps' };
+    if (
+      time === undefined &&
+      system.angles?.some(({ index, period }) => Math.abs(here[index] - start[index]) > LAPS * period)
+    )
+      return { places, end: 'turns' };
   }
 }
 

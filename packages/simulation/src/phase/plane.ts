@@ -1,5 +1,13 @@
 // A model as a flow in the plane of two of its variables.
-import { buildSystem, InputError, type Model, resolveName, type System } from '@bautin/equations';
+import {
+  type Angle,
+  assertPeriodic,
+  buildSystem,
+  InputError,
+  type Model,
+  resolveName,
+  type System,
+} from '@bautin/equations';
 import type { Path, Range } from '@bautin/results';
 
 export type Place = readonly [x: number, y: number];
@@ -58,6 +66,14 @@ function times([a, b, c, d]: Matrix, u: number, v: number): Place {
   return [(a && a * u) + (b && b * v), (c && c * u) + (d && d * v)];
 }
 
+/** The axes in which the plane repeats. It does not in an angle that turns only together with another. */
+function anglesOn({ angles = [], names }: System, axes: readonly string[]): Angle[] {
+  return angles
+    .filter((angle) => !angle.tiedTo && !angles.some(({ tiedTo }) => tiedTo?.index === angle.index))
+    .map(({ index, period }) => ({ index: axes.indexOf(names[index]), period }))
+    .filter(({ index }) => index >= 0);
+}
+
 /** A system of dimension 2 in the coordinates x and y, which are affine in its own. Undefined if they are not independent. */
 function inCoordinates(system: System, x: string, y: string): System | undefined {
   if (system.dimension !== 2) return undefined;
@@ -91,6 +107,7 @@ function inCoordinates(system: System, x: string, y: string): System | undefined
   };
   return {
     dimension: 2,
+    angles: anglesOn(system, [x, y]),
     names: [x, y],
     variables: [x, y],
     start: Float64Array.of(...shown(system.start[0], system.start[1])),
@@ -138,6 +155,7 @@ export function planeOf(model: Model, across?: string, up?: string): Plane {
   const pairs = xs.flatMap((x) => ys.flatMap((y) => (x === y ? [] : [[x, y]])));
   if (pairs.length === 0) throw new InputError(`x and y are both "${xs[0]}". A phase plane needs two variables.`);
   const whole = buildSystem(model, []);
+  assertPeriodic(whole);
   for (const [x, y] of pairs) {
     const system = inCoordinates(whole, x, y);
     if (system) return { system, frozen: [] };

@@ -1,7 +1,7 @@
 // The part of the plane to show when the user names none.
 import { naturalSizes } from '@bautin/continuation';
-import type { System } from '@bautin/equations';
-import { MOST_SADDLES, type Orbit, orbitFrom, separatricesOf } from './orbits.ts';
+import { periodAt, principalTurn, type System } from '@bautin/equations';
+import { intoView, MOST_SADDLES, type Orbit, orbitFrom, separatricesOf } from './orbits.ts';
 import { type Box, isInside, type Place, placeIn, separation, velocityAt, widthsOf } from './plane.ts';
 import { gridOver, placeOf, type Rest, restsFrom } from './rests.ts';
 
@@ -66,9 +66,13 @@ export function defaultView(system: System, starts: readonly Place[], time: numb
   const near = reach(starts);
 
   const held = starts.flatMap((start) => {
-    const orbit = orbitFrom(system, start, near, { time, stop: (place) => !isInside(near, place, FAR) });
+    const orbit = orbitFrom(system, start, near, {
+      time,
+      stop: (place) => !isInside(near, intoView(system, near, place), FAR),
+    });
     const isWhole =
-      time !== undefined && orbit.end === 'time' && orbit.places.every((place) => isInside(near, place, 100));
+      orbit.end === 'turns' ||
+      (time !== undefined && orbit.end === 'time' && orbit.places.every((place) => isInside(near, place, 100)));
     const exit = orbit.places.findIndex((place) => !isInside(near, place, 0));
     return exit < 0 || isWhole || isBounded(system, orbit, near) ? orbit.places : orbit.places.slice(0, exit);
   });
@@ -91,12 +95,15 @@ export function defaultView(system: System, starts: readonly Place[], time: numb
   // Where the pattern repeats, a separatrix that passes the few equilibria shown belongs to the next repeat.
   const staysBy = ({ places }: Orbit): boolean =>
     first.some(([low, high], i) => places.every((place) => place[i] >= low && place[i] <= high));
+  const hasAngles = Boolean(system.angles?.length);
   const returning = branches.filter(
-    (branch) => !branch.stable && ['laps', 'stopped'].includes(branch.end) && (!repeats || staysBy(branch)),
+    (branch) =>
+      !branch.stable && ['laps', 'turns', 'stopped'].includes(branch.end) && (!repeats || hasAngles || staysBy(branch)),
   );
   const all = shown.concat(...returning.map(({ places }) => places));
-  const [x, y] = boxAround(all, sizes, MARGIN).map(
-    ([low, high], i): Place => [positive[i] ? Math.max(low, -0.02 * high) : low, high],
-  );
+  const [x, y] = boxAround(all, sizes, MARGIN).map(([low, high], i): Place => {
+    const period = periodAt(system.angles, i);
+    return period ? principalTurn(period) : [positive[i] ? Math.max(low, -0.02 * high) : low, high];
+  });
   return [x, y];
 }

@@ -1,7 +1,7 @@
 // What the end of a branch of cycles adds to a result.
 
 import { type Ending, isStable, type Point, spectrumAt } from '@bautin/continuation';
-import { named, stateOf } from '@bautin/equations';
+import { inPrincipalTurn, named, stateOf } from '@bautin/equations';
 import {
   type Cycle,
   illConditioning,
@@ -43,7 +43,8 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
   const { system, tolerance, warnings } = problem;
   const { n } = last.solution.curve.mesh;
   const { scales } = last.solution.curve;
-  const z = limit.z.slice();
+  const profile = profileOf(last);
+  const z = profile.rotates ? inPrincipalTurn(system.angles, limit.z) : limit.z.slice();
   let { error } = limit;
   if (limit.type === 'HOM') {
     const finer = refinedCycle(last);
@@ -61,7 +62,6 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
       `The cycles seem to change stability once more within the error of the HOM at ${describeParameters(parameters)}, too near to be resolved.`,
     );
   }
-  const profile = profileOf(last);
   const { period, max, min } = profile;
   const { variables } = system;
   // The equilibrium moves with the parameter, by as much as the root of its error if a fold is near.
@@ -84,7 +84,7 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
     },
   };
   // No Hopf point links a rotation to the equilibria, so they may not be known.
-  const onward = profile.rotates ? equilibriaFrom({ from: 'equilibrium', z: limit.z.with(n, z[n]) }) : undefined;
+  const onward = profile.rotates ? equilibriaFrom({ from: 'equilibrium', z }) : undefined;
   return { reason: limit.type, site: { special, point: last }, onward };
 }
 
