@@ -56,8 +56,8 @@ const ROWS = {
   'fixed-point': {
     within: 'diagram',
     shape: 'orbit',
-    singular: 'fixed point',
-    plural: 'fixed points',
+    singular: 'orbit',
+    plural: 'orbits',
     character: 'stability',
     doubles: true,
     line: { colour: 'ink' },

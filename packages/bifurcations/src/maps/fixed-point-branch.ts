@@ -1,20 +1,24 @@
 // A branch of orbits of a map: the equilibria of its iterate, with the unit circle for the border of stability.
 import {
+  type Ending,
   type Equilibrium,
   type Event,
   Failure,
   type Neutrality,
   type Point,
+  pointAt,
   type Scales,
   type Spectrum,
   type StabilityRule,
   type Twin,
+  unstableCount,
   type Work,
   withCriticalModes,
 } from '@bautin/continuation';
 import { type Iterate, tangentsAlong } from '@bautin/equations';
 import { type Complex, copyOf } from '@bautin/linalg';
 import { EquilibriumBranch } from '../points/equilibrium-branch.ts';
+import { DoublingWatch } from './doubling.ts';
 import { distanceFromFlip, growthOf, logMultipliers } from './multipliers.ts';
 
 /** What a `FixedPointBranch` says of its points. `spectrum` has the multipliers less 1. */
@@ -57,11 +61,13 @@ export class FixedPointBranch extends EquilibriumBranch {
   override readonly neutrality: Neutrality;
   private readonly iterate: Iterate;
   private readonly firstPeriod: number;
+  private readonly doublings: DoublingWatch | undefined;
 
   constructor(iterate: Iterate, scales: Scales, work: Work, firstPeriod: number = iterate.period) {
     super(iterate, scales, work);
     this.iterate = iterate;
     this.firstPeriod = firstPeriod;
+    this.doublings = DoublingWatch.of(iterate, scales, work);
     this.events.push(flip);
     // A multiplier has no unit.
     this.neutrality = { slope: this.constantSlope, rate: this.constantSlope };
@@ -88,6 +94,17 @@ export class FixedPointBranch extends EquilibriumBranch {
   override atJunction(solution: Equilibrium): MapOrbit {
     const orbit = mapOrbitOf({ solution });
     return { ...orbit, ...super.atJunction(solution), growth: withCriticalModes(orbit.growth) };
+  }
+
+  /** The last point has no determinant, and is the shorter orbit run through twice. */
+  override end(point: Point<Equilibrium>, previous: Point<Equilibrium> = point): Ending<Equilibrium> | undefined {
+    const tip = this.doublings?.ahead(point, previous);
+    const last = tip && pointAt(this, tip.u, point.tangent.with(-1, 0), tip.uncertainty);
+    if (!last) return super.end(point);
+    const solution = this.atJunction(last.solution);
+    const [[least, most], [growing]] = [solution, mapOrbitOf(point)].map(({ growth }) => unstableCount(growth));
+    // Otherwise another multiplier crosses the circle on the way.
+    return least <= growing && growing <= most ? { reason: 'doubling', point: { ...last, solution } } : undefined;
   }
 
   twins({ u, tangent }: Point<Equilibrium>): Twin[] {

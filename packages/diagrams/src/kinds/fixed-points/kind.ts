@@ -1,7 +1,7 @@
 import { distanceFromFlip, Expansion, mapCriticality, mapOrbitOf } from '@bautin/bifurcations';
 import { type Detection, type Equilibrium, isStable, jumpsAfter, POLE, type Point } from '@bautin/continuation';
 import type { Criticality, FixedPoint } from '@bautin/results';
-import { type BranchKind, type End, isBifurcation, type Monitor, type Site } from '../../planner/branch-kind.ts';
+import { type BranchKind, type End, isBifurcation, type Monitor } from '../../planner/branch-kind.ts';
 import { type FixedPointOrigin, fixedPointsFrom } from '../origins.ts';
 import { openFixedPoints } from './open.ts';
 import { shorterIterate } from './period.ts';
@@ -38,23 +38,23 @@ function criticalityAt(point: Point<Equilibrium>, { type }: Detection<Equilibriu
 }
 
 /** Seen from the longer orbits, a doubling is a branch point at which their two halves become one. */
-function endAtShorter({ point, detection }: Site<Equilibrium>): End | undefined {
+function endAtShorter(point: Point<Equilibrium>, error?: Float64Array): End | undefined {
   const orbit = orbitAt(point);
   const iterate = shorterIterate(orbit);
   if (!iterate) return undefined;
   const start = fixedPointsFrom({ from: 'orbit', iterate, z: point.u, firstPeriod: mapOrbitOf(point).firstPeriod });
   if (2 * iterate.period < orbit.iterate.period)
     return { reason: 'unresolved', cause: `the orbits shrink onto one of period ${iterate.period}`, absorbs: true };
-  const place = { label: 'PD', fingerprint: orbitFingerprint({ ...orbit, iterate }, detection?.error) };
+  const place = { label: 'PD', fingerprint: orbitFingerprint({ ...orbit, iterate }, error) };
   return { reason: 'doubling', arrival: { place, start }, absorbs: true };
 }
 
 const monitor: Monitor<Equilibrium> = {
   see: ({ point, detections }, sites) => {
-    const branchPoint = sites.find(({ special }) => special.type === 'BP');
-    if (branchPoint) return endAtShorter(branchPoint);
-    const orbit = orbitAt(point);
-    const shorter = detections.length === 0 ? shorterIterate(orbit, REPEATED) : undefined;
+    const turn = sites.find(({ special: { type } }) => type === 'BP' || type === 'LP');
+    if (turn) return endAtShorter(point, turn.detection?.error);
+    const isRegular = detections.length === 0 && !Number.isNaN(point.solution.borderedDeterminant);
+    const shorter = isRegular ? shorterIterate(orbitAt(point), REPEATED) : undefined;
     return shorter && { reason: 'unresolved', cause: `a step led to period ${shorter.period}`, before: true };
   },
 };
@@ -81,8 +81,9 @@ export const fixedPoints: BranchKind<FixedPointOrigin, Equilibrium, FixedPoint> 
     return type === 'PD' || type === 'BP' ? [fixedPointsFrom({ from: type, site })] : [];
   },
   monitor: () => monitor,
-  conclude: ({ reason, failure }, last) =>
-    reason === 'failed' && failure !== POLE && jumpsAfter(mapOrbitOf(last).iterate, last)
-      ? { reason: 'jump' }
-      : undefined,
+  conclude: ({ reason, failure }, last) => {
+    if (reason === 'doubling') return endAtShorter(last);
+    const jumps = reason === 'failed' && failure !== POLE && jumpsAfter(mapOrbitOf(last).iterate, last);
+    return jumps ? { reason: 'jump' } : undefined;
+  },
 };
