@@ -3,9 +3,10 @@
 // Toward the tip of a tongue of period q its width falls as the q-th power of the coupling. So does the fold's
 // coefficient, until rounding hides at which phase of the orbit the fold lies. The phase no longer matters by then:
 // every orbit of the tongue has a multiplier 1, and its parameters, to within that width. So the fold's equation gives
-// way to v·(x − x₀) = 0, which holds the phase, and that system is regular down to the tip.
+// way to v·(x − x₀) = 0, which holds the phase during a step, and that system is regular down to the tip.
 import {
   type Adaptation,
+  correct,
   correctFromAfar,
   type Ending,
   type Event,
@@ -14,12 +15,13 @@ import {
   normalTo,
   type Point,
 } from '@bautin/continuation';
+import type { Iterate } from '@bautin/equations';
 import { combine, dot, resized } from '@bautin/linalg';
 import type { Bordered } from '../bordering.ts';
 import type { NullSpaces } from '../borders.ts';
 import { doubleEigenvalue, FoldCurve, quadraticTerm, unfoldingOf } from '../curves/fold-curve.ts';
 import { type Critical, slopeNoise, slopeOf, turns } from '../curves/singular-curve.ts';
-import type { Expansion } from '../expansion.ts';
+import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
 import { limitBeforeCollapse } from './collapse.ts';
 
 /** Rounding moves the phase by ε over the width, and the corrector accepts 10⁻⁷. This leaves it a few steps in hand. */
@@ -30,6 +32,15 @@ const TOO_WIDE = 1e-4;
 /** The coefficient is 0 at a cusp too, but there the curve runs along v: the squared cosine between them exceeds this. */
 const ALONG_NULL_VECTOR = 0.99;
 
+/** The rounding error of a multiplier 1, and the size of the terms at which they tell the phase to a thousandth. */
+const LINEAR_ROUNDING = 1e-14;
+const LEAST_TERMS = 1e-11;
+/** The two sides of a tongue of period q are π/q apart in phase. One shift of the phase is at most this over q. */
+const LONGEST_SHIFT = 0.5;
+/** Enough to cross from one side to the other, and to converge there, which a shift of this part of the longest shows. */
+const MOST_SHIFTS = 20;
+const SETTLED = 1e-2;
+
 const PHASE_LOST: Failure = new Failure('the fold cannot be found again where its tongue widens');
 
 /** How the equations change along v, to first and second order, and with the parameters. All are seen through w. */
@@ -37,8 +48,8 @@ function reducedTerms(point: Point<Critical>): { linear: number; quadratic: numb
   const { expansion, nullSpaces } = point.solution;
   const [[v], [w]] = [nullSpaces.right, nullSpaces.left];
   return {
-    linear: Math.abs(dot(w, expansion.times(v))),
-    quadratic: Math.abs(dot(w, quadraticTerm(point))),
+    linear: dot(w, expansion.times(v)),
+    quadratic: dot(w, quadraticTerm(point)),
     unfolding: Math.hypot(...unfoldingOf(expansion, w)),
   };
 }
@@ -46,7 +57,7 @@ function reducedTerms(point: Point<Critical>): { linear: number; quadratic: numb
 /** How far the parameters move, in their scales, as the orbit moves along v by its own. */
 function widthAt(point: Point<Critical>): number {
   const { linear, quadratic, unfolding } = reducedTerms(point);
-  return (linear + quadratic) / unfolding;
+  return (Math.abs(linear) + Math.abs(quadratic)) / unfolding;
 }
 
 function runsAlongNullVector({ tangent, solution: { expansion, nullSpaces } }: Point<Critical>): boolean {
@@ -59,8 +70,8 @@ export function foldDefect(point: Point<Critical>): { state: number; parameters:
   if (widthAt(point) > TOO_WIDE || runsAlongNullVector(point)) return { state: 0, parameters: 0 };
   const { linear, quadratic, unfolding } = reducedTerms(point);
   // Twice Newton's step, since the coefficient changes on the way.
-  const state = Math.min(1, (2 * (linear + Number.EPSILON)) / quadratic);
-  return { state, parameters: (linear * state) / unfolding };
+  const state = Math.min(1, (2 * (Math.abs(linear) + LINEAR_ROUNDING)) / Math.abs(quadratic));
+  return { state, parameters: (Math.abs(linear) * state) / unfolding };
 }
 
 /**
@@ -83,6 +94,8 @@ export class MapFoldCurve extends FoldCurve {
   override readonly stability: undefined = undefined;
   /** While the phase is held: x₀, and v in the form that multiplies x − x₀. */
   private phase: { readonly at: Float64Array; readonly normal: Float64Array } | undefined;
+  /** The sign of the fold's coefficient, which tells the two sides of a tongue apart. */
+  private side: number = 0;
 
   override stepLimit(point: Point<Critical>): number {
     return Math.min(super.stepLimit(point), limitBeforeCollapse(point));
@@ -95,15 +108,47 @@ export class MapFoldCurve extends FoldCurve {
   override adapt(point: Point<Critical>): Adaptation<Critical> {
     const adaptation = super.adapt(point);
     const width = widthAt(point);
-    if (!this.phase && (width > NARROW || runsAlongNullVector(point))) return adaptation;
+    if (!this.phase) {
+      if (width > NARROW || runsAlongNullVector(point)) return adaptation;
+      this.side = Math.sign(reducedTerms(point).quadratic);
+    }
+    const { u } = this.towardFold(point);
+    const held = this.phase;
     if (width > WIDE) {
       this.phase = undefined;
-      const fold = correctFromAfar(this, adaptation.u, normalTo(this, point.tangent), MAX_REMESH_SHIFT);
+      const fold = correctFromAfar(this, u, normalTo(this, point.tangent), MAX_REMESH_SHIFT);
       if (!(fold instanceof Failure)) return { ...adaptation, u: fold.u, redefined: true };
     }
-    const normal = this.borders.right[0].map((entry, i) => entry / this.scales.values[i]);
-    this.phase = { at: adaptation.u.slice(), normal };
-    return { ...adaptation, redefined: true };
+    this.phase = held;
+    return { ...adaptation, u, redefined: true };
+  }
+
+  /** Holds the phase at `shift` along v from a point, in the scales, and gives the unknowns there. */
+  private hold({ u, solution: { expansion, nullSpaces } }: Point<Critical>, shift: number): Float64Array {
+    const [{ scales }, [v]] = [expansion, nullSpaces.right];
+    const at = u.map((value, i) => (i < this.n ? value + shift * v[i] * scales[i] : value));
+    this.phase = { at, normal: v.map((entry, i) => entry / scales[i]) };
+    return at.slice();
+  }
+
+  /** Moves the phase to the fold on this side of the tongue, as far as rounding shows where that is, and holds it there. */
+  private towardFold(from: Point<Critical>): Point<Critical> {
+    const most = LONGEST_SHIFT / (this.system as Iterate).period;
+    let point = from;
+    for (let count = 0; count < MOST_SHIFTS; count++) {
+      const { linear, quadratic } = reducedTerms(point);
+      if (Math.abs(linear) + Math.abs(quadratic) < LEAST_TERMS + DERIVATIVE_SAFETY * this.system.derivativeError[0])
+        break;
+      // Beyond a tip the phase may be nearer to the other side, which Newton's step would lead to.
+      const wanted = quadratic * this.side > 0 ? -linear / quadratic : -this.side * (Math.sign(linear) || 1) * most;
+      const shift = Math.max(-most, Math.min(most, wanted));
+      const next = correct(this, this.hold(point, shift), normalTo(this, from.tangent), MAX_REMESH_SHIFT);
+      if (next instanceof Failure) break;
+      point = next;
+      if (Math.abs(shift) < SETTLED * most) break;
+    }
+    this.hold(point, 0);
+    return point;
   }
 
   protected override evaluate(u: Float64Array, out: Float64Array): Bordered & { expansion: Expansion } {
