@@ -18,6 +18,7 @@ import {
 } from '@bautin/equations';
 import { checkOptions, checkRange } from '@bautin/options';
 import type { Range, Statistics } from '@bautin/results';
+import { cornerWarnings } from './corners.ts';
 import { boxOf, levelsOf, periodsOf, variedOf } from './ranges.ts';
 import { type AnyOptions, type CheckedOptions, OPTIONS, type Task } from './table.ts';
 
@@ -132,6 +133,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     warnings: new Set([
       ...(aside.length > 0 ? [asideWarning(aside)] : []),
       ...ofForcing,
+      ...cornerWarnings(system, at, last),
       ...undeclaredAngleWarnings(system),
       ...idleParameters(model, free, aside).map(idleWarning),
     ]),

@@ -8,6 +8,8 @@ import type { Branch, CyclePoint, DiagramPoint, EquilibriumPoint } from '@bautin
 import type { Problem } from '../options/problem.ts';
 
 const MOST_STEPS = 6000;
+/** A driven oscillator is often so lightly damped that a perturbation lasts for hundreds of periods. */
+const MOST_FORCED_STEPS = 60_000;
 const SAMPLES_PER_STEP = 3;
 const TOLERANCE = 1e-11;
 /** The size of a perturbation, and the logarithm of the growth or decay that is waited for. */
@@ -25,7 +27,7 @@ function runFrom({ system }: Problem, z: Float64Array, duration: number): Sample
     start: 0,
     duration,
     tolerance: TOLERANCE,
-    maxSteps: MOST_STEPS,
+    maxSteps: system.forcing ? MOST_FORCED_STEPS : MOST_STEPS,
   });
   const [times, states] = [[0], [z.slice(0, system.dimension)]];
   for (let next = stretches.next(); ; next = stretches.next()) {
@@ -93,9 +95,9 @@ function judgeCycle(problem: Problem, point: CyclePoint): Verdict {
   const scaled = (v: Float64Array): Float64Array => v.map((value, i) => value / extents[i]);
   const flow = new Float64Array(system.dimension);
   system.rhs(z, flow);
-  // A shift along the cycle neither grows nor decays.
+  // A shift along the cycle neither grows nor decays, unless a forcing fixes the phase.
   const [apart, along] = [scaled(combine(other, -1, end)), scaled(flow)];
-  addScaled(apart, -dot(apart, along) / dot(along, along), along);
+  if (!system.forcing) addScaled(apart, -dot(apart, along) / dot(along, along), along);
   const [missed, left] = [back, end].map((state) => maxAbs(scaled(combine(state, -1, z))));
   const stable = left < 1e-2 && maxAbs(apart) < 0.1 * NUDGE;
   const verdict = stable || left > 1e-2 || maxAbs(apart) > 10 * NUDGE ? { stable, closes: missed < 1e-2 } : undefined;

@@ -5,6 +5,7 @@ import { profileOf } from '@bautin/orbits';
 import type { Branch, Range, Search } from '@bautin/results';
 import { attractorFrom } from '../behaviour/attractor.ts';
 import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
+import { responseByShooting } from '../kinds/responses/find.ts';
 import { assemble } from '../planner/assemble.ts';
 import type { Start } from '../planner/branch-kind.ts';
 import type { Computation } from '../planner/computation.ts';
@@ -16,6 +17,7 @@ import { admitCycle, admitEquilibrium, equilibriaAt, stationsIn } from './statio
 /** At each station. Every start is a new one, so a branch that spans several stations has several times the chance. */
 const NEWTON_STARTS = 20;
 const FLOW_STARTS = 4;
+const SHOOTING_STARTS = 3;
 /** With so many starts, each gets only this part of the usual work. */
 const FLOW_SHARE = 1 / 6;
 
@@ -29,6 +31,17 @@ function* newEquilibria(planner: Planner, value: number, box: readonly Range[], 
     const z = root && nearestTurn(system.angles, root, scatter.middle);
     if (z && admitEquilibrium(planner, z) && marginIn(box, fullState(system, z)) >= 0)
       yield equilibriaFrom({ from: 'equilibrium', z });
+  }
+}
+
+/** Of a forced system, stable or not, with the period that was asked for or one that divides it. */
+function* newResponses(planner: Planner, value: number, box: readonly Range[], scatter: Scatter): Generator<Start> {
+  const { problem } = planner;
+  for (let count = 0; count < SHOOTING_STARTS && !planner.stopped; count++) {
+    const point = responseByShooting(problem, scatter.next(value), problem.period);
+    if (!point || !admitCycle(planner, point)) continue;
+    const { min, max } = profileOf(point);
+    if (marginIn(problem.box ?? box, min, max) >= 0) yield cyclesFrom({ from: 'cycle', point });
   }
 }
 
@@ -68,8 +81,11 @@ export function* searchBeyond(planner: Planner, withCycles: boolean, limit: numb
       yield* planner.run(limit);
     }
   }
-  for (const value of stations) yield* followAll(value, newEquilibria(planner, value, box, scatter));
-  for (const value of withCycles ? stations : []) yield* followAll(value, newAttractors(planner, value, scatter));
+  const { forcing } = problem.system;
+  for (const value of stations)
+    yield* followAll(value, (forcing ? newResponses : newEquilibria)(planner, value, box, scatter));
+  for (const value of withCycles || forcing ? stations : [])
+    yield* followAll(value, newAttractors(planner, value, scatter));
   problem.warnings.add(
     planner.stopped
       ? 'The search was stopped before its end.'

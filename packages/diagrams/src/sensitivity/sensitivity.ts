@@ -1,4 +1,4 @@
-import { byName, entryOf, stateOf } from '@bautin/equations';
+import { byName, entryOf, InputError, stateOf } from '@bautin/equations';
 import { checkOptions } from '@bautin/options';
 import { periodOf } from '@bautin/orbits';
 import { FORMAT, type Result, type Sensitivity, VERSION } from '@bautin/results';
@@ -61,6 +61,7 @@ export function sensitivity(result: Result, point: PointChoice, options: Sensiti
   // A SNIC is where its fold is.
   const saved = solvedAt(chosen.special?.type === 'SNIC' ? asEquilibrium(chosen) : asMeant(chosen), model);
   const { solved, problem } = saved;
+  if (problem.system.forcing) throw new InputError('Sensitivities of forced systems are not computed.');
   const target = targetOf(saved, problem.system.variables, of);
   const warnings = new Set<string>();
   const { base, others } = variationsOf(problem.model, Object.keys(result.param), warnings);

@@ -36,14 +36,18 @@ export function originOf(saved: SolvedPoint): Pick<Solution, 'model' | 'point' |
   };
 }
 
-/** The variables and then the outputs, at each z. */
-function valuesAt({ model, system }: Problem, places: readonly Float64Array[]): Solution['values'] {
+/** The variables and then the outputs, at each z and time. */
+function valuesAt(
+  { model, system }: Problem,
+  places: readonly Float64Array[],
+  times: readonly number[] = [0],
+): Solution['values'] {
   const states = places.map((z) => fullState(system, z));
   const variables = byName(system.variables, (i) => states.map((state) => state[i] + 0));
   const outputs = outputsOf(model, system.variables, system.names.slice(system.dimension));
   const rows = states.map((state, k) => {
     const row = new Float64Array(outputs.names.length);
-    outputs.read(Float64Array.from([...state, ...places[k].subarray(system.dimension)]), row);
+    outputs.read(Float64Array.from([...state, ...places[k].subarray(system.dimension), times[k]]), row);
     return row;
   });
   return {
@@ -64,8 +68,9 @@ function equilibriumBody({ problem, point }: SolvedPoint, z: Float64Array): Body
   return { eigenvalues, max: state, min: state, t: [0], values: valuesAt(problem, [z]) };
 }
 
-/** The time on the mesh at which the first variable is greatest, or the first that is not constant. */
+/** The time on the mesh at which the first variable is greatest, or the first that is not constant. A forcing has its own start. */
 function startOf({ system, warnings }: Problem, track: Track, extents: Float64Array): number {
+  if (system.forcing) return 0;
   const rows = stateRows(track);
   const first = rows.findIndex((row, i) => extents[i] > CONSTANT * maxAbs(product(row, track.scales)));
   if (first > 0) {
@@ -113,7 +118,11 @@ function cycleBody(saved: SolvedPoint, cycle: Point<Cycle>, options: SolutionOpt
     max: named(system.variables, max),
     min: named(system.variables, min),
     t: parts.map((part) => part * track.period),
-    values: valuesAt(problem, placesAlong(track, start, parts)),
+    values: valuesAt(
+      problem,
+      placesAlong(track, start, parts),
+      parts.map((part) => part * track.period),
+    ),
   };
   if (!found) return body;
   const rows = times.map((time) => found.response.adjoint.at(time));
@@ -140,6 +149,8 @@ export function solution<V extends string>(
   const { solved, problem } = saved;
   if (solved.shape === 'state' && (asked.response || asked.coupling))
     throw new InputError(`Only a cycle has a phase response, and ${describePoint(saved)} is an equilibrium.`);
+  if (problem.system.forcing && (asked.response || asked.coupling))
+    throw new InputError('A forced system has no phase response: the forcing fixes the phase of its orbits.');
   // What the problem has to say of its ranges is no matter here.
   problem.warnings.clear();
   const body = solved.shape === 'state' ? equilibriumBody(saved, solved.z) : cycleBody(saved, solved.point, asked);

@@ -5,6 +5,7 @@ import type { Node } from '../graph/graph.ts';
 import { dependence, evaluator } from '../graph/traverse.ts';
 import { kernelsOf, lazy } from '../kernels.ts';
 import type { FormulaModel, SavedModel } from '../model.ts';
+import { TIME } from '../names.ts';
 import { inputValues, stabiliser } from '../stabilise.ts';
 
 export interface Outputs {
@@ -12,7 +13,7 @@ export interface Outputs {
   readonly names: readonly string[];
   /** For each of the others, a variable that it needs and that is set aside. */
   readonly lost: ReadonlyMap<string, string>;
-  /** `z` holds the variables, and then the free parameters. */
+  /** `z` holds the variables, and then the free parameters. For a forced model the time may follow, and is otherwise 0. */
   read(z: Float64Array, out: Float64Array): void;
 }
 
@@ -48,7 +49,8 @@ export function outputsOf(saved: SavedModel, variables: readonly string[], free:
   });
   const program = lazy(() => {
     // No formula can name a conserved total, so its entry is a spare input.
-    const z = [...given].map((name) => inputs.get(name) ?? graph.input(values.push(0) - 1));
+    const timed = model.forcing === undefined ? [...given] : [...given, TIME];
+    const z = timed.map((name) => inputs.get(name) ?? graph.input(values.push(0) - 1));
     return bind(kernelsOf(graph, z, nodes.map(stabiliser(graph, z, values))).rhs(), evaluator(values));
   });
   return {
@@ -56,7 +58,7 @@ export function outputsOf(saved: SavedModel, variables: readonly string[], free:
     lost,
     read: (z, out) => {
       const { kernel, bound } = program();
-      kernel(bound, z, out);
+      kernel(bound, model.forcing === undefined || z.length > given.size ? z : Float64Array.of(...z, 0), out);
     },
   };
 }

@@ -12,11 +12,15 @@ const AT_ANCHOR = 1e-3;
 /** Times are exact to rounding, so central differences over this part of a parameter's scale have ten digits. */
 const DIFFERENCE_STEP = 1e-6;
 
-/** The knot at each of these parts of the whole time; -1 where there is none. */
+/** A knot of its own at each of these parts of the whole time; -1 where there is none. */
 function knotsAt({ knots, widths }: Mesh, parts: readonly number[]): number[] {
-  return parts.map((part) =>
-    knots.findIndex((knot, j) => Math.abs(knot - part) <= AT_ANCHOR * Math.min(widths[j - 1] ?? 1, widths[j] ?? 1)),
-  );
+  let last = -1;
+  return parts.map((part) => {
+    const isAt = (knot: number, j: number): boolean =>
+      j > last && Math.abs(knot - part) <= AT_ANCHOR * Math.min(widths[j - 1] ?? 1, widths[j] ?? 1);
+    last = knots.findIndex(isAt);
+    return last;
+  });
 }
 
 function partsOf(anchors: readonly number[]): number[] {

@@ -4,6 +4,7 @@ import { logPeriodSlope, periodOf } from '../cycles/coordinates.ts';
 import type { Cycle } from '../cycles/cycle-curve.ts';
 import { convergesToRangeEnd, isUnbounded } from '../cycles/ends.ts';
 import { NEAR_EQUILIBRIUM, SLOW, saddleNear, slowestPoint } from '../cycles/saddle.ts';
+import { isAtLastCorner } from '../forced/corners.ts';
 import { distanceToRepetition } from '../forced/phase.ts';
 import { missesOf } from './multiplier-singularity.ts';
 import { cycleOf, type SpecialCycle, scaledParameters } from './special-cycle-curve.ts';
@@ -34,7 +35,7 @@ export function commonEnd(point: Point<SpecialCycle>): Ending<SpecialCycle> | un
   const doubt = point.solution.kind.doubt(point);
   if (doubt) return { reason: 'unresolved', failure: new Failure(doubt) };
   const cycle = cycleOf(point);
-  if (convergesToRangeEnd(cycle)) return { reason: 'range' };
+  if (convergesToRangeEnd(cycle) || isAtLastCorner(cycle)) return { reason: 'range' };
   if (isUnbounded(cycle)) return { reason: 'unbounded' };
   const { firstPeriod } = cycle.solution.curve.family;
   return periodOf(cycle) > LONGEST_PERIOD * firstPeriod ? { reason: 'period-limit' } : undefined;

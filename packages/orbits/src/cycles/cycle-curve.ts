@@ -22,6 +22,7 @@ import { type LocalScales, localScalesOf } from '../collocation/local-scales.ts'
 import type { Mesh } from '../collocation/mesh.ts';
 import { betterMesh, errorLimit } from '../collocation/mesh-control.ts';
 import { cycleEvents, cycleStability, type Linearisation } from '../floquet/events.ts';
+import { beyondCorner, limitBeforeCorner } from '../forced/corners.ts';
 import { anchorsFor, meshFor } from '../forced/periods.ts';
 import { isSamePhase } from '../forced/phase.ts';
 import { solverFor } from '../solvers/choice.ts';
@@ -230,6 +231,7 @@ export class CycleCurve implements Curve<Cycle> {
     return Math.min(
       acrossRange / STEPS_PER_RANGE,
       TOWARD_HOPF * this.distanceToHopf(point),
+      limitBeforeCorner(this, point),
       this.family.stepLimit(this, point),
     );
   }
@@ -238,9 +240,10 @@ export class CycleCurve implements Curve<Cycle> {
     const { solution } = point;
     const { tolerance, system } = this.family;
     const better = betterMesh(solution.mesh, solution.errors, tolerance, this.solver.mostIntervals);
-    const mesh = meshFor(system, solution.mesh, point.u, better, maxAbs(solution.errors) <= tolerance);
+    const u = beyondCorner(this, point) ?? point.u;
+    const mesh = meshFor(system, solution.mesh, u, better, maxAbs(solution.errors) <= tolerance);
     this.family.work.intervals = Math.max(this.family.work.intervals, mesh.intervals);
-    return this.onMesh(mesh, point, errorLimit(tolerance, maxAbs(solution.errors)));
+    return this.onMesh(mesh, { u, solution }, errorLimit(tolerance, maxAbs(solution.errors)));
   }
 
   refine(point: Point<Cycle>): CycleAdaptation {
@@ -273,7 +276,12 @@ export class CycleCurve implements Curve<Cycle> {
     return raisedFloors(this.discretisation.floors, this.scales);
   }
 
-  private onMesh(mesh: Mesh, { u, solution }: Point<Cycle>, allowedError: number, refined?: boolean): CycleAdaptation {
+  private onMesh(
+    mesh: Mesh,
+    { u, solution }: Pick<Point<Cycle>, 'u' | 'solution'>,
+    allowedError: number,
+    refined?: boolean,
+  ): CycleAdaptation {
     const source = solution.curve === this ? solution.mesh : this.mesh.movedTo(u);
     const direction = (values: Float64Array): Float64Array =>
       mesh === source ? values : mesh.resample(source, values);

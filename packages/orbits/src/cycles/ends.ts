@@ -1,6 +1,7 @@
 // Whether a branch of cycles ends at a point, and why.
 import { type Ending, isStable, type Point } from '@bautin/continuation';
 import { EPSILON } from '@bautin/linalg';
+import { isAtLastCorner } from '../forced/corners.ts';
 import { logPeriodSlope, parameterSlopes, parameterValues, periodOf } from './coordinates.ts';
 import type { Cycle } from './cycle-curve.ts';
 import { arrivalAtHopf } from './hopf-cycles.ts';
@@ -67,6 +68,7 @@ export function illConditioning(point: Point<Cycle>): string | undefined {
 }
 
 export function endOfBranch(point: Point<Cycle>, previous: Point<Cycle>): Ending<Cycle> | undefined {
+  if (isAtLastCorner(point)) return { reason: 'range' };
   if (point.solution.curve.family.system.forcing) return isUnbounded(point) ? { reason: 'unbounded' } : undefined;
   const hopf = arrivalAtHopf(point);
   if (hopf) return { reason: 'hopf', point: hopf };

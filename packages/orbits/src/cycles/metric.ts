@@ -11,7 +11,7 @@ export const SCALE_MEMORY: number = 0.25;
 export const LEAST_SWING: number = 0.1;
 
 /** In place of λ. So small that a pulse can shrink to nothing in a finite length of the branch. */
-const HELD_WEIGHT = 1e-8;
+const HELD_WEIGHT = 1e-14;
 
 /** Of each variable, its extent on the cycle `u` but at least its floor; and then of each parameter. */
 export function scalesOf(

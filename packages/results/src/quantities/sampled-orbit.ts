@@ -29,7 +29,7 @@ function interpolated({ t, values }: Orbit, variables: readonly string[], parame
   const rows = [...t.keys()].filter((k) => k === 0 || t[k] > t[k - 1]);
   const times = extended(t, rows);
   const columns = variables.map((name) => extended(values[name], rows));
-  const z = Float64Array.from([...variables.map(() => 0), ...parameters]);
+  const z = Float64Array.from([...variables.map(() => 0), ...parameters, 0]);
   const weights = new Float64Array(2 * MOST_ON_A_SIDE);
   const [nodes, reciprocals] = [weights.slice(), weights.slice()];
   /** Of the Lagrange polynomials of a piece, in which time goes from 0 to 1: their nodes, and 1 over their denominators. */
@@ -73,6 +73,8 @@ function interpolated({ t, values }: Orbit, variables: readonly string[], parame
         for (let l = 0; l < 2 * side; l++) change += weights[l] * (column[left + 1 - side + l] - column[left]);
         z[i] = column[left] + change;
       }
+      // The outputs of a forced model read the time.
+      z[z.length - 1] = t[rows[piece]] + part * (t[rows[piece + 1]] - t[rows[piece]]);
       return z;
     },
   };

@@ -8,16 +8,23 @@ import { type OrbitQuantities, outputsOver, type PiecewiseOrbit } from '@bautin/
 import type { Problem } from '../../options/problem.ts';
 import { circularMean } from './rotations.ts';
 
-/** With all of the system's `variables`. */
-function piecewise({ variables, fullState }: System, { u, solution: { mesh } }: Point<Cycle>): PiecewiseOrbit {
+/** A part of an interval that is clear of the error in the time of its knots. */
+const INSIDE = 1e-7;
+
+/** With all of the system's `variables`, and the time if it is forced. */
+function piecewise({ variables, fullState, forcing }: System, { u, solution: { mesh } }: Point<Cycle>): PiecewiseOrbit {
   const own = mesh.withParameters(u, u);
-  const whole = variables.length === mesh.n ? own : zeros(variables.length + own.length - mesh.n);
+  const timeAt = variables.length + own.length - mesh.n;
+  const whole = variables.length === mesh.n && !forcing ? own : zeros(timeAt + 1);
   whole.set(mesh.parameters(u), variables.length);
   return {
     knots: mesh.knots,
     at: (piece, t) => {
       mesh.evaluate(u, piece, t, own, 0);
       if (whole !== own) fullState(own, whole);
+      // The ends of a piece are kept on its own side of a jump.
+      if (forcing)
+        whole[timeAt] = mesh.period(u) * (mesh.knots[piece] + mesh.widths[piece] * (INSIDE + (1 - 2 * INSIDE) * t));
       return whole;
     },
   };

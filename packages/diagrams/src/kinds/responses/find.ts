@@ -1,6 +1,6 @@
 // The periodic responses of a forced system, from its stroboscopic map.
 import { naturalSizes, type Point, unlessFailed } from '@bautin/continuation';
-import { nearestTurn, type System } from '@bautin/equations';
+import { differenceOf, nearestTurn, type System } from '@bautin/equations';
 import { allFinite, combine, copyOf, DenseSystem, maxAbs } from '@bautin/linalg';
 import { type Cycle, cycleNear, forcingPeriodsOf } from '@bautin/orbits';
 import { type Iterated, settleIterates, stepperOfForcing } from '@bautin/simulation';
@@ -16,6 +16,9 @@ const NEAR_ENOUGH = 1e-5;
 /** From afar the first steps are damped. Most starts that take more than this lead nowhere. */
 const MOST_NEWTON_STEPS = 25;
 const LEAST_DAMPING = 1 / 64;
+/** Returns are sought up to this many periods, and one that is within this factor of the nearest is as near. */
+const LONGEST_RETURN = 8;
+const AS_NEAR = 2;
 
 export function periodsOfResponse({ u, solution: { curve, mesh } }: Point<Cycle>): number {
   return forcingPeriodsOf(curve.family.system, mesh, u);
@@ -24,6 +27,25 @@ export function periodsOfResponse({ u, solution: { curve, mesh } }: Point<Cycle>
 /** On what the states at the multiples of the period settle, from z. */
 export function settleResponse({ system }: Problem, z: Float64Array, maxWork: number): Iterated {
   return settleIterates(stepperOfForcing(system, z, TOLERANCE), z.slice(0, system.dimension), { maxWork });
+}
+
+/** The number of periods after which the late iterates come nearest to repeating. Of two that do about as well, the lesser. */
+export function nearestReturn({ system }: Problem, points: readonly Float64Array[]): number {
+  const apart = (a: Float64Array, b: Float64Array): Float64Array =>
+    a.map((value, i) => Math.abs(differenceOf(system.angles, i, value, b[i])));
+  const last = points[points.length - 1];
+  const gaps = points
+    .slice(-LONGEST_RETURN - 1, -1)
+    .reverse()
+    .map((point) => apart(point, last));
+  const spreads = last.map((_, i) => Math.max(...gaps.map((gap) => gap[i])));
+  const distances = gaps.map((gap) => maxAbs(gap.map((entry, i) => entry / spreads[i] || 0)));
+  return (
+    Math.max(
+      0,
+      distances.findIndex((distance) => distance <= AS_NEAR * Math.min(...distances)),
+    ) + 1
+  );
 }
 
 /** The response that is near z at t = 0, and nearly repeats after so many periods. It has its least period. */

@@ -1,7 +1,7 @@
 // The response from which the diagram of a forced system starts.
-import type { Point } from '@bautin/continuation';
+import { type Point, parameterScale } from '@bautin/continuation';
 import { InputError } from '@bautin/equations';
-import type { Cycle } from '@bautin/orbits';
+import { CORNER_GAP, type Cycle, haveLikeJumps } from '@bautin/orbits';
 import type { Iterated } from '@bautin/simulation';
 import { valueAt } from '../../behaviour/range-parts.ts';
 import type { Problem } from '../../options/problem.ts';
@@ -33,6 +33,15 @@ function responseAt(problem: Problem, z: Float64Array, settled: Iterated): Point
   return undefined;
 }
 
+/** The initial state at a value of the parameter; or just beside it, if jumps of the forcing meet there. */
+function offCorner({ system, ranges }: Problem, value: number): Float64Array {
+  const gap = CORNER_GAP * parameterScale(ranges[0], value) * (value < valueAt(ranges[0], 0.5) ? 1 : -1);
+  const [behind, z, ahead, beyond] = [-1, 0, 1, 3].map((gaps) =>
+    system.start.with(system.dimension, value + gaps * gap),
+  );
+  return haveLikeJumps(system, behind, z) && haveLikeJumps(system, z, ahead) ? z : beyond;
+}
+
 function fate(settled: Iterated): string {
   if (settled.kind === 'periodic') return `settles on one of period ${settled.period}`;
   return settled.kind === 'unbounded' ? 'escapes' : 'does not settle';
@@ -44,7 +53,7 @@ export function firstResponse(problem: Problem, own: number): Point<Cycle> {
   const n = system.dimension;
   let seen = '';
   for (const value of [own, ...OTHER_PARTS.map((part) => valueAt(ranges[0], part))]) {
-    const z = system.start.with(n, value);
+    const z = offCorner(problem, value);
     const settled = settleResponse(problem, z, SETTLING_WORK * n);
     const point = responseAt(problem, z, settled);
     if (point && seen)
