@@ -16,8 +16,8 @@ import {
   type Point,
 } from '@bautin/continuation';
 import type { Iterate } from '@bautin/equations';
-import { combine, dot, resized } from '@bautin/linalg';
-import type { Bordered } from '../bordering.ts';
+import { combine, dot, maxAbs, rescale, resized, zeros } from '@bautin/linalg';
+import { type Bordered, borderedSystem } from '../bordering.ts';
 import type { NullSpaces } from '../borders.ts';
 import { doubleEigenvalue, FoldCurve, quadraticTerm, unfoldingOf } from '../curves/fold-curve.ts';
 import { type Critical, slopeNoise, slopeOf, turns } from '../curves/singular-curve.ts';
@@ -32,8 +32,8 @@ const TOO_WIDE = 1e-4;
 /** The coefficient is 0 at a cusp too, but there the curve runs along v: the squared cosine between them exceeds this. */
 const ALONG_NULL_VECTOR = 0.99;
 
-/** The rounding error of a multiplier 1, and the size of the terms at which they tell the phase to a thousandth. */
-const LINEAR_ROUNDING = 1e-14;
+/** The rounding error of an iterate and its multiplier, and the size of the terms at which they tell the phase to a thousandth. */
+const ROUNDING = 1e-14;
 const LEAST_TERMS = 1e-11;
 /** The two sides of a tongue of period q are π/q apart in phase. One shift of the phase is at most this over q. */
 const LONGEST_SHIFT = 0.5;
@@ -70,8 +70,23 @@ export function foldDefect(point: Point<Critical>): { state: number; parameters:
   if (widthAt(point) > TOO_WIDE || runsAlongNullVector(point)) return { state: 0, parameters: 0 };
   const { linear, quadratic, unfolding } = reducedTerms(point);
   // Twice Newton's step, since the coefficient changes on the way.
-  const state = Math.min(1, (2 * (Math.abs(linear) + LINEAR_ROUNDING)) / Math.abs(quadratic));
+  const state = Math.min(1, (2 * (Math.abs(linear) + ROUNDING)) / Math.abs(quadratic));
   return { state, parameters: (Math.abs(linear) * state) / unfolding };
+}
+
+/**
+ * σ: how fast the multiplier leaves 1 on the surface of orbits, across the curve. It is 0 where the curve is singular, and
+ * near there rounding turns the tangent by ε·|df/dz|/σ².
+ */
+function transversality(point: Point<Critical>): number {
+  const { expansion, nullSpaces } = point.solution;
+  const [{ n }, [v], [w]] = [expansion, nullSpaces.right, nullSpaces.left];
+  const [first, second] = unfoldingOf(expansion, w);
+  const across = zeros(n + 2);
+  across.set([-second / Math.hypot(first, second), first / Math.hypot(first, second)], n);
+  const drive = rescale(resized(expansion.times(across), n + 1), -1);
+  across.set(borderedSystem(expansion, nullSpaces).solve(drive).subarray(0, n));
+  return Math.hypot(dot(w, quadraticTerm(point)), dot(w, expansion.form(v, across)));
 }
 
 /**
@@ -85,7 +100,10 @@ const cusp: Event<Critical> = {
     const [first, second] = unfoldingOf(point.solution.expansion, point.solution.nullSpaces.left[0]);
     return first * slopeOf(point, -1) - second * slopeOf(point, -2);
   },
-  noise: (point) => slopeNoise(point) * reducedTerms(point).unfolding,
+  noise: (point) => {
+    const turn = (ROUNDING * maxAbs(point.solution.expansion.jacobian)) / transversality(point) ** 2;
+    return (slopeNoise(point) + turn) * reducedTerms(point).unfolding;
+  },
 };
 
 export class MapFoldCurve extends FoldCurve {

@@ -7,11 +7,10 @@ import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
 import type { End } from '../../planner/branch-kind.ts';
 import { isInRanges } from '../../planner/limits.ts';
-import { errorAt } from '../equilibrium-curves/records.ts';
 import { orbitFingerprint } from '../fixed-points/records.ts';
 import { pointNear } from '../two-parameters.ts';
 import { type MapCurveKind, mapCurveAt } from './open.ts';
-import { describeOnMapCurve, orbitOf } from './records.ts';
+import { describeOnMapCurve, errorOnMapCurve, orbitOf } from './records.ts';
 
 /**
  * How near the parameters are to the end, in their scales, when it is solved for. The orbit's size is then the root of
@@ -106,7 +105,7 @@ export function endAtCollapse(
       const reason = ratio === 2 ? 'doubling' : 'repetition';
       if (birth.type) {
         // Without a heading, since the two curves that meet here are not to be joined.
-        const fingerprint = orbitFingerprint(orbitOf(point), errorAt(problem, point, detection));
+        const fingerprint = orbitFingerprint(orbitOf(point), errorOnMapCurve(problem, point, detection));
         return {
           reason,
           site: { special: describeOnMapCurve(birth.on, point, detection, problem), point, fingerprint },
