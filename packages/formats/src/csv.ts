@@ -1,6 +1,7 @@
 import type {
   AnyBranch,
   AnyResult,
+  Attractor,
   CurvePoint,
   CycleCurvePoint,
   CyclePoint,
@@ -48,6 +49,13 @@ const SADDLE_COLUMNS: readonly Column[] = [
     (['re', 'im'] as const).map((part): Column => [`saddle.${side}.${part}`, ({ saddle }) => saddle?.[side][part]]),
   ),
   ['saddle.quantity', ({ saddle }) => saddle?.quantity],
+];
+
+/** Of irregular attractors. */
+const CHARACTER: readonly (readonly [heading: string, cell: (sample: Attractor) => Cell])[] = [
+  ['exponent', ({ exponent }) => exponent?.value],
+  ['exponent.error', ({ exponent }) => exponent?.error],
+  ['verdict', ({ verdict }) => verdict],
 ];
 
 function write(cell: Cell): string {
@@ -121,14 +129,16 @@ function branchRows(saved: Result): Cell[][] {
   const outputs = outputsIn(saved);
   const result = withQuantities(saved, outputs);
   const columns = columnsOf(result, outputs.names);
+  const measured = result.attractors?.some(({ exponent }) => exponent) ? CHARACTER : [];
   return [
-    ['branch', 'kind', 'type', ...columns.map(([heading]) => heading)],
+    ['branch', 'kind', 'type', ...[...columns, ...measured].map(([heading]) => heading)],
     ...result.branches.flatMap((branch) =>
       rowsOf(branch, result.special).map(([type, values]) => [
         branch.id,
         branch.kind,
         type,
         ...columns.map(([, cell]) => cell(values)),
+        ...measured.map(() => ''),
       ]),
     ),
     // Branches count from 1. No attractor has the kind of a branch, so a program that picks rows by kind takes none.
@@ -136,7 +146,7 @@ function branchRows(saved: Result): Cell[][] {
       0,
       `attractor.${sample.kind}`,
       '',
-      ...columns.map(([, cell]) => cell(sample)),
+      ...[...columns, ...measured].map(([, cell]) => cell(sample)),
     ]),
   ];
 }
@@ -172,16 +182,27 @@ function sensitivityRows(result: Sensitivity): Cell[][] {
 function phaseRows(plane: PhasePlane): Cell[][] {
   const along = ({ x, y }: Path, ...labels: Cell[]): Cell[][] =>
     x.map((across, k) => [...labels, across, y[k], '', '']);
+  const up = plane.graph ? 'next' : 'state';
   // A part is what one stroke of the pen draws.
   const parts: Cell[][][] = [
     ...plane.equilibria.map(({ x, y, type, stable }) => [['equilibrium', type, stabilityName(stable), x, y, '', '']]),
     ...plane.nullclines.map((path) => along(path, 'nullcline', `rate.${path.of}`, '')),
     ...plane.separatrices.map((path) => along(path, 'separatrix', '', stabilityName(path.stable))),
+    ...(plane.graph ?? []).map((path) => along(path, 'graph', '', '')),
     ...plane.trajectories.map((path) => along(path, 'trajectory', '', '')),
     plane.field.map(({ x, y, dx, dy }) => ['field', '', '', x, y, dx, dy]),
   ];
   return [
-    ['part', 'kind', 'type', 'stability', `state.${plane.x}`, `state.${plane.y}`, `rate.${plane.x}`, `rate.${plane.y}`],
+    [
+      'part',
+      'kind',
+      'type',
+      'stability',
+      `state.${plane.x}`,
+      `${up}.${plane.y}`,
+      `rate.${plane.x}`,
+      `${plane.graph ? 'rate.next' : 'rate'}.${plane.y}`,
+    ],
     ...parts.flatMap((rows, index) => rows.map((row) => [index + 1, ...row])),
   ];
 }

@@ -1,5 +1,5 @@
 // The lines that lead a diagram's table: what is stable where.
-import type { AttractorKind, Cascade, Outline, Range, Result, SpecialPoint } from '@bautin/results';
+import type { AttractorKind, Cascade, Exponent, Outline, Range, Result, SpecialPoint, Verdict } from '@bautin/results';
 import {
   coexistenceOf,
   counted,
@@ -10,13 +10,14 @@ import {
   hullOf,
   isSliver,
   KINDS,
+  natureOf,
   placeOf,
   rangeOf,
   runsOf,
   sampledStretchesOf,
   widthOf,
 } from '@bautin/results';
-import { describeRange } from './digits.ts';
+import { describeExponent, describeRange } from './digits.ts';
 
 /** A stretch of the parameter, and the periods of the cycles in it. */
 interface Stretch {
@@ -28,10 +29,12 @@ const PERIOD_DIGITS = 4;
 /** More stretches than this on a line are joined across their narrowest gaps. */
 const MAX_STRETCHES = 3;
 
-const SAMPLED: Readonly<Record<AttractorKind, string>> = {
+const SAMPLED: Readonly<Record<AttractorKind | Verdict, string>> = {
   equilibrium: 'At rest',
   cycle: 'Periodic',
   irregular: 'Irregular',
+  chaotic: 'Chaotic',
+  quasiperiodic: 'Quasiperiodic',
   unbounded: 'Unbounded',
   unsettled: 'Not settled',
 };
@@ -92,25 +95,31 @@ function stableLines(result: Result, { stable }: Outline): string[] {
   });
 }
 
+/** They come from short runs, so of several only the size is given. */
+function describeExponents(exponents: readonly Exponent[]): string {
+  if (exponents.length < 2) return exponents.map((one) => `; Lyapunov exponent ${describeExponent(one)}`).join('');
+  const ends = hullOf(exponents.map(({ value }) => value)).map((value) => Number(value.toPrecision(1)));
+  return `; Lyapunov exponent about ${[...new Set(ends)].join(' to ')}`;
+}
+
 function sampledLines(result: Result, { stable }: Outline): string[] {
+  const method = result.model.discrete ? 'iteration' : 'integration';
   const runs = sampledStretchesOf(result, stable, result.attractors ?? []).flatMap((samples) =>
-    runsOf(samples, (a, b) => a.kind === b.kind),
+    runsOf(samples, (a, b) => natureOf(a) === natureOf(b)),
   );
-  const lines = [...groupsOf(runs, ([{ kind }]) => kind)].flatMap(([kind, own]) => {
+  const lines = [...groupsOf(runs, ([first]) => natureOf(first))].flatMap(([kind, own]) => {
     const stretches = own.map((run) => {
       const periods = run.flatMap(({ period }) => period ?? []);
       const range = hullOf(run.map((sample) => placeOf(result, sample)));
       return { range, periods: periods.length ? hullOf(periods) : undefined };
     });
     const count = own.flat().length;
-    return line(
-      SAMPLED[kind],
-      stretches,
-      count > own.length ? `, by integration at ${count} values` : ', by integration',
-    );
+    const values = count > own.length ? ` at ${count} values` : '';
+    const exponents = kind === 'chaotic' ? own.flat().flatMap(({ exponent }) => exponent ?? []) : [];
+    return line(SAMPLED[kind], stretches, `, by ${method}${values}${describeExponents(exponents)}`);
   });
   const hasEnds = runs.some((run) => run.length > 1);
-  return hasEnds ? [...lines, 'The ends of what integration found are sampled values, not bifurcations.'] : lines;
+  return hasEnds ? [...lines, `The ends of what ${method} found are sampled values, not bifurcations.`] : lines;
 }
 
 /** As "9 LPC, 8 PD". */

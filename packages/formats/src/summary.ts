@@ -71,16 +71,20 @@ function phaseSections(plane: PhasePlane): string[] {
     point.type,
     stabilityName(point.stable),
     coordinate(point.x, xlim),
-    coordinate(point.y, ylim),
+    ...(plane.graph ? [] : [coordinate(point.y, ylim)]),
     point.eigenvalues
       .filter(({ im }) => !(im < 0))
       .map(describeEigenvalue)
       .join(', '),
   ]);
+  const axes = plane.graph ? [x] : [x, y];
+  const [point, spectrum] = model.discrete ? ['fixed point', 'multipliers'] : ['equilibrium', 'eigenvalues'];
   return [
-    `${model.name}: ${x} from ${short(xlim[0])} to ${short(xlim[1])}, ${y} from ${short(ylim[0])} to ${short(ylim[1])}`,
-    rows.length ? alignColumns(['equilibrium', 'stability', x, y, 'eigenvalues'], rows) : 'No equilibrium was found.',
-    `${counted(trajectories.length, 'trajectory', 'trajectories')}, ${counted(separatrices.length, 'separatrix', 'separatrices')}.`,
+    `${model.name}: ${axes.map((name, i) => `${name} from ${[xlim, ylim][i].map((end) => short(end)).join(' to ')}`).join(', ')}`,
+    rows.length ? alignColumns([point, 'stability', ...axes, spectrum], rows) : `No ${point} was found.`,
+    model.discrete
+      ? `${counted(trajectories.length, 'orbit')}.`
+      : `${counted(trajectories.length, 'trajectory', 'trajectories')}, ${counted(separatrices.length, 'separatrix', 'separatrices')}.`,
     warningsOf(plane),
   ];
 }

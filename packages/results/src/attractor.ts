@@ -1,3 +1,4 @@
+import type { Exponent } from './exponent.ts';
 import type { OrbitQuantities, StateQuantities } from './quantities/fields.ts';
 import type { Winding } from './result.ts';
 
@@ -9,6 +10,15 @@ export const ATTRACTOR_KINDS = ['equilibrium', 'cycle', 'irregular', 'unbounded'
 
 export type AttractorKind = (typeof ATTRACTOR_KINDS)[number];
 
+export const VERDICTS = ['chaotic', 'quasiperiodic'] as const;
+
+export type Verdict = (typeof VERDICTS)[number];
+
+/** The most that is known of an attractor's kind. */
+export function natureOf({ kind, verdict }: Attractor): AttractorKind | Verdict {
+  return verdict ?? kind;
+}
+
 /** What integration found at one value of the parameter, and no branch shows. */
 export interface Attractor<V extends string = string, P extends string = string>
   extends StateQuantities,
@@ -18,6 +28,10 @@ export interface Attractor<V extends string = string, P extends string = string>
   /** Of a cycle: the least one. */
   period?: number;
   winding?: Winding;
+  /** Of irregular motion: its largest Lyapunov exponent, from a short run. */
+  exponent?: Exponent;
+  /** What that shows. Absent if it cannot be told. */
+  verdict?: Verdict;
   /** The last state of the integration. */
   state: Record<V, number>;
   /** Over the late part of the integration, or one turn of a cycle. */

@@ -8,6 +8,7 @@ export interface Path {
   y: number[];
 }
 
+/** Of a map, it has only `trajectories`, which are iterates, and `equilibria`: fixed points, with multipliers as `eigenvalues`. */
 export interface PhasePlane<V extends string = string> extends Provenance {
   kind: 'phase';
   model: SavedModel;
@@ -29,5 +30,7 @@ export interface PhasePlane<V extends string = string> extends Provenance {
   /** Each begins at a saddle. */
   separatrices: (Path & { stable: boolean })[];
   trajectories: Path[];
+  /** Only for a map of one variable, which is both x and y: the continuous pieces of its graph. A point is then an iterate and the next. */
+  graph?: Path[];
   warnings: string[];
 }

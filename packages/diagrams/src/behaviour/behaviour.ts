@@ -1,5 +1,5 @@
 // What the model does: where its own initial state settles, and what attracts where no branch is stable.
-import { named } from '@bautin/equations';
+import { hasSwitches, named } from '@bautin/equations';
 import { costOfCycleNear } from '@bautin/orbits';
 import { type Attractor, describeParameters } from '@bautin/results';
 import { type Settled, settle } from '@bautin/simulation';
@@ -129,12 +129,14 @@ export class Behaviour {
     const maxWork = (isCritical ? AT_BIFURCATION : work) * integrationEffortOf(problem);
     const isShown = (turn: Settled): boolean => entriesOf(planner, turn).some(({ record }) => record.stable);
     const isKnown = entriesAt(planner, value).some(({ record }) => record.stable) ? isShown : undefined;
+    // The growth of a perturbation along a flow takes no account of rates that jump.
+    const findsCharacter = !isCritical && !hasSwitches(problem.model);
     let found: Settled | undefined;
     for (const start of starts) {
       yield;
       if (!goesOn()) return;
       const reserve = isCritical ? 0 : this.reserve;
-      const settings = { maxWork, reserve, outputs, isKnown, shouldStop: () => !goesOn() };
+      const settings = { maxWork, reserve, outputs, isKnown, findsCharacter, shouldStop: () => !goesOn() };
       found = settle(system, start.with(system.dimension, value), ranges, settings);
       this.spent += found.work;
       this.reserve = Math.max(0, this.reserve - Math.max(0, found.work - maxWork));

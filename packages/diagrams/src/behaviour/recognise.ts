@@ -80,6 +80,7 @@ export function attractorOf(problem: Problem, found: Settled): Attractor {
     kind: found.kind,
     ...(found.kind === 'cycle' && { period: found.period }),
     ...windingOfFound(problem, found),
+    ...(found.kind === 'irregular' && found.character),
     state: stateOf(system, found.z),
     ...envelopeOf(problem, found),
     ...averagesOf(problem, found),

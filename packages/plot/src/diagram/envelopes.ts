@@ -1,6 +1,6 @@
 // What integration found: a marker at the extrema of each sample, and a band through those of one stretch.
-import type { Attractor, AttractorKind, CyclePoint, Outline, Result } from '@bautin/results';
-import { isUnfinished, runsOf, sampledStretchesOf } from '@bautin/results';
+import type { Attractor, AttractorKind, CyclePoint, Outline, Result, Verdict } from '@bautin/results';
+import { isUnfinished, natureOf, runsOf, sampledStretchesOf } from '@bautin/results';
 import { GREEN } from '../colours.ts';
 import type { Band, Glyph, Marker, Painted, Point, Stroke } from '../figure/figure.ts';
 import type { OpenCurve } from '../layers/default-limits.ts';
@@ -19,10 +19,12 @@ const sampled = (shape: Glyph['shape'], filled: boolean, name: string): Glyph =>
 });
 
 /** Unbounded motion has no extrema to draw. */
-const GLYPHS: Readonly<Partial<Record<AttractorKind, Glyph>>> = {
+const GLYPHS: Readonly<Partial<Record<AttractorKind | Verdict, Glyph>>> = {
   equilibrium: sampled('square', true, 'at rest'),
   cycle: sampled('circle', true, 'periodic'),
   irregular: sampled('circle', false, 'irregular'),
+  chaotic: sampled('triangle', false, 'chaotic'),
+  quasiperiodic: sampled('diamond', false, 'quasiperiodic'),
   unsettled: sampled('cross', false, 'not settled'),
 };
 
@@ -64,7 +66,7 @@ const isSample = (vertex: Vertex): vertex is Vertex & Marker => vertex.glyph !==
 
 export function envelopesOf(result: Result, { stable }: Outline, projection: Projection): Envelopes {
   const vertexOf = (sample: Attractor | CyclePoint): Vertex | undefined => {
-    const glyph = 'kind' in sample ? GLYPHS[sample.kind] : undefined;
+    const glyph = 'kind' in sample ? GLYPHS[natureOf(sample)] : undefined;
     const places = projection.placesOf(sample).filter(isPlace);
     return (glyph || !('kind' in sample)) && places.length ? { places, glyph } : undefined;
   };

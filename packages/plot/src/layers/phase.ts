@@ -1,11 +1,12 @@
 import { InputError, resolveName } from '@bautin/equations';
-import type { PhasePlane } from '@bautin/results';
+import type { Path, PhasePlane, Range } from '@bautin/results';
 import { BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION } from '../colours.ts';
+import { dotWidth } from '../figure/dots.ts';
 import type { Glyph, Shape, Stroke } from '../figure/figure.ts';
 import { INK } from '../figure/svg.ts';
 import { symbolOf } from '../greek.ts';
 import type { PlotOptions } from '../options/options.ts';
-import { type DataCurve, polyline } from './data.ts';
+import { type DataCurve, polyline, scatter } from './data.ts';
 import type { OpenCurve } from './default-limits.ts';
 import { dimensionOf, type Layer } from './layer.ts';
 import { type Turns, turnOf, wrappedCurve } from './wrap.ts';
@@ -46,6 +47,61 @@ const GLYPHS: readonly Glyph[] = [
   glyph('degenerate', null, 'wedge', VERMILION),
 ];
 
+const GRAPH: Stroke = { colour: ORANGE, width: 2, pattern: 'solid', meaning: 'map', names: ['graph'] };
+const DIAGONAL: Stroke = { colour: GREY, width: 1, pattern: 'dashed', meaning: '', names: ['diagonal'] };
+const WEB: Stroke = { ...TRAJECTORY, width: 0.8, meaning: 'iterates' };
+
+/** On a line there is no node or focus, and no map has equilibria. */
+function markersOfMap({ equilibria, graph }: PhasePlane): Pick<Layer, 'markers' | 'legend'> {
+  const glyphs = GLYPHS.map((own) => ({
+    ...own,
+    meaning: own.meaning.replace(graph ? /node|equilibrium/ : 'equilibrium', 'fixed point'),
+  }));
+  const markers = equilibria.map((point) => ({
+    places: [[point.x, point.y] as const],
+    glyph: glyphs[GLYPHS.findIndex(({ meaning }) => meaning === meaningOf(point))],
+  }));
+  return { markers: markers.filter((marker) => marker.glyph), legend: glyphs };
+}
+
+function layerOfCobweb(plane: PhasePlane, graph: readonly Path[]): Layer {
+  const { model, x: name, xlim, ylim, trajectories } = plane;
+  const { markers, legend } = markersOfMap(plane);
+  const at = (index: string, range: Range): Layer['x'] => ({
+    ...dimensionOf(model, [name], range),
+    names: [`${symbolOf(name)}_{${index}}`],
+  });
+  // From the diagonal up or down to the graph, and across to the diagonal again.
+  const webs = trajectories.map(({ x, y }) => ({
+    x: x.flatMap((value) => [value, value]),
+    y: x.flatMap((value, k) => [value, y[k]]),
+  }));
+  return {
+    description: `Cobweb of ${model.name}`,
+    x: at('n', xlim),
+    y: at('n+1', ylim),
+    guides: [polyline({ x: xlim, y: xlim }, DIAGONAL)],
+    curves: [...webs.map((web) => polyline(web, WEB, true)), ...graph.map((piece) => polyline(piece, GRAPH))],
+    markers,
+    legend: [GRAPH, WEB, ...legend],
+  };
+}
+
+function layerOfMap(plane: PhasePlane): Layer {
+  const { model, x, y, trajectories } = plane;
+  const { markers, legend } = markersOfMap(plane);
+  const width = dotWidth(trajectories.reduce((count, orbit) => count + orbit.x.length, 0));
+  const dots: Stroke = { ...WEB, width: Math.max(width, TRAJECTORY.width), pattern: 'dotted' };
+  return {
+    description: `Iterates of ${model.name}: ${y} against ${x}`,
+    x: dimensionOf(model, [x], plane.xlim),
+    y: dimensionOf(model, [y], plane.ylim),
+    curves: trajectories.map((orbit) => scatter(orbit, dots)),
+    markers,
+    legend: [dots, ...legend],
+  };
+}
+
 export function layerOfPhasePlane(plane: PhasePlane, options: PlotOptions): Layer {
   const { model, x, y } = plane;
   const shows = (given: PlotOptions['y'], name: string): boolean =>
@@ -53,6 +109,7 @@ export function layerOfPhasePlane(plane: PhasePlane, options: PlotOptions): Laye
   if (!shows(options.x, x) || !shows(options.y, y)) {
     throw new InputError(`This phase plane has ${y} against ${x}. For other axes, compute it again with them.`);
   }
+  if (model.discrete) return plane.graph ? layerOfCobweb(plane, plane.graph) : layerOfMap(plane);
   const nullclines = [x, y].map(
     (name, k): Stroke => ({
       colour: [ORANGE, GREEN][k],

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
-import { ATTRACTOR_KINDS } from '../attractor.ts';
+import { ATTRACTOR_KINDS, VERDICTS } from '../attractor.ts';
 import { ENDS } from '../ends.ts';
 import { KINDS, type Shape } from '../kinds.ts';
 import type { Disagreement, Result } from '../result.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
-import { count, each, eigenvalues, faultIn, loose, number, range, stable, winding } from './schemas.ts';
+import { count, each, eigenvalues, exponent, faultIn, loose, number, range, stable, winding } from './schemas.ts';
 
 const DISAGREEMENTS: Readonly<Record<Disagreement['kind'], true>> = {
   stability: true,
@@ -103,6 +103,8 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
   const attractor = v.object({
     parameters,
     kind: v.picklist(ATTRACTOR_KINDS),
+    exponent,
+    verdict: v.optional(v.picklist(VERDICTS)),
     period: v.optional(number),
     winding,
     state,

@@ -33,6 +33,7 @@ export function faultInPhasePlane(plane: PhasePlane): string | undefined {
       ),
       separatrices: paths({ stable: v.boolean() }),
       trajectories: paths(),
+      graph: v.optional(paths()),
     }),
   );
 }

@@ -11,6 +11,8 @@ export interface Costs {
   readonly step: number;
   /** The Jacobian of an implicit step, with its factors and solves. */
   readonly jacobian: number;
+  /** A Jacobian on the dense output, and its product with a vector. */
+  readonly product: number;
   /** A step of Newton's method, and the eigenvalues of an equilibrium. */
   readonly newton: number;
   readonly spectrum: number;
@@ -35,6 +37,7 @@ export function costsOf(system: System): Costs {
     rhs,
     step: 150 + 20 * n,
     jacobian,
+    product: derivatives + 20 * n + 2 * (band?.columns.length ?? n * n),
     newton: 3000 + (isBanded ? jacobian : dense / 2),
     spectrum: isBanded ? 100 * jacobian : 10 * dense,
   };

@@ -31,6 +31,8 @@ export class Flow {
   readonly costs: Costs;
   readonly angles: Angles;
   readonly outputs: Outputs;
+  /** Its evaluations add nothing to the work. */
+  readonly uncounted: Dynamics;
   work: number = 0;
   maxWork: number;
   private readonly dynamics: Dynamics;
@@ -50,6 +52,7 @@ export class Flow {
     this.shouldStop = shouldStop;
     this.span = SPAN / typicalRate(system, z, ranges);
     const plain = dynamicsOf(system, z);
+    this.uncounted = plain;
     const banded = plain.banded?.();
     const counted = banded && { ...banded, linearise: this.counting(banded.linearise, this.costs.jacobian) };
     this.dynamics = {

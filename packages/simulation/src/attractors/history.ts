@@ -83,6 +83,18 @@ export class History {
     );
   }
 
+  /** Of steady motion: the mean time between swings of the variable that swings most slowly. */
+  get turnTime(): number {
+    const total = (of: (segment: Segment) => number): number => this.segments.reduce((sum, each) => sum + of(each), 0);
+    const fewest = Math.min(...this.moving.map((i) => total(({ swings }) => swings[i])));
+    return total(({ duration }) => duration) / fewest;
+  }
+
+  /** The size of the motion in each variable. */
+  get scales(): Float64Array {
+    return this.extentFrom(0).scales(this.flow.peaks);
+  }
+
   nextSegment(): void {
     const { segments, flow } = this;
     const recent = segments.slice(-SEGMENTS / 2);
@@ -124,17 +136,23 @@ export class History {
 
   /** Whether the motion is recurrent but does not repeat, and its statistics have stopped changing. */
   get isSteady(): boolean {
-    const { segments, flow } = this;
+    const { segments } = this;
     if (segments.length < SEGMENTS || segments.some(({ anchor }) => anchor?.isRepeated)) return false;
     const halves = [segments.slice(0, -2), segments.slice(-2)];
     const [early, late] = halves;
     const whole = this.extentFrom(0);
-    const moving = [...flow.peaks.keys()].filter((i) => whole.width(i) > CONSTANT * whole.size(i, flow.peaks));
+    const { moving } = this;
     const isSettled = (i: number): boolean =>
       halves.every((half) => half.reduce((sum, { swings }) => sum + swings[i], 0) >= FEWEST_SWINGS) &&
       Math.abs(meanOf(early, i) - meanOf(late, i)) < STEADY * whole.width(i) &&
       Math.abs(deviationOf(early, i) / deviationOf(late, i) - 1) < STEADY;
     return moving.length > 0 && moving.every(isSettled);
+  }
+
+  private get moving(): number[] {
+    const { peaks } = this.flow;
+    const whole = this.extentFrom(0);
+    return [...peaks.keys()].filter((i) => whole.width(i) > CONSTANT * whole.size(i, peaks));
   }
 
   private get late(): Segment[] {

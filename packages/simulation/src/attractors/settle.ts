@@ -1,6 +1,7 @@
 // Where the flow takes a state, by integration alone. docs/methods.md describes the method.
 import type { System } from '@bautin/equations';
 import type { Range } from '@bautin/results';
+import { characterOfFlow } from '../exponent/of-flow.ts';
 import type { Return } from './anchor.ts';
 import { distance } from './extent.ts';
 import { Flow } from './flow.ts';
@@ -43,11 +44,13 @@ const LEAST_SAVING = 2;
 const MANY_PASSES = 4;
 /** A lap of shooting, with its samples, takes about this many times the work of the same turn in the run. */
 const LAP_WORK = 3;
+/** Telling chaos from a torus may take this many times the work of finding the motion. Clear chaos takes a small part of it. */
+const FOR_CHARACTER = 6;
 
 class Settling {
   private readonly flow: Flow;
   private readonly isKnown: SettleSettings['isKnown'];
-  private history: History;
+  history: History;
   /** The history before the last leap, whose envelope stands until the new one is as long. */
   private former: History | undefined;
   private tolerance: number = TOLERANCE;
@@ -208,6 +211,9 @@ class Settling {
 /** What the state `z` settles on, with the parameters that it holds. `ranges` are those of the free parameters. */
 export function settle(system: System, z: Float64Array, ranges: readonly Range[], settings: SettleSettings): Settled {
   const flow = new Flow(system, z, ranges, settings);
-  const found = new Settling(flow, z, settings).find();
-  return { ...found, work: flow.work };
+  const settling = new Settling(flow, z, settings);
+  const found = { ...settling.find(), work: flow.work };
+  if (found.kind !== 'irregular' || !settings.findsCharacter) return found;
+  const work = Math.min(settings.maxWork, FOR_CHARACTER * flow.work);
+  return { ...found, character: characterOfFlow(flow, settling.history, work) };
 }

@@ -1,5 +1,6 @@
 import type { Angle, Outputs } from '@bautin/equations';
 import type { AttractorKind, OrbitQuantities } from '@bautin/results';
+import type { Character } from '../exponent/verdict.ts';
 
 export interface SettleSettings {
   /** In units of arithmetic, each about a nanosecond's worth. */
@@ -12,6 +13,8 @@ export interface SettleSettings {
   readonly outputs?: Outputs | undefined;
   /** Whether a turn that closes is a cycle known to be stable, which spares the laps that would show it. */
   readonly isKnown?: ((turn: Settled) => boolean) | undefined;
+  /** Whether irregular motion is followed further, to tell chaos from a torus. That is not counted in the work. */
+  readonly findsCharacter?: boolean | undefined;
   readonly shouldStop?: (() => boolean) | undefined;
 }
 
@@ -31,7 +34,11 @@ export interface Envelope {
 export type Finding = Envelope & { readonly z: Float64Array } & (
     | { readonly kind: 'equilibrium'; readonly isolated: boolean }
     | { readonly kind: 'cycle'; readonly period: number; readonly turn: Turn; readonly angles: readonly Angle[] }
-    | { readonly kind: Exclude<AttractorKind, 'equilibrium' | 'cycle'>; readonly quantities?: OrbitQuantities }
+    | {
+        readonly kind: Exclude<AttractorKind, 'equilibrium' | 'cycle'>;
+        readonly quantities?: OrbitQuantities;
+        readonly character?: Character;
+      }
   );
 
 export type Settled = Finding & { readonly work: number };

@@ -29,14 +29,14 @@ export class Orbit {
   private bound: number = Number.MAX_VALUE;
   private nextPoll: number = POLL_INTERVAL;
 
-  constructor(stepper: Stepper, start: Float64Array, settings: IterateSettings) {
+  constructor(stepper: Stepper, start: Float64Array, settings: IterateSettings, sizes: Float64Array = start) {
     this.stepper = stepper;
     this.settings = settings;
     this.dropped = zeros(start.length);
     this.periods = zeros(start.length);
     for (const { index, period } of stepper.angles ?? []) this.periods[index] = period;
     this.x = start.map((value, i) => (this.periods[i] ? wrap(value, this.periods[i]) : value));
-    this.scales = start.map((value, i) => this.periods[i] || Math.abs(value) || Number.MIN_VALUE);
+    this.scales = sizes.map((value, i) => this.periods[i] || Math.abs(value) || Number.MIN_VALUE);
   }
 
   /** False if there is no further iterate, which leaves `x` as it was. */

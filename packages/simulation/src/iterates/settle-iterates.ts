@@ -3,6 +3,7 @@
 // One close return would not do: with a multiplier near −1, the second iterate closes long before the first.
 import { copyOf, EPSILON } from '@bautin/linalg';
 import { nudged } from '../attractors/nudge.ts';
+import { characterOfIterates } from '../exponent/of-iterates.ts';
 import { Orbit } from './orbit.ts';
 import { isSteady, type Spread, spreadOf } from './spread.ts';
 import type { Iterated, IterateSettings, Stepper } from './types.ts';
@@ -76,5 +77,7 @@ export function settleIterates(stepper: Stepper, start: Float64Array, settings: 
   }
   const { x, end, work } = orbit;
   const kind = end === 'unbounded' ? end : steady && end !== 'undefined' ? 'irregular' : 'unsettled';
-  return { kind, x, points: late, work };
+  if (kind !== 'irregular' || !settings.findsCharacter) return { kind, x, points: late, work };
+  const character = characterOfIterates(new Orbit(stepper, x, settings, orbit.scales), stepper);
+  return { kind, x, points: late, work, character };
 }

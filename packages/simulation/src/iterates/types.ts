@@ -1,4 +1,5 @@
 import type { Angle } from '@bautin/equations';
+import type { Character } from '../exponent/verdict.ts';
 
 /** A map, or the flow over one period of a forcing, at fixed parameters. */
 export interface Stepper {
@@ -13,6 +14,8 @@ export interface Stepper {
 
 export interface IterateSettings {
   readonly maxWork: number;
+  /** Whether irregular motion is followed further, for as much work again, to tell chaos from a torus. */
+  readonly findsCharacter?: boolean | undefined;
   readonly shouldStop?: (() => boolean) | undefined;
 }
 
@@ -31,5 +34,5 @@ export type Iterated = {
       /** For each variable, what whole turns add to it in one period. */
       readonly advance: Float64Array;
     }
-  | { readonly kind: 'irregular' | 'unbounded' | 'unsettled' }
+  | { readonly kind: 'irregular' | 'unbounded' | 'unsettled'; readonly character?: Character }
 );

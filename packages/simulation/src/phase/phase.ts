@@ -1,19 +1,33 @@
 import {
   assertFiniteAtStart,
+  entryOf,
   InputError,
   type Model,
   modelWarnings,
   named,
+  resolveName,
   type System,
   saveModel,
   withValues,
 } from '@bautin/equations';
 import { asRecorded, checkOptions, checkRange } from '@bautin/options';
-import type { PhasePlane } from '@bautin/results';
+import type { PhasePlane, Provenance, Range } from '@bautin/results';
 import { FORMAT, VERSION } from '@bautin/results';
+import { cobwebOf } from './cobweb.ts';
+import { planeOfMap, withinHalfTurn } from './map-plane.ts';
 import { zeroCurves } from './nullclines.ts';
 import { MOST_SADDLES, type Orbit, orbitFrom, separatricesOf } from './orbits.ts';
-import { type Box, isInside, type Place, pathOf, planeOf, velocityAt, widthsOf } from './plane.ts';
+import {
+  type Box,
+  changeOf,
+  isInside,
+  type Place,
+  type Plane,
+  pathOf,
+  planeOf,
+  velocityAt,
+  widthsOf,
+} from './plane.ts';
 import { gridOver, holdsCurveOfRests, nearCrossings, placeOf, type Rest, restsFrom } from './rests.ts';
 import { PHASE_OPTIONS } from './table.ts';
 import type { PhaseOptions } from './types.ts';
@@ -21,6 +35,17 @@ import { defaultView } from './view.ts';
 
 /** Arrows across and up, about evenly spaced in a picture. */
 const FIELD: Place = [24, 15];
+
+/** Of each orbit of a map. More would not be told apart in a picture. */
+const MOST_ITERATIONS = 1e5;
+
+interface View {
+  readonly limits: readonly (Range | undefined)[];
+  readonly starts: readonly Place[];
+  readonly time: number | undefined;
+}
+
+type Drawing = Omit<PhasePlane, keyof Provenance | 'kind' | 'model' | 'x' | 'y'>;
 
 const TROUBLES: Readonly<Partial<Record<Orbit['end'], string>>> = {
   unbounded: 'blows up',
@@ -60,34 +85,9 @@ function stillPlaces(system: System, box: Box, warnings: string[]): { nullclines
   return { nullclines, equilibria: rests.filter(({ type }) => type !== 'degenerate') };
 }
 
-/**
- * The flow of a model in the plane of two variables: nullclines, directions, equilibria, separatrices and trajectories.
- * Throws an `InputError` for bad options, or a model with no such plane.
- */
-export function phase<V extends string, P extends string>(
-  definition: Model<V, P>,
-  options: PhaseOptions<NoInfer<V>, NoInfer<P>> = {},
-): PhasePlane<V> {
-  const checked = checkOptions(PHASE_OPTIONS, options);
-  const { time } = checked;
-  const model = withValues(definition as Model, checked);
-  if (model.discrete) throw new InputError('A map has no phase plane.');
-  const { system, frozen } = planeOf(model, checked.x, checked.y);
+function planeOfFlow(model: Model, system: System, { limits: [xlim, ylim], starts, time }: View): Drawing {
   const [x, y] = system.names;
-  const [xlim, ylim] = [checked.xlim, checked.ylim].map((range, i) =>
-    range === undefined ? undefined : checkRange(system.names[i], range),
-  );
-  const starts = startsOf(model, system.names, checked.from);
-  const from = starts.map((start) => named([x, y], start));
-  assertFiniteAtStart(model);
-  const warnings = modelWarnings(model);
-  if (frozen.length) {
-    const held = frozen.slice(0, 6).map((name) => `${name} = ${model.variables[name]}`);
-    warnings.push(
-      `The other variables are frozen (${held.join(', ')}${frozen.length > held.length ? ', ...' : ''}), so these equilibria and trajectories are not those of the whole model.`,
-    );
-  }
-
+  const warnings: string[] = [];
   const fitted =
     xlim && ylim ? [xlim, ylim] : defaultView(system, starts.length ? starts : startsOf(model, system.names), time);
   const box: Box = [xlim ?? fitted[0], ylim ?? fitted[1]];
@@ -104,13 +104,6 @@ export function phase<V extends string, P extends string>(
     return pathOf(places);
   });
   return {
-    format: FORMAT,
-    version: VERSION,
-    kind: 'phase',
-    model: saveModel(model),
-    options: asRecorded(PHASE_OPTIONS, { ...checked, x, y, xlim, ylim, from }),
-    x,
-    y,
     xlim: box[0],
     ylim: box[1],
     nullclines: nullclines.flatMap((curves, i) => curves.map((curve) => ({ of: system.names[i], ...pathOf(curve) }))),
@@ -122,5 +115,81 @@ export function phase<V extends string, P extends string>(
     separatrices: separatrices.map(({ places, stable }) => ({ stable, ...pathOf(places) })),
     trajectories,
     warnings,
+  };
+}
+
+function drawingOfMap(model: Model, change: System, view: View): Drawing {
+  const { time = 1 } = view;
+  if (!(Number.isInteger(time) && time > 0 && time <= MOST_ITERATIONS))
+    throw new InputError(
+      `The time of a map counts its iterations, from 1 to ${MOST_ITERATIONS}, and cannot be ${time}.`,
+    );
+  const periods = change.names.map((name) => entryOf(model.angles, name));
+  const starts = view.starts.map((start) => start.slice(0, periods.length));
+  const draw = periods.length === 1 ? cobwebOf : planeOfMap;
+  const none = starts.length === 0;
+  const drawn = draw(withinHalfTurn(change, periods), {
+    ...view,
+    periods,
+    starts: none ? [[...change.start]] : starts,
+  });
+  return { nullclines: [], field: [], separatrices: [], ...drawn, ...(none && { trajectories: [] }) };
+}
+
+/** A map of one variable has that on both axes. */
+function axesOf(model: Model, { x, y }: Pick<PhaseOptions, 'x' | 'y'>): Plane {
+  const variables = Object.keys(model.variables);
+  if (!model.discrete || variables.length > 1) return planeOf(model, x, y);
+  for (const name of [x, y]) if (name !== undefined) resolveName(name, variables, 'variable');
+  const system = changeOf(model, []);
+  if (system.dimension === 0) throw new InputError(`The map leaves ${variables[0]} as it is, so it has no cobweb.`);
+  return { system, frozen: [] };
+}
+
+/**
+ * The flow of a model in the plane of two variables: nullclines, directions, equilibria, separatrices and trajectories.
+ * A map of two variables has its fixed points and iterates, and a map of one its cobweb.
+ * Throws an `InputError` for bad options, or a model with no such plane.
+ */
+export function phase<V extends string, P extends string>(
+  definition: Model<V, P>,
+  options: PhaseOptions<NoInfer<V>, NoInfer<P>> = {},
+): PhasePlane<V> {
+  const checked = checkOptions(PHASE_OPTIONS, options);
+  const { time } = checked;
+  const model = withValues(definition as Model, checked);
+  const { system, frozen } = axesOf(model, checked);
+  const [x, y = x] = system.names;
+  const [xlim, ylim] = [checked.xlim, checked.ylim].map((range, i) =>
+    range === undefined ? undefined : checkRange([x, y][i], range),
+  );
+  const starts = startsOf(model, [x, y], checked.from);
+  const from = starts.map((start) => named([x, y], start));
+  assertFiniteAtStart(model);
+  const warnings = modelWarnings(model);
+  if (frozen.length) {
+    const held = frozen.slice(0, 6).map((name) => `${name} = ${model.variables[name]}`);
+    warnings.push(
+      `The other variables are frozen (${held.join(', ')}${frozen.length > held.length ? ', ...' : ''}), so these equilibria and trajectories are not those of the whole model.`,
+    );
+  }
+
+  if (model.forcing !== undefined) {
+    warnings.push(
+      `The model is forced, and this plane is frozen at t = ${model.heldTime ?? 0}: its trajectories are not the model's. For those, use simulate, with --x and --y or with --strobe.`,
+    );
+  }
+  const view = { limits: [xlim, ylim], starts, time };
+  const drawing = model.discrete ? drawingOfMap(model, system, view) : planeOfFlow(model, system, view);
+  return {
+    format: FORMAT,
+    version: VERSION,
+    kind: 'phase',
+    model: saveModel(model),
+    options: asRecorded(PHASE_OPTIONS, { ...checked, x, y, xlim, ylim, from }),
+    x,
+    y,
+    ...drawing,
+    warnings: [...warnings, ...drawing.warnings],
   } as PhasePlane<V>;
 }

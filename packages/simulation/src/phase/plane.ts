@@ -4,6 +4,7 @@ import {
   assertPeriodic,
   buildSystem,
   InputError,
+  iterateOf,
   type Model,
   resolveName,
   type System,
@@ -143,6 +144,13 @@ function inCoordinates(system: System, x: string, y: string): System | undefined
   };
 }
 
+/** Of a map, the displacement f(x) − x, which changes with the coordinates as a rate does. */
+export function changeOf(model: Model, frozen: readonly string[]): System {
+  const system = buildSystem(model, frozen);
+  assertPeriodic(system);
+  return system.discrete ? iterateOf(system, 1) : system;
+}
+
 /** Where conservation laws leave two degrees of freedom, the plane is exact. Otherwise the other variables are frozen. */
 export function planeOf(model: Model, across?: string, up?: string): Plane {
   const variables = Object.keys(model.variables);
@@ -154,15 +162,14 @@ export function planeOf(model: Model, across?: string, up?: string): Plane {
   );
   const pairs = xs.flatMap((x) => ys.flatMap((y) => (x === y ? [] : [[x, y]])));
   if (pairs.length === 0) throw new InputError(`x and y are both "${xs[0]}". A phase plane needs two variables.`);
-  const whole = buildSystem(model, []);
-  assertPeriodic(whole);
+  const whole = changeOf(model, []);
   for (const [x, y] of pairs) {
     const system = inCoordinates(whole, x, y);
     if (system) return { system, frozen: [] };
   }
   const [x, y] = pairs[0];
   const frozen = variables.filter((name) => name !== x && name !== y);
-  const system = whole.dimension > 2 && inCoordinates(buildSystem(model, frozen), x, y);
+  const system = whole.dimension > 2 && inCoordinates(changeOf(model, frozen), x, y);
   if (system) return { system, frozen };
   throw new InputError(`${x} and ${y} have no phase plane: a conservation law keeps them on one line.`);
 }

@@ -17,6 +17,6 @@ export const PHASE_OPTIONS = {
     argument: 'name=value,...',
     help: 'the start of a trajectory; repeatable (default: the initial state)',
   },
-  time: { ...DURATION, help: 'the duration of each trajectory' },
+  time: { ...DURATION, help: 'the duration of each trajectory, or the iterations of a map' },
   ...MODEL_OPTIONS,
 } satisfies TableOf<PhaseOptions>;

@@ -5,7 +5,7 @@ import { intoView, MOST_SADDLES, type Orbit, orbitFrom, separatricesOf } from '.
 import { type Box, isInside, type Place, placeIn, separation, velocityAt, widthsOf } from './plane.ts';
 import { gridOver, placeOf, type Rest, restsFrom } from './rests.ts';
 
-const MARGIN = 0.12;
+export const MARGIN: number = 0.12;
 /** In natural sizes: how far equilibria are sought and a runaway is shown, and where an orbit counts as one. */
 const NEAR = 3;
 const FAR = 1e8;
@@ -13,7 +13,7 @@ const FAR = 1e8;
 const FEW_RESTS = 3;
 
 /** The least box that holds the places, with a margin. A side with no extent gets that of `sizes`. */
-function boxAround(places: readonly Place[], sizes: Place, margin: number): Box {
+export function boxAround(places: readonly Place[], sizes: Place, margin: number): Box {
   const [x, y] = sizes.map((size, i): Place => {
     const low = places.reduce((least, place) => Math.min(least, place[i]), Infinity);
     const high = places.reduce((most, place) => Math.max(most, place[i]), -Infinity);

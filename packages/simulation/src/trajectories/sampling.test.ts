@@ -115,6 +115,7 @@ describe('sections', () => {
     [{ section: 'x', dt: 1 }, /only one/],
     [{ direction: 'both' }, /that of a section/],
     [{ strobe: true }, /--forcing/],
+    [{ strobe: true, forcing: -1 }, /must be positive/],
     [{ strobe: true, forcing: 500, transient: 1 }, /No multiple/],
   ])('%o is refused', (options, message) => expect(() => simulate(circle, options)).toThrow(message));
 });

@@ -1,5 +1,5 @@
 // From the options of a simulation to the times that it keeps.
-import { buildDynamics, InputError, type Model, outputNames, readerOf } from '@bautin/equations';
+import { buildSystem, checkForcing, type Forcing, InputError, type Model, outputNames } from '@bautin/equations';
 import { type Completed, checkOptions } from '@bautin/options';
 import type { Simulation } from '@bautin/results';
 import { crossingsOf } from './crossings.ts';
@@ -75,8 +75,9 @@ export function optionsOf(model: Model, given: SimulateOptions): { checked: Chec
 function strobed(model: Model, { first, last }: Schedule, direction: number): Schedule {
   if (model.forcing === undefined)
     throw new InputError('A stroboscopic section needs the period of the forcing. Give it as "forcing" (--forcing).');
-  const dt = readerOf(model, model.forcing, 'The period of the forcing')(buildDynamics(model).start);
-  if (!(dt > 0 && dt < Infinity)) throw new InputError(`The period of the forcing must be above 0, not ${dt}.`);
+  const system = buildSystem(model, []);
+  checkForcing(model, system, []);
+  const dt = (system.forcing as Forcing).period(system.start);
   const beat = direction * dt;
   const [from, to] = [Math.ceil(first / beat - ON_THE_BEAT), Math.floor(last / beat + ON_THE_BEAT)];
   if (to < from) throw new InputError(`No multiple of the forcing's period, ${dt}, is between ${first} and ${last}.`);
