@@ -31,7 +31,7 @@ export function formulaSystem(
   const inputOf = (name: string): Node => totalInputs.get(name) ?? (inputs.get(name) as Node);
 
   const others = free.filter((name) => !totalInputs.has(name));
-  const laws = conservationLaws(expressions, moving, others, values);
+  const laws = conservationLaws(expressions, moving, others, values, model.angles);
   const broken = totals.find((each) => !followsFrom(each, laws));
   if (broken) {
     throw new InputError(

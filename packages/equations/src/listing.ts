@@ -57,7 +57,7 @@ export function listSystem(definition: Model, free: readonly string[]): SystemLi
 
   const freed = names.slice(dimension);
   const all = [...new Set([...freed, ...Object.keys(model.parameters)])];
-  const laws = conservationLaws(expressions, moving, freed, values);
+  const laws = conservationLaws(expressions, moving, freed, values, model.angles);
   const alwaysHold = laws.length === 0 || conservationLaws(expressions, moving, all, values).length === laws.length;
   const parameters = (alwaysHold ? all : freed).map(listed);
   const varying = [...moving.map(nodeOf), ...parameters.map(({ node }) => node)];

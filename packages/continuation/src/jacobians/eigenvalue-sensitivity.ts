@@ -1,5 +1,5 @@
 import type { System } from '@bautin/equations';
-import { eigenvalues, withSlowEigenvalues } from '@bautin/linalg';
+import { combine, eigenvalues, maxAbs, withSlowEigenvalues } from '@bautin/linalg';
 import { jacobianAt } from './full-matrix.ts';
 import { BISECTION_STEPS, EXPONENTS, RATE_CHANGE, type Sensitivity, ZERO_RATE } from './sensitivity.ts';
 
@@ -7,10 +7,14 @@ import { BISECTION_STEPS, EXPONENTS, RATE_CHANGE, type Sensitivity, ZERO_RATE } 
 const DERIVATIVE_NOISE = 100;
 
 /**
- * Bisection takes it that a larger change alters more. A periodic term comes back, so the result stands only if these
- * parts of it alter nothing. They are near no simple fraction, and a sine fails each three times in four.
+ * Bisection takes it that a larger change alters more, but a periodic term comes back. So its result is tried again at
+ * these parts of it, which are near no simple fraction. A sine shows itself at each about one time in three.
  */
-const RECHECKED: readonly number[] = [0.382, 0.236, 0.146];
+const RECHECKED: readonly number[] = Array.from({ length: 16 }, (_, k) => 0.4 * (((k + 1) * Math.SQRT2) % 1));
+/** Eigenvalues are found only where the Jacobian has moved by this part of its move at the result: more than in proportion. */
+const DISPROPORTION = 0.5;
+/** Doubling the change from below cannot pass over the first third of a period, in which a sine alters the rate. */
+const SCAN_FACTOR = 2;
 
 /** The moduli of the eigenvalues, in rising order. Units do not change them. */
 function ratesAt(system: System, z: Float64Array): number[] | undefined {
@@ -53,12 +57,20 @@ export class EigenvalueSensitivity implements Sensitivity {
   nonlinearSize(index: number): number {
     let high = EXPONENTS.find((exponent) => this.alters(index, 10 ** exponent));
     if (high === undefined || high === EXPONENTS[0]) return 0;
-    for (;;) {
-      for (const width of BISECTION_STEPS) if (this.alters(index, 10 ** (high - width))) high -= width;
-      const size = 10 ** high;
-      const part = high > EXPONENTS[0] ? RECHECKED.find((each) => this.alters(index, each * size)) : undefined;
-      if (part === undefined) return size;
-      high += Math.log10(part);
-    }
+    for (const width of BISECTION_STEPS) if (this.alters(index, 10 ** (high - width))) high -= width;
+    const size = 10 ** high;
+    if (!this.altersBelow(index, size)) return size;
+    let least = 10 ** EXPONENTS[0];
+    while (least < size && !this.alters(index, least)) least *= SCAN_FACTOR;
+    return least;
+  }
+
+  private altersBelow(index: number, size: number): boolean {
+    const { system, z } = this;
+    const here = jacobianAt(system, z);
+    const move = (change: number): number =>
+      maxAbs(combine(jacobianAt(system, z.with(index, z[index] + change)), -1, here));
+    const least = DISPROPORTION * move(size);
+    return RECHECKED.some((part) => move(part * size) > least && this.alters(index, part * size));
   }
 }

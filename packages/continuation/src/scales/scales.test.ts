@@ -51,3 +51,19 @@ test('a variable keeps a scale as it passes 0, and the whole state weighs as muc
   const shares = scales.weights().map((weight, i) => weight * scales.values[i] ** 2);
   expect(shares[0] + shares[1]).toBeCloseTo(shares[2], 14);
 });
+
+test.each([1e-3, 0.1, 1, 2 * Math.PI, 10, 360])(
+  'a variable at 0 in a sine of period %d has a part of that as its size',
+  (period) => {
+    const model = {
+      name: 'sine',
+      parameters: { p: 0 },
+      variables: { x: 0 },
+      equations: { x: `-sin(2*pi*x/${period})` },
+    };
+    const system = buildSystem(model, ['p']);
+    const [size] = naturalSizes(system, system.start, [[-1, 1]]);
+    expect(size / period).toBeGreaterThan(0.05);
+    expect(size / period).toBeLessThan(0.5);
+  },
+);

@@ -116,7 +116,8 @@ function isSame(
   const angles = reportedAngles(problem.system);
   return problem.system.variables.every((name, i) => {
     if (winding[name] !== turns[name]) return false;
-    // Integration drops whole turns on the way, so the extrema of an angle that goes far tell nothing.
+    // Integration drops whole turns on the way, which leaves no extrema to an angle that goes far, or to what a law ties to it.
+    if (!problem.system.names.includes(name) && Object.values(turns).some(Boolean)) return true;
     if (angles.some(({ index, period: turn }) => index === i && max[name] - min[name] > turn / 2)) return true;
     const reach = (outlines: readonly Outline[]): number =>
       Math.max(0, ...outlines.map((other) => Math.abs(other.max[name] - max[name])));

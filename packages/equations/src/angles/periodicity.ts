@@ -48,11 +48,12 @@ function placeFor({ start }: System, turning: readonly Angle[], k: number): Floa
   return z;
 }
 
+/** A single pulse can seem to repeat beside itself, so `repeats` needs a change that comes back at every place. */
 function repetitionOf(system: System, turning: readonly Angle[]): Repetition {
-  let seen: Repetition = 'blind';
+  let seen: Repetition = 'repeats';
   for (let k = 0; k < PLACES && seen !== 'differs'; k++) {
     const here = repetitionAt(system, placeFor(system, turning, k), turning);
-    if (here !== 'blind') seen = here;
+    if (here !== 'repeats') seen = here;
   }
   return seen;
 }

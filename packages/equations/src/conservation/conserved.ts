@@ -25,11 +25,13 @@ export function conservationLaws(
   moving: readonly string[],
   free: readonly string[],
   values: readonly number[],
+  angles: object = {},
 ): ConservationLaw[] {
   const varying = [...moving, ...free].map((name) => inputs.get(name) as Node);
   const state = moving.map((_, i) => values[varying[i].value]);
   const f = moving.map((name) => changes.get(name) as Node);
-  const solved = [...solveLaws(findLaws(f, varying, values), state)].sort(([a], [b]) => a - b);
+  const turning = moving.flatMap((name, i) => (Object.hasOwn(angles, name) ? i : []));
+  const solved = [...solveLaws(findLaws(f, varying, values), state, turning)].sort(([a], [b]) => a - b);
   return solved.map(([pivot, law]) => describeLaw(law, pivot, moving, state));
 }
 

@@ -12,14 +12,21 @@ const MAX_GRAM_SIZE = 48;
 /**
  * Chooses a variable for each law to determine, and gives the laws by those variables, each with coefficient 1 in its own
  * law and absent from the others. Large variables are chosen, since a small one would be a difference of large numbers.
+ * One of the `angles` is chosen only if the law has nothing else, since only an independent variable can be given turns.
  */
-export function solveLaws(laws: readonly Law[], state: readonly number[]): Map<number, Law> {
+export function solveLaws(
+  laws: readonly Law[],
+  state: readonly number[],
+  angles: readonly number[] = [],
+): Map<number, Law> {
   const leverage = leverages(laws.map((law) => shares(law, state)));
   const rows = [...laws];
   const rowsWith = state.map(() => new Set<number>());
   for (const [k, row] of rows.entries()) for (const i of row.keys()) rowsWith[i].add(k);
   const chosen = rows.map((_, k) => {
-    const terms = [...shares(rows[k], state)].map(([i, share]) => [i, Math.abs(share)]);
+    const all = [...shares(rows[k], state)].map(([i, share]) => [i, Math.abs(share)]);
+    const others = all.filter(([i]) => !angles.includes(i));
+    const terms = others.length > 0 ? others : all;
     const largest = terms.reduce((most, [, share]) => Math.max(most, share), 0);
     const [pivot] = terms
       .filter(([, share]) => share >= LARGE_SHARE * largest)

@@ -1,6 +1,6 @@
 // What the end of a branch of cycles adds to a result.
 
-import { type Ending, isStable, type Point, spectrumAt } from '@bautin/continuation';
+import { type Ending, isStable, type Point, slackAt, spectrumAt } from '@bautin/continuation';
 import { inPrincipalTurn, named, stateOf } from '@bautin/equations';
 import {
   type Cycle,
@@ -40,7 +40,7 @@ function contradictsSaddle({ modes = [] }: Limit, point: Point<Cycle>): boolean 
 }
 
 function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>, previous: Point<Cycle>): End {
-  const { system, tolerance, warnings } = problem;
+  const { system, ranges, tolerance, warnings } = problem;
   const { n } = last.solution.curve.mesh;
   const { scales } = last.solution.curve;
   const profile = profileOf(last);
@@ -83,8 +83,9 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
       extrema: named(variables, extrema),
     },
   };
-  // No Hopf point links a rotation to the equilibria, so they may not be known.
-  const onward = profile.rotates ? equilibriaFrom({ from: 'equilibrium', z }) : undefined;
+  // No Hopf point links a rotation to the equilibria, so they may not be known. Those of a fold on an edge lie outside.
+  const isInside = ranges[0].every((end) => Math.abs(z[n] - end) > error + slackAt(ranges[0], end));
+  const onward = profile.rotates && isInside ? equilibriaFrom({ from: 'equilibrium', z }) : undefined;
   return { reason: limit.type, site: { special, point: last }, onward };
 }
 
