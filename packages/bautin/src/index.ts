@@ -10,7 +10,7 @@ export {
   solution,
   solutionOf,
 } from '@bautin/diagrams';
-export { defineModel, InputError, type Model, type ModelDefinition } from '@bautin/equations';
+export { defineModel, InputError, type MapDefinition, type Model, type ModelDefinition } from '@bautin/equations';
 export { parseOde, withSetFile } from '@bautin/formats';
 export { type ClosedForms, closedForms, mechanochemicalWith, models } from '@bautin/models';
 export {
@@ -31,6 +31,9 @@ export type {
   Diagram,
   EndReason,
   EquilibriumPoint,
+  FixedPoint,
+  MapBranch,
+  MapCurveBranch,
   Narrowed,
   NarrowedPoint,
   Orbit,

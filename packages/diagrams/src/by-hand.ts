@@ -1,11 +1,13 @@
 // One branch at a time, for those who steer by hand.
-import { InputError, type Model } from '@bautin/equations';
+
+import { InputError, type Model, stateOf } from '@bautin/equations';
 import { checkOptions, isRecord, valueWhere } from '@bautin/options';
 import {
   type AnyResult,
   type CyclePoint,
   type EndReason,
   type EquilibriumPoint,
+  type FixedPoint,
   type FoundPoint,
   type Orbit,
   ownerOf,
@@ -14,9 +16,11 @@ import {
   withOutputs,
   withQuantitiesOf,
 } from '@bautin/results';
-import { firstStart, startOnOrbit } from './behaviour/first-start.ts';
+import { firstStart, ownValue, startOnOrbit } from './behaviour/first-start.ts';
 import { diagramOf } from './diagram.ts';
+import { firstOrbit } from './kinds/fixed-points/find.ts';
 import { DIAGRAM_KINDS } from './kinds/index.ts';
+import { parametersOf } from './naming.ts';
 import type { Heading, SteppingOptions } from './options/options.ts';
 import { type Problem, problemOf } from './options/problem.ts';
 import { DIAGRAM_FOLLOW, OPTIONS } from './options/table.ts';
@@ -152,4 +156,14 @@ export function stepsFromSpecial(special: FoundPoint, options: SwitchingOptions)
   if (!start) throw new InputError(`No branch begins at a point of type ${special.type}.`);
   const refusal = `No single branch begins at this ${special.type}, which is multiple or degenerate.`;
   return stepsFrom(known.problem, start, direction, refusal);
+}
+
+/** The fixed point from which the diagram of a map starts. Throws an `InputError` if there is none. */
+export function firstFixedPoint(
+  model: Model,
+  { param }: Pick<SteppingOptions, 'param'>,
+): Pick<FixedPoint, 'parameters' | 'state'> {
+  const problem = problemOf(model, { param, period: 1 }, 'diagram');
+  const { z } = firstOrbit(problem, ownValue(problem)) as { z: Float64Array };
+  return { parameters: parametersOf(problem.system, z), state: stateOf(problem.system, z) };
 }

@@ -1,7 +1,15 @@
 import type { Point } from '@bautin/continuation';
 import type { TotalName } from '@bautin/equations';
 import type { Cycle } from '@bautin/orbits';
-import { type AnyCurves, type Curves, KINDS, type Kind, type Narrowed, type Result } from '@bautin/results';
+import {
+  type AnyCurves,
+  type Curves,
+  KINDS,
+  type Kind,
+  type MapCurveBranch,
+  type Narrowed,
+  type Result,
+} from '@bautin/results';
 import { Exploration, onsetOf } from './diagram.ts';
 import { curveKindsOf } from './kinds/index.ts';
 import { cyclesNearPeriod } from './kinds/iso-period/approach.ts';
@@ -21,7 +29,7 @@ import { problemFrom } from './saved/at-point.ts';
 import { curveThrough, cycleInSlice, kindThrough } from './saved/curve-through.ts';
 import { followPieces, piecesOf, watchFor } from './saved/kept.ts';
 import type { SavedPoint } from './saved/saved-point.ts';
-import { type ModelOrResult, type ResultOptions, type Source, sourceOf } from './saved/source.ts';
+import { type MapOrResult, type ModelOrResult, type ResultOptions, type Source, sourceOf } from './saved/source.ts';
 
 /** The curves through the special points of the diagram in the first parameter. */
 function startsOn({ branches }: Planner, follow: readonly string[], problem: Problem): Start[] {
@@ -145,6 +153,10 @@ export function* curvesInSteps(
  * A saved result may stand for the model. With `point`, the curve through that point of it is followed alone.
  */
 export function curves<V extends string, P extends string, C extends P | V | TotalName>(
+  model: MapOrResult<V, P>,
+  options?: CurvesOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions,
+): Narrowed<Curves<V, C, MapCurveBranch<V, C>>>;
+export function curves<V extends string, P extends string, C extends P | V | TotalName>(
   model: ModelOrResult<V, P>,
   options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> &
     ResultOptions &
@@ -154,6 +166,6 @@ export function curves<V extends string, P extends string, C extends P | V | Tot
   model: ModelOrResult<V, P>,
   options?: CurvesOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions,
 ): Narrowed<Curves<V, C>>;
-export function curves(model: ModelOrResult, options: CurvesOptions & ResultOptions = {}): AnyCurves {
+export function curves(model: ModelOrResult, options: CurvesOptions & ResultOptions = {}): Result {
   return runToEnd(curvesInSteps(model, options));
 }

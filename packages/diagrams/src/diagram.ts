@@ -1,6 +1,6 @@
 import { InputError, type TotalName } from '@bautin/equations';
 import { areCyclesPractical } from '@bautin/orbits';
-import type { Branch, Diagram, Narrowed, Result } from '@bautin/results';
+import type { Branch, Diagram, MapBranch, Narrowed, Result } from '@bautin/results';
 import { allowanceOf, BOUNDING_TIER, endAllowance, tierOf } from './behaviour/allowance.ts';
 import { Behaviour, ownValues } from './behaviour/behaviour.ts';
 import { firstStart, middleOf } from './behaviour/first-start.ts';
@@ -18,7 +18,7 @@ import { problemFrom } from './saved/at-point.ts';
 import { branchThrough } from './saved/branch-through.ts';
 import { followPieces, type Piece, piecesOf, watchFor } from './saved/kept.ts';
 import type { SavedPoint } from './saved/saved-point.ts';
-import { type ModelOrResult, type ResultOptions, type Source, sourceOf } from './saved/source.ts';
+import { type MapOrResult, type ModelOrResult, type ResultOptions, type Source, sourceOf } from './saved/source.ts';
 import { searchBeyond } from './search/search.ts';
 import { stationsIn } from './search/stations.ts';
 import { verifyDiagram } from './search/verify.ts';
@@ -161,8 +161,13 @@ export function* diagramInSteps(
  * options and keeps its branches, or gives a `point` to start from.
  */
 export function diagram<V extends string, P extends string, C extends P | V | TotalName>(
+  model: MapOrResult<V, P>,
+  options?: DiagramOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions,
+): Narrowed<Diagram<V, C, MapBranch<V, C>>>;
+export function diagram<V extends string, P extends string, C extends P | V | TotalName>(
   model: ModelOrResult<V, P>,
-  options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions = {},
-): Narrowed<Diagram<V, C>> {
-  return runToEnd(diagramInSteps(model as ModelOrResult, options as DiagramOptions)) as Narrowed<Diagram<V, C>>;
+  options?: DiagramOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions,
+): Narrowed<Diagram<V, C>>;
+export function diagram(model: ModelOrResult, options: DiagramOptions & ResultOptions = {}): Result {
+  return runToEnd(diagramInSteps(model, options));
 }

@@ -1,6 +1,7 @@
 export * from '@bautin/results';
 export * from '@bautin/simulation';
 export {
+  firstFixedPoint,
   type RawStep,
   type RawSteps,
   type StepsEnd,

@@ -1,7 +1,15 @@
 import { type Total, totalsOf, withTotals } from './conservation/totals.ts';
 import { type Expressions, lowerModel } from './formula/lower.ts';
 import { InputError } from './input-error.ts';
-import type { ClassOptions, FormulaModel, Model, ModelDefinition, ModelValues, SavedModel } from './model.ts';
+import type {
+  ClassOptions,
+  FormulaModel,
+  MapDefinition,
+  Model,
+  ModelDefinition,
+  ModelValues,
+  SavedModel,
+} from './model.ts';
 import { resolveName, TIME } from './names.ts';
 import { describe, isRecord, validatedCopy } from './validate.ts';
 
@@ -9,6 +17,8 @@ import { describe, isRecord, validatedCopy } from './validate.ts';
 const checked = new WeakMap<object, Expressions | undefined>();
 
 /** Checks a definition, and gives a frozen copy of it. A model that was checked before is returned as it is. */
+export function defineModel<V extends string, P extends string>(definition: MapDefinition<V, P>): MapDefinition<V, P>;
+export function defineModel<V extends string, P extends string>(definition: ModelDefinition<V, P>): Model<V, P>;
 export function defineModel<V extends string, P extends string>(definition: ModelDefinition<V, P>): Model<V, P> {
   if (checked.has(definition)) return definition;
   const model = validatedCopy(definition);

@@ -24,6 +24,7 @@ export { errorsAlong, iterateNear, tangentsAlong } from './maps/along-orbit.ts';
 export { type Iterate, iterateOf } from './maps/iterate.ts';
 export type {
   ClassOptions,
+  MapDefinition,
   Model,
   ModelDefinition,
   ModelEvent,

@@ -87,6 +87,11 @@ export interface FunctionModel<V extends string = string, P extends string = str
 export type ModelDefinition<V extends string = string, P extends string = string> =
   FormulaModel<V, P> | FunctionModel<V, P>;
 
+/** The definition of a map, whose results have the types of maps. */
+export type MapDefinition<V extends string = string, P extends string = string> = ModelDefinition<V, P> & {
+  readonly discrete: true;
+};
+
 /** A definition that has been checked and frozen. It is plain data; compiled code is kept elsewhere. */
 export type Model<V extends string = string, P extends string = string> = ModelDefinition<V, P>;
 

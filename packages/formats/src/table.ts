@@ -98,7 +98,8 @@ function describeParameter({ parameters, error }: SpecialPoint, name: string): [
 function describeVariable({ state, min, max, winding, accuracy }: SpecialPoint, name: string): string {
   const turns = entryOf(winding, name);
   if (turns) return `${turns > 0 ? '+' : '-'}${counted(Math.abs(turns), 'turn', 'turns')}`;
-  if (min && max) {
+  // A fixed point of a map is its own extrema.
+  if (min && max && !(state && min[name] === state[name] && max[name] === state[name] && accuracy.period === 0)) {
     return [min, max].map((extreme) => withDigits(extreme[name], accuracy.extrema?.[name], OTHER_DIGITS)).join(' .. ');
   }
   return state ? withDigits(state[name], accuracy.state?.[name], OTHER_DIGITS) : '';

@@ -3,7 +3,9 @@ import atri from './atri.ts';
 import atriDimensional from './atri-dimensional.ts';
 import brusselator from './classics/brusselator.ts';
 import fitzhughNagumo from './classics/fitzhugh-nagumo.ts';
+import henon from './classics/henon.ts';
 import hodgkinHuxley from './classics/hodgkin-huxley.ts';
+import logistic from './classics/logistic.ts';
 import lorenz from './classics/lorenz.ts';
 import morrisLecar from './classics/morris-lecar.ts';
 import vanDerPol from './classics/van-der-pol.ts';
@@ -20,6 +22,8 @@ interface Models {
   brusselator: typeof brusselator;
   lorenz: typeof lorenz;
   vanDerPol: typeof vanDerPol;
+  logistic: typeof logistic;
+  henon: typeof henon;
 }
 
 /** The built-in models. Each is a plugin like any other, and the command finds it by its `name`. */
@@ -34,4 +38,6 @@ export const models: Readonly<Models> = Object.freeze({
   brusselator: defineModel(brusselator),
   lorenz: defineModel(lorenz),
   vanDerPol: defineModel(vanDerPol),
+  logistic: defineModel(logistic),
+  henon: defineModel(henon),
 });

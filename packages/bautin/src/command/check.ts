@@ -39,7 +39,7 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
   const { variables, parameters, rhs, aux, conserved, warnings } = inspection;
   const sections = [
     [model.name, model.description].filter(Boolean).join(': '),
-    table(model, ['variable', 'initial value', 'rate of change'], variables, rhs),
+    table(model, ['variable', 'initial value', model.discrete ? 'next value' : 'rate of change'], variables, rhs),
     table(model, ['parameter', 'value'], parameters),
     table(model, ['output', 'initial value'], aux),
     describeSimulation(model),

@@ -72,7 +72,8 @@ async function workOnModel(name: string, flags: ExploreFlags): Promise<Work> {
 /** Takes one step. With a search, a start that leads nowhere is no fault: the page shows it, and it can be mended there. */
 function checkOptions(model: Model, work: Work): void {
   const options = { ...jobOf(work, work.view).options, search: true, progress: () => false };
-  (work.view === 'curves' ? curves : diagram)(model, options);
+  if (work.view === 'curves') curves(model, options);
+  else diagram(model, options);
 }
 
 /** A saved result opens as it was saved. With any flag that says what to compute, it stands for its model. */

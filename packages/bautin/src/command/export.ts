@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { stepsFromStart } from '@bautin/diagrams';
+import { firstFixedPoint, stepsFromStart } from '@bautin/diagrams';
 import { InputError, type Model, saveModel, totalsFor } from '@bautin/equations';
 import { toAuto, toOde } from '@bautin/formats';
 import type { EquilibriumPoint, Range } from '@bautin/results';
@@ -26,9 +26,12 @@ function filesFor(path: string, model: Model, param: Param | undefined): [path: 
   }
   if (ext !== '.f90') throw new InputError(`Cannot write ${path}: its name must end in .ode or .f90.`);
   const [varied, range] = param ?? Object.entries(ownRanges(model, 1))[0];
-  // AUTO starts from the equilibrium that a diagram starts from.
-  const start = stepsFromStart(model, { param: { [varied]: range } }).next().value as { point: EquilibriumPoint };
-  const { fortran, constants } = toAuto(model, varied, range, start.point);
+  // AUTO starts from the equilibrium or fixed point that a diagram starts from.
+  const options = { param: { [varied]: range } };
+  const start = model.discrete
+    ? firstFixedPoint(model, options)
+    : (stepsFromStart(model, options).next().value as { point: EquilibriumPoint }).point;
+  const { fortran, constants } = toAuto(model, varied, range, start);
   if (saveModel(model).events?.length) complain(`Warning: ${path} leaves out the events, which AUTO cannot follow.`);
   return [
     [path, fortran],

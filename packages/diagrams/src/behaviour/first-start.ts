@@ -36,7 +36,7 @@ export function middleOf({ ranges: [[low, high]] }: Problem): number {
 }
 
 /** The model's own value of the parameter, or the nearest in the range. */
-function ownValue({ system, ranges: [[low, high]] }: Problem): number {
+export function ownValue({ system, ranges: [[low, high]] }: Problem): number {
   return Math.min(high, Math.max(low, system.start[system.dimension]));
 }
 

@@ -72,9 +72,10 @@ function checkOptionsAt(point: SavedPoint, { init, fromCycle, follow, search }: 
 }
 
 function checkPlace({ system, names, ranges }: Problem, saved: SavedPoint): void {
+  const isMoving = saved.point.shape === 'orbit' && !(system.discrete && saved.point.period === 1);
   names.forEach((name, k) => {
     const [value, [low, high]] = [system.start[system.dimension + k], ranges[k]];
-    if (saved.point.shape === 'orbit' && saved.result.variables.includes(name))
+    if (isMoving && saved.result.variables.includes(name))
       throw new InputError(`"${name}" cannot be frozen at ${describePoint(saved)}: it is a variable of that cycle.`);
     // A total is summed from the state, and so is off by rounding.
     const slack = slackAt(ranges[k], value);

@@ -1,4 +1,5 @@
 // The branch of a diagram that passes through a point of a result.
+
 import {
   correct,
   Failure,
@@ -16,7 +17,9 @@ import { SPECIAL_TYPES } from '@bautin/results';
 import { cycleFingerprint } from '../kinds/cycles/records.ts';
 import { NOT_ISOLATED_WARNING } from '../kinds/equilibria/open.ts';
 import { equilibriumFingerprint } from '../kinds/equilibria/records.ts';
-import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
+import { ORBITS_NOT_ISOLATED } from '../kinds/fixed-points/open.ts';
+import { orbitFingerprint } from '../kinds/fixed-points/records.ts';
+import { cyclesFrom, equilibriaFrom, fixedPointsFrom } from '../kinds/origins.ts';
 import { pointNear } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Place, Start } from '../planner/branch-kind.ts';
@@ -60,6 +63,16 @@ export function branchThrough(problem: Problem, saved: SavedPoint): { start: Sta
   const row = saved.special && SPECIAL_TYPES[saved.special.type];
   const isBifurcation = row !== undefined && !row.regular && !row.limit;
   const labelled = (kind: string): string => (isBifurcation && saved.special?.type) || kind;
+  if (solved.shape === 'iterates') {
+    const { iterate, z } = solved;
+    const start = regularStart(iterate, z, ranges[0], work);
+    if (start instanceof Failure)
+      throw start === NOT_ISOLATED ? new InputError(ORBITS_NOT_ISOLATED) : noBranch(saved, problem);
+    return {
+      start: fixedPointsFrom({ from: 'orbit', iterate, z, start }),
+      place: { label: labelled('fixed-point'), fingerprint: orbitFingerprint(solved) },
+    };
+  }
   if (solved.shape === 'state') {
     const start = regularStart(system, solved.z, ranges[0], work);
     if (start instanceof Failure)

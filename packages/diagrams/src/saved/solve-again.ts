@@ -1,6 +1,7 @@
 // From a point of a saved result to the engine's own solution.
+
 import { dampedNewton, Failure, isAtRest, naturalSizes, type Point } from '@bautin/continuation';
-import { entryOf, InputError, type Model, type System } from '@bautin/equations';
+import { entryOf, InputError, iterateNear, type Model, type System } from '@bautin/equations';
 import { EPSILON, maxAbs } from '@bautin/linalg';
 import { type Cycle, parameterValues, profileOf, restoredCycle, type Samples } from '@bautin/orbits';
 import {
@@ -14,6 +15,8 @@ import {
   shapedPoints,
 } from '@bautin/results';
 import { cycleSettings } from '../kinds/cycles/records.ts';
+import { orbitThrough } from '../kinds/fixed-points/find.ts';
+import type { OrbitAt } from '../kinds/fixed-points/records.ts';
 import { sliceOf } from '../kinds/two-parameters.ts';
 import { type Problem, problemOf } from '../options/problem.ts';
 import { filledIn } from './fill-in.ts';
@@ -28,7 +31,9 @@ import {
 } from './saved-point.ts';
 
 export type Solved =
-  { readonly shape: 'state'; readonly z: Float64Array } | { readonly shape: 'orbit'; readonly point: Point<Cycle> };
+  | { readonly shape: 'state'; readonly z: Float64Array }
+  | { readonly shape: 'orbit'; readonly point: Point<Cycle> }
+  | ({ readonly shape: 'iterates' } & OrbitAt);
 
 export interface SolvedPoint extends SavedPoint {
   /** The result's own model, at its own values. */
@@ -80,15 +85,24 @@ export function sizesAt(
 }
 
 /** A saved state has every digit. On a fold or a branch point, Newton's method could only make it worse. */
-function equilibriumOf(problem: Problem, saved: SavedPoint): Float64Array {
-  const { system, ranges } = problem;
+function equilibriumOf(problem: Problem, saved: SavedPoint, system: System = problem.system): Float64Array {
+  const { ranges } = problem;
   const start = placeIn(problem, saved.point);
   const sizes = sizesAt(system, start, ranges, saved);
   system.setScales(Float64Array.of(...sizes, ...ranges.map(([low, high]) => high - low)));
   if (isAtRest(system, start, sizes)) return start.slice();
   const z = dampedNewton(system, start, sizes);
   if (z && sizes.every((size, i) => Math.abs(z[i] - start[i]) <= SAME_SOLUTION * size)) return z;
-  throw notSolved(saved, 'its state is not at rest');
+  throw notSolved(saved, system === problem.system ? 'its state is not at rest' : 'its orbit does not close');
+}
+
+/** Where doubled orbits begin or end, the orbit is the shorter one. */
+function iteratesOf(problem: Problem, saved: SavedPoint, point: OrbitShaped): OrbitAt {
+  const { period } = point;
+  if (!Number.isInteger(period) || period < 1 || point.orbit.t.length !== period + 1)
+    throw notSolved(saved, 'its period is not the length of its orbit');
+  const iterate = iterateNear(problem.system, period, placeIn(problem, point));
+  return orbitThrough(problem, iterate, equilibriumOf(problem, saved, iterate));
 }
 
 function samplesFor({ system }: Problem, saved: SavedPoint, { orbit }: OrbitShaped): Samples {
@@ -142,6 +156,8 @@ function cycleOf(problem: Problem, saved: SavedPoint, point: OrbitShaped): Point
 /** The solution of a point, for any problem in one parameter whose other parameters are those of the point. Throws an `InputError`. */
 export function solveAgain(problem: Problem, saved: SavedPoint): Solved {
   const { point } = saved;
+  if (problem.system.discrete && point.shape === 'orbit')
+    return { shape: 'iterates', ...iteratesOf(problem, saved, point) };
   return point.shape === 'state'
     ? { shape: 'state', z: equilibriumOf(problem, saved) }
     : { shape: 'orbit', point: cycleOf(problem, saved, point) };

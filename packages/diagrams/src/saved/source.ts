@@ -1,7 +1,7 @@
 // A saved result in place of a model: what a computation takes from it.
-import { InputError, type Model } from '@bautin/equations';
+import { InputError, type MapDefinition, type Model } from '@bautin/equations';
 import { isRecord, pickOptions, rowsFor, rowsWhere } from '@bautin/options';
-import type { AnyResult, Range, Result } from '@bautin/results';
+import type { AnyResult, Curves, Diagram, MapBranch, MapCurveBranch, Range, Result } from '@bautin/results';
 import { type AnyOptions, OPTIONS, type Task } from '../options/table.ts';
 import { asMeant, modelAt, modelOfResult, type PointChoice, type SavedPoint, savedPoint } from './saved-point.ts';
 
@@ -108,3 +108,7 @@ export function modelFrom<Options>(
   const { model, options, point } = split<Options>(source, given);
   return [point ? modelAt(point, model) : model, options];
 }
+
+/** A model that says in its type that it is a map, or a result of one. */
+export type MapOrResult<V extends string, P extends string> =
+  MapDefinition<V, P> | Diagram<V, P, MapBranch<V, P>> | Curves<V, P, MapCurveBranch<V, P>>;

@@ -1,11 +1,13 @@
 // The stability of a point of a diagram, judged by integrating from beside it.
+
 import { jacobianAt, naturalSizes, scaledJacobian, spectrumOf } from '@bautin/continuation';
 import { byName, dynamicsOf, nearestTurn } from '@bautin/equations';
 import { integrate } from '@bautin/integration';
 import { addScaled, combine, dot, genericVector, maxAbs, product, resized } from '@bautin/linalg';
 import type { Samples } from '@bautin/orbits';
-import type { Branch, CyclePoint, DiagramPoint, EquilibriumPoint } from '@bautin/results';
+import type { CyclePoint, DiagramBranch, DiagramPoint, EquilibriumPoint } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
+import { judgeOrbit } from './of-maps.ts';
 
 const MOST_STEPS = 6000;
 /** A driven oscillator is often so lightly damped that a perturbation lasts for hundreds of periods. */
@@ -112,7 +114,17 @@ export interface Sample {
   judge(): Verdict;
 }
 
-export function samplesOf(problem: Problem, { kind, points }: Branch): Sample[] {
+export function samplesOf(problem: Problem, { kind, points }: DiagramBranch): Sample[] {
+  if (kind === 'fixed-point')
+    return points.map((point) => {
+      const judge = (): Verdict =>
+        judgeOrbit(
+          problem,
+          point,
+          zOf(problem, (name) => point.state[name], point),
+        );
+      return { point, state: point.state, judge };
+    });
   if (kind === 'equilibrium')
     return points.map((point) => ({ point, state: point.state, judge: () => judgeEquilibrium(problem, point) }));
   const { variables } = problem.system;

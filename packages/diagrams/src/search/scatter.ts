@@ -1,7 +1,7 @@
 // The box in which to look for solutions, and seeded starts in it.
 import { naturalSizes } from '@bautin/continuation';
 import { fullState, principalTurn } from '@bautin/equations';
-import type { Branch, Range } from '@bautin/results';
+import { type Branch, extremaOf, type Range, shapedPoints } from '@bautin/results';
 import { stateErrorOf } from '../naming.ts';
 import type { Problem } from '../options/problem.ts';
 
@@ -12,9 +12,10 @@ const REACH = 4;
 export function searchBox({ system, ranges, box }: Problem, branches: readonly Branch[]): Range[] {
   const start = fullState(system, system.start);
   const natural = stateErrorOf(system, system.start, naturalSizes(system, system.start, ranges));
-  const records = branches.flatMap(({ kind, points }) =>
-    kind === 'cycle' ? points.flatMap(({ min, max }) => [min, max]) : points.map(({ state }) => state),
-  );
+  const records = branches
+    .flatMap(shapedPoints)
+    .map(extremaOf)
+    .flatMap(({ min, max }) => [min, max]);
   const runsOff = branches.some(({ ends }) => ends.some(({ reason }) => reason === 'unbounded'));
   return system.variables.map((name, i): Range => {
     if (box && box[i][1] < Infinity) return box[i];

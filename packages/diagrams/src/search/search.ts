@@ -1,4 +1,5 @@
 // Looking for what is not connected to the start.
+
 import { deflatedNewton } from '@bautin/continuation';
 import { fullState, named, nearestTurn } from '@bautin/equations';
 import { profileOf } from '@bautin/orbits';
@@ -11,6 +12,7 @@ import type { Start } from '../planner/branch-kind.ts';
 import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
+import { newOrbits, newStableOrbits } from './of-maps.ts';
 import { Scatter, searchBox } from './scatter.ts';
 import { admitCycle, admitEquilibrium, equilibriaAt, stationsIn } from './stations.ts';
 
@@ -81,15 +83,17 @@ export function* searchBeyond(planner: Planner, withCycles: boolean, limit: numb
       yield* planner.run(limit);
     }
   }
-  const { forcing } = problem.system;
-  for (const value of stations)
-    yield* followAll(value, (forcing ? newResponses : newEquilibria)(planner, value, box, scatter));
-  for (const value of withCycles || forcing ? stations : [])
-    yield* followAll(value, newAttractors(planner, value, scatter));
+  const { forcing, discrete } = problem.system;
+  const [solved, settled] = discrete
+    ? [newOrbits, newStableOrbits]
+    : [forcing ? newResponses : newEquilibria, newAttractors];
+  for (const value of stations) yield* followAll(value, solved(planner, value, box, scatter));
+  for (const value of withCycles || forcing || discrete ? stations : [])
+    yield* followAll(value, settled(planner, value, scatter));
   problem.warnings.add(
     planner.stopped
       ? 'The search was stopped before its end.'
-      : 'A search cannot prove that nothing is left, above all no unstable cycle.',
+      : `A search cannot prove that nothing is left, above all no unstable ${problem.system.discrete ? 'orbit of another period' : 'cycle'}.`,
   );
   return {
     bounds: Object.fromEntries(problem.system.variables.map((name, i) => [name, box[i]])),

@@ -1,4 +1,5 @@
 // A finished diagram, checked by integration alone.
+
 import { fullState, named, stateOf } from '@bautin/equations';
 import { periodOf } from '@bautin/orbits';
 import { type Branch, type Disagreement, describeParameters, type Verification } from '@bautin/results';
@@ -6,6 +7,7 @@ import { attractorFrom } from '../behaviour/attractor.ts';
 import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
+import { admitOrbit, attractorOfMap } from './of-maps.ts';
 import { type Sample, samplesOf } from './perturbation.ts';
 import { Scatter, searchBox } from './scatter.ts';
 import { admitCycle, admitEquilibrium, stationsIn } from './stations.ts';
@@ -49,7 +51,7 @@ function surpriseAt(
 ): { kind: Disagreement['kind']; text: string; z: Float64Array } | undefined {
   const { problem } = planner;
   const { system, box } = problem;
-  const found = attractorFrom(problem, start);
+  const found = system.discrete ? attractorOfMap(problem, start) : attractorFrom(problem, start);
   if (found.kind === 'unbounded') return undefined;
   const z =
     found.kind === 'cycle'
@@ -60,8 +62,12 @@ function surpriseAt(
     return {
       kind: 'irregular',
       z,
-      text: 'a start settles on neither an equilibrium nor a cycle: chaos, a torus or a long transient.',
+      text: `a start settles on ${system.discrete ? 'no short orbit' : 'neither an equilibrium nor a cycle'}: chaos, a torus or a long transient.`,
     };
+  if (found.kind === 'orbit') {
+    const text = `a stable orbit of period ${found.iterate.period} is not in the diagram. Try a search.`;
+    return admitOrbit(planner, found) ? { kind: 'missing', z, text } : undefined;
+  }
   if (found.kind === 'equilibrium') {
     return admitEquilibrium(planner, z)
       ? { kind: 'missing', z, text: 'a stable equilibrium is not in the diagram. Try a search.' }

@@ -1,4 +1,4 @@
-// The derivatives of a point of equilibria.
+// The derivatives of a point of equilibria, or of the iterate of a map.
 import {
   bautinCondition,
   bogdanovTakensConditions,
@@ -6,6 +6,7 @@ import {
   closestPair,
   cuspCondition,
   Expansion,
+  eigenvalueCondition,
   foldCondition,
   hopfCondition,
   type Motion,
@@ -14,10 +15,10 @@ import {
   nodeFocusCondition,
 } from '@bautin/bifurcations';
 import { parameterScale, spectrumOf } from '@bautin/continuation';
-import { entryOf, fullState, type System } from '@bautin/equations';
+import { entryOf, fullState, iterateOf, type System } from '@bautin/equations';
 import { type Complex, combine, genericVector, maxAbs, product, resized } from '@bautin/linalg';
 import { type SolvedPoint, sizesAt } from '../saved/solve-again.ts';
-import type { Target } from './target.ts';
+import { STATES, type Target } from './target.ts';
 import type { Derivative, Derivatives } from './variations.ts';
 
 /** The error is the change when the point is moved by its own error, which is taken to be at least this part of the scales. */
@@ -57,6 +58,25 @@ const CONDITIONS: Readonly<Record<string, (at: Expansion, known: Known) => Condi
   HH: (at, known) => [0, 1].map((k) => hopfCondition(at, frequenciesOf(known)[k])),
 };
 
+/** The modulus of the pair of multipliers that is nearest to the unit circle. The modes are those less 1. */
+function torusCondition(at: Expansion, { modes }: Known): Condition {
+  const miss = ({ re, im }: Complex): number => Math.abs(Math.hypot(re + 1, im) - 1);
+  const [mode = { re: Number.NaN, im: Number.NaN }] = modes()
+    .filter(({ im }) => im > 0)
+    .sort((a, b) => miss(a) - miss(b));
+  return eigenvalueCondition(at, mode, { re: mode.re + 1, im: mode.im });
+}
+
+/** For the iterate of a map. */
+const MAP_CONDITIONS: typeof CONDITIONS = {
+  'fixed-point': CONDITIONS.equilibrium,
+  LP: CONDITIONS.LP,
+  CP: CONDITIONS.CP,
+  NF: CONDITIONS.NF,
+  PD: (at) => [eigenvalueCondition(at, { re: -2, im: 0 }, { re: 1, im: 0 })],
+  NS: (at, known) => [torusCondition(at, known)],
+};
+
 /** The change in a variable or free parameter along a direction in the scales. */
 function changeIn(name: string, { system, z, scales }: Expansion, direction: Float64Array): number {
   const move = product(direction, scales);
@@ -67,8 +87,13 @@ function changeIn(name: string, { system, z, scales }: Expansion, direction: Flo
   return (length * (ahead[i] - behind[i])) / 2;
 }
 
-export function equilibriumDerivatives(saved: SolvedPoint, base: System, target: Target): Derivatives {
-  const { special, point, result } = saved;
+export function equilibriumDerivatives(saved: SolvedPoint, own: System, target: Target): Derivatives {
+  const { special, point, result, solved } = saved;
+  const isMap = solved.shape === 'iterates';
+  const iterated = (system: System): System =>
+    isMap ? iterateOf(system, solved.iterate.period, solved.iterate.advance) : system;
+  const base = iterated(own);
+  const conditions = (isMap ? MAP_CONDITIONS : CONDITIONS)[target.defines];
   const { start, dimension: n, names, derivativeError } = base;
   const ranges = Object.values(result.param);
   const sizes = sizesAt(base, start, ranges, saved);
@@ -76,7 +101,9 @@ export function equilibriumDerivatives(saved: SolvedPoint, base: System, target:
   base.setScales(scales);
   const errors = { ...special?.accuracy.state, ...special?.error };
   // The state of a SNIC is a fold's, whatever the cycles know of it.
-  const known = names.map((name, i) => (special?.max && i < n ? 0 : (entryOf(errors, name) ?? 0) / scales[i]));
+  const known = names.map((name, i) =>
+    special?.max && !isMap && i < n ? 0 : (entryOf(errors, name) ?? 0) / scales[i],
+  );
   const shift = Math.max(LEAST_SHIFT, maxAbs(Float64Array.from(known)));
   const omega = special?.omega ?? (point.shape === 'state' ? point.omega : undefined);
   const listed = point.shape === 'state' ? point.eigenvalues : [];
@@ -91,12 +118,12 @@ export function equilibriumDerivatives(saved: SolvedPoint, base: System, target:
     if (target.defines === 'BP') return { at, motion: motionOfBranchPoint(at) };
     const modes = (): readonly Complex[] => (listed.length > 0 ? listed : (spectrumOf(base, at.A)?.modes ?? []));
     const step = (1 + trial) * Math.cbrt(derivativeError[2]);
-    return { at, motion: motionOf(at, [...held, ...CONDITIONS[target.defines](at, { modes, omega, step })]) };
+    return { at, motion: motionOf(at, [...held, ...conditions(at, { modes, omega, step })]) };
   });
   const unit = names.includes(target.of) ? scales[names.indexOf(target.of)] : maxAbs(sizes);
   const isDifferenced = target.defines === 'CP' || target.defines === 'GH';
   const roundingOf = ({ derivativeError: errors }: System): number =>
-    errors[target.defines === 'equilibrium' ? 0 : 1] + (isDifferenced ? derivativeError[2] ** (2 / 3) : 0);
+    errors[STATES.includes(target.defines) ? 0 : 1] + (isDifferenced ? derivativeError[2] ** (2 / 3) : 0);
   const estimate = ([value, other]: number[], direction: Float64Array, scale: number, system: System): Derivative => ({
     value: value / scale,
     error: (SAFETY * (Math.abs(other - value) + roundingOf(system) * unit * maxAbs(direction))) / scale,
@@ -107,7 +134,8 @@ export function equilibriumDerivatives(saved: SolvedPoint, base: System, target:
       const changes = trials.map(({ at }, trial) => changeIn(target.of, at, directions[trial]));
       return estimate(changes, directions[0], scales[n + k], base);
     },
-    ofOther: ({ value, scale }, system) => {
+    ofOther: ({ value, scale }, varied) => {
+      const system = iterated(varied);
       const wide = resized(scales, scales.length + 1).with(-1, scale);
       system.setScales(wide);
       const widened = trials.map(({ at }) => new Expansion(system, resized(at.z, wide.length).with(-1, value), wide));

@@ -9,7 +9,7 @@ import { MOST_ERROR } from '../solutions/phase-response.ts';
 import { originOf } from '../solutions/solution.ts';
 import { cycleDerivatives } from './of-cycles.ts';
 import { equilibriumDerivatives } from './of-equilibria.ts';
-import { noSensitivity, type Target, targetOf } from './target.ts';
+import { noSensitivity, STATES, type Target, targetOf } from './target.ts';
 import { type Derivative, type Lack, variationsOf } from './variations.ts';
 
 /** An error is no matter if a doubling of the parameter would make it this part of the number's own scale. */
@@ -29,7 +29,7 @@ interface Row {
 /** The number, its error, and the size against which its changes count. */
 function measure({ solved, special, point, problem, result }: SolvedPoint, { defines, of }: Target): number[] {
   if (solved.shape === 'orbit' && defines === 'cycle') return [periodOf(solved.point), 0, periodOf(solved.point)];
-  if (solved.shape === 'state' && defines === 'equilibrium') {
+  if (solved.shape !== 'orbit' && STATES.includes(defines)) {
     const state = stateOf(problem.system, solved.z);
     const error = entryOf(special?.accuracy.state, of) ?? 0;
     return [state[of], error, Math.max(Math.abs(state[of]), error / ROUNDING) || 1];
@@ -66,7 +66,7 @@ export function sensitivity(result: Result, point: PointChoice, options: Sensiti
   const warnings = new Set<string>();
   const { base, others } = variationsOf(problem.model, Object.keys(result.param), warnings);
   const derivatives =
-    solved.shape === 'state'
+    solved.shape !== 'orbit'
       ? equilibriumDerivatives(saved, base, target)
       : cycleDerivatives(saved, solved.point, base, target);
   if (!derivatives) throw noSensitivity(saved, 'its cycle is not regular');

@@ -12,7 +12,9 @@ export interface Target {
   readonly held: readonly number[];
 }
 
-const SOLUTIONS: readonly string[] = ['equilibrium', 'cycle'];
+/** The solutions of which a variable is differentiated. On an orbit of a map, it is that of its `state`. */
+export const STATES: readonly string[] = ['equilibrium', 'fixed-point'];
+const SOLUTIONS: readonly string[] = [...STATES, 'cycle'];
 const CODIMENSION_ONE: readonly string[] = ['LP', 'HB', 'BP', 'NF', 'LPC', 'PD', 'NS', 'HOM', 'iso-period'];
 const CODIMENSION_TWO: readonly string[] = ['CP', 'BT', 'GH', 'ZH', 'HH'];
 
@@ -37,7 +39,7 @@ export function targetOf(saved: SavedPoint, variables: readonly string[], asked:
   const free = Object.keys(saved.result.param);
   // Where a parameter turns, the point's motion along the curve changes that parameter only to second order.
   const parameters = saved.special?.of ? [saved.special.of] : free;
-  const choices = defines === 'equilibrium' ? variables : defines === 'cycle' ? ['period'] : parameters;
+  const choices = STATES.includes(defines) ? variables : defines === 'cycle' ? ['period'] : parameters;
   const of = resolveName(asked ?? choices[0], choices, 'quantity to differentiate');
   const isHeld = (name: string): boolean =>
     SOLUTIONS.includes(defines) || (CODIMENSION_ONE.includes(defines) && name !== of);

@@ -5,6 +5,7 @@ import { checkOptions } from '@bautin/options';
 import { type Cycle, peakOf, profileOf, type Track, trackOf } from '@bautin/orbits';
 import { FORMAT, hasInfinitePeriod, type Result, type Solution, VERSION } from '@bautin/results';
 import { windingOf } from '../kinds/cycles/rotations.ts';
+import { type OrbitAt, orbitRecord } from '../kinds/fixed-points/records.ts';
 import type { Problem } from '../options/problem.ts';
 import { describePoint, modelAt, type PointChoice } from '../saved/saved-point.ts';
 import { hasPeriodOf, type SolvedPoint, solvedPoint } from '../saved/solve-again.ts';
@@ -66,6 +67,23 @@ function equilibriumBody({ problem, point }: SolvedPoint, z: Float64Array): Body
   const noise = typeof point.stable === 'boolean' ? 0 : CRITICAL * fastest;
   const eigenvalues = modes.map(({ re, im }) => ({ re: Math.abs(re) <= noise ? 0 : re, im: im + 0 }));
   return { eigenvalues, max: state, min: state, t: [0], values: valuesAt(problem, [z]) };
+}
+
+function iteratesBody(saved: SolvedPoint, orbit: OrbitAt, { response, coupling, samples }: SolutionOptions): Body {
+  if (response || coupling)
+    throw new InputError(`Only a cycle has a phase response, and ${describePoint(saved)} is an orbit of a map.`);
+  if (samples) throw new InputError('An orbit of a map has its own points, so it takes no number of samples.');
+  const { period, winding, multipliers, max, min, orbit: own } = orbitRecord(saved.problem, orbit);
+  const places = orbit.iterate.orbit(orbit.z).map(({ z }) => z.slice());
+  return {
+    period,
+    ...(winding && { winding }),
+    multipliers,
+    max,
+    min,
+    t: own.t,
+    values: valuesAt(saved.problem, places),
+  };
 }
 
 /** The time on the mesh at which the first variable is greatest, or the first that is not constant. A forcing has its own start. */
@@ -153,7 +171,12 @@ export function solution<V extends string>(
     throw new InputError('A forced system has no phase response: the forcing fixes the phase of its orbits.');
   // What the problem has to say of its ranges is no matter here.
   problem.warnings.clear();
-  const body = solved.shape === 'state' ? equilibriumBody(saved, solved.z) : cycleBody(saved, solved.point, asked);
+  const body =
+    solved.shape === 'state'
+      ? equilibriumBody(saved, solved.z)
+      : solved.shape === 'orbit'
+        ? cycleBody(saved, solved.point, asked)
+        : iteratesBody(saved, solved, asked);
   const { stable } = saved.point;
   return {
     format: FORMAT,

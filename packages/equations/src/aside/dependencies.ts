@@ -1,7 +1,9 @@
 // Which variables or parameters each rate depends on.
-import { genericVector } from '@bautin/linalg';
+
+import { EPSILON, genericVector } from '@bautin/linalg';
 import { expressionsOf } from '../define-model.ts';
 import { functionSystem } from '../function-system.ts';
+import { gradients } from '../graph/derivatives.ts';
 import type { Node } from '../graph/graph.ts';
 import { reachable, substitution } from '../graph/traverse.ts';
 import type { FormulaModel, FunctionModel } from '../model.ts';
@@ -18,6 +20,9 @@ const FIRST_SIGNED = 8;
 /** At each place a variable is moved by these multiples of its size. A clock may only matter late. */
 const PROBED_MOVES = [0.37, -2.3, 41, 1.3e6];
 
+/** The rounding error of a sum of a few terms. */
+const SUM_ROUNDING = 8 * EPSILON;
+
 /** A term that a fixed parameter of 0 switches off does not count. The indices are those of `among`. */
 export function formulaDependencies(
   model: FormulaModel,
@@ -33,8 +38,22 @@ export function formulaDependencies(
   const simplified = substitution(graph, new Map(zeros.map(([, node]) => [node, graph.zero])));
   return moving.map((name) => {
     const rate = equations.get(name) as Node;
-    return new Set(reachable([zeros.length > 0 ? simplified(rate) : rate]).flatMap((node) => indices.get(node) ?? []));
+    const formula = zeros.length > 0 ? simplified(rate) : rate;
+    const used = new Set(reachable([formula]).flatMap((node) => indices.get(node) ?? []));
+    const own = inputs.get(name) as Node;
+    const index = indices.get(own);
+    if (!model.discrete || index === undefined) return used;
+    // The rate of a map is f(x) − x.
+    if (gradients(graph, [formula], [own])[0].get(0) === graph.one) used.delete(index);
+    else used.add(index);
+    return used;
   });
+}
+
+/** Whether the image of a variable moves as far as the variable does, so that the map's rate f(x) − x stays as it is. */
+function keepsPace(before: number, after: number, from: number, to: number): boolean {
+  const size = Math.max(...[before, after, from, to].map(Math.abs));
+  return size < Infinity && Math.abs(after - before - (to - from)) <= SUM_ROUNDING * size;
 }
 
 /** A rate depends on a name of `among` if moving that changes any bit of it, at any place probed before `isEnough`. */
@@ -57,11 +76,15 @@ export function probedDependencies(
     for (const [index, name] of among.entries()) {
       const j = names.indexOf(name);
       for (const move of PROBED_MOVES) {
-        rhs(place.with(j, place[j] + move * (Math.abs(place[j]) || 1)), after);
+        const moved = place[j] + move * (Math.abs(place[j]) || 1);
+        rhs(place.with(j, moved), after);
         // Outside its domain a function may throw, which tells nothing of any one rate.
         if (before.every(Number.isNaN) || after.every(Number.isNaN)) continue;
-        for (const i of moving.keys())
-          if (before[i] !== after[i] && !Object.is(before[i], after[i])) found[i].add(index);
+        for (const i of moving.keys()) {
+          const isKept =
+            model.discrete && i === j ? keepsPace(before[i], after[i], place[j], moved) : before[i] === after[i];
+          if (!isKept && !(Number.isNaN(before[i]) && Number.isNaN(after[i]))) found[i].add(index);
+        }
       }
     }
     if (isEnough(found)) break;

@@ -1,5 +1,12 @@
 import { eigenvalueFigure, figureOf, multiplierFigure, type Point, withSolution } from '@bautin/plot';
-import { FORMAT, type Result, type ShapedPoint, type Simulation, samplesOf } from '@bautin/results';
+import {
+  FORMAT,
+  hasTrivialMultiplier,
+  type Result,
+  type ShapedPoint,
+  type Simulation,
+  samplesOf,
+} from '@bautin/results';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { tiedTo } from '../conserved.ts';
@@ -164,7 +171,7 @@ export function SolutionCard({ work, update, result, place }: Editing & { result
         <Picture subject={spectrum} height={HEIGHTS.spectrum} />
         <p class="note">
           {spectrumOf(point)}
-          {isCycle && point.multipliers.length > 0 && ', and the trivial 1'}
+          {isCycle && point.multipliers.length > 0 && hasTrivialMultiplier(result) && ', and the trivial 1'}
         </p>
       </div>
     </section>

@@ -11,6 +11,8 @@ export interface AutoExport {
   readonly constants: string;
 }
 
+type AutoStart = Pick<EquilibriumPoint, 'parameters' | 'state'>;
+
 /** AUTO keeps PAR(11) to PAR(14) for the period and its like. */
 const [PERIOD, LAST_RESERVED] = [11, 14];
 const slotOf = (index: number): number => (index + 1 < PERIOD ? index + 1 : index + 2 + LAST_RESERVED - PERIOD);
@@ -62,7 +64,7 @@ function func({ variables, parameters, rhs, derivatives }: SystemListing): strin
   ]);
 }
 
-function stpnt({ variables, parameters }: SystemListing, start: EquilibriumPoint): string[] {
+function stpnt({ variables, parameters }: SystemListing, start: AutoStart): string[] {
   return subroutine('stpnt(ndim, u, par, t)', [
     'integer, intent(in) :: ndim',
     'double precision, intent(inout) :: u(ndim), par(*)',
@@ -74,7 +76,12 @@ function stpnt({ variables, parameters }: SystemListing, start: EquilibriumPoint
   ]);
 }
 
-function constantsOf({ variables, parameters }: SystemListing, start: EquilibriumPoint, [low, high]: Range): string {
+function constantsOf(
+  { variables, parameters }: SystemListing,
+  start: AutoStart,
+  [low, high]: Range,
+  isMap: boolean,
+): string {
   const names = new ShortNames(
     [...variables, ...parameters].map(({ name }) => name),
     ['period'],
@@ -92,7 +99,7 @@ function constantsOf({ variables, parameters }: SystemListing, start: Equilibriu
     unames: dictionary(unames),
     NDIM: variables.length,
     NPAR: Math.max(LAST_RESERVED, slotOf(parameters.length - 1)),
-    ...{ IPS: 1, IRS: 0, ILP: 1, ISP: 2, ISW: 1, ICP: '[1]', JAC: 1, RL0: low, RL1: high },
+    ...{ IPS: isMap ? -1 : 1, IRS: 0, ILP: 1, ISP: 2, ISW: 1, ICP: '[1]', JAC: 1, RL0: low, RL1: high },
     // Toward the farther end of the range.
     DS: share(value - low <= high - value ? 10 : -10),
     ...{ DSMIN: share(1e7), DSMAX: longest, IADS: 1, NMX: 10000, NPR: 10000, MXBF: 10, IID: 2 },
@@ -105,7 +112,7 @@ function constantsOf({ variables, parameters }: SystemListing, start: Equilibriu
 }
 
 /** The varied parameter is PAR(1), and AUTO starts from `point`. */
-export function toAuto(model: Model, name: string, range: Range, point: EquilibriumPoint): AutoExport {
+export function toAuto(model: Model, name: string, range: Range, point: AutoStart): AutoExport {
   const listing = listSystem(model, [name]);
   const header = [
     model.name,
@@ -119,6 +126,6 @@ export function toAuto(model: Model, name: string, range: Range, point: Equilibr
   const lines = [...header, ...func(listing), ...stpnt(listing, point), ...unused];
   return {
     fortran: `${lines.map(continued).join('\n')}\n`,
-    constants: constantsOf(listing, point, [Math.min(...range), Math.max(...range)]),
+    constants: constantsOf(listing, point, [Math.min(...range), Math.max(...range)], model.discrete === true),
   };
 }

@@ -30,10 +30,13 @@ function stabilities(branch: AnyBranch, { special }: Result): (boolean | null)[]
 
 export function codedBranches(result: Result): CodedBranch[] {
   return result.branches.flatMap((branch) => {
-    const { codes, shape } = KINDS[branch.kind];
+    const { codes } = KINDS[branch.kind];
     if (!codes) return [];
     const stable = stabilities(branch, result).map(Boolean);
-    return { ...codes, branch, points: shapedPoints(branch), ofCycles: shape === 'orbit', stable };
+    const points = shapedPoints(branch);
+    // Both programs count the fixed points of a map as steady states.
+    const ofCycles = points.some((point) => point.shape === 'orbit' && !(result.model.discrete && point.period === 1));
+    return { ...codes, branch, points, ofCycles, stable };
   });
 }
 

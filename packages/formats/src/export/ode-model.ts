@@ -46,18 +46,16 @@ function listLines(keyword: string, items: readonly (readonly [string, string | 
 }
 
 /** What `simulate` does by default. XPPAUT's own defaults would stop at a bound of 100, or after 5000 points. */
-function runOptions({ simulation = {} }: SavedModel, usesTime: boolean): [string, string | number][] {
+function runOptions({ simulation = {}, discrete }: SavedModel, usesTime: boolean): [string, string | number][] {
   const { time = 100, start = 0, transient = 0, accuracy = DEFAULT_TOLERANCE } = simulation;
-  const dt = simulation.dt ?? Math.abs(time) / DEFAULT_OUTPUTS;
+  const dt = discrete ? 1 : (simulation.dt ?? Math.abs(time) / DEFAULT_OUTPUTS);
   return Object.entries({
     total: Math.abs(time),
     dt: Math.sign(time) * dt,
     ...(start !== 0 && { t0: start }),
     ...(transient !== 0 && { trans: start + Math.sign(time) * transient }),
     // CVODE can step over a whole stimulus; the Rosenbrock method stops at each output.
-    meth: usesTime ? 'stiff' : 'cvode',
-    tol: accuracy,
-    atol: accuracy,
+    ...(discrete ? { meth: 'discrete' } : { meth: usesTime ? 'stiff' : 'cvode', tol: accuracy, atol: accuracy }),
     bound: 1e30,
     maxstor: Math.ceil(Math.abs(time) / dt) + 10,
   });

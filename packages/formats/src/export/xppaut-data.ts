@@ -1,7 +1,16 @@
 // XPPAUT's files of results: columns separated by blanks, with no header.
 
-import type { PackedSimulation, Result, Simulation } from '@bautin/results';
-import { defaultQuantity, extremaOf, quantityOf, type ShapedPoint, withQuantities } from '@bautin/results';
+import {
+  defaultQuantity,
+  extremaOf,
+  hasTrivialMultiplier,
+  type PackedSimulation,
+  quantityOf,
+  type Result,
+  type ShapedPoint,
+  type Simulation,
+  withQuantities,
+} from '@bautin/results';
 import { rowsInPieces } from '../rows.ts';
 import { type CodedBranch, codedBranches, periodOf } from './codes.ts';
 
@@ -46,16 +55,19 @@ export function toDiagramDat(saved: Result, y: string = defaultQuantity(saved)):
   ]);
 }
 
-/** `count` pairs (real, imaginary): the multipliers of a cycle, or exp(λ) for an equilibrium. */
-function multipliersOf(point: ShapedPoint, count: number): number[] {
+/** For each variable a pair (real, imaginary): the multipliers of a cycle, or exp(λ) for an equilibrium. */
+function multipliersOf(point: ShapedPoint, result: Result): number[] {
   const logarithms =
     point.shape === 'orbit'
-      ? [[0, 0], ...point.multipliers.map(({ logModulus, angle }) => [logModulus, angle])]
+      ? [
+          ...(hasTrivialMultiplier(result) ? [[0, 0]] : []),
+          ...point.multipliers.map(({ logModulus, angle }) => [logModulus, angle]),
+        ]
       : point.eigenvalues.map(({ re, im }) => [re, im]);
   // Each conservation law adds a multiplier of 1, unless the others are unknown too.
   const isPartial = point.shape === 'orbit' ? point.multipliers.length === 0 || point.leadingOnly : point.rightmostOnly;
   const filler = isPartial ? Number.NaN : 0;
-  return Array.from({ length: count }, (_, index) => {
+  return Array.from({ length: result.variables.length }, (_, index) => {
     const [size, angle] = logarithms[index] ?? [filler, filler];
     const isReal = angle === 0 || angle === Math.PI;
     return [Math.exp(size) * Math.cos(angle), isReal ? 0 : Math.exp(size) * Math.sin(angle)];
@@ -77,7 +89,7 @@ export function toAllInfoDat(result: Result): string {
       periodOf(point),
       ...variables.map((name) => max[name]),
       ...variables.map((name) => min[name]),
-      ...multipliersOf(point, variables.length),
+      ...multipliersOf(point, result),
     ];
   });
 }

@@ -39,8 +39,9 @@ function describeMultiplier({ logModulus, angle }: Multiplier): string {
   return describeEigenvalue({ re: modulus * Math.cos(angle), im: angle % Math.PI && modulus * Math.sin(angle) });
 }
 
-function describeStability({ period, stable, eigenvalues = [], multipliers = [] }: Solution): string {
-  const what = period === undefined ? 'equilibrium' : `cycle of period ${short(period)}`;
+function describeStability({ model, period, stable, eigenvalues = [], multipliers = [] }: Solution): string {
+  const what =
+    period === undefined ? 'equilibrium' : `${model.discrete ? 'orbit' : 'cycle'} of period ${short(period)}`;
   const modes = [
     ...eigenvalues.filter(({ im }) => !(im < 0)).map(describeEigenvalue),
     ...multipliers.filter(({ angle }) => !(angle < 0)).map(describeMultiplier),

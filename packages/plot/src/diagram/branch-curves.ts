@@ -1,6 +1,7 @@
 import type { Result } from '@bautin/results';
 import { type AnyBranch, doublingsOf, ENDS, hasStability, KINDS, SPECIAL_TYPES, stepCharacters } from '@bautin/results';
 import type { Curve, Point, Stroke } from '../figure/figure.ts';
+import { pointsInStep } from './iterates.ts';
 import { periodStrokes } from './periods.ts';
 import type { Projection } from './projection.ts';
 import { strokeOf } from './styles.ts';
@@ -15,7 +16,7 @@ function cutAt({ points, strokes }: Curve, corners: readonly Point[]): Curve[] {
   return cuts.slice(1).map((to, k) => ({ points: points.slice(cuts[k], to + 1), strokes: strokes.slice(cuts[k], to) }));
 }
 
-/** The curves of a branch: none, one, those of the maxima and minima of its cycles, or the pieces between its cusps. */
+/** The curves of a branch: none, one, one for each extremum of a cycle or point of an orbit, or the pieces between its cusps. */
 export function branchCurves(
   result: Result,
   branch: AnyBranch,
@@ -23,7 +24,9 @@ export function branchCurves(
   stableOnly: boolean = false,
 ): Curve[] {
   const { special } = result;
-  const places = branch.points.map((point) => projection.placesOf(point, KINDS[branch.kind].infinitePeriod));
+  const places = pointsInStep(result, branch).map((point) =>
+    projection.placesOf(point, KINDS[branch.kind].infinitePeriod),
+  );
   const sides = places
     .reduce((most, list) => (list.length > most.length ? list : most), [])
     .map((_, side) => places.map((list): Point => list[side] ?? [Number.NaN, Number.NaN]));
@@ -44,7 +47,8 @@ export function branchCurves(
     const beyond = (end: 0 | 1): Point[] => {
       const { reason } = branch.ends[end];
       const [inner, opposite] = end === 0 ? [1, points.length - 2] : [points.length - 2, 1];
-      if (reason === 'closed') return [points[opposite]];
+      // A loop of a map's orbits can close at another of their points.
+      if (reason === 'closed') return result.model.discrete && sides.length > 1 ? [] : [points[opposite]];
       return ENDS[reason].shrinks && sides.length === 2 ? [sides[1 - side][inner]] : [];
     };
     const [before, after] = [beyond(0), beyond(1)];

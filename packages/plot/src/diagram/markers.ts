@@ -1,5 +1,5 @@
 import { describeRange } from '@bautin/formats';
-import type { Outline, Result, SpecialPoint } from '@bautin/results';
+import type { Outline, PointValues, Result, SpecialPoint } from '@bautin/results';
 import { hasInfinitePeriod, holds, placeOf, rangeOf, SPECIAL_TYPES } from '@bautin/results';
 import type { Limits, Marker } from '../figure/figure.ts';
 import type { PlotOptions } from '../options/options.ts';
@@ -24,6 +24,11 @@ function cascadeLabels(
       return hosts.length ? [[hosts[hosts.length >> 1], `cascade, ${describeRange(range, DIGITS)}`] as const] : [];
     }),
   );
+}
+
+function orbitAt({ branches }: Result, { branch, index }: SpecialPoint): PointValues['orbit'] {
+  const point: PointValues | undefined = branches.find(({ id }) => id === branch)?.points[index];
+  return point?.orbit;
 }
 
 /** Of the points `shown`. Those that the outline groups are minor, unless the options name them. */
@@ -52,7 +57,10 @@ export function markersOf(
       const name = numbered ? `${point.type} ${point.id}` : point.type;
       return {
         places: projection
-          .placesOf(point, SPECIAL_TYPES[point.type].doubleZero ?? hasInfinitePeriod(result, point))
+          .placesOf(
+            { ...point, orbit: orbitAt(result, point) },
+            SPECIAL_TYPES[point.type].doubleZero ?? hasInfinitePeriod(result, point),
+          )
           .filter(isPlace),
         glyph: glyphOf(point.type),
         label: isLabelled(point) ? name : ofCascades.get(point),

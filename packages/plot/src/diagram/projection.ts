@@ -9,7 +9,7 @@ export interface Axes {
 }
 
 export interface Projection {
-  /** None, one, or those of the maxima and of the minima over a cycle. `isLoop` is as for a quantity. */
+  /** None, one, the maxima and minima over a cycle, or each point of a map's orbit. `isLoop` is as for a quantity. */
   placesOf(point: PointValues, isLoop?: boolean): Point[];
   /** Whether the height may grow without bound toward this end of a branch. */
   runsOff(end: BranchEnd): boolean;
@@ -25,7 +25,10 @@ function runsOff({ kind }: Quantity, { reason }: BranchEnd): boolean {
 export function projectionOf({ x, y }: Axes): Projection {
   return {
     placesOf: (point, isLoop) => {
-      const [across, up] = [x.valuesAt(point, isLoop), y.valuesAt(point, isLoop)];
+      const [across, up] = [x, y].map(
+        (quantity) =>
+          (point.orbit && quantity.along?.(point.orbit, point.parameters)) ?? quantity.valuesAt(point, isLoop),
+      );
       const length = across.length && up.length && Math.max(across.length, up.length);
       // A picture has a place for an infinite height, on its frame, and none for an infinite width.
       const finite = across.map((value) => (Number.isFinite(value) ? value : Number.NaN));

@@ -106,7 +106,7 @@ export function layerOfSolution(solution: Solution, options: PlotOptions, isAlon
     model: { ...model, units: Object.fromEntries(units) },
   };
   const layer = layerOfSimulation(series, { ...options, x, y });
-  const description = layer.description.replace('Simulation', 'A cycle');
+  const description = layer.description.replace('Simulation', model.discrete ? 'An orbit' : 'A cycle');
   const isPhase = layer.x?.names[0] === PHASE && !Object.hasOwn(values, PHASE);
   const across = layer.x && { ...layer.x, range: isPhase && !options.xlog ? ([0, 1] as const) : layer.x.range };
   const hasResponse = y?.some((name, k) => name !== asked?.[k]);

@@ -1,6 +1,6 @@
 // What an axis of a diagram can show, and the names by which users ask for it.
 import { entryOf, InputError, outputNames, resolveName } from '@bautin/equations';
-import type { Result, SpecialPoint } from '../result.ts';
+import type { Orbit, Result, SpecialPoint } from '../result.ts';
 import { lengthOf, outputsIn } from './complete.ts';
 
 /** What is known of a result before it is computed. */
@@ -22,7 +22,7 @@ export type PointValues = Pick<
   | 'auxMax'
   | 'auxMin'
   | 'auxMean'
->;
+> & { orbit?: Orbit | undefined };
 
 export interface Quantity {
   readonly kind: 'parameter' | 'variable' | 'output' | 'mean' | 'rate' | 'norm' | 'period' | 'frequency';
@@ -34,6 +34,8 @@ export interface Quantity {
    * infinite, and the point is a long cycle which stands for the loop. Outputs, means and norms need `withQuantities`.
    */
   valuesAt(point: PointValues, isLoop?: boolean): number[];
+  /** For a variable or output of a map: its value at each point of an orbit. */
+  along?(orbit: Orbit, parameters: PointValues['parameters']): number[];
 }
 
 const SECONDS: readonly (readonly [unit: RegExp, seconds: number])[] = [
@@ -87,7 +89,21 @@ function readingOf(subject: Subject, of: keyof typeof FIELDS, name: string, isMe
     (isAtRest(point, isMean && isLoop) ? [state] : ofCycles).flatMap((field) =>
       point[field] ? (point[field][name] ?? Number.NaN) : [],
     );
-  return { kind: isMean ? 'mean' : of, name, unit: unitOf(subject, name), valuesAt };
+  const along = subject.model.discrete && !isMean ? alongOrbit(subject, of, name) : undefined;
+  return { kind: isMean ? 'mean' : of, name, unit: unitOf(subject, name), valuesAt, ...(along && { along }) };
+}
+
+function alongOrbit(subject: Subject, of: keyof typeof FIELDS, name: string): Quantity['along'] {
+  if (of === 'variable') return ({ values }) => values[name].slice(0, -1);
+  const { names, read } = outputsIn(subject);
+  const out = new Float64Array(names.length);
+  return ({ t, values }, parameters) =>
+    t.slice(1).map((_, k) => {
+      const state = subject.variables.map((each) => values[each][k]);
+      read(Float64Array.of(...state, ...Object.keys(subject.param).map((each) => parameters[each])), out);
+      const value = out[names.indexOf(name)];
+      return Number.isFinite(value) ? value : Number.NaN;
+    });
 }
 
 /** As in AUTO: the length of the state, and on a cycle its root mean square in time. */

@@ -39,3 +39,8 @@ export function periodRemark(branch: AnyBranch): string {
 export function hasInfinitePeriod({ branches }: Result, { type, branch }: SpecialPoint): boolean {
   return SPECIAL_TYPES[type].limit ?? branches.some(({ id, kind }) => id === branch && KINDS[kind].infinitePeriod);
 }
+
+/** Only the cycles of an autonomous ODE have a multiplier 1 along the flow, which their points leave out. */
+export function hasTrivialMultiplier({ model }: Pick<Result, 'model'>): boolean {
+  return !model.discrete && model.forcing === undefined;
+}
