@@ -18,13 +18,25 @@ const OVERESTIMATE = 10;
 /** The place with 0 for each value that is nothing beside the initial one, or beside the size at which it would matter. */
 function withExactZeros(system: System, place: Float64Array, ranges: readonly Range[]): Float64Array {
   let sensitivity: Sensitivity | undefined;
-  const { negligible } = jacobiansOf(system);
+  const { negligible, layout } = jacobiansOf(system);
+  const hasVanished = (i: number): boolean =>
+    i < system.dimension && Math.abs(place[i]) <= negligible * Math.abs(system.start[i]);
+  let jacobian: Float64Array | undefined;
+  /** A variable that enters linearly matters at no size. It vanishes with those that have, if they drive it. */
+  const drivenSize = (i: number, slowRate: number): number => {
+    if (!place.some((_, j) => system.start[j] !== 0 && hasVanished(j))) return 0;
+    const entries = jacobian ?? entriesAt(system, place);
+    jacobian = entries;
+    const drive = sumOverRow(layout, i, (e, j) => (hasVanished(j) ? Math.abs(entries[e] * system.start[j]) : 0));
+    return drive / (slowRate + sumOverRow(layout, i, (e, j) => (j === i ? Math.abs(entries[e]) : 0)));
+  };
   return place.map((value, i) => {
     if (i >= system.dimension || value === 0 || periodAt(system.angles, i)) return value;
     const size = Math.abs(value);
-    if (system.start[i] !== 0) return size <= negligible * Math.abs(system.start[i]) ? 0 : value;
+    if (system.start[i] !== 0) return hasVanished(i) ? 0 : value;
     sensitivity ??= sensitivityAt(system, place, ranges);
-    return sensitivity.alters(i, RESOLVABLE * size) || sensitivity.nonlinearSize(i) === 0 ? value : 0;
+    if (sensitivity.alters(i, RESOLVABLE * size)) return value;
+    return sensitivity.nonlinearSize(i) > 0 || RESOLVABLE * size < drivenSize(i, sensitivity.slowRate) ? 0 : value;
   });
 }
 

@@ -147,9 +147,14 @@ describe("the circle map's tongues", () => {
     for (const k of at) {
       const sampled = Array.from({ length: 4001 }, (_, j) => omegaAt(j / 4001, k));
       const [low, high] = [Math.min(...sampled), Math.max(...sampled)];
-      const found = listed(result).flatMap(({ parameters }) => (parameters.k === k ? parameters.omega : []));
-      expect(Math.abs(Math.min(...found) - low)).toBeLessThan(1e-4 * (high - low));
-      expect(Math.abs(Math.max(...found) - high)).toBeLessThan(1e-4 * (high - low));
+      const found = listed(result).filter(({ parameters }) => parameters.k === k);
+      found.sort((p, q) => p.parameters.omega - q.parameters.omega);
+      for (const [side, edge] of [low, high].entries()) {
+        const { parameters, error } = found[side];
+        // The samples miss an extreme by up to (5π/4001)²/4 of the width.
+        expect(Math.abs(parameters.omega - edge)).toBeLessThan(error.omega + 1e-5 * (high - low));
+        expect(error.omega).toBeLessThan(1e-2 * (high - low));
+      }
     }
   });
 });
