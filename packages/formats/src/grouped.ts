@@ -12,10 +12,10 @@ const MAX_ALIKE = 2;
 const NUMBER = /(?<![\w.])-?\d+(\.\d+)?(e[-+]?\d+)?/g;
 
 export function describeKind(result: Result, branch: AnyBranch): string {
-  if (branch.kind === 'fixed-point' && branch.points.length > 0) {
-    const [{ period }] = branch.points;
-    return period === 1 ? 'fixed points' : `orbits of period ${period}`;
-  }
+  const [first] = branch.points;
+  if (result.model.discrete && first && 'period' in first && first.period > 1)
+    return `${branch.kind === 'fixed-point' ? 'orbits' : KINDS[branch.kind].plural} of period ${first.period}`;
+  if (branch.kind === 'fixed-point') return 'fixed points';
   const doublings = doublingsOf(result, branch);
   return KINDS[branch.kind].plural + periodRemark(branch) + (doublings ? `, period ×${2 ** doublings}` : '');
 }

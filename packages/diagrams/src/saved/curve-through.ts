@@ -1,26 +1,18 @@
 // The curve in two parameters that passes through a point of a result.
 import { naturalSizes, type Point } from '@bautin/continuation';
-import { InputError, iterateNear, named } from '@bautin/equations';
+import { InputError, named } from '@bautin/equations';
 import { type Cycle, parameterValues } from '@bautin/orbits';
-import {
-  type CurveKind,
-  type FixedPoint,
-  type FoundPoint,
-  KINDS,
-  type Kind,
-  type SpecialType,
-  widthOf,
-} from '@bautin/results';
+import { type CurveKind, type FoundPoint, KINDS, type Kind, type SpecialType } from '@bautin/results';
 import { equilibriumCurveThrough } from '../kinds/equilibrium-curves/kind.ts';
 import type { OrbitAt } from '../kinds/fixed-points/records.ts';
 import { CURVE_KINDS } from '../kinds/index.ts';
 import { isoPeriodThrough } from '../kinds/iso-period/starts.ts';
-import { mapCurveThrough } from '../kinds/map-curves/kind.ts';
+import { mapCurveThrough, withSecondFree } from '../kinds/map-curves/kind.ts';
 import type { MapCurveKind } from '../kinds/map-curves/open.ts';
 import { sliceOf } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
-import { asEquilibrium, describePoint, type SavedPoint } from './saved-point.ts';
+import { asEquilibrium, asMeant, describePoint, type SavedPoint } from './saved-point.ts';
 import { placeIn, solveAgain } from './solve-again.ts';
 
 /** The curves of the points at which cycles end, and which a branch of cycles lists. */
@@ -49,13 +41,10 @@ export function cycleInSlice(problem: Problem, saved: SavedPoint): { cycle: Poin
   return solved?.shape === 'orbit' ? { cycle: solved.point, second } : undefined;
 }
 
-/** A point that stands for the end of a curve has an orbit of its own, which is shorter than those of that curve. */
-function orbitOfMap(problem: Problem, { special, point }: SavedPoint): OrbitAt {
-  const { system, ranges } = problem;
-  const { parameters, state, period } = (special ?? point) as FixedPoint;
-  const z = placeIn(problem, { shape: 'state', parameters, state, eigenvalues: [] });
-  const iterate = iterateNear(system, period, z);
-  return { iterate, z, scales: Float64Array.of(...naturalSizes(iterate, z, ranges), ...ranges.map(widthOf)) };
+/** The orbit of a point of a map, with both parameters free. */
+function orbitOfMap(problem: Problem, saved: SavedPoint): OrbitAt {
+  const second = placeIn(problem, saved.point).at(-1) as number;
+  return withSecondFree(solveAgain(sliceOf(problem, false, second), saved) as OrbitAt, second, problem);
 }
 
 /** Throws an `InputError`. A curve of fixed period must have its period among the problem's. */
@@ -63,7 +52,8 @@ export function curveThrough(problem: Problem, saved: SavedPoint, kind: Kind): S
   const { system, names, ranges } = problem;
   const { special, point } = saved;
   const multiplicity = special?.type === kind ? special.multiplicity : undefined;
-  if (system.discrete) return mapCurveThrough(kind as MapCurveKind, { ...orbitOfMap(problem, saved), multiplicity });
+  if (system.discrete)
+    return mapCurveThrough(kind as MapCurveKind, { ...orbitOfMap(problem, asMeant(saved)), multiplicity });
   const found = KINDS[kind].shape === 'orbit' ? cycleInSlice(problem, saved) : undefined;
   if (!found || point.shape === 'state') {
     const z = placeIn(problem, asEquilibrium(saved).point);

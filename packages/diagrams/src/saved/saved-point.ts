@@ -73,9 +73,20 @@ export function asEquilibrium(saved: SavedPoint): SavedPoint {
   return { ...saved, point: withExactZeros({ shape: 'state', parameters, state, eigenvalues: [] }, special) };
 }
 
+/** A special point at the end of a map's curve, as the shorter orbit that it ends on. Its first state is all that is kept. */
+function asShorterOrbit(saved: SavedPoint): SavedPoint {
+  const { special, point, result } = saved;
+  if (!result.model.discrete || point.shape === 'state' || !special?.state || special.period === point.period)
+    return saved;
+  const { parameters, state, period = point.period } = special;
+  const values = Object.fromEntries(Object.entries(state).map(([name, value]) => [name, [value]]));
+  const orbit = { t: point.orbit.t.slice(0, period + 1), values };
+  return { ...saved, point: { ...point, parameters, state, period, orbit } };
+}
+
 /** The solution that a point stands for. For a `GH` or `BT` at the end of a curve of cycles, that is an equilibrium. */
 export function asMeant(saved: SavedPoint): SavedPoint {
-  return saved.special?.max ? saved : asEquilibrium(saved);
+  return saved.special?.max ? asShorterOrbit(saved) : asEquilibrium(saved);
 }
 
 /** "point 3 (HB)", for a message. */

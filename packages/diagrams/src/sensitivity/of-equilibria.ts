@@ -7,7 +7,9 @@ import {
   cuspCondition,
   Expansion,
   eigenvalueCondition,
+  FLIP,
   foldCondition,
+  generalisedFlipCondition,
   hopfCondition,
   type Motion,
   motionOf,
@@ -58,14 +60,17 @@ const CONDITIONS: Readonly<Record<string, (at: Expansion, known: Known) => Condi
   HH: (at, known) => [0, 1].map((k) => hopfCondition(at, frequenciesOf(known)[k])),
 };
 
-/** The modulus of the pair of multipliers that is nearest to the unit circle. The modes are those less 1. */
-function torusCondition(at: Expansion, { modes }: Known): Condition {
+/** The modulus and the angle of the pair of multipliers that is nearest to the unit circle. The modes are those less 1. */
+function torusConditions(at: Expansion, { modes }: Known): Condition[] {
   const miss = ({ re, im }: Complex): number => Math.abs(Math.hypot(re + 1, im) - 1);
   const [mode = { re: Number.NaN, im: Number.NaN }] = modes()
     .filter(({ im }) => im > 0)
     .sort((a, b) => miss(a) - miss(b));
-  return eigenvalueCondition(at, mode, { re: mode.re + 1, im: mode.im });
+  const [re, im] = [mode.re + 1, mode.im];
+  return [eigenvalueCondition(at, mode, { re, im }), eigenvalueCondition(at, mode, { re: -im, im: re })];
 }
+
+const flipCondition = (at: Expansion): Condition => eigenvalueCondition(at, { re: FLIP, im: 0 }, { re: 1, im: 0 });
 
 /** For the iterate of a map. */
 const MAP_CONDITIONS: typeof CONDITIONS = {
@@ -73,8 +78,13 @@ const MAP_CONDITIONS: typeof CONDITIONS = {
   LP: CONDITIONS.LP,
   CP: CONDITIONS.CP,
   NF: CONDITIONS.NF,
-  PD: (at) => [eigenvalueCondition(at, { re: -2, im: 0 }, { re: 1, im: 0 })],
-  NS: (at, known) => [torusCondition(at, known)],
+  PD: (at) => [flipCondition(at)],
+  NS: (at, known) => torusConditions(at, known).slice(0, 1),
+  GPD: (at, { step }) => [flipCondition(at), generalisedFlipCondition(step)],
+  R1: CONDITIONS.BT,
+  R2: (at) => bogdanovTakensConditions(at, FLIP),
+  R3: torusConditions,
+  R4: torusConditions,
 };
 
 /** The change in a variable or free parameter along a direction in the scales. */
@@ -121,7 +131,7 @@ export function equilibriumDerivatives(saved: SolvedPoint, own: System, target: 
     return { at, motion: motionOf(at, [...held, ...conditions(at, { modes, omega, step })]) };
   });
   const unit = names.includes(target.of) ? scales[names.indexOf(target.of)] : maxAbs(sizes);
-  const isDifferenced = target.defines === 'CP' || target.defines === 'GH';
+  const isDifferenced = ['CP', 'GH', 'GPD'].includes(target.defines);
   const roundingOf = ({ derivativeError: errors }: System): number =>
     errors[STATES.includes(target.defines) ? 0 : 1] + (isDifferenced ? derivativeError[2] ** (2 / 3) : 0);
   const estimate = ([value, other]: number[], direction: Float64Array, scale: number, system: System): Derivative => ({

@@ -220,3 +220,36 @@ describe('against recomputed diagrams', () => {
     }
   });
 });
+
+describe('a point of a map', () => {
+  const map = (equations, variables, parameters) => ({
+    name: 'test',
+    discrete: true,
+    equations,
+    variables,
+    parameters,
+  });
+
+  it('PD, R1 and R2 of the Hénon map, whose a goes as 1/c and whose b as 1/d', () => {
+    const henon = map({ x: 'a - c*x^2 + b*y', y: 'd*x' }, { x: 0.2, y: 0.2 }, { a: 0.2, b: 0.3, c: 1, d: 1 });
+    // The second doubling is at c·a = (5b² − 6b + 5)/4.
+    expectExact(at(diagram(henon, { param: { a: [0, 1] } }), 'PD', {}, 1), { b: -0.75, c: -0.9125, d: -0.225 });
+    const result = curves(henon, { param: { a: [-1.5, 5], b: [-1.1, 0.9] }, maxDoublings: 1 });
+    expectExact(at(result, 'R1'), { c: 1, d: 0 });
+    expectExact(at(result, 'R2', {}, 1), { c: -4, d: 0 });
+    expectExact(at(result, 'R2', { of: 'b' }), { c: 0, d: 1 });
+  });
+
+  it('R3 and R4, where a·c = 1 and the trace b + c is −1 or 0', () => {
+    const planar = map({ x: '(b + c)*x - a*y + x^2', y: 'c*x' }, { x: 0, y: 0 }, { a: 0.4, b: -1.5, c: 2 });
+    const result = curves(planar, { param: { a: [0.1, 0.9], b: [-3.5, -1] }, follow: ['NS'] });
+    expectExact(at(result, 'R3'), { c: -1 / 4 });
+    expectExact(at(result, 'R4', { of: 'b' }), { c: -1 });
+  });
+
+  it.each([['PD'], ['LP']])('GPD at a = 16/27√c, listed on a curve of %s', (type) => {
+    const cubic = map({ x: 'a + b*x - c*x^3' }, { x: 0.1 }, { a: 0, b: -0.6, c: 1 });
+    const result = curves(cubic, { param: { a: [0, 1], b: [-0.9, 0] }, follow: [type] });
+    expectExact(at(result, 'GPD'), { c: -8 / 27 }, 1e-6);
+  });
+});

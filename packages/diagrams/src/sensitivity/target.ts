@@ -17,6 +17,8 @@ export const STATES: readonly string[] = ['equilibrium', 'fixed-point'];
 const SOLUTIONS: readonly string[] = [...STATES, 'cycle'];
 const CODIMENSION_ONE: readonly string[] = ['LP', 'HB', 'BP', 'NF', 'LPC', 'PD', 'NS', 'HOM', 'iso-period'];
 const CODIMENSION_TWO: readonly string[] = ['CP', 'BT', 'GH', 'ZH', 'HH'];
+/** Those that are differentiated for a map, and not for cycles. */
+const OF_MAPS: readonly string[] = ['GPD', 'R1', 'R2', 'R3', 'R4'];
 
 export function noSensitivity(saved: SavedPoint, reason: string): InputError {
   return new InputError(`There is no sensitivity for ${describePoint(saved)}: ${reason}.`);
@@ -29,7 +31,8 @@ function definitionOf(saved: SavedPoint): string {
     throw noSensitivity(saved, `it has multiplicity ${special.multiplicity}, and a parameter can split it`);
   const own = special && !SPECIAL_TYPES[special.type].regular ? special.type : branch.kind;
   const defines = own === 'SNIC' ? 'LP' : own;
-  if ([...SOLUTIONS, ...CODIMENSION_ONE, ...CODIMENSION_TWO].includes(defines)) return defines;
+  const ofMaps = saved.result.model.discrete ? OF_MAPS : [];
+  if ([...SOLUTIONS, ...CODIMENSION_ONE, ...CODIMENSION_TWO, ...ofMaps].includes(defines)) return defines;
   throw noSensitivity(saved, `it is not computed for the type ${defines}. Compute the result at two values instead`);
 }
 

@@ -23,26 +23,25 @@ export function mapCurveThrough(kind: MapCurveKind, origin: Origin, error?: Floa
   return { kind, origin, through: { label: kind, fingerprint: orbitFingerprint(origin, error) } };
 }
 
-function through(
-  kind: MapCurveKind,
-  { point, detection, special }: Site<Equilibrium>,
-  problem: Problem,
-): Start<Origin> {
-  const { iterate, z, scales } = orbitAt(point);
-  const origin = {
-    iterate: iterateOf(problem.system, iterate.period, iterate.advance),
-    z: Float64Array.of(...z, sliceValue(problem)),
-    scales: Float64Array.of(...scales, widthOf(problem.ranges[1])),
-    multiplicity: special.multiplicity,
+/** An orbit in the first parameter alone, as one in both. */
+export function withSecondFree({ iterate, z, scales }: OrbitAt, second: number, { system, ranges }: Problem): OrbitAt {
+  return {
+    iterate: iterateOf(system, iterate.period, iterate.advance),
+    z: Float64Array.of(...z, second),
+    scales: Float64Array.of(...scales, widthOf(ranges[1])),
   };
-  return mapCurveThrough(kind, origin, detection && Float64Array.of(...detection.error, 0));
 }
 
 function mapCurves(name: MapCurveKind): TwoParameterKind<Origin, Critical, MapCurvePoint> {
   return {
     name,
     junctions: { GPD: Infinity, R1: Infinity, R2: Infinity },
-    through: (site, problem) => through(name, site as Site<Equilibrium>, problem),
+    through: (site, problem) => {
+      const { point, detection, special } = site as Site<Equilibrium>;
+      const orbit = withSecondFree(orbitAt(point), sliceValue(problem), problem);
+      const error = detection && Float64Array.of(...detection.error, 0);
+      return mapCurveThrough(name, { ...orbit, multiplicity: special.multiplicity }, error);
+    },
     open: ({ iterate, z, scales, multiplicity }, problem) => {
       const n = iterate.dimension;
       const opening =

@@ -84,6 +84,7 @@ describe('ends', () => {
     expectAt(listed(result)[0], { a: 16 / 27, b: -2 / 3 });
     expect(result.branches.at(-1).ends.map(({ special }) => special)).toContain(listed(result)[0].id);
     expect(result.warnings).toEqual([]);
+    expect(outline(curves(result, { point: listed(result)[0].id }))).toEqual(['PD 1: range,range']);
   });
 
   test('torus points of doubled orbits end at the R2 of the fixed point', () => {
