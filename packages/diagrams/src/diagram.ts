@@ -3,6 +3,7 @@ import { areCyclesPractical } from '@bautin/orbits';
 import type { Branch, Diagram, MapBranch, Narrowed, Result } from '@bautin/results';
 import { allowanceOf, BOUNDING_TIER, endAllowance, tierOf } from './behaviour/allowance.ts';
 import { Behaviour, ownValues } from './behaviour/behaviour.ts';
+import { isStepped } from './behaviour/budgets.ts';
 import { firstStart, middleOf } from './behaviour/first-start.ts';
 import { overlapWarnings } from './kinds/equilibria/overlaps.ts';
 import { DIAGRAM_KINDS } from './kinds/index.ts';
@@ -67,7 +68,7 @@ export class Exploration {
   constructor(problem: Problem, follow: readonly string[], turn: number = TURN * allowanceOf(problem)) {
     const { search, verify } = problem.options;
     const order: readonly string[] = DIAGRAM_FOLLOW.filter((type) => follow.includes(type));
-    const integrates = follow.includes('HB') && !problem.system.forcing && !problem.system.discrete;
+    const integrates = follow.includes('HB');
     this.planner = new Planner(problem, {
       kinds: DIAGRAM_KINDS,
       rank: ({ via }) => (via === undefined ? -1 : order.includes(via) ? order.indexOf(via) : undefined),
@@ -75,7 +76,7 @@ export class Exploration {
       checkpoints: [
         ...(integrates ? ownValues(problem) : []),
         // The equilibria on which a rotation ends may be known, and have no special point to show it.
-        ...(integrates && problem.system.angles?.length ? [middleOf(problem)] : []),
+        ...(integrates && problem.system.angles?.length && !isStepped(problem.system) ? [middleOf(problem)] : []),
         ...(search || verify ? stationsIn(problem.ranges[0]) : []),
       ],
       turn,
@@ -85,8 +86,9 @@ export class Exploration {
   }
 
   *run(onset: Onset = {}): Computation {
-    const { planner, behaviour, extras } = this;
+    const { planner, extras } = this;
     const { problem } = planner;
+    const behaviour = isStepped(problem.system) ? undefined : this.behaviour;
     const allowance = allowanceOf(problem);
     const { pieces = [], work = allowance } = onset;
     watchFor(planner, pieces);
@@ -114,6 +116,15 @@ export class Exploration {
     if (problem.options.verify && !planner.stopped) extras.verification = yield* verifyDiagram(planner, branches);
   }
 
+  /** As `run`. What a map or a forced system does starts no branch, so it is looked at last, and not for curves. */
+  *runWhole(onset: Onset): Computation {
+    const { planner, behaviour } = this;
+    yield* this.run(onset);
+    if (!behaviour || !isStepped(planner.problem.system)) return;
+    yield* behaviour.atGivenValues();
+    yield* behaviour.acrossGaps();
+  }
+
   /** What has been found so far. */
   findings(): { assembly: Assembly; extras: Pick<Diagram, 'attractors' | 'search' | 'verification'> } {
     const attractors = this.behaviour && { attractors: this.behaviour.attractors() };
@@ -138,7 +149,7 @@ function* diagramFrom(source: Source): Computation<Diagram, () => Diagram> {
     const result = { ...resultOf('diagram', problem, assembly), ...extras } as Diagram;
     return present(result, problem, exploration.planner.stopped);
   };
-  yield* offering(exploration.run({ ...onsetOf(source.kept, problem), point }), soFar);
+  yield* offering(exploration.runWhole({ ...onsetOf(source.kept, problem), point }), soFar);
   return soFar();
 }
 

@@ -8,7 +8,7 @@ const ALL = 'all';
 
 function strokesDrawn({ curves }: Figure): Set<Stroke> {
   const drawn = new Set<Stroke>();
-  for (const { strokes } of curves) for (const stroke of strokes) if (stroke) drawn.add(stroke);
+  for (const { strokes, dots } of curves) for (const stroke of dots ? [dots] : strokes) if (stroke) drawn.add(stroke);
   return drawn;
 }
 
@@ -43,6 +43,7 @@ export function recoloured(figure: Figure, colours: Colours, whole: Figure): Fig
     curves: figure.curves.map((curve) => ({
       ...curve,
       strokes: curve.strokes.map((stroke) => stroke && paint(stroke)),
+      dots: curve.dots && paint(curve.dots),
     })),
     bands: figure.bands?.map(paint),
     markers: figure.markers.map((marker) => ({ ...marker, glyph: paint(marker.glyph) })),

@@ -37,4 +37,6 @@ export interface Attractor<V extends string = string, P extends string = string>
   /** Over the late part of the integration, or one turn of a cycle. */
   max: Record<V, number>;
   min: Record<V, number>;
+  /** Of a map: its latest iterates, or its periodic orbit, to four digits of their extent. */
+  iterates?: Record<V, number[]>;
 }

@@ -1,8 +1,9 @@
 export { ownTurn } from './attractors/own-turn.ts';
 export { settle } from './attractors/settle.ts';
 export type { Settled, SettleSettings } from './attractors/types.ts';
+export { settleInSteps } from './iterates/findings.ts';
 export { stepperOfForcing } from './iterates/forced-stepper.ts';
-export { stepperOfMap } from './iterates/map-stepper.ts';
+export { stepperOfMap, workOfIterates } from './iterates/map-stepper.ts';
 export { settleIterates } from './iterates/settle-iterates.ts';
 export type * from './iterates/types.ts';
 export { phase } from './phase/phase.ts';

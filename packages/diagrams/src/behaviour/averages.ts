@@ -10,7 +10,7 @@ const known = new WeakMap<Settled, OrbitQuantities>();
 /** Those of an equilibrium follow from its state, when the result is completed. */
 export function averagesOf({ system, outputs }: Problem, found: Settled): OrbitQuantities {
   if (found.kind === 'equilibrium') return {};
-  if (found.kind !== 'cycle') return found.quantities ?? {};
+  if (found.kind !== 'cycle' || found.quantities) return found.quantities ?? {};
   const earlier = known.get(found);
   if (earlier) return earlier;
   const { variables, dimension } = system;

@@ -2,18 +2,17 @@
 import { hasSwitches, named } from '@bautin/equations';
 import { costOfCycleNear } from '@bautin/orbits';
 import { type Attractor, describeParameters } from '@bautin/results';
-import { type Settled, settle } from '@bautin/simulation';
+import { type Settled, settle, settleInSteps } from '@bautin/simulation';
 import type { Problem } from '../options/problem.ts';
 import type { Entry } from '../planner/branch.ts';
 import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import { allowanceOf, BOUNDING_TIER, integrationEffortOf } from './allowance.ts';
+import { type Budget, budgetOf, isStepped } from './budgets.ts';
 import { gapAt, nextSample } from './gaps.ts';
 import { attractorOf, entriesAt, entriesOf, isRotation, isToBeFollowed, startAt, stateAt } from './recognise.ts';
 
-/** The arithmetic for integration: at the model's own value, at each value asked for, at one sample, and in one round of samples. */
-const WORK = { own: 1e9, asked: 3.5e8, sample: 1e8, samples: 2e8 };
 /** Shared by the given values, to finish a cycle that is in sight when their own work runs out. */
 const RESERVE = 1.2e9;
 /** At a bifurcation the flow settles only as a power of time. So little work finds any other attractor that is near. */
@@ -32,6 +31,7 @@ export function ownValues({ system, ranges: [[low, high]] }: Problem): number[] 
 
 export class Behaviour {
   private readonly planner: Planner;
+  private readonly budget: Budget;
   private readonly postponed: Settled[] = [];
   private readonly findings: Settled[] = [];
   /** The values at which it has integrated. */
@@ -41,6 +41,7 @@ export class Behaviour {
 
   constructor(planner: Planner) {
     this.planner = planner;
+    this.budget = budgetOf(planner.problem.system);
     this.reserve = RESERVE * integrationEffortOf(planner.problem);
   }
 
@@ -53,22 +54,22 @@ export class Behaviour {
   *atGivenValues(): Computation {
     const { planner } = this;
     const { system, at, ranges } = planner.problem;
-    for (const value of ownValues(planner.problem)) yield* this.lookAt(value, [system.start], WORK.own);
+    for (const value of ownValues(planner.problem)) yield* this.lookAt(value, [system.start], this.budget.own);
     // No Hopf point leads to a rotation, and it can coexist with a stable equilibrium, so that no gap shows it either.
-    for (const value of system.angles?.length ? ranges[0] : [])
-      if (!this.sampled.includes(value)) yield* this.lookAt(value, [system.start], WORK.asked, true);
+    for (const value of system.angles?.length && !isStepped(system) ? ranges[0] : [])
+      if (!this.sampled.includes(value)) yield* this.lookAt(value, [system.start], this.budget.asked, true);
     for (const value of at) {
       const isKnown = this.sampled.includes(value) || entriesAt(planner, value).some(({ record }) => record.stable);
-      if (!isKnown) yield* this.lookAt(value, this.startsFor(value), WORK.asked);
+      if (!isKnown) yield* this.lookAt(value, this.startsFor(value), this.budget.asked);
     }
   }
 
   *acrossGaps(): Computation {
     this.reserve = 0;
-    const limit = this.spent + WORK.samples * integrationEffortOf(this.planner.problem);
+    const limit = this.spent + this.budget.samples * integrationEffortOf(this.planner.problem);
     for (let value = nextSample(this.planner, this.sampled); value !== undefined && !this.planner.stopped; ) {
       if (this.spent >= limit) return;
-      yield* this.lookAt(value, this.startsFor(value), WORK.sample);
+      yield* this.lookAt(value, this.startsFor(value), this.budget.sample);
       value = nextSample(this.planner, this.sampled);
     }
   }
@@ -126,18 +127,19 @@ export class Behaviour {
     const goesOn = (): boolean => planner.report('integration', named(names, [value]));
     if (!onlyRotations) this.sampled.push(value);
     const isCritical = this.isCritical(value);
-    const maxWork = (isCritical ? AT_BIFURCATION : work) * integrationEffortOf(problem);
+    const maxWork = (isCritical ? Math.min(AT_BIFURCATION, work) : work) * integrationEffortOf(problem);
     const isShown = (turn: Settled): boolean => entriesOf(planner, turn).some(({ record }) => record.stable);
     const isKnown = entriesAt(planner, value).some(({ record }) => record.stable) ? isShown : undefined;
     // The growth of a perturbation along a flow takes no account of rates that jump.
-    const findsCharacter = !isCritical && !hasSwitches(problem.model);
+    const findsCharacter = !isCritical && (isStepped(system) || !hasSwitches(problem.model));
     let found: Settled | undefined;
     for (const start of starts) {
       yield;
       if (!goesOn()) return;
       const reserve = isCritical ? 0 : this.reserve;
       const settings = { maxWork, reserve, outputs, isKnown, findsCharacter, shouldStop: () => !goesOn() };
-      found = settle(system, start.with(system.dimension, value), ranges, settings);
+      const z = start.with(system.dimension, value);
+      found = isStepped(system) ? settleInSteps(system, z, settings) : settle(system, z, ranges, settings);
       this.spent += found.work;
       this.reserve = Math.max(0, this.reserve - Math.max(0, found.work - maxWork));
       if (found.kind !== 'unbounded') break;
@@ -146,14 +148,18 @@ export class Behaviour {
     if (onlyRotations && !isRotation(problem, found)) return;
     if (onlyRotations) this.sampled.push(value);
     if (box && marginIn(box, found.min, found.max) < 0) return;
-    this.findings.push(found);
     const known = entriesOf(planner, found);
-    if (known.length > 0 && known.every(({ record }) => record.stable === false)) {
+    const isUnstable = known.length > 0 && known.every(({ record }) => record.stable === false);
+    // A map that doubles shifts the digits out of a number, and so ends exactly on an unstable orbit.
+    if (isUnstable && system.discrete) return;
+    this.findings.push(found);
+    if (isUnstable) {
       problem.warnings.add(
         `At ${describeParameters(named(names, [value]))} integration settles on a solution that the diagram calls unstable. One of the two is wrong.`,
       );
     }
-    if (known.length > 0) return;
+    // Each of the countless windows within chaos would give a cascade, so only the period asked for is followed.
+    if (known.length > 0 || isStepped(system)) return;
     planner.addCheckpoint(value);
     if (this.isCheap(found)) yield* this.follow(found);
     else this.postponed.push(found);

@@ -2,12 +2,11 @@
 import type { Range } from '@bautin/results';
 import type { Entry } from '../planner/branch.ts';
 import type { Planner } from '../planner/planner.ts';
+import { budgetOf } from './budgets.ts';
 import { partAt, valueAt } from './range-parts.ts';
 
 /** A narrower gap, as a part of the range, lies so near a bifurcation that no integration settles in it. */
 const NARROWEST = 1e-3;
-/** Gaps are sampled until no part wider than this is left. */
-const SPACING = 1 / 12;
 /** A sample is rounded to this part of the spacing, or of its distance from the next if that is less, to be readable. */
 const ROUNDING = 0.01;
 /** So a stretch may pass a whole number of spacings by this part of one, and need no further sample. */
@@ -63,6 +62,7 @@ export function gapAt(planner: Planner, value: number): Gap | undefined {
  * values that cut the stretch into the fewest equal parts that are narrow enough, it is a middle one.
  */
 export function nextSample(planner: Planner, sampled: readonly number[]): number | undefined {
+  const { spacing } = budgetOf(planner.problem.system);
   const [range] = planner.problem.ranges;
   const stretches = gapsOf(planner).flatMap(({ range: [low, high] }) => {
     const inside = sampled.filter((value) => low <= value && value <= high).sort((a, b) => a - b);
@@ -70,15 +70,15 @@ export function nextSample(planner: Planner, sampled: readonly number[]): number
     return parts
       .slice(1)
       .map((to, k) => ({ from: parts[k], to, isBare: inside.length === 0 }))
-      .filter(({ from, to, isBare }) => to - from > (isBare ? NARROWEST : SPACING * (1 + SLACK)));
+      .filter(({ from, to, isBare }) => to - from > (isBare ? NARROWEST : spacing * (1 + SLACK)));
   });
   const [widest] = stretches.sort((a, b) => Number(b.isBare) - Number(a.isBare) || b.to - b.from - (a.to - a.from));
   if (!widest) return undefined;
   const width = widest.to - widest.from;
-  const parts = Math.max(2, Math.ceil(width / SPACING - SLACK));
+  const parts = Math.max(2, Math.ceil(width / spacing - SLACK));
   const place = widest.from + (width * Math.floor(parts / 2)) / parts;
   const [from, middle, to] = [widest.from, place, widest.to].map((part) => valueAt(range, part));
-  const room = Math.min(middle - from, to - middle, valueAt(range, place + SPACING) - middle);
+  const room = Math.min(middle - from, to - middle, valueAt(range, place + spacing) - middle);
   const digits = Math.ceil(Math.log10(Math.abs(middle) / (ROUNDING * room)));
   return digits < 1 ? 0 : Number(middle.toPrecision(Math.min(digits, 17)));
 }

@@ -2,6 +2,7 @@
 
 import { isStable, naturalSizes, type Point, slackAt, unlessFailed } from '@bautin/continuation';
 import {
+  byName,
   differenceOf,
   fullState,
   named,
@@ -36,6 +37,9 @@ const OF_FIRST_SIZE = 1e-2;
 const SIZE_POINTS = 10;
 /** Along a cascade the period of each member drifts by less than this, in octaves. */
 const SAME_CASCADE = 0.25;
+/** Iterates are kept to this many digits of their extent, while the power of ten for that is exact. */
+const ITERATE_DIGITS = 4;
+const MOST_DECIMALS = 22;
 
 type Outline = Pick<Attractor, 'period' | 'winding' | 'max' | 'min'>;
 
@@ -73,6 +77,22 @@ function envelopeOf(problem: Problem, found: Settled): Pick<Attractor, 'max' | '
   return { max: named(variables, max), min: named(variables, min) };
 }
 
+const knownIterates = new WeakMap<Settled, Pick<Attractor, 'iterates'>>();
+
+/** They are there to be drawn, and are rounded to keep a saved result small. */
+function iteratesOf(variables: readonly string[], found: Settled): Pick<Attractor, 'iterates'> {
+  const { iterates, min, max } = found;
+  if (!iterates) return {};
+  const columnOf = (i: number): number[] => {
+    const decimals = ITERATE_DIGITS - Math.ceil(Math.log10(max[i] - min[i]));
+    const scale = decimals <= MOST_DECIMALS ? 10 ** Math.max(0, decimals) : 0;
+    return iterates.map((state) => (scale ? Math.round(state[i] * scale) / scale : state[i]) + 0);
+  };
+  const known = knownIterates.get(found) ?? { iterates: byName(variables, columnOf) };
+  knownIterates.set(found, known);
+  return known;
+}
+
 export function attractorOf(problem: Problem, found: Settled): Attractor {
   const { system } = problem;
   return {
@@ -84,6 +104,7 @@ export function attractorOf(problem: Problem, found: Settled): Attractor {
     state: stateOf(system, found.z),
     ...envelopeOf(problem, found),
     ...averagesOf(problem, found),
+    ...iteratesOf(system.variables, found),
   };
 }
 
@@ -131,7 +152,7 @@ function isSame(
 }
 
 function outlineOf({ branch, record }: Entry): Outline {
-  if (branch?.kind.name === 'cycle') return record as CyclePoint;
+  if (branch?.kind.name === 'cycle' || branch?.kind.name === 'fixed-point') return record as CyclePoint;
   const { state } = record as EquilibriumPoint;
   return { max: state, min: state };
 }
@@ -141,12 +162,25 @@ export function entriesAt({ branches, problem }: Planner, value: number): Entry[
   return branches.flatMap(({ entries }) => entries.filter((entry) => Math.abs(entry.value - value) <= slack));
 }
 
+/** Whether an orbit of a map has the period and the state that were found. */
+function passes({ system }: Problem, found: Settled, entry: Entry): boolean {
+  const { period, orbit } = entry.record as CyclePoint;
+  const others = neighboursOf(entry, SIZE_POINTS).map(outlineOf);
+  const isAt = (k: number): boolean =>
+    system.names.slice(0, system.dimension).every((name, i) => {
+      const sizes = [outlineOf(entry), ...others].flatMap(({ max, min }) => [max[name], -min[name]]);
+      const offset = differenceOf(system.angles, i, orbit.values[name][k], found.z[i]);
+      return Math.abs(offset) <= SAME_STATE * Math.max(...sizes, Math.abs(system.start[i]) || 1);
+    });
+  return found.kind === 'cycle' && found.period === period && orbit.t.some((_, k) => isAt(k));
+}
+
 /** The points of the diagram that are this equilibrium or cycle. */
 export function entriesOf(planner: Planner, found: Settled): Entry[] {
   const { problem } = planner;
-  const entries = entriesAt(planner, found.z[problem.system.dimension]).filter(
-    ({ branch }) => branch?.kind.name === found.kind,
-  );
+  const all = entriesAt(planner, found.z[problem.system.dimension]);
+  if (problem.system.discrete) return all.filter((entry) => passes(problem, found, entry));
+  const entries = all.filter(({ branch }) => branch?.kind.name === found.kind);
   return entries.filter((entry) => {
     const others = neighboursOf(entry, SIZE_POINTS).map(outlineOf);
     const level = found.kind === 'cycle' ? [] : neighboursOf(entry, 1).filter((next) => entries.includes(next));

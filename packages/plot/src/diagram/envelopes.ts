@@ -70,7 +70,10 @@ export function envelopesOf(result: Result, { stable }: Outline, projection: Pro
     const places = projection.placesOf(sample).filter(isPlace);
     return (glyph || !('kind' in sample)) && places.length ? { places, glyph } : undefined;
   };
-  const runs = sampledStretchesOf(result, stable, [...(result.attractors ?? []), ...cutEndsOf(result)])
+  const runs = sampledStretchesOf(result, stable, [
+    ...(result.attractors ?? []).filter(({ iterates }) => !iterates),
+    ...cutEndsOf(result),
+  ])
     .flatMap((samples) => runsOf(samples.map(vertexOf), (before, after) => Boolean(before && after)))
     .map((run) => run.filter((vertex) => vertex !== undefined))
     .filter((run) => run.some(isSample));

@@ -5,12 +5,13 @@ import type { Limits, Point } from '../figure/figure.ts';
 import { spanOf } from '../figure/limits.ts';
 import { symbolOf } from '../greek.ts';
 import type { Dimension, Layer } from '../layers/layer.ts';
-import { type Turns, turnOf, wrappedAnew, wrappedPlace } from '../layers/wrap.ts';
+import { type Turns, turnOf, wrappedAnew, wrappedCurve, wrappedPlace } from '../layers/wrap.ts';
 import { checkPlotOptions } from '../options/check.ts';
 import type { PlotOptions } from '../options/options.ts';
 import { branchCurves } from './branch-curves.ts';
 import { ENVELOPE_LEGEND, envelopesOf, NO_ENVELOPES } from './envelopes.ts';
 import { markersOf } from './markers.ts';
+import { ITERATES, orbitDiagramOf } from './orbit-diagram.ts';
 import { legendOfPeriods } from './periods.ts';
 import { type Axes, completedFor, isPlace, projectionOf } from './projection.ts';
 import { selectionOf } from './selection.ts';
@@ -90,7 +91,8 @@ export function layerOfDiagram(saved: Result, given: PlotOptions, isAlone: boole
   const shown = selectionOf(result, outline, options);
   const branches = shown.branches.toSorted((a, b) => layerOf(a) - layerOf(b));
   const envelopes = shown.hasEnvelope ? envelopesOf(result, outline, projection) : NO_ENVELOPES;
-  const showsAll = options.allPoints || outline.stable.length + envelopes.markers.length === 0;
+  const iterates = shown.hasEnvelope ? orbitDiagramOf(result, axes, projection) : [];
+  const showsAll = options.allPoints || outline.stable.length + envelopes.markers.length + iterates.length === 0;
   const turns = turnsOf(result, axes, given);
   const ofBranches = branches.flatMap((branch) =>
     branchCurves(result, branch, projection, options.stableOnly)
@@ -101,7 +103,7 @@ export function layerOfDiagram(saved: Result, given: PlotOptions, isAlone: boole
         minor: showsAll ? undefined : curve.strokes.map((stroke) => !isStable(stroke)),
       })),
   );
-  const curves = [...envelopes.curves, ...ofBranches];
+  const curves = [...iterates.map((dots) => wrappedCurve(dots, turns)), ...envelopes.curves, ...ofBranches];
   const markers = [
     ...(options.markers ? [] : envelopes.markers),
     ...markersOf(result, shown.points, outline, projection, options).map((marker) => ({
@@ -121,7 +123,7 @@ export function layerOfDiagram(saved: Result, given: PlotOptions, isAlone: boole
     curves,
     bands: envelopes.bands,
     markers,
-    legend: [...legendOfDiagrams(), ...legendOfPeriods(result), ...ENVELOPE_LEGEND],
+    legend: [...legendOfDiagrams(), ...legendOfPeriods(result), ITERATES, ...ENVELOPE_LEGEND],
     withoutColour,
   };
 }

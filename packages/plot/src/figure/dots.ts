@@ -1,7 +1,7 @@
 // Points that no line joins, in pixels.
 import type { Curve, Point, Stroke } from './figure.ts';
 import { type Box, contains } from './geometry.ts';
-import { group, strokePieces } from './svg.ts';
+import { element, group } from './svg.ts';
 
 export interface Dots {
   points: Point[];
@@ -11,8 +11,10 @@ export interface Dots {
 
 /** Of the dots in a square whose side is this part of their width, one is drawn. */
 const MERGED = 1 / 3;
-/** Some viewers leave out a line of no length, round ends and all. */
-const LENGTH = 0.01;
+/** Viewers take more than proportionally longer over a longer path. */
+const DOTS_PER_PATH = 500;
+/** Places are written in this many parts of a pixel. */
+const PARTS = 10;
 
 /** The width of each of so many dots: large for a few, fine for a cloud. */
 export function dotWidth(count: number): number {
@@ -31,10 +33,16 @@ export function dotsInView({ points, dots }: Curve, project: (point: Point) => P
   return cells.size ? [{ points: [...cells.values()], stroke: dots }] : [];
 }
 
+/** Each is a line of no length with round ends, reached by a move from the last. */
 export function drawDots({ points, stroke }: Dots): string {
-  const pieces = points.map(([x, y]): Point[] => [
-    [x, y],
-    [x + LENGTH, y],
-  ]);
-  return group({ fill: 'none' }, [strokePieces(pieces, { ...stroke, pattern: 'solid' })]);
+  const paths = Array.from({ length: Math.ceil(points.length / DOTS_PER_PATH) }, (_, k) => {
+    let last = [0, 0];
+    const moves = points.slice(k * DOTS_PER_PATH, (k + 1) * DOTS_PER_PATH).map((point, index) => {
+      const [from, to] = [last, point.map((value) => Math.round(PARTS * value))];
+      last = to;
+      return `${index ? 'm' : 'M'}${(to[0] - from[0]) / PARTS} ${(to[1] - from[1]) / PARTS}h0`;
+    });
+    return element('path', { d: moves.join('') });
+  });
+  return group({ fill: 'none', stroke: stroke.colour, 'stroke-width': stroke.width, 'stroke-linecap': 'round' }, paths);
 }

@@ -105,6 +105,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     kind: v.picklist(ATTRACTOR_KINDS),
     exponent,
     verdict: v.optional(v.picklist(VERDICTS)),
+    iterates: v.optional(each(variables, v.array(number))),
     period: v.optional(number),
     winding,
     state,

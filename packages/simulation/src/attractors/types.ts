@@ -31,14 +31,16 @@ export interface Envelope {
 }
 
 /** `z` is the last state, or the root for an isolated equilibrium. The envelope is of one turn, or of the late motion. */
-export type Finding = Envelope & { readonly z: Float64Array } & (
+export type Finding = Envelope & {
+  readonly z: Float64Array;
+  /** Those of a cycle of a flow are left to be found from its turn. */
+  readonly quantities?: OrbitQuantities;
+  /** Of a map: the latest, with all of the system's `variables`. */
+  readonly iterates?: readonly Float64Array[] | undefined;
+} & (
     | { readonly kind: 'equilibrium'; readonly isolated: boolean }
     | { readonly kind: 'cycle'; readonly period: number; readonly turn: Turn; readonly angles: readonly Angle[] }
-    | {
-        readonly kind: Exclude<AttractorKind, 'equilibrium' | 'cycle'>;
-        readonly quantities?: OrbitQuantities;
-        readonly character?: Character;
-      }
+    | { readonly kind: Exclude<AttractorKind, 'equilibrium' | 'cycle'>; readonly character?: Character }
   );
 
 export type Settled = Finding & { readonly work: number };

@@ -5,9 +5,9 @@ import { Tangent } from './tangent.ts';
 import { type Character, characterOf } from './verdict.ts';
 
 /** A verdict needs the exponent to one digit. */
-const TOLERANCE = 1e-4;
-/** One for each batch of the record. */
-const FEWEST_TURNS = 16;
+const TOLERANCE = 5e-4;
+/** In fewer, one passage near a saddle could pass for steady growth. */
+const FEWEST_TURNS = 8;
 
 /** Goes on with the run, for at most this much more work. */
 export function characterOfFlow(flow: Flow, { run, turnTime, scales }: History, work: number): Character {

@@ -1,12 +1,12 @@
 // The iterates of a step function, with an account of the work.
-import { allFinite, copyOf, maxAbs, zeros } from '@bautin/linalg';
+import { copyOf, maxAbs, zeros } from '@bautin/linalg';
 import { wrap } from '../wrap.ts';
 import type { IterateSettings, Stepper } from './types.ts';
 
 /** `shouldStop` is asked after about a millisecond's work. */
 const POLL_INTERVAL = 1e6;
 /** The work of keeping and comparing an iterate. */
-const OVERHEAD = 150;
+export const OVERHEAD: number = 150;
 /** A state has left for good at this many times the size of its first iterates. */
 const ESCAPED = 1e30;
 const FIRST_ITERATES = 2;
@@ -45,7 +45,7 @@ export class Orbit {
     if (this.end) return false;
     const x = this.imageOf(this.x);
     const size = maxAbs(x);
-    if (!allFinite(x) || size > this.bound) {
+    if (!(size <= this.bound)) {
       this.end = x.some((value) => Math.abs(value) > this.bound) ? 'unbounded' : 'undefined';
       return false;
     }

@@ -77,7 +77,10 @@ export function settleIterates(stepper: Stepper, start: Float64Array, settings: 
   }
   const { x, end, work } = orbit;
   const kind = end === 'unbounded' ? end : steady && end !== 'undefined' ? 'irregular' : 'unsettled';
-  if (kind !== 'irregular' || !settings.findsCharacter) return { kind, x, points: late, work };
+  const isTelling = kind !== 'unbounded' && end !== 'undefined' && late.length >= SHORTEST_TELLING;
+  if (!isTelling || !settings.findsCharacter) return { kind, x, points: late, work };
   const character = characterOfIterates(new Orbit(stepper, x, settings, orbit.scales), stepper);
-  return { kind, x, points: late, work, character };
+  // The extent of chaos can take long to show, since its edges are seldom visited.
+  if (kind === 'unsettled' && character.verdict !== 'chaotic') return { kind, x, points: late, work };
+  return { kind: 'irregular', x, points: late, work, character };
 }

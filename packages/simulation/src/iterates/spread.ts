@@ -1,4 +1,5 @@
 // Whether motion that does not repeat has stopped changing.
+import { zeros } from '@bautin/linalg';
 import type { Orbit } from './orbit.ts';
 
 /** From one segment to the next, steady motion changes its extent by less than this part of itself. */
@@ -13,8 +14,8 @@ const SCATTER = 0.1;
 export interface Spread {
   /** The sum over the variables, each as a part of its scale. */
   readonly extent: number;
-  /** The least over K of the largest distance between iterates K apart. */
-  readonly aperiodicity: number;
+  /** For each K from 1: the largest distance between iterates K apart, or that for a smaller K if it is less. */
+  readonly gaps: Float64Array;
 }
 
 export function spreadOf(orbit: Orbit, points: readonly Float64Array[]): Spread {
@@ -29,20 +30,22 @@ export function spreadOf(orbit: Orbit, points: readonly Float64Array[]): Spread 
     extent += (high - low) / orbit.scales[i];
   }
   const late = points.slice(-WINDOW);
-  let aperiodicity = Infinity;
-  for (let lag = 1; 4 * lag <= late.length; lag++) {
-    let largest = 0;
-    for (let k = lag; k < late.length && largest < aperiodicity; k++)
-      largest = Math.max(largest, orbit.distance(late[k], late[k - lag]));
-    aperiodicity = Math.min(aperiodicity, largest);
+  const gaps = zeros(Math.floor(late.length / 4));
+  let least = Infinity;
+  for (let lag = 1; lag <= gaps.length; lag++) {
+    for (let k = lag; k < late.length && gaps[lag - 1] < least; k++)
+      gaps[lag - 1] = Math.max(gaps[lag - 1], orbit.distance(late[k], late[k - lag]));
+    least = Math.min(least, gaps[lag - 1]);
+    gaps[lag - 1] = least;
   }
-  return { extent, aperiodicity };
+  return { extent, gaps };
 }
 
+/** `after` is of the longer segment. */
 export function isSteady(before: Spread, after: Spread): boolean {
-  const isWithin = (part: number, key: keyof Spread): boolean => Math.abs(after[key] - before[key]) < part * after[key];
+  const [was, is] = [before, after].map(({ gaps }) => gaps[before.gaps.length - 1]);
   return (
-    isWithin(STEADY, 'extent') &&
-    (after.aperiodicity > NEARLY_PERIODIC * after.extent || isWithin(SCATTER, 'aperiodicity'))
+    Math.abs(after.extent - before.extent) < STEADY * after.extent &&
+    (is > NEARLY_PERIODIC * after.extent || Math.abs(is - was) < SCATTER * is)
   );
 }
