@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { defineModel, diagram, phase, plot, readResult, simulate, toCsv } from '../../packages/bautin/src/index.ts';
-import { toTable } from '../../packages/formats/src/index.ts';
+import { defineModel, diagram, phase, plot, readResult, simulate } from '../../packages/bautin/src/index.ts';
+import { toCsv, toTable } from '../../packages/formats/src/index.ts';
 
 const model = (variables, equations, more) =>
   defineModel({ name: 'm', parameters: { r: 2.8 }, variables, equations, ...more });
