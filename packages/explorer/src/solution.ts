@@ -10,7 +10,15 @@ import {
   type Simulation,
   simulate,
 } from '@bautin/diagrams';
-import { buildSystem, InputError, type Model, type SavedModel, withHeld } from '@bautin/equations';
+import {
+  buildSystem,
+  entryOf,
+  InputError,
+  type Model,
+  principalTurn,
+  type SavedModel,
+  withHeld,
+} from '@bautin/equations';
 import { extremaOf, lacksOrbit, type ShapedPoint, samplesOf, shapedPoints } from '@bautin/results';
 import { totalsOf } from './conserved.ts';
 import { modelOf } from './model-cache.ts';
@@ -54,6 +62,8 @@ export function modelAt({ model, variables }: Result, point: ShapedPoint): Saved
 
 /** Limits for a variable that hold this solution and the others of a diagram at its parameter. */
 export function extentAt(result: Result, point: ShapedPoint, variable: string): Range {
+  const period = entryOf(result.model.angles, variable);
+  if (period) return principalTurn(period);
   const [name] = Object.keys(result.param);
   const side = (other: Pick<ShapedPoint, 'parameters'>): number =>
     Math.sign(other.parameters[name] - point.parameters[name]);

@@ -68,7 +68,7 @@ function planeFigure({ plane, job }: Solution, wanted: SolutionJob['plane']): Su
   // Half as many arrows each way as on paper.
   const [columns, rows] = (['x', 'y'] as const).map((axis) => [...new Set(plane.field.map((arrow) => arrow[axis]))]);
   const field = plane.field.filter((arrow) => columns.indexOf(arrow.x) % 2 === 0 && rows.indexOf(arrow.y) % 2 === 0);
-  return orReason(() => withSolution(figureOf({ ...plane, field, xlim, ylim }, {}), { x, y }));
+  return orReason(() => withSolution(figureOf({ ...plane, field, xlim, ylim }, {}), { x, y }, plane));
 }
 
 function spectrumFigure(point: ShapedPoint): Subject {

@@ -15,8 +15,8 @@ export interface Profile {
   /** An angle that rotates has the ends of its principal turn. */
   readonly max: Float64Array;
   readonly min: Float64Array;
-  /** Whether some angle does. */
-  readonly rotates: boolean;
+  /** The most turns that an angle makes, either way. */
+  readonly turns: number;
 }
 
 /** Newton's steps toward a peak are at most this part of the interval, about the distance between nodes. */
@@ -134,8 +134,8 @@ export function profileOf({ u, solution: { curve, mesh } }: Point<Cycle>): Profi
     states: repeats ? states.filter((_, e) => isNew(Math.floor(e / columns))) : states,
     max: extrema(mesh, states, columns, 1),
     min: extrema(mesh, states, columns, -1),
-    rotates: mesh.rotations.length > 0,
+    turns: mesh.rotations.reduce((most, { count }) => Math.max(most, Math.abs(count)), 0),
   };
-  if (profile.rotates) coverTurns(system, mesh, profile);
+  if (profile.turns > 0) coverTurns(system, mesh, profile);
   return profile;
 }

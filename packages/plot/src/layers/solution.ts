@@ -1,15 +1,20 @@
+import type { PhasePlane } from '@bautin/results';
 import { VERMILION } from '../colours.ts';
 import type { Figure, Glyph, Point, Stroke } from '../figure/figure.ts';
 import { INK } from '../figure/svg.ts';
 import { type DataCurve, polyline } from './data.ts';
+import { turnOf, wrappedCurve } from './wrap.ts';
 
 const CYCLE: Stroke = { colour: INK, width: 2.6, pattern: 'solid', meaning: 'this cycle' };
 const EQUILIBRIUM: Glyph = { shape: 'circle', colour: VERMILION, filled: true, meaning: 'this equilibrium' };
 
 /** A phase plane with one solution picked out: a cycle, or an equilibrium as a path of one point. */
-export function withSolution(figure: Figure, path: DataCurve): Figure {
+export function withSolution(figure: Figure, path: DataCurve, { model, x, y }: PhasePlane): Figure {
   const legend = [...figure.legend, CYCLE, EQUILIBRIUM];
-  const curve = polyline(path, CYCLE, true);
+  const curve = wrappedCurve(polyline(path, CYCLE, true), [
+    turnOf(model, x, figure.x.limits),
+    turnOf(model, y, figure.y.limits),
+  ]);
   if (curve.points.length > 1) return { ...figure, legend, curves: [...figure.curves, curve] };
   const places: readonly Point[] = curve.points;
   return { ...figure, legend, markers: [...figure.markers, { places, glyph: EQUILIBRIUM }] };

@@ -44,7 +44,7 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
   const { n } = last.solution.curve.mesh;
   const { scales } = last.solution.curve;
   const profile = profileOf(last);
-  const z = profile.rotates ? inPrincipalTurn(system.angles, limit.z) : limit.z.slice();
+  const z = profile.turns > 0 ? inPrincipalTurn(system.angles, limit.z) : limit.z.slice();
   let { error } = limit;
   if (limit.type === 'HOM') {
     const finer = refinedCycle(last);
@@ -85,7 +85,7 @@ function endAtInfinitePeriod(problem: Problem, limit: Limit, last: Point<Cycle>,
   };
   // No Hopf point links a rotation to the equilibria, so they may not be known. Those of a fold on an edge lie outside.
   const isInside = ranges[0].every((end) => Math.abs(z[n] - end) > error + slackAt(ranges[0], end));
-  const onward = profile.rotates && isInside ? equilibriaFrom({ from: 'equilibrium', z }) : undefined;
+  const onward = profile.turns > 0 && isInside ? equilibriaFrom({ from: 'equilibrium', z }) : undefined;
   return { reason: limit.type, site: { special, point: last }, onward };
 }
 

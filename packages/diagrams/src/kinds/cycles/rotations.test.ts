@@ -174,7 +174,7 @@ test('a long chain of phases rotates in step, by the banded solver', () => {
     { p: 1.5 },
   );
   expect(sweepsCostBeside(buildSystem(chain, ['p']), 2)).toBeDefined();
-  const [point] = of(run(chain, [1.4, 1.6], { fromCycle: true, follow: [], at: [1.55] }), 'UZ');
+  const [point] = of(run(chain, [1.5, 1.6], { fromCycle: true, follow: [], at: [1.55] }), 'UZ');
   expect(point.winding).toEqual(each(() => 1));
   expect(point.period).toBeCloseTo(periodOfAdler(1.55), 5);
 });

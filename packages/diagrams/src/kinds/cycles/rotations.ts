@@ -1,6 +1,6 @@
 // What the turns of angles add to the records of cycles.
 import type { Point } from '@bautin/continuation';
-import { type Angle, principalTurn, reportedAngles, turnsIn } from '@bautin/equations';
+import { type Angle, principalTurn, radianOf, reportedAngles, turnsIn } from '@bautin/equations';
 import { anglesOfCentre, type Cycle, centreOf, type Profile } from '@bautin/orbits';
 import type { Winding } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
@@ -29,12 +29,19 @@ export function windingOf(problem: Problem, { states, max }: Profile): { winding
  * The plain mean of a rotating angle depends on where the cycle begins. This is the direction of the mean of exp(iθ),
  * where the rotation lingers. A uniform one has the middle of the principal turn.
  */
-export function circularMean({ u, solution: { mesh } }: Point<Cycle>, { index, period }: Angle): number {
-  const radian = period / (2 * Math.PI);
+export function circularMean({ u, solution: { mesh } }: Point<Cycle>, rotation: Angle): number {
+  const { index, period } = rotation;
+  const radian = radianOf(rotation);
   const middle = principalTurn(period)[0] + period / 2;
-  const [x, y] = [Math.cos, Math.sin].map(
-    (part) => mesh.mean(u.map((value) => part((value - middle) / radian)))[index],
-  );
+  const { n, stride, widths, scheme } = mesh;
+  let [x, y] = [0, 0];
+  for (let j = 0; j < widths.length; j++) {
+    for (let l = 0; l < scheme.degree; l++) {
+      const angle = (u[j * stride + (l + 1) * n + index] - middle) / radian;
+      x += widths[j] * scheme.weights[l] * Math.cos(angle);
+      y += widths[j] * scheme.weights[l] * Math.sin(angle);
+    }
+  }
   return Math.hypot(x, y) < UNIFORM ? middle : middle + radian * Math.atan2(y, x);
 }
 

@@ -13,7 +13,7 @@ const COARSEST = 1e-3;
 /** For a variable of one sign, nor more than this part of its value, so that it keeps its shape on a logarithmic axis. */
 const OF_VALUE = 0.03;
 /** A uniform rotation is one chord, which would show nothing of its sine, and be too little to solve for it again. */
-const FEWEST_OF_ROTATION = 16;
+const FEWEST_IN_TURN = 16;
 /** Numbers are rounded to at most this part of the accuracy. */
 const LAST_DIGIT = 0.1;
 /** An extent below this part of a variable's size is rounding, which no samples are kept for. */
@@ -40,14 +40,14 @@ class Rounding {
  * near enough to row k if its slope lies in (x_k − x_a ± slack) / (t_k − t_a). A row is kept when the chord to the next
  * leaves the intersection of these intervals, for any variable.
  */
-function rowsWithin({ times, states, max, min, rotates }: Profile, extents: readonly number[], part: number): number[] {
+function rowsWithin({ times, states, max, min, turns }: Profile, extents: readonly number[], part: number): number[] {
   const width = extents.length;
   const slacks = tabulate(width, (i) => part * extents[i]);
   // As a part of the value; and 0, for no such limit, where the variable changes sign.
   const relative = tabulate(width, (i) => (min[i] > 0 || max[i] < 0 ? OF_VALUE : 0));
   const lows = zeros(width);
   const highs = zeros(width);
-  const longest = rotates ? times.length / FEWEST_OF_ROTATION : Infinity;
+  const longest = turns > 0 ? times.length / (FEWEST_IN_TURN * turns) : Infinity;
   const rows = [0];
   for (let row = 1, anchor = 0; row < times.length; row++) {
     const inverse = 1 / (times[row] - times[anchor]);
