@@ -8,7 +8,7 @@ export { symbolOf } from './greek.ts';
 export type { DataCurve } from './layers/data.ts';
 export type { PlotItem } from './layers/overlay.ts';
 export { withSolution } from './layers/solution.ts';
-export { checkedOptions, checkPlotOptions, type PlotSubject } from './options/check.ts';
+export { checkedOptions, checkPlotOptions, type PlotSubject, usualHeight } from './options/check.ts';
 export type { GridOptions, PanelOptions, PlotOptions } from './options/options.ts';
 export { CELL_OPTIONS, GRID_OPTIONS, PANEL_OPTIONS, type PictureTask, PLOT_OPTIONS } from './options/table.ts';
 export { type Drawing, render } from './page/render.ts';

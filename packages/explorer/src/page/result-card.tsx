@@ -1,4 +1,4 @@
-import { type Drawing, figureOf, type Point, placesOfPoints, render, symbolOf } from '@bautin/plot';
+import { type Drawing, figureOf, type Point, placesOfPoints, render, symbolOf, usualHeight } from '@bautin/plot';
 import type { Result } from '@bautin/results';
 import { shapedPoint } from '@bautin/results';
 import type { ComponentChildren, JSX } from 'preact';
@@ -69,8 +69,11 @@ export function ResultCard(props: Props): JSX.Element {
   const variables = (result?.variables ?? Object.keys(work.source.model.variables)).filter(
     (name) => name !== work.first[0] && name !== second,
   );
-  const quantities = [...new Set([...(second ? [second] : []), ...variables, 'period', 'frequency'])];
-  const y = axes.y ?? quantities[0];
+  const rates = variables
+    .filter((name) => Object.hasOwn(work.source.model.angles ?? {}, name))
+    .map((name) => `rate:${name}`);
+  const quantities = [...new Set([...(second ? [second] : []), ...variables, ...rates, 'period', 'frequency'])];
+  const y = axes.y ?? (result ? usualHeight(result) : quantities[0]);
   const [subject, places] = useMemo(() => {
     const figure = result ? orReason(() => figureOf(result, axes)) : (error ?? '');
     return [figure, result && typeof figure !== 'string' ? placesOfPoints(result, axes) : []] as const;

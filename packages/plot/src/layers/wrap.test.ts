@@ -57,3 +57,12 @@ test('a step is cut where it meets the edge, and one of countless turns stays sh
   expect(long.length).toBeLessThan(20);
   expect(long.at(-1)).toEqual([1, 0.25]);
 });
+
+test('a rotation that is locked to a forcing is shown by its phase', () => {
+  const equations = { x: 'i - sin(x - t)/2' };
+  const forced = { ...pendulum, parameters: { i: 1 }, variables: { x: 0 }, equations, forcing: '2*pi' };
+  const { curves } = figureOf(diagram(forced, { param: { i: [0.3, 1.7] } }), {});
+  const points = curves.flatMap((curve) => (curve.straight ? [] : curve.points)).filter(([i]) => !Number.isNaN(i));
+  expect(points.length).toBeGreaterThan(20);
+  for (const [i, x] of points) expect(1 + Math.sin(x) / 2).toBeCloseTo(i, 3);
+});

@@ -31,12 +31,12 @@ export function checkedOptions(given: PlotOptions): PlotOptions {
   return options;
 }
 
-/** The extrema of an angle that rotates say nothing. Its mean rate does; or, where a forcing sets that, its mean. */
-function usualHeight(subject: PlotSubject): string {
+/** The extrema of an angle that rotates say nothing. Its mean rate does, unless a forcing sets that. */
+export function usualHeight(subject: PlotSubject): string {
   const { model, branches = [] } = subject;
   const name = defaultQuantity(subject);
   const rotates = branches.some((branch) => branch.kind === 'cycle' && branch.points[0]?.winding?.[name]);
-  return rotates ? `${model.forcing ? 'mean' : 'rate'}:${name}` : name;
+  return rotates && !model.forcing ? `rate:${name}` : name;
 }
 
 /** Throws an InputError unless the options suit a diagram or curves. Returns what the axes show. */

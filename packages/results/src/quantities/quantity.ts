@@ -85,10 +85,15 @@ const FIELDS = {
 function readingOf(subject: Subject, of: keyof typeof FIELDS, name: string, isMean: boolean): Quantity {
   const { state, max, min, mean } = FIELDS[of];
   const ofCycles = isMean ? [mean] : [max, min];
-  const valuesAt = (point: PointValues, isLoop?: boolean): number[] =>
-    (isAtRest(point, isMean && isLoop) ? [state] : ofCycles).flatMap((field) =>
+  const isStrobed = subject.model.forcing !== undefined && of === 'variable' && !isMean;
+  const valuesAt = (point: PointValues, isLoop?: boolean): number[] => {
+    // The extrema of an angle that rotates say nothing. Under a forcing, its value at t = 0 is the locked phase.
+    if (isStrobed && entryOf(point.winding, name))
+      return [point.orbit?.values[name][0] ?? point.state?.[name] ?? Number.NaN];
+    return (isAtRest(point, isMean && isLoop) ? [state] : ofCycles).flatMap((field) =>
       point[field] ? (point[field][name] ?? Number.NaN) : [],
     );
+  };
   const along = subject.model.discrete && !isMean ? alongOrbit(subject, of, name) : undefined;
   return { kind: isMean ? 'mean' : of, name, unit: unitOf(subject, name), valuesAt, ...(along && { along }) };
 }
