@@ -7,7 +7,7 @@ export { type Collapse, collapsesOf } from './maps/collapse.ts';
 export { FLIP, FlipCurve, pairAngle, TorusCurve } from './maps/curves.ts';
 export { FixedPointBranch, mapOrbitOf } from './maps/fixed-point-branch.ts';
 export { foldDefect, MapFoldCurve } from './maps/fold-curve.ts';
-export { distanceFromFlip, logMultipliers } from './maps/multipliers.ts';
+export { distanceFromFlip, multipliersOf } from './maps/multipliers.ts';
 export { mapCoefficients, mapCriticality } from './maps/normal-forms.ts';
 export { bautinCoefficients } from './normal-forms/bautin.ts';
 export { bogdanovTakensCoefficients } from './normal-forms/bogdanov-takens.ts';

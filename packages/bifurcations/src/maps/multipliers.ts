@@ -1,7 +1,7 @@
 // The multipliers of an orbit of a map: the eigenvalues of the product of the Jacobians along it.
 import { type Spectrum, scaledJacobian } from '@bautin/continuation';
 import type { Iterate } from '@bautin/equations';
-import { type Complex, EPSILON, eigenvalues, logEigenvaluesOfProduct, zeros } from '@bautin/linalg';
+import { type Complex, copyOf, EPSILON, eigenvalues, logEigenvaluesOfProduct, maxAbs, zeros } from '@bautin/linalg';
 
 /** A multiplier 0 has no logarithm that JSON could hold, so it has that of the least positive number. */
 const LEAST_LOG = Math.log(Number.MIN_VALUE);
@@ -9,6 +9,8 @@ const LEAST_LOG = Math.log(Number.MIN_VALUE);
 const ROUNDING_PER_FACTOR = 8 * EPSILON;
 /** The square of a growth must be a finite number. */
 const LARGEST_LOG = 300;
+/** Balancing need only be rough. */
+const BALANCING_PASSES = 3;
 
 function productOf(factors: readonly Float64Array[], n: number): Float64Array {
   return factors.reduce((before, factor) => {
@@ -20,33 +22,68 @@ function productOf(factors: readonly Float64Array[], n: number): Float64Array {
 }
 
 /**
- * Their logarithms, by falling modulus. They come from the factors, since the product loses the small ones. Only
- * where a factor is singular, or there is one number to find, is it multiplied out.
+ * Scales in which the rows and columns of Σ|J| are alike in size (Osborne's balancing). The periodic Schur form does
+ * no balancing of its own, and the scales of the first point can be far from those of the others.
  */
-export function logMultipliers(iterate: Iterate, z: Float64Array, scales: Float64Array): Complex[] | undefined {
-  const { dimension: n, period } = iterate;
-  const stops = iterate.orbit(z).slice(0, period);
-  const factors = (): Float64Array[] => stops.map(({ jacobian }) => scaledJacobian(jacobian, n, scales));
-  return (
-    (period > 1 && n > 1 ? logEigenvaluesOfProduct(factors(), n) : undefined) ??
-    eigenvalues(productOf(factors(), n), n)
+function balancedScales(jacobians: readonly Float64Array[], n: number, given: Float64Array): Float64Array {
+  const sum = jacobians.reduce(
+    (total, jacobian) => total.map((entry, e) => entry + Math.abs(jacobian[e])),
+    zeros(n * given.length),
+  );
+  const scales = copyOf(given);
+  for (let pass = 0; pass < BALANCING_PASSES; pass++) {
+    for (let i = 0; i < n; i++) {
+      let [row, column] = [0, 0];
+      for (let j = 0; j < n; j++) {
+        if (j === i) continue;
+        row += (sum[i * given.length + j] * scales[j]) / scales[i];
+        column += (sum[j * given.length + i] * scales[i]) / scales[j];
+      }
+      // A coupling that goes one way only can be made as weak as is wanted.
+      scales[i] *= row > 0 && column > 0 ? Math.sqrt(row / column) : Math.max(1, row) / Math.max(1, column);
+    }
+  }
+  return scales;
+}
+
+export interface Multipliers {
+  /** By falling modulus. */
+  readonly logarithms: Complex[];
+  /** What rounding in the factors does to a multiplier of size 1. */
+  readonly noise: number;
+}
+
+/** From the factors, since their product loses the small ones. It is formed only if a factor is singular or a number. */
+export function multipliersOf(iterate: Iterate, z: Float64Array, given: Float64Array): Multipliers | undefined {
+  const { dimension: n, period, derivativeError } = iterate;
+  const jacobians = iterate
+    .orbit(z)
+    .slice(0, period)
+    .map(({ jacobian }) => jacobian);
+  const isProduct = period > 1 && n > 1;
+  const scales = isProduct ? balancedScales(jacobians, n, given) : given;
+  const factors = jacobians.map((jacobian) => scaledJacobian(jacobian, n, scales));
+  const weight = isProduct ? factors.reduce((sum, factor) => sum + Math.max(1, maxAbs(factor)) ** 2, 0) : period;
+  const logarithms =
+    (isProduct ? logEigenvaluesOfProduct(factors.map(copyOf), n) : undefined) ??
+    eigenvalues(productOf(factors, n), n)
       ?.values.map(({ re, im }) => ({
         re: Math.max(LEAST_LOG, Math.log(Math.hypot(re, im))),
         im: Math.atan2(im + 0, re + 0),
       }))
-      .sort((p, q) => q.re - p.re || q.im - p.im)
-  );
+      .sort((p, q) => q.re - p.re || q.im - p.im);
+  return logarithms && { logarithms, noise: weight * (ROUNDING_PER_FACTOR + derivativeError[0]) };
 }
 
 /**
  * The modes |μ| − 1 + i·arg μ. Unlike the logarithm, this stays finite where a multiplier passes 0, as one does on
  * most stable branches. `shifted` is the spectrum of the iterate, whose errors the later points of the orbit share.
  */
-export function growthOf(logarithms: readonly Complex[], shifted: Spectrum, { map, period }: Iterate): Spectrum {
-  const noise = Math.max(...shifted.noise) + period * (ROUNDING_PER_FACTOR + map.derivativeError[0]);
+export function growthOf({ logarithms, noise }: Multipliers, shifted: Spectrum): Spectrum {
+  const whole = noise + Math.max(...shifted.noise);
   return {
     modes: logarithms.map(({ re, im }) => ({ re: Math.expm1(Math.min(re, LARGEST_LOG)), im })),
-    noise: logarithms.map(() => noise),
+    noise: logarithms.map(() => whole),
   };
 }
 

@@ -1,4 +1,5 @@
 // Orbits of a map at fixed parameters, and the first of a diagram.
+import { multipliersOf } from '@bautin/bifurcations';
 import {
   dampedNewton,
   Failure,
@@ -21,6 +22,8 @@ import type { OrbitAt } from './records.ts';
 const ITERATE_WORK = 5e6;
 /** Newton's method starts from so many of the iterates that come nearest to closing. */
 const CLOSE_RETURNS = 6;
+/** The logarithm of a multiplier 1, as near as Newton's method finds a multiple root. */
+const NOT_REPELLING = 1e-6;
 /** A first orbit is also sought at so many values across the range, none of them a round number. */
 const OTHER_VALUES = 24;
 const OFF_ROUND = 0.513;
@@ -70,6 +73,10 @@ function* orbitsFrom(problem: Problem, z: Float64Array): Generator<OrbitAt> {
   const { period } = problem;
   const settled = settleFrom(problem, z);
   const own = settled.kind === 'periodic' && settled.period === period ? [placed(settled.x, z)] : [];
+  // Beside a bifurcation the iterates are still on their way, to an orbit that does not repel.
+  const goal = settled.kind === 'unsettled' ? orbitNear(problem, period, placed(settled.x, z)) : undefined;
+  const [leading] = (goal && multipliersOf(goal.iterate, goal.z, goal.scales)?.logarithms) ?? [];
+  if (goal?.iterate.period === period && leading?.re < NOT_REPELLING) yield goal;
   for (const guess of [...own, z, ...closeReturns(problem, settled, period).map((x) => placed(x, z))]) {
     const orbit = orbitNear(problem, period, guess);
     if (orbit?.iterate.period === period) yield orbit;

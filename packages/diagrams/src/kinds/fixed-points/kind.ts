@@ -12,6 +12,10 @@ import { extentOf, type OrbitAt, orbitFingerprint, orbitRecord, specialOrbit } f
  * the root of the error. What it excludes is a jump across the circle, at a corner of the map.
  */
 const NEAR_CRITICAL = 1e-3;
+/** An error δ splits a double multiplier by up to this many times √δ. */
+const SPLIT = 100;
+/** An iterate with a larger multiplier is so steep that it seems to jump. */
+const VERY_UNSTABLE = 1e3;
 /** A regular point whose halves agree to this part is a shorter orbit, solved to rounding. */
 const REPEATED = 1e-10;
 
@@ -33,7 +37,7 @@ function criticalityAt(point: Point<Equilibrium>, { type }: Detection<Equilibriu
   const { iterate, growth, scales } = mapOrbitOf(point);
   const nearest = growth.modes.toSorted((p, q) => Math.abs(p.re) - Math.abs(q.re));
   const other = nearest[type === 'PD' ? 1 : 2];
-  if (other && Math.abs(other.re) <= Math.sqrt(growth.noise[0])) return undefined;
+  if (other && Math.abs(other.re) <= SPLIT * Math.sqrt(growth.noise[0])) return undefined;
   return mapCriticality(new Expansion(iterate, point.u, scales), nearest[0].im);
 }
 
@@ -83,7 +87,11 @@ export const fixedPoints: BranchKind<FixedPointOrigin, Equilibrium, FixedPoint> 
   monitor: () => monitor,
   conclude: ({ reason, failure }, last) => {
     if (reason === 'doubling') return endAtShorter(last);
-    const jumps = reason === 'failed' && failure !== POLE && jumpsAfter(mapOrbitOf(last).iterate, last);
-    return jumps ? { reason: 'jump' } : undefined;
+    if (reason !== 'failed' || failure === POLE) return undefined;
+    const { iterate, growth } = mapOrbitOf(last);
+    const [{ re }] = growth.modes;
+    if (iterate.period > 1 && re > VERY_UNSTABLE)
+      return { reason: 'unresolved', cause: `the orbits magnify errors ${re.toExponential(0)} times` };
+    return jumpsAfter(iterate, last) ? { reason: 'jump' } : undefined;
   },
 };

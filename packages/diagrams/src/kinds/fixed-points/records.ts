@@ -1,5 +1,5 @@
 // The orbits of a map as the points of a result.
-import { logMultipliers } from '@bautin/bifurcations';
+import { multipliersOf } from '@bautin/bifurcations';
 import {
   byName,
   errorsAlong,
@@ -80,7 +80,7 @@ function outlineOf(orbit: OrbitAt): Pick<FixedPoint, 'period' | 'winding' | 'max
 export function orbitRecord(
   problem: Problem,
   orbit: OrbitAt,
-  logarithms: readonly Complex[] = logMultipliers(orbit.iterate, orbit.z, orbit.scales) ?? [],
+  logarithms: readonly Complex[] = multipliersOf(orbit.iterate, orbit.z, orbit.scales)?.logarithms ?? [],
 ): Omit<FixedPoint, 'stable'> {
   const { iterate, z } = orbit;
   const states = statesOf(orbit);
