@@ -15,6 +15,21 @@ test("a special point's type says which fields it has, and the types that users 
   expect(() => compile(programIn('narrowing'))).not.toThrow();
 });
 
+test('a model that is a map by its type gives the branches of maps', () => {
+  const program = `
+    import { curves, defineModel, diagram, type MapBranch, models, plot } from 'bautin';
+    const own = defineModel({ name: 'm', discrete: true, parameters: { r: 2 }, variables: { x: 1 }, equations: { x: 'r*x' } });
+    export const branches: MapBranch<'x', 'r'>[] = diagram(own, { param: { r: [0, 2] } }).branches;
+    const result = diagram(models.henon, { param: { a: [0, 1] }, period: 2 });
+    const [point] = diagram(result, { param: { a: [0, 1.1] } }).branches[0].points;
+    export const numbers: number[] = [point.period, point.state.y, curves(models.henon).branches[0].points[0].max.x];
+    plot(result);
+    // @ts-expect-error
+    point.eigenvalues;
+  `;
+  expect(() => compile(program)).not.toThrow();
+});
+
 test('a program that takes omega for a number without narrowing is refused', () => {
   const program = `
     import { diagram, models } from 'bautin';

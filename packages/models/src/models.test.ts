@@ -23,8 +23,9 @@ describe.each(Object.entries(models))('%s', (key, model) => {
 
   test('gives whole diagrams on its own ranges', () => {
     const one = diagram(model, {});
-    const results = Object.keys(model.ranges).length > 1 ? [one, curves(model, { follow: ['LP', 'HB'] })] : [one];
-    expect(places(one, 'HB').length).toBeGreaterThan(0);
+    const type = model.discrete ? 'PD' : 'HB';
+    const results = Object.keys(model.ranges).length > 1 ? [one, curves(model, { follow: ['LP', type] })] : [one];
+    expect(places(one, type).length).toBeGreaterThan(0);
     const reasons = results.flatMap(({ branches }) => branches.flatMap(({ ends }) => ends.map((end) => end.reason)));
     for (const reason of reasons)
       expect(['range', 'hopf', 'HOM', 'BT', 'known', 'doubling', 'closed']).toContain(reason);
