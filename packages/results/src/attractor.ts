@@ -1,6 +1,5 @@
 import type { Exponent } from './exponent.ts';
-import type { OrbitQuantities, StateQuantities } from './quantities/fields.ts';
-import type { Winding } from './result.ts';
+import type { OrbitQuantities, StateQuantities, Winding } from './quantities/fields.ts';
 
 /**
  * `irregular` is a torus or chaos. `unsettled` is motion that was still changing when the integration ended: a long

@@ -3,7 +3,7 @@ import type { Attractor } from './attractor.ts';
 import type { BranchEnd } from './ends.ts';
 import type { KindWith } from './kinds.ts';
 import type { Provenance } from './provenance.ts';
-import type { OrbitQuantities, StateQuantities } from './quantities/fields.ts';
+import type { OrbitQuantities, StateQuantities, Winding } from './quantities/fields.ts';
 import type { SpecialType } from './special-types.ts';
 
 // Results are plain data: what `JSON.parse(JSON.stringify(result))` gives is the same result.
@@ -47,9 +47,6 @@ export interface Orbit<V extends string = string> {
   t: number[];
   values: Record<V, number[]>;
 }
-
-/** For each declared angle, the signed number of its turns in one period. */
-export type Winding = Record<string, number>;
 
 export interface CyclePoint<V extends string = string, P extends string = string> extends OrbitQuantities<V> {
   parameters: Record<P, number>;

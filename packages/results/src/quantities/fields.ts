@@ -19,3 +19,6 @@ export interface OrbitQuantities<V extends string = string> {
   auxMin?: OutputValues;
   auxMean?: OutputValues;
 }
+
+/** For each declared angle, the signed number of its turns in one period. */
+export type Winding = Record<string, number>;
