@@ -31,6 +31,15 @@ test.each([
   expect(Math.abs(exponent.value - exact)).toBeLessThan(exponent.error);
 });
 
+test('a slow approach to a long periodic orbit is no torus', () => {
+  const step = (x) => x.set([3.57002 * x[0] * (1 - x[0])]);
+  const found = settleIterates({ step, noise: 0, cost: 50 }, Float64Array.of(0.3), {
+    maxWork: 4e5,
+    findsCharacter: true,
+  });
+  expect(found.character?.verdict).toBeUndefined();
+});
+
 test.each([
   ['two cycles', () => ofFlow({ x: 1, y: 0, u: 1, v: 0 }, { ...circle('x', 'y', 1), ...circle('u', 'v', 1.618034) })],
   ['the delayed logistic map', () => ofMap((x, y) => [2.1 * x * (1 - y), x], [0.3, 0.3])],

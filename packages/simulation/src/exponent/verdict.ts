@@ -10,6 +10,8 @@ const GROWN = 12;
 /** It is quasiperiodic if over so many turns the logarithm rises by less than the second. Linear growth, by shear, gives 0.6. */
 const TORUS_TURNS = 128;
 const BOUNDED = 0.75;
+/** Nor may it fall by more than the scatter of a greatest value, as it does on the way to a long periodic orbit. */
+const SCATTER = 0.15;
 /** Weak chaos is followed for up to this many times as long. */
 const PATIENCE = 8;
 /** The record is looked at whenever it has grown by this factor. */
@@ -19,7 +21,7 @@ function characterAfter({ exponent, duration, rise }: Growth, isLong: boolean): 
   if (!exponent) return {};
   const { value, error } = exponent;
   if (value > CLEAR * error && value * duration > GROWN) return { exponent, verdict: 'chaotic' };
-  const isNeutral = Math.abs(value) <= error && Math.abs(rise) < BOUNDED;
+  const isNeutral = Math.abs(value) <= error && -SCATTER < rise && rise < BOUNDED;
   return isLong && isNeutral ? { exponent, verdict: 'quasiperiodic' } : { exponent };
 }
 
