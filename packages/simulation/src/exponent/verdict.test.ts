@@ -2,6 +2,8 @@ import { buildSystem, defineModel } from '@bautin/equations';
 import { expect, test } from 'vitest';
 import { settle } from '../attractors/settle.ts';
 import { settleIterates } from '../iterates/settle-iterates.ts';
+import { Growth } from './growth.ts';
+import { characterOf } from './verdict.ts';
 
 function ofFlow(variables, equations) {
   const system = buildSystem(defineModel({ name: 'm', parameters: {}, variables, equations }), []);
@@ -31,13 +33,18 @@ test.each([
   expect(Math.abs(exponent.value - exact)).toBeLessThan(exponent.error);
 });
 
-test('a slow approach to a long periodic orbit is no torus', () => {
-  const step = (x) => x.set([3.57002 * x[0] * (1 - x[0])]);
-  const found = settleIterates({ step, noise: 0, cost: 50 }, Float64Array.of(0.3), {
-    maxWork: 4e5,
-    findsCharacter: true,
-  });
-  expect(found.character?.verdict).toBeUndefined();
+test.each([
+  [0, 'quasiperiodic'],
+  [-0.002, undefined],
+  [0.005, undefined],
+])('a slope of %f, hidden by the swings of the logarithm, is %s', (slope, verdict) => {
+  const growth = new Growth();
+  let k = 0;
+  const turn = () => {
+    growth.add(++k, slope * k + 3 * Math.sin(k), 0);
+    return k <= 512;
+  };
+  expect(characterOf(growth, turn, 512).verdict).toBe(verdict);
 });
 
 test.each([
