@@ -111,7 +111,9 @@ export function endAtCollapse(
           site: { special: describeOnMapCurve(birth.on, point, detection, problem), point, fingerprint },
         };
       }
-      const where = describeParameters(parametersOf(iterate, orbitOf(point).z));
+      const error = errorOnMapCurve(problem, point, detection);
+      const tip = orbitOf(point).z.map((value, i) => (Math.abs(value) > error[i] ? value : 0));
+      const where = describeParameters(parametersOf(iterate, tip));
       const what =
         ratio === 2 ? 'has the multipliers 1 and -1' : `turns by ${Math.round(ratio * rotationAt(point))}/${ratio}`;
       return {

@@ -95,6 +95,15 @@ describe('ends', () => {
     expectAt(listed(result)[0], { a: 0, b: 0 });
   });
 
+  test('they also end where the fixed point has the multipliers 1 and −1', () => {
+    const model = map({ x: 'a + (1 + b)*x + x^2 + y^2', y: '-y + x*y' }, { x: -0.2, y: 0 }, { a: -0.02, b: -0.05 });
+    const result = curves(model, { param: { a: [-0.1, 0.1], b: [-0.1, 0.1] }, follow: ['NS'] });
+    expect(outline(result)).toEqual(['NS 2: doubling,range']);
+    const { message } = result.branches[0].ends.find(({ reason }) => reason === 'doubling');
+    expect(message).toContain('at a = 0, b = 0, where an orbit of period 1 has the multipliers 1 and -1');
+    expect(listed(result)).toEqual([]);
+  });
+
   test('a tongue ends at its tip on the torus curve', () => {
     // The torus curve is a = 2, with 2·cos θ = 1 + b.
     const model = map({ x: 'y + b*x', y: 'a*y*(1 - x)' }, { x: 0.5, y: 0.3 }, { a: 2.2, b: 0 });
