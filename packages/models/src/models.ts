@@ -1,6 +1,7 @@
 import { defineModel } from '@bautin/equations';
 import atri from './atri.ts';
 import atriDimensional from './atri-dimensional.ts';
+import atriForced from './atri-forced.ts';
 import brusselator from './classics/brusselator.ts';
 import fitzhughNagumo from './classics/fitzhugh-nagumo.ts';
 import henon from './classics/henon.ts';
@@ -14,6 +15,7 @@ import { mechanochemical, mechanochemicalHill2 } from './mechanochemical.ts';
 interface Models {
   atri: typeof atri;
   atriDimensional: typeof atriDimensional;
+  atriForced: typeof atriForced;
   mechanochemical: typeof mechanochemical;
   mechanochemicalHill2: typeof mechanochemicalHill2;
   fitzhughNagumo: typeof fitzhughNagumo;
@@ -30,6 +32,7 @@ interface Models {
 export const models: Readonly<Models> = Object.freeze({
   atri: defineModel(atri),
   atriDimensional: defineModel(atriDimensional),
+  atriForced: defineModel(atriForced),
   mechanochemical: defineModel(mechanochemical),
   mechanochemicalHill2: defineModel(mechanochemicalHill2),
   fitzhughNagumo: defineModel(fitzhughNagumo),

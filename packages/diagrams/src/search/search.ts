@@ -36,14 +36,14 @@ function* newEquilibria(planner: Planner, value: number, box: readonly Range[], 
   }
 }
 
-/** Of a forced system, stable or not, with the period that was asked for or one that divides it. */
-function* newResponses(planner: Planner, value: number, box: readonly Range[], scatter: Scatter): Generator<Start> {
+/** Of a forced system, stable or not, with the period that was asked for or one that divides it. A resonance may be far outside the box of starts. */
+function* newResponses(planner: Planner, value: number, _box: readonly Range[], scatter: Scatter): Generator<Start> {
   const { problem } = planner;
   for (let count = 0; count < SHOOTING_STARTS && !planner.stopped; count++) {
     const point = responseByShooting(problem, scatter.next(value), problem.period);
     if (!point || !admitCycle(planner, point)) continue;
     const { min, max } = profileOf(point);
-    if (marginIn(problem.box ?? box, min, max) >= 0) yield cyclesFrom({ from: 'cycle', point });
+    if (!problem.box || marginIn(problem.box, min, max) >= 0) yield cyclesFrom({ from: 'cycle', point });
   }
 }
 

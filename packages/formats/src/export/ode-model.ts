@@ -103,7 +103,9 @@ function comments(model: SavedModel, pairs: readonly (readonly [string, string])
     const parts = [name !== short && `stands for ${name}`, descriptions.get(name), units.get(name)].filter(Boolean);
     return parts.length ? `${short}: ${parts.join('; ')}` : [];
   });
-  return [model.name, model.description, model.citation, ...notes].flatMap((text) =>
+  // The format has no statement for it.
+  const forcing = model.forcing && `Periodic in t: give bautin --forcing "${model.forcing}"`;
+  return [model.name, model.description, model.citation, forcing, ...notes].flatMap((text) =>
     // At a square bracket XPPAUT would look for an array, even here.
     text ? `# ${commentText(text).replaceAll('[', '(').replaceAll(']', ')')}` : [],
   );

@@ -22,7 +22,7 @@ import { type LocalScales, localScalesOf } from '../collocation/local-scales.ts'
 import type { Mesh } from '../collocation/mesh.ts';
 import { betterMesh, errorLimit } from '../collocation/mesh-control.ts';
 import { cycleEvents, cycleStability, type Linearisation } from '../floquet/events.ts';
-import { beyondCorner, limitBeforeCorner } from '../forced/corners.ts';
+import { acrossCorner, beyondCorner, limitBeforeCorner } from '../forced/corners.ts';
 import { anchorsFor, meshFor } from '../forced/periods.ts';
 import { isSamePhase } from '../forced/phase.ts';
 import { solverFor } from '../solvers/choice.ts';
@@ -243,7 +243,8 @@ export class CycleCurve implements Curve<Cycle> {
     const u = beyondCorner(this, point) ?? point.u;
     const mesh = meshFor(system, solution.mesh, u, better, maxAbs(solution.errors) <= tolerance);
     this.family.work.intervals = Math.max(this.family.work.intervals, mesh.intervals);
-    return this.onMesh(mesh, { u, solution }, errorLimit(tolerance, maxAbs(solution.errors)));
+    const adaptation = this.onMesh(mesh, { u, solution }, errorLimit(tolerance, maxAbs(solution.errors)));
+    return u === point.u ? adaptation : acrossCorner(adaptation);
   }
 
   refine(point: Point<Cycle>): CycleAdaptation {

@@ -4,7 +4,7 @@ import type { Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { breaksOf } from '@bautin/equations';
 import { combine, maxAbs } from '@bautin/linalg';
-import type { Cycle, CycleCurve } from '../cycles/cycle-curve.ts';
+import type { Cycle, CycleAdaptation, CycleCurve } from '../cycles/cycle-curve.ts';
 
 /** The part of a parameter's scale that is left out on either side: ten times the step of the clock's differences. */
 export const CORNER_GAP: number = 1e-5;
@@ -58,6 +58,13 @@ export function beyondCorner(curve: CycleCurve, point: Point<Cycle>): Float64Arr
   const u = combine(point.u, way + CORNER_GAP * unitOf(curve, point), point.tangent);
   u.set(point.u.subarray(size, periodAt + 1), size);
   return u;
+}
+
+/** The knots move otherwise beyond a corner, so of a direction along a branch only its parameter is carried over. */
+export function acrossCorner(adaptation: CycleAdaptation): CycleAdaptation {
+  const { mesh, parameters } = adaptation.curve;
+  if (parameters.length > 1) return adaptation;
+  return { ...adaptation, direction: (v) => adaptation.direction(v).slice().fill(0, 0, mesh.parametersAt) };
 }
 
 /** Whether the point is just before a corner on the edge of the ranges. */

@@ -42,7 +42,9 @@ function offCorner({ system, ranges }: Problem, value: number): Float64Array {
   return haveLikeJumps(system, behind, z) && haveLikeJumps(system, z, ahead) ? z : beyond;
 }
 
-function fate(settled: Iterated): string {
+function fate(settled: Iterated, period: number): string {
+  if (settled.kind === 'periodic' && settled.period === period)
+    return 'comes to one that is not isolated, or cannot be resolved';
   if (settled.kind === 'periodic') return `settles on one of period ${settled.period}`;
   return settled.kind === 'unbounded' ? 'escapes' : 'does not settle';
 }
@@ -61,7 +63,7 @@ export function firstResponse(problem: Problem, own: number): Point<Cycle> {
         `No orbit of period ${period} was found at ${names[0]} = ${own}, so the diagram starts from one at ${Number(value.toPrecision(6))}.`,
       );
     if (point) return point;
-    seen ||= fate(settled);
+    seen ||= fate(settled, period);
   }
   throw new InputError(
     `No orbit of least period ${period}, in periods of the forcing, was found. At ${names[0]} = ${own} the initial state ${seen}. Give another period (period), state (init) or value (set).`,
