@@ -12,6 +12,7 @@ export {
 } from './by-hand.ts';
 export { curves, curvesInSteps } from './curves.ts';
 export { diagram, diagramInSteps } from './diagram.ts';
+export { firstResponseOf } from './kinds/responses/first.ts';
 export type * from './options/options.ts';
 export type { OwnCurve } from './options/own-curve.ts';
 export { OPTIONS } from './options/table.ts';

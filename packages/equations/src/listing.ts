@@ -2,6 +2,7 @@
 import { buildSystem } from './build-system.ts';
 import { type ConservationLaw, conservationLaws } from './conservation/conserved.ts';
 import { defineModel, expressionsOf } from './define-model.ts';
+import { withOscillator } from './forcing/oscillator.ts';
 import { type Declaration, readDeclarations } from './formula/declarations.ts';
 import { gradients } from './graph/derivatives.ts';
 import type { Node } from './graph/graph.ts';
@@ -10,6 +11,7 @@ import { withoutRemovablePoles } from './graph/removable.ts';
 import { substitution } from './graph/traverse.ts';
 import { InputError } from './input-error.ts';
 import type { FormulaModel, Model } from './model.ts';
+import { TIME } from './names.ts';
 import { inputValues } from './stabilise.ts';
 
 export type { Declaration } from './formula/declarations.ts';
@@ -45,9 +47,10 @@ export function listFormulas(model: Model): readonly Declaration[] {
   return readDeclarations(withFormulas(model));
 }
 
-/** As `buildSystem`, but the other parameters stay inputs too, unless a conservation law rests on their values. */
+/** As `buildSystem`, but the other parameters stay inputs too, unless a conservation law rests on their values. A forced model gains an oscillator. */
 export function listSystem(definition: Model, free: readonly string[]): SystemListing {
-  const model = withFormulas(definition);
+  const own = withFormulas(definition);
+  const { model, time } = own.forcing === undefined ? { model: own, time: undefined } : withOscillator(own);
   const { names, dimension, variables: moving } = buildSystem(model, free);
   const expressions = expressionsOf(model);
   const { graph, inputs, equations } = expressions;
@@ -57,8 +60,10 @@ export function listSystem(definition: Model, free: readonly string[]): SystemLi
 
   const freed = names.slice(dimension);
   const all = [...new Set([...freed, ...Object.keys(model.parameters)])];
-  const laws = conservationLaws(expressions, moving, freed, values, model.angles);
-  const alwaysHold = laws.length === 0 || conservationLaws(expressions, moving, all, values).length === laws.length;
+  const lawsWith = (varied: readonly string[]): ConservationLaw[] =>
+    conservationLaws(expressions, moving, time ? [...varied, TIME] : varied, values, model.angles);
+  const laws = lawsWith(freed);
+  const alwaysHold = laws.length === 0 || lawsWith(all).length === laws.length;
   const parameters = (alwaysHold ? all : freed).map(listed);
   const varying = [...moving.map(nodeOf), ...parameters.map(({ node }) => node)];
 
@@ -78,7 +83,8 @@ export function listSystem(definition: Model, free: readonly string[]): SystemLi
   const inverted = withoutInnerPoles(graph, varying);
   const reduce = substitution(graph, replacements);
   const variables = names.slice(0, dimension).map(listed);
-  const rhs = variables.map(({ name }) => reduce(inverted(regular(equations.get(name) as Node))));
+  const clocked = substitution(graph, new Map(time && [[nodeOf(TIME), time]]));
+  const rhs = variables.map(({ name }) => reduce(inverted(regular(clocked(equations.get(name) as Node)))));
   const columns = [...variables, ...parameters].map(({ node }) => node);
   return { variables, parameters, laws, rhs, derivatives: gradients(graph, rhs, columns) };
 }

@@ -17,7 +17,7 @@ export { illConditioning } from './cycles/ends.ts';
 export { costOfCycleNear, type Samples } from './cycles/from-orbit.ts';
 export { type Limit, limitOf, nearsBifurcation, refinedCycle } from './cycles/infinite-period.ts';
 export { type Profile, profileOf } from './cycles/profile.ts';
-export { oneTurnOf } from './cycles/repetition.ts';
+export { oneTurnOf, shortestTurnOf } from './cycles/repetition.ts';
 export { restoredCycle } from './cycles/restore.ts';
 export { anglesOfCentre, centreOf } from './cycles/rotation.ts';
 export { leadingModes } from './cycles/saddle.ts';

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { firstFixedPoint, stepsFromStart } from '@bautin/diagrams';
+import { firstFixedPoint, firstResponseOf, stepsFromStart } from '@bautin/diagrams';
 import { InputError, type Model, saveModel, totalsFor } from '@bautin/equations';
-import { toAuto, toOde } from '@bautin/formats';
+import { forcedToAuto, toAuto, toOde } from '@bautin/formats';
 import type { EquilibriumPoint, Range } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
 import type { Entries } from './flags/flag-values.ts';
@@ -17,6 +17,20 @@ interface ExportFlags extends ModelFlags {
 
 type Param = readonly [name: string, range: Range];
 
+/** AUTO starts from the solution that a diagram starts from. */
+function autoFiles(model: Model, [varied, range]: Param, stem: string): ReturnType<typeof toAuto> {
+  const param = { [varied]: range };
+  if (model.discrete) return toAuto(model, varied, range, firstFixedPoint(model, { param }));
+  if (model.forcing === undefined)
+    return toAuto(
+      model,
+      varied,
+      range,
+      (stepsFromStart(model, { param }).next().value as { point: EquilibriumPoint }).point,
+    );
+  return forcedToAuto(model, varied, range, firstResponseOf(model, { param }), stem);
+}
+
 /** The file that was asked for, then those that belong beside it. */
 function filesFor(path: string, model: Model, param: Param | undefined): [path: string, text: string][] {
   const { dir, name, ext } = parse(path);
@@ -26,16 +40,12 @@ function filesFor(path: string, model: Model, param: Param | undefined): [path: 
   }
   if (ext !== '.f90') throw new InputError(`Cannot write ${path}: its name must end in .ode or .f90.`);
   const [varied, range] = param ?? Object.entries(ownRanges(model, 1))[0];
-  // AUTO starts from the equilibrium or fixed point that a diagram starts from.
-  const options = { param: { [varied]: range } };
-  const start = model.discrete
-    ? firstFixedPoint(model, options)
-    : (stepsFromStart(model, options).next().value as { point: EquilibriumPoint }).point;
-  const { fortran, constants } = toAuto(model, varied, range, start);
+  const { fortran, constants, orbit } = autoFiles(model, [varied, range], name);
   if (saveModel(model).events?.length) complain(`Warning: ${path} leaves out the events, which AUTO cannot follow.`);
   return [
     [path, fortran],
     [join(dir, `c.${name}`), constants],
+    ...(orbit ? [[join(dir, `${name}.dat`), orbit] as [string, string]] : []),
   ];
 }
 

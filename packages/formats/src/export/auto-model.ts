@@ -1,7 +1,7 @@
 // A model as AUTO-07p's equations file and constants file.
 
-import { listSystem, type Model, type SystemListing } from '@bautin/equations';
-import type { EquilibriumPoint, Range } from '@bautin/results';
+import { byName, listSystem, type Model, type SystemListing } from '@bautin/equations';
+import type { CyclePoint, EquilibriumPoint, Range } from '@bautin/results';
 import { fortranNumber } from './fortran-library.ts';
 import { type Assignments, fortranStatements } from './fortran-statements.ts';
 import { commentText, ShortNames } from './short-names.ts';
@@ -9,6 +9,8 @@ import { commentText, ShortNames } from './short-names.ts';
 export interface AutoExport {
   readonly fortran: string;
   readonly constants: string;
+  /** Of a forced model: the orbit to start from, for the file that the constants name. */
+  readonly orbit?: string;
 }
 
 type AutoStart = Pick<EquilibriumPoint, 'parameters' | 'state'>;
@@ -80,7 +82,7 @@ function constantsOf(
   { variables, parameters }: SystemListing,
   start: AutoStart,
   [low, high]: Range,
-  isMap: boolean,
+  changes: object,
 ): string {
   const names = new ShortNames(
     [...variables, ...parameters].map(({ name }) => name),
@@ -99,21 +101,20 @@ function constantsOf(
     unames: dictionary(unames),
     NDIM: variables.length,
     NPAR: Math.max(LAST_RESERVED, slotOf(parameters.length - 1)),
-    ...{ IPS: isMap ? -1 : 1, IRS: 0, ILP: 1, ISP: 2, ISW: 1, ICP: '[1]', JAC: 1, RL0: low, RL1: high },
+    ...{ IPS: 1, IRS: 0, ILP: 1, ISP: 2, ISW: 1, ICP: '[1]', JAC: 1, RL0: low, RL1: high },
     // Toward the farther end of the range.
     DS: share(value - low <= high - value ? 10 : -10),
     ...{ DSMIN: share(1e7), DSMAX: longest, IADS: 1, NMX: 10000, NPR: 10000, MXBF: 10, IID: 2 },
     ...{ NTST: 50, NCOL: 4, IAD: 3, IPLT: 0, NBC: 0, NINT: 0, THL: `{${PERIOD}:0.0}` },
     ...{ ITMX: 20, ITNW: 8, NWTN: 4, EPSL: 1e-9, EPSU: 1e-9, EPSS: 1e-7 },
+    ...changes,
   };
   return Object.entries(constants)
     .map(([name, setting]) => `${name} = ${setting}\n`)
     .join('');
 }
 
-/** The varied parameter is PAR(1), and AUTO starts from `point`. */
-export function toAuto(model: Model, name: string, range: Range, point: AutoStart): AutoExport {
-  const listing = listSystem(model, [name]);
+function filesOf(model: Model, listing: SystemListing, range: Range, point: AutoStart, changes: object): AutoExport {
   const header = [
     model.name,
     model.description,
@@ -126,6 +127,25 @@ export function toAuto(model: Model, name: string, range: Range, point: AutoStar
   const lines = [...header, ...func(listing), ...stpnt(listing, point), ...unused];
   return {
     fortran: `${lines.map(continued).join('\n')}\n`,
-    constants: constantsOf(listing, point, [Math.min(...range), Math.max(...range)], model.discrete === true),
+    constants: constantsOf(listing, point, [Math.min(...range), Math.max(...range)], changes),
   };
+}
+
+/** The varied parameter is PAR(1), and AUTO starts from `point`. */
+export function toAuto(model: Model, name: string, range: Range, point: AutoStart): AutoExport {
+  return filesOf(model, listSystem(model, [name]), range, point, model.discrete ? { IPS: -1 } : {});
+}
+
+/** As `toAuto`, for the cycles of a forced model with its oscillator. `point` takes one period, and goes in `stem`.dat. */
+export function forcedToAuto(model: Model, name: string, range: Range, point: CyclePoint, stem: string): AutoExport {
+  const listing = listSystem(model, [name]);
+  const names = listing.variables.map((variable) => variable.name);
+  const { t, values } = point.orbit;
+  const rows = t.map((time, k) => {
+    const phase = (2 * Math.PI * time) / point.period;
+    return [time, ...names.slice(0, -2).map((own) => values[own][k]), Math.sin(phase), Math.cos(phase)];
+  });
+  const start = { parameters: point.parameters, state: byName(names, (i) => rows[0][i + 1]) };
+  const changes = { IPS: 2, ICP: `[1, ${PERIOD}]`, dat: `'${stem.replaceAll("'", "''")}'` };
+  return { ...filesOf(model, listing, range, start, changes), orbit: rows.map((row) => `${row.join(' ')}\n`).join('') };
 }

@@ -52,6 +52,8 @@ export interface SpecialCycle {
   readonly heading: Heading;
   /** The relative error of the singularity's slopes, and so of the tangent. */
   readonly slopeError: number;
+  /** The largest of those slopes. */
+  readonly steepest: number;
 }
 
 /** All in which the curves of folds, doublings, torus points and homoclinic loops differ. */
@@ -65,6 +67,10 @@ export interface SpecialKind {
   margins?(cycles: CycleCurve, u: Float64Array): number[];
   /** The finer discretisation, if it takes more than halving the mesh. */
   refine?(cycles: CycleCurve, point: Point<Cycle>): CycleAdaptation;
+  /** The kind to go on with after a point, if the equations change along the curve. */
+  next?(point: Point<SpecialCycle>): SpecialKind;
+  /** The part of their scales by which the equations leave the parameters undecided. */
+  slack?(point: Point<SpecialCycle>): number;
   /** How a point fails the definition of the curve, as a clause; nothing if it meets it. */
   doubt(point: Point<SpecialCycle>): string | undefined;
   /** What is seen at a point beyond which no step succeeds, as a clause; nothing if it looks ordinary. */
@@ -106,7 +112,14 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
   /** The step of the differences that give the slopes. */
   private readonly differenceStep: number;
   private last:
-    | { u: Float64Array; values: number[]; border: Float64Array; surface: Float64Array[]; slopeError: number }
+    | {
+        u: Float64Array;
+        values: number[];
+        border: Float64Array;
+        surface: Float64Array[];
+        slopeError: number;
+        steepest: number;
+      }
     | undefined;
 
   constructor(
@@ -155,7 +168,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
     const values = this.valuesAt(u);
     out.set(values, size - SURFACE);
     const surface = this.borders.map((_, b) => this.solveCycles(unitVector(size, size - SURFACE + b)));
-    const last = { u: copyOf(u), values, border, surface, slopeError: 0 };
+    const last = { u: copyOf(u), values, border, surface, slopeError: 0, steepest: 0 };
     this.last = last;
     let [steepest, disagreement] = [0, 0];
     this.directions().forEach((direction, column) => {
@@ -169,6 +182,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
       reduced.matrix[ahead.length * reduced.size + column] = dot(border, direction);
     });
     last.slopeError = disagreement / steepest;
+    last.steepest = steepest;
     return reduced.factor();
   }
 
@@ -199,6 +213,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
       kind: this.kind,
       surface,
       slopeError: this.last.slopeError,
+      steepest: this.last.steepest,
       heading: [p / length, q / length],
     };
   }
@@ -212,7 +227,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
   }
 
   adapt(point: Point<SpecialCycle>): Adaptation<SpecialCycle> {
-    return this.lifted(point, this.cycles.adapt(cycleOf(point)));
+    return this.lifted(point, this.cycles.adapt(cycleOf(point)), this.kind.next?.(point));
   }
 
   refine(point: Point<SpecialCycle>): Adaptation<SpecialCycle> {
@@ -228,13 +243,17 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
     return this.cycles.coincide(cycleOf(a), cycleOf(b));
   }
 
-  private lifted({ u, tangent, solution }: Point<SpecialCycle>, inner: CycleAdaptation): Adaptation<SpecialCycle> {
+  private lifted(
+    { u, tangent, solution }: Point<SpecialCycle>,
+    inner: CycleAdaptation,
+    kind: SpecialKind = this.kind,
+  ): Adaptation<SpecialCycle> {
     const { angles } = this.kind;
     const start = withAngles(u, angles, inner.u);
     const { heading } = solution;
     const [p, q] = scaledParameters(this.cycles, tangent);
     const forward = heading[0] * p + heading[1] * q < 0 ? -1 : 1;
-    const curve = new SpecialCycleCurve(this.kind, inner.curve, start, solution.surface.map(inner.direction), {
+    const curve = new SpecialCycleCurve(kind, inner.curve, start, solution.surface.map(inner.direction), {
       heading,
       forward,
     });

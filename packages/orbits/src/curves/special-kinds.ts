@@ -4,6 +4,7 @@ import { resized, unitVector } from '@bautin/linalg';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
 import type { Cycle } from '../cycles/cycle-curve.ts';
 import { doubleMultiplier, generalisedFlip } from '../forced/events.ts';
+import { downToTips } from '../forced/tongue.ts';
 import { difficultyOfMultiplier, doubtOfMultiplier, endOfMultiplierCurve } from './ends.ts';
 import { cusp, resonances, turningPoints } from './events.ts';
 import { HOMOCLINIC } from './homoclinic.ts';
@@ -35,7 +36,7 @@ const KINDS: Readonly<Record<SpecialCycleType, SpecialKind>> = {
 /** Those of a forced system have the points of a map's curves. */
 const FORCED_KINDS: typeof KINDS = {
   ...KINDS,
-  LPC: multiplierKind([{ ...cusp, type: 'CP' }, doubleMultiplier('R1')], 0),
+  LPC: downToTips(multiplierKind([{ ...cusp, type: 'CP' }, doubleMultiplier('R1')], 0)),
   PD: multiplierKind([generalisedFlip, doubleMultiplier('R2')], Math.PI),
 };
 

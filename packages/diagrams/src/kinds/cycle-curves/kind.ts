@@ -45,7 +45,10 @@ function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, Specia
     confirm: (point) => point.solution.kind.doubt(point) === undefined || 'doubtful',
     describe: (point, { type, error, coarse }, problem, { state, saddle }) => {
       const cycle = cycleOf(point);
-      const detection = { type, error: error.subarray(-cycle.u.length), coarse: coarse && cycleOf(coarse) };
+      const { mesh, scales } = cycle.solution.curve;
+      const [own, slack] = [error.slice(-cycle.u.length), point.solution.kind.slack?.(point) ?? 0];
+      for (let k = 0; mesh.n + k < scales.length; k++) own[mesh.parametersAt + k] += slack * scales[mesh.n + k];
+      const detection = { type, error: own, coarse: coarse && cycleOf(coarse) };
       return { ...specialCycle(cycle, detection, problem), ...(saddle && { state, saddle }) };
     },
     identify: (point, problem) => cycleFingerprint(cycleOf(point), problem, { loop }),

@@ -2,9 +2,10 @@
 import { naturalSizes, type Point, unlessFailed } from '@bautin/continuation';
 import { differenceOf, nearestTurn, type System } from '@bautin/equations';
 import { allFinite, combine, copyOf, DenseSystem, maxAbs } from '@bautin/linalg';
-import { type Cycle, cycleNear, forcingPeriodsOf } from '@bautin/orbits';
+import { type Cycle, cycleNear, forcingPeriodsOf, restoredCycle, type Samples, shortestTurnOf } from '@bautin/orbits';
 import { type Iterated, settleIterates, stepperOfForcing } from '@bautin/simulation';
 import type { Problem } from '../../options/problem.ts';
+import { isInRanges } from '../../planner/limits.ts';
 import { runFrom } from '../../saved/fill-in.ts';
 import { cycleSettings } from '../cycles/records.ts';
 
@@ -48,12 +49,26 @@ export function nearestReturn({ system }: Problem, points: readonly Float64Array
   );
 }
 
-/** The response that is near z at t = 0, and nearly repeats after so many periods. It has its least period. */
-export function responseThrough(problem: Problem, z: Float64Array, periods: number): Point<Cycle> | undefined {
-  const { system } = problem;
+function runOver(system: System, z: Float64Array, periods: number): Samples | undefined {
   const n = system.dimension;
   const orbit = runFrom(system, z[n], z.slice(0, n), periods * (system.forcing?.period(z) ?? 0));
-  return orbit.isWhole ? unlessFailed(cycleNear(orbit, z[n], cycleSettings(problem))) : undefined;
+  return orbit.isWhole ? orbit : undefined;
+}
+
+/** The response that is near z at t = 0, and nearly repeats after so many periods. It has its least period. */
+export function responseThrough(problem: Problem, z: Float64Array, periods: number): Point<Cycle> | undefined {
+  const orbit = runOver(problem.system, z, periods);
+  return orbit && unlessFailed(cycleNear(orbit, z[problem.system.dimension], cycleSettings(problem)));
+}
+
+/**
+ * As `responseThrough`, with the parameter free to move inside its range. Beside a narrow tongue of locking the state
+ * nearly repeats, but no orbit has that very parameter. Nothing if the least period is a shorter one.
+ */
+export function responseBeside(problem: Problem, z: Float64Array, periods: number): Point<Cycle> | undefined {
+  const orbit = runOver(problem.system, z, periods);
+  const point = orbit && unlessFailed(restoredCycle(orbit, z[problem.system.dimension], cycleSettings(problem)));
+  return point && !shortestTurnOf(point) && isInRanges(problem, point.solution.curve, point) ? point : undefined;
 }
 
 /** The image of a state after so many periods, up to whole turns, less that state. */

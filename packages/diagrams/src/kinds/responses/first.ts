@@ -1,11 +1,14 @@
 // The response from which the diagram of a forced system starts.
-import { type Point, parameterScale } from '@bautin/continuation';
-import { InputError } from '@bautin/equations';
-import { CORNER_GAP, type Cycle, haveLikeJumps } from '@bautin/orbits';
+import { isStable, type Point, parameterScale } from '@bautin/continuation';
+import { InputError, type Model } from '@bautin/equations';
+import { CORNER_GAP, type Cycle, haveLikeJumps, parameterValues } from '@bautin/orbits';
+import type { CyclePoint } from '@bautin/results';
 import type { Iterated } from '@bautin/simulation';
 import { valueAt } from '../../behaviour/range-parts.ts';
-import type { Problem } from '../../options/problem.ts';
-import { periodsOfResponse, responseByShooting, responseThrough, settleResponse } from './find.ts';
+import type { DiagramOptions } from '../../options/options.ts';
+import { type Problem, problemOf } from '../../options/problem.ts';
+import { cyclePoint } from '../cycles/records.ts';
+import { periodsOfResponse, responseBeside, responseByShooting, responseThrough, settleResponse } from './find.ts';
 
 /** The work for each variable in which the iterates may settle: about a thousand periods of a smooth oscillator. */
 const SETTLING_WORK = 4e7;
@@ -30,7 +33,7 @@ function responseAt(problem: Problem, z: Float64Array, settled: Iterated): Point
     const point = responseByShooting(problem, guess, period);
     if (isWanted(point)) return point;
   }
-  return undefined;
+  return settled.kind === 'unbounded' ? undefined : responseBeside(problem, guessesFrom(z, settled)[1], period);
 }
 
 /** The initial state at a value of the parameter; or just beside it, if jumps of the forcing meet there. */
@@ -60,7 +63,7 @@ export function firstResponse(problem: Problem, own: number): Point<Cycle> {
     const point = responseAt(problem, z, settled);
     if (point && seen)
       warnings.add(
-        `No orbit of period ${period} was found at ${names[0]} = ${own}, so the diagram starts from one at ${Number(value.toPrecision(6))}.`,
+        `No orbit of period ${period} was found at ${names[0]} = ${own}, so the diagram starts from one at ${Number(parameterValues(point)[0].toPrecision(6))}.`,
       );
     if (point) return point;
     seen ||= fate(settled, period);
@@ -68,4 +71,12 @@ export function firstResponse(problem: Problem, own: number): Point<Cycle> {
   throw new InputError(
     `No orbit of least period ${period}, in periods of the forcing, was found. At ${names[0]} = ${own} the initial state ${seen}. Give another period (period), state (init) or value (set).`,
   );
+}
+
+/** The same as a point of a result, with all its samples. */
+export function firstResponseOf(model: Model, options: DiagramOptions): CyclePoint {
+  const problem = problemOf(model, options, 'diagram');
+  const [low, high] = problem.ranges[0];
+  const point = firstResponse(problem, Math.min(high, Math.max(low, problem.system.start[problem.system.dimension])));
+  return { ...cyclePoint(problem, point, true), stable: isStable(point.solution.spectrum) };
 }
