@@ -23,7 +23,7 @@ describe.each(Object.entries(models))('%s', (key, model) => {
 
   test('gives whole diagrams on its own ranges', () => {
     const one = diagram(model, {});
-    const type = model.discrete ? 'PD' : 'HB';
+    const type = model.discrete ? 'PD' : model.forcing ? 'LPC' : 'HB';
     const results = Object.keys(model.ranges).length > 1 ? [one, curves(model, { follow: ['LP', type] })] : [one];
     expect(places(one, type).length).toBeGreaterThan(0);
     const reasons = results.flatMap(({ branches }) => branches.flatMap(({ ends }) => ends.map((end) => end.reason)));

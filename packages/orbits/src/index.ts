@@ -24,6 +24,7 @@ export { leadingModes } from './cycles/saddle.ts';
 export { cyclesFromBranchPoint, cyclesFromDoubling } from './cycles/switching.ts';
 export { hasCriticalMultiplier } from './floquet/events.ts';
 export { CORNER_GAP, haveLikeJumps } from './forced/corners.ts';
+export { responseFromConstant } from './forced/from-rest.ts';
 export { forcingPeriodsOf } from './forced/periods.ts';
 export { phaseOf } from './forced/phase.ts';
 export { areCyclesPractical, sweepsCostBeside } from './solvers/choice.ts';

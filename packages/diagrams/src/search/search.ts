@@ -6,7 +6,7 @@ import { profileOf } from '@bautin/orbits';
 import type { Branch, Range, Search } from '@bautin/results';
 import { attractorFrom } from '../behaviour/attractor.ts';
 import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
-import { responseByShooting } from '../kinds/responses/find.ts';
+import { responseAboutRest, responseByShooting } from '../kinds/responses/find.ts';
 import { assemble } from '../planner/assemble.ts';
 import type { Start } from '../planner/branch-kind.ts';
 import type { Computation } from '../planner/computation.ts';
@@ -39,8 +39,9 @@ function* newEquilibria(planner: Planner, value: number, box: readonly Range[], 
 /** Of a forced system, stable or not, with the period that was asked for or one that divides it. A resonance may be far outside the box of starts. */
 function* newResponses(planner: Planner, value: number, _box: readonly Range[], scatter: Scatter): Generator<Start> {
   const { problem } = planner;
-  for (let count = 0; count < SHOOTING_STARTS && !planner.stopped; count++) {
-    const point = responseByShooting(problem, scatter.next(value), problem.period);
+  for (let count = 0; count <= SHOOTING_STARTS && !planner.stopped; count++) {
+    const start = scatter.next(value);
+    const point = count === 0 ? responseAboutRest(problem, start) : responseByShooting(problem, start, problem.period);
     if (!point || !admitCycle(planner, point)) continue;
     const { min, max } = profileOf(point);
     if (!problem.box || marginIn(problem.box, min, max) >= 0) yield cyclesFrom({ from: 'cycle', point });

@@ -1,8 +1,16 @@
 // The periodic responses of a forced system, from its stroboscopic map.
-import { naturalSizes, type Point, unlessFailed } from '@bautin/continuation';
+import { dampedNewton, naturalSizes, type Point, unlessFailed } from '@bautin/continuation';
 import { differenceOf, nearestTurn, type System } from '@bautin/equations';
 import { allFinite, combine, copyOf, DenseSystem, maxAbs } from '@bautin/linalg';
-import { type Cycle, cycleNear, forcingPeriodsOf, restoredCycle, type Samples, shortestTurnOf } from '@bautin/orbits';
+import {
+  type Cycle,
+  cycleNear,
+  forcingPeriodsOf,
+  responseFromConstant,
+  restoredCycle,
+  type Samples,
+  shortestTurnOf,
+} from '@bautin/orbits';
 import { type Iterated, settleIterates, stepperOfForcing } from '@bautin/simulation';
 import type { Problem } from '../../options/problem.ts';
 import { isInRanges } from '../../planner/limits.ts';
@@ -69,6 +77,13 @@ export function responseBeside(problem: Problem, z: Float64Array, periods: numbe
   const orbit = runOver(problem.system, z, periods);
   const point = orbit && unlessFailed(restoredCycle(orbit, z[problem.system.dimension], cycleSettings(problem)));
   return point && !shortestTurnOf(point) && isInRanges(problem, point.solution.curve, point) ? point : undefined;
+}
+
+/** The response about the state near z at which the equations would rest if time stood still. */
+export function responseAboutRest(problem: Problem, z: Float64Array): Point<Cycle> | undefined {
+  const { system, ranges } = problem;
+  const rest = dampedNewton(system, z, naturalSizes(system, z, ranges));
+  return rest && unlessFailed(responseFromConstant(rest, system.forcing?.period(z) ?? 0, cycleSettings(problem)));
 }
 
 /** The image of a state after so many periods, up to whole turns, less that state. */

@@ -8,7 +8,14 @@ import { valueAt } from '../../behaviour/range-parts.ts';
 import type { DiagramOptions } from '../../options/options.ts';
 import { type Problem, problemOf } from '../../options/problem.ts';
 import { cyclePoint } from '../cycles/records.ts';
-import { periodsOfResponse, responseBeside, responseByShooting, responseThrough, settleResponse } from './find.ts';
+import {
+  periodsOfResponse,
+  responseAboutRest,
+  responseBeside,
+  responseByShooting,
+  responseThrough,
+  settleResponse,
+} from './find.ts';
 
 /** The work for each variable in which the iterates may settle: about a thousand periods of a smooth oscillator. */
 const SETTLING_WORK = 4e7;

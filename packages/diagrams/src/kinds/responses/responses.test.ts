@@ -77,6 +77,20 @@ test('a constant state has the multiplier of a narrow smooth pulse, and a branch
   expect(ofType(result, 'UZ').find(({ stable }) => stable).mean.x).toBeCloseTo(1.8 * mean - 0.01, 8);
 });
 
+test('with quadratic terms, the generalised flip is where the folds of the doubled orbits begin', () => {
+  const equations = { x: 'v', v: '-0.1*v - (1 + a*cos(omega*t))*x - x^2 - 0.3*x^3' };
+  const swing = model(equations, { x: 0, v: 0 }, { omega: 2.4, a: 0.21 }, { forcing: '2*pi/omega' });
+  const result = curves(swing, { param: { omega: [1.7, 2.4], a: [0.1, 0.3] } });
+  const [flip, ...others] = ofType(result, 'GPD');
+  const { ends, points } = result.branches.find(({ kind }) => kind === 'LPC');
+  const last = points.at(ends[0].reason === 'repetition' ? 0 : -1);
+  expect(others).toEqual([]);
+  expect(last.parameters).toEqual({
+    omega: expect.closeTo(flip.parameters.omega, 4),
+    a: expect.closeTo(flip.parameters.a, 4),
+  });
+});
+
 test('a plain function is given the time', () => {
   const rhs = ({ x }, { omega }, t) => ({ x: Math.sin(omega * t) - x });
   const plain = { name: 'test', variables: { x: 0 }, parameters: { omega: 1 }, rhs };
@@ -151,6 +165,6 @@ describe('the period of the forcing', () => {
     ['sin(omega*t) + sin(sqrt(2)*t)', undefined],
     ['t*sin(omega*t)', undefined],
   ])('of %s is named as %s where none is given', (force, period) => {
-    expect(/--forcing "(.*)"/.exec(run(force).warnings.join())?.[1]).toBe(period);
+    expect(/--forcing "(.*?)"/.exec(run(force).warnings.join())?.[1]).toBe(period);
   });
 });
