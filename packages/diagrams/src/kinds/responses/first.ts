@@ -40,6 +40,8 @@ function responseAt(problem: Problem, z: Float64Array, settled: Iterated): Point
     const point = responseByShooting(problem, guess, period);
     if (isWanted(point)) return point;
   }
+  const aboutRest = period === 1 && responseAboutRest(problem, z);
+  if (aboutRest) return aboutRest;
   return settled.kind === 'unbounded' ? undefined : responseBeside(problem, guessesFrom(z, settled)[1], period);
 }
 
