@@ -81,7 +81,9 @@ export function curveOn(family: UnstartedFamily, mesh: Mesh, reference: Float64A
   const sizes = naturalSizes(family.system, peak, family.ranges);
   const extent = maxAbs(high.map((top, i) => (top - low[i]) / sizes[i]));
   const least = family.system.forcing ? LEAST_SWING : LEAST_EXTENT * extent;
-  const floors = sizes.map((size, i) => Math.max(SCALE_MEMORY * (high[i] - low[i]), least * size));
+  // A response that is 0 has no size of its own, and the orbits that branch from it grow to the natural one.
+  const partOf = (i: number): number => (family.system.forcing && peak[i] === 0 ? 1 : least);
+  const floors = sizes.map((size, i) => Math.max(SCALE_MEMORY * (high[i] - low[i]), partOf(i) * size));
   const firstPeriod = mesh.period(reference);
   return new CycleCurve(
     { ...family, firstStep: FIRST_STEP, firstPeriod, sizes },

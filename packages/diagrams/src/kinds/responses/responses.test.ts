@@ -91,6 +91,14 @@ test('with quadratic terms, the generalised flip is where the folds of the doubl
   });
 });
 
+test('a curve of doublings has a double multiplier, and no generalised flip, where the damping passes 0', () => {
+  const equations = { x: 'v', v: '-c*v - (1 + 0.3*cos(omega*t))*sin(x)' };
+  const swing = model(equations, { x: 0, v: 0 }, { omega: 2.4, c: 0.03 }, { forcing: '2*pi/omega' });
+  const { special } = curves(swing, { param: { omega: [1.7, 2.4], c: [-0.05, 0.05] }, follow: ['PD'] });
+  const marks = special.filter(({ type }) => type !== 'TP').map(({ type, parameters }) => [type, parameters.c]);
+  expect(marks).toEqual(Array(2).fill(['R2', expect.closeTo(0, 7)]));
+});
+
 test('a plain function is given the time', () => {
   const rhs = ({ x }, { omega }, t) => ({ x: Math.sin(omega * t) - x });
   const plain = { name: 'test', variables: { x: 0 }, parameters: { omega: 1 }, rhs };
