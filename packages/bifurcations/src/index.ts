@@ -5,7 +5,7 @@ export type { Critical, SingularCurve } from './curves/singular-curve.ts';
 export { Expansion } from './expansion.ts';
 export { type Collapse, collapsesOf } from './maps/collapse.ts';
 export { FLIP, FlipCurve, pairAngle, TorusCurve } from './maps/curves.ts';
-export { FixedPointBranch, mapOrbitOf } from './maps/fixed-point-branch.ts';
+export { FixedPointBranch, MOST_GROWTH, mapOrbitOf } from './maps/fixed-point-branch.ts';
 export { foldDefect, MapFoldCurve } from './maps/fold-curve.ts';
 export { distanceFromFlip, multipliersOf } from './maps/multipliers.ts';
 export { mapCoefficients, mapCriticality } from './maps/normal-forms.ts';

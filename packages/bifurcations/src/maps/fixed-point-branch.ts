@@ -40,7 +40,7 @@ export function mapOrbitOf({ solution }: Pick<Point<Equilibrium>, 'solution'>): 
 }
 
 /** With a multiplier beyond this, rounding in the first point of an orbit takes half the digits of its last. */
-const MOST_GROWTH = 1e8;
+export const MOST_GROWTH: number = 1e8;
 /** At a branch point a multiplier is this near to 1. It is loose, since such a point may be only interpolated. */
 const NEAR_ONE = 0.05;
 

@@ -1,5 +1,5 @@
 // Orbits of a map at fixed parameters, and the first of a diagram.
-import { multipliersOf } from '@bautin/bifurcations';
+import { MOST_GROWTH, multipliersOf } from '@bautin/bifurcations';
 import {
   dampedNewton,
   Failure,
@@ -23,7 +23,7 @@ const ITERATE_WORK = 5e6;
 /** Newton's method starts from so many of the iterates that come nearest to closing. */
 const CLOSE_RETURNS = 6;
 /** The logarithm of a multiplier 1, as near as Newton's method finds a multiple root. */
-const NOT_REPELLING = 1e-6;
+const AT_ONE = 1e-6;
 /** A first orbit is also sought at so many values across the range, none of them a round number. */
 const OTHER_VALUES = 24;
 const OFF_ROUND = 0.513;
@@ -76,7 +76,7 @@ function* orbitsFrom(problem: Problem, z: Float64Array): Generator<OrbitAt> {
   // Beside a bifurcation the iterates are still on their way, to an orbit that does not repel.
   const goal = settled.kind === 'unsettled' ? orbitNear(problem, period, placed(settled.x, z)) : undefined;
   const [leading] = (goal && multipliersOf(goal.iterate, goal.z, goal.scales)?.logarithms) ?? [];
-  if (goal?.iterate.period === period && leading?.re < NOT_REPELLING) yield goal;
+  if (goal?.iterate.period === period && leading?.re < AT_ONE) yield goal;
   for (const guess of [...own, z, ...closeReturns(problem, settled, period).map((x) => placed(x, z))]) {
     const orbit = orbitNear(problem, period, guess);
     if (orbit?.iterate.period === period) yield orbit;
@@ -90,13 +90,17 @@ function* orbitsFrom(problem: Problem, z: Float64Array): Generator<OrbitAt> {
 export function firstOrbit(problem: Problem, own: number): Extract<FixedPointOrigin, { from: 'orbit' }> | undefined {
   const { system, names, ranges, work, period, options, warnings } = problem;
   const [range] = ranges;
+  if (period > problem.maxPeriod)
+    throw new InputError(`The period ${period} is above the limit on the period, ${problem.maxPeriod}.`);
   const from = (value: number): Float64Array => system.start.with(system.dimension, value);
   let isContinuum = false;
   const at = (value: number): ReturnType<typeof firstOrbit> => {
-    for (const { iterate, z } of orbitsFrom(problem, from(value))) {
+    for (const { iterate, z, scales } of orbitsFrom(problem, from(value))) {
+      const logarithms = multipliersOf(iterate, z, scales)?.logarithms;
+      if (!logarithms || (period > 1 && logarithms[0].re > Math.log(MOST_GROWTH))) continue;
       const start = regularStart(iterate, z, range, work);
       if (!(start instanceof Failure)) return { from: 'orbit', iterate, z: start.u, start };
-      isContinuum ||= start === NOT_ISOLATED;
+      isContinuum ||= start === NOT_ISOLATED && logarithms.some(({ re, im }) => Math.hypot(re, im) < AT_ONE);
     }
     return undefined;
   };

@@ -151,8 +151,15 @@ describe('what cannot be known is not stated', () => {
     ]);
   });
 
+  test('the limit on the period holds, and is told', () => {
+    const result = diagram(logistic, { param: { r: [2.5, 3.5] }, maxPeriod: 3, follow: ['PD'] });
+    expect(shapes(result)).toEqual(['1: range,range', '2: doubling,range']);
+    expect(result.warnings).toEqual([expect.stringContaining('limit on the period')]);
+  });
+
   test('a period that no orbit has, or that no model of this class has', () => {
     expect(() => diagram(logistic, { param: { r: [2.5, 3.5] }, period: 3 })).toThrow('No orbit of least period 3');
+    expect(() => diagram(henon, { param: { a: [1.3, 1.4] }, period: 200 })).toThrow('No orbit of least period 200');
     expect(() => diagram({ ...logistic, discrete: false }, { param: { r: [1, 2] }, period: 2 })).toThrow('needs a map');
   });
 });

@@ -31,6 +31,8 @@ function openOn(
   firstPeriod: number,
   origin: EquilibriumOrigin,
 ): Opening<Equilibrium> | Refusal {
+  if (iterate.period > problem.maxPeriod)
+    return refusal(`Orbits above the limit on the period, ${problem.maxPeriod}, were not followed.`);
   const make: BranchMaker = (scales) => new FixedPointBranch(iterate, scales, problem.work, firstPeriod);
   return openEquilibria(origin, { ...problem, system: iterate }, make);
 }
