@@ -26,9 +26,11 @@ import { limitBeforeCollapse } from './collapse.ts';
 
 /** Rounding moves the phase by ε over the width, and the corrector accepts 10⁻⁷. This leaves it a few steps in hand. */
 const NARROW = 1e-6;
-/** The phase is let go at this width, and must have been by the next. The gaps keep the choice from flickering. */
-const WIDE = 3e-6;
-const TOO_WIDE = 1e-4;
+/** Numerical derivatives move it by their error over the width, which is kept below this. Their stated error is a bound, some 10³ times the usual one. */
+const PHASE_ERROR = 2e-5;
+/** The phase is let go at so many times that width, and must have been by the next. The gaps keep the choice from flickering. */
+const WIDE = 3;
+const TOO_WIDE = 100;
 /** The coefficient is 0 at a cusp too, but there the curve runs along v: the squared cosine between them exceeds this. */
 const ALONG_NULL_VECTOR = 0.99;
 
@@ -54,10 +56,11 @@ function reducedTerms(point: Point<Critical>): { linear: number; quadratic: numb
   };
 }
 
-/** How far the parameters move, in their scales, as the orbit moves along v by its own. */
+/** How far the parameters move, in their scales, as the orbit moves along v by its own; over the least that is resolved. */
 function widthAt(point: Point<Critical>): number {
   const { linear, quadratic, unfolding } = reducedTerms(point);
-  return (Math.abs(linear) + Math.abs(quadratic)) / unfolding;
+  const least = Math.max(NARROW, point.solution.expansion.system.derivativeError[0] / PHASE_ERROR);
+  return (Math.abs(linear) + Math.abs(quadratic)) / (unfolding * least);
 }
 
 function runsAlongNullVector({ tangent, solution: { expansion, nullSpaces } }: Point<Critical>): boolean {
@@ -69,8 +72,9 @@ function runsAlongNullVector({ tangent, solution: { expansion, nullSpaces } }: P
 export function foldDefect(point: Point<Critical>): { state: number; parameters: number } {
   if (widthAt(point) > TOO_WIDE || runsAlongNullVector(point)) return { state: 0, parameters: 0 };
   const { linear, quadratic, unfolding } = reducedTerms(point);
+  const noise = ROUNDING + point.solution.expansion.system.derivativeError[0];
   // Twice Newton's step, since the coefficient changes on the way.
-  const state = Math.min(1, (2 * (Math.abs(linear) + ROUNDING)) / Math.abs(quadratic));
+  const state = Math.min(1, (2 * (Math.abs(linear) + noise)) / Math.abs(quadratic));
   return { state, parameters: (Math.abs(linear) * state) / unfolding };
 }
 
@@ -127,7 +131,7 @@ export class MapFoldCurve extends FoldCurve {
     const adaptation = super.adapt(point);
     const width = widthAt(point);
     if (!this.phase) {
-      if (width > NARROW || runsAlongNullVector(point)) return adaptation;
+      if (width > 1 || runsAlongNullVector(point)) return adaptation;
       this.side = Math.sign(reducedTerms(point).quadratic);
     }
     const { u } = this.towardFold(point);

@@ -141,6 +141,13 @@ describe("the circle map's tongues", () => {
     expect([listed(result), result.warnings]).toEqual([[], []]);
   });
 
+  test('so does that of a plain function', () => {
+    const rhs = ({ x }, { omega, k }) => ({ x: x + omega - (k * Math.sin(2 * Math.PI * x)) / (2 * Math.PI) });
+    const plain = { ...circle(0.406, 0.8), equations: undefined, rhs };
+    const result = curves(plain, { param: { omega: [0.3, 0.5], k: [0, 1] }, period: 5 });
+    expect([outline(result), listed(result)]).toEqual([Array(2).fill('LP 5: range,range'), []]);
+  });
+
   test('the edges are the extremes of omega over the phase, on both sides of the tip', () => {
     const omegaAt = (start, k) => {
       let [low, high] = [0.3, 0.5];
