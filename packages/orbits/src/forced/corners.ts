@@ -1,10 +1,8 @@
 // Parameters at which jumps of the forcing meet, part or pass t = 0, as when a pulse grows to fill its period. No mesh has
 // the knots for both sides, so a branch goes up to such a corner, and is taken up again just beyond it.
-import type { Point } from '@bautin/continuation';
-import type { System } from '@bautin/equations';
-import { breaksOf } from '@bautin/equations';
+import { breaksOf, type System } from '@bautin/equations';
 import { combine, maxAbs } from '@bautin/linalg';
-import type { Cycle, CycleAdaptation, CycleCurve } from '../cycles/cycle-curve.ts';
+import type { Response, ResponseCurve } from './response.ts';
 
 /** The part of a parameter's scale that is left out on either side: ten times the step of the clock's differences. */
 export const CORNER_GAP: number = 1e-5;
@@ -23,12 +21,12 @@ export function haveLikeJumps({ forcing }: System, a: Float64Array, b: Float64Ar
 }
 
 /** The length along the tangent in which a parameter crosses its scale. */
-function unitOf({ mesh, scales }: CycleCurve, { tangent }: Point<Cycle>): number {
+function unitOf({ mesh, scales }: ResponseCurve, { tangent }: Response): number {
   return 1 / maxAbs(mesh.parameters(tangent).map((slope, k) => slope / scales[mesh.n + k]));
 }
 
 /** The length along the tangent to the next corner, if that is `within` this part of the parameters' scales. */
-function wayToCorner(curve: CycleCurve, point: Point<Cycle>, within: number): number {
+function wayToCorner(curve: ResponseCurve, point: Response, within: number): number {
   const { mesh, family } = curve;
   if (!family.system.forcing?.landmarks.breaks) return Infinity;
   const [z, direction] = [point.u, point.tangent].map((values) => mesh.withParameters(values, values));
@@ -43,7 +41,7 @@ function wayToCorner(curve: CycleCurve, point: Point<Cycle>, within: number): nu
   return (before + after) / 2;
 }
 
-export function limitBeforeCorner(curve: CycleCurve, point: Point<Cycle>): number {
+export function limitBeforeCorner(curve: ResponseCurve, point: Response): number {
   const { mesh, family } = curve;
   if (!family.system.forcing?.landmarks.breaks) return Infinity;
   const stretch = maxAbs(point.tangent.subarray(mesh.size, mesh.periodAt));
@@ -51,7 +49,7 @@ export function limitBeforeCorner(curve: CycleCurve, point: Point<Cycle>): numbe
 }
 
 /** If the point is just before a corner, a guess at the unknowns just beyond it. */
-export function beyondCorner(curve: CycleCurve, point: Point<Cycle>): Float64Array | undefined {
+export function beyondCorner(curve: ResponseCurve, point: Response): Float64Array | undefined {
   const way = wayToCorner(curve, point, CORNER_GAP);
   if (way === Infinity) return undefined;
   const { size, periodAt } = curve.mesh;
@@ -61,14 +59,19 @@ export function beyondCorner(curve: CycleCurve, point: Point<Cycle>): Float64Arr
 }
 
 /** The knots move otherwise beyond a corner, so of a direction along a branch only its parameter is carried over. */
-export function acrossCorner(adaptation: CycleAdaptation): CycleAdaptation {
-  const { mesh, parameters } = adaptation.curve;
-  if (parameters.length > 1) return adaptation;
-  return { ...adaptation, direction: (v) => adaptation.direction(v).slice().fill(0, 0, mesh.parametersAt) };
+export function acrossCorner<A extends { curve: ResponseCurve; direction(v: Float64Array): Float64Array }>(
+  adaptation: A,
+): A {
+  const { mesh, family } = adaptation.curve;
+  if (family.ranges.length > 1) return adaptation;
+  return {
+    ...adaptation,
+    direction: (v: Float64Array) => adaptation.direction(v).slice().fill(0, 0, mesh.parametersAt),
+  };
 }
 
 /** Whether the point is just before a corner on the edge of the ranges. */
-export function isAtLastCorner(point: Point<Cycle>): boolean {
+export function isAtLastCorner(point: Response): boolean {
   const { curve } = point.solution;
   const u = beyondCorner(curve, point);
   const { ranges } = curve.family;

@@ -1,8 +1,8 @@
 // What tells the responses of a forced system apart by their phase, whichever multiple of the period each is entered at.
 // Under weak forcing, the stable and the unstable locked orbit differ in nothing else.
-import type { Point } from '@bautin/continuation';
-import type { Cycle, CycleCurve } from '../cycles/cycle-curve.ts';
+
 import { forcingPeriodsOf, strobed } from './periods.ts';
+import type { Response, ResponseCurve } from './response.ts';
 
 /** Beside a fold the phase moves as the root of the parameter, which is compared to 1e-4. */
 const SAME_PHASE = 1e-2;
@@ -15,7 +15,7 @@ interface Reading {
 }
 
 /** Each variable; but for an angle its cosine and sine, which whole turns do not change. None if the system is not forced. */
-function readingsOf(curve: CycleCurve, { u, tangent, solution }: Point<Cycle>): Reading[] {
+function readingsOf(curve: ResponseCurve, { u, tangent, solution }: Response): Reading[] {
   // A point's own solution may be from the mesh before.
   const mesh = solution.curve === curve ? solution.mesh : curve.mesh;
   const { system } = curve.family;
@@ -47,7 +47,7 @@ export interface Phase {
   readonly heading: readonly number[];
 }
 
-export function phaseOf(point: Point<Cycle>): Phase {
+export function phaseOf(point: Response): Phase {
   const readings = readingsOf(point.solution.curve, point);
   return {
     coordinates: readings.flatMap(({ values }) => [Math.max(...values), Math.min(...values)]),
@@ -59,13 +59,13 @@ export function phaseOf(point: Point<Cycle>): Phase {
   };
 }
 
-export function isSamePhase(first: Point<Cycle>, second: Point<Cycle>): boolean {
+export function isSamePhase(first: Response, second: Response): boolean {
   const [a, b] = [first, second].map(phaseOf);
   return a.coordinates.every((value, i) => Math.abs(value - b.coordinates[i]) < SAME_PHASE * a.scales[i]);
 }
 
 /** The distance along the tangent at which a subharmonic would repeat after fewer periods; infinite if it nears no such orbit. */
-export function distanceToRepetition(curve: CycleCurve, point: Point<Cycle>): number {
+export function distanceToRepetition(curve: ResponseCurve, point: Response): number {
   const readings = readingsOf(curve, point);
   const periods = readings[0]?.values.length ?? 0;
   let least = Infinity;
