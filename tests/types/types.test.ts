@@ -30,6 +30,15 @@ test('a model that is a map by its type gives the branches of maps', () => {
   expect(() => compile(program)).not.toThrow();
 });
 
+test('a result in place of the model takes any of its names', () => {
+  const program = `
+    import { diagram, models } from 'bautin';
+    const first = diagram(models.atri, { param: { mu: [0, 0.6] } });
+    export const { special } = diagram(first, { param: { K: [0.1, 1] }, set: { mu: 0.3 }, init: { c: 1 } });
+  `;
+  expect(() => compile(program)).not.toThrow();
+});
+
 test('a program that takes omega for a number without narrowing is refused', () => {
   const program = `
     import { diagram, models } from 'bautin';

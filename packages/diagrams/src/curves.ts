@@ -2,7 +2,9 @@ import type { Point } from '@bautin/continuation';
 import type { TotalName } from '@bautin/equations';
 import type { Cycle } from '@bautin/orbits';
 import {
+  type AnyCurveBranch,
   type AnyCurves,
+  type CurveBranch,
   type Curves,
   KINDS,
   type Kind,
@@ -29,7 +31,15 @@ import { problemFrom } from './saved/at-point.ts';
 import { curveThrough, cycleInSlice, kindThrough } from './saved/curve-through.ts';
 import { followPieces, piecesOf, watchFor } from './saved/kept.ts';
 import type { SavedPoint } from './saved/saved-point.ts';
-import { type MapOrResult, type ModelOrResult, type ResultOptions, type Source, sourceOf } from './saved/source.ts';
+import {
+  type IfMap,
+  type Mark,
+  type Marked,
+  type ModelOrResult,
+  type ResultOptions,
+  type Source,
+  sourceOf,
+} from './saved/source.ts';
 
 /** The curves through the special points of the diagram in the first parameter. */
 function startsOn({ branches }: Planner, follow: readonly string[], problem: Problem): Start[] {
@@ -152,20 +162,16 @@ export function* curvesInSteps(
  * at the model's own value of the second. Throws an `InputError` for bad options, and if there is no equilibrium.
  * A saved result may stand for the model. With `point`, the curve through that point of it is followed alone.
  */
-export function curves<V extends string, P extends string, C extends P | V | TotalName>(
-  model: MapOrResult<V, P>,
-  options?: CurvesOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions,
-): Narrowed<Curves<V, C, MapCurveBranch<V, C>>>;
-export function curves<V extends string, P extends string, C extends P | V | TotalName>(
-  model: ModelOrResult<V, P>,
+export function curves<V extends string, P extends string, C extends NoInfer<P | V> | TotalName, M extends Mark = Mark>(
+  model: Marked<V, P, M>,
   options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> &
     ResultOptions &
     ({ isoPeriod: object } | Required<Pick<ResultOptions, 'point'>>),
-): Narrowed<AnyCurves<V, C>>;
-export function curves<V extends string, P extends string, C extends P | V | TotalName>(
-  model: ModelOrResult<V, P>,
+): Narrowed<Curves<V, C, IfMap<M, MapCurveBranch<V, C>, AnyCurveBranch<V, C>>>>;
+export function curves<V extends string, P extends string, C extends NoInfer<P | V> | TotalName, M extends Mark = Mark>(
+  model: Marked<V, P, M>,
   options?: CurvesOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions,
-): Narrowed<Curves<V, C>>;
+): Narrowed<Curves<V, C, IfMap<M, MapCurveBranch<V, C>, CurveBranch<V, C>>>>;
 export function curves(model: ModelOrResult, options: CurvesOptions & ResultOptions = {}): Result {
   return runToEnd(curvesInSteps(model, options));
 }

@@ -19,7 +19,15 @@ import { problemFrom } from './saved/at-point.ts';
 import { branchThrough } from './saved/branch-through.ts';
 import { followPieces, type Piece, piecesOf, watchFor } from './saved/kept.ts';
 import type { SavedPoint } from './saved/saved-point.ts';
-import { type MapOrResult, type ModelOrResult, type ResultOptions, type Source, sourceOf } from './saved/source.ts';
+import {
+  type IfMap,
+  type Mark,
+  type Marked,
+  type ModelOrResult,
+  type ResultOptions,
+  type Source,
+  sourceOf,
+} from './saved/source.ts';
 import { searchBeyond } from './search/search.ts';
 import { stationsIn } from './search/stations.ts';
 import { verifyDiagram } from './search/verify.ts';
@@ -171,14 +179,14 @@ export function* diagramInSteps(
  * for bad options, and if the model neither rests nor stays bounded. A saved result in place of the model gives its
  * options and keeps its branches, or gives a `point` to start from.
  */
-export function diagram<V extends string, P extends string, C extends P | V | TotalName>(
-  model: MapOrResult<V, P>,
-  options?: DiagramOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions,
-): Narrowed<Diagram<V, C, MapBranch<V, C>>>;
-export function diagram<V extends string, P extends string, C extends P | V | TotalName>(
-  model: ModelOrResult<V, P>,
-  options?: DiagramOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions,
-): Narrowed<Diagram<V, C>>;
-export function diagram(model: ModelOrResult, options: DiagramOptions & ResultOptions = {}): Result {
-  return runToEnd(diagramInSteps(model, options));
+export function diagram<
+  V extends string,
+  P extends string,
+  C extends NoInfer<P | V> | TotalName,
+  M extends Mark = Mark,
+>(
+  model: Marked<V, P, M>,
+  options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions = {},
+): Narrowed<Diagram<V, C, IfMap<M, MapBranch<V, C>, Branch<V, C>>>> {
+  return runToEnd(diagramInSteps(model as ModelOrResult, options as DiagramOptions)) as never;
 }

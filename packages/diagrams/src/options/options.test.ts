@@ -24,8 +24,9 @@ describe('a value of the wrong type is refused by name', () => {
     for (const task of OPTIONS[name].tasks ?? ['diagram', 'curves', 'steps']) {
       for (const value of ['false', null, new Map([['p', 1]]), new Set([1]), new Date(0), 1n, [null]]) {
         expect(() => TASKS[task]({ [name]: value })).toThrow(InputError);
-        const isMisspelt = OPTIONS[name].kind === 'choice' && typeof value === 'string';
-        expect(() => TASKS[task]({ [name]: value })).toThrow(isMisspelt ? `${name} "${value}"` : `"${name}" must be`);
+        const isMisspelt = ['choice', 'text'].includes(OPTIONS[name].kind) && typeof value === 'string';
+        const message = isMisspelt ? new RegExp(`${name},? "${value}"`) : `"${name}" must be`;
+        expect(() => TASKS[task]({ [name]: value })).toThrow(message);
       }
     }
   });

@@ -1,7 +1,7 @@
 // A saved result in place of a model: what a computation takes from it.
-import { InputError, type MapDefinition, type Model } from '@bautin/equations';
+import { InputError, type Model } from '@bautin/equations';
 import { isRecord, pickOptions, rowsFor, rowsWhere } from '@bautin/options';
-import type { AnyResult, Curves, Diagram, MapBranch, MapCurveBranch, Range, Result } from '@bautin/results';
+import type { AnyResult, MapBranch, MapCurveBranch, Range, Result } from '@bautin/results';
 import { type AnyOptions, OPTIONS, type Task } from '../options/table.ts';
 import { asMeant, modelAt, modelOfResult, type PointChoice, type SavedPoint, savedPoint } from './saved-point.ts';
 
@@ -109,6 +109,15 @@ export function modelFrom<Options>(
   return [point ? modelAt(point, model) : model, options];
 }
 
-/** A model that says in its type that it is a map, or a result of one. */
-export type MapOrResult<V extends string, P extends string> =
-  MapDefinition<V, P> | Diagram<V, P, MapBranch<V, P>> | Curves<V, P, MapCurveBranch<V, P>>;
+/** What tells the class of a problem in its type: a model's `discrete`, or the kinds of a result's branches. */
+export type Mark = boolean | string;
+
+/** A type argument stands in for overloads, with which `(flag ? curves : diagram)(model)` would not compile. */
+export type Marked<V extends string, P extends string, M extends Mark> = ModelOrResult<V, P> & {
+  readonly discrete?: M;
+  readonly branches?: readonly { readonly kind: M }[];
+};
+
+export type IfMap<M extends Mark, OfMap, Otherwise> = [M] extends [true | (MapBranch | MapCurveBranch)['kind']]
+  ? OfMap
+  : Otherwise;
