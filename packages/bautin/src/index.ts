@@ -24,6 +24,8 @@ export {
 } from '@bautin/plot';
 export type {
   Attractor,
+  BoundaryBranch,
+  BoundaryCurveBranch,
   Branch,
   CurveBranch,
   Curves,
@@ -38,6 +40,7 @@ export type {
   NarrowedPoint,
   Orbit,
   PhasePlane,
+  ProfilePoint,
   Sensitivity,
   Simulation,
   Solution,

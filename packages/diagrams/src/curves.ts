@@ -4,6 +4,7 @@ import type { Cycle } from '@bautin/orbits';
 import {
   type AnyCurveBranch,
   type AnyCurves,
+  type BoundaryCurveBranch,
   type CurveBranch,
   type Curves,
   KINDS,
@@ -32,10 +33,12 @@ import { curveThrough, cycleInSlice, kindThrough } from './saved/curve-through.t
 import { followPieces, piecesOf, watchFor } from './saved/kept.ts';
 import type { SavedPoint } from './saved/saved-point.ts';
 import {
+  type IfBoundary,
   type IfMap,
   type Mark,
   type Marked,
   type ModelOrResult,
+  type Posed,
   type ResultOptions,
   type Source,
   sourceOf,
@@ -162,16 +165,33 @@ export function* curvesInSteps(
  * at the model's own value of the second. Throws an `InputError` for bad options, and if there is no equilibrium.
  * A saved result may stand for the model. With `point`, the curve through that point of it is followed alone.
  */
-export function curves<V extends string, P extends string, C extends NoInfer<P | V> | TotalName, M extends Mark = Mark>(
+export function curves<
+  V extends string,
+  P extends string,
+  C extends NoInfer<P | V> | TotalName,
+  M extends Mark = Mark,
+  W extends boolean = boolean,
+>(
   model: Marked<V, P, M>,
   options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> &
     ResultOptions &
+    Posed<W> &
     ({ isoPeriod: object } | Required<Pick<ResultOptions, 'point'>>),
-): Narrowed<Curves<V, C, IfMap<M, MapCurveBranch<V, C>, AnyCurveBranch<V, C>>>>;
-export function curves<V extends string, P extends string, C extends NoInfer<P | V> | TotalName, M extends Mark = Mark>(
+): Narrowed<
+  Curves<V, C, IfBoundary<W, M, BoundaryCurveBranch<V, C>, IfMap<M, MapCurveBranch<V, C>, AnyCurveBranch<V, C>>>>
+>;
+export function curves<
+  V extends string,
+  P extends string,
+  C extends NoInfer<P | V> | TotalName,
+  M extends Mark = Mark,
+  W extends boolean = boolean,
+>(
   model: Marked<V, P, M>,
-  options?: CurvesOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions,
-): Narrowed<Curves<V, C, IfMap<M, MapCurveBranch<V, C>, CurveBranch<V, C>>>>;
+  options?: CurvesOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions & Posed<W>,
+): Narrowed<
+  Curves<V, C, IfBoundary<W, M, BoundaryCurveBranch<V, C>, IfMap<M, MapCurveBranch<V, C>, CurveBranch<V, C>>>>
+>;
 export function curves(model: ModelOrResult, options: CurvesOptions & ResultOptions = {}): Result {
   return runToEnd(curvesInSteps(model, options));
 }

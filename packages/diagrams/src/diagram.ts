@@ -1,6 +1,6 @@
 import { InputError, type TotalName } from '@bautin/equations';
 import { areCyclesPractical } from '@bautin/orbits';
-import type { Branch, Diagram, MapBranch, Narrowed, Result } from '@bautin/results';
+import type { BoundaryBranch, Branch, Diagram, MapBranch, Narrowed, Result } from '@bautin/results';
 import { allowanceOf, BOUNDING_TIER, endAllowance, tierOf } from './behaviour/allowance.ts';
 import { Behaviour, ownValues } from './behaviour/behaviour.ts';
 import { isStepped } from './behaviour/budgets.ts';
@@ -20,10 +20,12 @@ import { branchThrough } from './saved/branch-through.ts';
 import { followPieces, type Piece, piecesOf, watchFor } from './saved/kept.ts';
 import type { SavedPoint } from './saved/saved-point.ts';
 import {
+  type IfBoundary,
   type IfMap,
   type Mark,
   type Marked,
   type ModelOrResult,
+  type Posed,
   type ResultOptions,
   type Source,
   sourceOf,
@@ -184,9 +186,10 @@ export function diagram<
   P extends string,
   C extends NoInfer<P | V> | TotalName,
   M extends Mark = Mark,
+  W extends boolean = boolean,
 >(
   model: Marked<V, P, M>,
-  options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions = {},
-): Narrowed<Diagram<V, C, IfMap<M, MapBranch<V, C>, Branch<V, C>>>> {
+  options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions & Posed<W> = {},
+): Narrowed<Diagram<V, C, IfBoundary<W, M, BoundaryBranch<V, C>, IfMap<M, MapBranch<V, C>, Branch<V, C>>>>> {
   return runToEnd(diagramInSteps(model as ModelOrResult, options as DiagramOptions)) as never;
 }

@@ -1,4 +1,5 @@
 import { type Total, totalsOf, withTotals } from './conservation/totals.ts';
+import { describe, isRecord } from './field-checks.ts';
 import { type Expressions, lowerModel } from './formula/lower.ts';
 import { InputError } from './input-error.ts';
 import type {
@@ -11,7 +12,7 @@ import type {
   SavedModel,
 } from './model.ts';
 import { resolveName, TIME } from './names.ts';
-import { describe, isRecord, validatedCopy } from './validate.ts';
+import { validatedCopy } from './validate.ts';
 
 /** Every model that has been checked, with its graph. Models that differ only in their values share one. */
 const checked = new WeakMap<object, Expressions | undefined>();

@@ -22,6 +22,7 @@ export function formulaSystem(
   moving: readonly string[],
   free: readonly string[],
   totals: readonly Total[],
+  removesLaws: boolean = true,
 ): System {
   const expressions = expressionsOf(model);
   const { graph, inputs, equations } = expressions;
@@ -31,7 +32,7 @@ export function formulaSystem(
   const inputOf = (name: string): Node => totalInputs.get(name) ?? (inputs.get(name) as Node);
 
   const others = free.filter((name) => !totalInputs.has(name));
-  const laws = conservationLaws(expressions, moving, others, values, model.angles);
+  const laws = removesLaws ? conservationLaws(expressions, moving, others, values, model.angles) : [];
   const broken = totals.find((each) => !followsFrom(each, laws));
   if (broken) {
     throw new InputError(

@@ -1,7 +1,7 @@
 import { bandOf } from '@bautin/linalg';
 import { lazy } from './kernels.ts';
 import type { FunctionModel, Model, SavedModel } from './model.ts';
-import type { BandedJacobian, Forcing, System } from './system.ts';
+import type { BandedJacobian, Boundary, Forcing, Functions, System } from './system.ts';
 
 /** The model with these values for parameters. A variable among them loses its equation. */
 export function withHeld<M extends Model | SavedModel>(model: M, held: Readonly<Record<string, number>>): M {
@@ -13,6 +13,7 @@ export function withHeld<M extends Model | SavedModel>(model: M, held: Readonly<
     ...model,
     variables: others(model.variables),
     parameters: { ...model.parameters, ...held },
+    ...(model.boundary?.guess && { boundary: { ...model.boundary, guess: others(model.boundary.guess) } }),
     ...(model.equations && { equations: others(model.equations) }),
     ...('rhs' in model && model.rhs && { rhs }),
   };
@@ -54,36 +55,55 @@ function heldForcing({ timed, period, landmarks }: Forcing, index: number, value
   };
 }
 
-function withHeldAt(system: System, index: number, value: number): System {
-  const n = system.dimension;
-  const size = system.start.length - 1;
-  const [widen, first, second, third] = [value, 0, 0, 0].map((entry) => widener(size + 1, index, entry));
+function heldFunctions(functions: Functions, index: number, value: number): Functions {
+  const n = functions.dimension;
+  const size = functions.start.length - 1;
+  const [widen, first, second] = [value, 0, 0].map((entry) => widener(size + 1, index, entry));
   const full = lazy(() => new Float64Array(n * (size + 1)));
   return {
     dimension: n,
+    start: functions.start.filter((_, i) => i !== index),
+    rhs: (z, f) => functions.rhs(widen(z), f),
+    linearise: (z, f, jacobian) => {
+      const wide = full();
+      functions.linearise(widen(z), f, wide);
+      for (let i = 0; i < n; i++)
+        for (let j = 0; j < size; j++) jacobian[i * size + j] = wide[i * (size + 1) + (j < index ? j : j + 1)];
+    },
+    second: (z, u, v, out) => functions.second(widen(z), first(u), second(v), out),
+  };
+}
+
+function heldBoundary(boundary: Boundary, index: number, value: number): Boundary {
+  const { timed, conditions, integrands } = boundary;
+  return {
+    ...boundary,
+    timed: withHeldAt(timed, index, value),
+    conditions: heldFunctions(conditions, timed.dimension + index, value),
+    integrands: heldFunctions(integrands, index, value),
+  };
+}
+
+function withHeldAt(system: System, index: number, value: number): System {
+  const size = system.start.length - 1;
+  const [widen, first, second, third] = [value, 0, 0, 0].map((entry) => widener(size + 1, index, entry));
+  return {
+    ...heldFunctions(system, index, value),
     names: system.names.toSpliced(index, 1),
-    start: system.start.filter((_, i) => i !== index),
     derivativeError: system.derivativeError,
     operations: system.operations,
     variables: system.variables,
     discrete: system.discrete,
     forcing: system.forcing && heldForcing(system.forcing, index, value),
+    boundary: system.boundary && heldBoundary(system.boundary, index, value),
     angles: system.angles,
     lastFault: system.lastFault,
-    rhs: (z, f) => system.rhs(widen(z), f),
-    linearise: (z, f, jacobian) => {
-      const wide = full();
-      system.linearise(widen(z), f, wide);
-      for (let i = 0; i < n; i++)
-        for (let j = 0; j < size; j++) jacobian[i * size + j] = wide[i * (size + 1) + (j < index ? j : j + 1)];
-    },
     banded:
       system.banded &&
       lazy(() => {
         const banded = index === size ? system.banded?.() : undefined;
         return banded && withoutLastColumn(banded, widen);
       }),
-    second: (z, u, v, out) => system.second(widen(z), first(u), second(v), out),
     third: (z, u, v, w, out) => system.third(widen(z), first(u), second(v), third(w), out),
     setScales: (scales) => system.setScales(first(scales)),
     fullState: (z, out) => system.fullState(widen(z), out),

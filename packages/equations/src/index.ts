@@ -6,6 +6,7 @@ export { NO_OUTPUTS, type Outputs, outputNames, outputsOf } from './aside/output
 export { runningTotals } from './aside/running-totals.ts';
 export { hasSwitches } from './aside/switches.ts';
 export { batchedOf, entriesOf, placeInRows } from './batched.ts';
+export { boundarySystem, intervalOf, isInConditions } from './boundary/boundary-system.ts';
 export { buildSystem } from './build-system.ts';
 export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';
@@ -16,6 +17,7 @@ export { breaksOf } from './forcing/forced-system.ts';
 export { parseFormula } from './formula/parse.ts';
 export { printFormula } from './formula/print.ts';
 export { type Formula, type Grammar, ORDINARY_GRAMMAR, type Rank } from './formula/syntax.ts';
+export { PRIME } from './formula/tokens.ts';
 export { withHeld, withLastHeld } from './hold.ts';
 export { FieldError, InputError, messageOf } from './input-error.ts';
 export { assertFiniteAtStart, type Inspection, inspectModel, modelWarnings } from './inspect.ts';
@@ -23,6 +25,7 @@ export * from './listing.ts';
 export { errorsAlong, iterateNear, tangentsAlong } from './maps/along-orbit.ts';
 export { type Iterate, iterateOf } from './maps/iterate.ts';
 export type {
+  BoundaryValues,
   ClassOptions,
   MapDefinition,
   Model,
@@ -34,4 +37,13 @@ export type {
   TotalName,
 } from './model.ts';
 export { entryOf, resolveName, suggestName } from './names.ts';
-export { type Angle, type BandedJacobian, type Batched, type Forcing, SMALL_MODEL, type System } from './system.ts';
+export {
+  type Angle,
+  type BandedJacobian,
+  type Batched,
+  type Boundary,
+  type Forcing,
+  type Functions,
+  SMALL_MODEL,
+  type System,
+} from './system.ts';

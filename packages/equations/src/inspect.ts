@@ -27,11 +27,17 @@ export function inspectModel(definition: Model): Inspection {
   const model = defineModel(definition);
   const { variables, parameters } = model;
   const conserved = model.rhs ? [] : totalsOf(model, expressionsOf(model));
-  return { variables, parameters, ...valuesAtStart(model), conserved, warnings: modelWarnings(model) };
+  return {
+    variables,
+    parameters,
+    ...valuesAtStart(model),
+    conserved,
+    warnings: modelWarnings(model, model.boundary !== undefined),
+  };
 }
 
-/** The warnings of the model's reader, and those about time and events, which only simulations follow. */
-export function modelWarnings(definition: Model): string[] {
+/** The warnings of the model's reader, and those about time and events, which only simulations follow. With `timeRuns`, time is not held. */
+export function modelWarnings(definition: Model, timeRuns: boolean = false): string[] {
   const model = defineModel(definition);
   const warnings = [...(model.warnings ?? [])];
   if (model.rhs) return warnings;
@@ -39,7 +45,7 @@ export function modelWarnings(definition: Model): string[] {
   if (model.events?.length)
     warnings.push('Diagrams and phase planes ignore the events of the model. Simulations apply them.');
   const usesTime = [...equations.values()].some(dependence([inputs.get(TIME) as Node]));
-  if (!usesTime || model.forcing !== undefined) return warnings;
+  if (!usesTime || timeRuns || model.forcing !== undefined) return warnings;
   const period = model.heldTime === undefined && !model.discrete ? plainPeriod(model) : undefined;
   const other = period ? ` They are periodic in ${TIME}: for the response to that, give --forcing "${period}".` : '';
   const hint = model.heldTime === undefined ? ` To choose another, set ${TIME} like a parameter.${other}` : '';

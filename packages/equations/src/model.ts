@@ -26,6 +26,25 @@ export interface ModelTable {
   readonly interpolation?: 'linear' | 'step' | 'cubic';
 }
 
+/** What makes a model a boundary-value problem, which the option `bvp` solves. */
+export interface BoundaryValues<V extends string = string, P extends string = string> {
+  /** Formulas that are to be 0. In them `x` is the value at the left end, and `x'` that at the right. */
+  readonly conditions: readonly string[];
+  /** The values of `t` at the two ends. Default `[0, 1]`. */
+  readonly interval?: readonly [left: number, right: number];
+  /** Formulas whose integrals over the interval are to be 0. */
+  readonly integrals?: readonly string[];
+  /** Parameters that the conditions determine. Each needs a further condition, and is listed with the variables. */
+  readonly free?: readonly P[];
+  /**
+   * The first guess: for a variable a formula in `t`, or samples, which are evenly spaced unless `t` gives their times.
+   * Other variables keep their initial values. Default: the trajectory from the initial state.
+   */
+  readonly guess?: Readonly<Partial<Record<V, string | readonly number[]>>> & { readonly t?: readonly number[] };
+  /** Why the reader of a model file could not read the conditions. Only `bvp` fails for it. */
+  readonly fault?: string;
+}
+
 /** What every model has. `V` and `P` are the names of its variables and parameters. */
 interface ModelBase<V extends string, P extends string> {
   readonly name: string;
@@ -40,6 +59,7 @@ interface ModelBase<V extends string, P extends string> {
   readonly forcing?: string;
   /** The variables that are angles, each with its period: `{ theta: 2 * Math.PI }`. */
   readonly angles?: Readonly<Partial<Record<NoInfer<V>, number>>>;
+  readonly boundary?: BoundaryValues<NoInfer<V>, NoInfer<P>> | undefined;
   /** What each variable, parameter or output is, and its unit. */
   readonly descriptions?: Readonly<Record<string, string>>;
   readonly units?: Readonly<Record<string, string>>;

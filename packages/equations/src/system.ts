@@ -54,6 +54,24 @@ export interface Forcing {
   readonly landmarks: Landmarks;
 }
 
+/** `dimension` functions of a vector that is as long as `start`, with derivatives as those of a `System`. */
+export type Functions = Pick<System, 'dimension' | 'start' | 'rhs' | 'linearise' | 'second'>;
+
+/** Conditions on a solution over an interval of time. Together they are as many as the entries of x. */
+export interface Boundary {
+  readonly interval: readonly [left: number, right: number];
+  /** The equations with the time as a further free parameter: z = (x, p, t). */
+  readonly timed: System;
+  /** False if the equations are known not to depend on the time. */
+  readonly usesTime: boolean;
+  /** Functions of (x at the left end, x at the right end, p) that are to be 0. */
+  readonly conditions: Functions;
+  /** Functions of (x, p, t) whose integrals over the interval are to be 0. Mostly there are none. */
+  readonly integrands: Functions;
+  /** Writes the first guess of x at a time, if the model has one. */
+  readonly guess?: ((t: number, x: Float64Array) => void) | undefined;
+}
+
 /**
  * A model as the numerics see it: dx/dt = f(z), where z = (x, p) holds the n state variables and then the k free
  * parameters. Every other parameter has its value bound in. No method allocates, and none keeps its arguments.
@@ -69,6 +87,8 @@ export interface System {
   readonly discrete?: boolean | undefined;
   /** The model is forced. Its own methods hold the time still, and serve only to find sizes and rates. */
   readonly forcing?: Forcing | undefined;
+  /** It is a boundary-value problem. Its own methods hold the time at the left end. */
+  readonly boundary?: Boundary | undefined;
   /** The entries of x that the model declares to be angles. */
   readonly angles?: readonly Angle[] | undefined;
   /** Relative error of the first, second and third derivatives: rounding if exact, more if numerical. */

@@ -1,3 +1,5 @@
+import { boundaryField } from './boundary/fields.ts';
+import { describe, finite, interval, isRecord, refuseOthers, text, texts } from './field-checks.ts';
 import { isName } from './formula/tokens.ts';
 import { FieldError, InputError } from './input-error.ts';
 import type { Formulas, Model } from './model.ts';
@@ -19,6 +21,7 @@ const FIELDS = new Map<string, (value: unknown, field: string) => unknown>([
   ['discrete', truth],
   ['forcing', text],
   ['angles', periods],
+  ['boundary', boundaryField],
   ['descriptions', textsByName],
   ['units', textsByName],
   ['ranges', ranges],
@@ -46,18 +49,6 @@ export function validatedCopy(definition: unknown): Model {
   return model;
 }
 
-/** A value as a message shows it. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return `"${value}"`;
-  if (typeof value === 'function') return 'a function';
-  if (Array.isArray(value)) return 'a list';
-  return isRecord(value) ? 'an object' : String(value);
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 function checkNames({ variables, parameters, equations }: Model): void {
   const names = Object.keys(variables);
   if (names.length === 0) throw new FieldError('variables', 'A model needs at least one variable.');
@@ -71,12 +62,6 @@ function checkNames({ variables, parameters, equations }: Model): void {
   }
 }
 
-function refuseOthers(value: object, known: readonly string[], path: string, noun: string = 'field'): void {
-  const allowed = new Set(known);
-  const stray = Object.keys(value).find((name) => !allowed.has(name));
-  if (stray !== undefined) throw new FieldError(path + stray, `No such ${noun}. ${suggestName(stray, known)}`);
-}
-
 /** The fields that speak of the model's names use only those. */
 function checkReferences(model: Model): void {
   const values = [...Object.keys(model.variables), ...Object.keys(model.parameters)];
@@ -85,6 +70,15 @@ function checkReferences(model: Model): void {
   refuseOthers(model.angles ?? {}, values, 'angles.', 'variable');
   if (model.discrete && model.forcing !== undefined)
     throw new FieldError('forcing', 'A map cannot be forced. Give it a variable for the phase of the forcing.');
+  const { free = [], guess = {} } = model.boundary ?? {};
+  refuseOthers(
+    Object.fromEntries(free.map((name) => [name, 0])),
+    Object.keys(model.parameters),
+    'boundary.free.',
+    'parameter',
+  );
+  if (new Set(free).size < free.length) throw new FieldError('boundary.free', 'A parameter is given twice.');
+  refuseOthers(guess, [...Object.keys(model.variables), ...free, TIME], 'boundary.guess.', 'variable');
   refuseOthers(model.ranges ?? {}, values, 'ranges.', 'parameter or variable');
   for (const field of ['descriptions', 'units'] as const) refuseOthers(model[field] ?? {}, all, `${field}.`, 'name');
   jumps?.forEach(({ set }, i) => {
@@ -93,13 +87,8 @@ function checkReferences(model: Model): void {
 }
 
 function ranges(value: unknown, field: string): object {
-  const copy = record(value, field, (item, path) => {
-    if (Array.isArray(item) && item.length === 2 && item.every(Number.isFinite) && item[0] < item[1]) return;
-    throw new FieldError(path, 'Expected two finite numbers, the smaller first.');
-  });
-  return Object.freeze(
-    Object.fromEntries(Object.entries(copy).map(([name, range]) => [name, Object.freeze([...range])])),
-  );
+  const given = Object.entries(record(value, field, interval));
+  return Object.freeze(Object.fromEntries(given.map(([name, range]) => [name, interval(range, field)])));
 }
 
 function periods(value: unknown, field: string): object {
@@ -163,24 +152,9 @@ function table(value: unknown, field: string): object {
   return Object.freeze({ from, to, values: Object.freeze(copy), interpolation });
 }
 
-function finite(value: unknown, field: string): number {
-  if (!Number.isFinite(value)) throw new FieldError(field, `Expected a finite number, not ${describe(value)}.`);
-  return value as number;
-}
-
 function checkName(name: string, field: string): void {
   if (!isName(name)) throw new FieldError(field, `"${name}" cannot be a name: use letters, digits and "_".`);
   if (name === TIME) throw new FieldError(field, `The name "${TIME}" stands for time.`);
-}
-
-function text(value: unknown, field: string): string {
-  if (typeof value !== 'string') throw new FieldError(field, `Expected text, not ${describe(value)}.`);
-  return value;
-}
-
-function texts(value: unknown, field: string): readonly string[] {
-  if (!Array.isArray(value)) throw new FieldError(field, `Expected a list, not ${describe(value)}.`);
-  return Object.freeze(value.map((item) => text(item, field)));
 }
 
 function callable(value: unknown, field: string): unknown {

@@ -31,7 +31,7 @@ export function headline(result: Result, place: Place): string {
 /** The parameters, the period, and some variables. */
 export function valuesOf(point: ShapedPoint, variables: readonly string[]): string[] {
   const range = (name: string): string =>
-    point.shape === 'orbit' ? `${short(point.min[name], 4)} to ${short(point.max[name], 4)}` : short(point.state[name]);
+    point.shape !== 'state' ? `${short(point.min[name], 4)} to ${short(point.max[name], 4)}` : short(point.state[name]);
   return [
     ...Object.entries(point.parameters).map(([name, value]) => `${symbolOf(name)} = ${short(value, 7)}`),
     ...(point.shape === 'orbit' ? [`period = ${short(point.period)}`] : []),
@@ -84,13 +84,14 @@ export function multipliersOf(point: ShapedPoint & { multipliers: Multiplier[] }
 export function pointAt(result: Result, place: Place): ShapedPoint {
   const point = shapedPoint(result.branches[place.branch], place.index);
   const special = specialAt(result, place);
-  if (point.shape === 'orbit' || !special || !SPECIAL_TYPES[special.type].doubleZero) return point;
+  if (point.shape !== 'state' || !special || !SPECIAL_TYPES[special.type].doubleZero) return point;
   const zeros = point.eigenvalues.toSorted((a, b) => Math.hypot(a.re, a.im) - Math.hypot(b.re, b.im)).slice(0, 2);
   return { ...point, eigenvalues: point.eigenvalues.map((each) => (zeros.includes(each) ? { re: 0, im: 0 } : each)) };
 }
 
 /** The leading eigenvalues or multipliers, each pair once. */
 export function spectrumOf(point: ShapedPoint): string {
+  if (point.shape === 'profile') return '';
   const all =
     point.shape === 'orbit'
       ? multipliersOf(point)

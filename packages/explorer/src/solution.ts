@@ -88,6 +88,7 @@ function settlingTime([{ re, im } = { re: 0, im: 0 }, ...others]: readonly Eigen
 }
 
 function durationOf(point: ShapedPoint): number {
+  if (point.shape === 'profile') return (point.orbit.t.at(-1) as number) - point.orbit.t[0];
   return point.shape === 'orbit' ? 8 * point.period : settlingTime(point.eigenvalues);
 }
 
@@ -99,6 +100,7 @@ function run(model: Model, init: Record<string, number>, time: number): Simulati
 
 function seriesOf({ model, point }: SolutionJob): Solution['series'] {
   if (lacksOrbit(point)) return NO_ORBIT;
+  if (point.shape === 'profile') return point.orbit;
   if (point.shape === 'orbit') {
     const { t, values } = point.orbit;
     const twice = Object.entries(values).map(([name, once]) => [name, [...once, ...once.slice(1)]]);

@@ -2,8 +2,11 @@
 import { addRow } from './add-row.ts';
 import type { LineLook } from './looks.ts';
 
-/** What a point holds: one `state` with its eigenvalues, or an `orbit` with its period, extrema and multipliers. */
-export type Shape = 'state' | 'orbit';
+/**
+ * What a point holds: one `state` with its eigenvalues; an `orbit` with its period, extrema and multipliers; or a
+ * `profile` over an interval of time, with its extrema and no period.
+ */
+export type Shape = 'state' | 'orbit' | 'profile';
 
 export interface KindRow {
   /** The kind of result that holds such branches. */
@@ -12,6 +15,8 @@ export interface KindRow {
   readonly shape: Shape;
   /** Outside autonomous ODEs its points may be orbits, as the folds of a map are. */
   readonly orOrbit?: true;
+  /** Its points may be profiles, as the folds of a boundary-value problem are. */
+  readonly orProfile?: true;
   /** What one point is, and what the branch consists of. */
   readonly singular: string;
   readonly plural: string;
@@ -63,6 +68,15 @@ const ROWS = {
     line: { colour: 'ink' },
     codes: { curve: 0, tens: 0 },
   },
+  /** The solutions of a boundary-value problem. */
+  bvp: {
+    within: 'diagram',
+    shape: 'profile',
+    singular: 'solution',
+    plural: 'solutions',
+    line: { colour: 'ink', pen: { width: 1.8, pattern: 'solid' } },
+    codes: { curve: 0, tens: 0 },
+  },
   HB: {
     within: 'curves',
     shape: 'state',
@@ -76,6 +90,7 @@ const ROWS = {
     within: 'curves',
     shape: 'state',
     orOrbit: true,
+    orProfile: true,
     singular: 'fold',
     plural: 'folds',
     line: { colour: 'ink', pen: { width: 1.3, pattern: 'solid' }, colourless: { width: THIN } },
@@ -114,6 +129,24 @@ const ROWS = {
     line: { colour: 'green', pen: { width: 1.8, pattern: 'dashed' }, colourless: { width: THIN }, layer: 2 },
     // Both programs follow a homoclinic loop as a cycle of long, fixed period.
     codes: { curve: 7, tens: 0 },
+  },
+  /** Homoclinic orbits to a saddle-node. The curve lies on a fold curve, and is drawn over it. */
+  SNIC: {
+    within: 'curves',
+    shape: 'orbit',
+    singular: 'saddle-node on a cycle',
+    plural: 'saddle-nodes on a cycle',
+    infinitePeriod: true,
+    line: { colour: 'purple', pen: { width: 3.2, pattern: 'dotted' }, layer: 2 },
+    codes: { curve: 7, tens: 0 },
+  },
+  HET: {
+    within: 'curves',
+    shape: 'profile',
+    singular: 'heteroclinic orbit',
+    plural: 'heteroclinic orbits',
+    line: { colour: 'green', pen: { width: 1.8, pattern: 'solid' }, layer: 2 },
+    codes: { curve: 0, tens: 0 },
   },
   'iso-period': {
     within: 'curves',

@@ -75,6 +75,22 @@ export interface FixedPoint<V extends string = string, P extends string = string
   state: Record<V, number>;
 }
 
+/** A solution over an interval of time. It has no period and no stability. */
+export interface ProfilePoint<V extends string = string, P extends string = string>
+  extends StateQuantities,
+    OrbitQuantities<V> {
+  parameters: Record<P, number>;
+  /** At the left end. Of a heteroclinic orbit, the equilibrium that it leaves. */
+  state: Record<V, number>;
+  /** Of a heteroclinic orbit: the equilibrium at which it arrives. */
+  target?: Record<V, number>;
+  /** Extrema over the whole interval, its ends included. */
+  max: Record<V, number>;
+  min: Record<V, number>;
+  /** From the left end to the right. */
+  orbit: Orbit<V>;
+}
+
 export type DiagramPoint<V extends string = string, P extends string = string> =
   EquilibriumPoint<V, P> | CyclePoint<V, P>;
 
@@ -92,7 +108,20 @@ export interface BranchOf<Kind extends string, Point> {
 export type DiagramBranch<V extends string = string, P extends string = string> =
   | BranchOf<KindWith<{ within: 'diagram'; shape: 'state' }>, EquilibriumPoint<V, P>>
   | BranchOf<Exclude<KindWith<{ within: 'diagram'; shape: 'orbit' }>, 'fixed-point'>, CyclePoint<V, P>>
-  | MapBranch<V, P>;
+  | MapBranch<V, P>
+  | BoundaryBranch<V, P>;
+
+/** A branch of a boundary-value problem, and a curve of its folds. */
+export type BoundaryBranch<V extends string = string, P extends string = string> = BranchOf<'bvp', ProfilePoint<V, P>>;
+export type BoundaryCurveBranch<V extends string = string, P extends string = string> = BranchOf<
+  'LP',
+  ProfilePoint<V, P>
+>;
+
+export type HeteroclinicBranch<V extends string = string, P extends string = string> = BranchOf<
+  'HET',
+  ProfilePoint<V, P>
+>;
 
 /** A branch of a map. */
 export type MapBranch<V extends string = string, P extends string = string> = BranchOf<'fixed-point', FixedPoint<V, P>>;
@@ -238,7 +267,7 @@ export interface CurvePoint<V extends string = string, P extends string = string
   criticality?: Criticality;
 }
 
-export type CycleCurveKind = Exclude<KindWith<{ within: 'curves'; shape: 'orbit' }>, IsoPeriodKind>;
+export type CycleCurveKind = Exclude<KindWith<{ within: 'curves'; shape: 'orbit' }>, IsoPeriodKind | 'SNIC'>;
 
 type IsoPeriodKind = KindWith<{ fixedPeriod: true }>;
 
@@ -254,9 +283,11 @@ export interface CycleCurvePoint<V extends string = string, P extends string = s
 export type CurveBranch<V extends string = string, P extends string = string> =
   BranchOf<CurveKind, CurvePoint<V, P>> | BranchOf<CycleCurveKind, CycleCurvePoint<V, P>>;
 
-/** With the kinds that only an option brings. `CurveBranch` never gains one, since programs switch over its kinds. */
+/** With the kinds that came later. `CurveBranch` never gains one, since programs switch over its kinds. */
 export type AnyCurveBranch<V extends string = string, P extends string = string> =
-  CurveBranch<V, P> | BranchOf<IsoPeriodKind, CycleCurvePoint<V, P> & CyclePoint<V, P>>;
+  | CurveBranch<V, P>
+  | BranchOf<'SNIC', CycleCurvePoint<V, P>>
+  | BranchOf<IsoPeriodKind, CycleCurvePoint<V, P> & CyclePoint<V, P>>;
 
 /** A curve of bifurcations of a map. */
 export type MapCurveBranch<V extends string = string, P extends string = string> = BranchOf<
@@ -274,7 +305,8 @@ export interface Curves<V extends string = string, P extends string = string, B 
 export type AnyCurves<V extends string = string, P extends string = string> = Curves<V, P, AnyCurveBranch<V, P>>;
 
 export type Result<V extends string = string, P extends string = string> =
-  Diagram<V, P, DiagramBranch<V, P>> | Curves<V, P, AnyCurveBranch<V, P> | MapCurveBranch<V, P>>;
+  | Diagram<V, P, DiagramBranch<V, P>>
+  | Curves<V, P, AnyCurveBranch<V, P> | MapCurveBranch<V, P> | BoundaryCurveBranch<V, P> | HeteroclinicBranch<V, P>>;
 
 /** A branch of a diagram, or a curve in two parameters. */
 export type AnyBranch = Result['branches'][number];

@@ -95,6 +95,9 @@ const ROWS = {
   R2: { name: '1:2 resonance', marker: ['wedge', 'wine', 'filled'], has: CYCLE, auto: -6 },
   R3: { name: '1:3 resonance', marker: ['triangle', 'wine', 'open'], has: CYCLE, auto: -7 },
   R4: { name: '1:4 resonance', marker: ['diamond', 'wine', 'open'], has: CYCLE, auto: -8 },
+  NSS: { name: 'neutral saddle on a loop', marker: ['square', 'green', 'open'], has: STATE },
+  BELYAKOV: { name: 'Belyakov', marker: ['wedge', 'green', 'open'], has: STATE },
+  NCH: { name: 'non-central homoclinic', marker: ['circle', 'purple', 'filled'], has: STATE, crossing: true },
   UZ: { name: 'value asked for', marker: ['cross', 'grey', 'open'], auto: -4, regular: true, requested: true },
 } satisfies Record<string, SpecialRow>;
 

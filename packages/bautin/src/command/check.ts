@@ -1,4 +1,13 @@
-import { assertFiniteAtStart, entryOf, inspectModel, type Model, type SavedModel } from '@bautin/equations';
+import {
+  assertFiniteAtStart,
+  boundarySystem,
+  entryOf,
+  InputError,
+  inspectModel,
+  intervalOf,
+  type Model,
+  type SavedModel,
+} from '@bautin/equations';
 import { alignColumns, toJson } from '@bautin/formats';
 import { loadModel, type ModelFlags } from './loading/load-model.ts';
 import { print } from './terminal/terminal.ts';
@@ -27,13 +36,37 @@ function describeSimulation({ simulation = {}, events = [] }: SavedModel): strin
   return [...(settings.length ? [`Simulation: ${settings.join(' ')}`] : []), ...jumps].join('\n');
 }
 
+/** A fault in the conditions is no fault of the model, which serves every other task. */
+function describeBoundary(model: Model): { text: string; isSound: boolean } {
+  if (!model.boundary) return { text: '', isSound: false };
+  const { conditions, integrals = [], free = [] } = model.boundary;
+  const [left, right] = intervalOf(model);
+  const lines = [
+    ...(conditions.length > 0 ? [`Boundary conditions, with x at t = ${left} and x' at t = ${right}:`] : []),
+    ...conditions.map((formula) => `  ${formula} = 0`),
+    ...integrals.map((formula) => `  integral of ${formula} = 0`),
+    ...(free.length > 0 ? [`Free: ${free.join(', ')}`] : []),
+  ];
+  try {
+    boundarySystem(model, []);
+    return { text: lines.join('\n'), isSound: true };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { text: [...lines, `Warning: --bvp would fail. ${error.message}`].join('\n'), isSound: false };
+  }
+}
+
 export async function runCheck(source: string, flags: ModelFlags & { json?: boolean }): Promise<void> {
   const model = await loadModel(source, flags);
-  assertFiniteAtStart(model);
+  const boundary = describeBoundary(model);
+  // Collocation never evaluates the equations at an end of the interval, so they may be singular there.
+  if (!boundary.isSound) assertFiniteAtStart(model);
   const inspection = inspectModel(model);
   if (flags.json) {
     const { description, citation, descriptions, units, ranges } = model;
-    process.stdout.write(toJson({ ...inspection, description, citation, descriptions, units, ranges }));
+    process.stdout.write(
+      toJson({ ...inspection, description, citation, descriptions, units, ranges, boundary: model.boundary }),
+    );
     return;
   }
   const { variables, parameters, rhs, aux, conserved, warnings } = inspection;
@@ -43,6 +76,7 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
     table(model, ['parameter', 'value'], parameters),
     table(model, ['output', 'initial value'], aux),
     describeSimulation(model),
+    boundary.text,
     conserved.map(({ name, text }) => `Conserved: ${name} = ${text}`).join('\n'),
     warnings.map((warning) => `Warning: ${warning}`).join('\n'),
     model.citation && `From ${model.citation}`,

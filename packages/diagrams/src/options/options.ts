@@ -36,6 +36,8 @@ export interface DiagramOptions<V extends string = string, P extends string = st
   verify?: boolean;
   /** Start from the cycle that the initial state lies on, stable or not, or else the one that it settles on, as is done anyway if there is no equilibrium. */
   fromCycle?: boolean;
+  /** Solve the model's boundary-value problem, in place of finding its equilibria and cycles. */
+  bvp?: boolean;
   /** For a map or a forced system: start from an orbit that repeats after this many steps or periods, and no fewer. Default 1. */
   period?: number;
   /** A cascade is cut off after this many period doublings. Default 2: the branch of four times the first period. */

@@ -3,11 +3,13 @@ import { noWork, type Work, withAllEigenvalues } from '@bautin/continuation';
 import {
   assertFiniteAtStart,
   assertPeriodic,
+  boundarySystem,
   buildSystem,
   checkForcing,
   defineModel,
   InputError,
   idleParameters,
+  isInConditions,
   type Model,
   type Outputs,
   outputsOf,
@@ -18,6 +20,7 @@ import {
 } from '@bautin/equations';
 import { checkOptions, checkRange } from '@bautin/options';
 import type { Range, Statistics } from '@bautin/results';
+import { checkBoundaryOptions, unusedConditionWarnings } from './boundary-values.ts';
 import { cornerWarnings } from './corners.ts';
 import { boxOf, levelsOf, periodsOf, variedOf } from './ranges.ts';
 import { type AnyOptions, type CheckedOptions, OPTIONS, type Task } from './table.ts';
@@ -82,6 +85,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   const count = task === 'curves' ? 2 : 1;
   const varied = variedOf(defineModel(definition), options.param, count);
   const model = withValues(definition, options);
+  if (options.bvp && !model.discrete) checkBoundaryOptions(options, task);
   if (model.discrete && task === 'curves') checkCurvesOfMap(options);
   if (model.discrete && options.fromCycle)
     throw new InputError('A map has no cycle to start from. Give the period of an orbit instead.');
@@ -91,16 +95,17 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   if (options.period !== undefined && !model.discrete && model.forcing === undefined)
     throw new InputError('A period to start from needs a map or a forced system, and this model is neither.');
   const free = varied.map(([name]) => name);
-  const aside = runningTotals(model, free);
+  const aside = options.bvp ? [] : runningTotals(model, free);
   const bounded = aside.find((name) =>
     Object.keys(options.bounds ?? {}).some((key) => key.toLowerCase() === name.toLowerCase()),
   );
   if (bounded) throw new InputError(`"${bounded}" cannot have bounds: it feeds nothing back, and is set aside.`);
-  const built = buildSystem(model, free, aside);
+  const built = options.bvp ? boundarySystem(model, free) : buildSystem(model, free, aside);
   const system = needsAllEigenvalues(options) ? withAllEigenvalues(built) : built;
   const names = system.names.slice(system.dimension);
   const ranges = varied.map(([, range], i) => checkRange(names[i], range));
-  assertFiniteAtStart(model);
+  // The equations may be singular at an end of the interval, where collocation never evaluates them.
+  if (!options.bvp) assertFiniteAtStart(model);
   const ofForcing = checkForcing(model, system, ranges);
   if (system.forcing && count === 2 && options.isoPeriod?.length)
     throw new InputError(
@@ -134,8 +139,10 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
       ...(aside.length > 0 ? [asideWarning(aside)] : []),
       ...ofForcing,
       ...cornerWarnings(system, at, last),
-      ...undeclaredAngleWarnings(system),
-      ...idleParameters(model, free, aside).map(idleWarning),
+      ...(options.bvp ? [] : [...undeclaredAngleWarnings(system), ...unusedConditionWarnings(model, task)]),
+      ...idleParameters(model, free, aside)
+        .filter((name) => !(options.bvp && (model.rhs || isInConditions(model, name))))
+        .map(idleWarning),
     ]),
   };
 }

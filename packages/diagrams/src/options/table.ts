@@ -99,6 +99,11 @@ export const OPTIONS = {
     help: 'start from the cycle that the initial state lies or settles on',
     label: 'Start from a cycle',
   },
+  bvp: {
+    ...SWITCH,
+    tasks: ['diagram', 'curves'],
+    help: "solve the model's boundary-value problem (its bdry lines), in place of finding equilibria and cycles",
+  },
   period: {
     ...numberWhere(
       `a whole number from 1 to ${LONGEST_PERIOD}`,

@@ -114,7 +114,7 @@ export function resultOf(kind: Result['kind'], problem: Problem, { branches, spe
     variables: [...system.variables],
     branches,
     special,
-    warnings: [...new Set([...modelWarnings(model), ...problem.warnings, ...warnings])],
+    warnings: [...new Set([...modelWarnings(model, problem.options.bvp), ...problem.warnings, ...warnings])],
     statistics: statisticsOf(problem),
   } as unknown as Result;
 }

@@ -55,7 +55,7 @@ export function curveThrough(problem: Problem, saved: SavedPoint, kind: Kind): S
   if (system.discrete)
     return mapCurveThrough(kind as MapCurveKind, { ...orbitOfMap(problem, asMeant(saved)), multiplicity });
   const found = KINDS[kind].shape === 'orbit' ? cycleInSlice(problem, saved) : undefined;
-  if (!found || point.shape === 'state') {
+  if (!found || point.shape !== 'orbit') {
     const z = placeIn(problem, asEquilibrium(saved).point);
     const origin = { type: special?.type ?? kind, multiplicity, z, sizes: naturalSizes(system, z, ranges) };
     return equilibriumCurveThrough(kind as CurveKind, origin, problem);

@@ -60,7 +60,7 @@ function hasTotals(problem: Problem, point: ShapedPoint): boolean {
 function isWithinLimits({ box, system, maxPeriod }: Problem, point: ShapedPoint): boolean {
   const { min, max } = extremaOf(point);
   const [low, high] = [min, max].map((values) => system.variables.map((name) => values[name]));
-  return (!box || marginIn(box, low, high) >= 0) && (point.shape === 'state' || point.period <= maxPeriod);
+  return (!box || marginIn(box, low, high) >= 0) && (point.shape !== 'orbit' || point.period <= maxPeriod);
 }
 
 /** The points at which the last parameter moves most surely, for it is there that other branches are compared. */

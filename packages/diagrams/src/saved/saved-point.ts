@@ -68,7 +68,7 @@ export function savedPoint(given: AnyResult, choice: PointChoice): SavedPoint {
 /** A special point at an end of cycles, as the equilibrium that they end on. Any other point stays as it is. */
 export function asEquilibrium(saved: SavedPoint): SavedPoint {
   const { special, point } = saved;
-  if (point.shape === 'state' || !special?.state) return saved;
+  if (point.shape !== 'orbit' || !special?.state) return saved;
   const { parameters, state } = special;
   return { ...saved, point: withExactZeros({ shape: 'state', parameters, state, eigenvalues: [] }, special) };
 }
@@ -76,7 +76,7 @@ export function asEquilibrium(saved: SavedPoint): SavedPoint {
 /** A special point at the end of a map's curve, as the shorter orbit that it ends on. Its first state is all that is kept. */
 function asShorterOrbit(saved: SavedPoint): SavedPoint {
   const { special, point, result } = saved;
-  if (!result.model.discrete || point.shape === 'state' || !special?.state || special.period === point.period)
+  if (!result.model.discrete || point.shape !== 'orbit' || !special?.state || special.period === point.period)
     return saved;
   const { parameters, state, period = point.period } = special;
   const values = Object.fromEntries(Object.entries(state).map(([name, value]) => [name, [value]]));

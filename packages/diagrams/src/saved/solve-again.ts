@@ -156,6 +156,10 @@ function cycleOf(problem: Problem, saved: SavedPoint, point: OrbitShaped): Point
 /** The solution of a point, for any problem in one parameter whose other parameters are those of the point. Throws an `InputError`. */
 export function solveAgain(problem: Problem, saved: SavedPoint): Solved {
   const { point } = saved;
+  if (point.shape === 'profile')
+    throw new InputError(
+      `The solution at ${describePoint(saved)} is a profile, which is neither an equilibrium nor a cycle.`,
+    );
   if (problem.system.discrete && point.shape === 'orbit')
     return { shape: 'iterates', ...iteratesOf(problem, saved, point) };
   return point.shape === 'state'

@@ -25,7 +25,16 @@ export interface Source {
 }
 
 /** The options that say how to follow a branch. They pass on to whatever is computed from a result. */
-const LIMITS: readonly string[] = ['accuracy', 'bounds', 'maxDoublings', 'maxPeriod', 'maxSteps', 'effort', 'orbits'];
+const LIMITS: readonly string[] = [
+  'accuracy',
+  'bounds',
+  'maxDoublings',
+  'maxPeriod',
+  'maxSteps',
+  'effort',
+  'orbits',
+  'bvp',
+];
 /** These say where to start, and pass on unless a point does. */
 const STARTS: readonly string[] = ['search', 'fromCycle'];
 /** These say what to list, and pass on to the same task. */
@@ -117,6 +126,17 @@ export type Marked<V extends string, P extends string, M extends Mark> = ModelOr
   readonly discrete?: M;
   readonly branches?: readonly { readonly kind: M }[];
 };
+
+/** The option `bvp`, whose type tells the class of the problem. */
+export interface Posed<W extends boolean> {
+  bvp?: W;
+}
+
+export type IfBoundary<W extends boolean, M extends Mark, OfBoundary, Otherwise> = [M] extends ['bvp']
+  ? OfBoundary
+  : [W] extends [true]
+    ? OfBoundary
+    : Otherwise;
 
 export type IfMap<M extends Mark, OfMap, Otherwise> = [M] extends [true | (MapBranch | MapCurveBranch)['kind']]
   ? OfMap

@@ -125,6 +125,7 @@ export function samplesOf(problem: Problem, { kind, points }: DiagramBranch): Sa
         );
       return { point, state: point.state, judge };
     });
+  if (kind === 'bvp') return [];
   if (kind === 'equilibrium')
     return points.map((point) => ({ point, state: point.state, judge: () => judgeEquilibrium(problem, point) }));
   const { variables } = problem.system;

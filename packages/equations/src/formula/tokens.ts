@@ -11,6 +11,9 @@ export interface Token {
 /** The most numbers, names and operations in a model, and the most symbols in one formula. */
 export const MAX_TERMS: number = 500_000;
 
+/** A letter that stands for the prime of `x'` while a formula is parsed, since a name cannot hold a prime. */
+export const PRIME: string = '\u02b9';
+
 const BLANKS = /\s*/y;
 const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/iy;
 const WORD = /[\p{L}\p{N}_]+/uy;

@@ -72,6 +72,7 @@ function planeFigure({ plane, job }: Solution, wanted: SolutionJob['plane']): Su
 }
 
 function spectrumFigure(point: ShapedPoint): Subject {
+  if (point.shape === 'profile') return 'A profile has no stability.';
   if (point.shape === 'state')
     return point.eigenvalues.length ? eigenvalueFigure(eigenvaluesOf(point)) : 'They could not be computed.';
   return point.multipliers.length ? multiplierFigure(multipliersOf(point)) : 'They could not be computed.';

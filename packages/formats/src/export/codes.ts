@@ -50,8 +50,8 @@ export function lostInCodes(result: Result): string[] {
   });
 }
 
-/** 2π/ω on a Hopf curve, and 0 at any other equilibrium. */
+/** 2π/ω on a Hopf curve, and 0 at any other equilibrium and for a profile. */
 export function periodOf(point: ShapedPoint): number {
   if (point.shape === 'orbit') return point.period;
-  return point.omega ? (2 * Math.PI) / point.omega : 0;
+  return point.shape === 'state' && point.omega ? (2 * Math.PI) / point.omega : 0;
 }

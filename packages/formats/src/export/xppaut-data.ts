@@ -57,6 +57,7 @@ export function toDiagramDat(saved: Result, y: string = defaultQuantity(saved)):
 
 /** For each variable a pair (real, imaginary): the multipliers of a cycle, or exp(λ) for an equilibrium. */
 function multipliersOf(point: ShapedPoint, result: Result): number[] {
+  if (point.shape === 'profile') return result.variables.flatMap(() => [Number.NaN, Number.NaN]);
   const logarithms =
     point.shape === 'orbit'
       ? [

@@ -1,4 +1,5 @@
 import { defineModel, FieldError, type Model, type ModelEvent, type ModelTable } from '@bautin/equations';
+import { boundaryOf } from './boundary.ts';
 import { Constants, NO_BINDINGS } from './constants.ts';
 import { anglesOf, defaultsOf, hasDiscreteMethod } from './options.ts';
 import type { Passage } from './passage.ts';
@@ -73,8 +74,9 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
     ...anglesOf(contents.options, variable, report),
     ...defaultsOf(contents.options, declared.find(isFree)?.name, discrete, report),
   };
+  const boundary = boundaryOf(contents.conditions, defaults.simulation, program, report);
   const { warnings } = report;
-  const optional = { ...(events.length > 0 && { events }), ...(warnings.length > 0 && { warnings }) };
+  const optional = { ...boundary, ...(events.length > 0 && { events }), ...(warnings.length > 0 && { warnings }) };
   try {
     return defineModel({ name, variables, ...fields.toObject(), ...defaults, ...optional } as Model);
   } catch (error) {

@@ -3,6 +3,7 @@ import {
   type Grammar,
   InputError,
   ORDINARY_GRAMMAR,
+  PRIME,
   parseFormula,
   printFormula,
   type Rank,
@@ -43,6 +44,7 @@ type NamedStep = Extract<Step, { name: string }>;
 export function readFormula(owner: Assignment, scope: Scope, outputs: ReadonlySet<string>, report: Report): Formula {
   const compact = owner.formula
     .replace(/\s+/g, () => '')
+    .replace(/'/g, (prime) => (owner.role === 'condition' ? PRIME : prime))
     .replace(/\)of\(|\bi'/gi, (match) => (match[0] === ')' ? ',' : COUNTER));
   checkSize(compact, report);
   const formula = attempt(compact.text, XPPAUT_GRAMMAR);
@@ -56,6 +58,13 @@ export function readFormula(owner: Assignment, scope: Scope, outputs: ReadonlySe
   const locals = localsOf(owner, scope, report);
   return formula.map((step) => {
     if (!('name' in step)) return step;
+    if (owner.role === 'condition' && step.kind === 'name' && step.name.endsWith(PRIME)) {
+      const plain = { ...step, name: step.name.slice(0, -1) };
+      const name = spell(plain, scope) ?? refuse(plain, compact.slice(step.start), locals, scope, outputs, report);
+      // A constant is the same at both ends.
+      const moves = name === 't' || ['equation', 'fixed'].includes(scope.get(name)?.role ?? '');
+      return { ...step, name: moves ? `${name}'` : name };
+    }
     const local = step.kind === 'name' ? locals.get(step.name.toLowerCase()) : undefined;
     const name = local ?? spell(step, scope) ?? refuse(step, compact.slice(step.start), locals, scope, outputs, report);
     return name === step.name ? step : { ...step, name };

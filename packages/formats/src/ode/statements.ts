@@ -7,7 +7,7 @@ import { readInitialValue, readList, type Value } from './values.ts';
 
 /** A name with the formula that a line gives it, still in the file's own syntax. */
 export interface Assignment {
-  readonly role: 'equation' | 'fixed' | 'derived' | 'function' | 'aux' | 'initial' | 'event';
+  readonly role: 'equation' | 'fixed' | 'derived' | 'function' | 'aux' | 'initial' | 'event' | 'condition';
   readonly name: string;
   readonly argumentNames?: readonly string[];
   readonly formula: Passage;
@@ -31,7 +31,8 @@ export interface Contents {
   readonly entries: (Constant | Assignment)[];
   readonly initialValues: Value[];
   readonly events: GlobalEvent[];
-  /** What follows each `table` and `special`. */
+  /** What follows each `bdry`, `table` and `special`. */
+  readonly conditions: Passage[];
   readonly tables: Passage[];
   readonly specials: Passage[];
   readonly options: Options;
@@ -64,7 +65,7 @@ const KEYWORDS: readonly (readonly [string, KeywordReader])[] = [
   ['ta', (rest, { tables }) => tables.push(rest)],
   ['sp', (rest, { specials }) => specials.push(rest)],
   ['se', changesNothing],
-  ['b', changesNothing],
+  ['b', (rest, { conditions }) => conditions.push(rest)],
   ['on', changesNothing],
   ['op', (rest, _, report) => report.warn(rest, 'The file of options is not read. Give them on "@" lines.')],
   ['w', refuse('noise ("wiener")')],
@@ -82,6 +83,7 @@ export function readStatements(statements: Iterable<Statement>, report: Report):
     entries: [],
     initialValues: [],
     events: [],
+    conditions: [],
     tables: [],
     specials: [],
     options: new Map(),

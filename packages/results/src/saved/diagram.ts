@@ -3,6 +3,7 @@ import { ATTRACTOR_KINDS, VERDICTS } from '../attractor.ts';
 import { ENDS } from '../ends.ts';
 import { KINDS, type Shape } from '../kinds.ts';
 import type { Disagreement, Result } from '../result.ts';
+import { shapeWith } from '../shapes.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
 import { count, each, eigenvalues, exponent, faultIn, loose, number, range, stable, winding } from './schemas.ts';
 
@@ -30,10 +31,6 @@ const HEADER: v.GenericSchema = v.variant('kind', [
   header('curves', 2, 'two parameters'),
 ]);
 
-function beginsWithOrbit(points: unknown): boolean {
-  return Array.isArray(points) && 'orbit' in Object(points[0]);
-}
-
 function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
   const parameters = each(Object.keys(param), number);
   const state = each(variables, number);
@@ -55,28 +52,33 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     auxMin: outputs,
     auxMean: outputs,
   };
+  const sampled = {
+    max: state,
+    min: state,
+    orbit: v.object({ t: v.array(number), values: each(variables, v.array(number)) }),
+    aux: outputs,
+    ...averages,
+  };
   const shapes: Record<Shape, v.ObjectEntries> = {
     state: { state, aux: outputs, eigenvalues, rightmostOnly: v.optional(v.literal(true)), ...hopf },
     orbit: {
       period: number,
       winding,
-      max: state,
-      min: state,
-      orbit: v.object({ t: v.array(number), values: each(variables, v.array(number)) }),
+      ...sampled,
       multipliers: v.array(each(['logModulus', 'angle'], loose)),
       leadingOnly: v.optional(v.literal(true)),
       state: v.optional(state),
-      aux: outputs,
-      ...averages,
       saddle,
     },
+    profile: { state, target: v.optional(state), ...sampled },
   };
   const branches = Object.entries(KINDS)
     .filter(([, { within }]) => within === kind)
-    .map(([name, { shape, orOrbit, character }]) => {
-      const own: v.ObjectEntries = character === 'stability' ? { stable, neutral: v.optional(v.literal(true)) } : {};
+    .map(([name, row]) => {
+      const own: v.ObjectEntries =
+        row.character === 'stability' ? { stable, neutral: v.optional(v.literal(true)) } : {};
       const list = (of: Shape): v.GenericSchema => v.array(v.object({ parameters, ...shapes[of], ...own }));
-      const points = v.lazy((given) => list(orOrbit && beginsWithOrbit(given) ? 'orbit' : shape));
+      const points = v.lazy((given) => list(shapeWith(row, Object(Array.isArray(given) && given[0]))));
       return v.object({ ...branch, kind: v.literal(name), points });
     });
   const special = v.object({

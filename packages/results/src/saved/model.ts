@@ -20,6 +20,14 @@ export const savedModel: v.GenericSchema = v.object({
   discrete: v.optional(v.boolean()),
   forcing: v.optional(v.string()),
   angles: v.optional(values),
+  boundary: v.optional(
+    v.object({
+      conditions: v.array(v.string()),
+      interval: v.optional(v.strictTuple([number, number])),
+      integrals: v.optional(v.array(v.string())),
+      free: v.optional(v.array(v.string())),
+    }),
+  ),
   heldTime: v.optional(number),
   tables: v.optional(
     v.record(
