@@ -5,6 +5,8 @@ export { lobesOf } from './adjoint/lobes.ts';
 export { type Piecewise, peakOf } from './adjoint/piecewise.ts';
 export { type Response, responseOf } from './adjoint/response.ts';
 export { coarseAndFine, type Track, trackOf } from './adjoint/track.ts';
+export type { BoundaryCurve, BoundarySolution } from './boundary/boundary-curve.ts';
+export type { BoundaryProblem } from './boundary/problem.ts';
 export { HeldCycleCurve } from './curves/held-cycle-curve.ts';
 export { saddleOfLoop } from './curves/homoclinic.ts';
 export { cycleOf, type SpecialCycle, type SpecialCycleCurve } from './curves/special-cycle-curve.ts';

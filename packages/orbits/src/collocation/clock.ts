@@ -52,6 +52,15 @@ export function anchored(mesh: Mesh, anchors: readonly number[]): Mesh {
   return mesh.withWidths(Float64Array.from(finer));
 }
 
+/**
+ * The mesh to go on with: the `better` one if there is one, with a knot at each anchor. A mesh that `isGood` is kept if
+ * those knots use up what the better one saves.
+ */
+export function nextAnchored(mesh: Mesh, anchors: readonly number[], better: Mesh | undefined, isGood: boolean): Mesh {
+  const [own, other] = [anchored(mesh, anchors), better && anchored(better, anchors)];
+  return other && !(isGood && other.intervals >= own.intervals) ? other : own;
+}
+
 export class Clock {
   private readonly anchors: Anchors;
   private readonly mesh: Mesh;

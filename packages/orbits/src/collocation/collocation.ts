@@ -8,11 +8,14 @@ import { stageBatch } from './stages.ts';
 import { samplerOf } from './timed-sampler.ts';
 
 /**
- * The collocation equations of a cycle, in the order of its unknowns: for each interval its link to the next and its
+ * The collocation equations, in the order of the unknowns: for each interval its link to the next and its
  * stages; the gauge; the period as the sum of the durations; and one border for each free parameter.
  *
  * The stages are eliminated interval by interval. That leaves a chain whose links carry n + 1 values: the state at a
  * knot, and the logarithm of the duration that follows it. Nothing here allocates after construction.
+ *
+ * On an open mesh, n further borders come first, and their equations take the places of the last link's. In the chain
+ * that link has Φ = 0 and says that x(left) equals n further border unknowns. So one reduction serves both.
  */
 export class Collocation {
   readonly sampler: Sampler;
@@ -25,6 +28,8 @@ export class Collocation {
   private readonly reduced: Float64Array;
   /** For each interval: its knot, the logarithm of its duration, and the parameters. */
   private readonly knots: Float64Array;
+  /** The number of borders that stand for the last link. */
+  private readonly opened: number;
   // What the last factorisation was made with.
   private stagesSign: number = 1;
   private readonly parameterScales: Float64Array;
@@ -33,15 +38,16 @@ export class Collocation {
   private borders: readonly Float64Array[] = [];
 
   /** With `linksOnly`, it cannot solve, and leaves the factors of other collocations where they are. */
-  constructor(system: System, { scheme, intervals }: Mesh, linksOnly: boolean = false) {
+  constructor(system: System, { scheme, intervals, isOpen }: Mesh, linksOnly: boolean = false) {
     const n = system.dimension;
     const k = system.start.length - n;
 
     this.sampler = samplerOf(system);
     this.stages = stageBatch(system, scheme, intervals);
     this.solver = stageSolver(this.stages, linksOnly);
-    this.chain = new Chain(n + 1, k, intervals);
-    this.reduced = zeros(intervals * (n + 1) + k);
+    this.opened = isOpen ? n : 0;
+    this.chain = new Chain(n + 1, k + this.opened, intervals);
+    this.reduced = zeros(intervals * (n + 1) + this.chain.k);
     this.knots = zeros(intervals * this.stages.columns);
 
     this.parameterScales = zeros(k);
@@ -73,7 +79,9 @@ export class Collocation {
   condense(gauge: Gauge, u: Float64Array, local: LocalScales): boolean {
     const { n, size, intervals } = gauge.mesh;
     const { durations, scales, transfers, columns } = this.stages;
-    const { links, k } = this.chain;
+    const { links } = this.chain;
+    const { opened } = this;
+    const k = this.parameterScales.length;
     let period = 0;
     for (let j = 0; j < intervals; j++) {
       durations[j] = Math.exp(u[size + j]);
@@ -83,10 +91,14 @@ export class Collocation {
     for (let c = 0; c < k; c++) this.parameterScales[c] = local[0][n + c];
     this.factoredAt = undefined;
     this.stagesSign = this.solver.condense(intervals);
-    for (let j = 0, from = 0, to = 0; j < intervals; j++, to += columns) {
+    for (let j = 0, from = 0, to = 0; j < intervals; j++, to += columns + opened) {
       this.shares[j] = durations[j] / period;
       const next = j + 1 < intervals ? j + 1 : 0;
-      for (let i = 0; i < n; i++) {
+      if (opened && next === 0) {
+        for (let i = 0; i < n; i++) links[to + i * (columns + opened) + columns + i] = 1;
+        break;
+      }
+      for (let i = 0; i < n; i++, to += opened) {
         const change = scales[j * n + i] / scales[next * n + i];
         for (let c = 0; c < columns; c++) links[to++] = change * transfers[from++];
       }
@@ -103,8 +115,9 @@ export class Collocation {
       slopes,
       clock,
     } = gauge;
-    const { scales, columns } = this.stages;
+    const { scales } = this.stages;
     const { links } = this.chain;
+    const columns = this.stages.columns + this.opened;
     for (let j = 0, link = 0; j < intervals; j++, link += (n + 1) * columns) {
       const next = j + 1 < intervals ? j + 1 : 0;
       for (let i = 0; i < n; i++) this.slopes[j * n + i] = slopes[j * n + i] * scales[next * n + i];
@@ -144,8 +157,11 @@ export class Collocation {
 
   /** Solves for the stages with no change at the knots, and leaves in `reduced` what remains for the chain. */
   private reduce({ n, stride, size, intervals, periodAt, parametersAt }: Mesh, x: Float64Array): void {
-    const { reduced, borders, slopes } = this;
+    const { reduced, borders, slopes, opened } = this;
     const { scales } = this.stages;
+    const last = intervals * (n + 1);
+    for (let b = 0; b < borders.length; b++)
+      reduced[last + b] = x[b < opened ? size - stride + b : parametersAt + b - opened];
     let firstEntry = 0;
     while (firstEntry < size && x[firstEntry] === 0) firstEntry++;
     // For a tangent, there is nothing to do.
@@ -161,18 +177,19 @@ export class Collocation {
       }
       reduced[j * (n + 1) + n] = gaugeResidual;
     }
+    for (let i = 0; i < opened; i++) reduced[last - n - 1 + i] = 0;
     for (let b = 0; b < borders.length; b++) {
       const border = borders[b];
       let sum = border[periodAt] * x[periodAt];
       for (let e = firstEntry < size ? 0 : size; e < size; e++) sum += border[e] * x[e];
-      reduced[intervals * (n + 1) + b] = x[parametersAt + b] - sum;
+      reduced[last + b] -= sum;
     }
   }
 
   private expand({ n, stride, size, intervals, periodAt, parametersAt }: Mesh, x: Float64Array): void {
     const { reduced, knots } = this;
     const { scales, columns } = this.stages;
-    const { k } = this.chain;
+    const k = this.parameterScales.length;
     const last = intervals * (n + 1);
     for (let j = 0; j < intervals; j++) {
       const knot = j * (n + 1);
@@ -191,15 +208,16 @@ export class Collocation {
     const { knots } = this;
     const { scales, columns } = this.stages;
     const { k, borders, corner } = this.chain;
+    const free = this.parameterScales.length;
     const border = this.borders[b];
     this.solver.project(border, knots);
-    for (let c = 0; c < k; c++) corner[b * k + c] = border[parametersAt + c] * this.parameterScales[c];
+    for (let c = 0; c < free; c++) corner[b * k + c] = border[parametersAt + c] * this.parameterScales[c];
     for (let j = 0; j < intervals; j++) {
       const target = (j * k + b) * (n + 1);
       for (let i = 0; i < n; i++)
         borders[target + i] = knots[j * columns + i] + border[j * stride + i] * scales[j * n + i];
       borders[target + n] = knots[j * columns + n] + border[size + j] + border[periodAt] * this.shares[j];
-      for (let c = 0; c < k; c++) corner[b * k + c] += knots[j * columns + n + 1 + c];
+      for (let c = 0; c < free; c++) corner[b * k + c] += knots[j * columns + n + 1 + c];
     }
   }
 }

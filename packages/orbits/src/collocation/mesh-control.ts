@@ -47,7 +47,8 @@ function demand(mesh: Mesh, errors: Float64Array, tolerance: number): Float64Arr
   for (const direction of [1, intervals - 1]) {
     for (let count = 0, j = 0; count < 2 * intervals; count++) {
       const next = (j + direction) % intervals;
-      wanted[next] = Math.min(wanted[next], wanted[j] + (GRADING * (widths[j] + widths[next])) / 2);
+      if (!mesh.isOpen || Math.abs(next - j) === 1)
+        wanted[next] = Math.min(wanted[next], wanted[j] + (GRADING * (widths[j] + widths[next])) / 2);
       j = next;
     }
   }

@@ -60,9 +60,13 @@ export function intervalErrors(
         mesh.slopeAt(u, j, degree + 1, i) - h * (flowsAtEnds ? flowsAtEnds[j * n + i] : flows[next * n + i]),
       );
       const decay = h * Math.abs(decayRate(j, i));
-      const value = Math.max(Math.abs(u[j * stride + i]), Math.abs(u[next * stride + i]));
+      const value = Math.max(
+        Math.abs(u[j * stride + i]),
+        Math.abs(u[next > 0 || !mesh.isOpen ? next * stride + i : mesh.size - n + i]),
+      );
       let against = extents[i] * Math.min(1, LOCAL_DISTANCE * distance);
-      if (low[i] * high[i] > 0 && high[i] - low[i] === extents[i]) against = Math.min(against, LOCAL_SIZE * value);
+      if (!mesh.isOpen && low[i] * high[i] > 0 && high[i] - low[i] === extents[i])
+        against = Math.min(against, LOCAL_SIZE * value);
       const error = Math.max(atStart, atEnd) / (gain + decay) - ROUNDING * value;
       if (error > 0) errors[j] = Math.max(errors[j], error / Math.max(against, LEAST_SCALE * extents[i]));
     }

@@ -8,7 +8,7 @@ export interface Rotation extends Angle {
 }
 
 /**
- * Intervals of one period, in time from 0 to 1. A function on the mesh is a flat array: for each interval, the n values
+ * Intervals of one period, or of a boundary-value problem, in time from 0 to 1. A function on the mesh is a flat array: for each interval, the n values
  * at its beginning and then at each stage. The unknowns of a cycle are such an array, then the logarithm of each
  * interval's duration, then that of the period, then the parameters.
  */
@@ -28,14 +28,17 @@ export class Mesh {
   readonly parametersAt: number;
   /** The cycle closes with x(T) = x(0) + count · period in these, and with x(T) = x(0) in the other variables. */
   readonly rotations: readonly Rotation[];
+  /** The end is not the beginning: conditions take the place of the last link, and "period" is the whole length. */
+  readonly isOpen: boolean;
 
   /** `widths` may have any sum. */
-  constructor(scheme: Scheme, n: number, widths: Float64Array, rotations: readonly Rotation[] = []) {
+  constructor(scheme: Scheme, n: number, widths: Float64Array, closure: readonly Rotation[] | 'open' = []) {
     let total = 0;
     for (let j = 0; j < widths.length; j++) total += widths[j];
     this.scheme = scheme;
     this.n = n;
-    this.rotations = rotations;
+    this.isOpen = closure === 'open';
+    this.rotations = closure === 'open' ? [] : closure;
     this.widths = zeros(widths.length);
     this.knots = zeros(widths.length + 1);
     for (let j = 0; j < widths.length; j++) {
@@ -70,7 +73,7 @@ export class Mesh {
   }
 
   withWidths(widths: Float64Array): Mesh {
-    return new Mesh(this.scheme, this.n, widths, this.rotations);
+    return new Mesh(this.scheme, this.n, widths, this.isOpen ? 'open' : this.rotations);
   }
 
   /** The mesh of the same cycle run through twice. */
@@ -138,6 +141,13 @@ export class Mesh {
     );
     const state = zeros(this.n);
     this.evaluate(values, j, (time - this.knots[j]) / this.widths[j], state, 0);
+    return state;
+  }
+
+  /** The state at the end of the last interval. */
+  endOf(values: Float64Array): Float64Array {
+    const state = zeros(this.n);
+    this.evaluate(values, this.intervals - 1, 1, state, 0);
     return state;
   }
 

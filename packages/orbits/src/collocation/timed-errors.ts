@@ -20,6 +20,13 @@ export function flowsAtEnds(sampler: Sampler, mesh: Mesh, u: Float64Array): [Flo
       j * n,
     );
   }
+  if (mesh.isOpen && sampler.system.forcing) {
+    // The equations may be singular at either end, as on the axis of a sphere. The interval's other end tells its error.
+    for (let i = 0, last = intervals - 1; i < n; i++) {
+      starts[i] = mesh.slopeAt(u, 0, 0, i) / mesh.duration(u, 0);
+      ends[last * n + i] = mesh.slopeAt(u, last, mesh.scheme.degree + 1, i) / mesh.duration(u, last);
+    }
+  }
   return [starts, ends];
 }
 
@@ -50,6 +57,8 @@ export function modulationErrors(sampler: Sampler, mesh: Mesh, u: Float64Array, 
         size = Math.max(size, Math.abs(rows[e]));
       }
     }
-    return miss / (size * slopeGain(degree)) || 0;
+    // Beside a singular end a term in 1/t looks the same on every scale, so an interval counts only for its share.
+    const share = !mesh.isOpen ? 1 : j === 0 || j + 1 === intervals ? 0 : mesh.widths[j];
+    return (share * miss) / (size * slopeGain(degree)) || 0;
   });
 }

@@ -75,13 +75,19 @@ export interface Cycle extends Linearisation {
  * In the metric of `weightsOf`, where a step of 1 changes a cycle by its own extent or its period e-fold. Multipliers
  * are too noisy for margins to be followed closely, hence no `deepestFall`.
  */
-const LENGTHS = { largestStep: 0.4, cautiousStep: 0.02, deepestFall: 0, singularGap: 1e-3, resolution: 1e-9 };
+export const LENGTHS: Omit<Lengths, 'firstStep'> = {
+  largestStep: 0.4,
+  cautiousStep: 0.02,
+  deepestFall: 0,
+  singularGap: 1e-3,
+  resolution: 1e-9,
+};
 /** Along a conservative family the error of the mesh moves the parameter, and with it the multiplier, by less than this. */
 const NEUTRALITY: Neutrality = { slope: 1e-6, rate: 1e-6 };
 /** From a cycle of which nothing more is known, the first step is a cautious one. */
 export const FIRST_STEP: number = LENGTHS.cautiousStep;
 /** A parameter takes at least this many steps to cross its scale, so that a flat branch is still sampled. */
-const STEPS_PER_RANGE = 20;
+export const STEPS_PER_RANGE: number = 20;
 /**
  * A step goes at most this part of the distance to zero amplitude. One through a Hopf point would come back along the
  * same cycles, half a period out of phase.

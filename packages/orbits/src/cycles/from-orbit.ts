@@ -47,7 +47,7 @@ export function durationOf({ times }: Samples): number {
 }
 
 /** The orbit on a mesh, by the cubic through the four nearest samples. */
-function onMesh(orbit: Samples, mesh: Mesh): Float64Array {
+export function onMesh(orbit: Samples, mesh: Mesh): Float64Array {
   const { times, states } = orbit;
   const values = new Float64Array(mesh.size);
   const period = durationOf(orbit);
@@ -96,25 +96,23 @@ function atParameter(curve: CycleCurve, guess: Float64Array): Point<Cycle> | Fai
   return correctFromAfar(curve, guess, unitVector(guess.length, curve.mesh.parametersAt), REACH);
 }
 
-/** A mesh with the same number of samples in each interval. */
-function meshAlong({ times, states }: Samples, scheme: Scheme, system: System): Mesh {
+/** The widths of a mesh with the same number of samples in each interval. */
+export function widthsAlong({ times }: Samples): Float64Array {
   const gaps = times.length - 1;
   const intervals = Math.min(MOST_INTERVALS, Math.max(FEWEST_INTERVALS, evenCount(gaps / SAMPLES_PER_INTERVAL)));
   const knot = (j: number): number => {
     const k = Math.min(gaps - 1, Math.floor((j * gaps) / intervals));
     return times[k] + ((j * gaps) / intervals - k) * (times[k + 1] - times[k]);
   };
-  return new Mesh(
-    scheme,
-    system.dimension,
-    Float64Array.from({ length: intervals }, (_, j) => knot(j + 1) - knot(j)),
-    rotationsOf(system, states),
-  );
+  return Float64Array.from({ length: intervals }, (_, j) => knot(j + 1) - knot(j));
 }
 
 /** What was left of a transient in a variable that is 0 on the cycle must not be taken for its size. */
-function withoutTransients(sampled: Float64Array, { u, solution: { curve } }: Point<Cycle>): Float64Array {
-  const { mesh, scales } = curve;
+export function withoutTransients(
+  sampled: Float64Array,
+  u: Float64Array,
+  { mesh, scales }: Pick<CycleCurve, 'mesh' | 'scales'>,
+): Float64Array {
   const [before, after] = [sampled, u].map((values) => sizesOf(mesh, values));
   const isZero = Array.from(
     after,
@@ -133,12 +131,12 @@ export function startAtOrbit(
   const { system } = family;
   const unknownsOn = (on: Mesh): Float64Array =>
     on.unknowns(onMesh(orbit, on), [Math.log(durationOf(orbit)), parameter]);
-  const along = meshAlong(orbit, scheme, system);
+  const along = new Mesh(scheme, system.dimension, widthsAlong(orbit), rotationsOf(system, orbit.states));
   const mesh = system.forcing ? meshFor(system, along, unknownsOn(along)) : along;
   const sampled = unknownsOn(mesh);
   const rough = solveAt(curveOn(family, mesh, sampled), sampled.slice());
   if (rough instanceof Failure) return rough;
-  const reference = withoutTransients(sampled, rough);
+  const reference = withoutTransients(sampled, rough.u, rough.solution.curve);
   const { low, high } = mesh.span(reference);
   if (!system.forcing && !high.some((top, i) => top - low[i] > COLLAPSED * rough.solution.curve.scales[i]))
     return new Failure('the orbit shrinks to an equilibrium');

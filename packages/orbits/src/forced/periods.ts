@@ -1,7 +1,7 @@
 // An orbit of a forced system takes a whole number K of the forcing's periods. Its states at their starts are the orbit
 // of the stroboscopic map.
 import { breaksOf, type System } from '@bautin/equations';
-import { type Anchors, anchored } from '../collocation/clock.ts';
+import { type Anchors, nextAnchored } from '../collocation/clock.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 
 /** K; and 0 if the system is not forced. */
@@ -21,15 +21,10 @@ export function anchorsFor(system: System, mesh: Mesh, u: Float64Array): Anchors
   };
 }
 
-/**
- * The mesh to go on with from the cycle `u` on `mesh`: the `better` one if there is one, with a knot at each anchor.
- * A mesh that `isGood` is kept if those knots use up what the better one saves.
- */
+/** The mesh to go on with from the cycle `u` on `mesh`, as for `nextAnchored`. */
 export function meshFor(system: System, mesh: Mesh, u: Float64Array, better?: Mesh, isGood: boolean = false): Mesh {
   const anchors = anchorsFor(system, mesh, u)?.(mesh.withParameters(u, u));
-  if (!anchors) return better ?? mesh;
-  const [own, other] = [anchored(mesh, anchors), better && anchored(better, anchors)];
-  return other && !(isGood && other.intervals >= own.intervals) ? other : own;
+  return anchors ? nextAnchored(mesh, anchors, better, isGood) : (better ?? mesh);
 }
 
 /** A function on the mesh at the start of each of these periods. */

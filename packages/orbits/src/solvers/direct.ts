@@ -89,7 +89,8 @@ export class DirectSolver implements CycleSolver {
     const { sampler, stages } = this.collocation;
     const { columns, jacobians } = stages;
     const decay = (j: number, i: number): number => jacobians[(j * mesh.scheme.degree * mesh.n + i) * columns + i];
-    if (!sampler.system.forcing) return intervalErrors(mesh, u, scales, sampler.atKnots(mesh, u), decay);
+    if (!sampler.system.forcing && !mesh.isOpen)
+      return intervalErrors(mesh, u, scales, sampler.atKnots(mesh, u), decay);
     const [starts, ends] = flowsAtEnds(sampler, mesh, u);
     return intervalErrors(mesh, u, scales, starts, decay, ends);
   }
@@ -105,9 +106,15 @@ export class DirectSolver implements CycleSolver {
   }
 
   analyse(cycle: Factored): { floquet: Spectrum | Failure; determinant: number } {
-    const { sign, log } = this.collocation.determinant();
+    const determinant = this.determinant();
     this.collocation.factoredAt = cycle.u;
-    return { floquet: this.floquet(cycle), determinant: sign * Math.exp(Math.max(-LARGEST_LOG, log)) };
+    return { floquet: this.floquet(cycle), determinant };
+  }
+
+  /** A smooth quantity with the sign and the zeros of the bordered determinant. */
+  determinant(): number {
+    const { sign, log } = this.collocation.determinant();
+    return sign * Math.exp(Math.max(-LARGEST_LOG, log));
   }
 
   /** It needs only `condense`. */
@@ -119,7 +126,7 @@ export class DirectSolver implements CycleSolver {
     return this.workspace?.factoredAt === u;
   }
 
-  on(mesh: Mesh): CycleSolver {
+  on(mesh: Mesh): DirectSolver {
     return mesh.intervals === this.mesh.intervals ? this : new DirectSolver(this.settings, mesh);
   }
 }
