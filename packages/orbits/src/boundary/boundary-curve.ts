@@ -20,17 +20,11 @@ import { FIRST_STEP, LENGTHS, STEPS_PER_RANGE } from '../cycles/cycle-curve.ts';
 import { raisedFloors, weightsOf } from '../cycles/metric.ts';
 import { DirectSolver } from '../solvers/direct.ts';
 import { ConditionRows } from './condition-rows.ts';
-import type { BoundaryProblem, OnMesh } from './problem.ts';
+import type { BoundaryProblem, Collocated, OnMesh } from './problem.ts';
 import { firstFloors, scalesAt } from './scales.ts';
 
-export interface BoundarySolution {
+export interface BoundarySolution extends Collocated {
   readonly curve: BoundaryCurve;
-  /** Where the curve's mesh lies at these parameters. */
-  readonly mesh: Mesh;
-  /** For each interval, relative to the extent of the solution. */
-  readonly errors: Float64Array;
-  /** It changes sign where another branch crosses. NaN at the branch point where a branch begins. */
-  readonly borderedDeterminant: number;
 }
 
 export type BoundaryAdaptation = Adaptation<BoundarySolution> & { readonly curve: BoundaryCurve };

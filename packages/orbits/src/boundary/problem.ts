@@ -4,7 +4,6 @@
 import type { Event, Range, Work } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import type { Mesh } from '../collocation/mesh.ts';
-import type { BoundarySolution } from './boundary-curve.ts';
 
 /** b(x(left), x(right), q) = 0. */
 export interface EndConditions {
@@ -34,6 +33,16 @@ export interface OnMesh {
   readonly u: Float64Array;
 }
 
+/** What is known of a solution besides its unknowns. */
+export interface Collocated {
+  /** Where the curve's mesh lies at these parameters. */
+  readonly mesh: Mesh;
+  /** For each interval, relative to the extent of the solution. */
+  readonly errors: Float64Array;
+  /** It changes sign where another branch crosses. NaN at the branch point where a branch begins. */
+  readonly borderedDeterminant: number;
+}
+
 export interface BoundaryProblem {
   /** If it has a `forcing`, time runs from 0, and the forcing's period is the length. */
   readonly system: System;
@@ -47,7 +56,7 @@ export interface BoundaryProblem {
   /** The mesh must resolve the linearised flow too, as where folds and branch points are looked for. */
   readonly resolvesRates?: boolean;
   /** Default: none. */
-  readonly events?: readonly Event<BoundarySolution>[];
+  readonly events?: readonly Event<Collocated>[];
   /** The length at z = (x, q), if it depends on q. Without this or a forcing, the length stays that of the unknowns given. */
   length?(z: Float64Array): number;
   /** Called again after each step, so that conditions can refer to the last solution. `scales` are those of z. */
