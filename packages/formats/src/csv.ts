@@ -10,6 +10,7 @@ import type {
   PackedSimulation,
   Path,
   PhasePlane,
+  ProfilePoint,
   Result,
   Sensitivity,
   Simulation,
@@ -32,7 +33,7 @@ import { rowsInPieces } from './rows.ts';
 type Cell = string | number | null | undefined;
 
 /** What a row can hold: a point of any kind, or the limit at an end of infinite period. */
-type Values = Partial<EquilibriumPoint & CyclePoint & CurvePoint & CycleCurvePoint>;
+type Values = Partial<EquilibriumPoint & CyclePoint & CurvePoint & CycleCurvePoint & ProfilePoint>;
 
 type Column = readonly [heading: string, cell: (values: Values) => Cell];
 
@@ -70,7 +71,7 @@ function write(cell: Cell): string {
  */
 function columnsOf({ kind, param, variables, branches, special }: Result, outputs: readonly string[]): Column[] {
   const points = branches.flatMap((branch): Values[] => branch.points);
-  const hasOrbits = branches.some((branch) => shapeOf(branch) === 'orbit' && branch.points.length > 0);
+  const hasOrbits = branches.some((branch) => shapeOf(branch) !== 'state' && branch.points.length > 0);
   const ofCycles = (...columns: Column[]): Column[] => (kind === 'diagram' || hasOrbits ? columns : []);
   const isLoop = ({ period }: Values): boolean => period === Infinity;
   const named = (
@@ -88,6 +89,7 @@ function columnsOf({ kind, param, variables, branches, special }: Result, output
     ...(kind === 'curves' && branches.some(hasStability) ? [STABILITY] : []),
     ...ofCycles(['period', (values) => values.period]),
     ...named('state', variables, ({ state }) => state),
+    ...(points.some(({ target }) => target) ? named('target', variables, ({ target }) => target) : []),
     ...ofCycles(...named('min', variables, ({ min }) => min), ...named('max', variables, ({ max }) => max)),
     ...listed('eigenvalues', (k) => [
       [`eigenvalue${k + 1}.re`, (values) => values.eigenvalues?.[k]?.re],

@@ -8,6 +8,7 @@ import {
   groupsOf,
   holds,
   hullOf,
+  isBoundaryValued,
   isSliver,
   KINDS,
   natureOf,
@@ -135,9 +136,9 @@ function describeCascade({ members, range, isCutOff }: Cascade): string {
   return `A cascade ${describePlace(range)}: ${facts}${isCutOff ? '; it goes on beyond these' : ''}.`;
 }
 
-/** A sentence on each thing that is stable, on where nothing is, and on each cascade. None for curves. */
+/** A sentence on each thing that is stable, on where nothing is, and on each cascade. None for curves or a boundary-value problem. */
 export function overviewOf(result: Result, outline: Outline): string[] {
-  if (result.kind === 'curves') return [];
+  if (result.kind === 'curves' || isBoundaryValued(result)) return [];
   const gaps = gapsOf(result, outline.stable);
   const isSampled = (gap: Range): boolean =>
     (result.attractors ?? []).some((sample) => holds(gap, placeOf(result, sample)));

@@ -1,4 +1,4 @@
-import { entryOf } from '@bautin/equations';
+import { entryOf, intervalOf } from '@bautin/equations';
 import type { AnyBranch, Outline, Range, Result, SpecialPoint } from '@bautin/results';
 import {
   bifurcationAt,
@@ -6,6 +6,8 @@ import {
   ENDS,
   hasInfinitePeriod,
   hasStability,
+  isBoundaryValued,
+  isConstant,
   KINDS,
   outlineOf,
   stabilityName,
@@ -141,14 +143,27 @@ export function specialCells(result: Result, { points }: Outline): Cells {
   const { variables } = result;
   const parameters = Object.keys(result.param);
   const shown = variables.slice(0, MAX_VARIABLES);
+  // Mirror images can have the same extrema, but never the same state at an end.
+  const atLeft = isBoundaryValued(result) ? shown : [];
   return [
-    ['point', 'branch', ...parameters.flatMap((name) => [name, 'error']), 'period', ...shown, ''],
+    [
+      'point',
+      'branch',
+      ...parameters.flatMap((name) => [name, 'error']),
+      'period',
+      ...atLeft.map((name) => `${name}(${intervalOf(result.model)[0]})`),
+      ...shown,
+      '',
+    ],
     points.map((point) => [
       nameOf(point),
       `${point.branch}`,
       ...parameters.flatMap((name) => describeParameter(point, name)),
       describePeriod(result, point),
-      ...shown.map((name) => describeVariable(point, name)),
+      ...atLeft.map((name) =>
+        point.state ? withDigits(point.state[name], point.accuracy.state?.[name], OTHER_DIGITS) : '',
+      ),
+      ...shown.map((name) => (atLeft.length > 0 && isConstant(result, name) ? '' : describeVariable(point, name))),
       remarks(result, point),
     ]),
   ];

@@ -39,8 +39,12 @@ function within([low, high]: Limits, box: Limits): Limits {
 
 export function figureOf(given: PlotItem | readonly PlotItem[], unchecked: PlotOptions): Figure {
   const options = checkedOptions(unchecked);
+  return figureOfLayers(layersOf(given, options), options);
+}
+
+/** The options must have been checked. */
+export function figureOfLayers(layers: readonly Layer[], options: PlotOptions): Figure {
   const { xlog = false, ylog = false } = options;
-  const layers = layersOf(given, options);
   const [across, up] = [commonDimension(layers, 'x', xlog), commonDimension(layers, 'y', ylog)];
   // Plain data is whatever its axis is called.
   const titled = (dimension: Dimension, axis: 'x' | 'y'): Pick<Axis, 'label' | 'quantity'> => {

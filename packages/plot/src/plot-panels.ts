@@ -2,7 +2,7 @@ import { InputError } from '@bautin/equations';
 import { checkOptions, isRecord, pickOptions, type Table } from '@bautin/options';
 import type { Axis } from './figure/figure.ts';
 import { checkedOptions } from './options/check.ts';
-import type { GridOptions, PanelOptions, PlotOptions } from './options/options.ts';
+import type { GridOptions, PanelOptions, PlotOptions, ProfileOptions } from './options/options.ts';
 import { CELL_OPTIONS, GRID_OPTIONS, PANEL_OPTIONS, PLOT_OPTIONS } from './options/table.ts';
 import type { Panel } from './page/page.ts';
 import { renderPage } from './page/render.ts';
@@ -16,7 +16,7 @@ export interface PlotPanel extends PanelOptions {
 }
 
 /** Those of `plot` hold for every panel that has none of its own. The title goes above them all. */
-export interface PanelsOptions extends PlotOptions, GridOptions {}
+export interface PanelsOptions extends Omit<PlotOptions, keyof ProfileOptions>, GridOptions {}
 
 /** One for each letter. */
 const MAX_PANELS = 26;
@@ -72,6 +72,8 @@ export function plotPanels(panels: readonly (Subject | PlotPanel)[], options: Pa
   if (!Array.isArray(panels) || panels.length === 0 || panels.length > MAX_PANELS) {
     throw new InputError(`A figure takes a list of 1 to ${MAX_PANELS} panels.`);
   }
+  if ('profiles' in all || 'profileY' in all)
+    throw new InputError('Among panels, draw a profile as a panel of its own, from the result of solution.');
   const { columns = Math.ceil(Math.sqrt(panels.length)), share, letters = 'A', title } = all;
   const common: PanelOptions = pickOptions(PANEL_OPTIONS, { ...all, title: undefined });
   let entries = Array.from(panels, (given, k) => {

@@ -1,4 +1,6 @@
 import type { Result } from '@bautin/results';
+import { profilesOf } from './diagram/profiles.ts';
+import { figureOfLayers } from './figure-of.ts';
 import type { PlotItem } from './layers/overlay.ts';
 import { checkedOptions } from './options/check.ts';
 import type { PlotOptions } from './options/options.ts';
@@ -14,7 +16,13 @@ export function plot<T extends PlotItem | readonly PlotItem[]>(
   options: PlotOptions<NoInfer<NamesOf<T>>> = {},
 ): string {
   const checked = checkedOptions(options);
-  const panels = [panelOf(subject, checked)];
+  const profiles = profilesOf(subject, checked);
+  const own = profiles
+    ? { ...checked, labels: checked.labels ?? profiles.labels, numbered: true, title: undefined }
+    : checked;
+  const panels = [panelOf(subject, own)];
   checkNames(checked, [subject], panels);
-  return renderPage({ panels, columns: 1, ...sizeOf(checked) }).svg;
+  if (!profiles) return renderPage({ panels, columns: 1, ...sizeOf(checked) }).svg;
+  panels.push({ figure: figureOfLayers([profiles.layer], {}), legend: checked.legend });
+  return renderPage({ panels, columns: 2, title: checked.title, ...sizeOf(checked) }).svg;
 }

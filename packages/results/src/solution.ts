@@ -41,11 +41,11 @@ export interface Interaction {
   locked: LockedPhase[];
 }
 
-/** An equilibrium, or one turn of a cycle. */
+/** An equilibrium, one turn of a cycle, or a profile. */
 export interface Solution<V extends string = string> extends OfPoint {
   kind: 'solution';
   variables: V[];
-  /** From 0, where the first variable is greatest, to the period. An equilibrium has the time 0 alone. */
+  /** From 0, where the first variable is greatest, to the period. An equilibrium has the time 0 alone, and a profile its own interval. */
   t: number[];
   values: Simulation<V>['values'];
   /** Extrema of the variables, between the samples too. */

@@ -22,11 +22,19 @@ export async function runBranches(kind: Result['kind'], name: string, flags: Sha
   const options = { ...optionsOf(rowsFor(OPTIONS, kind), flags), ...values, param };
   const free = Object.keys(param);
   // What is set aside takes time to find, and in a sweep it can differ from value to value.
-  const absent = (flags.x ?? flags.y) && !flags.over ? [...free, ...runningTotals(model, free)] : free;
+  const bvp = Boolean(Reflect.get(options, 'bvp') ?? ('options' in source && source.options?.bvp));
+  const absent = (flags.x ?? flags.y) && !flags.over && !bvp ? [...free, ...runningTotals(model, free)] : free;
   const job = {
     kind,
     names: [model.name, ...Object.keys(param)],
-    subject: { model, variables: Object.keys(model.variables).filter((each) => !absent.includes(each)), param },
+    subject: {
+      model,
+      variables: [...Object.keys(model.variables), ...((bvp && model.boundary?.free) || [])].filter(
+        (each) => !absent.includes(each),
+      ),
+      param,
+      options: { bvp },
+    },
   } as const;
   if (flags.over)
     return (await import('./sweep.ts')).runOver(source, await codeOf(model, flags.model ?? name), options, flags, job);

@@ -120,7 +120,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     options,
     model,
     system,
-    outputs: outputsOf(model, system.variables, names),
+    outputs: outputsOf(model, system.variables, names, options.bvp),
     names,
     ranges,
     box: options.bounds && boxOf(options.bounds, system.variables, 'variable'),

@@ -45,7 +45,12 @@ function valuesAt(
 ): Solution['values'] {
   const states = places.map((z) => fullState(system, z));
   const variables = byName(system.variables, (i) => states.map((state) => state[i] + 0));
-  const outputs = outputsOf(model, system.variables, system.names.slice(system.dimension));
+  const outputs = outputsOf(
+    model,
+    system.variables,
+    system.names.slice(system.dimension),
+    system.boundary !== undefined,
+  );
   const rows = states.map((state, k) => {
     const row = new Float64Array(outputs.names.length);
     outputs.read(Float64Array.from([...state, ...places[k].subarray(system.dimension), times[k]]), row);

@@ -1,4 +1,5 @@
 // A model's `aux` outputs on the solutions of a diagram, where time is held and running totals are set aside.
+import { intervalOf } from '../boundary/boundary-system.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
 import { bind } from '../graph/generate.ts';
 import type { Node } from '../graph/graph.ts';
@@ -13,7 +14,7 @@ export interface Outputs {
   readonly names: readonly string[];
   /** For each of the others, a variable that it needs and that is set aside. */
   readonly lost: ReadonlyMap<string, string>;
-  /** `z` holds the variables, and then the free parameters. For a forced model the time may follow, and is otherwise 0. */
+  /** `z` holds the variables, and then the free parameters. Where time runs it may follow, and is otherwise that of the start. */
   read(z: Float64Array, out: Float64Array): void;
 }
 
@@ -25,7 +26,14 @@ export function outputNames({ aux = {}, variables }: SavedModel): string[] {
 }
 
 /** `variables` are those of a result, and `free` its parameters, which may be frozen variables or conserved totals. */
-export function outputsOf(saved: SavedModel, variables: readonly string[], free: readonly string[]): Outputs {
+export function outputsOf(
+  saved: SavedModel,
+  variables: readonly string[],
+  free: readonly string[],
+  bvp: boolean = false,
+): Outputs {
+  const timeRuns = bvp || saved.forcing !== undefined;
+  const start = bvp ? intervalOf(saved)[0] : 0;
   const all = outputNames(saved);
   if (all.length === 0) return NO_OUTPUTS;
   const model = defineModel(saved as FormulaModel) as FormulaModel;
@@ -49,7 +57,7 @@ export function outputsOf(saved: SavedModel, variables: readonly string[], free:
   });
   const program = lazy(() => {
     // No formula can name a conserved total, so its entry is a spare input.
-    const timed = model.forcing === undefined ? [...given] : [...given, TIME];
+    const timed = timeRuns ? [...given, TIME] : [...given];
     const z = timed.map((name) => inputs.get(name) ?? graph.input(values.push(0) - 1));
     return bind(kernelsOf(graph, z, nodes.map(stabiliser(graph, z, values))).rhs(), evaluator(values));
   });
@@ -58,7 +66,7 @@ export function outputsOf(saved: SavedModel, variables: readonly string[], free:
     lost,
     read: (z, out) => {
       const { kernel, bound } = program();
-      kernel(bound, model.forcing === undefined || z.length > given.size ? z : Float64Array.of(...z, 0), out);
+      kernel(bound, !timeRuns || z.length > given.size ? z : Float64Array.of(...z, start), out);
     },
   };
 }

@@ -1,7 +1,16 @@
 // AUTO's bifurcation diagram, `b.name` or `fort.7`, in its columns and widths.
 
 import type { Result } from '@bautin/results';
-import { ENDS, extremaOf, lacksOrbit, normOf, SPECIAL_TYPES, shapedPoints, withQuantities } from '@bautin/results';
+import {
+  ENDS,
+  extremaOf,
+  lacksOrbit,
+  normOf,
+  SPECIAL_TYPES,
+  shapedPoints,
+  shapeOf,
+  withQuantities,
+} from '@bautin/results';
 import { type CodedBranch, codedBranches, periodOf } from './codes.ts';
 import { ShortNames } from './short-names.ts';
 
@@ -57,7 +66,7 @@ export function toAutoBranches(saved: Result): string {
     const headings = [
       names.of(first),
       'L2-NORM',
-      ...shown.map((name) => (ofCycles ? 'MAX ' : '') + names.of(name)),
+      ...shown.map((name) => (ofCycles || shapeOf(branch) === 'profile' ? 'MAX ' : '') + names.of(name)),
       ...others.map((name) => names.of(name)),
       ...(ofCycles ? ['PERIOD'] : []),
     ];

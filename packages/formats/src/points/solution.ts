@@ -39,7 +39,9 @@ function describeMultiplier({ logModulus, angle }: Multiplier): string {
   return describeEigenvalue({ re: modulus * Math.cos(angle), im: angle % Math.PI && modulus * Math.sin(angle) });
 }
 
-function describeStability({ model, period, stable, eigenvalues = [], multipliers = [] }: Solution): string {
+function describeStability({ model, t, period, stable, eigenvalues = [], multipliers = [] }: Solution): string {
+  if (period === undefined && t.length > 1)
+    return `The profile for t from ${short(t[0])} to ${short(t[t.length - 1])}.`;
   const what =
     period === undefined ? 'equilibrium' : `${model.discrete ? 'orbit' : 'cycle'} of period ${short(period)}`;
   const modes = [
@@ -64,13 +66,29 @@ function firstOf(column: readonly (number | null)[]): string {
   return first !== null && Math.abs(first) < ROUNDING * Math.min(above, below) ? '0' : short(first);
 }
 
-function valuesTable({ values, period, max, min, response }: Solution): string {
+function valuesTable({ t, values, period, max, min, response }: Solution): string {
   const names = Object.keys(values);
+  const isOpen = period === undefined && t.length > 1;
   const rows = names.slice(0, MAX_ROWS).map((name) => {
     const own = Object.hasOwn(max, name) ? [short(min[name]), short(max[name])] : sampledExtrema(values[name]);
-    return [name, firstOf(values[name]), ...(period ? own : []), ...sampledExtrema(entryOf(response, name))];
+    return [
+      name,
+      firstOf(values[name]),
+      ...(isOpen ? [firstOf(values[name].toReversed())] : []),
+      ...(t.length > 1 ? own : []),
+      ...sampledExtrema(entryOf(response, name)),
+    ];
   });
-  const headings = period ? ['at t = 0', 'least', 'greatest', 'least response', 'greatest response'] : ['value'];
+  const headings =
+    t.length > 1
+      ? [
+          ...(isOpen ? ['left end', 'right end'] : ['at t = 0']),
+          'least',
+          'greatest',
+          'least response',
+          'greatest response',
+        ]
+      : ['value'];
   const table = alignColumns(['name', ...headings], rows);
   if (rows.length === names.length) return table;
   return `${table}\nThese are the first ${rows.length} of ${names.length}; CSV and JSON hold them all.`;
@@ -91,7 +109,7 @@ function interactionSections({ coupling, locked, error }: Interaction): string[]
 }
 
 export function solutionSections(solution: Solution): string[] {
-  const { t, period, responseError, interaction } = solution;
+  const { t, responseError, interaction } = solution;
   const ofResponse =
     responseError === undefined
       ? ''
@@ -99,7 +117,7 @@ export function solutionSections(solution: Solution): string[] {
   return [
     `${headingOf(solution)}\n${describeStability(solution)}`,
     valuesTable(solution),
-    period ? `${counted(t.length, 'time')}.${ofResponse}` : '',
+    t.length > 1 ? `${counted(t.length, 'time')}.${ofResponse}` : '',
     ...(interaction ? interactionSections(interaction) : []),
   ];
 }

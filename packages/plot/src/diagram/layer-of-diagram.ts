@@ -1,6 +1,6 @@
-import { InputError } from '@bautin/equations';
+import { InputError, intervalOf } from '@bautin/equations';
 import type { Quantity, Result } from '@bautin/results';
-import { KINDS, outlineOf } from '@bautin/results';
+import { isConstant, KINDS, outlineOf } from '@bautin/results';
 import type { Limits, Point } from '../figure/figure.ts';
 import { spanOf } from '../figure/limits.ts';
 import { symbolOf } from '../greek.ts';
@@ -32,14 +32,16 @@ function turnsOf({ model }: Result, { x, y }: Axes, { xlim, ylim }: PlotOptions)
   return [turn(x, xlim), turn(y, ylim)];
 }
 
-function titleOf({ kind, name }: Quantity): string {
+function titleOf(result: Result, { kind, name }: Quantity): string {
+  if ((kind === 'left' || kind === 'right') && !isConstant(result, name))
+    return `${symbolOf(name)}(${intervalOf(result.model)[kind === 'left' ? 0 : 1]})`;
   if (kind === 'rate') return `mean rate of ${symbolOf(name)}`;
   return kind === 'mean' ? `mean ${symbolOf(name)}` : name;
 }
 
 function dimensionOf(result: Result, quantity: Quantity, log: boolean): Dimension {
   const range = quantity.kind === 'parameter' ? limitsOfParameter(result, quantity.name, log) : undefined;
-  return { names: [titleOf(quantity)], units: [quantity.unit], range };
+  return { names: [titleOf(result, quantity)], units: [quantity.unit], range };
 }
 
 /** Where each point of each branch is drawn: nowhere, at one place, or at the maximum and minimum of a cycle. */
@@ -73,6 +75,8 @@ function checkValues(result: Result, quantity: Quantity): void {
     const lacking = result.kind === 'curves' ? 'curve of Hopf points or of cycles' : 'cycles';
     throw new InputError(`The diagram has no ${lacking}, so there is no ${name} to draw.`);
   }
+  if (values.length === 0 && kind === 'right' && result.branches.length > 0)
+    throw new InputError('The result has not kept its profiles, so their right ends are not known.');
   if (values.length > 0 && values.every(Number.isNaN))
     throw new InputError(`The output "${name}" is not finite on any solution, so there is nothing to draw.`);
 }
@@ -117,7 +121,7 @@ export function layerOfDiagram(saved: Result, given: PlotOptions, isAlone: boole
     throw new InputError('The period is infinite all along a homoclinic curve, so there is none to draw.');
   }
   return {
-    description: `Bifurcation diagram of ${result.model.name}: ${titleOf(y)} against ${titleOf(x)}`,
+    description: `Bifurcation diagram of ${result.model.name}: ${titleOf(result, y)} against ${titleOf(result, x)}`,
     x: dimensionOf(result, x, options.xlog ?? false),
     y: dimensionOf(result, y, options.ylog ?? false),
     curves,

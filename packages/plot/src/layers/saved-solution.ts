@@ -78,7 +78,7 @@ function defaultOf(
 
 export function layerOfSolution(solution: Solution, options: PlotOptions, isAlone: boolean): Layer {
   const { model, t, values, variables, period, response, interaction } = solution;
-  if (period === undefined) return layerOfEigenvalues(solution, options);
+  if (period === undefined && t.length === 1) return layerOfEigenvalues(solution, options);
   const asked = options.y === undefined ? defaultOf(solution, options.x, isAlone) : [options.y].flat();
   if (asked?.includes(INTERACTION) && !Object.hasOwn(values, INTERACTION)) {
     if (!interaction) throw new InputError('This solution has no interaction to draw. Compute it with "coupling".');
@@ -86,7 +86,7 @@ export function layerOfSolution(solution: Solution, options: PlotOptions, isAlon
       throw new InputError('The interaction is drawn alone, against the phase difference.');
     return layerOfInteraction(solution, interaction);
   }
-  const columns = new Map([[PHASE, t.map((time) => time / period)], ...Object.entries(values)]);
+  const columns = new Map(Object.entries({ ...(period && { [PHASE]: t.map((time) => time / period) }), ...values }));
   const units = new Map(Object.entries(model.units ?? {}));
   const columnFor = (name: string): string => {
     const match = Object.hasOwn(values, name) ? null : name.match(RESPONSE);
@@ -106,7 +106,10 @@ export function layerOfSolution(solution: Solution, options: PlotOptions, isAlon
     model: { ...model, units: Object.fromEntries(units) },
   };
   const layer = layerOfSimulation(series, { ...options, x, y });
-  const description = layer.description.replace('Simulation', model.discrete ? 'An orbit' : 'A cycle');
+  const description = layer.description.replace(
+    'Simulation',
+    model.discrete ? 'An orbit' : period ? 'A cycle' : 'A profile',
+  );
   const isPhase = layer.x?.names[0] === PHASE && !Object.hasOwn(values, PHASE);
   const across = layer.x && { ...layer.x, range: isPhase && !options.xlog ? ([0, 1] as const) : layer.x.range };
   const hasResponse = y?.some((name, k) => name !== asked?.[k]);

@@ -1,4 +1,4 @@
-import { InputError } from '@bautin/equations';
+import { InputError, resolveName } from '@bautin/equations';
 import { checkOptions } from '@bautin/options';
 import { defaultQuantity, quantityOf, type Range, type Result, type Subject } from '@bautin/results';
 import type { Axes } from '../diagram/projection.ts';
@@ -49,7 +49,10 @@ export function checkPlotOptions(options: PlotOptions, subject: PlotSubject): Ax
   const x = quantityOf(subject, options.x ?? first);
   const usual = usualHeight(subject);
   // With the usual height across, the picture is turned on its side.
-  const isTurned = x.name === usual && (x.kind === 'parameter' || x.kind === 'variable');
+  const isTurned =
+    x.kind === 'left'
+      ? `left:${x.name}` === usual
+      : x.name === usual && (x.kind === 'parameter' || x.kind === 'variable');
   const y = quantityOf(subject, wanted ?? (isTurned ? first : usual));
   if (x.kind === y.kind && x.name === y.name)
     throw new InputError(`"${y.name}" is already across, so y must be something else.`);
@@ -61,5 +64,6 @@ export function checkPlotOptions(options: PlotOptions, subject: PlotSubject): Ax
       throw new InputError(`A logarithmic axis cannot show ${name}, which is nowhere positive in its range.`);
     }
   }
+  if (options.profileY !== undefined) resolveName(options.profileY, subject.variables, 'variable');
   return { x, y };
 }

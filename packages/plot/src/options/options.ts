@@ -6,7 +6,14 @@ export type PointChoice = readonly (SpecialType | number)[];
 
 /** The types do not know the names of outputs, so a typed model's output is written `name.aux`. */
 type QuantityName<V extends string> =
-  V | `${string}.aux` | `mean:${V | `${string}.aux`}` | `rate:${V}` | 'norm' | 'period' | 'frequency' | 'frequency:Hz';
+  | V
+  | `${string}.aux`
+  | `mean:${V | `${string}.aux`}`
+  | `${'rate' | 'left' | 'right'}:${V}`
+  | 'norm'
+  | 'period'
+  | 'frequency'
+  | 'frequency:Hz';
 
 /** What one frame shows. V stands for the names of the model's variables and continued parameters. */
 export interface PanelOptions<V extends string = string> {
@@ -69,7 +76,18 @@ export interface PageOptions {
   fontSize?: number;
 }
 
-export interface PlotOptions<V extends string = string> extends PanelOptions<V>, PageOptions {}
+/** The second frame of a picture of one diagram or curves. */
+export interface ProfileOptions<V extends string = string> {
+  /**
+   * The special points whose solutions are drawn against time, beside the diagram. Default: for a boundary-value
+   * problem or a connection, the values asked for, or else the other points; for any other result, none.
+   */
+  profiles?: PointChoice;
+  /** The variable that they show. Default: the first that is not constant. */
+  profileY?: V;
+}
+
+export interface PlotOptions<V extends string = string> extends PanelOptions<V>, ProfileOptions<V>, PageOptions {}
 
 export interface GridOptions {
   /** Default: as many as make the grid about square. */

@@ -2,7 +2,7 @@
 import { between, COUNT, choice, numberWhere, RANGE, SWITCH, type Table, type TableOf } from '@bautin/options';
 import type { AnyResult } from '@bautin/results';
 import { CORNERS, LEGEND_PLACES } from '../page/page.ts';
-import type { GridOptions, PageOptions, PanelOptions } from './options.ts';
+import type { GridOptions, PageOptions, PanelOptions, ProfileOptions } from './options.ts';
 import { BRANCHES, COLOURS, NAMES, POINTS, TEXT } from './values.ts';
 
 /** The commands that have a row's flag: those that compute a kind of result, and the one that draws saved results. */
@@ -12,7 +12,8 @@ const WITH_BRANCHES = ['diagram', 'curves', 'saved'] as const;
 /** The axes of a phase plane say what to compute, so that command has flags of its own for them. */
 const WITH_AXES = [...WITH_BRANCHES, 'simulation', 'solution'] as const;
 
-const QUANTITIES = 'a variable, an output, mean:NAME, rate:ANGLE, norm, period, frequency or frequency:Hz';
+const QUANTITIES =
+  'a variable, an output, mean:NAME, rate:ANGLE, left:NAME, right:NAME, norm, period, frequency or frequency:Hz';
 
 export const PANEL_OPTIONS: Table<PictureTask> = {
   x: {
@@ -94,6 +95,20 @@ const LENGTH = {
 
 export const PLOT_OPTIONS: Table<PictureTask> = {
   ...PANEL_OPTIONS,
+  ...({
+    profiles: {
+      ...POINTS,
+      tasks: WITH_BRANCHES,
+      argument: 'list',
+      help: 'draw the solutions at these special points too, like UZ,3, or none (default: only for --bvp and connect)',
+    },
+    profileY: {
+      ...TEXT,
+      tasks: WITH_BRANCHES,
+      argument: 'name',
+      help: 'the variable that they show (default: the first)',
+    },
+  } satisfies TableOf<ProfileOptions, PictureTask>),
   ...({
     width: { ...LENGTH, subject: 'The width', help: 'of the whole picture, in millimetres (default: 190.5)' },
     height: { ...LENGTH, subject: 'The height', help: 'likewise (default: what suits the width)' },

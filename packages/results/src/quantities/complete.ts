@@ -13,8 +13,18 @@ interface Names {
   readonly outputs: Outputs;
 }
 
-export function outputsIn({ model, variables, param }: Pick<Result, 'model' | 'variables' | 'param'>): Outputs {
-  return outputsOf(model, variables, Object.keys(param));
+/** Whether a result is of a boundary-value problem. */
+export function isBoundaryValued({ options }: Pick<Result, 'options'>): boolean {
+  return options?.bvp === true;
+}
+
+export function outputsIn({
+  model,
+  variables,
+  param,
+  options,
+}: Pick<Result, 'model' | 'variables' | 'param' | 'options'>): Outputs {
+  return outputsOf(model, variables, Object.keys(param), isBoundaryValued({ options }));
 }
 
 /** A copy with `aux`, if the point has a state and the model has outputs. */
@@ -38,7 +48,7 @@ function withAverages(point: AnyPoint, { variables, free, outputs }: Names): Any
   const { orbit, parameters } = point;
   if (point.mean || !orbit || !(orbit.t[orbit.t.length - 1] > orbit.t[0])) return point;
   const values = free.map((name) => parameters[name]);
-  return { ...point, ...quantitiesOfSamples(orbit, variables, values, outputs) };
+  return { ...point, ...quantitiesOfSamples(orbit, variables, values, outputs, point.period === undefined) };
 }
 
 function atRest(attractor: Attractor, { variables }: Names): Attractor {

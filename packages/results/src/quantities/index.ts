@@ -1,4 +1,4 @@
-export { outputsIn, withOutputs, withQuantities, withQuantitiesOf } from './complete.ts';
+export { isBoundaryValued, outputsIn, withOutputs, withQuantities, withQuantitiesOf } from './complete.ts';
 export type * from './fields.ts';
 export { outputFields, outputsOver, type PiecewiseOrbit } from './measure.ts';
 export {
@@ -10,4 +10,4 @@ export {
   quantityOf,
   type Subject,
 } from './quantity.ts';
-export { quantitiesOfSamples } from './sampled-orbit.ts';
+export { interpolated, quantitiesOfSamples } from './sampled-orbit.ts';

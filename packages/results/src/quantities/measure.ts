@@ -7,8 +7,10 @@ import { byName, type Outputs } from '@bautin/equations';
 import type { OrbitQuantities } from './fields.ts';
 import { type Bracket, peakIn, vertexOf } from './peak.ts';
 
-/** One turn, in time from 0 to 1. */
+/** One turn, or a profile, in time from 0 to 1. */
 export interface PiecewiseOrbit {
+  /** It is a profile, whose ends are not one point. */
+  readonly isOpen?: boolean;
   /** The beginning of each piece, and 1. */
   readonly knots: ArrayLike<number>;
   /** The variables and then the free parameters, at the part `t` of a piece, until the next call. */
@@ -39,8 +41,9 @@ const PEAK_SLACK = 1e-3;
  */
 const POLE = { growth: 2, distance: 1e-8, fall: 0.1 };
 
-/** One output over the turn. Samples are by rising time, without that at 1. */
+/** One output over the turn. Samples are by rising time, without that at 1 unless it is open. */
 interface Series {
+  isOpen: boolean;
   times: Float64Array;
   values: Float64Array;
   at(time: number): number;
@@ -107,17 +110,33 @@ function integrate(series: Series, knots: ArrayLike<number>, slack: number): { m
   for (let i = 0; i < times.length; i++) added.push([times[i], values[i]]);
   added.sort((a, b) => a[0] - b[0]);
   const column = (k: 0 | 1): Float64Array => Float64Array.from(added, (sample) => sample[k]);
-  return { mean, series: { times: column(0), values: column(1), at: series.at } };
+  return { mean, series: { ...series, times: column(0), values: column(1) } };
 }
 
 /** The highest value of `sign` times the output, and its time. */
-function topOf({ times, values, at }: Series, sign: number, slack: number): { place: number; height: number } {
+function topOf({ isOpen, times, values, at }: Series, sign: number, slack: number): { place: number; height: number } {
   const last = times.length - 1;
   const candidates: { bracket: Bracket; height: number }[] = [];
   let best = { place: 0, height: sign * values[0] };
   for (let i = 0; i <= last; i++) {
     const [before, after] = [i ? i - 1 : last, i < last ? i + 1 : 0];
     const height = sign * values[i];
+    if (isOpen && (i === 0 || i === last)) {
+      // A peak between an end and the next sample has no higher sample inside, until one is taken at the vertex.
+      const k = i ? last - 2 : 0;
+      const three: Bracket = [
+        times[k],
+        times[k + 1],
+        times[k + 2],
+        sign * values[k],
+        sign * values[k + 1],
+        sign * values[k + 2],
+      ];
+      const { place } = vertexOf(three);
+      for (const time of [times[i], ...(place > three[0] && place < three[2] ? [place] : [])])
+        if (sign * at(time) > best.height) best = { place: time, height: sign * at(time) };
+      continue;
+    }
     if (!(height > sign * values[before] && height >= sign * values[after])) continue;
     const [a, c] = [times[before] - (i ? 0 : 1), times[after] + (after ? 0 : 1)];
     const bracket: Bracket = [a, times[i], c, sign * values[before], height, sign * values[after]];
@@ -173,12 +192,13 @@ export function outputsOver(
 ): ReturnType<typeof outputFields> {
   const count = outputs.names.length;
   if (count === 0) return {};
-  const { knots } = orbit;
-  const size = (knots.length - 1) * OWN;
+  const { knots, isOpen = false } = orbit;
+  const pieces = knots.length - 1;
+  const size = pieces * OWN + Number(isOpen);
   const space = new Float64Array((count + 1) * size + count);
   const [times, out] = [space.subarray(count * size, -count), space.subarray(-count)];
-  for (let j = 0, i = 0; i < size; j++) {
-    for (let l = 0; l < OWN; l++, i++) {
+  for (let j = 0, i = 0; j < pieces; j++) {
+    for (let l = 0; l < OWN + Number(isOpen && j === pieces - 1); l++, i++) {
       times[i] = knots[j] + (knots[j + 1] - knots[j]) * NODES[l];
       outputs.read(orbit.at(j, NODES[l]), out);
       for (let k = 0; k < count; k++) space[k * size + i] = out[k];
@@ -186,12 +206,12 @@ export function outputsOver(
   }
   const measures = outputs.names.map((_, k) => {
     const at = (unwrapped: number): number => {
-      const time = unwrapped - Math.floor(unwrapped);
+      const time = isOpen ? Math.min(1, Math.max(0, unwrapped)) : unwrapped - Math.floor(unwrapped);
       const j = pieceAt(knots, time);
       outputs.read(orbit.at(j, (time - knots[j]) / (knots[j + 1] - knots[j])), out);
       return out[k];
     };
-    return measure({ times, values: space.subarray(k * size, (k + 1) * size), at }, knots, tolerance);
+    return measure({ isOpen, times, values: space.subarray(k * size, (k + 1) * size), at }, knots, tolerance);
   });
   return outputFields(outputs, measures);
 }

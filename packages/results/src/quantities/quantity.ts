@@ -1,10 +1,10 @@
 // What an axis of a diagram can show, and the names by which users ask for it.
 import { entryOf, InputError, outputNames, resolveName } from '@bautin/equations';
 import type { Orbit, Result, SpecialPoint } from '../result.ts';
-import { lengthOf, outputsIn } from './complete.ts';
+import { isBoundaryValued, lengthOf, outputsIn } from './complete.ts';
 
 /** What is known of a result before it is computed. */
-export type Subject = Pick<Result, 'model' | 'variables' | 'param'>;
+export type Subject = Pick<Result, 'model' | 'variables' | 'param' | 'options'>;
 
 /** What points of every kind have, or may have. */
 export type PointValues = Pick<
@@ -25,8 +25,18 @@ export type PointValues = Pick<
 > & { orbit?: Orbit | undefined };
 
 export interface Quantity {
-  readonly kind: 'parameter' | 'variable' | 'output' | 'mean' | 'rate' | 'norm' | 'period' | 'frequency';
-  /** For a mean or a rate, that of the variable or output. */
+  readonly kind:
+    | 'parameter'
+    | 'variable'
+    | 'output'
+    | 'mean'
+    | 'left'
+    | 'right'
+    | 'rate'
+    | 'norm'
+    | 'period'
+    | 'frequency';
+  /** For a mean, a rate or the value at an end, that of the variable or output. */
   readonly name: string;
   readonly unit: string | undefined;
   /**
@@ -131,6 +141,14 @@ function rateOf(subject: Subject, name: string, turn: number): Quantity {
   return { kind: 'rate', name, unit: time && `${own ?? 1}/${time}`, valuesAt };
 }
 
+function atEnd(subject: Subject, kind: 'left' | 'right', name: string): Quantity {
+  const valuesAt = ({ state, orbit }: PointValues): number[] => {
+    const value = kind === 'left' ? state?.[name] : orbit && orbit.t.length > 1 ? orbit.values[name].at(-1) : undefined;
+    return value === undefined ? [] : [value];
+  };
+  return { kind, name, unit: unitOf(subject, name), valuesAt };
+}
+
 const ASIDE =
   'is set aside, as are all running totals and clocks that feed nothing back, and what only they drive: it has no equilibrium or cycle';
 
@@ -162,6 +180,8 @@ function choicesOf(subject: Subject): Map<string, () => Quantity> {
     return ofPeriod('frequency', 'Hz', (period) => 1 / (period * seconds));
   });
   for (const name of variables) add(`mean:${name}`, () => readingOf(subject, 'variable', name, true));
+  for (const end of isBoundaryValued(subject) ? (['left', 'right'] as const) : [])
+    for (const name of variables) add(`${end}:${name}`, () => atEnd(subject, end, name));
   for (const name of variables) {
     const turn = entryOf(model.angles, name);
     if (turn) add(`rate:${name}`, () => rateOf(subject, name, turn));
@@ -196,7 +216,22 @@ export function quantityOf(subject: Subject, wanted: string): Quantity {
   return (choices.get(resolveName(wanted, names, 'quantity')) as () => Quantity)();
 }
 
-/** What the y axis shows if nothing is asked for: the second parameter, or else the first variable. */
-export function defaultQuantity({ param, variables }: Subject): string {
-  return Object.keys(param)[1] ?? variables[0];
+/**
+ * The first variable whose value at the left end no condition fixes by itself. The state at that end determines the
+ * solution, so for a second-order problem this one number tells all solutions apart, mirror images too.
+ */
+function shotVariable({ model, variables }: Subject): string {
+  const varies = (word: string): boolean =>
+    variables.includes(word.replace("'", '')) || entryOf(model.definitions, word.replace("'", '')) !== undefined;
+  const fixed = (model.boundary?.conditions ?? []).flatMap((formula) => {
+    const names = new Set(formula.match(/[\p{L}\p{N}_]+'?/gu)?.filter(varies));
+    return names.size === 1 ? [...names] : [];
+  });
+  return variables.find((name) => !fixed.includes(name)) ?? variables[0];
+}
+
+/** What the y axis shows if nothing is asked for: the second parameter, or else the first variable, or a value at the left end. */
+export function defaultQuantity(subject: Subject): string {
+  const { param, variables } = subject;
+  return Object.keys(param)[1] ?? (isBoundaryValued(subject) ? `left:${shotVariable(subject)}` : variables[0]);
 }

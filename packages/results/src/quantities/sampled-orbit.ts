@@ -25,17 +25,28 @@ function extended(column: readonly number[], rows: readonly number[]): Float64Ar
   return values;
 }
 
-function interpolated({ t, values }: Orbit, variables: readonly string[], parameters: number[]): PiecewiseOrbit {
+/** `at` gives the variables, `parameters`, and the time. Beside the ends of an open orbit, the samples used lie to one side. */
+export function interpolated(
+  { t, values }: Orbit,
+  variables: readonly string[],
+  parameters: number[],
+  isOpen: boolean,
+): PiecewiseOrbit {
   const rows = [...t.keys()].filter((k) => k === 0 || t[k] > t[k - 1]);
   const times = extended(t, rows);
   const columns = variables.map((name) => extended(values[name], rows));
   const z = Float64Array.from([...variables.map(() => 0), ...parameters, 0]);
   const weights = new Float64Array(2 * MOST_ON_A_SIDE);
   const [nodes, reciprocals] = [weights.slice(), weights.slice()];
+  const firstOf = (left: number, side: number): number =>
+    isOpen
+      ? Math.min(Math.max(left + 1 - side, MOST_ON_A_SIDE), MOST_ON_A_SIDE + rows.length - 2 * side)
+      : left + 1 - side;
+  const widest = isOpen ? Math.min(MOST_ON_A_SIDE, rows.length >> 1) : MOST_ON_A_SIDE;
   /** Of the Lagrange polynomials of a piece, in which time goes from 0 to 1: their nodes, and 1 over their denominators. */
   const prepare = (left: number, side: number): void => {
     const rate = 1 / (times[left + 1] - times[left]);
-    for (let l = 0; l < 2 * side; l++) nodes[l] = (times[left + 1 - side + l] - times[left]) * rate;
+    for (let l = 0; l < 2 * side; l++) nodes[l] = (times[firstOf(left, side) + l] - times[left]) * rate;
     for (let own = 0; own < 2 * side; own++) {
       let product = 1;
       for (let other = 0; other < 2 * side; other++) if (other !== own) product *= nodes[own] - nodes[other];
@@ -55,22 +66,24 @@ function interpolated({ t, values }: Orbit, variables: readonly string[], parame
   let [prepared, side] = [-1, 0];
   const turnTo = (piece: number): void => {
     prepared = piece;
-    for (side = MOST_ON_A_SIDE; ; side--) {
+    for (side = widest; ; side--) {
       prepare(piece + MOST_ON_A_SIDE, side);
       if (side === 1 || weigh(side, 0.5) < MOST_MAGNIFICATION) return;
     }
   };
   const duration = t[rows[rows.length - 1]] - t[0];
   return {
+    isOpen,
     knots: rows.map((row) => (t[row] - t[0]) / duration),
     at: (piece, part) => {
       const left = piece + MOST_ON_A_SIDE;
       if (piece !== prepared) turnTo(piece);
       weigh(side, part);
+      const first = firstOf(left, side);
       for (let i = 0; i < columns.length; i++) {
         const column = columns[i];
         let change = 0;
-        for (let l = 0; l < 2 * side; l++) change += weights[l] * (column[left + 1 - side + l] - column[left]);
+        for (let l = 0; l < 2 * side; l++) change += weights[l] * (column[first + l] - column[left]);
         z[i] = column[left] + change;
       }
       // The outputs of a forced model read the time.
@@ -86,8 +99,9 @@ export function quantitiesOfSamples(
   variables: readonly string[],
   parameters: number[],
   outputs: Outputs,
+  isOpen: boolean = false,
 ): OrbitQuantities {
-  const orbit = interpolated(samples, variables, parameters);
+  const orbit = interpolated(samples, variables, parameters, isOpen);
   const { knots } = orbit;
   const mean = new Float64Array(variables.length);
   let square = 0;

@@ -1,4 +1,5 @@
 // What a reader is shown first. The table and the picture make the same choice.
+import { isBoundaryValued } from '../quantities/complete.ts';
 import type { AnyBranch, Range, Result, SpecialPoint } from '../result.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
 import { type Cascade, cascadesOf } from './cascades.ts';
@@ -42,7 +43,7 @@ function boundsOf(stable: readonly StablePart[], cascades: readonly Cascade[], v
 export function outlineOf(result: Result, allPoints: boolean = false, view: Range = rangeOf(result)): Outline {
   const { special, branches } = result;
   const whole = { leading: special, points: special, branches, isWhole: allPoints };
-  if (result.kind === 'curves') return { stable: [], cascades: [], ...whole };
+  if (result.kind === 'curves' || isBoundaryValued(result)) return { stable: [], cascades: [], ...whole };
   const [stable, cascades] = [stablePartsOf(result), cascadesOf(result)];
   if (allPoints) return { stable, cascades, ...whole };
 

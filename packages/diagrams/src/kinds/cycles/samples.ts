@@ -114,10 +114,10 @@ export function withSpecialOrbits<R extends Result>(result: R): R {
   const places = new Set(special.map(({ branch, index }) => `${branch} ${index}`));
   const cut = (point: CyclePoint): CyclePoint => ({
     ...point,
-    orbit: { t: [0], values: byName(variables, (i) => [point.orbit.values[variables[i]][0]]) },
+    orbit: { t: [point.orbit.t[0]], values: byName(variables, (i) => [point.orbit.values[variables[i]][0]]) },
   });
   const branches = result.branches.map((branch: AnyBranch) => {
-    if (shapeOf(branch) !== 'orbit' || result.model.discrete) return branch;
+    if (shapeOf(branch) === 'state' || result.model.discrete) return branch;
     const points = branch.points as CyclePoint[];
     return { ...branch, points: points.map((point, k) => (places.has(`${branch.id} ${k}`) ? point : cut(point))) };
   });
