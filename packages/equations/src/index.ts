@@ -47,3 +47,4 @@ export {
   SMALL_MODEL,
   type System,
 } from './system.ts';
+export { withUnknowns } from './unknowns.ts';

@@ -7,6 +7,16 @@ export { type Response, responseOf } from './adjoint/response.ts';
 export { coarseAndFine, type Track, trackOf } from './adjoint/track.ts';
 export type { BoundaryCurve, BoundarySolution } from './boundary/boundary-curve.ts';
 export type { BoundaryProblem } from './boundary/problem.ts';
+export type { Connection } from './connections/connection.ts';
+export type { ConnectionCurve } from './connections/connection-curve.ts';
+export { doubtOfFold, leastMargin } from './connections/events.ts';
+export {
+  type ConnectionGuess,
+  type ConnectionStart,
+  connectionNear,
+  curveThroughConnection,
+  otherCurveThrough,
+} from './connections/start.ts';
 export { HeldCycleCurve } from './curves/held-cycle-curve.ts';
 export { saddleOfLoop } from './curves/homoclinic.ts';
 export { cycleOf, type SpecialCycle, type SpecialCycleCurve } from './curves/special-cycle-curve.ts';

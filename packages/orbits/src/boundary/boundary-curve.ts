@@ -125,7 +125,7 @@ export class BoundaryCurve implements Curve<BoundarySolution> {
     return { curve: this, mesh, errors, borderedDeterminant: solver.determinant() };
   }
 
-  stepLimit({ tangent }: Point<BoundarySolution>): number {
+  stepLimit({ tangent }: Pick<Point<BoundarySolution>, 'tangent'>): number {
     const across = this.parameters.map(({ index }) => (this.scales.at(index) ?? 0) / Math.abs(tangent.at(index) ?? 0));
     return Math.min(...across) / STEPS_PER_RANGE;
   }

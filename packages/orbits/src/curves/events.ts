@@ -1,6 +1,6 @@
 // The special points on curves of special cycles.
 import { type Coordinate, type Event, type Point, turningEvents } from '@bautin/continuation';
-import type { Cycle } from '../cycles/cycle-curve.ts';
+import type { Family } from '../cycles/cycle-curve.ts';
 import { type SpecialCycle, scaledParameters } from './special-cycle-curve.ts';
 
 /** The noise of a slope is this many times the largest of its errors: the mesh's, the differences', and their rounding. */
@@ -14,8 +14,7 @@ function slopesOf({ tangent, solution }: Point<SpecialCycle>): number[] {
 }
 
 /** Along a canard the parameters are constant, to within the error of the mesh. */
-export function slopeNoiseOf(cycle: Cycle, slopeError: number): number {
-  const { tolerance, system } = cycle.curve.family;
+export function slopeNoiseOf({ tolerance, system }: Pick<Family, 'tolerance' | 'system'>, slopeError: number): number {
   return Math.max(
     LEAST_NOISE,
     NOISE_SAFETY * Math.max(tolerance, slopeError),
@@ -24,7 +23,7 @@ export function slopeNoiseOf(cycle: Cycle, slopeError: number): number {
 }
 
 function slopeNoise({ solution }: Point<SpecialCycle>): number {
-  return slopeNoiseOf(solution.cycle, solution.slopeError);
+  return slopeNoiseOf(solution.cycle.curve.family, solution.slopeError);
 }
 
 export function turningPoints(parameters: readonly Coordinate[]): Event<SpecialCycle>[] {

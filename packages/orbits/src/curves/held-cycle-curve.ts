@@ -31,7 +31,7 @@ function eventsOn({ events, parameters }: CycleCurve): Event<Cycle>[] {
     scaledParameters(solution.curve, tangent)[parameters.findIndex(({ index }) => index === at)];
   return [
     ...events.map((event) => ({ ...event, fold: false, beside: undefined })),
-    ...turningEvents<Cycle>(parameters, slope, ({ solution }) => slopeNoiseOf(solution, 0)),
+    ...turningEvents<Cycle>(parameters, slope, ({ solution }) => slopeNoiseOf(solution.curve.family, 0)),
   ];
 }
 

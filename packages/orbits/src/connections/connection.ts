@@ -1,0 +1,15 @@
+// What is known of a connecting orbit at a point of its curve.
+import type { BoundarySolution } from '../boundary/boundary-curve.ts';
+import type { OnMesh } from '../boundary/problem.ts';
+import type { Connecting } from './problem.ts';
+import type { Rest } from './rest.ts';
+
+/** `u` are the unknowns on its own mesh. A point keeps its solution when the curve adapts, and its own `u` then differ. */
+export interface Connection extends OnMesh {
+  readonly family: Connecting;
+  readonly orbit: BoundarySolution;
+  /** The equilibrium that it leaves, and that at which it arrives. */
+  readonly rests: readonly [Rest, Rest];
+  /** Of the model's z, by the extent of the orbit. */
+  readonly scales: Float64Array;
+}
