@@ -8,7 +8,7 @@ import { readColumns, runXppaut } from './xppaut.ts';
 
 const AUTO_TYPES: Readonly<Record<string, number>> = { LP: 2, HB: 3 };
 
-function bautin(folder: string, ...args: string[]): string {
+export function bautin(folder: string, ...args: string[]): string {
   const { status, stdout, stderr } = runCommand(args, folder);
   if (status !== 0) throw new Error(`bautin ${args.join(' ')}: ${stderr}`);
   return stdout;

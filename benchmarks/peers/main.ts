@@ -5,6 +5,7 @@ import { ROOT } from '../../tests/run-command.ts';
 import { hasAuto } from './auto.ts';
 import { compareWithAuto, compareWithXppaut } from './compare.ts';
 import { isInstalled } from './programs.ts';
+import { RESTARTS, type Restart, restartInAuto } from './restart.ts';
 
 /** A model, the range of its diagram, and a value at which its simulation oscillates or spikes. */
 const CASES: readonly (readonly [model: string, param: string, set: string])[] = [
@@ -24,12 +25,14 @@ const CASES: readonly (readonly [model: string, param: string, set: string])[] =
 const TRAJECTORY_TOLERANCE = 2e-5;
 const PARAMETER_TOLERANCE = 1e-7;
 
+const fileOf = (name: string): string => join(ROOT, 'tests/conformance/models', `${name}.ode`);
+
 function printRow(name: string, ...cells: (string | number)[]): void {
   console.log(name.padEnd(24) + cells.map((cell) => String(cell).padStart(12)).join(''));
 }
 
 function passes([name, param, set]: (typeof CASES)[number]): boolean {
-  const model = join(ROOT, 'tests/conformance/models', `${name}.ode`);
+  const model = fileOf(name);
   try {
     return inScratchProject((folder) => {
       const difference = compareWithXppaut(folder, model, ['--set', set]);
@@ -44,12 +47,28 @@ function passes([name, param, set]: (typeof CASES)[number]): boolean {
   }
 }
 
+function restarts(restart: Restart): boolean {
+  const { model, from, finds } = restart;
+  try {
+    const distance = inScratchProject((folder) => restartInAuto(folder, fileOf(model), restart));
+    const passed = distance <= PARAMETER_TOLERANCE;
+    printRow(model, ...from, finds[0], distance.toExponential(1), passed ? 'pass' : 'FAIL');
+    return passed;
+  } catch (error) {
+    console.log(`${model}: FAIL: ${(error as Error).message}`);
+    return false;
+  }
+}
+
 if (isInstalled('xppaut') && hasAuto()) {
   printRow('model', 'xppaut', 'folds', 'Hopf points', 'AUTO', 'verdict');
-  const failed = CASES.filter((each) => !passes(each)).length;
+  let failed = CASES.filter((each) => !passes(each)).length;
+  console.log();
+  printRow('restarted in AUTO', 'from', 'on', 'finds', 'AUTO', 'verdict');
+  failed += RESTARTS.filter((each) => !restarts(each)).length;
   console.log(`\nxppaut: the largest difference in a trajectory, relative to the size of the variable.`);
   console.log('AUTO: the largest difference in the parameter of a point, relative to max(1, |parameter|).');
-  console.log(`${CASES.length - failed} passed, ${failed} failed`);
+  console.log(`${CASES.length + RESTARTS.length - failed} passed, ${failed} failed`);
   process.exitCode = failed ? 1 : 0;
 } else {
   console.error('This needs xppaut, AUTO-07p and gfortran. On Debian or Ubuntu:');

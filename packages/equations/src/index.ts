@@ -7,6 +7,7 @@ export { runningTotals } from './aside/running-totals.ts';
 export { hasSwitches } from './aside/switches.ts';
 export { batchedOf, entriesOf, placeInRows } from './batched.ts';
 export { boundarySystem, intervalOf, isInConditions } from './boundary/boundary-system.ts';
+export { type BoundaryListing, listBoundary, withConditionsAlone } from './boundary/for-export.ts';
 export { buildSystem } from './build-system.ts';
 export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';

@@ -24,6 +24,13 @@ export interface ListedInput {
   readonly value: number;
 }
 
+/** Functions of `inputs`, with the derivatives that are not always 0, by place among those. */
+export interface ListedFunctions {
+  readonly inputs: readonly Node[];
+  readonly values: readonly Node[];
+  readonly derivatives: readonly ReadonlyMap<number, Node>[];
+}
+
 /** The system that a diagram is of, as a graph. */
 export interface SystemListing {
   /** Without those that are frozen, or that a conservation law determines. */
@@ -36,7 +43,7 @@ export interface SystemListing {
   readonly derivatives: readonly ReadonlyMap<number, Node>[];
 }
 
-function withFormulas(definition: Model): FormulaModel {
+export function withFormulas(definition: Model): FormulaModel {
   const model = defineModel(definition);
   if (model.rhs) throw new InputError(`${model.name} is a plain function, and only formulas can be exported.`);
   return model;

@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { firstFixedPoint, firstResponseOf, stepsFromStart } from '@bautin/diagrams';
-import { InputError, type Model, saveModel, totalsFor } from '@bautin/equations';
-import { forcedToAuto, toAuto, toOde } from '@bautin/formats';
-import type { EquilibriumPoint, Range } from '@bautin/results';
+import { diagram, firstFixedPoint, firstResponseOf, stepsFromStart } from '@bautin/diagrams';
+import { InputError, type Model, saveModel, totalsFor, withConditionsAlone } from '@bautin/equations';
+import { boundaryToAuto, forcedToAuto, toAuto, toOde } from '@bautin/formats';
+import type { EquilibriumPoint, ProfilePoint, Range } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
 import type { Entries } from './flags/flag-values.ts';
 import { givenRanges, ownRanges } from './flags/ranges.ts';
@@ -13,12 +13,25 @@ import { complain, print } from './terminal/terminal.ts';
 interface ExportFlags extends ModelFlags {
   param?: Entries<Range>;
   out?: readonly string[];
+  bvp?: boolean;
 }
 
 type Param = readonly [name: string, range: Range];
 
+/** The solution at the model's own value of the parameter, or at the end of the range that is nearest to it. */
+function firstProfile(model: Model, [varied, range]: Param): ProfilePoint {
+  const own = { ...model.variables, ...model.parameters }[varied];
+  const at = Math.min(Math.max(own, range[0]), range[1]);
+  const { branches, warnings } = diagram(model, { param: { [varied]: range }, bvp: true, follow: [], maxSteps: 1 });
+  const distance = ({ parameters }: ProfilePoint): number => Math.abs(parameters[varied] - at);
+  const [first] = branches.flatMap(({ points }) => points).sort((a, b) => distance(a) - distance(b));
+  if (!first) throw new InputError(`There is no solution for AUTO to start from. ${warnings.join(' ')}`);
+  return first;
+}
+
 /** AUTO starts from the solution that a diagram starts from. */
-function autoFiles(model: Model, [varied, range]: Param, stem: string): ReturnType<typeof toAuto> {
+function autoFiles(model: Model, [varied, range]: Param, stem: string, bvp: boolean): ReturnType<typeof toAuto> {
+  if (bvp) return boundaryToAuto(model, varied, range, firstProfile(model, [varied, range]), stem);
   const param = { [varied]: range };
   if (model.discrete) return toAuto(model, varied, range, firstFixedPoint(model, { param }));
   if (model.forcing === undefined)
@@ -32,15 +45,15 @@ function autoFiles(model: Model, [varied, range]: Param, stem: string): ReturnTy
 }
 
 /** The file that was asked for, then those that belong beside it. */
-function filesFor(path: string, model: Model, param: Param | undefined): [path: string, text: string][] {
+function filesFor(path: string, model: Model, param: Param | undefined, bvp: boolean): [path: string, text: string][] {
   const { dir, name, ext } = parse(path);
   if (ext.toLowerCase() === '.ode') {
-    const { text, tables } = toOde(model, { param, stem: name });
+    const { text, tables } = toOde(bvp ? withConditionsAlone(model) : model, { param, stem: name });
     return [[path, text], ...[...tables].map(([file, table]): [string, string] => [join(dir, file), table])];
   }
   if (ext !== '.f90') throw new InputError(`Cannot write ${path}: its name must end in .ode or .f90.`);
   const [varied, range] = param ?? Object.entries(ownRanges(model, 1))[0];
-  const { fortran, constants, orbit } = autoFiles(model, [varied, range], name);
+  const { fortran, constants, orbit } = autoFiles(model, [varied, range], name, bvp);
   if (saveModel(model).events?.length) complain(`Warning: ${path} leaves out the events, which AUTO cannot follow.`);
   return [
     [path, fortran],
@@ -51,6 +64,7 @@ function filesFor(path: string, model: Model, param: Param | undefined): [path: 
 
 export async function runExport(source: string, flags: ExportFlags): Promise<void> {
   const model = await loadModel(source, flags);
+  const { bvp = false } = flags;
   if (flags.param && flags.param.length > 1)
     throw new InputError('An export has one varied parameter: give one --param.');
   const param = flags.param && Object.entries(givenRanges(flags.param, model, 1))[0];
@@ -59,11 +73,11 @@ export async function runExport(source: string, flags: ExportFlags): Promise<voi
     throw new InputError(`An export cannot vary the conserved total "${param[0]}". Give its value with --set.`);
   }
   if (!flags.out) {
-    const { text, tables } = toOde(model, { param });
+    const { text, tables } = toOde(bvp ? withConditionsAlone(model) : model, { param });
     if (tables.size) throw new InputError(`The tables of ${model.name} need files of their own: give --out NAME.ode.`);
     print(text);
   }
-  const files = new Map(flags.out?.flatMap((path) => filesFor(path, model, param)));
+  const files = new Map(flags.out?.flatMap((path) => filesFor(path, model, param, bvp)));
   for (const path of files.keys()) {
     checkWritable(path);
     if (existsSync(path) && existsSync(source) && realpathSync(path) === realpathSync(source)) {

@@ -4,10 +4,13 @@ import { InputError } from '@bautin/equations';
 import {
   csvInPieces,
   jsonInPieces,
+  listingFor,
   lostInAuto,
   lostInCodes,
+  lostInSolutions,
   toAllInfoDat,
   toAutoBranches,
+  toAutoSolutions,
   toDiagramDat,
   toOutputDat,
 } from '@bautin/formats';
@@ -43,6 +46,7 @@ const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ['diagram.dat', codedWriter(toDiagramDat)],
   ['allinfo.dat', codedWriter(toAllInfoDat)],
   ['b.', codedWriter(toAutoBranches, lostInAuto)],
+  ['s.', solutionWriter],
   ['.svg', ({ svg }) => svg()],
   ['.png', async ({ svg, flags: { dpi } }) => (await import('../pictures/png.ts')).toPng(svg(), { dpi })],
   ['.pdf', async ({ svg }) => (await import('../pictures/pdf.ts')).toPdf(svg())],
@@ -60,20 +64,27 @@ function codedWriter(
   };
 }
 
+function solutionWriter({ results }: Content): string {
+  const result = results[0].result as Result;
+  for (const loss of lostInSolutions(result)) complain(`Warning: ${loss}`);
+  return toAutoSolutions(result);
+}
+
 const extensionOf = (path: string): string => extname(path).toLowerCase();
 
 /** The key in `WRITERS`. A known extension comes first, so `b.svg` is a picture. */
 function formatOf(path: string, kind: AnyResult['kind']): string {
   const [name, extension] = [basename(path).toLowerCase(), extensionOf(path)];
   if (WRITERS.has(extension)) return extension;
-  const isAuto = extension !== '.dat' && (/^b\../.test(name) || name === 'fort.7');
+  const ofAuto = /^[bs]\.(?=.)/.exec(name)?.[0] ?? (name === 'fort.7' ? 'b.' : name === 'fort.8' && 's.');
+  const isAuto = extension !== '.dat' && ofAuto;
   if (!isAuto && extension !== '.dat') {
     throw new InputError(
-      `Cannot write ${path}: its name must end in .svg, .png, .pdf, .csv, .json or .dat, or be b.NAME.`,
+      `Cannot write ${path}: its name must end in .svg, .png, .pdf, .csv, .json or .dat, or be b.NAME or s.NAME.`,
     );
   }
   if (kind === 'diagram' || kind === 'curves') {
-    return isAuto ? 'b.' : name.includes('allinfo') ? 'allinfo.dat' : 'diagram.dat';
+    return isAuto || (name.includes('allinfo') ? 'allinfo.dat' : 'diagram.dat');
   }
   if ((kind === 'simulation' || kind === 'solution') && !isAuto) return 'output.dat';
   const [program, what] = [isAuto ? 'AUTO' : 'XPPAUT', kind === 'phase' ? 'phase plane' : kind];
@@ -102,6 +113,7 @@ export function prepareOutputs(
   if (subject) checkPlotOptions(picture, subject);
   const paths = [...new Set(flags.out ?? [`${stem}.svg`])];
   const formats = paths.map((path) => formatOf(path, kind));
+  if (subject && formats.includes('s.')) listingFor(subject);
   for (const path of paths) checkWritable(path);
   const files = [...WRITERS].flatMap(([format, write]) =>
     paths.flatMap((path, index) => (formats[index] === format ? { path, write } : [])),

@@ -221,6 +221,7 @@ function addExport(program: Command): void {
       "the parameter to vary there, and its range (default: the model's own)",
       collectRanges,
     )
+    .option('--bvp', "write the model's boundary-value problem")
     .optionsGroup('Output:')
     .option(
       '-o, --out <file>',

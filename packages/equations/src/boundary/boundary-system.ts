@@ -39,7 +39,7 @@ function checkCount({ conditions, integrals = [] }: BoundaryValues, unknowns: re
 }
 
 /** The model in which the parameters `constants` are variables with derivative 0. */
-function withUnknownConstants(model: Model, constants: readonly string[]): Model {
+export function withUnknownConstants(model: Model, constants: readonly string[]): Model {
   if (constants.length === 0) return model;
   const each = <T>(value: (name: string) => T): Record<string, T> =>
     Object.fromEntries(constants.map((name) => [name, value(name)]));
@@ -63,7 +63,7 @@ function usesTime(model: Model): boolean {
   return [...equations.values()].some(dependence([inputs.get(TIME) as Node]));
 }
 
-function textsOf(field: string, list: readonly string[] = []): Texts {
+export function textsOf(field: string, list: readonly string[] = []): Texts {
   return Object.fromEntries(list.map((text, i) => [`${field}.${i}`, text]));
 }
 

@@ -1,11 +1,15 @@
 // The formulas of a boundary-value problem, as nodes of a graph in the model's names.
 import { defineModel, expressionsOf } from '../define-model.ts';
 import { PRIME } from '../formula/tokens.ts';
+import { gradients } from '../graph/derivatives.ts';
 import { bind } from '../graph/generate.ts';
 import type { Node } from '../graph/graph.ts';
+import { withoutInnerPoles } from '../graph/hill.ts';
+import { withoutRemovablePoles } from '../graph/removable.ts';
 import { dependence, evaluator, substitution } from '../graph/traverse.ts';
 import { FieldError } from '../input-error.ts';
 import { kernelsOf, lazy } from '../kernels.ts';
+import type { ListedFunctions } from '../listing.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
 import { inputValues, stabiliser } from '../stabilise.ts';
@@ -17,6 +21,8 @@ export type Texts = Readonly<Record<string, string>>;
 export interface BoundaryFormulas {
   /** The formulas as functions of these names. `x'` is the value of a variable at the right end. */
   of(names: readonly string[]): Functions;
+  /** The same as a graph, in which every other name is its value. */
+  listed(names: readonly string[]): ListedFunctions;
   readonly texts: Texts;
   /** Whether any formula depends on one of these names. */
   uses(names: readonly string[]): boolean;
@@ -78,6 +84,14 @@ export function boundaryFormulas(
     withoutAny: (names) => {
       const depends = dependence(names.map(inputOf));
       return [...nodes].find(([, node]) => !depends(node))?.[0];
+    },
+    listed: (names) => {
+      const z = names.map(inputOf);
+      const held = [...inputs.values()].filter((node) => !z.includes(node));
+      const fix = substitution(graph, new Map(held.map((node) => [node, graph.constant(values[node.value])])));
+      const [regular, inverted] = [withoutRemovablePoles(graph, z, values), withoutInnerPoles(graph, z)];
+      const roots = [...nodes.values()].map((node) => fix(inverted(regular(node))));
+      return { inputs: z, values: roots, derivatives: gradients(graph, roots, z) };
     },
     of: (names) => {
       const z = names.map(inputOf);

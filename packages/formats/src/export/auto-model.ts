@@ -1,7 +1,17 @@
 // A model as AUTO-07p's equations file and constants file.
 
-import { byName, listSystem, type Model, type SystemListing } from '@bautin/equations';
-import type { CyclePoint, EquilibriumPoint, Range } from '@bautin/results';
+import {
+  type BoundaryListing,
+  byName,
+  entryOf,
+  intervalOf,
+  type ListedFunctions,
+  listBoundary,
+  listSystem,
+  type Model,
+  type SystemListing,
+} from '@bautin/equations';
+import type { CyclePoint, EquilibriumPoint, ProfilePoint, Range } from '@bautin/results';
 import { fortranNumber } from './fortran-library.ts';
 import { type Assignments, fortranStatements } from './fortran-statements.ts';
 import { commentText, ShortNames } from './short-names.ts';
@@ -9,15 +19,27 @@ import { commentText, ShortNames } from './short-names.ts';
 export interface AutoExport {
   readonly fortran: string;
   readonly constants: string;
-  /** Of a forced model: the orbit to start from, for the file that the constants name. */
+  /** Of a forced model or a boundary-value problem: the orbit to start from, for the file that the constants name. */
   readonly orbit?: string;
 }
 
 type AutoStart = Pick<EquilibriumPoint, 'parameters' | 'state'>;
 
 /** AUTO keeps PAR(11) to PAR(14) for the period and its like. */
-const [PERIOD, LAST_RESERVED] = [11, 14];
-const slotOf = (index: number): number => (index + 1 < PERIOD ? index + 1 : index + 2 + LAST_RESERVED - PERIOD);
+export const PERIOD: number = 11;
+const LAST_RESERVED = 14;
+
+export function slotOf(index: number): number {
+  return index + 1 < PERIOD ? index + 1 : index + 2 + LAST_RESERVED - PERIOD;
+}
+
+export function countOfSlots({ parameters }: Pick<SystemListing, 'parameters'>): number {
+  return Math.max(LAST_RESERVED, slotOf(parameters.length - 1));
+}
+
+const quoted = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+const dataOf = (rows: readonly number[][]): string => rows.map((row) => `${row.join(' ')}\n`).join('');
+
 /** Free-form Fortran has 132 columns. */
 const WIDTH = 120;
 /** AUTO's steps are in the model's own units. The longest is this share of the range or of the state. */
@@ -34,35 +56,81 @@ function subroutine(head: string, body: readonly string[]): string[] {
   return ['', `subroutine ${head}`, ...lines, `end subroutine ${head.replace(/\(.*/, '')}`];
 }
 
-function func({ variables, parameters, rhs, derivatives }: SystemListing): string[] {
-  const n = variables.length;
-  const inputs = new Map([
-    ...variables.map(({ node }, i) => [node, `u(${i + 1})`] as const),
-    ...parameters.map(({ node }, k) => [node, `par(${slotOf(k)})`] as const),
-  ]);
+/** The place in a routine's arguments of an input, and of a function's derivative with respect to it. */
+type Slots = readonly (readonly [input: string, derivative: (row: number) => string])[];
+
+/** The values, then the derivatives in the first `n` inputs, then those in the parameters, each as far as `ijac` asks. */
+function evaluation(
+  { inputs, values, derivatives }: ListedFunctions,
+  slots: Slots,
+  n: number,
+  target: string,
+  clearing: readonly [ofState: string, ofParameters: string],
+): string[] {
   const entries = (ofState: boolean): Assignments =>
     derivatives.flatMap((row, i) =>
       [...row]
         .filter(([j]) => j < n === ofState)
         .sort(([a], [b]) => a - b)
-        .map(([j, node]) => [ofState ? `dfdu(${i + 1},${j + 1})` : `dfdp(${i + 1},${slotOf(j - n)})`, node] as const),
+        .map(([j, node]) => [slots[j][1](i + 1), node] as const),
     );
-  const f = rhs.map((node, i) => [`f(${i + 1})`, node] as const);
-  const { stages, functions } = fortranStatements(inputs, [f, entries(true), entries(false)]);
+  const own = values.map((node, i) => [`${target}(${i + 1})`, node] as const);
+  const names = new Map(inputs.map((node, j) => [node, slots[j][0]]));
+  const { stages, functions } = fortranStatements(names, [own, entries(true), entries(false)]);
+  return [
+    ...stages[0],
+    'if (ijac == 0) return',
+    `${clearing[0]} = 0`,
+    ...stages[1],
+    'if (ijac == 1) return',
+    `${clearing[1]} = 0`,
+    ...stages[2],
+    ...(functions.length ? ['contains', ...functions] : []),
+  ];
+}
+
+function func({ variables, parameters, rhs, derivatives }: SystemListing): string[] {
+  const slots: Slots = [
+    ...variables.map((_, j) => [`u(${j + 1})`, (i: number) => `dfdu(${i},${j + 1})`] as const),
+    ...parameters.map((_, k) => [`par(${slotOf(k)})`, (i: number) => `dfdp(${i},${slotOf(k)})`] as const),
+  ];
+  const functions = { inputs: [...variables, ...parameters].map(({ node }) => node), values: rhs, derivatives };
   return subroutine('func(ndim, u, icp, par, ijac, f, dfdu, dfdp)', [
     'implicit double precision (w)',
     'integer, intent(in) :: ndim, icp(*), ijac',
     'double precision, intent(in) :: u(ndim), par(*)',
     'double precision, intent(out) :: f(ndim)',
     'double precision, intent(inout) :: dfdu(ndim,ndim), dfdp(ndim,*)',
-    ...stages[0],
-    'if (ijac == 0) return',
-    'dfdu = 0',
-    ...stages[1],
-    'if (ijac == 1) return',
-    `dfdp(:,1:${slotOf(parameters.length - 1)}) = 0`,
-    ...stages[2],
-    ...(functions.length ? ['contains', ...functions] : []),
+    ...evaluation(functions, slots, variables.length, 'f', ['dfdu', `dfdp(:,1:${slotOf(parameters.length - 1)})`]),
+  ]);
+}
+
+/** How AUTO calls for the boundary conditions and the integrands. One matrix has the derivatives in `states` and in PAR. */
+const CONDITIONS = {
+  conditions: { head: 'bcnd(ndim, par, icp, m, u0, u1, f, ijac, d)', states: ['u0', 'u1'], others: [] },
+  integrands: {
+    head: 'icnd(ndim, par, icp, m, u, uold, udot, upold, f, ijac, d)',
+    states: ['u'],
+    others: ['uold', 'udot', 'upold'],
+  },
+} as const;
+
+function conditionRoutine(listing: BoundaryListing, part: keyof typeof CONDITIONS): string[] {
+  const { variables, parameters } = listing;
+  const { head, states, others } = CONDITIONS[part];
+  const inputs = states.flatMap((state) => variables.map((_, j) => `${state}(${j + 1})`));
+  const n = inputs.length;
+  const slots: Slots = [
+    ...inputs.map((input, j) => [input, (i: number) => `d(${i},${j + 1})`] as const),
+    ...parameters.map((_, k) => [`par(${slotOf(k)})`, (i: number) => `d(${i},${n + slotOf(k)})`] as const),
+  ];
+  return subroutine(head, [
+    'implicit double precision (w)',
+    'integer, intent(in) :: ndim, icp(*), m, ijac',
+    `double precision, intent(in) :: par(*), ${[...states, ...others].map((name) => `${name}(ndim)`).join(', ')}`,
+    'double precision, intent(out) :: f(m)',
+    'double precision, intent(inout) :: d(m,*)',
+    ...evaluation(listing[part], slots, n, 'f', [`d(:,1:${n})`, `d(:,${n + 1}:${n + slotOf(parameters.length - 1)})`]),
   ]);
 }
 
@@ -100,7 +168,7 @@ function constantsOf(
     parnames: dictionary([...parnames, `${PERIOD}:'PERIOD'`]),
     unames: dictionary(unames),
     NDIM: variables.length,
-    NPAR: Math.max(LAST_RESERVED, slotOf(parameters.length - 1)),
+    NPAR: countOfSlots({ parameters }),
     ...{ IPS: 1, IRS: 0, ILP: 1, ISP: 2, ISW: 1, ICP: '[1]', JAC: 1, RL0: low, RL1: high },
     // Toward the farther end of the range.
     DS: share(value - low <= high - value ? 10 : -10),
@@ -114,7 +182,13 @@ function constantsOf(
     .join('');
 }
 
-function filesOf(model: Model, listing: SystemListing, range: Range, point: AutoStart, changes: object): AutoExport {
+function filesOf(
+  model: Model,
+  listing: SystemListing | BoundaryListing,
+  range: Range,
+  point: AutoStart,
+  changes: object,
+): AutoExport {
   const header = [
     model.name,
     model.description,
@@ -123,8 +197,12 @@ function filesOf(model: Model, listing: SystemListing, range: Range, point: Auto
     ...listing.parameters.map((parameter, k) => `par(${slotOf(k)}): ${parameter.name}`),
     ...listing.laws.map(({ determines, text }, k) => `total${k + 1} determines ${determines}: ${text}`),
   ].flatMap((text) => (text ? `! ${commentText(text)}` : []));
-  const unused = ['bcnd', 'icnd', 'fopt', 'pvls'].flatMap((routine) => subroutine(routine, []));
-  const lines = [...header, ...func(listing), ...stpnt(listing, point), ...unused];
+  const unused = (...routines: string[]): string[] => routines.flatMap((routine) => subroutine(routine, []));
+  const conditions =
+    'conditions' in listing
+      ? [...conditionRoutine(listing, 'conditions'), ...conditionRoutine(listing, 'integrands')]
+      : unused('bcnd', 'icnd');
+  const lines = [...header, ...func(listing), ...stpnt(listing, point), ...conditions, ...unused('fopt', 'pvls')];
   return {
     fortran: `${lines.map(continued).join('\n')}\n`,
     constants: constantsOf(listing, point, [Math.min(...range), Math.max(...range)], changes),
@@ -146,6 +224,24 @@ export function forcedToAuto(model: Model, name: string, range: Range, point: Cy
     return [time, ...names.slice(0, -2).map((own) => values[own][k]), Math.sin(phase), Math.cos(phase)];
   });
   const start = { parameters: point.parameters, state: byName(names, (i) => rows[0][i + 1]) };
-  const changes = { IPS: 2, ICP: `[1, ${PERIOD}]`, dat: `'${stem.replaceAll("'", "''")}'` };
-  return { ...filesOf(model, listing, range, start, changes), orbit: rows.map((row) => `${row.join(' ')}\n`).join('') };
+  const changes = { IPS: 2, ICP: `[1, ${PERIOD}]`, dat: quoted(stem) };
+  return { ...filesOf(model, listing, range, start, changes), orbit: dataOf(rows) };
+}
+
+/** As `toAuto`, for the model's boundary-value problem. `point` is the solution to start from, and goes in `stem`.dat. */
+export function boundaryToAuto(
+  model: Model,
+  name: string,
+  range: Range,
+  point: ProfilePoint,
+  stem: string,
+): AutoExport {
+  const listing = listBoundary(model, [name]);
+  const { t, values } = point.orbit;
+  const [left, right] = intervalOf(model);
+  const columns = listing.variables.map((variable) => entryOf(values, variable.name) ?? t);
+  const rows = t.map((time, k) => [(time - left) / (right - left), ...columns.map((column) => column[k])]);
+  const start = { parameters: point.parameters, state: { ...point.state, t: left } };
+  const [NBC, NINT] = [listing.conditions.values.length, listing.integrands.values.length];
+  return { ...filesOf(model, listing, range, start, { IPS: 4, NBC, NINT, dat: quoted(stem) }), orbit: dataOf(rows) };
 }

@@ -28,6 +28,11 @@ function stabilities(branch: AnyBranch, { special }: Result): (boolean | null)[]
   return branch.points.map(({ stable }, index) => stable ?? steps[Math.max(0, index - 1)] ?? null);
 }
 
+/** AUTO gives the branch points and folds of a boundary-value problem the types that they have on cycles. */
+export function typeOn(point: ShapedPoint | undefined, type: number): number {
+  return (point?.shape === 'profile' && ({ 1: 6, 2: 5 } as Record<number, number>)[type]) || type;
+}
+
 export function codedBranches(result: Result): CodedBranch[] {
   return result.branches.flatMap((branch) => {
     const { codes } = KINDS[branch.kind];
@@ -36,7 +41,7 @@ export function codedBranches(result: Result): CodedBranch[] {
     const points = shapedPoints(branch);
     // Both programs count the fixed points of a map as steady states.
     const ofCycles = points.some((point) => point.shape === 'orbit' && !(result.model.discrete && point.period === 1));
-    return { ...codes, branch, points, ofCycles, stable };
+    return { ...codes, tens: typeOn(points[0], codes.tens), branch, points, ofCycles, stable };
   });
 }
 

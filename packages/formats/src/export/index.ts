@@ -1,5 +1,6 @@
 export { lostInAuto, toAutoBranches } from './auto-branches.ts';
-export { forcedToAuto, toAuto } from './auto-model.ts';
+export { boundaryToAuto, forcedToAuto, toAuto } from './auto-model.ts';
+export { listingFor, lostInSolutions, toAutoSolutions } from './auto-solutions.ts';
 export { lostInCodes } from './codes.ts';
 export { toOde } from './ode-model.ts';
 export { toAllInfoDat, toDiagramDat, toOutputDat } from './xppaut-data.ts';

@@ -1,5 +1,5 @@
 // Formulas as XPPAUT reads them.
-import { type Declaration, InputError } from '@bautin/equations';
+import { type Declaration, InputError, ORDINARY_GRAMMAR, PRIME, parseFormula } from '@bautin/equations';
 import type { ShortNames } from './short-names.ts';
 
 /** XPPAUT's ranks, from the loosest. A leading sign is legal only after a bracket or comma, so it counts as a sum. */
@@ -113,7 +113,25 @@ export class OdeFormulas {
     return this.print(declaration, [], place).text;
   }
 
-  private print({ formula, argumentNames }: Declaration, args: readonly Text[], place: Place): Text {
+  /** A boundary condition. XPPAUT has a primed form of the variables alone, so definitions are written out. */
+  condition(text: string, variables: readonly string[]): string {
+    const moving = new Set(['t', ...variables.map((name) => this.names.of(name))]);
+    const formula = parseFormula(text.replaceAll("'", PRIME), ORDINARY_GRAMMAR);
+    const argumentNames = formula.flatMap((step) =>
+      step.kind === 'name' && step.name.endsWith(PRIME) ? step.name : [],
+    );
+    const args = argumentNames.map((name) => {
+      const { text: left, rank } = this.value(name.slice(0, -1), 'event');
+      return { text: left.replace(/\b[a-z]\w*/gi, (word) => (moving.has(word) ? `${word}'` : word)), rank };
+    });
+    return this.print({ formula, argumentNames }, args, 'event').text;
+  }
+
+  private print(
+    { formula, argumentNames }: Pick<Declaration, 'formula' | 'argumentNames'>,
+    args: readonly Text[],
+    place: Place,
+  ): Text {
     const stack: Text[] = [];
     const take = (count: number): Text[] => this.shortened(stack.splice(-count), place);
     for (const step of formula) {

@@ -1,6 +1,7 @@
 // A model as an .ode file.
 
 import {
+  boundarySystem,
   type Declaration,
   InputError,
   listFormulas,
@@ -96,6 +97,31 @@ function eventLines({ events = [] }: SavedModel, names: ShortNames, formula: (ke
   });
 }
 
+/** Whether `bdry` lines can say what the model's conditions do: they have the interval of a run, and nothing more. */
+function hasPlainConditions(model: Model): boolean {
+  const { boundary, simulation: { start = 0, time = 100 } = {} } = model;
+  if (!boundary || boundary.integrals?.length || boundary.free?.length) return false;
+  try {
+    const [left, right] = boundarySystem(model, []).boundary.interval;
+    return left === start && Math.abs(start + time - right) <= Number.EPSILON * (Math.abs(left) + Math.abs(right));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function conditionLines(model: Model, formulas: OdeFormulas): string[] {
+  if (!hasPlainConditions(model))
+    return model.boundary ? ['# The boundary conditions are left out: export with --bvp for them.'] : [];
+  return (model.boundary?.conditions ?? []).map((text, i) => {
+    const line = `bdry ${formulas.condition(text, Object.keys(model.variables))}`;
+    if (line.length <= MAX_LINE) return line;
+    throw new InputError(
+      `boundary.conditions.${i} is too long for a line of an .ode file, with its definitions written out.`,
+    );
+  });
+}
+
 /** What the model says of itself and of its names, and which names had to change. */
 function comments(model: SavedModel, pairs: readonly (readonly [string, string])[]): string[] {
   const [descriptions, units] = [model.descriptions, model.units].map((texts) => new Map(Object.entries(texts ?? {})));
@@ -137,6 +163,7 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     ...variables.map((name) => `${names.of(name)}'=${statement(equations.get(name))}`),
     ...[...outputs].map(([name, output]) => `aux ${outputNames.of(name)}=${statement(output)}`),
     ...eventLines(model, names, (key) => formulas.write(events.get(key) as Declaration, 'event')),
+    ...conditionLines(definition, formulas),
   ];
 
   const own = Object.entries(model.ranges ?? {}).find(([name]) => parameters.includes(name));

@@ -59,7 +59,7 @@ export function addPicture(command: Command, task: PictureTask): Command {
     .optionsGroup('Output:')
     .option(
       '-o, --out <file>',
-      "write .svg, .png, .pdf, .csv, .json, XPPAUT's .dat or AUTO's b.NAME; repeatable (default: an SVG)",
+      "write .svg, .png, .pdf, .csv, .json, XPPAUT's .dat or AUTO's b.NAME and s.NAME; repeatable (default: an SVG)",
       collectPaths,
     );
   return addFlags(command, PNG_OPTIONS);
