@@ -155,7 +155,8 @@ export class Integrator {
     this.lastStep = next[next.length - 1] - this.time;
     this.previous = this.z;
     this.z = next;
-    this.allowance.remember(next);
+    if (this.allowance.remember(next) || this.counts.steps % NOISE_INTERVAL === 0)
+      this.allowance.updateFloors(this.dynamics, this.previous, next);
     for (let i = 0; i < next.length; i++) this.reached[i] = next[i];
     this.knownRate = this.method.lastRate;
     this.counts.steps++;

@@ -1,5 +1,6 @@
 import type { Dynamics } from '@bautin/equations';
 import { copyOf, zeros } from '@bautin/linalg';
+import { dormantAmong } from './dormant.ts';
 import type { StageMatrices } from './stage-matrices.ts';
 
 /** One step of a Runge-Kutta method at a time. */
@@ -18,6 +19,8 @@ export interface Method {
 
 /** A variable that shrinks is measured against at least this part of the largest size it has had. */
 const MEMORY = 1e-6;
+/** One that may come back from next to nothing, as the infectives after an epidemic do, needs its own digits far longer. */
+const DORMANT_MEMORY = 1e-100;
 /** Keeps the reciprocal of an allowed error finite. */
 const LEAST_ALLOWED = 1e-308;
 
@@ -45,6 +48,10 @@ export class Allowance {
   private readonly sampled: Float64Array;
   /** The time in which each variable forgets an error. */
   private readonly memories: Float64Array;
+  /** The part of its peak against which each variable is measured at least. */
+  private readonly floors: Float64Array;
+  /** How many variables are below `MEMORY` of their peaks, and not 0. */
+  private faded: number = 0;
 
   constructor({ dimension, start }: Dynamics, tolerance: number) {
     const sizes = start.slice(0, dimension).map(Math.abs);
@@ -55,11 +62,31 @@ export class Allowance {
     this.noise = new Float64Array(dimension);
     this.sampled = new Float64Array(dimension);
     this.memories = new Float64Array(dimension);
+    this.floors = new Float64Array(dimension).fill(MEMORY);
   }
 
-  remember(z: Float64Array): void {
-    const { peaks } = this;
-    for (let i = 0; i < peaks.length; i++) if (Math.abs(z[i]) > peaks[i]) peaks[i] = Math.abs(z[i]);
+  /** Whether more variables have faded than at the last step. */
+  remember(z: Float64Array): boolean {
+    const { peaks, faded } = this;
+    this.faded = 0;
+    for (let i = 0; i < peaks.length; i++) {
+      if (Math.abs(z[i]) > peaks[i]) peaks[i] = Math.abs(z[i]);
+      else if (this.hasFaded(z, i)) this.faded++;
+    }
+    return this.faded > faded;
+  }
+
+  private hasFaded(z: Float64Array, i: number): boolean {
+    return Math.abs(z[i]) < MEMORY * this.peaks[i] && z[i] !== 0;
+  }
+
+  /** After a step from `previous` to z. */
+  updateFloors(dynamics: Dynamics, previous: Float64Array, z: Float64Array): void {
+    const { floors } = this;
+    floors.fill(MEMORY);
+    if (this.faded === 0) return;
+    const faded = [...floors.keys()].filter((i) => this.hasFaded(z, i));
+    for (const i of dormantAmong(faded, dynamics, previous, z)) floors[i] = DORMANT_MEMORY;
   }
 
   /** Terms that cancel are not in the Jacobian, but show in second differences. The two largest may be a jump. */
@@ -115,10 +142,10 @@ export class Allowance {
 
   /** Sets `weights` for a step of length h from z to `next`. */
   weigh(z: Float64Array, next: Float64Array, h: number): void {
-    const { peaks, memories, noise, weights, tolerance } = this;
+    const { peaks, memories, noise, weights, floors, tolerance } = this;
     const length = Math.abs(h);
     for (let i = 0; i < peaks.length; i++) {
-      const size = Math.max(Math.abs(z[i]), Math.abs(next[i]), MEMORY * peaks[i]);
+      const size = Math.max(Math.abs(z[i]), Math.abs(next[i]), floors[i] * peaks[i]);
       // In a stiff step, decay keeps the noise from adding up.
       const blur = Math.min(length, memories[i]) * noise[i];
       weights[i] = 1 / (tolerance * size + blur + LEAST_ALLOWED);
