@@ -97,6 +97,13 @@ describe.skipIf(skips)('the explorer in Chromium', () => {
     await page.keyboard.insertText(text);
   };
 
+  // Locked to its drive for |w - 1| < k.
+  test('takes the forcing and the angles from the command line', async () => {
+    save('driven.ode', "par w=1, k=0.2\nx' = 1 - k*sin(x - w*t)\n");
+    await open('driven.ode --param w=0.7:1.3 --forcing 2*pi/w --angle x');
+    expect((await listed('LPC')).map(Number).sort()).toEqual([0.8, 1.2]);
+  });
+
   test('opens on the diagram, with ten digits of its Hopf points', async () => {
     await open('atri');
     expect(await listed('HB')).toEqual(['0.2889961786', '0.4949960611']);

@@ -232,3 +232,29 @@ test('a cycle whose orbit was not kept says so in place of its pictures', () => 
   const said = expect.stringContaining('not kept');
   expect(solve({ model: modelAt(few, point), point, plane })).toMatchObject({ series: said, plane: said });
 });
+
+describe('a map or a forced system', () => {
+  test('has curves at the first try', () => {
+    const source = sourceOfOde('map', 'par a=0.2, b=0.3\nx(t+1)=1-a*x^2+y\ny(t+1)=b*x\n', {});
+    const both = workOn(source, [
+      ['a', [0, 0.5]],
+      ['b', [0.2, 0.4]],
+    ]);
+    const { value } = reply({ task: 'compute', argument: jobOf(both, 'curves'), isFirstTry: true });
+    expect(value?.kind).toBe('curves');
+  });
+
+  test('shows no equilibrium of one instant beside a response', () => {
+    const source = sourceOfOde('m', "par w=1\nx'=y\ny'=cos(w*t)-x-y\n", {});
+    const forced = compute(withOption(workOn(source, [['w', [1, 2]]]), 'forcing', '2*pi/w'));
+    const [point] = shapedPoints(forced.branches[0]);
+    const plane = { x: 'x', y: 'y', xlim: [-2, 2], ylim: [-2, 2], starts: [] };
+    expect(solve({ model: modelAt(forced, point), point, plane }).plane).toMatchObject({ equilibria: [], field: [] });
+  });
+
+  test('keeps its forcing over an edit', () => {
+    const model = { name: 'm', parameters: { w: 1 }, variables: { x: 0 }, equations: { x: 'sin(w*t) - x' } };
+    const source = sourceOfModel({ ...model, forcing: '2*pi/w' });
+    expect(editedSource(source, `${source.text}\n# edited`).model.forcing).toBe('2*pi/w');
+  });
+});

@@ -46,6 +46,8 @@ const NO_ORBIT = 'This orbit was not kept. The result has those of its special p
 /** The size of the nudge that starts the time series of an equilibrium, relative to each variable. */
 const NUDGE = 0.01;
 const MOST_STEPS = 20_000;
+/** Of a map: enough to fill an invariant circle. */
+const ITERATES = 1500;
 
 function stateOf(point: ShapedPoint): Record<string, number> {
   return Object.fromEntries(Object.entries(samplesOf(point)).map(([name, [first]]) => [name, first]));
@@ -95,7 +97,8 @@ function durationOf(point: ShapedPoint): number {
 /** Keeps the conserved totals, since with others it would settle on another solution. */
 function run(model: Model, init: Record<string, number>, time: number): Simulation {
   const set = totalsOf(model);
-  return simulate(model, { init, set, time, dt: time / 1500, transient: 0, accuracy: 1e-7, maxSteps: MOST_STEPS });
+  const sampling = model.discrete ? { time: ITERATES, dt: 1 } : { time, dt: time / 1500, accuracy: 1e-7 };
+  return simulate(model, { init, set, ...sampling, transient: 0, maxSteps: MOST_STEPS });
 }
 
 function seriesOf({ model, point }: SolutionJob): Solution['series'] {
@@ -122,13 +125,16 @@ function planeOf({ model: saved, point, plane }: SolutionJob, isProjected: boole
   const model = modelOf(saved);
   const { x, y, xlim, ylim, starts } = plane;
   const from = starts.map(([across, up]) => ({ [x]: across, [y]: up }));
-  if (!isProjected) return phase(model, { x, y, xlim, ylim, from });
-  // The equilibria and the flow of the section are not those of the model, and would mislead.
+  const isForced = model.forcing !== undefined;
+  if (!isProjected && !isForced) return phase(model, { x, y, xlim, ylim, from });
+  // The equilibria and the flow of the section, or at one instant of a forcing, are not those of the model, and would mislead.
   const trajectories = from.map((start): Path => {
     const { values } = run(model, start, durationOf(point));
     return { x: values[x] as number[], y: values[y] as number[] };
   });
-  return { ...phase(model, { x, y, xlim, ylim, from: [] }), trajectories, equilibria: [], separatrices: [], field: [] };
+  const still = phase(model, { x, y, xlim, ylim, from: [] });
+  const nullclines = isForced ? { x: [], y: [] } : still.nullclines;
+  return { ...still, nullclines, trajectories, equilibria: [], separatrices: [], field: [] };
 }
 
 function orMessage<T>(compute: () => T): T | string {

@@ -56,7 +56,7 @@ export function sourceOfOde(name: string, text: string, files: Record<string, st
   return { model: saveModel(model), totals: totalsOf(model), text: lines, files, isOde: true, argument };
 }
 
-/** The source with another text. What an .ode file cannot say, such as units, is kept for the names that remain. */
+/** The source with another text. What an .ode file cannot say, such as units or a forcing, is kept for the names that remain. */
 export function editedSource(latest: Source, text: string): Source {
   const original = latest.original ?? latest;
   if (text === original.text) return original;
@@ -68,5 +68,6 @@ export function editedSource(latest: Source, text: string): Source {
     Object.fromEntries(Object.entries(record).filter(([name]) => names.has(name)));
   const ranges = { ...kept(before.ranges), ...model.ranges };
   const [units, descriptions] = [kept(before.units), kept(before.descriptions)];
-  return { ...source, original, model: { ...model, ranges, units, descriptions } };
+  const forcing = model.discrete ? undefined : before.forcing;
+  return { ...source, original, model: { ...model, ranges, units, descriptions, ...(forcing && { forcing }) } };
 }

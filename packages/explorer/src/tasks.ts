@@ -41,10 +41,11 @@ function compute({ kind, model, options }: Job, isFirstTry: boolean, show?: Show
   const start = Date.now();
   const progress = (): boolean => !isFirstTry || Date.now() <= start + FIRST_TRY;
   // The curves of equilibria need no cycles in the diagram that they start from.
+  const hasEquilibria = !own.discrete && (options.forcing ?? own.forcing) === undefined;
   const steps: Computation<Result, () => Result> =
     kind === 'diagram'
       ? diagramInSteps(own, { ...options, progress })
-      : curvesInSteps(own, { ...options, progress, follow: isFirstTry ? ['LP', 'HB'] : undefined });
+      : curvesInSteps(own, { ...options, progress, follow: isFirstTry && hasEquilibria ? ['LP', 'HB'] : undefined });
   for (let due = start + SHOWING_RATIO * FIRST_TRY; ; ) {
     const { done, value } = steps.next();
     if (done) return { value, isPartial: isFirstTry && (kind === 'curves' || value.stopped === true) };

@@ -25,6 +25,7 @@ export const MODEL_OPTIONS: Readonly<Record<'set' | 'init', Option<Values, never
     ),
     argument: 'period',
     help: 'the period in t of the equations, as a formula of the parameters, like 2*pi/omega',
+    label: 'Period of the forcing',
   },
   angle: {
     ...valueWhere<readonly string[] | Values>(
@@ -34,6 +35,7 @@ export const MODEL_OPTIONS: Readonly<Record<'set' | 'init', Option<Values, never
     ),
     argument: 'name[=period]',
     help: 'a variable that is an angle (default period: 2*pi); repeat, or join by commas',
+    label: 'Angles',
   },
 };
 

@@ -20,7 +20,7 @@ import { checkWritable, readText, writeWhole } from './files.ts';
 import type { Entries } from './flags/flag-values.ts';
 import { optionsOf } from './flags/option-flags.ts';
 import { givenRanges } from './flags/ranges.ts';
-import { isResultFile, loadModel, type ModelFlags, readOde, withFlags } from './loading/load-model.ts';
+import { classOf, isResultFile, loadModel, type ModelFlags, readOde, withFlags } from './loading/load-model.ts';
 import { complain, print } from './terminal/terminal.ts';
 
 interface ExploreFlags extends ModelFlags {
@@ -59,7 +59,7 @@ async function workOnModel(name: string, flags: ExploreFlags): Promise<Work> {
   const source = ode
     ? sourceOfOde(model.name, decodeText(ode.bytes), files, argumentOf(name))
     : sourceOfModel(saveModel(model), argumentOf(name));
-  const options = pageOptionsOf(optionsOf(PAGE_OPTIONS, flags));
+  const options = pageOptionsOf({ ...optionsOf(PAGE_OPTIONS, flags), ...classOf(flags) });
   const rising = ranges.map(([key, range]) => [key, [Math.min(...range), Math.max(...range)]] as const);
   const changed = withFlags(model, flags);
   // The page shows the warnings of the model's own file, and has only the values of a set file.

@@ -3,7 +3,7 @@ import { labelledRows, rowsFor } from '@bautin/options';
 import { VERSION } from '@bautin/results';
 import { Command } from 'commander';
 import { collectPaths, collectRanges } from './flags/flag-values.ts';
-import { addFlags } from './flags/option-flags.ts';
+import { addFlags, withoutModel } from './flags/option-flags.ts';
 import { addComputation, addModel, addPicture, addSweep, jsonOption } from './flags/shared-flags.ts';
 import { addPlotFlags, sectionsOf } from './plot/flags.ts';
 import { addSensitivityFlags, addSolutionFlags } from './point/flags.ts';
@@ -122,7 +122,7 @@ function addExplore(program: Command): void {
       "what to vary, and its range; twice for two parameters (default: the model's own, or its first parameter)",
       collectRanges,
     );
-  addModel(addFlags(command, labelledRows(OPTIONS)), false)
+  addModel(addFlags(command, withoutModel(labelledRows(OPTIONS))), false)
     .optionsGroup('Output:')
     .option('-o, --out <file>', 'the page to write (default: MODEL.html)')
     .option('--no-open', 'do not open it in a browser')

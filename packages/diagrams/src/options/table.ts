@@ -113,6 +113,7 @@ export const OPTIONS = {
     subject: 'The period',
     argument: 'count',
     help: 'of a map or a forced system: start from an orbit of this least period (default: 1)',
+    label: 'Period to start from',
   },
   maxDoublings: {
     ...numberWhere('a whole number from 0 to 8', (depth) => Number.isInteger(depth) && depth >= 0 && depth <= 8),

@@ -52,7 +52,8 @@ function canShare({ series, job }: Solution): boolean {
 function seriesFigure({ series, job: { model } }: Solution, shown: string): Subject {
   if (typeof series === 'string') return series;
   const variables = Object.keys(model.variables);
-  const run = { format: FORMAT, kind: 'simulation', model, variables, ...series } as Simulation;
+  const sampling = model.discrete ? 'iterates' : undefined;
+  const run = { format: FORMAT, kind: 'simulation', model, variables, sampling, ...series } as Simulation;
   return orReason(() => figureOf(run, shown === TOGETHER ? {} : { y: shown }));
 }
 

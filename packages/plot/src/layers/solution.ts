@@ -7,15 +7,17 @@ import { turnOf, wrappedCurve } from './wrap.ts';
 
 const CYCLE: Stroke = { colour: INK, width: 2.6, pattern: 'solid', meaning: 'this cycle' };
 const EQUILIBRIUM: Glyph = { shape: 'circle', colour: VERMILION, filled: true, meaning: 'this equilibrium' };
+const ORBIT: Glyph = { ...EQUILIBRIUM, meaning: 'this orbit' };
 
 /** A phase plane with one solution picked out: a cycle, or an equilibrium as a path of one point. */
 export function withSolution(figure: Figure, path: DataCurve, { model, x, y }: PhasePlane): Figure {
-  const legend = [...figure.legend, CYCLE, EQUILIBRIUM];
+  const glyph = model.discrete ? ORBIT : EQUILIBRIUM;
+  const legend = [...figure.legend, CYCLE, glyph];
   const curve = wrappedCurve(polyline(path, CYCLE, true), [
     turnOf(model, x, figure.x.limits),
     turnOf(model, y, figure.y.limits),
   ]);
-  if (curve.points.length > 1) return { ...figure, legend, curves: [...figure.curves, curve] };
+  if (curve.points.length > 1 && !model.discrete) return { ...figure, legend, curves: [...figure.curves, curve] };
   const places: readonly Point[] = curve.points;
-  return { ...figure, legend, markers: [...figure.markers, { places, glyph: EQUILIBRIUM }] };
+  return { ...figure, legend, markers: [...figure.markers, { places, glyph }] };
 }
