@@ -141,6 +141,12 @@ describe('simulate', () => {
     expect([status, JSON.parse(stdout).end.reason]).toEqual([1, 'step-limit']);
   });
 
+  test('a section that is never crossed is no error, and has no picture', () => {
+    const { status, stdout } = bautin('simulate hopf.ode --section x=5');
+    expect([status, written()]).toEqual([0, []]);
+    expect(stdout).toContain('no point to draw');
+  });
+
   test('prints a summary and draws', () => {
     const { status, stdout, stderr } = bautin('simulate hopf.ode --set p=4 --init x=2 --time 10');
     expect([status, stderr, written()]).toEqual([0, '', ['hopf-simulation.svg']]);

@@ -119,13 +119,19 @@ export function prepareOutputs(
     paths.flatMap((path, index) => (formats[index] === format ? { path, write } : [])),
   );
   // `plot` only indexes the columns of a simulation, so typed arrays serve it as well.
-  return async (results, draw = () => plot(results as Results, picture)) => {
+  return async (results, draw) => {
     let drawn: string | undefined;
     const svg = (): string => {
-      drawn ??= draw();
+      drawn ??= draw ? draw() : plot(results as Results, picture);
       return drawn;
     };
+    // A section that is never crossed is an answer, which has its warning, and no fault of the input.
+    const isBlank = results.every(({ result }) => result.kind === 'simulation' && result.sampling && !result.t.length);
     for (const { path, write } of files) {
+      if (isBlank && !draw && PICTURES.includes(extensionOf(path))) {
+        print(`There is no point to draw, so ${path} was not written.\n`);
+        continue;
+      }
       writeWhole(path, await write({ results, flags, svg }));
       print(`Wrote ${path}\n`);
     }
