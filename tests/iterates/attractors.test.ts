@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { defineModel, diagram, phase, plot, readResult, simulate } from '../../packages/bautin/src/index.ts';
+import {
+  curves,
+  defineModel,
+  diagram,
+  phase,
+  plot,
+  readResult,
+  simulate,
+  solution,
+} from '../../packages/bautin/src/index.ts';
 import { toCsv, toTable } from '../../packages/formats/src/index.ts';
 
 const model = (variables, equations, more) =>
@@ -62,4 +71,47 @@ test('iterates and sections are drawn as dots, also after they are saved', () =>
   const circle = model({ x: 1, y: 0 }, { x: '-y', y: 'x' });
   expect(dotsIn(again(simulate(circle, { time: 20, section: 'y' })))).toBe(3);
   expect(again(phase(logistic))).toContain('Cobweb of m');
+});
+
+describe('a stable orbit that the first branch does not lead to', () => {
+  const ricker = (r) => model({ x: 0.3 }, { x: 'x*exp(r*(1 - x))' }, { discrete: true, parameters: { r } });
+  const places = ({ special }, type) =>
+    special.flatMap((point) => (point.type === type ? point.parameters.r : [])).sort((a, b) => a - b);
+
+  test.each([2.3, 2.6, 3.3])('is followed in the Ricker map, where Newton finds 0 at r = %f', (r) => {
+    const result = diagram(ricker(r), { param: { r: [1, 3.5] } });
+    expect(places(result, 'PD')).toEqual([2, 2.5264677, 2.6563533].map((value) => expect.closeTo(value, 6)));
+    expect(result.attractors.filter(({ verdict }) => verdict === 'quasiperiodic')).toEqual([]);
+  });
+
+  // In the frame of the forcing this is Adler's equation, locked for |r - 1| < 0.2.
+  test('is followed in a forced system', () => {
+    const more = { parameters: { r: 0 }, forcing: '2*pi', angles: { x: 2 * Math.PI } };
+    const steps = model({ x: 0 }, { x: 'r - if(r < 0.5)then(0.3*sin(x))else(0.2*sin(x - t))' }, more);
+    const folds = places(diagram(steps, { param: { r: [0, 1.5] } }), 'LPC');
+    expect(folds).toEqual([0.3, 0.8, 1.2].map((value) => expect.closeTo(value, 7)));
+  });
+});
+
+test('the slow approach to an orbit beside its doubling is no torus', () => {
+  const ricker = model({ x: 0.3 }, { x: 'x*exp(r*(1 - x))' }, { discrete: true });
+  const { attractors } = diagram(ricker, { param: { r: [3.158, 3.161] } });
+  expect(attractors.length).toBeGreaterThan(100);
+  expect(attractors.filter(({ kind }) => kind === 'irregular')).toEqual([]);
+});
+
+describe('a map is not taken for a flow', () => {
+  const result = diagram(logistic, { param: { r: [2.5, 3.5] }, verify: true });
+
+  test('by a verification', () => expect(toTable(result)).toContain('Verification by iteration'));
+  test('by the picture of an orbit', () => expect(dotsIn(plot(solution(result, 2)))).toBe(3));
+  test('by nodeFocus', () =>
+    expect(() => diagram(logistic, { param: { r: [2.5, 3] }, nodeFocus: true })).toThrow('a map or a forced system'));
+});
+
+test('a tongue ends at a coupling of 0, and not at its rounding', () => {
+  const more = { discrete: true, parameters: { r: 0.5, k: 0.8 }, angles: { x: 1 } };
+  const circle = model({ x: 0.02 }, { x: 'x + r - k*sin(2*pi*x)/(2*pi)' }, more);
+  const table = toTable(curves(circle, { param: { r: [0.4, 0.6], k: [0, 1] }, period: 2 }));
+  expect(table.match(/r = 0\.5, k = 0 /g)).toHaveLength(2);
 });

@@ -96,9 +96,8 @@ export class Exploration {
   }
 
   *run(onset: Onset = {}): Computation {
-    const { planner, extras } = this;
+    const { planner, behaviour, extras } = this;
     const { problem } = planner;
-    const behaviour = isStepped(problem.system) ? undefined : this.behaviour;
     const allowance = allowanceOf(problem);
     const { pieces = [], work = allowance } = onset;
     watchFor(planner, pieces);
@@ -126,13 +125,10 @@ export class Exploration {
     if (problem.options.verify && !planner.stopped) extras.verification = yield* verifyDiagram(planner, branches);
   }
 
-  /** As `run`. What a map or a forced system does starts no branch, so it is looked at last, and not for curves. */
+  /** As `run`, and then the orbit diagram of a map, which curves have no use for. */
   *runWhole(onset: Onset): Computation {
-    const { planner, behaviour } = this;
     yield* this.run(onset);
-    if (!behaviour || !isStepped(planner.problem.system)) return;
-    yield* behaviour.atGivenValues();
-    yield* behaviour.acrossGaps();
+    if (this.behaviour && this.planner.problem.system.discrete) yield* this.behaviour.forOrbitDiagram();
   }
 
   /** What has been found so far. */

@@ -9,6 +9,11 @@ const DIGITS = 6;
 const MAX_SIDES = 12;
 const CAVEAT = 'A search cannot prove that nothing is left';
 
+/** How the model was run, without continuation. */
+export function methodOf({ discrete }: Result['model']): string {
+  return discrete ? 'iteration' : 'integration';
+}
+
 const short = (value: number): string => withDigits(value, 0, DIGITS);
 
 export function describeSearch({ search, param, kind, warnings }: Result): string {
@@ -30,13 +35,13 @@ export function describeSearch({ search, param, kind, warnings }: Result): strin
 /** An attractor that is neither an equilibrium nor a cycle is no fault of the diagram. */
 const isFault = ({ kind }: Disagreement): boolean => kind !== 'irregular';
 
-export function describeVerification({ verification }: Result): string {
+export function describeVerification({ verification, model }: Result): string {
   if (!verification) return '';
   const { checked, undecided, starts, disagreements } = verification;
   const faults = disagreements.filter(isFault).length;
   const work = `${counted(checked, 'point')} of branches checked, ${undecided} undecided, ${counted(starts, 'scattered start')} followed`;
   return [
-    `Verification by integration: ${work}; ${faults ? counted(faults, 'disagreement') : 'no disagreement'}.`,
+    `Verification by ${methodOf(model)}: ${work}; ${faults ? counted(faults, 'disagreement') : 'no disagreement'}.`,
     ...disagreements.map(
       (each) => `${isFault(each) ? `Disagreement (${each.kind})` : 'Other attractor'}: ${each.message}`,
     ),

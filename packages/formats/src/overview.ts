@@ -1,4 +1,5 @@
 // The lines that lead a diagram's table: what is stable where.
+
 import type { AttractorKind, Cascade, Exponent, Outline, Range, Result, SpecialPoint, Verdict } from '@bautin/results';
 import {
   coexistenceOf,
@@ -18,6 +19,7 @@ import {
   sampledStretchesOf,
   widthOf,
 } from '@bautin/results';
+import { methodOf } from './checks.ts';
 import { describeExponent, describeRange } from './digits.ts';
 
 /** A stretch of the parameter, and the periods of the cycles in it. */
@@ -104,7 +106,7 @@ function describeExponents(exponents: readonly Exponent[]): string {
 }
 
 function sampledLines(result: Result, { stable }: Outline): string[] {
-  const method = result.model.discrete ? 'iteration' : 'integration';
+  const method = methodOf(result.model);
   const runs = sampledStretchesOf(result, stable, result.attractors ?? []).flatMap((samples) =>
     runsOf(samples, (a, b) => natureOf(a) === natureOf(b)),
   );

@@ -32,9 +32,10 @@ const MAX_STRETCHES = 4;
 
 const nameOf = ({ type, id }: SpecialPoint): string => `${type} ${id}`;
 
-/** A curve that runs along 0 in one parameter has only rounding there. */
-function describeValueIn(range: Range, value: number): string {
-  const isRounding = Math.abs(value) < Number.EPSILON * widthOf(range) && range[0] <= 0 && range[1] >= 0;
+/** A curve that runs along 0 in one parameter has only rounding there, and a special point at 0 its error. */
+function describeValueIn(range: Range, value: number, error: number = 0): string {
+  const isRounding =
+    Math.abs(value) < Math.max(error, Number.EPSILON * widthOf(range)) && range[0] <= 0 && range[1] >= 0;
   return withDigits(isRounding ? 0 : value, 0, OTHER_DIGITS);
 }
 
@@ -44,8 +45,12 @@ function describeEnd(result: Result, branch: AnyBranch, side: number): string {
   const last = branch.points.at(side === 0 ? 0 : -1);
   if (reason === 'closed') return side === 0 ? 'closed loop' : 'its start';
   if (point && reason !== 'range') return nameOf(point);
+  const index = side === 0 ? 0 : branch.points.length - 1;
+  const there = result.special.find((each) => each.branch === branch.id && each.index === index);
   const place = Object.entries(result.param)
-    .flatMap(([name, range]) => (last ? `${name} = ${describeValueIn(range, last.parameters[name])}` : []))
+    .flatMap(([name, range]) =>
+      last ? `${name} = ${describeValueIn(range, last.parameters[name], there?.error[name])}` : [],
+    )
     .join(', ');
   if (reason === 'range') return place;
   return place ? `${reason} at ${place}` : reason;

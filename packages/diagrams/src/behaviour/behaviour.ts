@@ -3,15 +3,25 @@ import { hasSwitches, named } from '@bautin/equations';
 import { costOfCycleNear } from '@bautin/orbits';
 import { type Attractor, describeParameters } from '@bautin/results';
 import { type Settled, settle, settleInSteps } from '@bautin/simulation';
+import { isCorner } from '../options/corners.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Entry } from '../planner/branch.ts';
 import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import { allowanceOf, BOUNDING_TIER, integrationEffortOf } from './allowance.ts';
-import { type Budget, budgetOf, isStepped } from './budgets.ts';
+import { type Budget, budgetOf, isStepped, ORBIT_DIAGRAM_SPACING, SPACING } from './budgets.ts';
 import { gapAt, nextSample } from './gaps.ts';
-import { attractorOf, entriesAt, entriesOf, isRotation, isToBeFollowed, startAt, stateAt } from './recognise.ts';
+import {
+  attractorOf,
+  entriesAt,
+  entriesOf,
+  hasWantedPeriod,
+  isRotation,
+  isToBeFollowed,
+  startAt,
+  stateAt,
+} from './recognise.ts';
 
 /** Shared by the given values, to finish a cycle that is in sight when their own work runs out. */
 const RESERVE = 1.2e9;
@@ -38,6 +48,7 @@ export class Behaviour {
   private readonly sampled: number[] = [];
   private spent: number = 0;
   private reserve: number;
+  private startsBranches: boolean = true;
 
   constructor(planner: Planner) {
     this.planner = planner;
@@ -64,14 +75,20 @@ export class Behaviour {
     }
   }
 
-  *acrossGaps(): Computation {
+  *acrossGaps(spacing: number = SPACING): Computation {
     this.reserve = 0;
     const limit = this.spent + this.budget.samples * integrationEffortOf(this.planner.problem);
-    for (let value = nextSample(this.planner, this.sampled); value !== undefined && !this.planner.stopped; ) {
+    for (let value = nextSample(this.planner, this.sampled, spacing); value !== undefined && !this.planner.stopped; ) {
       if (this.spent >= limit) return;
       yield* this.lookAt(value, this.startsFor(value), this.budget.sample);
-      value = nextSample(this.planner, this.sampled);
+      value = nextSample(this.planner, this.sampled, spacing);
     }
+  }
+
+  /** The many further samples of a map, once its branches are finished. */
+  *forOrbitDiagram(): Computation {
+    this.startsBranches = false;
+    yield* this.acrossGaps(ORBIT_DIAGRAM_SPACING);
   }
 
   /** Follows the long cycles, in the order in which they were found, as far as the allowance goes. */
@@ -158,9 +175,10 @@ export class Behaviour {
         `At ${describeParameters(named(names, [value]))} integration settles on a solution that the diagram calls unstable. One of the two is wrong.`,
       );
     }
-    // Each of the countless windows within chaos would give a cascade, so only the period asked for is followed.
-    if (known.length > 0 || isStepped(system)) return;
+    // No branch has a point at a corner, so what is found there would always seem new.
+    if (known.length > 0 || !this.startsBranches || isCorner(system, value, ranges[0])) return;
     planner.addCheckpoint(value);
+    if (isStepped(system) && !hasWantedPeriod(problem, found, gapAt(planner, value))) return;
     if (this.isCheap(found)) yield* this.follow(found);
     else this.postponed.push(found);
   }
@@ -197,5 +215,5 @@ function isRestless({ kind }: Settled): boolean {
 }
 
 function costOfStart({ system }: Problem, found: Settled): number {
-  return found.kind === 'cycle' ? costOfCycleNear(system, found.turn) : 0;
+  return found.kind === 'cycle' && !system.discrete ? costOfCycleNear(system, found.turn) : 0;
 }

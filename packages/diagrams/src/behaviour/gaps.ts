@@ -2,7 +2,7 @@
 import type { Range } from '@bautin/results';
 import type { Entry } from '../planner/branch.ts';
 import type { Planner } from '../planner/planner.ts';
-import { budgetOf } from './budgets.ts';
+import { SPACING } from './budgets.ts';
 import { partAt, valueAt } from './range-parts.ts';
 
 /** A narrower gap, as a part of the range, lies so near a bifurcation that no integration settles in it. */
@@ -61,8 +61,11 @@ export function gapAt(planner: Planner, value: number): Gap | undefined {
  * A value in the widest stretch that lacks a sample; first in gaps that have none. Nothing if there are enough. Of the
  * values that cut the stretch into the fewest equal parts that are narrow enough, it is a middle one.
  */
-export function nextSample(planner: Planner, sampled: readonly number[]): number | undefined {
-  const { spacing } = budgetOf(planner.problem.system);
+export function nextSample(
+  planner: Planner,
+  sampled: readonly number[],
+  spacing: number = SPACING,
+): number | undefined {
   const [range] = planner.problem.ranges;
   const stretches = gapsOf(planner).flatMap(({ range: [low, high] }) => {
     const inside = sampled.filter((value) => low <= value && value <= high).sort((a, b) => a - b);

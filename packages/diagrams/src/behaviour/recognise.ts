@@ -1,5 +1,6 @@
 // What integration has found, in the terms of a diagram: a point that it has, a start, or an entry of `attractors`.
 
+import { multipliersOf } from '@bautin/bifurcations';
 import { isStable, naturalSizes, type Point, slackAt, unlessFailed } from '@bautin/continuation';
 import {
   byName,
@@ -17,7 +18,8 @@ import type { Attractor, CyclePoint, EquilibriumPoint } from '@bautin/results';
 import type { Settled } from '@bautin/simulation';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import { windingBetween, windingOf } from '../kinds/cycles/rotations.ts';
-import { cyclesFrom, equilibriaFrom } from '../kinds/origins.ts';
+import { AT_ONE, orbitNear } from '../kinds/fixed-points/find.ts';
+import { cyclesFrom, equilibriaFrom, fixedPointsFrom } from '../kinds/origins.ts';
 import { parametersOf, stateErrorOf } from '../naming.ts';
 import type { Problem } from '../options/problem.ts';
 import { type Entry, neighboursOf } from '../planner/branch.ts';
@@ -209,6 +211,21 @@ function isCutOff(period: number, gap: Gap | undefined): boolean {
   });
 }
 
+/**
+ * Each of the countless windows in the chaos of a map or a forced system would give a cascade. So only the period that was
+ * asked for is followed; and its doublings, at the model's own value or where nothing at all is stable yet.
+ */
+export function hasWantedPeriod(
+  { system, period, maxDoublings }: Problem,
+  found: Settled,
+  gap: Gap | undefined,
+): boolean {
+  if (found.kind !== 'cycle') return false;
+  const doublings = Math.log2(Math.round(found.period / (system.forcing?.period(found.z) ?? 1)) / period);
+  const isFirst = found.z[system.dimension] === system.start[system.dimension] || gap?.sides.length === 0;
+  return Number.isInteger(doublings) && doublings >= 0 && doublings <= (isFirst ? maxDoublings : 0);
+}
+
 /** Whether a branch is wanted through an attractor. */
 export function isToBeFollowed({ maxPeriod }: Problem, found: Settled, gap: Gap | undefined): boolean {
   if (found.kind === 'equilibrium') return found.isolated;
@@ -232,9 +249,18 @@ export function cycleOf(problem: Problem, found: Settled): Point<Cycle> | undefi
   return isSame(problem, found, outline) ? point : undefined;
 }
 
+function startOnIterates(problem: Problem, period: number, z: Float64Array): Start | 'unstable' | undefined {
+  const orbit = orbitNear(problem, period, z);
+  const [leading] = (orbit && multipliersOf(orbit.iterate, orbit.z, orbit.scales)?.logarithms) ?? [];
+  if (!orbit || !leading || Math.abs(leading.re) < AT_ONE) return undefined;
+  if (leading.re > 0) return 'unstable';
+  return fixedPointsFrom({ from: 'orbit', iterate: orbit.iterate, z: orbit.z, firstPeriod: problem.period });
+}
+
 /** The start of the branch through an attractor, or that it is none: its Floquet multipliers show it to be unstable. */
 export function startAt(problem: Problem, found: Settled): Start | 'unstable' | undefined {
   if (found.kind === 'equilibrium') return equilibriaFrom({ from: 'equilibrium', z: found.z });
+  if (found.kind === 'cycle' && problem.system.discrete) return startOnIterates(problem, found.period, found.z);
   const point = cycleOf(problem, found);
   const stable = isStable(point?.solution.spectrum);
   if (!point || stable === null) return undefined;

@@ -91,7 +91,8 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     throw new InputError('A map has no cycle to start from. Give the period of an orbit instead.');
   if (model.discrete && task === 'steps')
     throw new InputError('A map has no equilibria or cycles to step along. Its diagram has its orbits.');
-
+  if (options.nodeFocus && (model.discrete || model.forcing !== undefined))
+    throw new InputError('Nodes and foci are told apart for equilibria, and a map or a forced system has none.');
   if (options.period !== undefined && !model.discrete && model.forcing === undefined)
     throw new InputError('A period to start from needs a map or a forced system, and this model is neither.');
   const free = varied.map(([name]) => name);

@@ -16,6 +16,7 @@ const POINTS_PER_BRANCH = 8;
 const STARTS_PER_STATION = 3;
 
 function* checkPoints(planner: Planner, branches: readonly Branch[], report: Verification): Computation {
+  const method = planner.problem.system.discrete ? 'iteration' : 'integration';
   for (const branch of branches) {
     const { id } = branch;
     const decided: Sample[] = samplesOf(planner.problem, branch).filter(({ point }) => point.stable !== null);
@@ -37,9 +38,9 @@ function* checkPoints(planner: Planner, branches: readonly Branch[], report: Ver
         });
       };
       if (verdict?.closes === false && point.stable)
-        fault('period', 'an integration over one period does not come back to its start.');
+        fault('period', `an ${method} over one period does not come back to its start.`);
       else if (verdict && verdict.stable !== point.stable)
-        fault('stability', `integration finds it ${verdict.stable ? 'stable' : 'unstable'}.`);
+        fault('stability', `${method} finds it ${verdict.stable ? 'stable' : 'unstable'}.`);
     }
   }
 }
@@ -101,6 +102,8 @@ export function* verifyDiagram(planner: Planner, branches: readonly Branch[]): C
   }
   const faults = report.disagreements.filter(({ kind }) => kind !== 'irregular').length;
   if (faults > 0)
-    problem.warnings.add(`Integration disagrees with the diagram in ${faults} place${faults > 1 ? 's' : ''}.`);
+    problem.warnings.add(
+      `${problem.system.discrete ? 'Iteration' : 'Integration'} disagrees with the diagram in ${faults} place${faults > 1 ? 's' : ''}.`,
+    );
   return report;
 }

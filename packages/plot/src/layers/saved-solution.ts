@@ -102,6 +102,7 @@ export function layerOfSolution(solution: Solution, options: PlotOptions, isAlon
   const series = {
     t,
     variables,
+    ...(model.discrete && { sampling: 'iterates' as const }),
     values: Object.fromEntries(columns),
     model: { ...model, units: Object.fromEntries(units) },
   };

@@ -5,7 +5,7 @@ import { copyOf, EPSILON } from '@bautin/linalg';
 import { nudged } from '../attractors/nudge.ts';
 import { characterOfIterates } from '../exponent/of-iterates.ts';
 import { Orbit } from './orbit.ts';
-import { isSteady, type Spread, spreadOf } from './spread.ts';
+import { isSteady, type Spread, spreadOf, staysNearOrbit } from './spread.ts';
 import type { Iterated, IterateSettings, Stepper } from './types.ts';
 
 /** States are one if they differ by this part of the scale, or by so many times the noise of a step. */
@@ -81,6 +81,7 @@ export function settleIterates(stepper: Stepper, start: Float64Array, settings: 
   if (!isTelling || !settings.findsCharacter) return { kind, x, points: late, work };
   const character = characterOfIterates(new Orbit(stepper, x, settings, orbit.scales), stepper);
   // The extent of chaos can take long to show, since its edges are seldom visited.
-  if (kind === 'unsettled' && character.verdict !== 'chaotic') return { kind, x, points: late, work };
+  const isUnsettled = character.verdict !== 'chaotic' && (kind === 'unsettled' || staysNearOrbit(orbit, late));
+  if (isUnsettled) return { kind: 'unsettled', x, points: late, work };
   return { kind: 'irregular', x, points: late, work, character };
 }

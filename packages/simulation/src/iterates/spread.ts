@@ -11,6 +11,9 @@ const NEARLY_PERIODIC = 0.1;
 /** A largest value over the window scatters by less than this part of itself. */
 const SCATTER = 0.1;
 
+/** What is left of the slow approach to an orbit beside its bifurcation, as a part of the extent. */
+const NO_DRIFT = 0.01;
+
 export interface Spread {
   /** The sum over the variables, each as a part of its scale. */
   readonly extent: number;
@@ -39,6 +42,13 @@ export function spreadOf(orbit: Orbit, points: readonly Float64Array[]): Spread 
     gaps[lag - 1] = least;
   }
   return { extent, gaps };
+}
+
+/** Whether, for some short K, every K-th point stays by the first. On a torus they would drift round it. */
+export function staysNearOrbit(orbit: Orbit, points: readonly Float64Array[]): boolean {
+  const { extent, gaps } = spreadOf(orbit, points);
+  const isNear = (point: Float64Array): boolean => orbit.distance(point, points[0]) < NO_DRIFT * extent;
+  return gaps.some((_, lag) => points.every((point, k) => k % (lag + 1) > 0 || isNear(point)));
 }
 
 /** `after` is of the longer segment. */

@@ -23,7 +23,7 @@ const ITERATE_WORK = 5e6;
 /** Newton's method starts from so many of the iterates that come nearest to closing. */
 const CLOSE_RETURNS = 6;
 /** The logarithm of a multiplier 1, as near as Newton's method finds a multiple root. */
-const AT_ONE = 1e-6;
+export const AT_ONE: number = 1e-6;
 /** A first orbit is also sought at so many values across the range, none of them a round number. */
 const OTHER_VALUES = 24;
 const OFF_ROUND = 0.513;
