@@ -133,7 +133,7 @@ function planeOf({ model: saved, point, plane }: SolutionJob, isProjected: boole
     return { x: values[x] as number[], y: values[y] as number[] };
   });
   const still = phase(model, { x, y, xlim, ylim, from: [] });
-  const nullclines = isForced ? { x: [], y: [] } : still.nullclines;
+  const nullclines = isForced ? [] : still.nullclines;
   return { ...still, nullclines, trajectories, equilibria: [], separatrices: [], field: [] };
 }
 
