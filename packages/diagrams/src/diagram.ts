@@ -78,7 +78,7 @@ export class Exploration {
   constructor(problem: Problem, follow: readonly string[], turn: number = TURN * allowanceOf(problem)) {
     const { search, verify } = problem.options;
     const order: readonly string[] = DIAGRAM_FOLLOW.filter((type) => follow.includes(type));
-    const integrates = follow.includes('HB');
+    const integrates = follow.includes('HB') && !problem.system.boundary;
     this.planner = new Planner(problem, {
       kinds: DIAGRAM_KINDS,
       rank: ({ via }) => (via === undefined ? -1 : order.includes(via) ? order.indexOf(via) : undefined),

@@ -1,7 +1,7 @@
 import { bandOf } from '@bautin/linalg';
 import { lazy } from './kernels.ts';
 import type { FunctionModel, Model, SavedModel } from './model.ts';
-import type { BandedJacobian, Boundary, Forcing, Functions, System } from './system.ts';
+import type { BandedJacobian, Boundary, Forcing, Functions, Landmarks, System } from './system.ts';
 
 /** The model with these values for parameters. A variable among them loses its equation. */
 export function withHeld<M extends Model | SavedModel>(model: M, held: Readonly<Record<string, number>>): M {
@@ -46,12 +46,17 @@ function widener(size: number, index: number, value: number): (short: Float64Arr
   };
 }
 
+function heldLandmarks(landmarks: Landmarks, index: number, value: number): Landmarks {
+  const widen = widener(index + 2, index, value);
+  return { ...landmarks, read: (z, out) => landmarks.read(widen(z), out) };
+}
+
 function heldForcing({ timed, period, landmarks }: Forcing, index: number, value: number): Forcing {
-  const [widen, widenTimed] = [index + 1, index + 2].map((size) => widener(size, index, value));
+  const widen = widener(index + 1, index, value);
   return {
     timed: withHeldAt(timed, index, value),
     period: (z) => period(widen(z)),
-    landmarks: { ...landmarks, read: (z, out) => landmarks.read(widenTimed(z), out) },
+    landmarks: heldLandmarks(landmarks, index, value),
   };
 }
 
@@ -79,6 +84,7 @@ function heldBoundary(boundary: Boundary, index: number, value: number): Boundar
   return {
     ...boundary,
     timed: withHeldAt(timed, index, value),
+    landmarks: heldLandmarks(boundary.landmarks, index, value),
     conditions: heldFunctions(conditions, timed.dimension + index, value),
     integrands: heldFunctions(integrands, index, value),
   };

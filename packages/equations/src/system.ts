@@ -64,6 +64,7 @@ export interface Boundary {
   readonly timed: System;
   /** False if the equations are known not to depend on the time. */
   readonly usesTime: boolean;
+  readonly landmarks: Landmarks;
   /** Functions of (x at the left end, x at the right end, p) that are to be 0. */
   readonly conditions: Functions;
   /** Functions of (x, p, t) whose integrals over the interval are to be 0. Mostly there are none. */

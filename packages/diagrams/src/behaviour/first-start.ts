@@ -11,11 +11,13 @@ import { entryOf, fullState, InputError, named, unwrapped } from '@bautin/equati
 import { type Cycle, cycleNear, profileOf } from '@bautin/orbits';
 import { describeParameters, type Orbit } from '@bautin/results';
 import { ownTurn, settle } from '@bautin/simulation';
+import { firstSolution } from '../kinds/boundary/first.ts';
+import { boundarySolutions } from '../kinds/boundary/kinds.ts';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import { NOT_ISOLATED_WARNING } from '../kinds/equilibria/open.ts';
 import { firstOrbit } from '../kinds/fixed-points/find.ts';
 import { extentOf } from '../kinds/fixed-points/records.ts';
-import { cyclesFrom, equilibriaFrom, fixedPointsFrom } from '../kinds/origins.ts';
+import { cyclesFrom, equilibriaFrom, fixedPointsFrom, solutionsFrom } from '../kinds/origins.ts';
 import { firstResponse } from '../kinds/responses/first.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
@@ -93,6 +95,12 @@ export function firstStart(problem: Problem): Start | undefined;
 export function firstStart(problem: Problem, only?: 'equilibrium'): Start | undefined {
   const { system, names, ranges, work, warnings } = problem;
   const own = ownValue(problem);
+  if (system.boundary) {
+    const point = firstSolution(problem, [own, middleOf(problem), ...ranges[0]]);
+    const { min, max } = boundarySolutions.extent(point, problem);
+    assertInBox(problem, min, max);
+    return solutionsFrom({ from: 'solution', point });
+  }
   if (system.forcing) {
     if (only) throw new InputError('A forced system has no equilibria to follow. Its diagram has its responses.');
     return startOnCycle(problem, firstResponse(problem, own));

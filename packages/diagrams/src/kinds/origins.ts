@@ -1,7 +1,7 @@
 // What each kind of branch is opened from. Kinds start one another through these, and so need not import one another.
 import type { Equilibrium, Start as EquilibriumStart, Point } from '@bautin/continuation';
 import type { Iterate } from '@bautin/equations';
-import type { Cycle, Samples } from '@bautin/orbits';
+import type { BoundarySolution, Cycle, Samples } from '@bautin/orbits';
 import { describeParameters, type FoundPoint } from '@bautin/results';
 import { type Refusal, refusal, type Site, type Start } from '../planner/branch-kind.ts';
 
@@ -29,6 +29,14 @@ export type FixedPointOrigin =
       readonly firstPeriod?: number;
     }
   | { readonly from: 'PD' | 'BP'; readonly site: Site<Equilibrium> };
+
+export type BoundaryOrigin =
+  | { readonly from: 'solution'; readonly point: Point<BoundarySolution> }
+  | { readonly from: 'BP'; readonly site: Site<BoundarySolution> };
+
+export function solutionsFrom(origin: BoundaryOrigin): Start<BoundaryOrigin> {
+  return { kind: 'bvp', origin };
+}
 
 export function fixedPointsFrom(origin: FixedPointOrigin): Start<FixedPointOrigin> {
   return { kind: 'fixed-point', origin };

@@ -14,16 +14,19 @@ import { InputError } from '@bautin/equations';
 import { unitVector } from '@bautin/linalg';
 import { type Cycle, parameterSlopes } from '@bautin/orbits';
 import { SPECIAL_TYPES } from '@bautin/results';
+import { regularSolutionNear } from '../kinds/boundary/first.ts';
+import { boundarySolutions } from '../kinds/boundary/kinds.ts';
 import { cycleFingerprint } from '../kinds/cycles/records.ts';
 import { NOT_ISOLATED_WARNING } from '../kinds/equilibria/open.ts';
 import { equilibriumFingerprint } from '../kinds/equilibria/records.ts';
 import { ORBITS_NOT_ISOLATED } from '../kinds/fixed-points/open.ts';
 import { orbitFingerprint } from '../kinds/fixed-points/records.ts';
-import { cyclesFrom, equilibriaFrom, fixedPointsFrom } from '../kinds/origins.ts';
+import { cyclesFrom, equilibriaFrom, fixedPointsFrom, solutionsFrom } from '../kinds/origins.ts';
 import { pointNear } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Place, Start } from '../planner/branch-kind.ts';
 import { isInRanges } from '../planner/limits.ts';
+import { profileAgain } from './profile-again.ts';
 import { describePoint, type SavedPoint } from './saved-point.ts';
 import { solveAgain } from './solve-again.ts';
 
@@ -59,10 +62,19 @@ function cycleBeside(
  */
 export function branchThrough(problem: Problem, saved: SavedPoint): { start: Start; place: Place } {
   const { system, ranges, work } = problem;
-  const solved = solveAgain(problem, saved);
   const row = saved.special && SPECIAL_TYPES[saved.special.type];
   const isBifurcation = row !== undefined && !row.regular && !row.limit;
   const labelled = (kind: string): string => (isBifurcation && saved.special?.type) || kind;
+  if (system.boundary) {
+    const solution = profileAgain(problem, saved);
+    const point = regularSolutionNear(problem, solution, row?.crossing === true);
+    if (!point) throw noBranch(saved, problem);
+    return {
+      start: solutionsFrom({ from: 'solution', point }),
+      place: { label: labelled('bvp'), fingerprint: boundarySolutions.identify(solution, problem) },
+    };
+  }
+  const solved = solveAgain(problem, saved);
   if (solved.shape === 'iterates') {
     const { iterate, z } = solved;
     const start = regularStart(iterate, z, ranges[0], work);

@@ -3,6 +3,7 @@ import { naturalSizes, type Point } from '@bautin/continuation';
 import { InputError, named } from '@bautin/equations';
 import { type Cycle, parameterValues } from '@bautin/orbits';
 import { type CurveKind, type FoundPoint, KINDS, type Kind, type SpecialType } from '@bautin/results';
+import { foldsThrough } from '../kinds/boundary/kinds.ts';
 import { equilibriumCurveThrough } from '../kinds/equilibrium-curves/kind.ts';
 import type { OrbitAt } from '../kinds/fixed-points/records.ts';
 import { CURVE_KINDS } from '../kinds/index.ts';
@@ -12,6 +13,7 @@ import type { MapCurveKind } from '../kinds/map-curves/open.ts';
 import { sliceOf } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
+import { profileAgain } from './profile-again.ts';
 import { asEquilibrium, asMeant, describePoint, type SavedPoint } from './saved-point.ts';
 import { placeIn, solveAgain } from './solve-again.ts';
 
@@ -52,6 +54,10 @@ export function curveThrough(problem: Problem, saved: SavedPoint, kind: Kind): S
   const { system, names, ranges } = problem;
   const { special, point } = saved;
   const multiplicity = special?.type === kind ? special.multiplicity : undefined;
+  if (system.boundary) {
+    const second = placeIn(problem, point).at(-1) as number;
+    return foldsThrough(profileAgain(sliceOf(problem, false, second), saved), second, problem);
+  }
   if (system.discrete)
     return mapCurveThrough(kind as MapCurveKind, { ...orbitOfMap(problem, asMeant(saved)), multiplicity });
   const found = KINDS[kind].shape === 'orbit' ? cycleInSlice(problem, saved) : undefined;

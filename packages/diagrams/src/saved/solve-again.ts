@@ -44,12 +44,12 @@ export interface SolvedPoint extends SavedPoint {
 }
 
 /** Ten times the coarsest accuracy. A solution that is further than this part of its size from the saved one is another. */
-const SAME_SOLUTION = 1e-3;
+export const SAME_SOLUTION: number = 1e-3;
 
 /** Where all the terms of a model vanish together, they tell no size. */
 const LEAST_OF_BRANCH = 1e-3;
 
-function notSolved(saved: SavedPoint, cause: string): InputError {
+export function notSolved(saved: SavedPoint, cause: string): InputError {
   return new InputError(
     `The solution at ${describePoint(saved)} could not be computed again: ${cause}. If the result or its model was edited, compute it anew.`,
   );

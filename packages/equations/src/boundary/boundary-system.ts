@@ -1,5 +1,6 @@
 import { namesOf } from '../build-system.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
+import { landmarksIn } from '../forcing/stimulus.ts';
 import { formulaSystem } from '../formula-system.ts';
 import { functionSystem } from '../function-system.ts';
 import type { Node } from '../graph/graph.ts';
@@ -104,6 +105,7 @@ export function boundarySystem(definition: Model, free: readonly string[]): Syst
     interval,
     timed,
     usesTime: usesTime(model),
+    landmarks: landmarksIn(model, timed.names, timed.dimension),
     conditions: conditions.of([...atEnds, ...freed]),
     integrands: integrands.of([...unknowns, ...freed, TIME]),
     guess: given.guess && guessOf(model, given.guess, unknowns, timed.start, interval),

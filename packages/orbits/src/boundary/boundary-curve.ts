@@ -82,6 +82,7 @@ export class BoundaryCurve implements Curve<BoundarySolution> {
     this.allowedError = inherited.allowedError ?? Infinity;
     this.solver = inherited.solver ?? new DirectSolver(problem, mesh);
     this.scales = scalesAt(problem, reference, this.floors);
+    system.setScales(this.scales);
     this.weights = weightsOf(mesh, this.scales, true);
     this.localScales = new Array(mesh.intervals).fill(this.scales);
     this.anchors = anchorsOf(problem, reference);
@@ -152,11 +153,15 @@ export class BoundaryCurve implements Curve<BoundarySolution> {
   /** A curve with the scales that this one has reached, near other unknowns: on a longer interval, say, or of a like problem. */
   near(reference: OnMesh, problem: BoundaryProblem = this.problem, allowedError: number = Infinity): BoundaryCurve {
     const solver = problem.system === this.problem.system ? this.solver.on(reference.mesh) : undefined;
-    return new BoundaryCurve(problem, reference, {
+    return this.successor(problem, reference, {
       floors: raisedFloors(this.floors, this.scales),
       allowedError,
       solver,
     });
+  }
+
+  protected successor(problem: BoundaryProblem, reference: OnMesh, inherited: Inherited): BoundaryCurve {
+    return new BoundaryCurve(problem, reference, inherited);
   }
 
   /** Where a condition lies among the equations. */

@@ -1,6 +1,6 @@
 // From a guess to a solution on a mesh that suits it.
-import { type Curve, correct, Failure, type Point } from '@bautin/continuation';
-import { allFinite, combine, maxAbs, unitVector, weightedNorm, zeros } from '@bautin/linalg';
+import { type Curve, correct, Failure, normalTo, type Point, tangentAt } from '@bautin/continuation';
+import { allFinite, combine, genericVector, maxAbs, unitVector, weightedNorm, zeros } from '@bautin/linalg';
 import { anchored } from '../collocation/clock.ts';
 import { Mesh } from '../collocation/mesh.ts';
 import { GAUSS } from '../collocation/scheme.ts';
@@ -57,17 +57,24 @@ export function damped<S>(curve: Curve<S>, guess: Float64Array, border: Float64A
   return new Failure("Newton's method does not converge");
 }
 
+/** The normal of the plane that the curve crosses at right angles near `u`. */
+function borderAlong(curve: BoundaryCurve, u: Float64Array): Float64Array {
+  const generic = genericVector(u.length).map((entry, e) => entry * Math.sqrt(curve.weights[e]));
+  const tangent = tangentAt(curve, u, generic);
+  return tangent ? normalTo(curve, tangent) : generic;
+}
+
 /**
  * The solution near a guess, with one entry of q held: the last, or that at `held`, counted from the end. Its
- * `solution.curve` is the curve to follow, and its tangent raises that entry.
+ * `solution.curve` is the curve to follow, and its tangent raises that entry. At a fold the arclength must be held.
  */
 export function solveFrom(
   problem: BoundaryProblem,
   guess: OnMesh,
-  held: number = -1,
+  held: number | 'arclength' = -1,
 ): Point<BoundarySolution> | Failure {
   const solve = (curve: BoundaryCurve, u: Float64Array): Point<BoundarySolution> | Failure =>
-    damped(curve, u, unitVector(u.length, u.length + held));
+    damped(curve, u, held === 'arclength' ? borderAlong(curve, u) : unitVector(u.length, u.length + held));
   let from = guess;
   let point = solve(new BoundaryCurve(problem, guess), guess.u);
   for (let round = 0; round < MOST_ADAPTATIONS && !(point instanceof Failure); round++) {

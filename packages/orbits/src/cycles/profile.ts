@@ -70,13 +70,17 @@ function extrema(mesh: Mesh, states: Float64Array, columns: number, sign: number
   const coefficients = zeros(nodes.length);
   return tabulate(columns, (column) => {
     let best = sign * states[column];
-    for (let node = 0, before = sign * states[(count - 1) * columns + column]; node < count; node++) {
+    const last = sign * states[(count - 1) * columns + column];
+    const end = sign * states[count * columns + column];
+    if (mesh.isOpen && end > last)
+      best = Math.max(best, end, peakNear(mesh, states, columns, column, mesh.intervals - 1, 1, sign, coefficients));
+    for (let node = 0, before = mesh.isOpen ? -Infinity : last; node < count; node++) {
       const value = sign * states[node * columns + column];
       if (value > before && value >= sign * states[(node + 1) * columns + column]) {
         const j = Math.floor(node / nodes.length);
         const l = node % nodes.length;
         best = Math.max(best, peakNear(mesh, states, columns, column, j, nodes[l], sign, coefficients));
-        if (l === 0)
+        if (l === 0 && (j > 0 || !mesh.isOpen))
           best = Math.max(
             best,
             peakNear(mesh, states, columns, column, (j || mesh.intervals) - 1, 1, sign, coefficients),
@@ -101,8 +105,13 @@ function coverTurns({ variables, names }: System, { rotations }: Mesh, { states,
 }
 
 export function profileOf({ u, solution: { curve, mesh } }: Point<Cycle>): Profile {
-  const { system } = curve.family;
+  return profileOn(curve.family.system, mesh, u);
+}
+
+/** On an open mesh, `period` is the length of the interval. */
+export function profileOn(system: System, mesh: Mesh, u: Float64Array): Profile {
   const { n, size } = mesh;
+  const end = mesh.isOpen ? mesh.endOf(u) : u;
   const columns = system.variables.length;
   const count = size / n;
   const period = mesh.period(u);
@@ -112,11 +121,11 @@ export function profileOf({ u, solution: { curve, mesh } }: Point<Cycle>): Profi
   const times = zeros(count + 1);
   if (columns === n) {
     states.set(u.subarray(0, size));
-    for (let i = 0; i < n; i++) states[size + i] = u[i];
+    for (let i = 0; i < n; i++) states[size + i] = end[i];
     mesh.advance(states, size, 1);
   }
   for (let node = 0; node <= count && columns > n; node++) {
-    for (let i = 0; i < n; i++) z[i] = u[(node % count) * n + i];
+    for (let i = 0; i < n; i++) z[i] = node < count ? u[node * n + i] : end[i];
     if (node === count) mesh.advance(z, 0, 1);
     system.fullState(z, state);
     for (let i = 0; i < columns; i++) states[node * columns + i] = state[i];

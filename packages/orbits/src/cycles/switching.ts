@@ -1,6 +1,16 @@
 // The cycles that begin at a period doubling or at a branch point.
-import { correct, Failure, normalTo, type Point, pointAt, unlessFailed, withCriticalModes } from '@bautin/continuation';
+import {
+  type Curve,
+  correct,
+  Failure,
+  normalTo,
+  type Point,
+  pointAt,
+  unlessFailed,
+  withCriticalModes,
+} from '@bautin/continuation';
 import { combine, genericVector, rescale, weightedNorm } from '@bautin/linalg';
+import type { Mesh } from '../collocation/mesh.ts';
 import type { Cycle, CycleCurve } from './cycle-curve.ts';
 
 /** The distance from the branch point at which the other branch is sought: ten times `singularGap`, within which Newton's method is unreliable. */
@@ -10,12 +20,15 @@ const RETRY_STEP = SWITCHING_STEP / 5;
 /** Newton's first correction may be this many times that distance d. A branch at the angle α to the null vector is d·tan α away. */
 const REACH = 20;
 
-function unit(curve: CycleCurve, v: Float64Array): Float64Array {
+/** A curve of functions on a mesh, with the scales of their variables. */
+type Collocating<S> = Curve<S> & { readonly mesh: Mesh; readonly scales: Float64Array };
+
+function unit<S>(curve: Curve<S>, v: Float64Array): Float64Array {
   return rescale(v, 1 / weightedNorm(curve.weights, v));
 }
 
 /** The point `u` of the branch that crosses there, with the chord between two of its points, ±`offset`·`across` away, as tangent. */
-function startAcross(curve: CycleCurve, u: Float64Array, across: Float64Array, offset: number): Point<Cycle> | Failure {
+function startAcross<S>(curve: Curve<S>, u: Float64Array, across: Float64Array, offset: number): Point<S> | Failure {
   // The planes on either side miss the known branch, and hold the other whatever its angle.
   const [ahead, behind] = [offset, -offset].map((signed) =>
     correct(curve, combine(u, signed, across), normalTo(curve, across), REACH * offset),
@@ -23,16 +36,11 @@ function startAcross(curve: CycleCurve, u: Float64Array, across: Float64Array, o
   if (ahead instanceof Failure) return ahead;
   if (behind instanceof Failure) return behind;
   const start = unlessFailed(pointAt(curve, u, unit(curve, combine(ahead.u, -1, behind.u)), 0));
-  if (!start) return new Failure('the cycle at the branch point could not be resolved');
-  const { spectrum } = start.solution;
-  return {
-    ...start,
-    solution: { ...start.solution, spectrum: spectrum && withCriticalModes(spectrum), borderedDeterminant: Number.NaN },
-  };
+  return start ?? new Failure('the solution at the branch point could not be resolved');
 }
 
 /** The start of the branch that crosses the one through `u` with the tangent `along`. */
-function switchBranch(curve: CycleCurve, u: Float64Array, along: Float64Array): Point<Cycle> | Failure {
+export function crossingBranch<S>(curve: Collocating<S>, u: Float64Array, along: Float64Array): Point<S> | Failure {
   // The bordered system is singular here, so any solve gives its null vector.
   if (!curve.linearise(u, normalTo(curve, unit(curve, along)), new Float64Array(u.length)))
     return new Failure('the Jacobian at the branch point could not be factored');
@@ -43,6 +51,16 @@ function switchBranch(curve: CycleCurve, u: Float64Array, along: Float64Array): 
   unit(curve, across);
   const start = startAcross(curve, u, across, SWITCHING_STEP);
   return start instanceof Failure ? startAcross(curve, u, across, RETRY_STEP) : start;
+}
+
+function switchBranch(curve: CycleCurve, u: Float64Array, along: Float64Array): Point<Cycle> | Failure {
+  const start = crossingBranch(curve, u, along);
+  if (start instanceof Failure) return start;
+  const { spectrum } = start.solution;
+  return {
+    ...start,
+    solution: { ...start.solution, spectrum: spectrum && withCriticalModes(spectrum), borderedDeterminant: Number.NaN },
+  };
 }
 
 export function cyclesFromBranchPoint({ u, tangent, solution: { curve, mesh } }: Point<Cycle>): Point<Cycle> | Failure {

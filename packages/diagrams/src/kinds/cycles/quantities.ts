@@ -1,21 +1,23 @@
 // The averages and outputs of a cycle, from its collocation polynomials. The samples that a result keeps are too few.
 
-import type { Point } from '@bautin/continuation';
 import { named, type System } from '@bautin/equations';
 import { zeros } from '@bautin/linalg';
-import type { Cycle } from '@bautin/orbits';
 import { type OrbitQuantities, outputsOver, type PiecewiseOrbit } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
-import { circularMean } from './rotations.ts';
+import { type Collocated, circularMean } from './rotations.ts';
 
 /** A part of an interval that is clear of the error in the time of its knots. */
 const INSIDE = 1e-7;
 
-/** With all of the system's `variables`, and the time if it is forced. */
-function piecewise({ variables, fullState, forcing }: System, { u, solution: { mesh } }: Point<Cycle>): PiecewiseOrbit {
+/** With all of the system's `variables`, and the time if that runs. */
+function piecewise(
+  { variables, fullState, forcing, boundary }: System,
+  { u, solution: { mesh } }: Collocated,
+): PiecewiseOrbit {
   const own = mesh.withParameters(u, u);
   const timeAt = variables.length + own.length - mesh.n;
-  const whole = variables.length === mesh.n && !forcing ? own : zeros(timeAt + 1);
+  const [isTimed, left] = [forcing ?? boundary, boundary?.interval[0] ?? 0];
+  const whole = variables.length === mesh.n && !isTimed ? own : zeros(timeAt + 1);
   whole.set(mesh.parameters(u), variables.length);
   return {
     knots: mesh.knots,
@@ -23,15 +25,16 @@ function piecewise({ variables, fullState, forcing }: System, { u, solution: { m
       mesh.evaluate(u, piece, t, own, 0);
       if (whole !== own) fullState(own, whole);
       // The ends of a piece are kept on its own side of a jump.
-      if (forcing)
-        whole[timeAt] = mesh.period(u) * (mesh.knots[piece] + mesh.widths[piece] * (INSIDE + (1 - 2 * INSIDE) * t));
+      if (isTimed)
+        whole[timeAt] =
+          left + mesh.period(u) * (mesh.knots[piece] + mesh.widths[piece] * (INSIDE + (1 - 2 * INSIDE) * t));
       return whole;
     },
   };
 }
 
 /** By the scheme's own quadrature, which is exact for the variables. An angle that rotates counts as its circular mean. */
-function averagesOf({ variables, fullState }: System, point: Point<Cycle>): OrbitQuantities {
+function averagesOf({ variables, fullState }: System, point: Collocated): OrbitQuantities {
   const {
     u,
     solution: { mesh },
@@ -57,7 +60,7 @@ function averagesOf({ variables, fullState }: System, point: Point<Cycle>): Orbi
   return { mean: named(variables, mean), norm: Math.sqrt(square) };
 }
 
-export function cycleQuantities({ system, outputs, tolerance }: Problem, point: Point<Cycle>): OrbitQuantities {
+export function cycleQuantities({ system, outputs, tolerance }: Problem, point: Collocated): OrbitQuantities {
   const averages = averagesOf(system, point);
   if (outputs.names.length === 0) return averages;
   return Object.assign(averages, outputsOver(piecewise(system, point), outputs, tolerance));

@@ -19,9 +19,9 @@ const CONVERGING = 100;
 /** Errors in units of the tolerance: with no finer mesh to compare with, the least that is stated, and that of an extremum's place. */
 export const UNREFINED_ERROR: number = 10;
 const LEAST_ERROR = 1e-5;
-const EXTREMUM_ERROR = 1e-2;
+export const EXTREMUM_ERROR: number = 1e-2;
 /** Two cycles are the same if their extrema and periods agree to this part, and their parameters to twice the tolerance. */
-const SAME_SHAPE = 3e-4;
+export const SAME_SHAPE: number = 3e-4;
 /** The phase of a weakly forced response is less well determined than its shape. */
 const SAME_PHASE = 10 * SAME_SHAPE;
 /** The cycles that stand for one loop differ in how long they stay beside the saddle. */

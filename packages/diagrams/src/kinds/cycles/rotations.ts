@@ -5,6 +5,12 @@ import { anglesOfCentre, type Cycle, centreOf, type Profile } from '@bautin/orbi
 import type { Winding } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 
+/** A function on a mesh: a cycle, or a solution over an interval. */
+export interface Collocated {
+  readonly u: Float64Array;
+  readonly solution: Pick<Cycle, 'mesh'>;
+}
+
 /** A mean of unit vectors that is shorter than this is the error of the cycle, and has no direction. */
 const UNIFORM = 1e-5;
 
@@ -29,7 +35,7 @@ export function windingOf(problem: Problem, { states, max }: Profile): { winding
  * The plain mean of a rotating angle depends on where the cycle begins. This is the direction of the mean of exp(iθ),
  * where the rotation lingers. A uniform one has the middle of the principal turn.
  */
-export function circularMean({ u, solution: { mesh } }: Point<Cycle>, rotation: Angle): number {
+export function circularMean({ u, solution: { mesh } }: Collocated, rotation: Angle): number {
   const { index, period } = rotation;
   const radian = radianOf(rotation);
   const middle = principalTurn(period)[0] + period / 2;
