@@ -13,9 +13,11 @@ function solutionsIn(text) {
     const body = lines.splice(0, length).map(numbersIn);
     const take = (size) => body.splice(0, Math.ceil(size / 7)).flat();
     const rows = Array.from({ length: count }, () => take(width));
+    const hasDirection = body.length > Math.ceil(slots / 7);
+    const direction = hasDirection && [take(1), take(1), ...rows.map(() => take(width - 1))];
     const par = take(slots);
     expect([body.length, par.length, count, rows.at(-1).length]).toEqual([0, slots, intervals * degree + 1, width]);
-    solutions.push({ type, label, ips, rows, par });
+    solutions.push({ type, label, ips, rows, par, direction });
   }
   return solutions;
 }
@@ -64,6 +66,13 @@ describe("AUTO's solutions", () => {
     expect(all.map(({ type, par }) => [type, par[0], par[1]]).sort()).toEqual(
       [0, 0.5].map((b) => [3, expect.closeTo(b, 9), b]),
     );
+  });
+
+  it('have the direction of the branch at a branch point', () => {
+    const crossing = { name: 'crossing', parameters: { p: -1 }, variables: { x: -2 }, equations: { x: '(x - 2*p)*x' } };
+    const all = solutionsIn(toAutoSolutions(diagram(crossing, { param: { p: [-1, 1] }, follow: [] })));
+    const [[slot], [dp], [dx]] = all.find(({ type }) => type === 1).direction;
+    expect([slot, dx / dp]).toEqual([1, expect.closeTo(2, 6)]);
   });
 
   it('have the oscillator of a forcing', () => {

@@ -1,5 +1,5 @@
 // AUTO's solutions, `s.name` or `fort.8`, in the variables and parameters of the exported Fortran. Each has a header,
-// a row (time, variables) for each point of its mesh, and then PAR. It has no direction, which AUTO computes again.
+// a row (time, variables) for each point of its mesh, a direction where AUTO cannot compute that, and then PAR.
 import {
   buildSystem,
   InputError,
@@ -32,6 +32,8 @@ const FEWEST_INTERVALS = 20;
 /** PAR(12) holds the angle of the multipliers at a torus point. */
 const ANGLE = 12;
 const TORUS = 8;
+/** AUTO's types of the branch points of equilibria, of cycles and profiles, and of period doublings. */
+const CROSSINGS: readonly number[] = [1, 6, 7];
 const HEADER_WIDTHS = [6, 6, 6, 6, 6, 6, 8, 6, 8, 5, 5, 5, 5, 5, 5, 5];
 const IPS = { map: -1, state: 1, orbit: 2, profile: 4 } as const;
 
@@ -125,6 +127,33 @@ function linesOf(values: readonly number[]): string[] {
   );
 }
 
+/**
+ * The rate of the parameter, and those of the variables in each row. AUTO switches to the null vector at right angles
+ * to this, and without it stays on its branch. Of equilibria it is the secant. Otherwise it is the direction of the
+ * parameter alone, which is at right angles to any mode that doubles the period or breaks a symmetry.
+ */
+function directionAt(
+  result: Result,
+  listing: SystemListing,
+  { points }: CodedBranch,
+  index: number,
+  rows: readonly number[][],
+): [number, number[][]] {
+  if (rows.length > 1) return [1, rows.map((row) => row.slice(1).fill(0))];
+  const [before, after] = [index - 1, index + 1].map((k) => {
+    const point = points[k] ?? points[index];
+    return rowsAt(result, listing, point)[0].with(0, point.parameters[listing.parameters[0].name]);
+  });
+  const secant = after.map((value, i) => value - before[i]);
+  const [rate, ...others] = secant.map((change) => change / (Math.hypot(...secant) || 1));
+  return [rate, [others]];
+}
+
+function directionLines(free: readonly number[], [rate, rows]: [number, number[][]]): string[] {
+  const rates = [free.map((slot) => (slot === 1 ? rate : 0)), ...rows];
+  return [`${free.map((slot) => `${slot}`.padStart(5)).join('')}\n`, ...rates.flatMap(linesOf)];
+}
+
 /** The points that `b.name` labels. One on a curve is written as a bifurcation in one parameter, from which ISW = 2 starts. */
 export function toAutoSolutions(result: Result): string {
   const listing = listingFor(result);
@@ -143,12 +172,15 @@ export function toAutoSolutions(result: Result): string {
           type,
           result.special.find(({ id }) => id === label),
         );
-        const body = [...rows, slots].flatMap(linesOf);
         const ips = IPS[result.model.discrete ? 'map' : point.shape];
-        const mesh = rows.length > 1 ? [(rows.length - 1) / DEGREE, DEGREE] : [0, 0];
         const place = [coded.branch.id, (index % MAX_POINT) + 1, type, label];
-        const free = ips === IPS.orbit ? 2 : 1;
-        const header = [...place, free, 1, rows.length, n + 1, body.length, ...mesh, slots.length, 0, n, ips, 0];
+        const free = ips === IPS.orbit ? [1, PERIOD] : [1];
+        const direction = CROSSINGS.includes(type)
+          ? directionLines(free, directionAt(result, listing, coded, index, rows))
+          : [];
+        const mesh = rows.length > 1 ? [(rows.length - 1) / DEGREE, DEGREE] : [Number(direction.length > 0), 0];
+        const body = [...rows.flatMap(linesOf), ...direction, ...linesOf(slots)];
+        const header = [...place, free.length, 1, rows.length, n + 1, body.length, ...mesh, slots.length, 0, n, ips, 0];
         return [`${header.map((count, i) => ` ${count}`.padStart(HEADER_WIDTHS[i])).join('')}\n`, ...body];
       }),
   );
