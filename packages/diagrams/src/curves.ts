@@ -60,6 +60,7 @@ function startsOn({ branches }: Planner, follow: readonly string[], problem: Pro
 /** The curves that the diagram crosses come first, then those that are asked for at points of codimension two. */
 function rankOf({ kind, via }: Start, { options }: Problem): number | undefined {
   if (via === undefined) return 0;
+  if (via === 'NCH' && options.follow?.some((type) => type === kind) === false) return undefined;
   return (kind === 'neutral-saddle' ? options.neutralSaddles : options.switchCurves) ? 1 : undefined;
 }
 

@@ -37,6 +37,8 @@ const ROWS = {
   resonance: { message: (where) => `The two multipliers meet on the real axis at ${where}.` },
   /** Of a homoclinic curve. */
   'saddle-node': { message: (where) => `The saddle meets a fold at ${where}.` },
+  /** Of a curve of orbits to a saddle-node. The fold goes on. */
+  NCH: { message: (where) => `The orbit becomes non-central at ${where}.` },
   /** The cycles are born at a period doubling, or join one. */
   doubling: { message: (where) => `The cycles join those of half their period at ${where}.` },
   /** A curve of subharmonics of a forced system ends on a curve of doublings or torus points. */

@@ -7,12 +7,13 @@ import { cycles } from './cycles/kind.ts';
 import { equilibria } from './equilibria/kind.ts';
 import { EQUILIBRIUM_CURVES } from './equilibrium-curves/kind.ts';
 import { fixedPoints } from './fixed-points/kind.ts';
+import { LOOP_CURVES } from './loops/kind.ts';
 import { MAP_CURVES } from './map-curves/kind.ts';
 import type { TwoParameterKind } from './two-parameters.ts';
 
 export const DIAGRAM_KINDS: readonly BranchKind[] = [equilibria, cycles, fixedPoints, boundarySolutions];
 
-export const CURVE_KINDS: readonly TwoParameterKind[] = [...EQUILIBRIUM_CURVES, ...CYCLE_CURVES];
+export const CURVE_KINDS: readonly TwoParameterKind[] = [...EQUILIBRIUM_CURVES, ...CYCLE_CURVES, ...LOOP_CURVES];
 
 /** The curves of a map, and of a boundary-value problem, have the names of those of a flow. */
 export function curveKindsOf({ system }: Problem): readonly TwoParameterKind[] {

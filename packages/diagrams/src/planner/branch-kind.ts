@@ -39,6 +39,8 @@ export interface Opening<S> extends Departure<S> {
   readonly singular?: boolean;
   /** For a branch that has only the direction 1: why there is nothing behind its first point. */
   readonly behind?: EndReason;
+  /** The kind that is to follow it, if that is another of the same name. */
+  readonly kind?: BranchKind;
   /** Called at most once for each direction, in either order. */
   toward(direction: 1 | -1): Departure<S>;
 }

@@ -107,11 +107,12 @@ export class Planner {
 
   /** A new branch of one point. */
   open(start: Start): Branch | Refusal {
-    const kind = this.plan.kinds.find(({ name }) => name === start.kind);
-    if (!kind) throw new Error(`The plan has no kind "${start.kind}".`);
+    const named = this.plan.kinds.find(({ name }) => name === start.kind);
+    if (!named) throw new Error(`The plan has no kind "${start.kind}".`);
     try {
-      const opening = kind.open(start.origin, this.problem);
+      const opening = named.open(start.origin, this.problem);
       if ('refused' in opening) return opening;
+      const kind = opening.kind ?? named;
       const tracer = new Tracer(this.problem, kind, opening, this.checkpoints);
       const first = tracer.first();
       const branch = new Branch(kind, first, start.through === undefined);
@@ -125,7 +126,7 @@ export class Planner {
       this.note(branch.origin, first);
       return branch;
     } catch (error) {
-      return refusal(`A branch of kind ${kind.name} could not be started: ${messageOf(error)}`);
+      return refusal(`A branch of kind ${named.name} could not be started: ${messageOf(error)}`);
     }
   }
 

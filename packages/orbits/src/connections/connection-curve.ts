@@ -16,7 +16,7 @@ import type { Mesh } from '../collocation/mesh.ts';
 import { errorLimit } from '../collocation/mesh-control.ts';
 import type { Connection } from './connection.ts';
 import { connectionEvents, leadingRate, leastMargin } from './events.ts';
-import { passedEquilibrium } from './passage.ts';
+import { passesEquilibrium } from './passage.ts';
 import { type Connecting, ownScales, restsAt } from './problem.ts';
 import { withTails } from './tails.ts';
 
@@ -28,6 +28,10 @@ const DIFFERENCE_STEP = 1e-7;
 const COLLAPSED = 0.3;
 /** An orbit that has grown this many times is on its way to infinity. */
 const ESCAPED = 1e6;
+/** One that has shrunk to this part has too few digits left for the corrector. */
+const VANISHED = 1e-5;
+/** An orbit that passes an equilibrium within this part of its extent has about as little left to go in the parameters. */
+const CLOSEST = 1e-6;
 
 /** Two orbits are one if their extrema at the nodes agree to the first part of the scales, and their equilibria to the second. */
 const SAME_ORBIT = 2e-2;
@@ -128,10 +132,15 @@ export class ConnectionCurve implements Curve<Connection> {
   }
 
   end({ solution }: Point<Connection>): Ending<Connection> | undefined {
+    const { mesh, u, rests, scales } = solution;
     const unresolved = (cause: string): Ending<Connection> => ({ reason: 'unresolved', failure: new Failure(cause) });
     if (leastMargin(solution) < 0) return unresolved('an eigenvalue of its equilibrium reaches the imaginary axis');
-    if (this.family.sizes.some((size, i) => solution.scales[i] > ESCAPED * size)) return { reason: 'unbounded' };
-    return passedEquilibrium(solution)
+    if (this.family.sizes.some((size, i) => scales[i] > ESCAPED * size)) return { reason: 'unbounded' };
+    if (this.family.sizes.every((size, i) => scales[i] < VANISHED * size))
+      return unresolved('the orbit shrinks to an equilibrium that is no Bogdanov-Takens point');
+    const times = Array.from(mesh.knots.subarray(0, -1));
+    const states = times.map((_, j) => u.subarray(j * mesh.stride, j * mesh.stride + mesh.n));
+    return passesEquilibrium(this.family.system, { times, states }, rests[0].z.subarray(mesh.n), scales, CLOSEST)
       ? unresolved('the orbit runs into an equilibrium on its way, and so becomes two connections')
       : undefined;
   }

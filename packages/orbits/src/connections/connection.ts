@@ -13,3 +13,10 @@ export interface Connection extends OnMesh {
   /** Of the model's z, by the extent of the orbit. */
   readonly scales: Float64Array;
 }
+
+/** Unknowns of a connection, or a change of them, without the equilibria: as the model's own system takes them. */
+export function withoutEquilibria({ mesh, family }: Connection, values: Float64Array): Float64Array {
+  const out = values.slice(0, mesh.parametersAt + family.ranges.length);
+  out.set(values.subarray(-family.ranges.length), mesh.parametersAt);
+  return out;
+}

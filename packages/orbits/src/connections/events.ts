@@ -2,6 +2,7 @@
 import { type Coordinate, type Event, type Point, turningEvents } from '@bautin/continuation';
 import { type Complex, dot, maxAbs, tabulate, unitVector } from '@bautin/linalg';
 import { slopeNoiseOf } from '../curves/events.ts';
+import type { LeadingModes } from '../cycles/saddle.ts';
 import type { Connection } from './connection.ts';
 import { type Connecting, isToSaddleNode } from './problem.ts';
 import { centreOf, eigenpairOf, modeAt, offsetOf } from './rest.ts';
@@ -18,6 +19,12 @@ const UNDEFINED: Complex = { re: Number.NaN, im: Number.NaN };
 /** `place` is as for `modeAt`. */
 function modeOf({ rests, family }: Connection, end: number, place: number): Complex {
   return modeAt(rests[end], family.subspaces[end], place) ?? UNDEFINED;
+}
+
+/** Those by which the orbit leaves and arrives, each above the real axis if it is one of a pair. */
+export function leadingModesOf(connection: Connection): LeadingModes {
+  const [unstable, stable] = [0, 1].map((end) => modeOf(connection, end, 0)).map(({ re, im }) => ({ re, im: Math.abs(im) }));
+  return { unstable, stable };
 }
 
 /** The rate against which eigenvalues are measured: the modulus of the leading ones, and at a saddle-node of the next. */

@@ -53,7 +53,8 @@ export function tailChange(family: Connecting, orbit: OnMesh, rest: Rest, end: n
   const rateAt = (place: number): number => Math.abs(modeAt(rest, subspace, place)?.re ?? Infinity);
   // Whether the orbit to a saddle-node is central shows only once the strong directions have decayed too.
   const across = Math.min(rateAt(-1), isToSaddleNode(family) ? rateAt(1) : Infinity);
-  const deep = Math.sqrt(TRUNCATION * family.tolerance);
+  // On a circle there is no other direction, and so no error.
+  const deep = across === Infinity && isToSaddleNode(family) ? FURTHEST : Math.sqrt(TRUNCATION * family.tolerance);
   const credit = across < Infinity ? DECAY_CREDIT * across : 0;
   const excess = (k: number): number => distances[k] / Math.min(FURTHEST, deep * Math.exp(credit * (stay - times[k])));
   const rate = Math.max(rateAt(0), 1 / stay);

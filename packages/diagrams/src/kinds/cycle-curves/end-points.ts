@@ -1,7 +1,7 @@
 // The points of equilibria in which curves of special cycles end, solved for from the last cycle.
-import type { Critical, SingularCurve } from '@bautin/bifurcations';
+import { type Critical, Expansion, type SingularCurve, towardFold } from '@bautin/bifurcations';
 import { errorOf, type Point, zeroNear } from '@bautin/continuation';
-import { dot } from '@bautin/linalg';
+import { dot, maxAbs } from '@bautin/linalg';
 import { type Cycle, parameterValues, periodOf } from '@bautin/orbits';
 import type { Problem } from '../../options/problem.ts';
 import type { Site } from '../../planner/branch-kind.ts';
@@ -24,7 +24,7 @@ export function hopfOfPeriod(period: number): (point: Point<Critical>) => number
 const END_POINTS = {
   HB: {
     kind: 'HB',
-    test: (point: Point<Critical>, last: Point<Cycle>): number => hopfOfPeriod(periodOf(last))(point),
+    test: (point: Point<Critical>, period: number): number => hopfOfPeriod(period)(point),
     within: 1e-3,
   },
   GH: {
@@ -46,9 +46,12 @@ export function criticalNear(
   state: Float64Array,
   cycle: Point<Cycle>,
 ): { curve: SingularCurve; point: Point<Critical> } | undefined {
-  const { scales } = cycle.solution.curve;
-  const sizes = state.map((value, i) => Math.max(Math.abs(value), SIZE_PER_SCALE * scales[i]));
-  const made = curveThrough(problem, kind, Float64Array.of(...state, ...parameterValues(cycle)), sizes, false);
+  return criticalAt(problem, kind, Float64Array.of(...state, ...parameterValues(cycle)), cycle.solution.curve.scales);
+}
+
+function criticalAt(problem: Problem, kind: 'LP' | 'HB', z: Float64Array, scales: Float64Array): ReturnType<typeof criticalNear> {
+  const sizes = z.slice(0, problem.system.dimension).map((value, i) => Math.max(Math.abs(value), SIZE_PER_SCALE * scales[i]));
+  const made = curveThrough(problem, kind, z, sizes, false);
   const point = made && pointNear(made.curve, made.u);
   return point && { curve: made.curve, point };
 }
@@ -76,13 +79,41 @@ export function siteAtEnd(
   type: keyof typeof END_POINTS,
   last: Point<Cycle>,
 ): Site<Critical> | undefined {
+  const { curve, mesh } = last.solution;
+  return siteNear(problem, type, mesh.withParameters(last.u, mesh.mean(last.u)), curve.scales, periodOf(last));
+}
+
+function siteNear(problem: Problem, type: keyof typeof END_POINTS, z: Float64Array, scales: Float64Array, period: number): Site<Critical> | undefined {
   const { kind, test, within } = END_POINTS[type];
-  const { scales } = last.solution.curve;
-  const centre = last.solution.mesh.mean(last.u);
-  const values = parameterValues(last);
-  const made = criticalNear(problem, kind, centre, last);
-  const site = made && siteAtZero(problem, type, made.curve, made.point, (point) => test(point, last));
-  const isNear = (value: number, k: number): boolean =>
-    Math.abs(value - values[k]) < within * scales[centre.length + k];
+  const n = problem.system.dimension;
+  const made = criticalAt(problem, kind, z, scales);
+  const site = made && siteAtZero(problem, type, made.curve, made.point, (point) => test(point, period));
+  const isNear = (value: number, k: number): boolean => Math.abs(value - z[n + k]) < within * scales[n + k];
   return site && Object.values(site.special.parameters).every(isNear) ? site : undefined;
+}
+
+/**
+ * A saddle and another equilibrium meet in a fold at both ends of a homoclinic curve, and the gap from the saddle to that
+ * fold falls in proportion to the way that remains. An end is looked for once it is this part of the largest it has been.
+ */
+export const CLOSED_GAP: number = 5e-3;
+/**
+ * At a Bogdanov-Takens point the gap goes to 1/3 of the loop's extent: the loop of x″ = x² − a² runs from the saddle at a
+ * to −2a, and the fold is at 0.
+ */
+const GAP_AT_BT = [1 / 6, 2 / 3];
+
+type Span = Record<'low' | 'high', Float64Array>;
+
+/** From the saddle at `z` to the fold, and across the loop, in the scales. */
+export function gapOfLoop({ system }: Problem, z: Float64Array, { low, high }: Span, scales: Float64Array): { gap: number; extent: number } {
+  const toFold = towardFold(new Expansion(system, z, scales));
+  return { gap: toFold ? maxAbs(toFold) : Number.NaN, extent: maxAbs(high.map((top, i) => (top - low[i]) / scales[i])) };
+}
+
+/** The Bogdanov-Takens point that a small loop, with its saddle at `z`, is about to shrink into. */
+export function bogdanovTakensOf(problem: Problem, z: Float64Array, span: Span, scales: Float64Array): Site<Critical> | undefined {
+  const { gap, extent } = gapOfLoop(problem, z, span, scales);
+  const [least, most] = GAP_AT_BT;
+  return gap > least * extent && gap < most * extent ? siteNear(problem, 'BT', z, scales, Infinity) : undefined;
 }

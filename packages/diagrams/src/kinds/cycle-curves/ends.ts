@@ -1,49 +1,37 @@
 // The ends of curves of special cycles, each held to its definition.
-import { Expansion, towardFold } from '@bautin/bifurcations';
+import { Expansion } from '@bautin/bifurcations';
 import { type Ending, type Point, spectrumOf } from '@bautin/continuation';
-import { maxAbs } from '@bautin/linalg';
 import { type Cycle, cycleOf, periodOf, type SpecialCycle, saddleOfLoop } from '@bautin/orbits';
 import type { CycleCurveKind } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { End, Monitor } from '../../planner/branch-kind.ts';
-import { criticalNear, siteAtEnd } from './end-points.ts';
+import { bogdanovTakensOf, CLOSED_GAP, criticalNear, gapOfLoop, siteAtEnd } from './end-points.ts';
 
 const NEAREST = 'The last point is the nearest to it that can be resolved.';
 
-/**
- * A saddle and another equilibrium meet in a fold at both ends of a homoclinic curve, and the gap from the saddle to that
- * fold falls in proportion to the way that remains. An end is looked for once it is this part of the largest it has been.
- */
-const CLOSED_GAP = 5e-3;
-/**
- * The gap, as a part of the loop's extent. At a saddle-node it goes to 0. At a Bogdanov-Takens point it goes to 1/3: the
- * loop of x″ = x² − a² runs from the saddle at a to −2a, and the fold is at 0.
- */
-const RELATIVE_GAP = { saddleNode: 1e-2, bogdanovTakens: [1 / 6, 2 / 3] };
+/** The gap from a saddle to its fold, as a part of the loop's extent, at which the two count as met. */
+const AT_SADDLE_NODE = 1e-2;
 /** A cycle is beside its Hopf point if an eigenvalue at its centre, times its period, is this near to a multiple of 2πi. */
 const HOPF_MISFIT = 0.1;
 
 interface Gap {
-  readonly saddle: Float64Array;
+  /** Of the saddle. */
+  readonly z: Float64Array;
   /** From the saddle to the fold, and across the loop, in the scales that were given. */
   readonly gap: number;
   readonly extent: number;
 }
 
-function gapOf({ system }: Problem, { u, solution: { curve } }: Point<Cycle>, scales: Float64Array): Gap | undefined {
-  const saddle = saddleOfLoop(curve, u);
-  const toFold = saddle && towardFold(new Expansion(system, saddle.z, scales));
-  if (!toFold) return undefined;
-  const { low, high } = curve.mesh.span(u);
-  const extent = maxAbs(high.map((top, i) => (top - low[i]) / scales[i]));
-  return { saddle: saddle.z.slice(0, system.dimension), gap: maxAbs(toFold), extent };
+function gapOf(problem: Problem, { u, solution: { curve } }: Point<Cycle>, scales: Float64Array): Gap | undefined {
+  const z = saddleOfLoop(curve, u)?.z;
+  return z && { z, ...gapOfLoop(problem, z, curve.mesh.span(u), scales) };
 }
 
-function endOfLoop(problem: Problem, loop: Point<Cycle>, { saddle, gap, extent }: Gap): End | undefined {
-  if (gap < RELATIVE_GAP.saddleNode * extent)
-    return criticalNear(problem, 'LP', saddle, loop) && { reason: 'saddle-node', detail: NEAREST };
-  const [least, most] = RELATIVE_GAP.bogdanovTakens;
-  const site = gap > least * extent && gap < most * extent ? siteAtEnd(problem, 'BT', loop) : undefined;
+function endOfLoop(problem: Problem, loop: Point<Cycle>, { z, gap, extent }: Gap): End | undefined {
+  const { mesh, scales } = loop.solution.curve;
+  if (gap < AT_SADDLE_NODE * extent)
+    return criticalNear(problem, 'LP', z.slice(0, mesh.n), loop) && { reason: 'saddle-node', detail: NEAREST };
+  const site = bogdanovTakensOf(problem, z, mesh.span(loop.u), scales);
   return site && { reason: 'BT', site };
 }
 

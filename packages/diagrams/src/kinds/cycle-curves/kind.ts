@@ -1,16 +1,17 @@
-// Curves of folds of cycles, doublings, torus points and homoclinic loops.
+// Curves of folds of cycles, doublings, torus points, and loops of several connections.
 import type { Point } from '@bautin/continuation';
 import { named, stateOf } from '@bautin/equations';
-import { type Cycle, cycleOf, profileOf, type SpecialCycle, saddleOfLoop, specialCurveThrough } from '@bautin/orbits';
+import { type Cycle, cycleOf, parameterValues, profileOf, type SpecialCycle, saddleOfLoop, specialCurveThrough } from '@bautin/orbits';
 import type { CycleCurveKind, CycleCurvePoint } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { Site } from '../../planner/branch-kind.ts';
 import { cycleFingerprint, cyclePoint, cycleSettings, saddleRecord, specialCycle } from '../cycles/records.ts';
+import { loopFingerprint } from '../loops/records.ts';
 import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
 import { concludeCurve, loopMonitor } from './ends.ts';
 
 /** Both parameters of a special point. One of the diagram in the first lacks the second. */
-function valuesAt({ special }: Site, problem: Problem): number[] {
+export function valuesAt({ special }: Site, problem: Problem): number[] {
   const [first, second = sliceValue(problem)] = Object.values(special.parameters);
   return [first, second];
 }
@@ -27,7 +28,7 @@ function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, Specia
     junctions: { BT: Infinity, GH: Infinity, R1: Infinity, R2: Infinity },
     through: (site, problem) => {
       const origin = site as Site<Cycle>;
-      const fingerprint = cycleFingerprint(origin.point, problem, { loop, parameters: valuesAt(site, problem) });
+      const fingerprint = cycleFingerprint(origin.point, problem, { parameters: valuesAt(site, problem) });
       return { kind: name, origin, through: { label: name, fingerprint } };
     },
     open: (site, problem) => {
@@ -51,11 +52,19 @@ function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, Specia
       const detection = { type, error: own, coarse: coarse && cycleOf(coarse) };
       return { ...specialCycle(cycle, detection, problem), ...(saddle && { state, saddle }) };
     },
-    identify: (point, problem) => cycleFingerprint(cycleOf(point), problem, { loop }),
+    identify: (point, problem) => {
+      const cycle = cycleOf(point);
+      return loop
+        ? loopFingerprint(problem, parameterValues(cycle), profileOf(cycle), cycle.solution.curve.scales, cycle.tangent)
+        : cycleFingerprint(cycle, problem);
+    },
     extent: (point) => profileOf(cycleOf(point)),
     ...(loop && { monitor: loopMonitor }),
     conclude: (ending, last, _, problem) => concludeCurve(name, ending, last, problem),
   };
 }
 
-export const CYCLE_CURVES: readonly TwoParameterKind[] = (['LPC', 'PD', 'NS', 'HOM'] as const).map(cycleCurves);
+export const CYCLE_CURVES: readonly TwoParameterKind[] = (['LPC', 'PD', 'NS'] as const).map(cycleCurves);
+
+/** A loop of several connections stays closed only by a symmetry or an invariant plane, so it is followed as a long cycle. */
+export const LONG_CYCLES: TwoParameterKind = cycleCurves('HOM');

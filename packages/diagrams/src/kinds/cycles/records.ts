@@ -24,8 +24,6 @@ export const EXTREMUM_ERROR: number = 1e-2;
 export const SAME_SHAPE: number = 3e-4;
 /** The phase of a weakly forced response is less well determined than its shape. */
 const SAME_PHASE = 10 * SAME_SHAPE;
-/** The cycles that stand for one loop differ in how long they stay beside the saddle. */
-const SAME_LOOP = 2e-2;
 
 export function cycleSettings({ system, ranges, tolerance, work, periods }: Problem): CycleSettings {
   return { system, ranges, tolerance, work, periods };
@@ -124,8 +122,6 @@ export function saddleRecord({ unstable, stable }: Record<'unstable' | 'stable',
 
 /** How a cycle's fingerprint differs from that of the cycle as computed. */
 export interface FingerprintAs {
-  /** It stands for a homoclinic loop, so its period means nothing. */
-  readonly loop?: boolean;
   /** It runs this many times round the cycle that is meant. */
   readonly turns?: number;
   /** It is a regular special point, solved on a finer mesh with this error in each unknown. */
@@ -139,10 +135,10 @@ export function cycleFingerprint(point: Point<Cycle>, problem: Problem, as: Fing
   const { system, ranges, tolerance } = problem;
   const { curve, mesh } = point.solution;
   const { period, max, min } = profileOf(point);
-  const { loop, error, turns = 1, parameters = Object.values(parametersAt(curve, point.u)) } = as;
+  const { error, turns = 1, parameters = Object.values(parametersAt(curve, point.u)) } = as;
   const located = error && UNREFINED_ERROR * (tolerance + weightedNorm(curve.weights, error));
   // The doublings of neighbouring branches beside a loop differ by less than SAME_SHAPE.
-  const shape = loop ? SAME_LOOP : Math.min(SAME_SHAPE, located ?? Infinity);
+  const shape = Math.min(SAME_SHAPE, located ?? Infinity);
   const scales = resized(curve.scales.subarray(0, system.dimension), system.start.length);
   const slacks = stateErrorOf(system, system.start, scales).map((scale) => shape * scale);
   // At the tip of a pitchfork only the mean moves.
@@ -159,7 +155,7 @@ export function cycleFingerprint(point: Point<Cycle>, problem: Problem, as: Fing
     angles: own.angles,
     coordinates: [
       ...parameters,
-      loop ? 0 : Math.log(period / turns),
+      Math.log(period / turns),
       ...max,
       ...min,
       ...own.coordinates,

@@ -1,0 +1,98 @@
+// Curves of homoclinic orbits, to a saddle and to a saddle-node.
+import { Failure } from '@bautin/continuation';
+import { named } from '@bautin/equations';
+import {
+  type Connection,
+  type ConnectionGuess,
+  type Cycle,
+  connectionNear,
+  curveThroughConnection,
+  cutAt,
+  doubtOfFold,
+  leastMargin,
+  otherCurveThrough,
+  passesEquilibrium,
+  profileOf,
+  saddleOfLoop,
+} from '@bautin/orbits';
+import { type CycleCurvePoint, describeParameters } from '@bautin/results';
+import type { Problem } from '../../options/problem.ts';
+import { type BranchKind, type Opening, type Refusal, refusal, type Site } from '../../planner/branch-kind.ts';
+import { LONG_CYCLES, valuesAt } from '../cycle-curves/kind.ts';
+import { cycleSettings } from '../cycles/records.ts';
+import { notStarted, openCurve, type TwoParameterKind } from '../two-parameters.ts';
+import { concludeConnections, shrinkingMonitor } from './ends.ts';
+import { connectionFingerprint, connectionProfile, loopFingerprint, loopPoint, specialLoop } from './records.ts';
+
+type LoopKind = 'HOM' | 'SNIC';
+
+/** The end of a branch of cycles, or an `NCH` of a curve of the other kind. */
+type Origin = { readonly end: Site<Cycle> } | { readonly junction: Site<Connection> };
+
+/** The longest cycle of a branch passes each equilibrium of its loop within this part of its extent. */
+const ON_LOOP = 3e-3;
+
+function guessAt(name: LoopKind, site: Site<Cycle>, problem: Problem): ConnectionGuess | undefined {
+  const { point, special } = site;
+  const { names, dimension } = problem.system;
+  const { state: given } = special;
+  const state = given
+    ? Float64Array.from(names.slice(0, dimension), (variable) => given[variable])
+    : saddleOfLoop(point.solution.curve, point.u)?.z;
+  return state && { ...cutAt(point, state), parameters: valuesAt(site, problem), toSaddleNode: name === 'SNIC' };
+}
+
+function openBeside(connection: Connection, make: typeof curveThroughConnection, problem: Problem): Opening<Connection> | undefined {
+  return openCurve<Connection>(problem, () => make(connection), ({ solution }) => leastMargin(solution) > 0);
+}
+
+function openAtEnd(name: LoopKind, site: Site<Cycle>, problem: Problem): Opening<Connection> | Refusal {
+  const guess = guessAt(name, site, problem);
+  const { scales } = site.point.solution.curve;
+  const isOneOrbit = guess && !passesEquilibrium(problem.system, guess.samples, guess.parameters, scales, ON_LOOP);
+  const start = isOneOrbit ? connectionNear(guess, cycleSettings(problem)) : undefined;
+  const opening = start && !(start instanceof Failure) && openBeside(start.point.solution, curveThroughConnection, problem);
+  if (opening) return opening;
+  if (name === 'HOM') {
+    const cycles = LONG_CYCLES.open(site, problem);
+    return 'refused' in cycles ? cycles : { ...(cycles as Opening<never>), kind: LONG_CYCLES };
+  }
+  const where = describeParameters(named(problem.names, valuesAt(site, problem)));
+  return refusal(
+    `The SNIC curve through ${where} could not be started. It lies on the fold curve there. A loop through several saddle-nodes is not followed.`,
+  );
+}
+
+/** All of a kind of homoclinic orbits but how it starts. */
+export const LOOPS: Omit<BranchKind<unknown, Connection, CycleCurvePoint>, 'name' | 'open'> = {
+  junctions: { BT: Infinity, NCH: Infinity },
+  record: ({ point }, problem, isSpecial) => loopPoint(problem, point.solution, isSpecial),
+  confirm: ({ solution }, { type }) => type !== 'NCH' || doubtOfFold(solution) === undefined,
+  describe: specialLoop,
+  identify: connectionFingerprint,
+  extent: ({ solution }, problem) => connectionProfile(problem, solution),
+  monitor: shrinkingMonitor,
+  conclude: (ending, last, _, problem) => concludeConnections(ending, last, problem),
+};
+
+function loopCurves(name: LoopKind): TwoParameterKind<Origin, Connection, CycleCurvePoint> {
+  return {
+    ...LOOPS,
+    name,
+    through: (site, problem) => {
+      const end = site as Site<Cycle>;
+      const { scales } = end.point.solution.curve;
+      const fingerprint = loopFingerprint(problem, valuesAt(site, problem), profileOf(end.point), scales);
+      return { kind: name, origin: { end }, through: { label: name, fingerprint } };
+    },
+    open: (origin, problem) =>
+      'end' in origin
+        ? openAtEnd(name, origin.end, problem)
+        : (openBeside(origin.junction.point.solution, otherCurveThrough, problem) ??
+          notStarted(name, origin.junction.special.parameters)),
+    offspring: (junction) =>
+      junction.special.type === 'NCH' ? [{ kind: name === 'HOM' ? 'SNIC' : 'HOM', origin: { junction } }] : [],
+  };
+}
+
+export const LOOP_CURVES: readonly TwoParameterKind[] = (['HOM', 'SNIC'] as const).map(loopCurves);
