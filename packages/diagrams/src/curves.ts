@@ -60,7 +60,8 @@ function startsOn({ branches }: Planner, follow: readonly string[], problem: Pro
 /** The curves that the diagram crosses come first, then those that are asked for at points of codimension two. */
 function rankOf({ kind, via }: Start, { options }: Problem): number | undefined {
   if (via === undefined) return 0;
-  if (via === 'NCH' && options.follow?.some((type) => type === kind) === false) return undefined;
+  // The two kinds of loop are one boundary of the cycles, which goes on past the point.
+  if (via === 'NCH') return (options.follow?.some((type) => type === kind) ?? true) ? 1 : undefined;
   return (kind === 'neutral-saddle' ? options.neutralSaddles : options.switchCurves) ? 1 : undefined;
 }
 

@@ -12,11 +12,11 @@ export { homotopyOfConditions, homotopyOfLength } from './boundary/homotopy.ts';
 export type { BoundaryProblem, OnMesh } from './boundary/problem.ts';
 export { guessFrom, SINGULAR_PROBLEM, solveFrom } from './boundary/solve.ts';
 export { type Connection, withoutEquilibria } from './connections/connection.ts';
+export type { ConnectionCurve } from './connections/connection-curve.ts';
+export { doubtOfFold, leadingModesOf, leastMargin } from './connections/events.ts';
 export { cutAt } from './connections/from-cycle.ts';
 export { passesEquilibrium } from './connections/passage.ts';
 export { isToSaddleNode } from './connections/problem.ts';
-export type { ConnectionCurve } from './connections/connection-curve.ts';
-export { doubtOfFold, leadingModesOf, leastMargin } from './connections/events.ts';
 export {
   type ConnectionGuess,
   type ConnectionStart,

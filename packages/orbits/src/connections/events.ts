@@ -23,7 +23,9 @@ function modeOf({ rests, family }: Connection, end: number, place: number): Comp
 
 /** Those by which the orbit leaves and arrives, each above the real axis if it is one of a pair. */
 export function leadingModesOf(connection: Connection): LeadingModes {
-  const [unstable, stable] = [0, 1].map((end) => modeOf(connection, end, 0)).map(({ re, im }) => ({ re, im: Math.abs(im) }));
+  const [unstable, stable] = [0, 1]
+    .map((end) => modeOf(connection, end, 0))
+    .map(({ re, im }) => ({ re, im: Math.abs(im) }));
   return { unstable, stable };
 }
 

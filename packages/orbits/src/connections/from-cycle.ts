@@ -6,7 +6,10 @@ import { distanceBetween } from '../cycles/saddle.ts';
 import type { ConnectionGuess } from './start.ts';
 
 /** One period, from where the cycle is nearest to the equilibrium `state`. */
-export function cutAt({ u, solution }: Point<Cycle>, state: Float64Array): Pick<ConnectionGuess, 'samples' | 'from' | 'to'> {
+export function cutAt(
+  { u, solution }: Point<Cycle>,
+  state: Float64Array,
+): Pick<ConnectionGuess, 'samples' | 'from' | 'to'> {
   const { curve, mesh } = solution;
   const { n, scheme } = mesh;
   const stateAt = (node: number): Float64Array => u.slice(node * n, (node + 1) * n);

@@ -49,8 +49,15 @@ export function criticalNear(
   return criticalAt(problem, kind, Float64Array.of(...state, ...parameterValues(cycle)), cycle.solution.curve.scales);
 }
 
-function criticalAt(problem: Problem, kind: 'LP' | 'HB', z: Float64Array, scales: Float64Array): ReturnType<typeof criticalNear> {
-  const sizes = z.slice(0, problem.system.dimension).map((value, i) => Math.max(Math.abs(value), SIZE_PER_SCALE * scales[i]));
+function criticalAt(
+  problem: Problem,
+  kind: 'LP' | 'HB',
+  z: Float64Array,
+  scales: Float64Array,
+): ReturnType<typeof criticalNear> {
+  const sizes = z
+    .slice(0, problem.system.dimension)
+    .map((value, i) => Math.max(Math.abs(value), SIZE_PER_SCALE * scales[i]));
   const made = curveThrough(problem, kind, z, sizes, false);
   const point = made && pointNear(made.curve, made.u);
   return point && { curve: made.curve, point };
@@ -83,7 +90,13 @@ export function siteAtEnd(
   return siteNear(problem, type, mesh.withParameters(last.u, mesh.mean(last.u)), curve.scales, periodOf(last));
 }
 
-function siteNear(problem: Problem, type: keyof typeof END_POINTS, z: Float64Array, scales: Float64Array, period: number): Site<Critical> | undefined {
+function siteNear(
+  problem: Problem,
+  type: keyof typeof END_POINTS,
+  z: Float64Array,
+  scales: Float64Array,
+  period: number,
+): Site<Critical> | undefined {
   const { kind, test, within } = END_POINTS[type];
   const n = problem.system.dimension;
   const made = criticalAt(problem, kind, z, scales);
@@ -106,13 +119,26 @@ const GAP_AT_BT = [1 / 6, 2 / 3];
 type Span = Record<'low' | 'high', Float64Array>;
 
 /** From the saddle at `z` to the fold, and across the loop, in the scales. */
-export function gapOfLoop({ system }: Problem, z: Float64Array, { low, high }: Span, scales: Float64Array): { gap: number; extent: number } {
+export function gapOfLoop(
+  { system }: Problem,
+  z: Float64Array,
+  { low, high }: Span,
+  scales: Float64Array,
+): { gap: number; extent: number } {
   const toFold = towardFold(new Expansion(system, z, scales));
-  return { gap: toFold ? maxAbs(toFold) : Number.NaN, extent: maxAbs(high.map((top, i) => (top - low[i]) / scales[i])) };
+  return {
+    gap: toFold ? maxAbs(toFold) : Number.NaN,
+    extent: maxAbs(high.map((top, i) => (top - low[i]) / scales[i])),
+  };
 }
 
 /** The Bogdanov-Takens point that a small loop, with its saddle at `z`, is about to shrink into. */
-export function bogdanovTakensOf(problem: Problem, z: Float64Array, span: Span, scales: Float64Array): Site<Critical> | undefined {
+export function bogdanovTakensOf(
+  problem: Problem,
+  z: Float64Array,
+  span: Span,
+  scales: Float64Array,
+): Site<Critical> | undefined {
   const { gap, extent } = gapOfLoop(problem, z, span, scales);
   const [least, most] = GAP_AT_BT;
   return gap > least * extent && gap < most * extent ? siteNear(problem, 'BT', z, scales, Infinity) : undefined;

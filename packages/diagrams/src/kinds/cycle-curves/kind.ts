@@ -1,7 +1,15 @@
 // Curves of folds of cycles, doublings, torus points, and loops of several connections.
 import type { Point } from '@bautin/continuation';
 import { named, stateOf } from '@bautin/equations';
-import { type Cycle, cycleOf, parameterValues, profileOf, type SpecialCycle, saddleOfLoop, specialCurveThrough } from '@bautin/orbits';
+import {
+  type Cycle,
+  cycleOf,
+  parameterValues,
+  profileOf,
+  type SpecialCycle,
+  saddleOfLoop,
+  specialCurveThrough,
+} from '@bautin/orbits';
 import type { CycleCurveKind, CycleCurvePoint } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { Site } from '../../planner/branch-kind.ts';

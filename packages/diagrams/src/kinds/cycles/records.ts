@@ -153,14 +153,7 @@ export function cycleFingerprint(point: Point<Cycle>, problem: Problem, as: Fing
   const phase = phaseOf(point);
   return {
     angles: own.angles,
-    coordinates: [
-      ...parameters,
-      Math.log(period / turns),
-      ...max,
-      ...min,
-      ...own.coordinates,
-      ...phase.coordinates,
-    ],
+    coordinates: [...parameters, Math.log(period / turns), ...max, ...min, ...own.coordinates, ...phase.coordinates],
     tolerances: [
       ...ranges.map(([low, high]) => 2 * tolerance * (high - low)),
       shape,

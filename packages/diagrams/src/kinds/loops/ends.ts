@@ -18,7 +18,9 @@ function bogdanovTakensAt(problem: Problem, { family, rests, mesh, u, orbit }: C
 /** The values asked for that lie between a loop and the end. One within the accuracy of the end is that end. */
 function valuesBefore({ special }: Site, { u }: Connection, { at, names, ranges, tolerance }: Problem): number[] {
   const [here, end] = [u[u.length - 1], special.parameters[names[1]]];
-  return at.filter((value) => (value - here) * (end - value) > 0 && Math.abs(end - value) > tolerance * widthOf(ranges[1]));
+  return at.filter(
+    (value) => (value - here) * (end - value) > 0 && Math.abs(end - value) > tolerance * widthOf(ranges[1]),
+  );
 }
 
 function isInside({ special }: Site, { names, ranges, tolerance }: Problem): boolean {
@@ -50,7 +52,11 @@ function difficultyOf(connection: Connection): string | undefined {
   return `the loop, whose saddle has the leading rates ${rates.join(' and ')}, is at no fold or Bogdanov-Takens point that could be found`;
 }
 
-export function concludeConnections({ reason, failure }: Ending<Connection>, last: Point<Connection>, problem: Problem): End | undefined {
+export function concludeConnections(
+  { reason, failure }: Ending<Connection>,
+  last: Point<Connection>,
+  problem: Problem,
+): End | undefined {
   const { solution } = last;
   if (reason === 'saddle-node' || reason === 'NCH') {
     const cause = doubtOfFold(solution);
@@ -66,6 +72,7 @@ export function concludeConnections({ reason, failure }: Ending<Connection>, las
     return { reason: 'BT', site };
   }
   // What a plain function threw says more.
-  const cause = reason === 'unresolved' ? failure?.cause : problem.system.lastFault?.() ? undefined : difficultyOf(solution);
+  const cause =
+    reason === 'unresolved' ? failure?.cause : problem.system.lastFault?.() ? undefined : difficultyOf(solution);
   return cause ? { reason: 'unresolved', cause } : undefined;
 }

@@ -42,8 +42,16 @@ function guessAt(name: LoopKind, site: Site<Cycle>, problem: Problem): Connectio
   return state && { ...cutAt(point, state), parameters: valuesAt(site, problem), toSaddleNode: name === 'SNIC' };
 }
 
-function openBeside(connection: Connection, make: typeof curveThroughConnection, problem: Problem): Opening<Connection> | undefined {
-  return openCurve<Connection>(problem, () => make(connection), ({ solution }) => leastMargin(solution) > 0);
+function openBeside(
+  connection: Connection,
+  make: typeof curveThroughConnection,
+  problem: Problem,
+): Opening<Connection> | undefined {
+  return openCurve<Connection>(
+    problem,
+    () => make(connection),
+    ({ solution }) => leastMargin(solution) > 0,
+  );
 }
 
 function openAtEnd(name: LoopKind, site: Site<Cycle>, problem: Problem): Opening<Connection> | Refusal {
@@ -51,7 +59,8 @@ function openAtEnd(name: LoopKind, site: Site<Cycle>, problem: Problem): Opening
   const { scales } = site.point.solution.curve;
   const isOneOrbit = guess && !passesEquilibrium(problem.system, guess.samples, guess.parameters, scales, ON_LOOP);
   const start = isOneOrbit ? connectionNear(guess, cycleSettings(problem)) : undefined;
-  const opening = start && !(start instanceof Failure) && openBeside(start.point.solution, curveThroughConnection, problem);
+  const opening =
+    start && !(start instanceof Failure) && openBeside(start.point.solution, curveThroughConnection, problem);
   if (opening) return opening;
   if (name === 'HOM') {
     const cycles = LONG_CYCLES.open(site, problem);

@@ -2,7 +2,14 @@
 import { type Detection, MAX_REMESH_SHIFT, type Point } from '@bautin/continuation';
 import { fullState, inPrincipalTurn, named, principalTurn, reportedAngles, stateOf } from '@bautin/equations';
 import { resized } from '@bautin/linalg';
-import { type Connection, type Profile, isToSaddleNode, leadingModesOf, profileOn, withoutEquilibria } from '@bautin/orbits';
+import {
+  type Connection,
+  isToSaddleNode,
+  leadingModesOf,
+  type Profile,
+  profileOn,
+  withoutEquilibria,
+} from '@bautin/orbits';
 import { type CycleCurvePoint, type FoundPoint, type SpecialType, widthOf } from '@bautin/results';
 import { parametersOf, stateErrorOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
@@ -14,6 +21,8 @@ import { thinnedOrbit, wholeOrbit } from '../cycles/samples.ts';
 
 /** The orbits that stand for one loop differ in how near they come to its equilibrium, by up to this part of their extent. */
 const SAME_LOOP = 2e-2;
+/** The tangent is from a Jacobian up to this far from its point, and a finer mesh does not mend that. A turn is as uncertain. */
+const TANGENT_ERROR = 1e-7;
 
 /** The extrema include the equilibria. A variable that gains along a loop has the ends of a turn, as on a rotation. */
 export function connectionProfile({ system }: Problem, connection: Connection): Profile {
@@ -54,8 +63,8 @@ export function loopPoint(problem: Problem, connection: Connection, isSpecial: b
 
 /** The errors of a special point: those of locating it, and what remains of the change from a coarser and shorter orbit. */
 export function connectionErrors(
-  { solution }: Point<Connection>,
-  { error, coarse, unrefined }: Detection<Connection>,
+  { solution, tangent }: Point<Connection>,
+  { type, error, coarse, unrefined }: Detection<Connection>,
   problem: Problem,
 ): Pick<FoundPoint, 'error' | 'accuracy'> {
   const { system, tolerance } = problem;
@@ -66,10 +75,12 @@ export function connectionErrors(
     unrefined ? MAX_REMESH_SHIFT * size : meshError(problem, change, size);
   const { z } = rests[0];
   const ofZ = z.map((value, i) => {
-    const located = error[i < n ? mesh.parametersAt + i : error.length - z.length + i];
+    const place = i < n ? mesh.parametersAt + i : error.length - z.length + i;
+    const change = coarse && value - coarse.solution.rests[0].z[i];
+    const ofTurn = type === 'TP' ? TANGENT_ERROR * Math.abs(tangent[place]) + Math.abs(change ?? 0) : 0;
     // An equilibrium, a fold and their eigenvalues are no better than the derivatives.
     const ofDerivatives = system.derivativeError[0] * scales[i];
-    return located + ofDerivatives + errorFrom(coarse && value - coarse.solution.rests[0].z[i], scales[i]);
+    return error[place] + ofTurn + ofDerivatives + errorFrom(change, scales[i]);
   });
   const [own, other] = [connectionProfile(problem, solution), coarse && connectionProfile(problem, coarse.solution)];
   const extrema = stateErrorOf(system, z, resized(mesh.bounds(error).high, z.length)).map((located, i) => {
@@ -103,7 +114,7 @@ export function specialLoop(
     min,
     accuracy: { ...accuracy, period: problem.tolerance * period },
     state,
-    ...(saddle && { saddle }),
+    ...(saddle && detection.type !== 'NCH' && { saddle }),
   });
 }
 
