@@ -6,7 +6,14 @@ export { type Piecewise, peakOf } from './adjoint/piecewise.ts';
 export { type Response, responseOf } from './adjoint/response.ts';
 export { coarseAndFine, type Track, trackOf } from './adjoint/track.ts';
 export type { BoundaryCurve, BoundarySolution } from './boundary/boundary-curve.ts';
-export { type BoundarySettings, branchProblem, isWellPosed, slopeOf, solutionsAcross } from './boundary/branch.ts';
+export {
+  type BoundarySettings,
+  branchProblem,
+  doubleZeroNear,
+  isWellPosed,
+  slopeOf,
+  solutionsAcross,
+} from './boundary/branch.ts';
 export { foldCurveThrough, withoutNullFunction } from './boundary/fold-curve.ts';
 export { homotopyOfConditions, homotopyOfLength } from './boundary/homotopy.ts';
 export type { BoundaryProblem, OnMesh } from './boundary/problem.ts';

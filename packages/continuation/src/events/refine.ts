@@ -6,7 +6,7 @@ import { carryOver, MAX_REMESH_SHIFT } from '../steps/adaptation.ts';
 import { Arc, type ArcPoint } from '../steps/arc.ts';
 import { correctOnLevel, crossesSteeply, ontoLevel } from './levels.ts';
 import { type Root, secantRoot } from './root.ts';
-import { interpolateRoot } from './singular.ts';
+import { interpolateRoot, sharpenSingular } from './singular.ts';
 
 /** The uncertainty of a root is a bound, and mostly far too large. The refined one is sought to that over this. */
 const TOLERANCE_DIVISOR = 100;
@@ -41,8 +41,10 @@ export function refineRoot<S>({ s, point, curve, event, slope, uncertainty, brac
   if (slope === Infinity) return undefined;
   const arc = finerArc(curve, bracket?.before.point ?? point);
   if (!arc) return undefined;
-  if (bracket)
-    return unlessFailed(interpolateRoot(arc, event, s - bracket.before.s, (bracket.after.s - bracket.before.s) / 2));
+  if (bracket) {
+    const { before, after } = bracket;
+    return unlessFailed(sharpenSingular(interpolateRoot(arc, event, s - before.s, (after.s - before.s) / 2)));
+  }
   const root = secantRoot(arc, event, slope, Math.max(curve.lengths.resolution, uncertainty / TOLERANCE_DIVISOR));
   return root instanceof Failure ? undefined : sharpened(arc, root, slope);
 }

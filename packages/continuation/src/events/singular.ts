@@ -106,9 +106,14 @@ export function locateSingular<S>(
   if (centre instanceof Failure) return centre;
   let root = interpolateRoot(arc, event, centre, gap);
   if (root instanceof Failure && root !== POLE) root = interpolateRoot(arc, event, centre, WIDER_GAP * gap);
+  return sharpenSingular(root);
+}
+
+/** An interpolated root, made exact where its event knows how. */
+export function sharpenSingular<S>(root: Root<S> | Failure): Root<S> | Failure {
   if (root instanceof Failure) return root;
-  const sharp = event.sharpen?.(root.point);
+  const sharp = root.event.sharpen?.(root.point);
   if (sharp === 'apart') return NO_CROSSING;
-  const point = sharp && pointAt(arc.curve, sharp.u, root.point.tangent, sharp.correction);
+  const point = sharp && pointAt(root.curve, sharp.u, root.point.tangent, sharp.correction);
   return point ? { ...root, point, uncertainty: 0 } : root;
 }

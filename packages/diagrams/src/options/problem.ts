@@ -142,7 +142,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
       ...cornerWarnings(system, at, last),
       ...(options.bvp ? [] : [...undeclaredAngleWarnings(system), ...unusedConditionWarnings(model, task)]),
       ...idleParameters(model, free, aside)
-        .filter((name) => !(options.bvp && (model.rhs || isInConditions(model, name))))
+        .filter((name) => !(options.bvp && (system.boundary?.usesTime || isInConditions(model, name))))
         .map(idleWarning),
     ]),
   };

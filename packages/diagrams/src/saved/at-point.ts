@@ -48,11 +48,11 @@ export function carried(
   compute: Compute,
   { model, point }: Located,
   { name, from, to }: Change,
-  { accuracy, progress }: AnyOptions,
+  { accuracy, progress, bvp }: AnyOptions,
   beside: readonly (readonly [string, Range])[] = [],
 ): Located | undefined {
   const param = Object.fromEntries([...beside, [name, [Math.min(from, to), Math.max(from, to)]]]);
-  const options = { param, at: [to], accuracy, progress, ...(beside.length === 0 && { follow: [] }) };
+  const options = { param, at: [to], accuracy, progress, bvp, ...(beside.length === 0 && { follow: [] }) };
   const result = compute({ model, point, options });
   // From a fold there are two, of which users mean the stable one.
   const arrivals = result.special.filter(({ type }) => type === 'UZ');

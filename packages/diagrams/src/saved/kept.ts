@@ -97,7 +97,9 @@ function piecesBetween(result: Result, branch: AnyBranch, problem: Problem, comp
     const ends = [k, k + 1].map((index) => savedPoint(result, { branch: branch.id, index }));
     for (const point of ends.sort((a, b) => Number(a.point.stable === null) - Number(b.point.stable === null))) {
       const change = { name, from: point.point.parameters[name], to: (low + high) / 2 };
-      const middle = unlessRefused(() => carried(compute, { model, point }, change, { accuracy: options.accuracy }));
+      const middle = unlessRefused(() =>
+        carried(compute, { model, point }, change, { accuracy: options.accuracy, bvp: options.bvp }),
+      );
       if (middle) return isWithinLimits(problem, middle.point.point) ? [[{ ...middle.point, special: undefined }]] : [];
     }
     return [];

@@ -10,16 +10,20 @@ import {
   type Work,
 } from '@bautin/continuation';
 import { breaksOf } from '@bautin/equations';
-import { copyOf, maxAbs } from '@bautin/linalg';
+import { combine, copyOf, maxAbs } from '@bautin/linalg';
 import { type Anchors, Clock, nextAnchored } from '../collocation/clock.ts';
 import { type Gauge, heldGauge } from '../collocation/gauge.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { betterMesh, errorLimit } from '../collocation/mesh-control.ts';
+import { includeRates } from '../collocation/mesh-errors.ts';
+import type { Sampler } from '../collocation/sampler.ts';
+import { samplerOf } from '../collocation/timed-sampler.ts';
 import { FIRST_STEP, LENGTHS, STEPS_PER_RANGE } from '../cycles/cycle-curve.ts';
 import { raisedFloors, weightsOf } from '../cycles/metric.ts';
 import { DirectSolver } from '../solvers/direct.ts';
 import { ConditionRows } from './condition-rows.ts';
+import { type Modes, modesOf } from './modes.ts';
 import type { BoundaryProblem, Collocated, OnMesh } from './problem.ts';
 import { firstFloors, scalesAt } from './scales.ts';
 
@@ -37,6 +41,11 @@ export interface Inherited {
   readonly allowedError?: number;
   readonly solver?: DirectSolver | undefined;
 }
+
+/** Branch points lie about π apart in the phase of the linearised flow, which a step changes by at most this. */
+const MOST_PHASE = 1;
+/** The phase's slope is a difference over this length, below which it shortens no step. */
+const PHASE_PROBE = 2e-3;
 
 /** The ends, and the jumps of the equations between them. */
 export function anchorsOf(problem: BoundaryProblem, { mesh, u }: OnMesh): Anchors {
@@ -68,6 +77,7 @@ export class BoundaryCurve implements Curve<BoundarySolution> {
   private readonly solver: DirectSolver;
   private readonly gauge: Gauge;
   private readonly localScales: LocalScales;
+  private sampler: Sampler | undefined;
 
   constructor(problem: BoundaryProblem, reference: OnMesh, inherited: Inherited = {}) {
     const { mesh, u } = reference;
@@ -123,12 +133,17 @@ export class BoundaryCurve implements Curve<BoundarySolution> {
     if (!(maxAbs(errors) <= this.allowedError))
       return new Failure('the error of the solution on its mesh is too large');
     solver.includeRates(errors, mesh, u, scales);
+    if (this.problem.hasBranchPoints)
+      includeRates(errors, this.modesAt(u).angles, mesh.scheme.degree, this.problem.tolerance);
     return { curve: this, mesh, errors, borderedDeterminant: solver.determinant() };
   }
 
-  stepLimit({ tangent }: Pick<Point<BoundarySolution>, 'tangent'>): number {
+  stepLimit({ u, tangent }: { readonly u?: Float64Array; readonly tangent: Float64Array }): number {
     const across = this.parameters.map(({ index }) => (this.scales.at(index) ?? 0) / Math.abs(tangent.at(index) ?? 0));
-    return Math.min(...across) / STEPS_PER_RANGE;
+    const limit = Math.min(...across) / STEPS_PER_RANGE;
+    if (!u || !this.problem.hasBranchPoints) return limit;
+    const turn = Math.abs(this.modesAt(combine(u, PHASE_PROBE, tangent)).phase - this.modesAt(u).phase);
+    return Math.min(limit, PHASE_PROBE * Math.max(1, MOST_PHASE / turn));
   }
 
   adapt({ u, solution }: Pick<Point<BoundarySolution>, 'u' | 'solution'>): BoundaryAdaptation {
@@ -168,6 +183,11 @@ export class BoundaryCurve implements Curve<BoundarySolution> {
   placeOfCondition(b: number): number {
     const { n, size, stride, parametersAt } = this.mesh;
     return b < n ? size - stride + b : parametersAt + b - n;
+  }
+
+  private modesAt(u: Float64Array): Modes {
+    this.sampler ??= samplerOf(this.problem.system);
+    return modesOf(this.sampler, this.gauge.clock as Clock, this.mesh, u, this.scales);
   }
 
   private writeConditions(u: Float64Array, out: Float64Array, withDerivatives: boolean): boolean {

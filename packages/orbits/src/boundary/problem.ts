@@ -53,8 +53,10 @@ export interface BoundaryProblem {
   readonly work: Work & { intervals: number };
   /** The typical size of each free unknown, below which its scale does not fall. Default: its first value, or else 1. */
   readonly sizes?: readonly number[] | undefined;
-  /** The mesh must resolve the linearised flow too, as where folds and branch points are looked for. */
+  /** The mesh must resolve the linearised flow too. */
   readonly resolvesRates?: boolean;
+  /** Branch points are looked for, so the mesh and the steps must resolve the oscillations of the linearised flow. */
+  readonly hasBranchPoints?: boolean;
   /** Default: none. */
   readonly events?: readonly Event<Collocated>[];
   /** The length at z = (x, q), if it depends on q. Without this or a forcing, the length stays that of the unknowns given. */

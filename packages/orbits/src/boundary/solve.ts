@@ -1,6 +1,6 @@
 // From a guess to a solution on a mesh that suits it.
 import { type Curve, correct, Failure, normalTo, type Point, tangentAt } from '@bautin/continuation';
-import { allFinite, combine, genericVector, maxAbs, unitVector, weightedNorm, zeros } from '@bautin/linalg';
+import { allFinite, combine, genericVector, maxAbs, rescale, unitVector, weightedNorm, zeros } from '@bautin/linalg';
 import { anchored } from '../collocation/clock.ts';
 import { Mesh } from '../collocation/mesh.ts';
 import { GAUSS } from '../collocation/scheme.ts';
@@ -73,8 +73,14 @@ export function solveFrom(
   guess: OnMesh,
   held: number | 'arclength' = -1,
 ): Point<BoundarySolution> | Failure {
-  const solve = (curve: BoundaryCurve, u: Float64Array): Point<BoundarySolution> | Failure =>
-    damped(curve, u, held === 'arclength' ? borderAlong(curve, u) : unitVector(u.length, u.length + held));
+  const solve = (curve: BoundaryCurve, u: Float64Array): Point<BoundarySolution> | Failure => {
+    if (held === 'arclength') return damped(curve, u, borderAlong(curve, u));
+    const at = u.length + held;
+    const point = damped(curve, u, rescale(unitVector(u.length, at), Math.sqrt(curve.weights[at])));
+    // Large corrections leave their rounding in it.
+    if (!(point instanceof Failure)) point.u[at] = u[at];
+    return point;
+  };
   let from = guess;
   let point = solve(new BoundaryCurve(problem, guess), guess.u);
   for (let round = 0; round < MOST_ADAPTATIONS && !(point instanceof Failure); round++) {

@@ -18,6 +18,8 @@ const ROUNDING = 32 * EPSILON;
 export const RESOLVED_RATE: number = 0.7;
 /** The linearised flow is left unresolved if it would take more intervals than this. */
 const MOST_INTERVALS_FOR_RATES = 100;
+/** A rate in 1/t, at a singular end, is resolved by no mesh. So rates refine no interval at an end, or of less than this part. */
+const NARROWEST_FOR_RATES = 1e-3;
 /** An unresolved rate counts as at most this many times the tolerance, so that it refines the mesh gradually. */
 const MOST_RATE_ERROR = 10;
 
@@ -84,12 +86,15 @@ export function includeRates(errors: Float64Array, stiffness: Float64Array, degr
 }
 
 /** The fastest rate times the duration, for each interval. */
-export function stiffnessOf({ stages }: Collocation, mesh: Mesh, u: Float64Array): Float64Array {
+export function stiffnessOf({ stages, sampler }: Collocation, mesh: Mesh, u: Float64Array): Float64Array {
   const { columns, jacobians } = stages;
   const { n, scheme } = mesh;
   const rate = (stage: number): number => fastestRate(jacobians, n, columns, stage * n * columns);
-  return tabulate(
-    mesh.intervals,
-    (j) => mesh.duration(u, j) * Math.max(rate(j * scheme.degree), rate((j + 1) * scheme.degree - 1)),
+  const maySingular = mesh.isOpen && sampler.system.forcing;
+  const isExempt = (j: number): boolean => j === 0 || j + 1 === mesh.intervals || mesh.widths[j] < NARROWEST_FOR_RATES;
+  return tabulate(mesh.intervals, (j) =>
+    maySingular && isExempt(j)
+      ? 0
+      : mesh.duration(u, j) * Math.max(rate(j * scheme.degree), rate((j + 1) * scheme.degree - 1)),
   );
 }

@@ -84,10 +84,16 @@ export function regularSolutionNear(problem: Problem, solution: Solved, isCrossi
 function* guessesAt(problem: Problem, value: number): Generator<OnMesh | Failure> {
   const boundary = boundaryOf(problem);
   const posed = branchProblem(boundary, problem);
+  const [left, right] = boundary.interval;
   const state = problem.system.start.slice(0, problem.system.dimension);
-  const still = sampled(boundary, (_, x) => x.set(state));
+  const still = sampled(right - left, () => state);
+  const given = (time: number): Float64Array => {
+    const x = zeros(state.length);
+    boundary.guess?.(left + time, x);
+    return x;
+  };
   const own = boundary.guess
-    ? sampled(boundary, boundary.guess)
+    ? sampled(right - left, given)
     : trajectory(posed.system, Float64Array.of(...state, value), boundary.interval);
   const on = (samples: Samples): OnMesh => guessFrom(posed, samples, [value]);
   if (own) yield on(own);

@@ -1,12 +1,12 @@
 // First guesses of a solution, as samples in the time since the left end.
 import { type Boundary, dynamicsOf, type System } from '@bautin/equations';
 import { Integrator } from '@bautin/integration';
-import { allFinite, zeros } from '@bautin/linalg';
+import { allFinite } from '@bautin/linalg';
 import type { Samples } from '@bautin/orbits';
 
 /** A guess is sampled in at least this many equal parts. */
 const PARTS = 128;
-/** Between samples, a formula's chord misses it by at most this part of its extent. A gap is halved at most so often. */
+/** Between samples, a chord misses the guess by at most this part of its size. A gap is halved at most so often. */
 const CHORD_ERROR = 1e-3;
 const MOST_HALVINGS = 16;
 /** A guess that has not been resolved by this many samples, or a trajectory by as many steps, will not be. */
@@ -16,16 +16,8 @@ const TOLERANCE = 1e-8;
 const INSET = 1e-9;
 
 /** Most densely where it bends. */
-export function sampled(
-  { interval: [left, right], timed }: Boundary,
-  guess: (t: number, x: Float64Array) => void,
-): Samples {
-  const at = (time: number): Float64Array => {
-    const state = zeros(timed.dimension);
-    guess(left + time, state);
-    return state;
-  };
-  const even = Array.from({ length: PARTS + 1 }, (_, k) => ((right - left) * k) / PARTS);
+export function sampled(length: number, at: (time: number) => Float64Array): Samples {
+  const even = Array.from({ length: PARTS + 1 }, (_, k) => (length * k) / PARTS);
   const coarse = even.map(at);
   const sizes = coarse[0].map((_, i) => Math.max(...coarse.map((state) => Math.abs(state[i]))));
   const [times, states] = [[0], [coarse[0]]];
@@ -58,5 +50,13 @@ export function trajectory(system: System, z: Float64Array, [left, right]: Bound
       states.push(integrator.z.slice(0, system.dimension));
     }
   }
-  return { times: times.with(-1, length), states };
+  // The steps crowd at a jump and at a singular end, where a mesh need not.
+  return sampled(length, (time) => {
+    const k = Math.min(
+      times.length - 2,
+      times.findLastIndex((each) => each <= time),
+    );
+    const part = (time - times[k]) / (times[k + 1] - times[k]);
+    return states[k].map((value, i) => value + part * (states[k + 1][i] - value));
+  });
 }

@@ -1,13 +1,14 @@
 // The branches of a boundary-value problem, and the curves of their folds.
-import { Failure, type Point, reversed, Scales } from '@bautin/continuation';
+import { Failure, type Point, reversed } from '@bautin/continuation';
 import { named } from '@bautin/equations';
 import { rescale } from '@bautin/linalg';
-import { type BoundarySolution, foldCurveThrough, slopeOf, solutionsAcross } from '@bautin/orbits';
+import { type BoundarySolution, foldCurveThrough, solutionsAcross } from '@bautin/orbits';
 import type { ProfilePoint } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
-import type { BranchKind, Monitor, Opening, Start } from '../../planner/branch-kind.ts';
+import type { BranchKind, Opening, Start } from '../../planner/branch-kind.ts';
 import { type BoundaryOrigin, notFollowed, solutionsFrom } from '../origins.ts';
 import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
+import { watchForEscape, watchForTouch } from './monitors.ts';
 import { boundaryOf, profileAt, profileFingerprint, profilePoint, specialProfile } from './records.ts';
 
 type Solved = Point<BoundarySolution>;
@@ -16,33 +17,6 @@ interface FoldOrigin {
   /** A fold in the first parameter, and the value of the second. */
   readonly point: Solved;
   readonly second: number;
-}
-
-/** The value of each variable where it is largest, and then the parameters; and the same entries of the tangent. */
-function peaksOf({ system, names }: Problem, { u, tangent, solution: { mesh } }: Solved): Float64Array[] {
-  const places = Array.from({ length: system.dimension }, (_, i) => {
-    let peak = i;
-    for (let e = i; e < mesh.size; e += mesh.n) if (Math.abs(u[e]) > Math.abs(u[peak])) peak = e;
-    return peak;
-  });
-  return [u, tangent].map((values) =>
-    Float64Array.of(...places.map((e) => values[e]), ...values.subarray(-names.length)),
-  );
-}
-
-/** As for equilibria. At an eigenvalue of a linear problem, the parameter is at rest from the start. */
-function watchForEscape(problem: Problem): Monitor<BoundarySolution> {
-  let scales: Scales | undefined;
-  let isAtRest = true;
-  return {
-    see: ({ point }) => {
-      const [z, slopes] = peaksOf(problem, point);
-      scales ??= new Scales(point.solution.curve.scales.slice(0, problem.system.dimension), problem.ranges, z);
-      scales.moveTo(z);
-      isAtRest &&= problem.names.every((_, k) => Math.abs(slopeOf(point, -1 - k)) < problem.tolerance);
-      return scales.hasEscaped(z, slopes, isAtRest) ? { reason: 'unbounded' } : undefined;
-    },
-  };
 }
 
 const PROFILES: Omit<BranchKind<unknown, BoundarySolution, ProfilePoint>, 'name' | 'open'> = {
@@ -68,6 +42,10 @@ export const boundarySolutions: BranchKind<BoundaryOrigin, BoundarySolution, Pro
     if (origin.from === 'solution') return openAt(origin.point, false);
     const start = solutionsAcross(origin.site.point);
     return start instanceof Failure ? notFollowed(origin.site.special) : openAt(start, true);
+  },
+  monitor: (problem) => {
+    const [escapes, touches] = [watchForEscape(problem), watchForTouch(problem)];
+    return { see: (step, sites) => touches.see(step, sites) ?? escapes.see(step, sites) };
   },
   offspring: (site) => (site.special.type === 'BP' ? [solutionsFrom({ from: 'BP', site })] : []),
 };

@@ -1,7 +1,7 @@
 // The solutions of a boundary-value problem as the points of a result.
-import { type Detection, MAX_REMESH_SHIFT, type Point } from '@bautin/continuation';
+import { correct, type Detection, MAX_REMESH_SHIFT, type Point, unlessFailed } from '@bautin/continuation';
 import { type Boundary, named } from '@bautin/equations';
-import { tabulate } from '@bautin/linalg';
+import { tabulate, unitVector } from '@bautin/linalg';
 import { type BoundarySolution, type OnMesh, type Profile, profileOn, withoutNullFunction } from '@bautin/orbits';
 import type { FoundPoint, ProfilePoint, SpecialType } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
@@ -29,7 +29,7 @@ export function profileAt(problem: Problem, point: Solved): Profile {
   return { ...profile, times: profile.times.map((time) => left + time).with(-1, right) };
 }
 
-function parametersIn({ names }: Problem, u: Float64Array): Record<string, number> {
+export function parametersIn({ names }: Problem, u: Float64Array): Record<string, number> {
   return named(names, u.subarray(-names.length));
 }
 
@@ -47,6 +47,13 @@ export function profilePoint(problem: Problem, point: Solved, isSpecial: boolean
   };
 }
 
+/** A value asked for at an end of a branch has not been refined. All of its difference from this solution is error. */
+function finerSolution(point: Solved): Solved | undefined {
+  const { curve, u } = point.solution.curve.refine(point);
+  const held = unitVector(u.length, u.length - 1);
+  return unlessFailed(correct(curve, u, held, MAX_REMESH_SHIFT));
+}
+
 /** Its errors are those of locating it, and what remains of the change from the coarser mesh. */
 export function specialProfile(
   point: Solved,
@@ -55,24 +62,29 @@ export function specialProfile(
   record: ProfilePoint,
 ): FoundPoint {
   const { system, names, tolerance } = problem;
-  const { type, coarse, unrefined } = detection;
+  const { type, unrefined } = detection;
+  const finer = type === 'UZ' && !detection.coarse ? finerSolution(point) : undefined;
+  const coarse = detection.coarse ?? finer;
   const { scales } = point.solution.curve;
   // The finer mesh has no such point within the distance at which it was sought.
   const errorFrom = (change: number | undefined, size: number): number =>
-    unrefined ? MAX_REMESH_SHIFT * size : meshError(problem, change, size);
+    unrefined ? MAX_REMESH_SHIFT * size : meshError(problem, change, size) + Math.abs((finer && change) || 0);
   const fromEnd = (values: Float64Array, k: number): number => values[values.length - names.length + k];
   const error = names.map(
     (_, k) =>
       fromEnd(detection.error, k) + errorFrom(coarse && fromEnd(point.u, k) - fromEnd(coarse.u, k), fromEnd(scales, k)),
   );
   const [own, other] = [profileAt(problem, point), coarse && profileAt(problem, coarse)];
-  const located = point.solution.mesh.bounds(detection.error).high;
-  const errorsOf = (...fields: ('states' | 'max' | 'min')[]): Record<string, number> =>
+  const errorsOf = (
+    located: Float64Array,
+    least: number,
+    ...fields: ('states' | 'max' | 'min')[]
+  ): Record<string, number> =>
     named(
       system.variables,
       system.variables.map((_, i) => {
         const change = other && Math.max(...fields.map((field) => Math.abs(own[field][i] - other[field][i])));
-        return located[i] + errorFrom(change, scales[i]) + EXTREMUM_ERROR * tolerance * scales[i];
+        return located[i] + errorFrom(change, scales[i]) + least * tolerance * scales[i];
       }),
     );
   const { parameters, state, max, min } = record;
@@ -83,7 +95,10 @@ export function specialProfile(
     state: { ...state },
     max: { ...max },
     min: { ...min },
-    accuracy: { state: errorsOf('states'), extrema: errorsOf('max', 'min') },
+    accuracy: {
+      state: errorsOf(detection.error, 0, 'states'),
+      extrema: errorsOf(point.solution.mesh.bounds(detection.error).high, EXTREMUM_ERROR, 'max', 'min'),
+    },
   };
 }
 
