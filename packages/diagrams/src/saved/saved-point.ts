@@ -128,9 +128,11 @@ export function modelAt({ point }: SavedPoint, model: Model, free: readonly stri
     Object.entries(point.parameters).filter(([name]) => Object.hasOwn(names, name));
   const frozen = among(model.variables);
   const state = Object.entries(samplesOf(point)).map(([name, [first]]) => [name, first]);
+  // The free parameters of a boundary-value problem are listed with its variables.
+  const isParameter = ([name]: (string | number)[]): boolean => Object.hasOwn(model.parameters, name);
   const moved = withValues(model, {
-    set: Object.fromEntries(among(model.parameters)),
-    init: Object.fromEntries([...state, ...frozen]),
+    set: Object.fromEntries([...among(model.parameters), ...state.filter(isParameter)]),
+    init: Object.fromEntries([...state.filter((entry) => !isParameter(entry)), ...frozen]),
   });
   const held = frozen.filter(([name]) => !free.some((each) => each.toLowerCase() === name.toLowerCase()));
   return held.length === 0 ? moved : defineModel(withHeld(moved, Object.fromEntries(held)));

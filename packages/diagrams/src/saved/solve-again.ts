@@ -7,6 +7,7 @@ import { type Cycle, parameterValues, profileOf, restoredCycle, type Samples } f
 import {
   type AnyResult,
   extremaOf,
+  isBoundaryValued,
   type OrbitShaped,
   type Range,
   type ShapedPoint,
@@ -172,11 +173,20 @@ export function solvedPoint(source: AnyResult, choice: PointChoice, given?: Mode
   return solvedAt(asMeant(savedPoint(source, choice)), given);
 }
 
-export function solvedAt(saved: SavedPoint, given?: Model): SolvedPoint {
+/** In the result's first parameter, with the result's `model` as it is at the point. */
+export function problemAt(saved: SavedPoint, model: Model): Problem {
   const { kind, param, options } = saved.result;
-  const model = modelOfResult(saved.result, given);
   const accuracy = options?.accuracy as number | undefined;
-  const whole = problemOf(modelAt(saved, model, Object.keys(param)), { param, accuracy }, kind);
-  const problem = kind === 'curves' ? sliceOf(whole, false) : whole;
+  const whole = problemOf(
+    modelAt(saved, model, Object.keys(param)),
+    { param, accuracy, bvp: isBoundaryValued(saved.result) },
+    kind,
+  );
+  return kind === 'curves' ? sliceOf(whole, false) : whole;
+}
+
+export function solvedAt(saved: SavedPoint, given?: Model): SolvedPoint {
+  const model = modelOfResult(saved.result, given);
+  const problem = problemAt(saved, model);
   return { ...saved, model, problem, solved: solveAgain(problem, saved) };
 }

@@ -58,6 +58,8 @@ function lackWarnings(rows: readonly Row[]): string[] {
 export function sensitivity(result: Result, point: PointChoice, options: SensitivityOptions = {}): Sensitivity {
   const { model, of } = checkOptions(SENSITIVITY_OPTIONS, options);
   const chosen = savedPoint(result, point);
+  if (chosen.point.shape === 'profile')
+    throw new InputError('Sensitivities of boundary-value problems and heteroclinic orbits are not computed.');
   // A SNIC is where its fold is.
   const saved = solvedAt(chosen.special?.type === 'SNIC' ? asEquilibrium(chosen) : asMeant(chosen), model);
   const { solved, problem } = saved;

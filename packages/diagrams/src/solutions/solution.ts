@@ -7,11 +7,19 @@ import { FORMAT, hasInfinitePeriod, type Result, type Solution, VERSION } from '
 import { windingOf } from '../kinds/cycles/rotations.ts';
 import { type OrbitAt, orbitRecord } from '../kinds/fixed-points/records.ts';
 import type { Problem } from '../options/problem.ts';
-import { describePoint, modelAt, type PointChoice } from '../saved/saved-point.ts';
+import {
+  describePoint,
+  modelAt,
+  modelOfResult,
+  type PointChoice,
+  type SavedPoint,
+  savedPoint,
+} from '../saved/saved-point.ts';
 import { hasPeriodOf, type SolvedPoint, solvedPoint } from '../saved/solve-again.ts';
 import { checkedCoupling, stateRows } from './coupling.ts';
 import { SOLUTION_OPTIONS, type SolutionOptions } from './options.ts';
 import { checkedInteraction, checkedResponse } from './phase-response.ts';
+import { profileBody } from './profile.ts';
 import { passageOf, placesAlong } from './rotation.ts';
 
 /** Each piece of the mesh gets some samples, and the cycle at least enough that chords miss a sine by 1e-5 of its extent. */
@@ -28,7 +36,9 @@ const CRITICAL = 1e-12;
 type Body = Pick<Solution, 't' | 'values' | 'max' | 'min'> & Partial<Solution>;
 
 /** What a solution and a sensitivity say of where they come from. */
-export function originOf(saved: SolvedPoint): Pick<Solution, 'model' | 'point' | 'parameters'> {
+export function originOf(
+  saved: SavedPoint & Pick<SolvedPoint, 'model'>,
+): Pick<Solution, 'model' | 'point' | 'parameters'> {
   const { special, branch, index, point, model } = saved;
   return {
     model: saveModel(modelAt(saved, model)),
@@ -45,12 +55,7 @@ function valuesAt(
 ): Solution['values'] {
   const states = places.map((z) => fullState(system, z));
   const variables = byName(system.variables, (i) => states.map((state) => state[i] + 0));
-  const outputs = outputsOf(
-    model,
-    system.variables,
-    system.names.slice(system.dimension),
-    system.boundary !== undefined,
-  );
+  const outputs = outputsOf(model, system.variables, system.names.slice(system.dimension));
   const rows = states.map((state, k) => {
     const row = new Float64Array(outputs.names.length);
     outputs.read(Float64Array.from([...state, ...places[k].subarray(system.dimension), times[k]]), row);
@@ -159,7 +164,7 @@ function cycleBody(saved: SolvedPoint, cycle: Point<Cycle>, options: SolutionOpt
 }
 
 /**
- * One equilibrium or cycle of a result, solved again. `point` is the `id` of a special point, or a place on a branch.
+ * One equilibrium, cycle or profile of a result, solved again. `point` is the `id` of a special point, or a place on a branch.
  * Throws an `InputError` for a wrong point or option, and for a response that does not exist or cannot be resolved.
  */
 export function solution<V extends string>(
@@ -168,6 +173,19 @@ export function solution<V extends string>(
   options: SolutionOptions<NoInfer<V>> = {},
 ): Solution<V> {
   const { model, ...asked } = checkOptions(SOLUTION_OPTIONS, options);
+  const chosen = savedPoint(result, point);
+  const header = { format: FORMAT, version: VERSION, kind: 'solution' };
+  if (chosen.point.shape === 'profile') {
+    const own = modelOfResult(result, model);
+    const profile = profileBody(chosen, chosen.point, own, asked);
+    return {
+      ...header,
+      ...originOf({ ...chosen, model: own }),
+      variables: [...result.variables],
+      ...profile,
+      warnings: [],
+    } as Solution as Solution<V>;
+  }
   const saved = solvedPoint(result, point, model);
   const { solved, problem } = saved;
   if (solved.shape === 'state' && (asked.response || asked.coupling))
@@ -184,9 +202,7 @@ export function solution<V extends string>(
         : iteratesBody(saved, solved, asked);
   const { stable } = saved.point;
   return {
-    format: FORMAT,
-    version: VERSION,
-    kind: 'solution',
+    ...header,
     ...originOf(saved),
     variables: [...problem.system.variables],
     ...(stable !== undefined && { stable }),

@@ -3,7 +3,6 @@
 import {
   type BoundaryListing,
   byName,
-  entryOf,
   intervalOf,
   type ListedFunctions,
   listBoundary,
@@ -12,6 +11,7 @@ import {
   type SystemListing,
 } from '@bautin/equations';
 import type { CyclePoint, EquilibriumPoint, ProfilePoint, Range } from '@bautin/results';
+import { DEGREE, meshRows } from './auto-mesh.ts';
 import { fortranNumber } from './fortran-library.ts';
 import { type Assignments, fortranStatements } from './fortran-statements.ts';
 import { commentText, ShortNames } from './short-names.ts';
@@ -173,7 +173,7 @@ function constantsOf(
     // Toward the farther end of the range.
     DS: share(value - low <= high - value ? 10 : -10),
     ...{ DSMIN: share(1e7), DSMAX: longest, IADS: 1, NMX: 10000, NPR: 10000, MXBF: 10, IID: 2 },
-    ...{ NTST: 50, NCOL: 4, IAD: 3, IPLT: 0, NBC: 0, NINT: 0, THL: `{${PERIOD}:0.0}` },
+    ...{ NTST: 50, NCOL: DEGREE, IAD: 3, IPLT: 0, NBC: 0, NINT: 0, THL: `{${PERIOD}:0.0}` },
     ...{ ITMX: 20, ITNW: 8, NWTN: 4, EPSL: 1e-9, EPSU: 1e-9, EPSS: 1e-7 },
     ...changes,
   };
@@ -237,10 +237,10 @@ export function boundaryToAuto(
   stem: string,
 ): AutoExport {
   const listing = listBoundary(model, [name]);
-  const { t, values } = point.orbit;
-  const [left, right] = intervalOf(model);
-  const columns = listing.variables.map((variable) => entryOf(values, variable.name) ?? t);
-  const rows = t.map((time, k) => [(time - left) / (right - left), ...columns.map((column) => column[k])]);
+  const [left] = intervalOf(model);
+  const hasClock = listing.variables.length > Object.keys(point.state).length;
+  const own = listing.variables.slice(0, hasClock ? -1 : undefined).map((variable) => variable.name);
+  const rows = meshRows(point.orbit, own, true, (time) => (hasClock ? [time] : []));
   const start = { parameters: point.parameters, state: { ...point.state, t: left } };
   const [NBC, NINT] = [listing.conditions.values.length, listing.integrands.values.length];
   return { ...filesOf(model, listing, range, start, { IPS: 4, NBC, NINT, dat: quoted(stem) }), orbit: dataOf(rows) };

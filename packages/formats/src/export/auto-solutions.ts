@@ -10,10 +10,8 @@ import {
   totalsFor,
 } from '@bautin/equations';
 import {
-  interpolated,
   isBoundaryValued,
   lacksOrbit,
-  type Orbit,
   type Result,
   type ShapedPoint,
   type SpecialPoint,
@@ -21,14 +19,11 @@ import {
   samplesOf,
 } from '@bautin/results';
 import { labelledBranches, MAX_POINT, scientific, WIDTH } from './auto-branches.ts';
+import { DEGREE, meshRows } from './auto-mesh.ts';
 import { countOfSlots, PERIOD, slotOf } from './auto-model.ts';
 import { type CodedBranch, periodOf } from './codes.ts';
 
 const PER_LINE = 7;
-/** Collocation points to an interval, as in the exported constants. */
-const DEGREE = 4;
-/** AUTO estimates the error on an interval from its neighbours, and needs several. */
-const FEWEST_INTERVALS = 20;
 /** PAR(12) holds the angle of the multipliers at a torus point. */
 const ANGLE = 12;
 const TORUS = 8;
@@ -80,24 +75,6 @@ function addedAt(result: Result, point: ShapedPoint): (time: number) => number[]
   const { start, names, forcing } = buildSystem(model as Model, Object.keys(param));
   const period = forcing?.period(start.map((own, i) => point.parameters[names[i]] ?? own)) as number;
   return (time) => [Math.sin((2 * Math.PI * time) / period), Math.cos((2 * Math.PI * time) / period)];
-}
-
-/** The samples are the knots of the mesh, and its other points lie on the polynomials through them. */
-function meshRows(
-  orbit: Orbit,
-  own: readonly string[],
-  isOpen: boolean,
-  added: (time: number) => number[],
-): number[][] {
-  const { knots, at } = interpolated(orbit, own, [], isOpen);
-  const pieces = knots.length - 1;
-  const each = DEGREE * Math.ceil(FEWEST_INTERVALS / pieces);
-  return Array.from({ length: pieces * each + 1 }, (_, k) => {
-    const piece = Math.min(Math.floor(k / each), pieces - 1);
-    const part = k / each - piece;
-    const z = at(piece, part);
-    return [knots[piece] + part * (knots[piece + 1] - knots[piece]), ...z.subarray(0, -1), ...added(z[own.length])];
-  });
 }
 
 function rowsAt(result: Result, { variables }: SystemListing, point: ShapedPoint): number[][] {
