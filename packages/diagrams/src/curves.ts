@@ -42,6 +42,7 @@ import {
   type ResultOptions,
   type Source,
   sourceOf,
+  type Unknowns,
 } from './saved/source.ts';
 
 /** The curves through the special points of the diagram in the first parameter. */
@@ -154,6 +155,8 @@ function curvesFrom(source: Source): Computation<AnyCurves, () => AnyCurves> {
   return point ? curveAlone(problem, point) : allCurves(problem, source.kept);
 }
 
+type FoldCurves<V extends string, C extends string> = Narrowed<Curves<V, C, BoundaryCurveBranch<V, C>>>;
+
 /** As `curves`. After each step it pauses, and offers a function that gives the curves so far. */
 export function* curvesInSteps(
   model: ModelOrResult,
@@ -179,8 +182,11 @@ export function curves<
     ResultOptions &
     Posed<W> &
     ({ isoPeriod: object } | Required<Pick<ResultOptions, 'point'>>),
-): Narrowed<
-  Curves<V, C, IfBoundary<W, M, BoundaryCurveBranch<V, C>, IfMap<M, MapCurveBranch<V, C>, AnyCurveBranch<V, C>>>>
+): IfBoundary<
+  W,
+  M,
+  FoldCurves<Unknowns<V, P, C>, C>,
+  Narrowed<Curves<V, C, IfMap<M, MapCurveBranch<V, C>, AnyCurveBranch<V, C>>>>
 >;
 export function curves<
   V extends string,
@@ -191,8 +197,11 @@ export function curves<
 >(
   model: Marked<V, P, M>,
   options?: CurvesOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions & Posed<W>,
-): Narrowed<
-  Curves<V, C, IfBoundary<W, M, BoundaryCurveBranch<V, C>, IfMap<M, MapCurveBranch<V, C>, CurveBranch<V, C>>>>
+): IfBoundary<
+  W,
+  M,
+  FoldCurves<Unknowns<V, P, C>, C>,
+  Narrowed<Curves<V, C, IfMap<M, MapCurveBranch<V, C>, CurveBranch<V, C>>>>
 >;
 export function curves(model: ModelOrResult, options: CurvesOptions & ResultOptions = {}): Result {
   return runToEnd(curvesInSteps(model, options));

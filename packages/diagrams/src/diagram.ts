@@ -29,6 +29,7 @@ import {
   type ResultOptions,
   type Source,
   sourceOf,
+  type Unknowns,
 } from './saved/source.ts';
 import { searchBeyond } from './search/search.ts';
 import { stationsIn } from './search/stations.ts';
@@ -186,6 +187,11 @@ export function diagram<
 >(
   model: Marked<V, P, M>,
   options: DiagramOptions<NoInfer<V>, NoInfer<P>, C> & ResultOptions & Posed<W> = {},
-): Narrowed<Diagram<V, C, IfBoundary<W, M, BoundaryBranch<V, C>, IfMap<M, MapBranch<V, C>, Branch<V, C>>>>> {
+): IfBoundary<
+  W,
+  M,
+  Narrowed<Diagram<Unknowns<V, P, C>, C, BoundaryBranch<Unknowns<V, P, C>, C>>>,
+  Narrowed<Diagram<V, C, IfMap<M, MapBranch<V, C>, Branch<V, C>>>>
+> {
   return runToEnd(diagramInSteps(model as ModelOrResult, options as DiagramOptions)) as never;
 }

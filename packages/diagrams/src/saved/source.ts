@@ -132,6 +132,9 @@ export interface Posed<W extends boolean> {
   bvp?: W;
 }
 
+/** What a boundary-value problem lists as variables. A model's type does not say which of its parameters are free. */
+export type Unknowns<V extends string, P extends string, C extends string> = V | Exclude<P, C>;
+
 export type IfBoundary<W extends boolean, M extends Mark, OfBoundary, Otherwise> = [M] extends ['bvp']
   ? OfBoundary
   : [W] extends [true]

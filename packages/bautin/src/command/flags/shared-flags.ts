@@ -51,6 +51,7 @@ const PICTURE_READERS = {
   branches: collectChoice,
   markers: collectChoice,
   labels: collectChoice,
+  profiles: collectChoice,
   colours: collectColours,
 };
 
