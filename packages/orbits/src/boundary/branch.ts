@@ -1,16 +1,14 @@
 // The branches of a boundary-value problem in one parameter, with their folds and branch points.
 import { correct, type Event, Failure, normalTo, type Point, unlessFailed } from '@bautin/continuation';
 import type { Boundary } from '@bautin/equations';
-import { combine, findRoot, genericVector, type Sample, unitVector, weightedNorm, zeros } from '@bautin/linalg';
+import { combine, findRoot, type Sample, unitVector, zeros } from '@bautin/linalg';
 import { crossingBranch } from '../cycles/switching.ts';
 import type { BoundarySolution } from './boundary-curve.ts';
 import { posed } from './posed.ts';
 import type { BoundaryProblem } from './problem.ts';
+import { isRegularAt } from './solve.ts';
 
 export type BoundarySettings = Pick<BoundaryProblem, 'ranges' | 'tolerance' | 'work'>;
-
-/** A problem counts as singular if a change in its equations moves the solution by this many times as much. */
-const MOST_AMPLIFICATION = 1e7;
 
 /** A branch point is sought to this part of the curve's resolution, since the parameter's scale may be far above its value. */
 const SHARPER = 1e-3;
@@ -74,21 +72,8 @@ export function branchProblem(boundary: Boundary, { ranges, tolerance, work }: B
 }
 
 /** Whether a solution is isolated, and clear of a branch point. With `isHeld`, it must be clear of a fold too. */
-export function isWellPosed(
-  { u, tangent, solution: { curve, mesh } }: Point<BoundarySolution>,
-  isHeld: boolean,
-): boolean {
-  const { n, size, stride, widths } = mesh;
-  const border = isHeld ? unitVector(u.length, u.length - 1) : normalTo(curve, tangent);
-  if (!curve.linearise(u, border, zeros(u.length))) return false;
-  const change = genericVector(u.length).map((entry, e) =>
-    e < size ? entry * curve.scales[e % n] * widths[Math.floor(e / stride)] : 0,
-  );
-  genericVector(n).forEach((entry, b) => {
-    change[curve.placeOfCondition(b)] = entry * curve.conditions.norms[b];
-  });
-  curve.solve(change);
-  return weightedNorm(curve.weights, change) < MOST_AMPLIFICATION;
+export function isWellPosed({ u, tangent, solution: { curve } }: Point<BoundarySolution>, isHeld: boolean): boolean {
+  return isRegularAt(curve, u, isHeld ? unitVector(u.length, u.length - 1) : normalTo(curve, tangent));
 }
 
 /** The start of the branch that crosses at a branch point. */
@@ -108,10 +93,10 @@ export function doubleZeroNear(start: Point<BoundarySolution>): Point<BoundarySo
   let point: Point<BoundarySolution> | undefined = start;
   for (let iteration = 0; point && iteration < TOUCH_ITERATIONS; iteration++) {
     const from: Point<BoundarySolution> = point;
-    const [ahead, behind] = [TOUCH, -TOUCH].map(
+    // The determinant depends on the border, so all three have the same.
+    const [ahead, here, behind] = [TOUCH, 0, -TOUCH].map(
       (shift) => moved(from, shift)?.solution.borderedDeterminant ?? Number.NaN,
     );
-    const here = from.solution.borderedDeterminant;
     if (Math.abs(here) < Math.abs(ahead + behind - 2 * here) / 2) return from;
     const shift = (-4 * TOUCH * here) / (ahead - behind);
     point = Math.abs(shift) < largestStep ? moved(from, shift) : undefined;

@@ -17,6 +17,9 @@ const NEAR = 1e-4;
 /** Each adaptation can refine a layer several times over, so these reach any that doubles can hold. */
 const MOST_ADAPTATIONS = 24;
 
+/** A problem counts as singular if a change in its equations moves the solution by this many times as much. */
+const MOST_AMPLIFICATION = 1e7;
+
 export const SINGULAR_PROBLEM: Failure = new Failure('the linearised problem is singular or not finite');
 
 /** Samples on a mesh that is as dense as they are, with the values of q. Their first time becomes 0. */
@@ -57,6 +60,20 @@ export function damped<S>(curve: Curve<S>, guess: Float64Array, border: Float64A
   return new Failure("Newton's method does not converge");
 }
 
+/** Whether the equations, closed by `border`, are clear of singular at `u`. */
+export function isRegularAt(curve: BoundaryCurve, u: Float64Array, border: Float64Array): boolean {
+  const { n, size, stride, widths } = curve.mesh;
+  if (!curve.linearise(u, border, zeros(u.length))) return false;
+  const change = genericVector(u.length).map((entry, e) =>
+    e < size ? entry * curve.scales[e % n] * widths[Math.floor(e / stride)] : 0,
+  );
+  genericVector(n).forEach((entry, b) => {
+    change[curve.placeOfCondition(b)] = entry * curve.conditions.norms[b];
+  });
+  curve.solve(change);
+  return weightedNorm(curve.weights, change) < MOST_AMPLIFICATION;
+}
+
 /** The normal of the plane that the curve crosses at right angles near `u`. */
 function borderAlong(curve: BoundaryCurve, u: Float64Array): Float64Array {
   const generic = genericVector(u.length).map((entry, e) => entry * Math.sqrt(curve.weights[e]));
@@ -76,9 +93,11 @@ export function solveFrom(
   const solve = (curve: BoundaryCurve, u: Float64Array): Point<BoundarySolution> | Failure => {
     if (held === 'arclength') return damped(curve, u, borderAlong(curve, u));
     const at = u.length + held;
-    const point = damped(curve, u, rescale(unitVector(u.length, at), Math.sqrt(curve.weights[at])));
+    const border = rescale(unitVector(u.length, at), Math.sqrt(curve.weights[at]));
+    const point = damped(curve, u, border);
+    if (point instanceof Failure) return isRegularAt(curve, u, border) ? point : SINGULAR_PROBLEM;
     // Large corrections leave their rounding in it.
-    if (!(point instanceof Failure)) point.u[at] = u[at];
+    point.u[at] = u[at];
     return point;
   };
   let from = guess;

@@ -19,7 +19,7 @@ import { describeParameters } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import { isInRanges } from '../../planner/limits.ts';
 import { pointNear } from '../two-parameters.ts';
-import { sampled, trajectory } from './guesses.ts';
+import { sampled, straightLine, trajectory } from './guesses.ts';
 import { boundaryOf } from './records.ts';
 
 type Solved = Point<BoundarySolution>;
@@ -98,8 +98,9 @@ function* guessesAt(problem: Problem, value: number): Generator<OnMesh | Failure
   const on = (samples: Samples): OnMesh => guessFrom(posed, samples, [value]);
   if (own) yield on(own);
   if (own) yield homotopyOfConditions(boundary, problem, own, value);
-  if (!boundary.guess) yield on(still);
-  yield homotopyOfLength(boundary, problem, (boundary.guess && own) || still, value);
+  const line = straightLine(boundary, Float64Array.of(...state, value));
+  if (!boundary.guess) yield* [still, line].map(on);
+  yield homotopyOfLength(boundary, problem, (boundary.guess && own) || line, value);
 }
 
 function noSolution(problem: Problem, value: number, failures: readonly Failure[]): InputError {

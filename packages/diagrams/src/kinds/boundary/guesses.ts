@@ -1,7 +1,7 @@
 // First guesses of a solution, as samples in the time since the left end.
 import { type Boundary, dynamicsOf, type System } from '@bautin/equations';
 import { Integrator } from '@bautin/integration';
-import { allFinite } from '@bautin/linalg';
+import { addScaled, allFinite, dot, zeros } from '@bautin/linalg';
 import type { Samples } from '@bautin/orbits';
 
 /** A guess is sampled in at least this many equal parts. */
@@ -14,6 +14,9 @@ const MOST_SAMPLES = 4000;
 const TOLERANCE = 1e-8;
 /** A trajectory keeps this part of the interval away from either end, where the equations may be singular. */
 const INSET = 1e-9;
+
+/** One sweep meets conditions that each fix one value. These few come near enough to others. */
+const SWEEPS = 8;
 
 /** Most densely where it bends. */
 export function sampled(length: number, at: (time: number) => Float64Array): Samples {
@@ -35,6 +38,23 @@ export function sampled(length: number, at: (time: number) => Float64Array): Sam
   };
   for (let k = 1; k <= PARTS; k++) reach(even[k], coarse[k], 0);
   return { times, states };
+}
+
+/** The straight line between two ends that meet the conditions, by Kaczmarz's projections from z = (x, p) at both. */
+export function straightLine({ conditions, interval: [left, right] }: Boundary, z: Float64Array): Samples {
+  const state = z.subarray(0, -1);
+  const w = Float64Array.of(...state, ...z);
+  const [values, jacobian] = [zeros(conditions.dimension), zeros(conditions.dimension * w.length)];
+  for (let step = 0; step < SWEEPS * values.length; step++) {
+    const b = step % values.length;
+    conditions.linearise(w, values, jacobian);
+    const gradient = jacobian.subarray(b * w.length, (b + 1) * w.length).with(-1, 0);
+    const factor = -values[b] / dot(gradient, gradient);
+    if (Number.isFinite(factor)) addScaled(w, factor, gradient);
+  }
+  return sampled(right - left, (time) =>
+    state.map((_, i) => w[i] + ((w[state.length + i] - w[i]) * time) / (right - left)),
+  );
 }
 
 /** From z = (x, p) at the left end, for a system whose time runs from 0. Nothing if it does not reach the right end. */

@@ -2,7 +2,7 @@
 import { Failure, type Point, reversed } from '@bautin/continuation';
 import { named } from '@bautin/equations';
 import { rescale } from '@bautin/linalg';
-import { type BoundarySolution, foldCurveThrough, solutionsAcross } from '@bautin/orbits';
+import { type BoundarySolution, foldCurveThrough, isWellPosed, solutionsAcross } from '@bautin/orbits';
 import type { ProfilePoint } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { BranchKind, Opening, Start } from '../../planner/branch-kind.ts';
@@ -12,6 +12,9 @@ import { watchForEscape, watchForTouch } from './monitors.ts';
 import { boundaryOf, profileAt, profileFingerprint, profilePoint, specialProfile } from './records.ts';
 
 type Solved = Point<BoundarySolution>;
+
+const ILL_CONDITIONED =
+  'the conditions hardly determine the solution there, as when a layer can move with almost no effect at the ends';
 
 interface FoldOrigin {
   /** A fold in the first parameter, and the value of the second. */
@@ -25,6 +28,10 @@ const PROFILES: Omit<BranchKind<unknown, BoundarySolution, ProfilePoint>, 'name'
   identify: (point, problem) => profileFingerprint(point, problem),
   extent: (point, problem) => profileAt(problem, point),
   monitor: watchForEscape,
+  // Where the problem is nearly singular, the error of the mesh can make a fold or a branch point of its own.
+  confirm: (_, { type, unrefined }) => type === 'UZ' || !unrefined || 'doubtful',
+  conclude: ({ reason }, last) =>
+    reason === 'failed' && !isWellPosed(last, false) ? { reason, cause: ILL_CONDITIONED } : undefined,
 };
 
 function openAt(point: Solved, singular: boolean): Opening<BoundarySolution> {

@@ -4,6 +4,7 @@ import { type BoundarySolution, doubleZeroNear, slopeOf } from '@bautin/orbits';
 import { describeParameters } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { Monitor } from '../../planner/branch-kind.ts';
+import { isInRanges } from '../../planner/limits.ts';
 import { parametersIn } from './records.ts';
 
 type Solved = Point<BoundarySolution>;
@@ -47,7 +48,7 @@ export function watchForTouch(problem: Problem): Monitor<BoundarySolution> {
       const [before, here, after] = recent.map(({ solution }) => solution.borderedDeterminant);
       const isDip = [before, after].every((side) => here / side >= 0 && here / side < 1);
       const double = isDip ? doubleZeroNear(recent[1]) : undefined;
-      if (double) {
+      if (double && isInRanges(problem, double.solution.curve, double)) {
         problem.warnings.add(
           `Near ${describeParameters(parametersIn(problem, double.u))} there is a double branch point. It is not listed, and no branch was started there. If a symmetry is the cause, conditions that fix it make the point simple.`,
         );
