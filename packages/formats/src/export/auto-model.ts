@@ -23,7 +23,11 @@ export interface AutoExport {
   readonly orbit?: string;
 }
 
-type AutoStart = Pick<EquilibriumPoint, 'parameters' | 'state'>;
+/** With `slopes`, the variables are straight lines in t. */
+type AutoStart = Pick<EquilibriumPoint, 'parameters' | 'state'> & { slopes?: readonly number[] };
+
+/** A profile is straight if it is within this part of its size from its chord. */
+const STRAIGHT = 1e-9;
 
 /** AUTO keeps PAR(11) to PAR(14) for the period and its like. */
 export const PERIOD: number = 11;
@@ -142,7 +146,10 @@ function stpnt({ variables, parameters }: SystemListing, start: AutoStart): stri
     ...parameters.map(
       ({ name, value }, k) => `par(${slotOf(k)}) = ${fortranNumber(k ? value : start.parameters[name])}`,
     ),
-    ...variables.map(({ name }, i) => `u(${i + 1}) = ${fortranNumber(start.state[name])}`),
+    ...variables.map(
+      ({ name }, i) =>
+        `u(${i + 1}) = ${fortranNumber(start.state[name])}${start.slopes?.[i] ? ` + t*(${fortranNumber(start.slopes[i])})` : ''}`,
+    ),
   ]);
 }
 
@@ -228,7 +235,7 @@ export function forcedToAuto(model: Model, name: string, range: Range, point: Cy
   return { ...filesOf(model, listing, range, start, changes), orbit: dataOf(rows) };
 }
 
-/** As `toAuto`, for the model's boundary-value problem. `point` is the solution to start from, and goes in `stem`.dat. */
+/** As `toAuto`, for the model's boundary-value problem. `point` is the solution to start from, and goes in `stem`.dat unless it is straight. */
 export function boundaryToAuto(
   model: Model,
   name: string,
@@ -241,7 +248,17 @@ export function boundaryToAuto(
   const hasClock = listing.variables.length > Object.keys(point.state).length;
   const own = listing.variables.slice(0, hasClock ? -1 : undefined).map((variable) => variable.name);
   const rows = meshRows(point.orbit, own, true, (time) => (hasClock ? [time] : []));
-  const start = { parameters: point.parameters, state: { ...point.state, t: left } };
-  const [NBC, NINT] = [listing.conditions.values.length, listing.integrands.values.length];
-  return { ...filesOf(model, listing, range, start, { IPS: 4, NBC, NINT, dat: quoted(stem) }), orbit: dataOf(rows) };
+  const [first, last] = [rows[0], rows[rows.length - 1]];
+  const slopes = first.map((value, i) => last[i] - value);
+  const isStraight = rows.every((row) =>
+    row.every(
+      (value, i) =>
+        Math.abs(first[i] + slopes[i] * row[0] - value) <= STRAIGHT * Math.max(Math.abs(first[i]), Math.abs(last[i])),
+    ),
+  );
+  const start = { parameters: point.parameters, state: { ...point.state, t: left }, slopes: slopes.slice(1) };
+  const changes = { IPS: 4, NBC: listing.conditions.values.length, NINT: listing.integrands.values.length };
+  // AUTO fits its first mesh to the curvature of the data, and divides by 0 if there is none.
+  if (isStraight) return filesOf(model, listing, range, start, changes);
+  return { ...filesOf(model, listing, range, start, { ...changes, dat: quoted(stem) }), orbit: dataOf(rows) };
 }

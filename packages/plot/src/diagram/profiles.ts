@@ -62,13 +62,15 @@ function layerOf(result: Result, points: readonly SpecialPoint[], wanted: string
   const { model, variables, param } = result;
   const usual = variables.find((each) => !isConstant(result, each)) ?? variables[0];
   const name = resolveName(wanted ?? usual, variables, 'variable');
-  const [parameter] = Object.keys(param);
   const strokes = points.map(
     ({ type, id, parameters }, k): Stroke => ({
       colour: PALETTE[k % PALETTE.length],
       width: 1.5,
       pattern: PATTERNS[Math.floor(k / PALETTE.length)],
-      meaning: `${type} ${id}, ${symbolOf(parameter)} = ${Number(parameters[parameter].toPrecision(DIGITS))}`,
+      meaning: [
+        `${type} ${id}`,
+        ...Object.keys(param).map((each) => `${symbolOf(each)} = ${Number(parameters[each].toPrecision(DIGITS))}`),
+      ].join(', '),
     }),
   );
   const orbits = points.map((point) => orbitAt(result, point) as Orbit);
