@@ -63,6 +63,8 @@ describe('the result of a boundary-value problem', () => {
     expect(new Set(table.match(/^UZ.*/gm).map((row) => row.split(/ +/)[5])).size).toBe(3);
     expect(textsIn(plot(buckled))).toContain('x(0)');
     expect(textsIn(plot(result))).toContain('v(1)');
+    expect(toTable(result)).toMatch(/u\(1\) +v\(1\) +k +u +v\n/);
+    expect(() => plot(buckled, { stableOnly: true })).toThrow('no stability');
   });
 
   it('draws the profiles that are chosen', () => {

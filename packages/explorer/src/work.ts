@@ -3,6 +3,7 @@ import type { DiagramOptions, Range, Result } from '@bautin/diagrams';
 import { entryOf, InputError, type SavedModel, saveModel, withHeld } from '@bautin/equations';
 import { pickOptions, rowsFor, rowsWhere } from '@bautin/options';
 import type { PlotOptions } from '@bautin/plot';
+import { isBoundaryValued, isConnection } from '@bautin/results';
 import { totalsOf } from './conserved.ts';
 import { modelWith } from './model-cache.ts';
 import { optionsOfResult, PAGE_OPTIONS, type PageOptions, pageOptionsOf } from './options.ts';
@@ -117,6 +118,11 @@ export function workOn(source: Source, chosen: readonly Varied[] = [], values: W
 }
 
 export function workOnResult(saved: Result, savedAs: string): Work {
+  // Any change would put equilibria and cycles in their place.
+  if (isBoundaryValued(saved) || isConnection(saved))
+    throw new InputError(
+      `The explorer cannot show ${isConnection(saved) ? 'a connection' : 'a boundary-value problem'}. Draw ${savedAs} with "bautin plot".`,
+    );
   const work = workOn(sourceOfModel(saved.model), Object.entries(saved.param));
   return { ...work, options: optionsOfResult(saved), saved, savedAs };
 }

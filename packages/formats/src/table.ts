@@ -156,7 +156,7 @@ export function specialCells(result: Result, { points }: Outline): Cells {
       'branch',
       ...parameters.flatMap((name) => [name, 'error']),
       'period',
-      ...atLeft.map((name) => `${name}(${intervalOf(result.model)[0]})`),
+      ...atLeft.map((name) => (isConstant(result, name) ? name : `${name}(${intervalOf(result.model)[0]})`)),
       ...shown,
       '',
     ],

@@ -2,6 +2,8 @@
 import { InputError, resolveName } from '@bautin/equations';
 import {
   type AnyBranch,
+  isBoundaryValued,
+  isConnection,
   isConstant,
   lacksOrbit,
   type Orbit,
@@ -9,7 +11,6 @@ import {
   SPECIAL_TYPES,
   type SpecialPoint,
   shapedPoint,
-  shapeOf,
 } from '@bautin/results';
 import { PALETTE } from '../colours.ts';
 import type { Stroke } from '../figure/figure.ts';
@@ -40,7 +41,7 @@ function orbitAt({ branches }: Result, { branch, index }: SpecialPoint): Orbit |
 
 /** As many as there are colours. */
 function usualPoints(result: Result): SpecialPoint[] {
-  if (!result.branches.some((branch) => shapeOf(branch) === 'profile')) return [];
+  if (!isBoundaryValued(result) && !isConnection(result)) return [];
   const all = result.special.filter((point) => orbitAt(result, point));
   const asked = all.filter(({ type }) => SPECIAL_TYPES[type].requested);
   return (asked.length > 0 ? asked : all).slice(0, PALETTE.length);

@@ -1,7 +1,7 @@
 // The branches and special points of a result that the options leave in the picture.
 import { InputError } from '@bautin/equations';
 import type { AnyBranch, Outline, Result, SpecialPoint } from '@bautin/results';
-import { bifurcationAt, hasStability, stepStability } from '@bautin/results';
+import { bifurcationAt, hasStability, isBoundaryValued, stepStability } from '@bautin/results';
 import type { PlotOptions, PointChoice } from '../options/options.ts';
 import { ENVELOPE } from '../options/values.ts';
 
@@ -61,6 +61,10 @@ export function checkSelection(results: readonly Result[], options: PlotOptions)
   if (stableOnly && !results.some(({ kind }) => kind === 'diagram')) {
     throw new InputError('Only a diagram in one parameter has stable branches to draw alone, and there is none here.');
   }
+  if (stableOnly && results.some(isBoundaryValued))
+    throw new InputError(
+      'The solutions of a boundary-value problem have no stability, so none can be drawn as stable.',
+    );
   if (results.length === 0 && (branches || options.markers || options.labels || numbered)) {
     throw new InputError(
       'Only a diagram or curves have branches and special points to choose, and there are none here.',

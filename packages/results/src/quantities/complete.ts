@@ -18,6 +18,11 @@ export function isBoundaryValued({ options }: Pick<Result, 'options'>): boolean 
   return options?.bvp === true;
 }
 
+/** Whether a result is of `connect`. */
+export function isConnection({ options }: Pick<Result, 'options'>): boolean {
+  return options?.free !== undefined;
+}
+
 export function outputsIn({
   model,
   variables,

@@ -1,4 +1,11 @@
-export { isBoundaryValued, outputsIn, withOutputs, withQuantities, withQuantitiesOf } from './complete.ts';
+export {
+  isBoundaryValued,
+  isConnection,
+  outputsIn,
+  withOutputs,
+  withQuantities,
+  withQuantitiesOf,
+} from './complete.ts';
 export type * from './fields.ts';
 export { outputFields, outputsOver, type PiecewiseOrbit } from './measure.ts';
 export {
