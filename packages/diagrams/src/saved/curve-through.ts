@@ -8,11 +8,13 @@ import { equilibriumCurveThrough } from '../kinds/equilibrium-curves/kind.ts';
 import type { OrbitAt } from '../kinds/fixed-points/records.ts';
 import { CURVE_KINDS } from '../kinds/index.ts';
 import { isoPeriodThrough } from '../kinds/iso-period/starts.ts';
+import { loopThrough } from '../kinds/loops/kind.ts';
 import { mapCurveThrough, withSecondFree } from '../kinds/map-curves/kind.ts';
 import type { MapCurveKind } from '../kinds/map-curves/open.ts';
 import { sliceOf } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
+import { connectionAgain, isConnection } from './connection-again.ts';
 import { profileAgain } from './profile-again.ts';
 import { asEquilibrium, asMeant, describePoint, type SavedPoint } from './saved-point.ts';
 import { placeIn, solveAgain } from './solve-again.ts';
@@ -26,7 +28,7 @@ export function kindThrough(saved: SavedPoint): Kind {
   const [{ within }, { shape }] = [KINDS[branch.kind], saved.point];
   const own = special && CURVE_KINDS.find(({ name }) => name === special.type)?.name;
   const atEnd = special && shape === 'orbit' ? AT_END_OF_CYCLES[special.type] : undefined;
-  const kind = (own as Kind | undefined) ?? atEnd ?? (within === 'curves' ? branch.kind : undefined);
+  const kind = atEnd ?? (own as Kind | undefined) ?? (within === 'curves' ? branch.kind : undefined);
   if (kind) return kind;
   if (special && special.type !== 'UZ')
     throw new InputError(`Curves of ${special.type} points are not followed, and ${describePoint(saved)} is one.`);
@@ -60,6 +62,7 @@ export function curveThrough(problem: Problem, saved: SavedPoint, kind: Kind): S
   }
   if (system.discrete)
     return mapCurveThrough(kind as MapCurveKind, { ...orbitOfMap(problem, asMeant(saved)), multiplicity });
+  if (isConnection(saved) && KINDS[kind].infinitePeriod) return loopThrough(connectionAgain(problem, saved), problem);
   const found = KINDS[kind].shape === 'orbit' ? cycleInSlice(problem, saved) : undefined;
   if (!found || point.shape !== 'orbit') {
     const z = placeIn(problem, asEquilibrium(saved).point);

@@ -65,12 +65,13 @@ export function savedPoint(given: AnyResult, choice: PointChoice): SavedPoint {
   return { result, branch, index, point: special ? withExactZeros(point, special) : point, special };
 }
 
-/** A special point at an end of cycles, as the equilibrium that they end on. Any other point stays as it is. */
+/** A special point at an end of cycles, or a point of a `SNIC` curve, as the equilibrium that they end on. Any other point stays as it is. */
 export function asEquilibrium(saved: SavedPoint): SavedPoint {
   const { special, point } = saved;
-  if (point.shape !== 'orbit' || !special?.state) return saved;
-  const { parameters, state } = special;
-  return { ...saved, point: withExactZeros({ shape: 'state', parameters, state, eigenvalues: [] }, special) };
+  const { parameters, state } = special ?? (point as Pick<SpecialPoint, 'parameters' | 'state'>);
+  if (point.shape !== 'orbit' || !state || !(special || saved.branch.kind === 'SNIC')) return saved;
+  const rest: ShapedPoint = { shape: 'state', parameters, state, eigenvalues: [] };
+  return { ...saved, point: special ? withExactZeros(rest, special) : rest };
 }
 
 /** A special point at the end of a map's curve, as the shorter orbit that it ends on. Its first state is all that is kept. */
@@ -86,7 +87,7 @@ function asShorterOrbit(saved: SavedPoint): SavedPoint {
 
 /** The solution that a point stands for. For a `GH` or `BT` at the end of a curve of cycles, that is an equilibrium. */
 export function asMeant(saved: SavedPoint): SavedPoint {
-  return saved.special?.max ? asShorterOrbit(saved) : asEquilibrium(saved);
+  return !saved.special || saved.special.max ? asShorterOrbit(saved) : asEquilibrium(saved);
 }
 
 /** "point 3 (HB)", for a message. */

@@ -61,7 +61,8 @@ export function sensitivity(result: Result, point: PointChoice, options: Sensiti
   if (chosen.point.shape === 'profile')
     throw new InputError('Sensitivities of boundary-value problems and heteroclinic orbits are not computed.');
   // A SNIC is where its fold is.
-  const saved = solvedAt(chosen.special?.type === 'SNIC' ? asEquilibrium(chosen) : asMeant(chosen), model);
+  const isAtFold = chosen.special?.type === 'SNIC' || chosen.branch.kind === 'SNIC';
+  const saved = solvedAt(isAtFold ? asEquilibrium(chosen) : asMeant(chosen), model);
   const { solved, problem } = saved;
   if (problem.system.forcing) throw new InputError('Sensitivities of forced systems are not computed.');
   const target = targetOf(saved, problem.system.variables, of);

@@ -9,6 +9,7 @@ import {
   curveThroughConnection,
   cutAt,
   doubtOfFold,
+  isToSaddleNode,
   leastMargin,
   otherCurveThrough,
   passesEquilibrium,
@@ -16,8 +17,16 @@ import {
   saddleOfLoop,
 } from '@bautin/orbits';
 import { type CycleCurvePoint, describeParameters } from '@bautin/results';
+import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
-import { type BranchKind, type Opening, type Refusal, refusal, type Site } from '../../planner/branch-kind.ts';
+import {
+  type BranchKind,
+  type Opening,
+  type Refusal,
+  refusal,
+  type Site,
+  type Start,
+} from '../../planner/branch-kind.ts';
 import { LONG_CYCLES, valuesAt } from '../cycle-curves/kind.ts';
 import { cycleSettings } from '../cycles/records.ts';
 import { notStarted, openCurve, type TwoParameterKind } from '../two-parameters.ts';
@@ -26,8 +35,8 @@ import { connectionFingerprint, connectionProfile, loopFingerprint, loopPoint, s
 
 type LoopKind = 'HOM' | 'SNIC';
 
-/** The end of a branch of cycles, or an `NCH` of a curve of the other kind. */
-type Origin = { readonly end: Site<Cycle> } | { readonly junction: Site<Connection> };
+/** The end of a branch of cycles; or an orbit of the curve itself; or an `NCH`, as the curve of the other kind has it. */
+type Origin = { readonly end: Site<Cycle> } | { readonly orbit: Connection; readonly isOfOther: boolean };
 
 /** The longest cycle of a branch passes each equilibrium of its loop within this part of its extent. */
 const ON_LOOP = 3e-3;
@@ -84,6 +93,12 @@ export const LOOPS: Omit<BranchKind<unknown, Connection, CycleCurvePoint>, 'name
   conclude: (ending, last, _, problem) => concludeConnections(ending, last, problem),
 };
 
+export function loopThrough(orbit: Connection, problem: Problem): Start<Origin> {
+  const kind = isToSaddleNode(orbit.family) ? 'SNIC' : 'HOM';
+  const fingerprint = connectionFingerprint({ solution: orbit }, problem);
+  return { kind, origin: { orbit, isOfOther: false }, through: { label: kind, fingerprint } };
+}
+
 function loopCurves(name: LoopKind): TwoParameterKind<Origin, Connection, CycleCurvePoint> {
   return {
     ...LOOPS,
@@ -97,10 +112,12 @@ function loopCurves(name: LoopKind): TwoParameterKind<Origin, Connection, CycleC
     open: (origin, problem) =>
       'end' in origin
         ? openAtEnd(name, origin.end, problem)
-        : (openBeside(origin.junction.point.solution, otherCurveThrough, problem) ??
-          notStarted(name, origin.junction.special.parameters)),
+        : (openBeside(origin.orbit, origin.isOfOther ? otherCurveThrough : curveThroughConnection, problem) ??
+          notStarted(name, parametersOf(problem.system, origin.orbit.rests[0].z))),
     offspring: (junction) =>
-      junction.special.type === 'NCH' ? [{ kind: name === 'HOM' ? 'SNIC' : 'HOM', origin: { junction } }] : [],
+      junction.special.type === 'NCH'
+        ? [{ kind: name === 'HOM' ? 'SNIC' : 'HOM', origin: { orbit: junction.point.solution, isOfOther: true } }]
+        : [],
   };
 }
 

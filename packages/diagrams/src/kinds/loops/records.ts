@@ -141,7 +141,10 @@ export function loopFingerprint(
   };
 }
 
-export function connectionFingerprint({ solution, tangent }: Point<Connection>, problem: Problem): Fingerprint {
+export function connectionFingerprint(
+  { solution, tangent }: { solution: Connection; tangent?: Float64Array },
+  problem: Problem,
+): Fingerprint {
   const parameters = solution.u.subarray(-problem.ranges.length);
   return loopFingerprint(problem, parameters, connectionProfile(problem, solution), solution.scales, tangent);
 }
