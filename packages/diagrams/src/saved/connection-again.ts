@@ -15,7 +15,9 @@ import { notSolved, placeIn, SAME_SOLUTION, samplesFor } from './solve-again.ts'
 export function isConnection({ branch: { kind }, point }: SavedPoint): boolean {
   if (kind !== 'HOM' || point.shape !== 'orbit') return kind === 'HET' || (kind === 'SNIC' && point.shape === 'orbit');
   const { t, values } = point.orbit;
-  const closes = t.length > 1 && Object.values(values).some((column) => column[0] !== 0 && column[0] === column.at(-1));
+  const closes =
+    t.length > 1 &&
+    Object.entries(values).every(([name, column]) => point.winding?.[name] || column[0] === column.at(-1));
   return point.multipliers.length === 0 && !closes;
 }
 
@@ -50,7 +52,8 @@ export function connectionAgain(problem: Problem, saved: SavedPoint): Connection
   const z = placeIn(problem, point);
   const kept = samplesFor(problem, saved, point);
   const filled = (): typeof kept => filledIn(sliceOf(problem, false, z[n + 1]).system, z[n], kept, period ?? 0);
-  const toSaddleNode = branch.kind === 'SNIC' || special?.type === 'NCH';
+  const end = branch.ends.find((_, side) => saved.index === side * (branch.points.length - 1));
+  const toSaddleNode = branch.kind === 'SNIC' || (branch.kind === 'HOM' && end?.reason === 'saddle-node');
   let cause = 'the result has kept only its first state';
   for (const make of [() => kept, filled]) {
     const samples = make();

@@ -203,16 +203,21 @@ export function solvedPoint(source: AnyResult, choice: PointChoice, given?: Mode
   return solvedAt(asMeant(savedPoint(source, choice)), given);
 }
 
-/** In the result's first parameter, with the result's `model` as it is at the point. */
-export function problemAt(saved: SavedPoint, model: Model): Problem {
+/** In all the result's parameters, with the result's `model` as it is at the point. */
+export function wholeProblemAt(saved: SavedPoint, model: Model): Problem {
   const { kind, param, options } = saved.result;
   const accuracy = options?.accuracy as number | undefined;
-  const whole = problemOf(
+  return problemOf(
     modelAt(saved, model, Object.keys(param)),
     { param, accuracy, bvp: isBoundaryValued(saved.result) },
     kind,
   );
-  return kind === 'curves' ? sliceOf(whole, false) : whole;
+}
+
+/** The same in the result's first parameter. */
+export function problemAt(saved: SavedPoint, model: Model): Problem {
+  const whole = wholeProblemAt(saved, model);
+  return saved.result.kind === 'curves' ? sliceOf(whole, false) : whole;
 }
 
 export function solvedAt(saved: SavedPoint, given?: Model): SolvedPoint {

@@ -1,9 +1,11 @@
-// The solution at a point of a boundary-value problem, or a heteroclinic orbit.
+// The solution at a point of a boundary-value problem, or a connecting orbit.
 import { byName, InputError, type Model, named } from '@bautin/equations';
+import type { Profile } from '@bautin/orbits';
 import {
   interpolated,
   isBoundaryValued,
   lacksOrbit,
+  type OrbitShaped,
   outputsIn,
   type ProfilePoint,
   type ProfileShaped,
@@ -11,9 +13,12 @@ import {
 } from '@bautin/results';
 import { profileAt } from '../kinds/boundary/records.ts';
 import { wholeOrbit } from '../kinds/cycles/samples.ts';
+import { connectionProfile } from '../kinds/loops/records.ts';
+import type { Problem } from '../options/problem.ts';
+import { connectionAgain } from '../saved/connection-again.ts';
 import { profileAgain } from '../saved/profile-again.ts';
 import { describePoint, type SavedPoint } from '../saved/saved-point.ts';
-import { problemAt } from '../saved/solve-again.ts';
+import { problemAt, wholeProblemAt } from '../saved/solve-again.ts';
 import type { SolutionOptions } from './options.ts';
 
 /** As for a cycle. */
@@ -22,14 +27,20 @@ const FEWEST_SAMPLES = 500;
 type Whole = Pick<ProfilePoint, 'orbit' | 'max' | 'min'>;
 
 /** A heteroclinic orbit is read from its samples, which at a special point are all the nodes of its mesh. */
-function wholeProfile(saved: SavedPoint, point: ProfileShaped, model: Model): Whole {
+function wholeProfile(saved: SavedPoint, point: ProfileShaped | OrbitShaped, model: Model): Whole {
+  if (point.shape === 'orbit') {
+    const whole = wholeProblemAt(saved, model);
+    return recorded(whole, connectionProfile(whole, connectionAgain(whole, saved)));
+  }
   if (!isBoundaryValued(saved.result)) {
     if (lacksOrbit(point)) throw new InputError(`The result has not kept the orbit at ${describePoint(saved)}.`);
     return point;
   }
   const problem = problemAt(saved, model);
-  const { variables } = problem.system;
-  const profile = profileAt(problem, profileAgain(problem, saved));
+  return recorded(problem, profileAt(problem, profileAgain(problem, saved)));
+}
+
+function recorded({ system: { variables } }: Problem, profile: Profile): Whole {
   return {
     orbit: wholeOrbit(variables, profile),
     max: named(variables, profile.max),
@@ -52,7 +63,7 @@ function placesOn(knots: ArrayLike<number>, count: number | undefined): [piece: 
 
 export function profileBody(
   saved: SavedPoint,
-  point: ProfileShaped,
+  point: ProfileShaped | OrbitShaped,
   model: Model,
   { response, coupling, samples }: SolutionOptions,
 ): Pick<Solution, 't' | 'values' | 'max' | 'min'> {

@@ -7,7 +7,9 @@ import { FORMAT, hasInfinitePeriod, type Result, type Solution, VERSION } from '
 import { windingOf } from '../kinds/cycles/rotations.ts';
 import { type OrbitAt, orbitRecord } from '../kinds/fixed-points/records.ts';
 import type { Problem } from '../options/problem.ts';
+import { isConnection } from '../saved/connection-again.ts';
 import {
+  asMeant,
   describePoint,
   modelAt,
   modelOfResult,
@@ -32,6 +34,8 @@ const BESIDE_END = 1e-13;
 
 /** At a bifurcation, a real part below this part of the fastest rate is the critical 0, and must not be shown to grow. */
 const CRITICAL = 1e-12;
+
+const CUT_OFF = 'The orbit at this point has an infinite period. It is cut off beside its equilibrium at both ends.';
 
 type Body = Pick<Solution, 't' | 'values' | 'max' | 'min'> & Partial<Solution>;
 
@@ -175,15 +179,19 @@ export function solution<V extends string>(
   const { model, ...asked } = checkOptions(SOLUTION_OPTIONS, options);
   const chosen = savedPoint(result, point);
   const header = { format: FORMAT, version: VERSION, kind: 'solution' };
-  if (chosen.point.shape === 'profile') {
+  // A response is that of the long cycle beside a loop, and a `BT` at the end of its curve is an equilibrium.
+  const isLoop = isConnection(asMeant(chosen)) && !asked.response && !asked.coupling;
+  if (chosen.point.shape === 'profile' || (isLoop && chosen.point.shape === 'orbit')) {
     const own = modelOfResult(result, model);
+    const loop = chosen.point.shape === 'orbit' ? chosen.point : undefined;
     const profile = profileBody(chosen, chosen.point, own, asked);
     return {
       ...header,
       ...originOf({ ...chosen, model: own }),
       variables: [...result.variables],
+      ...(loop && { period: profile.t.at(-1), ...(loop.winding && { winding: loop.winding }), multipliers: [] }),
       ...profile,
-      warnings: [],
+      warnings: loop ? [CUT_OFF] : [],
     } as Solution as Solution<V>;
   }
   const saved = solvedPoint(result, point, model);

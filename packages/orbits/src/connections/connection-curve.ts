@@ -15,7 +15,7 @@ import type { BoundaryAdaptation, BoundaryCurve } from '../boundary/boundary-cur
 import type { Mesh } from '../collocation/mesh.ts';
 import { errorLimit } from '../collocation/mesh-control.ts';
 import type { Connection } from './connection.ts';
-import { connectionEvents, leadingRate, leastMargin } from './events.ts';
+import { connectionEvents, leadingModesOf, leadingRate, leastMargin } from './events.ts';
 import { passesEquilibrium } from './passage.ts';
 import { type Connecting, ownScales, restsAt } from './problem.ts';
 import { withTails } from './tails.ts';
@@ -32,6 +32,8 @@ const ESCAPED = 1e6;
 const VANISHED = 1e-5;
 /** An orbit that passes an equilibrium within this part of its extent has about as little left to go in the parameters. */
 const CLOSEST = 1e-6;
+/** With |Re λ| below this part of Im λ, a tail takes some fifty turns, and ever more as the Hopf point nears. */
+const LEAST_DAMPING = 1e-2;
 
 /** Two orbits are one if their extrema at the nodes agree to the first part of the scales, and their equilibria to the second. */
 const SAME_ORBIT = 2e-2;
@@ -135,6 +137,8 @@ export class ConnectionCurve implements Curve<Connection> {
     const { mesh, u, rests, scales } = solution;
     const unresolved = (cause: string): Ending<Connection> => ({ reason: 'unresolved', failure: new Failure(cause) });
     if (leastMargin(solution) < 0) return unresolved('an eigenvalue of its equilibrium reaches the imaginary axis');
+    if (Object.values(leadingModesOf(solution)).some(({ re, im }) => Math.abs(re) < LEAST_DAMPING * im))
+      return unresolved('its equilibrium nears a Hopf point, where the orbit winds round it without end');
     if (this.family.sizes.some((size, i) => scales[i] > ESCAPED * size)) return { reason: 'unbounded' };
     if (this.family.sizes.every((size, i) => scales[i] < VANISHED * size))
       return unresolved('the orbit shrinks to an equilibrium that is no Bogdanov-Takens point');

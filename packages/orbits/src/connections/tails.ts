@@ -23,8 +23,9 @@ const WASTEFUL = 1e-2;
 const MOST_FOLDS = 4;
 /** Those of a refined tail. Its error falls by exp(−4) or more, so that the change measures the error. */
 const REFINED_FOLDS = 2;
-/** One change adds at most this many intervals. The control of the mesh does the rest. */
+/** One change adds up to this many intervals, and more only so that none has more radians of a spiral. The control of the mesh does the rest. */
 const MOST_ADDED = 8;
+const MOST_RADIANS = 2;
 
 /** What is done at one end: so many intervals are dropped, or these durations added, over which d falls at `rate`. */
 export interface TailChange {
@@ -66,7 +67,8 @@ export function tailChange(family: Connecting, orbit: OnMesh, rest: Rest, end: n
   const toDeep = (Math.log(distances[0] / (AIM * deep)) - credit * stay) / (rate + credit);
   const needed = Math.min(MOST_FOLDS / rate, Math.max(0, toFurthest, toDeep));
   const time = needed + (refined ? REFINED_FOLDS / (rate + credit) : 0);
-  const count = Math.min(MOST_ADDED, Math.ceil(time / times[1]));
+  const radians = time * Math.abs(modeAt(rest, subspace, 0)?.im ?? 0);
+  const count = Math.ceil(Math.max(Math.min(MOST_ADDED, time / times[1]), radians / MOST_RADIANS));
   return { dropped: 0, added: new Array(count).fill(time / count), rate };
 }
 
