@@ -16,6 +16,7 @@ export {
 } from './boundary/branch.ts';
 export { foldCurveThrough, withoutNullFunction } from './boundary/fold-curve.ts';
 export { homotopyOfConditions, homotopyOfLength } from './boundary/homotopy.ts';
+export { unseenAtZero } from './boundary/poles.ts';
 export type { BoundaryProblem, OnMesh } from './boundary/problem.ts';
 export { guessFrom, SINGULAR_PROBLEM, solveFrom } from './boundary/solve.ts';
 export { type Connection, withoutEquilibria } from './connections/connection.ts';

@@ -25,7 +25,7 @@ import { DirectSolver } from '../solvers/direct.ts';
 import { ConditionRows } from './condition-rows.ts';
 import { type Modes, modesOf } from './modes.ts';
 import type { BoundaryProblem, Collocated, OnMesh } from './problem.ts';
-import { firstFloors, scalesAt } from './scales.ts';
+import { distanceToZero, firstFloors, scalesAt } from './scales.ts';
 
 export interface BoundarySolution extends Collocated {
   readonly curve: BoundaryCurve;
@@ -46,6 +46,13 @@ export interface Inherited {
 const MOST_PHASE = 1;
 /** The phase's slope is a difference over this length, below which it shortens no step. */
 const PHASE_PROBE = 2e-3;
+
+/**
+ * A concentration that falls toward 0 often turns away at the last moment, and beyond may lie a pole too weak for the
+ * mesh to notice. So a step goes at most this part of the way, until one of the second length crosses.
+ */
+const TOWARD_ZERO = 0.8;
+const ACROSS_ZERO = 1e-5;
 
 /** The ends, and the jumps of the equations between them. */
 export function anchorsOf(problem: BoundaryProblem, { mesh, u }: OnMesh): Anchors {
@@ -140,10 +147,14 @@ export class BoundaryCurve implements Curve<BoundarySolution> {
 
   stepLimit({ u, tangent }: { readonly u?: Float64Array; readonly tangent: Float64Array }): number {
     const across = this.parameters.map(({ index }) => (this.scales.at(index) ?? 0) / Math.abs(tangent.at(index) ?? 0));
-    const limit = Math.min(...across) / STEPS_PER_RANGE;
-    if (!u || !this.problem.hasBranchPoints) return limit;
-    const turn = Math.abs(this.modesAt(combine(u, PHASE_PROBE, tangent)).phase - this.modesAt(u).phase);
-    return Math.min(limit, PHASE_PROBE * Math.max(1, MOST_PHASE / turn));
+    const limits = [Math.min(...across) / STEPS_PER_RANGE];
+    if (u && this.problem.watchesZeros)
+      limits.push(Math.max(ACROSS_ZERO, TOWARD_ZERO * distanceToZero({ mesh: this.mesh, u }, tangent, this.scales)));
+    if (u && this.problem.hasBranchPoints) {
+      const turn = Math.abs(this.modesAt(combine(u, PHASE_PROBE, tangent)).phase - this.modesAt(u).phase);
+      limits.push(PHASE_PROBE * Math.max(1, MOST_PHASE / turn));
+    }
+    return Math.min(...limits);
   }
 
   adapt({ u, solution }: Pick<Point<BoundarySolution>, 'u' | 'solution'>): BoundaryAdaptation {

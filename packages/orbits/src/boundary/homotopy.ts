@@ -57,6 +57,7 @@ function deformed(
     system: collocatedSystem(held, length),
     ranges: [[(1 + DETOUR) * from, 0]],
     tolerance: TOLERANCE,
+    watchesZeros: true,
     work,
     length,
     conditions: (reference, scales) => {

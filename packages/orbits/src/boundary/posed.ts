@@ -63,7 +63,7 @@ export function conditionsOf(functions: Functions, shift: number = 0): EndCondit
   };
 }
 
-export function posed(boundary: Boundary): Pick<BoundaryProblem, 'system' | 'length' | 'conditions'> {
+export function posed(boundary: Boundary): Pick<BoundaryProblem, 'system' | 'watchesZeros' | 'length' | 'conditions'> {
   const {
     interval: [left, right],
     conditions,
@@ -73,5 +73,5 @@ export function posed(boundary: Boundary): Pick<BoundaryProblem, 'system' | 'len
     ends: conditionsOf(conditions),
     integrals: integrands.dimension > 0 ? conditionsOf(integrands, left) : undefined,
   };
-  return { system: collocatedSystem(boundary), length: () => right - left, conditions: () => all };
+  return { system: collocatedSystem(boundary), watchesZeros: true, length: () => right - left, conditions: () => all };
 }

@@ -57,6 +57,8 @@ export interface BoundaryProblem {
   readonly resolvesRates?: boolean;
   /** Branch points are looked for, so the mesh and the steps must resolve the oscillations of the linearised flow. */
   readonly hasBranchPoints?: boolean;
+  /** A variable that is clear of 0 approaches it in ever shorter steps. */
+  readonly watchesZeros?: boolean;
   /** Default: none. */
   readonly events?: readonly Event<Collocated>[];
   /** The length at z = (x, q), if it depends on q. Without this or a forcing, the length stays that of the unknowns given. */

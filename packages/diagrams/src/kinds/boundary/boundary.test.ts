@@ -159,6 +159,17 @@ describe('hard problems', () => {
     expect(reasons(result)).toContain('bounds');
   });
 
+  test.each([
+    [1e-5, 0.1],
+    [1e-4, 49],
+  ])('a substrate runs out before the pole at -%d, from p = %d', (k, low) => {
+    const uptake = model(`p*u/(${k}+u)`, { p: 1 }, { conditions: ['v', "u'-1"] }, { u: 1, v: 0 });
+    const { special, warnings } = solve(uptake, { p: [low, 51] }, { at: [50] });
+    // v² / 2 − p (u − k ln(k + u)) is constant, and u(0) is 0 to rounding.
+    expectWithin(special[0].max.v, special[0].accuracy.extrema.v, Math.sqrt(100 * (1 - k * Math.log(1 + 1 / k))), 1e-5);
+    expect(warnings).toEqual([]);
+  });
+
   test('a branch whose layer is hardly held in place ends, and says why', () => {
     const result = solve(model('p*(u^3-u)', { p: 20 }, { conditions: ['v', "v'"], guess: { u: 'cos(pi*t)' } }), {
       p: [15, 2000],

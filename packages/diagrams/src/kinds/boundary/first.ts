@@ -14,6 +14,7 @@ import {
   SINGULAR_PROBLEM,
   slopeOf,
   solveFrom,
+  unseenAtZero,
 } from '@bautin/orbits';
 import { describeParameters } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
@@ -131,14 +132,23 @@ export function firstSolution(problem: Problem, values: readonly number[]): Solv
   }
   const posed = branchProblem(boundary, problem);
   const failures: Failure[] = [];
+  let doubtful: Solved | undefined;
   for (const value of new Set(values)) {
     for (const guess of guessesAt(problem, value)) {
       const solution = guess instanceof Failure ? guess : solveFrom(posed, guess);
       const point =
         solution instanceof Failure ? solution : (regularSolutionNear(problem, solution, false) ?? NOT_ISOLATED);
-      if (!(point instanceof Failure)) return point;
-      if (!(guess instanceof Failure)) failures.push(point);
+      if (point instanceof Failure) {
+        if (!(guess instanceof Failure)) failures.push(point);
+      } else if (unseenAtZero(point)) doubtful ??= point;
+      else return point;
     }
+  }
+  if (doubtful) {
+    problem.warnings.add(
+      `In the first solution "${unseenAtZero(doubtful)}" passes through 0, where the equations change faster than the mesh resolves. If they have a pole there, the branch is false: give a guess that keeps the sign.`,
+    );
+    return doubtful;
   }
   throw noSolution(problem, values[0], failures);
 }
