@@ -45,6 +45,9 @@ import {
   type Unknowns,
 } from './saved/source.ts';
 
+/** `CurveBranch` lacks the kind `SNIC`, so only a call that names it, first or last, is typed as having it. */
+type AsksForSnic = { follow: readonly ['SNIC', ...string[]] | readonly [...string[], 'SNIC'] };
+
 /** The curves through the special points of the diagram in the first parameter. */
 function startsOn({ branches }: Planner, follow: readonly string[], problem: Problem): Start[] {
   return branches
@@ -181,7 +184,7 @@ export function curves<
   options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> &
     ResultOptions &
     Posed<W> &
-    ({ isoPeriod: object } | Required<Pick<ResultOptions, 'point'>>),
+    ({ isoPeriod: object } | AsksForSnic | Required<Pick<ResultOptions, 'point'>>),
 ): IfBoundary<
   W,
   M,
