@@ -2,7 +2,7 @@
 import { naturalSizes, type Point } from '@bautin/continuation';
 import { InputError, named } from '@bautin/equations';
 import { type Cycle, parameterValues } from '@bautin/orbits';
-import { type CurveKind, type FoundPoint, KINDS, type Kind, type SpecialType } from '@bautin/results';
+import { type CurveKind, type FoundPoint, KINDS, type Kind, type SpecialType, shapeOf } from '@bautin/results';
 import { foldsThrough } from '../kinds/boundary/kinds.ts';
 import { equilibriumCurveThrough } from '../kinds/equilibrium-curves/kind.ts';
 import type { OrbitAt } from '../kinds/fixed-points/records.ts';
@@ -25,9 +25,9 @@ const AT_END_OF_CYCLES: Readonly<Partial<Record<SpecialType, Kind>>> = { SNIC: '
 /** What stays as it is along the curve: the point's bifurcation, or else that of its branch, or else its period. */
 export function kindThrough(saved: SavedPoint): Kind {
   const { special, branch } = saved;
-  const [{ within }, { shape }] = [KINDS[branch.kind], saved.point];
+  const { within } = KINDS[branch.kind];
   const own = special && CURVE_KINDS.find(({ name }) => name === special.type)?.name;
-  const atEnd = special && shape === 'orbit' ? AT_END_OF_CYCLES[special.type] : undefined;
+  const atEnd = special && shapeOf(branch) === 'orbit' ? AT_END_OF_CYCLES[special.type] : undefined;
   const kind = atEnd ?? (own as Kind | undefined) ?? (within === 'curves' ? branch.kind : undefined);
   if (kind) return kind;
   if (special && special.type !== 'UZ')
