@@ -1,5 +1,7 @@
 export {
   branchOf,
+  type ConnectOptions,
+  connect,
   type CurvesOptions,
   curves,
   type DiagramOptions,
@@ -27,6 +29,7 @@ export type {
   BoundaryBranch,
   BoundaryCurveBranch,
   Branch,
+  Connection,
   CurveBranch,
   Curves,
   CyclePoint,

@@ -2,6 +2,7 @@ import { defineModel } from '@bautin/equations';
 import atri from './atri.ts';
 import atriDimensional from './atri-dimensional.ts';
 import atriForced from './atri-forced.ts';
+import atriWave from './atri-wave.ts';
 import brusselator from './classics/brusselator.ts';
 import fitzhughNagumo from './classics/fitzhugh-nagumo.ts';
 import henon from './classics/henon.ts';
@@ -16,6 +17,7 @@ interface Models {
   atri: typeof atri;
   atriDimensional: typeof atriDimensional;
   atriForced: typeof atriForced;
+  atriWave: typeof atriWave;
   mechanochemical: typeof mechanochemical;
   mechanochemicalHill2: typeof mechanochemicalHill2;
   fitzhughNagumo: typeof fitzhughNagumo;
@@ -33,6 +35,7 @@ export const models: Readonly<Models> = Object.freeze({
   atri: defineModel(atri),
   atriDimensional: defineModel(atriDimensional),
   atriForced: defineModel(atriForced),
+  atriWave: defineModel(atriWave),
   mechanochemical: defineModel(mechanochemical),
   mechanochemicalHill2: defineModel(mechanochemicalHill2),
   fitzhughNagumo: defineModel(fitzhughNagumo),

@@ -302,6 +302,13 @@ export interface Curves<V extends string = string, P extends string = string, B 
   branches: B[];
 }
 
+/** What `connect` gives. `param` has first the free parameter, with the values that it spans, and then the varied one. */
+export type Connection<V extends string = string, P extends string = string> = Curves<
+  V,
+  P,
+  HeteroclinicBranch<V, P> | BranchOf<'HOM', CycleCurvePoint<V, P>>
+>;
+
 export type AnyCurves<V extends string = string, P extends string = string> = Curves<V, P, AnyCurveBranch<V, P>>;
 
 export type Result<V extends string = string, P extends string = string> =

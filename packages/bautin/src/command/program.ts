@@ -75,6 +75,29 @@ function addCurves(program: Command): void {
     .action(async (model, flags) => (await import('./diagram.ts')).runBranches('curves', model, flags));
 }
 
+function addConnect(program: Command): void {
+  const command = program
+    .command('connect')
+    .summary('follow a front or a pulse, and its speed')
+    .description(
+      'Find an orbit from one equilibrium to another, or back to the same, by adjusting the free parameter. ' +
+        'Follow it through the range of a second parameter. Print a table, and draw the one against the other.',
+    )
+    .usage('<model> --free <name> [--from <state>] [--to <state>] [--param <name=low:high>] [options]');
+  addComputation(command, rowsFor(OPTIONS, 'connect'));
+  addPicture(addSweep(addModel(command, 'with a saved connection: start from the orbit at this special point')), 'curves')
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples(
+        'connect atri-wave --free speed --at 0.286,0.288',
+        'connect front.ode --from u=0 --to u=1 --free c --param a=0.1:0.9 --out run.json',
+        'connect run.json --point 2 --param d=0.5:2',
+      ),
+    )
+    .action(async (model, flags) => (await import('./diagram.ts')).runBranches('connect', model, flags));
+}
+
 function addSolution(program: Command): void {
   const command = program
     .command('solution')
@@ -254,6 +277,7 @@ export function createProgram(): Command {
   for (const add of [
     addDiagram,
     addCurves,
+    addConnect,
     addSolution,
     addSensitivity,
     addExplore,

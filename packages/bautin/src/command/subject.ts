@@ -1,5 +1,5 @@
-// What `diagram` and `curves` compute with: a model, or a saved result that stands for one.
-import { type ModelOrResult, modelFrom, type ResultOptions } from '@bautin/diagrams';
+// What `diagram`, `curves` and `connect` compute with: a model, or a saved result that stands for one.
+import { type ModelOrResult, modelFrom, type ResultOptions, rangesOf, type BranchTask } from '@bautin/diagrams';
 import type { ClassOptions, Model } from '@bautin/equations';
 import type { Range } from '@bautin/results';
 import type { SharedFlags } from './job.ts';
@@ -30,7 +30,7 @@ function valuesFor(model: Model, flags: SharedFlags): Pick<Subject['options'], '
   return { set: { ...changes(model, changed, 'parameters'), ...time }, init: changes(model, changed, 'variables') };
 }
 
-export async function loadSubject(name: string, flags: SharedFlags): Promise<Subject> {
+export async function loadSubject(name: string, flags: SharedFlags, task: BranchTask): Promise<Subject> {
   if (!isResultFile(name)) {
     // In a sweep `--set` goes with each value, since a conserved total must be set after the parameters.
     const model = await loadModel(name, flags.over ? { ...flags, set: [], init: [] } : flags);
@@ -38,6 +38,6 @@ export async function loadSubject(name: string, flags: SharedFlags): Promise<Sub
   }
   const [source, given] = await loadStandIn(name, flags);
   const [model] = modelFrom(source, { model: given.model });
-  const ranges = 'param' in source ? Object.entries(source.param) : [];
+  const ranges = 'param' in source ? rangesOf(source, task) : [];
   return { source, model, options: { ...given, ...valuesFor(model, flags), ...classOf(flags) }, ranges };
 }

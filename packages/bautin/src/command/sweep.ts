@@ -1,4 +1,4 @@
-// `diagram` and `curves` with `--over`.
+// `diagram`, `curves` and `connect` with `--over`.
 
 import { join } from 'node:path';
 import type { ModelOrResult, Result } from '@bautin/diagrams';
@@ -102,7 +102,7 @@ export async function runOver(
   { kind, names, subject }: Pick<Job<Result>, 'kind' | 'names' | 'subject'>,
 ): Promise<void> {
   const folder = flags.folder ?? fileStem([...names, 'over', ...(flags.over ?? []).map(([name]) => name)]);
-  const plan = planOf(model, flags, { ...options, kind, folder: flags.json ? undefined : folder });
+  const plan = planOf(model, flags, { ...options, folder: flags.json ? undefined : folder });
   optimiseSooner();
   collectLessOften();
   if (flags.json) {

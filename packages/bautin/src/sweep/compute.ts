@@ -1,4 +1,4 @@
-import { type CurvesOptions, curves, type DiagramOptions, diagram, type Result } from '@bautin/diagrams';
+import { type ConnectOptions, connect, type CurvesOptions, curves, type DiagramOptions, diagram, type Result } from '@bautin/diagrams';
 import { InputError, messageOf } from '@bautin/equations';
 
 import type { Task, Value } from './plan.ts';
@@ -20,6 +20,7 @@ export function outlineOf(result: Result): Result {
 export function computeValue({ kind, model, options }: Task, values: Value['values']): Outcome {
   const own = { ...options, set: { ...options.set, ...values } };
   try {
+    if (kind === 'connect') return { result: connect(model, own as ConnectOptions) };
     const result = kind === 'diagram' ? diagram(model, own as DiagramOptions) : curves(model, own as CurvesOptions);
     return { result };
   } catch (error) {

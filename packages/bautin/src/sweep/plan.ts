@@ -1,10 +1,11 @@
 // Checks the options of a sweep, and lists its values.
 import {
+  type BranchTask,
+  type ConnectOptions,
   type CurvesOptions,
   type DiagramOptions,
   type ModelOrResult,
   OPTIONS,
-  type Result,
   sourceOf,
 } from '@bautin/diagrams';
 import { defineModel, InputError, type Model, resolveName, totalsFor, withValues } from '@bautin/equations';
@@ -18,9 +19,9 @@ export type Value = Pick<SweepRun, 'values' | 'label'>;
 
 /** What is the same for every value. */
 export interface Task {
-  kind: Result['kind'];
+  kind: BranchTask;
   model: Model;
-  options: DiagramOptions | CurvesOptions;
+  options: DiagramOptions | CurvesOptions | ConnectOptions;
 }
 
 export interface Plan extends Pick<SweepSettings, 'threads' | 'progress'> {
@@ -53,7 +54,8 @@ function checkOver(over: SweepSettings['over'], { kind, model, options }: Task):
   const known = [...new Set([...Object.keys(model.parameters), ...totals, 't'])];
   const spelt = (name: string): string =>
     known.includes(name) ? name : (known.find((other) => other.toLowerCase() === name.toLowerCase()) ?? name);
-  const varied = Object.keys(options.param ?? model.ranges ?? {}).slice(0, kind === 'diagram' ? 1 : 2);
+  const varied = Object.keys(options.param ?? model.ranges ?? {}).slice(0, kind === 'curves' ? 2 : 1);
+  if ('free' in options && options.free) varied.push(options.free);
   const uses = new Map<string, string>([
     ...Object.keys(options.set ?? {}).map((name) => [spelt(name), 'it is also set to one value'] as const),
     ...varied.map((name) => [spelt(name), 'each result already varies it'] as const),
@@ -79,7 +81,7 @@ function gridOf(over: Plan['over']): Value[] {
 export function planSweep(definition: ModelOrResult, settings: SweepOptions): Plan {
   if (!isRecord(settings)) throw new InputError('The options must be an object.');
   const { kind = 'diagram', ...asked } = settings;
-  if (kind !== 'diagram' && kind !== 'curves') throw new InputError('The kind of a sweep is "diagram" or "curves".');
+  if (kind !== 'diagram' && kind !== 'curves' && kind !== 'connect') throw new InputError('The kind of a sweep is "diagram", "curves" or "connect".');
   const { model, options: rest, point } = sourceOf(definition, asked as DiagramOptions, kind);
   if (point) throw new InputError('A sweep starts each value afresh, and not from a point of a result.');
   const checked = checkOptions({ ...rowsFor(OPTIONS, kind), ...SWEEP_OPTIONS }, rest);

@@ -1,4 +1,4 @@
-import type { Curves, CurvesOptions, Diagram, DiagramOptions, ModelOrResult, ResultOptions } from '@bautin/diagrams';
+import type { Connection, ConnectOptions, Curves, CurvesOptions, Diagram, DiagramOptions, ModelOrResult, ResultOptions } from '@bautin/diagrams';
 import type { TotalName } from '@bautin/equations';
 import type { Narrowed } from '@bautin/results';
 
@@ -30,7 +30,7 @@ export type SweepRun<R = Diagram | Curves> = {
 } & ({ result: R; error?: undefined } | { result?: undefined; error: string });
 
 export type SweepOptions = SweepSettings &
-  (({ kind?: 'diagram' } & Omit<DiagramOptions, 'progress'>) | ({ kind: 'curves' } & Omit<CurvesOptions, 'progress'>));
+  (({ kind?: 'diagram' } & Omit<DiagramOptions, 'progress'>) | ({ kind: 'curves' } & Omit<CurvesOptions, 'progress'>) | ({ kind: 'connect' } & Omit<ConnectOptions, 'progress'>));
 
 export interface Sweep {
   /** A diagram for each value, in the order of the values. */
@@ -40,6 +40,13 @@ export interface Sweep {
       Pick<ResultOptions, 'model'> &
       Omit<DiagramOptions<NoInfer<V>, NoInfer<P>, C>, 'progress'>,
   ): Promise<SweepRun<Narrowed<Diagram<V, C>>>[]>;
+  /** A connection for each value, in the order of the values. */
+  <V extends string, P extends string, C extends P | V | TotalName, F extends P>(
+    model: ModelOrResult<V, P>,
+    options: { kind: 'connect' } & SweepSettings<NoInfer<P>> &
+      Pick<ResultOptions, 'model'> &
+      Omit<ConnectOptions<NoInfer<V>, NoInfer<P>, C, F>, 'progress'>,
+  ): Promise<SweepRun<Narrowed<Connection<V, C | F>>>[]>;
   /** Curves for each value, in the order of the values. */
   <V extends string, P extends string, C extends P | V | TotalName>(
     model: ModelOrResult<V, P>,

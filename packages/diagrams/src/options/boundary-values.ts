@@ -21,7 +21,7 @@ export function checkBoundaryOptions(options: CheckedOptions, task: Task): void 
 
 /** For a run without `bvp`. */
 export function unusedConditionWarnings({ boundary, discrete, forcing }: Model, task: Task): string[] {
-  return boundary && !discrete && forcing === undefined && task !== 'steps'
+  return boundary && !discrete && forcing === undefined && (task === 'diagram' || task === 'curves')
     ? ['The boundary conditions of the model are not used. To solve its boundary-value problem, give --bvp.']
     : [];
 }

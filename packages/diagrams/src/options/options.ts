@@ -74,6 +74,24 @@ export interface CurvesOptions<V extends string = string, P extends string = str
   switchCurves?: boolean;
 }
 
+/** F is the name of the free parameter. `param` holds one other, and the values of `at` are its own. */
+export interface ConnectOptions<
+  V extends string = string,
+  P extends string = string,
+  C extends string = P,
+  F extends string = P,
+> extends Pick<
+    DiagramOptions<V, P, C>,
+    'param' | 'at' | 'set' | 'init' | 'bounds' | 'accuracy' | 'maxSteps' | 'timeLimit' | 'orbits' | 'progress' | 'angle'
+  > {
+  /** The orbit leaves the equilibrium nearest to this state. Variables that are not named have their initial values. */
+  from?: Readonly<Partial<Record<V, number>>>;
+  /** It arrives at the one nearest to this. Default: the same, for a pulse. */
+  to?: Readonly<Partial<Record<V, number>>>;
+  /** The parameter that adjusts, such as the speed of a wave. The model's value of it is a rough guess. */
+  free?: F;
+}
+
 export interface Heading {
   /** 1, the default, or -1. From the model's start, 1 is toward larger values of the parameter. */
   direction?: 1 | -1;

@@ -22,6 +22,7 @@ import { checkOptions, checkRange } from '@bautin/options';
 import type { Range, Statistics } from '@bautin/results';
 import { checkBoundaryOptions, unusedConditionWarnings } from './boundary-values.ts';
 import { cornerWarnings } from './corners.ts';
+import { withFree } from './free.ts';
 import { boxOf, levelsOf, periodsOf, variedOf } from './ranges.ts';
 import { type AnyOptions, type CheckedOptions, OPTIONS, type Task } from './table.ts';
 
@@ -34,6 +35,7 @@ export interface Problem {
   readonly outputs: Outputs;
   /** The free parameters, as the model spells them. */
   readonly names: readonly string[];
+  /** That of the option `free`, which is the first, is a scale and no bound. */
   readonly ranges: readonly Range[];
   /** The limits on each of the system's `variables`, if any was given. */
   readonly box: readonly Range[] | undefined;
@@ -79,12 +81,13 @@ function checkCurvesOfMap({ follow = [], isoPeriod, neutralSaddles, switchCurves
     throw new InputError('A map has no BT or ZH point at which to go on along another curve.');
 }
 
-/** Throws an `InputError` for any fault of the options. Curves have two free parameters, and the other tasks one. */
+/** Throws an `InputError` for any fault of the options. Curves and connections have two free parameters, and the other tasks one. */
 export function problemOf(definition: Model, given: AnyOptions, task: Task): Problem {
   const options = checkOptions(OPTIONS, given, { task });
   const count = task === 'curves' ? 2 : 1;
-  const varied = variedOf(defineModel(definition), options.param, count);
+  const ranged = variedOf(defineModel(definition), options.param, count, task === 'connect' ? 'A connection' : undefined);
   const model = withValues(definition, options);
+  const varied = task === 'connect' ? withFree(model, options.free, ranged[0]) : ranged;
   if (options.bvp && !model.discrete) checkBoundaryOptions(options, task);
   if (model.discrete && task === 'curves') checkCurvesOfMap(options);
   if (model.discrete && options.fromCycle)
@@ -113,8 +116,8 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
       'The periods of a forced system are those of its forcing, so it has no curves of fixed period.',
     );
   assertPeriodic(system);
-  const last = ranges[count - 1];
-  const at = levelsOf(options.at, names[count - 1], last);
+  const last = ranges[ranges.length - 1];
+  const at = levelsOf(options.at, names[names.length - 1], last);
   const { maxSteps, maxPeriod, maxDoublings, nodeFocus, fromCycle } = options;
   return {
     task,

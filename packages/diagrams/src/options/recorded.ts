@@ -10,5 +10,7 @@ function finiteRanges(names: readonly string[], ranges: readonly Range[]): Recor
 /** The options in effect, in the model's spelling and order. With the result's model, they give the result again. */
 export function recordedOptions({ task, options, names, ranges, at, box, system }: Problem): Record<string, unknown> {
   const [param, bounds] = [finiteRanges(names, ranges), box && finiteRanges(system.variables, box)];
-  return asRecorded(rowsFor(OPTIONS, task), { ...options, param, at, bounds });
+  const free = options.free && names[0];
+  if (free) delete param[free];
+  return asRecorded(rowsFor(OPTIONS, task), { ...options, param, at, bounds, free });
 }

@@ -1,4 +1,4 @@
-// The options of `diagram`, `curves` and the stepping functions. A new one is a row here and a field in options.ts.
+// The options of `diagram`, `curves`, `connect` and the stepping functions. A new one is a row here and a field in options.ts.
 import {
   between,
   type Completed,
@@ -12,16 +12,20 @@ import {
   STEP_LIMIT,
   SWITCH,
   type TableOf,
+  text,
 } from '@bautin/options';
 import type { Range } from '@bautin/results';
-import type { CurveFollow, CurvesOptions, DiagramFollow, DiagramOptions, Heading, Progress } from './options.ts';
+import type { ConnectOptions, CurveFollow, CurvesOptions, DiagramFollow, DiagramOptions, Heading, Progress } from './options.ts';
+
+/** The tasks that give a result with branches. */
+export type BranchTask = 'diagram' | 'curves' | 'connect';
 
 /** `steps` stands for the stepping functions of `bautin/core`. */
-export type Task = 'diagram' | 'curves' | 'steps';
+export type Task = BranchTask | 'steps';
 
 type Follow = DiagramFollow | CurveFollow;
 
-export type AnyOptions = Omit<DiagramOptions & CurvesOptions & Heading, 'follow'> & { follow?: readonly Follow[] };
+export type AnyOptions = Omit<DiagramOptions & CurvesOptions & ConnectOptions & Heading, 'follow'> & { follow?: readonly Follow[] };
 
 /** Equilibria come first, so that every Hopf point is known before cycles arrive at it. */
 export const DIAGRAM_FOLLOW: readonly DiagramFollow[] = ['BP', 'HB', 'BPC', 'PD'];
@@ -32,8 +36,30 @@ const LONGEST_PERIOD = 1024;
 
 const FOLLOWED = 'kind of point to follow';
 
-/** In the order of the command's help. A row without `tasks` is for all three. */
+/** The tasks that meet equilibria and cycles. */
+const WITH_CYCLES = ['diagram', 'curves', 'steps'] as const;
+/** The tasks that give a result. */
+const WITH_RESULT = ['diagram', 'curves', 'connect'] as const;
+
+const STATE = {
+  ...recordOf<number | undefined>('values', 'an object of values, such as { x: 0.5 }'),
+  tasks: ['connect'],
+  argument: 'name=value',
+} as const;
+
+/** In the order of the command's help. A row without `tasks` is for all. */
 export const OPTIONS = {
+  from: {
+    ...STATE,
+    help: 'the orbit leaves the equilibrium nearest to this state (default: the initial state)',
+  },
+  to: { ...STATE, help: 'it arrives at the one nearest to this (default: the same, for a pulse)' },
+  free: {
+    ...text('the name of a parameter'),
+    tasks: ['connect'],
+    argument: 'name',
+    help: 'the parameter that adjusts, such as a speed; its value in the model is a rough guess',
+  },
   param: {
     ...recordOf<Range>('ranges', 'an object of ranges, such as { mu: [0, 1] }'),
     argument: 'name=low:high',
@@ -49,7 +75,10 @@ export const OPTIONS = {
     default: [],
     argument: 'values',
     help: 'list every solution at these values of it',
-    byTask: { curves: { help: 'list every crossing of these values of the second parameter' } },
+    byTask: {
+      curves: { help: 'list every crossing of these values of the second parameter' },
+      connect: { help: 'list the orbit at these values of it' },
+    },
   },
   follow: {
     ...choices<Follow>(DIAGRAM_FOLLOW, FOLLOWED),
@@ -73,6 +102,7 @@ export const OPTIONS = {
   switchCurves: { ...SWITCH, tasks: ['curves'], help: 'at a BT or ZH point, start the other curve too' },
   nodeFocus: {
     ...SWITCH,
+    tasks: WITH_CYCLES,
     help: 'also find where a node becomes a focus (NF)',
     byTask: { curves: { help: 'accepted as for diagram; only --follow NF gives node-focus curves' } },
   },
@@ -93,9 +123,11 @@ export const OPTIONS = {
     argument: 'name=low:high',
     help: 'a box of states: branches end at its edge, and a search looks in it; repeat, or join by commas',
     label: 'Box of states',
+    byTask: { connect: { help: 'a box of states: the branch ends where the orbit leaves it; repeat, or join by commas' } },
   },
   fromCycle: {
     ...SWITCH,
+    tasks: WITH_CYCLES,
     help: 'start from the cycle that the initial state lies or settles on',
     label: 'Start from a cycle',
   },
@@ -117,6 +149,7 @@ export const OPTIONS = {
   },
   maxDoublings: {
     ...numberWhere('a whole number from 0 to 8', (depth) => Number.isInteger(depth) && depth >= 0 && depth <= 8),
+    tasks: WITH_CYCLES,
     default: 2,
     subject: 'The limit on doublings',
     argument: 'count',
@@ -130,9 +163,11 @@ export const OPTIONS = {
     argument: 'error',
     help: 'relative error in the shape of cycles',
     label: 'Accuracy',
+    byTask: { connect: { help: 'relative error in the shape of the orbit' } },
   },
   maxPeriod: {
     ...numberWhere('above 0', (period) => period > 0),
+    tasks: WITH_CYCLES,
     default: Infinity,
     subject: 'The limit on the period',
     argument: 'time',
@@ -156,7 +191,7 @@ export const OPTIONS = {
   },
   timeLimit: {
     ...numberWhere('above 0', (seconds) => seconds > 0),
-    tasks: ['diagram', 'curves'],
+    tasks: WITH_RESULT,
     default: Infinity,
     subject: 'The time limit',
     argument: 'seconds',
@@ -164,10 +199,11 @@ export const OPTIONS = {
   },
   orbits: {
     ...choice(['all', 'special'], 'choice of orbits'),
-    tasks: ['diagram', 'curves'],
+    tasks: WITH_RESULT,
     default: 'all',
     argument: 'which',
     help: 'keep the orbits of all cycles, or only of the special points: all or special',
+    byTask: { connect: { help: 'keep the orbit at every point, or only at the special points: all or special' } },
   },
   direction: {
     ...numberWhere<1 | -1>('1 or -1', (value) => Math.abs(value) === 1),
@@ -175,7 +211,7 @@ export const OPTIONS = {
     default: 1,
     subject: 'The direction',
   },
-  progress: { ...callback<(progress: Progress) => unknown>(), tasks: ['diagram', 'curves'] },
+  progress: { ...callback<(progress: Progress) => unknown>(), tasks: WITH_RESULT },
   ...MODEL_OPTIONS,
 } satisfies TableOf<AnyOptions, Task>;
 

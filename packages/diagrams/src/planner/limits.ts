@@ -27,9 +27,9 @@ export function periodLevels<S>({ names, periods }: Problem, { logPeriod }: Curv
   return periods.map((period) => ({ index: logPeriod, value: Math.log(period), slack: PERIOD_SLACK }));
 }
 
-function rangeBounds<S>({ names, ranges }: Problem, curve: Curve<S>): Bound[] {
+function rangeBounds<S>({ names, ranges, options }: Problem, curve: Curve<S>): Bound[] {
   return ranges.flatMap((range, k) =>
-    range.map(
+    (k === 0 && options.free !== undefined ? [] : range).map(
       (value, end): Bound => ({ ...levelOf(curve, names[k], range, value), outside: end ? 1 : -1, reason: 'range' }),
     ),
   );

@@ -37,6 +37,8 @@ const LIMITS: readonly string[] = [
 ];
 /** These say where to start, and pass on unless a point does. */
 const STARTS: readonly string[] = ['search', 'fromCycle'];
+/** These say which orbit `connect` follows. */
+const CONNECTION: readonly string[] = ['from', 'to', 'free'];
 /** These say what to list, and pass on to the same task. */
 const LISTINGS: readonly string[] = ['follow', 'nodeFocus', 'neutralSaddles', 'switchCurves', 'verify'];
 
@@ -63,12 +65,17 @@ function valuesAsked({ param, special, options }: Result, given: AnyOptions): An
   };
 }
 
+/** The ranges of a result that a task takes over. Only curves take that which the free parameter of a connection spans. */
+export function rangesOf({ param, options }: Result, task: Task): [string, Range][] {
+  return Object.entries(param).filter(([name]) => task === 'curves' || name !== options?.free);
+}
+
 /** The options that are given, and for the others those that the result records. */
 function optionsFrom(result: Result, given: AnyOptions, task: Task, hasPoint: boolean): AnyOptions {
   const count = task === 'curves' ? 2 : 1;
-  const ranges: [string, Range][] = Object.entries(result.param).slice(0, count);
+  const ranges = rangesOf(result, task).slice(0, count);
   const param = given.param ?? (ranges.length === count ? Object.fromEntries(ranges) : undefined);
-  const names = [...LIMITS, ...(hasPoint ? [] : [...STARTS, ...(result.kind === task ? LISTINGS : [])])];
+  const names = [...LIMITS, ...CONNECTION, ...(hasPoint ? [] : [...STARTS, ...(result.kind === task ? LISTINGS : [])])];
   const rows = rowsWhere(rowsFor(OPTIONS, task), (_, name) => names.includes(name));
   const recorded = pickOptions(rows, result.options ?? {});
   // A variable that is now frozen has its range in place of bounds.

@@ -6,7 +6,7 @@ import type { PlotOptions } from './options.ts';
 import { PLOT_OPTIONS } from './table.ts';
 
 /** What is known of a result before it is computed. */
-export type PlotSubject = Subject & Partial<Pick<Result, 'branches'>>;
+export type PlotSubject = Subject & Partial<Pick<Result, 'branches' | 'options'>>;
 
 /** A zoom narrower than this, relative to its place, has too few numbers in it to draw. */
 const NARROWEST = 1e-13;
@@ -31,10 +31,16 @@ export function checkedOptions(given: PlotOptions): PlotOptions {
   return options;
 }
 
+/** The parameters in the order of the axes. The free one of a connection depends on the other, and so goes up. */
+function rangedOf({ param, options }: PlotSubject): string[] {
+  const names = Object.keys(param);
+  return options?.free === names[0] ? names.reverse() : names;
+}
+
 /** The extrema of an angle that rotates say nothing. Its mean rate does, unless a forcing sets that. */
 export function usualHeight(subject: PlotSubject): string {
   const { model, branches = [] } = subject;
-  const name = defaultQuantity(subject);
+  const [, name = defaultQuantity(subject)] = rangedOf(subject);
   const rotates = branches.some((branch) => branch.kind === 'cycle' && branch.points[0]?.winding?.[name]);
   return rotates && !model.forcing ? `rate:${name}` : name;
 }
@@ -45,7 +51,7 @@ export function checkPlotOptions(options: PlotOptions, subject: PlotSubject): Ax
   const [wanted, ...more] = [options.y ?? []].flat();
   if (more.length) throw new InputError(`A diagram shows one quantity, and y names ${more.length + 1}.`);
   const { param } = subject;
-  const [first] = Object.keys(param);
+  const [first] = rangedOf(subject);
   const x = quantityOf(subject, options.x ?? first);
   const usual = usualHeight(subject);
   // With the usual height across, the picture is turned on its side.
