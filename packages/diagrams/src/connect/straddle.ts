@@ -13,7 +13,7 @@ const PARTED = 1e-3;
 /** These take that segment down to a few times the tolerance of a shot. */
 const HALVINGS = 14;
 /** The orbit has arrived within this part of its extent, in every variable. */
-const ARRIVED = 2e-3;
+export const ARRIVED: number = 2e-3;
 /** The least extent of a variable, in parts of its size, so that one that does not move is not judged by its noise. */
 const LEAST_EXTENT = OFFSET / 10;
 
