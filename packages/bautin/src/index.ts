@@ -1,8 +1,8 @@
 export {
   branchOf,
   type ConnectOptions,
-  connect,
   type CurvesOptions,
+  connect,
   curves,
   type DiagramOptions,
   diagram,

@@ -1,6 +1,14 @@
 // The commands that follow branches: `diagram`, `curves` and `connect`.
 
-import { type BranchTask, connectInSteps, curvesInSteps, diagramInSteps, OPTIONS, type Range, type Result } from '@bautin/diagrams';
+import {
+  type BranchTask,
+  connectInSteps,
+  curvesInSteps,
+  diagramInSteps,
+  OPTIONS,
+  type Range,
+  type Result,
+} from '@bautin/diagrams';
 import { InputError, resolveName, runningTotals } from '@bautin/equations';
 import { flagOf, pickOptions, rowsFor } from '@bautin/options';
 import { SWEEP_OPTIONS } from '../sweep/table.ts';
@@ -21,7 +29,9 @@ export async function runBranches(task: BranchTask, name: string, flags: SharedF
   const { source, model, ranges, options: values } = await loadSubject(name, flags, task);
   const saved = ranges.length >= count ? Object.fromEntries(ranges.slice(0, count)) : undefined;
   if (task === 'connect' && flags.param && flags.param.length > 1)
-    throw new InputError(`A connection varies one parameter, and --param gives ${flags.param.length}. That of --free has no range.`);
+    throw new InputError(
+      `A connection varies one parameter, and --param gives ${flags.param.length}. That of --free has no range.`,
+    );
   const param = flags.param ? givenRanges(flags.param, model, count) : (saved ?? ownRanges(model, count));
   const options = { ...optionsOf(rowsFor(OPTIONS, task), flags), ...values, param };
   const free = Object.keys(param);
@@ -29,7 +39,8 @@ export async function runBranches(task: BranchTask, name: string, flags: SharedF
   const bvp = Boolean(Reflect.get(options, 'bvp') ?? ('options' in source && source.options?.bvp));
   const absent = (flags.x ?? flags.y) && !flags.over && !bvp ? [...free, ...runningTotals(model, free)] : free;
   const written = Reflect.get(options, 'free') ?? (task === 'connect' && 'options' in source && source.options?.free);
-  const adjusted = typeof written === 'string' ? resolveName(written, Object.keys(model.parameters), 'parameter') : undefined;
+  const adjusted =
+    typeof written === 'string' ? resolveName(written, Object.keys(model.parameters), 'parameter') : undefined;
   const job = {
     kind: task === 'diagram' ? task : 'curves',
     names: [model.name, ...Object.keys(param)],
@@ -44,12 +55,17 @@ export async function runBranches(task: BranchTask, name: string, flags: SharedF
     },
   } as const;
   if (flags.over)
-    return (await import('./sweep.ts')).runOver(source, await codeOf(model, flags.model ?? name), { ...options, kind: task }, flags, job);
+    return (await import('./sweep.ts')).runOver(
+      source,
+      await codeOf(model, flags.model ?? name),
+      { ...options, kind: task },
+      flags,
+      job,
+    );
   optimiseSooner();
   await runJob<Result>(flags, {
     ...job,
-    compute: (progress) =>
-      runInterruptibly<Result>(IN_STEPS[task](source, { ...options, progress })),
+    compute: (progress) => runInterruptibly<Result>(IN_STEPS[task](source, { ...options, progress })),
     failures: failuresOf,
   });
 }

@@ -85,7 +85,10 @@ function addConnect(program: Command): void {
     )
     .usage('<model> --free <name> [--from <state>] [--to <state>] [--param <name=low:high>] [options]');
   addComputation(command, rowsFor(OPTIONS, 'connect'));
-  addPicture(addSweep(addModel(command, 'with a saved connection: start from the orbit at this special point')), 'curves')
+  addPicture(
+    addSweep(addModel(command, 'with a saved connection: start from the orbit at this special point')),
+    'curves',
+  )
     .addOption(jsonOption())
     .addHelpText(
       'after',

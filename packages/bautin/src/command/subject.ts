@@ -1,5 +1,5 @@
 // What `diagram`, `curves` and `connect` compute with: a model, or a saved result that stands for one.
-import { type ModelOrResult, modelFrom, type ResultOptions, rangesOf, type BranchTask } from '@bautin/diagrams';
+import { type BranchTask, type ModelOrResult, modelFrom, type ResultOptions, rangesOf } from '@bautin/diagrams';
 import type { ClassOptions, Model } from '@bautin/equations';
 import type { Range } from '@bautin/results';
 import type { SharedFlags } from './job.ts';

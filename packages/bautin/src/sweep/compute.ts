@@ -1,4 +1,12 @@
-import { type ConnectOptions, connect, type CurvesOptions, curves, type DiagramOptions, diagram, type Result } from '@bautin/diagrams';
+import {
+  type ConnectOptions,
+  type CurvesOptions,
+  connect,
+  curves,
+  type DiagramOptions,
+  diagram,
+  type Result,
+} from '@bautin/diagrams';
 import { InputError, messageOf } from '@bautin/equations';
 
 import type { Task, Value } from './plan.ts';

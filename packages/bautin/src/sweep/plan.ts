@@ -81,7 +81,8 @@ function gridOf(over: Plan['over']): Value[] {
 export function planSweep(definition: ModelOrResult, settings: SweepOptions): Plan {
   if (!isRecord(settings)) throw new InputError('The options must be an object.');
   const { kind = 'diagram', ...asked } = settings;
-  if (kind !== 'diagram' && kind !== 'curves' && kind !== 'connect') throw new InputError('The kind of a sweep is "diagram", "curves" or "connect".');
+  if (kind !== 'diagram' && kind !== 'curves' && kind !== 'connect')
+    throw new InputError('The kind of a sweep is "diagram", "curves" or "connect".');
   const { model, options: rest, point } = sourceOf(definition, asked as DiagramOptions, kind);
   if (point) throw new InputError('A sweep starts each value afresh, and not from a point of a result.');
   const checked = checkOptions({ ...rowsFor(OPTIONS, kind), ...SWEEP_OPTIONS }, rest);

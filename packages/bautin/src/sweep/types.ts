@@ -1,4 +1,13 @@
-import type { Connection, ConnectOptions, Curves, CurvesOptions, Diagram, DiagramOptions, ModelOrResult, ResultOptions } from '@bautin/diagrams';
+import type {
+  Connection,
+  ConnectOptions,
+  Curves,
+  CurvesOptions,
+  Diagram,
+  DiagramOptions,
+  ModelOrResult,
+  ResultOptions,
+} from '@bautin/diagrams';
 import type { TotalName } from '@bautin/equations';
 import type { Narrowed } from '@bautin/results';
 
@@ -30,7 +39,11 @@ export type SweepRun<R = Diagram | Curves> = {
 } & ({ result: R; error?: undefined } | { result?: undefined; error: string });
 
 export type SweepOptions = SweepSettings &
-  (({ kind?: 'diagram' } & Omit<DiagramOptions, 'progress'>) | ({ kind: 'curves' } & Omit<CurvesOptions, 'progress'>) | ({ kind: 'connect' } & Omit<ConnectOptions, 'progress'>));
+  (
+    | ({ kind?: 'diagram' } & Omit<DiagramOptions, 'progress'>)
+    | ({ kind: 'curves' } & Omit<CurvesOptions, 'progress'>)
+    | ({ kind: 'connect' } & Omit<ConnectOptions, 'progress'>)
+  );
 
 export interface Sweep {
   /** A diagram for each value, in the order of the values. */

@@ -36,7 +36,14 @@ export interface Pin {
 type Visit = (value: number, first: number, slopes: Float64Array, byFree: number) => void;
 
 /** The residuals have no units: variables are in parts of `scales`, and time in that of `rate`. */
-function visitRows(system: System, { times, states }: Path, pin: Pin, scales: Float64Array, rate: number, visit: Visit): void {
+function visitRows(
+  system: System,
+  { times, states }: Path,
+  pin: Pin,
+  scales: Float64Array,
+  rate: number,
+  visit: Visit,
+): void {
   const n = system.dimension;
   const width = states[0].length;
   const [f, slopes] = [zeros(n), zeros(2 * n)];

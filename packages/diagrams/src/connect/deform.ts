@@ -57,7 +57,9 @@ function pinsOf({ from, to, sizes }: Ends): Pin[] {
   const index = changes.indexOf(Math.max(...changes));
   if (from !== to) return [{ node: HALF, index, value: (from.z[index] + to.z[index]) / 2 }];
   return Array.from(sizes.subarray(0, MOST_VARIABLES)).flatMap((size, i) =>
-    HEIGHTS.flatMap((height) => [1, -1].map((sign) => ({ node: HALF, index: i, value: from.z[i] + sign * height * size }))),
+    HEIGHTS.flatMap((height) =>
+      [1, -1].map((sign) => ({ node: HALF, index: i, value: from.z[i] + sign * height * size })),
+    ),
   );
 }
 

@@ -60,7 +60,11 @@ function describeState(system: System, z: Float64Array): string {
 }
 
 /** The model's initial state, with the values of the option `name` in place. */
-export function stateFrom(system: System, name: string, given: Readonly<Partial<Record<string, number>>>): Float64Array {
+export function stateFrom(
+  system: System,
+  name: string,
+  given: Readonly<Partial<Record<string, number>>>,
+): Float64Array {
   const z = system.start.slice();
   for (const [written, value] of Object.entries(given)) {
     const variable = resolveName(written, system.variables, 'variable');
@@ -100,7 +104,8 @@ export function endsNear(system: System, from: Float64Array, to: Float64Array, r
 
 /** The same equilibria with the entry `index` of z, a parameter, at a value nearby. Nothing if one is lost. */
 export function movedEnds(system: System, { from, to, sizes }: Ends, index: number, value: number): Ends | undefined {
-  const move = ({ z }: Rest): Rest | undefined => restAt(system, dampedNewton(system, z.with(index, value), sizes), sizes);
+  const move = ({ z }: Rest): Rest | undefined =>
+    restAt(system, dampedNewton(system, z.with(index, value), sizes), sizes);
   const first = move(from);
   const last = to === from ? first : move(to);
   if (!first || !last || (to !== from && distance(first.z, last.z, sizes) < SAME)) return undefined;
@@ -121,8 +126,10 @@ function faultOfRest(system: System, { z, modes, unstable, stable }: Rest, name:
   const where = describeParameters(parametersOf(system, z));
   if (unstable + stable < modes.length)
     return `${subject} has an eigenvalue on the imaginary axis at ${where}, so it is no saddle. Set other values to start from.`;
-  if (name === 'from' && unstable === 0) return `${subject} is stable at ${where}: it is no saddle, and no orbit leaves it.`;
-  if (name === 'to' && stable === 0) return `${subject} repels at ${where}: it is no saddle, and no orbit arrives at it.`;
+  if (name === 'from' && unstable === 0)
+    return `${subject} is stable at ${where}: it is no saddle, and no orbit leaves it.`;
+  if (name === 'to' && stable === 0)
+    return `${subject} repels at ${where}: it is no saddle, and no orbit arrives at it.`;
   return undefined;
 }
 

@@ -1,6 +1,7 @@
 // The search along the free parameter, outward from its rough value, for the simplest connection that shooting finds.
 import type { System } from '@bautin/equations';
 import type { Computation } from '../planner/computation.ts';
+import { bestFirst, type Candidate, isPlain, swingsOf } from './choice.ts';
 import { type Ends, movedEnds } from './ends.ts';
 import { type Aim, aimOf, blankItinerary, type Gallery, launchOf, Shot, signAt } from './shot.ts';
 import { type Guess, type Series, straddle } from './straddle.ts';
@@ -18,27 +19,11 @@ const FURTHER_STEPS = 1.5e6;
 const NARROWED = 1e-7;
 /** In chaos the itinerary changes without end. An interval is divided by no more trials than this. */
 const MOST_TRIALS = 16;
-/** A further hump adds to `swingsOf` twice its height over that of the tallest. One below a quarter of it is a ringing tail. */
-const SIMPLER = 0.5;
 /** Small peaks of the orbit itself can make both misses read alike, and a miss can be small beside the orbit. So both are tried. */
 const SERIES: readonly Series[] = [0.25, 0.04].flatMap((prominence) => [1, -1].map((side) => ({ side, prominence })));
 
-/** The total variation over the range, of the variable for which that is greatest: 2 for a plain pulse, and for the slope of a front. */
-export function swingsOf({ states, ends: { sizes } }: Guess): number {
-  const swings = Array.from(sizes, (size, i) => {
-    let [low, high, variation] = [states[0][i], states[0][i], 0];
-    for (let k = 1; k < states.length; k++) {
-      low = Math.min(low, states[k][i]);
-      high = Math.max(high, states[k][i]);
-      variation += Math.abs(states[k][i] - states[k - 1][i]);
-    }
-    return high - low > Math.sqrt(Number.EPSILON) * size ? variation / (high - low) : 0;
-  });
-  return Math.max(...swings);
-}
-
 /** The values on one side of the rough one, in order. They are evenly spaced in asinh(value / least). */
-export function valuesFrom(rough: number, direction: number): number[] {
+function valuesFrom(rough: number, direction: number): number[] {
   const size = Math.abs(rough) || 1;
   const least = size / REACH;
   const values: number[] = [];
@@ -76,12 +61,14 @@ function stationAt(search: Search, ends: Ends, like?: Aim): Station {
   return { ends, trials: aim ? SERIES.map((series) => trialOf(search, aim, series)) : [] };
 }
 
-function isPlain(guess: Guess): boolean {
-  return swingsOf(guess) < 2 + SIMPLER;
-}
-
 /** Bisects between two trials that differ at place `depth`, until they are `width` apart. */
-function narrowed(search: Search, given: readonly Trial[], series: Series, depth: number, width: number): Trial[] | undefined {
+function narrowed(
+  search: Search,
+  given: readonly Trial[],
+  series: Series,
+  depth: number,
+  width: number,
+): Trial[] | undefined {
   const { system } = search;
   const pair = [...given];
   for (;;) {
@@ -99,8 +86,8 @@ function narrowed(search: Search, given: readonly Trial[], series: Series, depth
  * The connections between two trials, those with short itineraries first. Each change of itinerary divides the interval,
  * connection or not, since the later signs can agree at its ends and yet differ within.
  */
-function* between(search: Search, first: Trial, last: Trial, series: Series): Computation<Guess[]> {
-  const found: Guess[] = [];
+function* between(search: Search, first: Trial, last: Trial, series: Series): Computation<(Guess & Candidate)[]> {
+  const found: (Guess & Candidate)[] = [];
   const [a, b] = [first, last].map(({ aim }) => aim.source.z[search.system.dimension]);
   const trials = [first, last];
   for (let depth = 1; depth <= search.depth; depth++) {
@@ -113,7 +100,11 @@ function* between(search: Search, first: Trial, last: Trial, series: Series): Co
       k = trials.indexOf(pair[0]);
       const guess = yield* straddle(search, { ...series, aims: [pair[0].aim, pair[1].aim], depth, sign });
       if (!guess) continue;
-      found.push(guess);
+      found.push({
+        ...guess,
+        swings: swingsOf(guess.states, guess.ends.sizes),
+        value: guess.ends.from.z[search.system.dimension],
+      });
       // An orbit that is no less simple may have one more peak, in an undershoot.
       search.depth = Math.min(search.depth, depth + 1);
       search.steps = Math.min(search.steps, FURTHER_STEPS);
@@ -135,9 +126,9 @@ export function* shootFrom(system: System, ends: Ends): Computation<Findings> {
   const rough = ends.from.z[free];
   const first = stationAt(search, ends);
   const fronts = [-1, 1].map((direction) => ({ station: first, values: valuesFrom(rough, direction) }));
-  const valueOf = ({ ends: { from } }: Pick<Guess, 'ends'>): number => from.z[free];
-  const away = (place: Pick<Guess, 'ends'>): number => Math.abs(valueOf(place) - rough);
-  const guesses: Guess[] = [];
+  const freeAt = ({ ends: { from } }: Pick<Guess, 'ends'>): number => from.z[free];
+  const away = (place: Pick<Guess, 'ends'>): number => Math.abs(freeAt(place) - rough);
+  const guesses: (Guess & Candidate)[] = [];
   let nearestPlain = Infinity;
   while (search.steps > 0) {
     const [front] = fronts
@@ -157,10 +148,8 @@ export function* shootFrom(system: System, ends: Ends): Computation<Findings> {
     nearestPlain = Math.min(...guesses.filter(isPlain).map(away));
     yield;
   }
-  const fewest = Math.min(...guesses.map(swingsOf));
-  const rank = (guess: Guess): number => (isPlain(guess) ? 0 : 1 + Math.floor((swingsOf(guess) - fewest) / SIMPLER));
   return {
-    guesses: guesses.sort((a, b) => rank(a) - rank(b) || away(a) - away(b)),
-    searched: [valueOf(fronts[0].station), valueOf(fronts[1].station)],
+    guesses: bestFirst(guesses, rough),
+    searched: [freeAt(fronts[0].station), freeAt(fronts[1].station)],
   };
 }

@@ -42,8 +42,16 @@ export function aimOf(ends: Ends, like?: Aim): Aim | undefined {
   const [{ right }, { left }] = [source, target].map(({ matrix, modes }) =>
     eigenvectors(matrix, n, modes[sense > 0 ? 0 : n - 1]),
   );
-  const oriented = (v: Float64Array, earlier: Float64Array = v): Float64Array => rescale(v, dot(v, earlier) < 0 ? -1 : 1);
-  return { ends, sense, source, target, along: oriented(right.re, like?.along), across: oriented(left.re, like?.across) };
+  const oriented = (v: Float64Array, earlier: Float64Array = v): Float64Array =>
+    rescale(v, dot(v, earlier) < 0 ? -1 : 1);
+  return {
+    ends,
+    sense,
+    source,
+    target,
+    along: oriented(right.re, like?.along),
+    across: oriented(left.re, like?.across),
+  };
 }
 
 /** z at the start of a shot on one side of the source. */

@@ -85,7 +85,12 @@ function checkCurvesOfMap({ follow = [], isoPeriod, neutralSaddles, switchCurves
 export function problemOf(definition: Model, given: AnyOptions, task: Task): Problem {
   const options = checkOptions(OPTIONS, given, { task });
   const count = task === 'curves' ? 2 : 1;
-  const ranged = variedOf(defineModel(definition), options.param, count, task === 'connect' ? 'A connection' : undefined);
+  const ranged = variedOf(
+    defineModel(definition),
+    options.param,
+    count,
+    task === 'connect' ? 'A connection' : undefined,
+  );
   const model = withValues(definition, options);
   const varied = task === 'connect' ? withFree(model, options.free, ranged[0]) : ranged;
   if (options.bvp && !model.discrete) checkBoundaryOptions(options, task);

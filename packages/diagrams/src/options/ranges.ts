@@ -4,7 +4,12 @@ import { checkRange } from '@bautin/options';
 import type { Range } from '@bautin/results';
 
 /** The `count` names to vary, with their unchecked ranges: those of `param`, or else the model's first. */
-export function variedOf(model: Model, param: object | undefined, count: 1 | 2, subject: string = 'A diagram'): [name: string, range: unknown][] {
+export function variedOf(
+  model: Model,
+  param: object | undefined,
+  count: 1 | 2,
+  subject: string = 'A diagram',
+): [name: string, range: unknown][] {
   const own = Object.entries(model.ranges ?? {}).slice(0, count);
   const given = param === undefined && own.length === count ? own : Object.entries(param ?? {});
   if (given.length === count) return given;

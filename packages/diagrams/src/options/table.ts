@@ -15,7 +15,15 @@ import {
   text,
 } from '@bautin/options';
 import type { Range } from '@bautin/results';
-import type { ConnectOptions, CurveFollow, CurvesOptions, DiagramFollow, DiagramOptions, Heading, Progress } from './options.ts';
+import type {
+  ConnectOptions,
+  CurveFollow,
+  CurvesOptions,
+  DiagramFollow,
+  DiagramOptions,
+  Heading,
+  Progress,
+} from './options.ts';
 
 /** The tasks that give a result with branches. */
 export type BranchTask = 'diagram' | 'curves' | 'connect';
@@ -25,7 +33,9 @@ export type Task = BranchTask | 'steps';
 
 type Follow = DiagramFollow | CurveFollow;
 
-export type AnyOptions = Omit<DiagramOptions & CurvesOptions & ConnectOptions & Heading, 'follow'> & { follow?: readonly Follow[] };
+export type AnyOptions = Omit<DiagramOptions & CurvesOptions & ConnectOptions & Heading, 'follow'> & {
+  follow?: readonly Follow[];
+};
 
 /** Equilibria come first, so that every Hopf point is known before cycles arrive at it. */
 export const DIAGRAM_FOLLOW: readonly DiagramFollow[] = ['BP', 'HB', 'BPC', 'PD'];
@@ -123,7 +133,6 @@ export const OPTIONS = {
     argument: 'name=low:high',
     help: 'a box of states: branches end at its edge, and a search looks in it; repeat, or join by commas',
     label: 'Box of states',
-    byTask: { connect: { help: 'a box of states: the branch ends where the orbit leaves it; repeat, or join by commas' } },
   },
   fromCycle: {
     ...SWITCH,

@@ -48,11 +48,12 @@ export function carried(
   compute: Compute,
   { model, point }: Located,
   { name, from, to }: Change,
-  { accuracy, progress, bvp }: AnyOptions,
+  { accuracy, progress, bvp, free }: AnyOptions,
   beside: readonly (readonly [string, Range])[] = [],
 ): Located | undefined {
   const param = Object.fromEntries([...beside, [name, [Math.min(from, to), Math.max(from, to)]]]);
-  const options = { param, at: [to], accuracy, progress, bvp, ...(beside.length === 0 && { follow: [] }) };
+  const own = free ? { free } : { bvp, ...(beside.length === 0 && { follow: [] }) };
+  const options = { param, at: [to], accuracy, progress, ...own };
   const result = compute({ model, point, options });
   // From a fold there are two, of which users mean the stable one.
   const arrivals = result.special.filter(({ type }) => type === 'UZ');
@@ -109,6 +110,8 @@ export function problemFrom(source: Source, task: Task, compute: Compute): { pro
   for (const change of changesOf(modelAt(point, model), set)) {
     const { names, ranges } = problem;
     const others = names.map((name, k) => [name, ranges[k]] as const).filter(([name]) => name !== change.name);
+    if (task === 'connect' && change.name === names[0])
+      throw new InputError(`At ${describePoint(point)} the orbit decides ${change.name}, so that cannot be set.`);
     const next = carried(compute, here, change, options, task === 'curves' ? others.slice(0, 1) : []);
     if (!next) {
       throw new InputError(

@@ -51,7 +51,7 @@ function guessAt(name: LoopKind, site: Site<Cycle>, problem: Problem): Connectio
   return state && { ...cutAt(point, state), parameters: valuesAt(site, problem), toSaddleNode: name === 'SNIC' };
 }
 
-function openBeside(
+export function openBeside(
   connection: Connection,
   make: typeof curveThroughConnection,
   problem: Problem,

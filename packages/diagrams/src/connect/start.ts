@@ -1,0 +1,143 @@
+// The first orbit of `connect`: guesses by shooting or by descent, solved by collocation, and the best of those.
+import { Failure, type Range as ScaledRange } from '@bautin/continuation';
+import { InputError } from '@bautin/equations';
+import { type Connection, connectionNear } from '@bautin/orbits';
+import { describeParameters, samplesOf } from '@bautin/results';
+import { cycleSettings } from '../kinds/cycles/records.ts';
+import { connectionProfile } from '../kinds/loops/records.ts';
+import { sliceValue } from '../kinds/two-parameters.ts';
+import type { Problem } from '../options/problem.ts';
+import type { Computation } from '../planner/computation.ts';
+import { describePoint, type SavedPoint } from '../saved/saved-point.ts';
+import { bestFirst, type Candidate, isPlain, swingsOf } from './choice.ts';
+import { deformedShapes } from './deform.ts';
+import { type Ends, endsNear, faultOfEnds, stateFrom } from './ends.ts';
+import { shootFrom } from './scan.ts';
+import { aimOf } from './shot.ts';
+import type { Guess } from './straddle.ts';
+
+/** If there is no orbit at the model's value of the varied parameter, these parts of the way along its range are tried. */
+const STATIONS: readonly number[] = [0, 1 / 3, 2 / 3, 1];
+/** No more guesses than this are solved from. */
+const MOST_GUESSES = 6;
+/** The free parameter is measured against its own size, down to this part of that at the start, so that it can pass 0. */
+const LEAST_SIZE = 0.2;
+/** It is never this many times that size, so the range that says so limits no scale. */
+const WIDEST = 1e9;
+
+function solved(problem: Problem, { ends: { from, to }, times, states }: Guess): Connection | Failure {
+  const { system, ranges } = problem;
+  const n = system.dimension;
+  const size = Math.max(Math.abs(from.z[n]), (ranges[0][1] - ranges[0][0]) / 2);
+  const free: ScaledRange = [-WIDEST * size, WIDEST * size, LEAST_SIZE * size];
+  const samples = { times, states: states.map((z) => z.subarray(0, n)) };
+  const start = connectionNear(
+    { samples, from: from.z, to: to.z, parameters: from.z.subarray(n) },
+    { ...cycleSettings(problem), ranges: [free, ranges[1]] },
+  );
+  return start instanceof Failure ? start : start.point.solution;
+}
+
+function endsAt({ system, options, ranges }: Problem, value: number): Ends {
+  const { from = {}, to = from } = options;
+  const [first, last] = [stateFrom(system, 'from', from), stateFrom(system, 'to', to)].map((z) => z.with(-1, value));
+  const ends = endsNear(system, first, last, ranges);
+  const fault = faultOfEnds(system, ends);
+  if (fault) throw new InputError(fault);
+  return ends;
+}
+
+type Found = Candidate & { readonly connection: Connection };
+
+function candidateOf(problem: Problem, connection: Connection): Found {
+  const { max, min, states, times } = connectionProfile(problem, connection);
+  const samples = Array.from(times, (_, k) => states.subarray(k * max.length, (k + 1) * max.length));
+  const sizes = max.map((top, i) => Math.max(Math.abs(top), Math.abs(min[i])));
+  return { connection, swings: swingsOf(samples, sizes), value: connection.u.at(-2) as number };
+}
+
+/** The best orbit between these ends, or else what was tried. Descent serves where shooting does not apply. */
+function* searchAt(problem: Problem, ends: Ends): Computation<Connection | string> {
+  const { system, names } = problem;
+  const rough = ends.from.z[system.dimension];
+  const shots = aimOf(ends) && (yield* shootFrom(system, ends));
+  const found: Found[] = [];
+  let failure: Failure | undefined;
+  for (const guess of (shots?.guesses ?? (yield* deformedShapes(system, ends))).slice(0, MOST_GUESSES)) {
+    const connection = solved(problem, guess);
+    if (connection instanceof Failure) failure ??= connection;
+    else found.push(candidateOf(problem, connection));
+    // Shots come in order, and their values are all but exact.
+    if (shots && found.length > 0) break;
+    yield;
+  }
+  const [best] = bestFirst(found, rough);
+  if (best) {
+    if (!isPlain(best))
+      problem.warnings.add(
+        'The orbit swings to and fro more than a plain front or pulse does. No simpler one was found.',
+      );
+    if (!shots)
+      problem.warnings.add(
+        `Both manifolds have two or more dimensions, so the orbit was found from a plain shape, and not by a search along ${names[0]}. There may be others.`,
+      );
+    return best.connection;
+  }
+  if (!shots) return 'No step or hump could be deformed into one.';
+  if (failure) {
+    const where = describeParameters({ [names[0]]: shots.guesses[0].ends.from.z[system.dimension] });
+    return `Shooting finds one at ${where}, but it could not be solved for, because ${failure.cause}.`;
+  }
+  const [low, high] = shots.searched.map((value) => Number(value.toPrecision(3)));
+  return `Shots with ${names[0]} from ${low} to ${high} all miss.`;
+}
+
+/** Nothing if the equilibria cannot be connected there. */
+function otherEnds(problem: Problem, value: number): Ends | undefined {
+  try {
+    return endsAt(problem, value);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Throws an `InputError` if the ends allow no connection, or if none is found. */
+export function* firstConnection(problem: Problem): Computation<Connection> {
+  const [name, [low, high]] = [problem.names[1], problem.ranges[1]];
+  const own = sliceValue(problem);
+  const ends = endsAt(problem, own);
+  const first = yield* searchAt(problem, ends);
+  if (typeof first !== 'string') return first;
+  const here = describeParameters({ [name]: own });
+  const others = STATIONS.map((part) => (1 - part) * low + part * high).filter((value) => value !== own);
+  for (const value of others.sort((a, b) => Math.abs(a - own) - Math.abs(b - own))) {
+    const there = otherEnds(problem, value);
+    const found = there && (yield* searchAt(problem, there));
+    if (!found || typeof found === 'string') continue;
+    problem.warnings.add(`No orbit was found at ${here}, so the start is at ${describeParameters({ [name]: value })}.`);
+    return found;
+  }
+  const what = ends.from === ends.to ? 'from the equilibrium back to itself' : 'between the two equilibria';
+  throw new InputError(
+    `No orbit ${what} was found at ${here}, nor at ${others.length} other values in its range. ${first} There may be none; or set ${name} and ${problem.names[0]} nearer to one.`,
+  );
+}
+
+/** The orbit at a point of a saved connection, solved again. The problem's model is at that point. */
+export function savedConnection(problem: Problem, saved: SavedPoint): Connection {
+  const { system, ranges } = problem;
+  const { point } = saved;
+  if (point.shape === 'state' || point.orbit.t.length < 2 || !['HOM', 'HET'].includes(saved.branch.kind))
+    throw new InputError(`There is no connecting orbit at ${describePoint(saved)} to start from.`);
+  const values = samplesOf(point);
+  const states = point.orbit.t.map((_, k) =>
+    system.start.map((value, i) => (i < system.dimension ? values[system.names[i]][k] : value)),
+  );
+  const ends = endsNear(system, states[0], states[states.length - 1], ranges);
+  const connection = solved(problem, { ends, times: point.orbit.t, states });
+  if (!(connection instanceof Failure)) return connection;
+  throw new InputError(
+    `The orbit at ${describePoint(saved)} could not be solved for with ${problem.names[0]} free, because ${connection.cause}.`,
+  );
+}
