@@ -226,7 +226,9 @@ export function notesOn(result: Result, outline: Outline): string[] {
 
 /** The paragraphs that describe a diagram: what is stable, its branches, its special points, how it was checked, and its warnings. */
 export function diagramSections(result: Result, allPoints: boolean): string[] {
-  const ranges = Object.entries(result.param).map(([name, [low, high]]) => `${name} from ${low} to ${high}`);
+  const ranges = Object.entries(result.param).map(([name, [low, high]]) =>
+    name === result.options?.free ? `${name} free` : `${name} from ${low} to ${high}`,
+  );
   const heading = `${result.model.name}: ${ranges.join(', ')}`;
   const outline = outlineOf(result, allPoints);
   return [

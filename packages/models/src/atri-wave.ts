@@ -22,7 +22,7 @@ const atriWave: ModelDefinition<'c' | 'slope' | 'h', AtriParameter | 'speed' | '
     speed: 'speed of the wave',
     D: 'diffusivity of calcium',
   },
-  ranges: { mu: [0.284, 0.2888] },
+  ranges: { mu: [0.284, 0.2885] },
 };
 
 export default atriWave;

@@ -5,8 +5,8 @@ import { maxAbs, tabulate } from '@bautin/linalg';
 import type { Samples } from '../cycles/from-orbit.ts';
 import { NEAR_EQUILIBRIUM } from '../cycles/saddle.ts';
 
-/** The tails are where the orbit is within this part of its extent from its two ends. */
-const TAIL = 0.2;
+/** The tails are where the orbit is within this part of its extent from its two ends. A threshold can lie close to rest. */
+const TAIL = 0.01;
 
 /** Whether an orbit passes an equilibrium between its tails, `within` this part of the `scales` of its state. */
 export function passesEquilibrium(
