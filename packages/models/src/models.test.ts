@@ -1,4 +1,4 @@
-import { curves, diagram, simulate } from '@bautin/diagrams';
+import { connect, curves, diagram, simulate } from '@bautin/diagrams';
 import { InputError, inspectModel, withValues } from '@bautin/equations';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -21,7 +21,14 @@ describe.each(Object.entries(models))('%s', (key, model) => {
     );
   });
 
-  test('gives whole diagrams on its own ranges', () => {
+  const isWave = 'speed' in model.parameters;
+
+  test.runIf(isWave)('gives a whole branch of waves on its own range', () => {
+    const { branches, warnings } = connect(model, { free: 'speed' });
+    expect([branches.flatMap(({ ends }) => ends.map((end) => end.reason)), warnings]).toEqual([['range', 'range'], []]);
+  });
+
+  test.runIf(!isWave)('gives whole diagrams on its own ranges', () => {
     const one = diagram(model, {});
     const type = model.discrete ? 'PD' : model.forcing ? 'LPC' : 'HB';
     const results = Object.keys(model.ranges).length > 1 ? [one, curves(model, { follow: ['LP', type] })] : [one];

@@ -112,6 +112,15 @@ export function movedEnds(system: System, { from, to, sizes }: Ends, index: numb
   return { from: first, to: last, sizes };
 }
 
+/** The ends themselves, and for a homoclinic orbit those of a rotation: one turn of an angle apart, either way. */
+export function withTurns({ angles = [] }: System, ends: Ends): Ends[] {
+  const { from, to } = ends;
+  const turned = (from === to ? angles : []).flatMap(({ index, period }) =>
+    [period, -period].map((turn) => ({ ...ends, to: { ...to, z: to.z.with(index, to.z[index] + turn) } })),
+  );
+  return [ends, ...turned];
+}
+
 /** The state at `offset` from an equilibrium, which is in parts of the sizes. */
 export function beside({ z }: Rest, sizes: Float64Array, offset: Float64Array): Float64Array {
   return combine(

@@ -118,6 +118,8 @@ function* between(search: Search, first: Trial, last: Trial, series: Series): Co
 export interface Findings {
   readonly guesses: readonly Guess[];
   readonly searched: readonly [number, number];
+  /** The steps ran out, as they do on a very stiff orbit or in chaos. */
+  readonly isCutShort: boolean;
 }
 
 export function* shootFrom(system: System, ends: Ends): Computation<Findings> {
@@ -150,6 +152,7 @@ export function* shootFrom(system: System, ends: Ends): Computation<Findings> {
   }
   return {
     guesses: bestFirst(guesses, rough),
+    isCutShort: search.steps <= 0,
     searched: [freeAt(fronts[0].station), freeAt(fronts[1].station)],
   };
 }

@@ -11,7 +11,7 @@ import type { Computation } from '../planner/computation.ts';
 import { describePoint, type SavedPoint } from '../saved/saved-point.ts';
 import { bestFirst, type Candidate, isPlain, swingsOf } from './choice.ts';
 import { deformedShapes } from './deform.ts';
-import { type Ends, endsNear, faultOfEnds, stateFrom } from './ends.ts';
+import { type Ends, endsNear, faultOfEnds, stateFrom, withTurns } from './ends.ts';
 import { shootFrom } from './scan.ts';
 import { aimOf } from './shot.ts';
 import type { Guess } from './straddle.ts';
@@ -56,10 +56,9 @@ function candidateOf(problem: Problem, connection: Connection): Found {
   return { connection, swings: swingsOf(samples, sizes), value: connection.u.at(-2) as number };
 }
 
-/** The best orbit between these ends, or else what was tried. Descent serves where shooting does not apply. */
-function* searchAt(problem: Problem, ends: Ends): Computation<Connection | string> {
+/** The orbits between these ends, or else what was tried. Descent serves where shooting does not apply. */
+function* orbitsBetween(problem: Problem, ends: Ends): Computation<Found[] | string> {
   const { system, names } = problem;
-  const rough = ends.from.z[system.dimension];
   const shots = aimOf(ends) && (yield* shootFrom(system, ends));
   const found: Found[] = [];
   let failure: Failure | undefined;
@@ -71,25 +70,33 @@ function* searchAt(problem: Problem, ends: Ends): Computation<Connection | strin
     if (shots && found.length > 0) break;
     yield;
   }
-  const [best] = bestFirst(found, rough);
-  if (best) {
-    if (!isPlain(best))
-      problem.warnings.add(
-        'The orbit swings to and fro more than a plain front or pulse does. No simpler one was found.',
-      );
-    if (!shots)
-      problem.warnings.add(
-        `Both manifolds have two or more dimensions, so the orbit was found from a plain shape, and not by a search along ${names[0]}. There may be others.`,
-      );
-    return best.connection;
-  }
+  if (found.length > 0) return found;
   if (!shots) return 'No step or hump could be deformed into one.';
   if (failure) {
     const where = describeParameters({ [names[0]]: shots.guesses[0].ends.from.z[system.dimension] });
     return `Shooting finds one at ${where}, but it could not be solved for, because ${failure.cause}.`;
   }
   const [low, high] = shots.searched.map((value) => Number(value.toPrecision(3)));
-  return `Shots with ${names[0]} from ${low} to ${high} all miss.`;
+  return shots.isCutShort
+    ? `Shooting ran out of work with ${names[0]} from ${low} to ${high}: the orbit may be too stiff, or the flow chaotic.`
+    : `Shots with ${names[0]} from ${low} to ${high} all miss.`;
+}
+
+/** The best orbit at one value of the varied parameter, or else what was tried. */
+function* searchAt(problem: Problem, ends: Ends): Computation<Connection | string> {
+  const { system, names, warnings } = problem;
+  const outcomes: (Found[] | string)[] = [];
+  for (const each of withTurns(system, ends)) outcomes.push(yield* orbitsBetween(problem, each));
+  const found = outcomes.flatMap((outcome) => (typeof outcome === 'string' ? [] : outcome));
+  const [best] = bestFirst(found, ends.from.z[system.dimension]);
+  if (!best) return outcomes[0] as string;
+  if (!isPlain(best))
+    warnings.add('The orbit swings to and fro more than a plain front or pulse does. No simpler one was found.');
+  if (!aimOf(ends))
+    warnings.add(
+      `Both manifolds have two or more dimensions, so the orbit was found from a plain shape, and not by a search along ${names[0]}. There may be others.`,
+    );
+  return best.connection;
 }
 
 /** Nothing if the equilibria cannot be connected there. */
@@ -115,7 +122,9 @@ export function* firstConnection(problem: Problem): Computation<Connection> {
     const there = otherEnds(problem, value);
     const found = there && (yield* searchAt(problem, there));
     if (!found || typeof found === 'string') continue;
-    problem.warnings.add(`No orbit was found at ${here}, so the start is at ${describeParameters({ [name]: value })}.`);
+    problem.warnings.add(
+      `No orbit was found at ${here}, so the start is at ${describeParameters({ [name]: value })}. ${first}`,
+    );
     return found;
   }
   const what = ends.from === ends.to ? 'from the equilibrium back to itself' : 'between the two equilibria';

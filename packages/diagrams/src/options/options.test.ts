@@ -2,7 +2,7 @@ import { InputError } from '@bautin/equations';
 import { small } from '@bautin/equations/test-models';
 import { readResult, VERSION } from '@bautin/results';
 import { describe, expect, test } from 'vitest';
-import { curves, diagram, followCurve, OPTIONS, phase, simulate, stepsFromStart } from '../index.ts';
+import { connect, curves, diagram, followCurve, OPTIONS, phase, simulate, stepsFromStart } from '../index.ts';
 
 const model = small({ x: 'p + q*x - x^3', y: 'x - y' }, { x: 1, y: 1 }, { q: 1 });
 const [p, q] = [
@@ -13,6 +13,7 @@ const circle = { start: { x: 1, y: 0 }, equations: ({ x, y }) => [x * x + y * y 
 const TASKS = {
   diagram: (options) => diagram(model, { param: { p }, ...options }),
   curves: (options) => curves(model, { param: { p, q }, follow: ['LP'], ...options }),
+  connect: (options) => connect(model, { param: { p }, free: 'q', ...options }),
   steps: (options) => stepsFromStart(model, { param: { p }, ...options }),
   followCurve: (options) => followCurve({ ...circle, ...options }),
   simulate: (options) => simulate(model, options),
@@ -21,11 +22,13 @@ const TASKS = {
 
 describe('a value of the wrong type is refused by name', () => {
   test.each(Object.keys(OPTIONS))('%s', (name) => {
-    for (const task of OPTIONS[name].tasks ?? ['diagram', 'curves', 'steps']) {
+    for (const task of OPTIONS[name].tasks ?? ['diagram', 'curves', 'connect', 'steps']) {
       for (const value of ['false', null, new Map([['p', 1]]), new Set([1]), new Date(0), 1n, [null]]) {
         expect(() => TASKS[task]({ [name]: value })).toThrow(InputError);
         const isMisspelt = ['choice', 'text'].includes(OPTIONS[name].kind) && typeof value === 'string';
-        const message = isMisspelt ? new RegExp(`${name},? "${value}"`) : `"${name}" must be`;
+        const message = isMisspelt
+          ? new RegExp(`${name === 'free' ? 'parameter' : name},? "${value}"`)
+          : `"${name}" must be`;
         expect(() => TASKS[task]({ [name]: value })).toThrow(message);
       }
     }

@@ -26,6 +26,8 @@ const AT_END_OF_CYCLES: Readonly<Partial<Record<SpecialType, Kind>>> = { SNIC: '
 export function kindThrough(saved: SavedPoint): Kind {
   const { special, branch } = saved;
   const { within } = KINDS[branch.kind];
+  if (branch.kind === 'HET')
+    throw new InputError(`The orbit at ${describePoint(saved)} is heteroclinic. Go on from it with "connect".`);
   const own = special && CURVE_KINDS.find(({ name }) => name === special.type)?.name;
   const atEnd = special && shapeOf(branch) === 'orbit' ? AT_END_OF_CYCLES[special.type] : undefined;
   const kind = atEnd ?? (own as Kind | undefined) ?? (within === 'curves' ? branch.kind : undefined);

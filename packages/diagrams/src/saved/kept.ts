@@ -119,6 +119,7 @@ export function unlessRefused<T>(attempt: () => T): T | undefined {
 export function piecesOf(result: Result | undefined, problem: Problem, compute?: Compute): Piece[] {
   if (!result || !isOfProblem(result, problem)) return [];
   return (result.branches as AnyBranch[])
+    .filter(({ kind }) => kind !== 'HET')
     .filter((branch) => branch.points.length > 0 && hasTotals(problem, shapedPoints(branch)[0]))
     .filter((branch) => !KINDS[branch.kind].fixedPeriod || problem.periods.includes(fixedPeriodOf(branch) as number))
     .flatMap((branch) => [
