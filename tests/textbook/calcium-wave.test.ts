@@ -1,6 +1,4 @@
-import { connect, simulate } from '@bautin/diagrams';
-import { defineModel } from '@bautin/equations';
-import { models } from '@bautin/models';
+import { connect, defineModel, models, simulate } from 'bautin';
 import { expect, test } from 'vitest';
 
 const LENGTH = 50;

@@ -23,21 +23,26 @@ describe.each(Object.entries(models))('%s', (key, model) => {
 
   const isWave = 'speed' in model.parameters;
 
-  test.runIf(isWave)('gives a whole branch of waves on its own range', () => {
-    const { branches, warnings } = connect(model, { free: 'speed' });
-    expect([branches.flatMap(({ ends }) => ends.map((end) => end.reason)), warnings]).toEqual([['range', 'range'], []]);
-  });
+  if (isWave)
+    test('gives a whole branch of waves on its own range', () => {
+      const { branches, warnings } = connect(model, { free: 'speed' });
+      expect([branches.flatMap(({ ends }) => ends.map((end) => end.reason)), warnings]).toEqual([
+        ['range', 'range'],
+        [],
+      ]);
+    });
 
-  test.runIf(!isWave)('gives whole diagrams on its own ranges', () => {
-    const one = diagram(model, {});
-    const type = model.discrete ? 'PD' : model.forcing ? 'LPC' : 'HB';
-    const results = Object.keys(model.ranges).length > 1 ? [one, curves(model, { follow: ['LP', type] })] : [one];
-    expect(places(one, type).length).toBeGreaterThan(0);
-    const reasons = results.flatMap(({ branches }) => branches.flatMap(({ ends }) => ends.map((end) => end.reason)));
-    for (const reason of reasons)
-      expect(['range', 'hopf', 'HOM', 'BT', 'known', 'doubling', 'closed']).toContain(reason);
-    expect(simulate(model, {}).end.reason).toBe('time');
-  });
+  if (!isWave)
+    test('gives whole diagrams on its own ranges', () => {
+      const one = diagram(model, {});
+      const type = model.discrete ? 'PD' : model.forcing ? 'LPC' : 'HB';
+      const results = Object.keys(model.ranges).length > 1 ? [one, curves(model, { follow: ['LP', type] })] : [one];
+      expect(places(one, type).length).toBeGreaterThan(0);
+      const reasons = results.flatMap(({ branches }) => branches.flatMap(({ ends }) => ends.map((end) => end.reason)));
+      for (const reason of reasons)
+        expect(['range', 'hopf', 'HOM', 'BT', 'known', 'doubling', 'closed']).toContain(reason);
+      expect(simulate(model, {}).end.reason).toBe('time');
+    });
 });
 
 const fitzhughCurrent = (v) => (v + 0.7) / 0.8 - v + v ** 3 / 3;

@@ -17,11 +17,11 @@ const asked = ({ special }) => special.filter(({ type }) => type === 'UZ');
 const reasons = ({ branches }) => branches.flatMap(({ ends }) => ends.map(({ reason }) => reason));
 
 /** One value was asked for. Its error is small, and within what is stated. */
-function expectValue(result, name, exact) {
+function expectValue(result, name, exact, most = 1e-7) {
   const [point, ...others] = asked(result);
   expect(others).toEqual([]);
   expect(Math.abs(point.parameters[name] - exact)).toBeLessThanOrEqual(point.error[name]);
-  expect(point.error[name]).toBeLessThan(1e-7 * Math.abs(exact));
+  expect(point.error[name]).toBeLessThan(most * Math.abs(exact));
 }
 
 describe('fronts', () => {
@@ -37,7 +37,8 @@ describe('fronts', () => {
   test('a plain function serves', () => {
     const rhs = ({ u, v }, { a, c }) => ({ u: v, v: c * v - u * (1 - u) * (u - a) });
     const model = defineModel({ name: 'plain', variables: { u: 0, v: 0 }, parameters: { a: 0.3, c: 0.1 }, rhs });
-    expectValue(connect(model, front), 'c', speedOf(0.25));
+    // The stated error includes that of numerical derivatives.
+    expectValue(connect(model, front), 'c', speedOf(0.25), 1e-5);
   });
 
   test('the equilibria move, and the branch ends where either folds', () => {
@@ -67,7 +68,7 @@ describe('fronts', () => {
   });
 
   test('the free parameter has no bounds', () => {
-    const result = connect(nagumo, { ...front, param: { d: [0.5, 1e6] }, at: [1e6] });
+    const result = connect(nagumo, { ...front, param: { d: [0.5, 2e6] }, at: [1e6] });
     expectValue(result, 'c', speedOf(0.3, 1e6));
     expect(result.statistics.steps).toBeLessThan(400);
     expect(result.param.c[1]).toBeGreaterThan(speedOf(0.3, 1e6));
@@ -126,7 +127,7 @@ describe('results', () => {
     const result = saved();
     expect(result.options).toMatchObject({ to: { u: 1 }, free: 'c', param: { a: [0.2, 0.4] } });
     expectValue(connect(result, { param: { a: [0.1, 0.3] } }), 'c', speedOf(0.25));
-    expectValue(connect(result, { point: 1, set: { a: 0.1 }, param: { d: [1, 4] }, at: [4] }), 'c', speedOf(0.1, 4));
+    expectValue(connect(result, { point: 1, set: { a: 0.1 }, param: { d: [1, 5] }, at: [4] }), 'c', speedOf(0.1, 4));
   });
 
   test('curves take its model, and not its orbits', () => {

@@ -6,7 +6,9 @@ import type { Range } from '@bautin/results';
 export function withFree(model: Model, free: string | undefined, other: [string, unknown]): [string, unknown][] {
   if (model.discrete) throw new InputError('A connecting orbit needs differential equations, and this model is a map.');
   if (model.forcing !== undefined)
-    throw new InputError('A connecting orbit needs equilibria, and a forced system has none.');
+    throw new InputError(
+      `A connecting orbit needs equilibria, and with the forcing "${model.forcing}" there are none.`,
+    );
   const names = Object.keys(model.parameters);
   if (free === undefined)
     throw new InputError(
