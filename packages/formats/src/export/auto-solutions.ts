@@ -80,7 +80,8 @@ function addedAt(result: Result, point: ShapedPoint): (time: number) => number[]
 function rowsAt(result: Result, { variables }: SystemListing, point: ShapedPoint): number[][] {
   const own = variables.map(({ name }) => name).filter((name) => result.variables.includes(name));
   if (point.shape === 'state' || result.model.discrete) return [[0, ...own.map((name) => samplesOf(point)[name][0])]];
-  const rows = meshRows(point.orbit, own, point.shape === 'profile', addedAt(result, point));
+  // A loop, which has its equilibrium as its state, is cut off at both ends.
+  const rows = meshRows(point.orbit, own, point.state !== undefined, addedAt(result, point));
   return rows.map((row) => row.slice(0, variables.length + 1));
 }
 

@@ -64,13 +64,16 @@ function layerOf(result: Result, points: readonly SpecialPoint[], wanted: string
   const usual = variables.find((each) => !isConstant(result, each)) ?? variables[0];
   const name = resolveName(wanted ?? usual, variables, 'variable');
   const strokes = points.map(
-    ({ type, id, parameters }, k): Stroke => ({
+    ({ type, id, parameters, error }, k): Stroke => ({
       colour: PALETTE[k % PALETTE.length],
       width: 1.5,
       pattern: PATTERNS[Math.floor(k / PALETTE.length)],
       meaning: [
         `${type} ${id}`,
-        ...Object.keys(param).map((each) => `${symbolOf(each)} = ${Number(parameters[each].toPrecision(DIGITS))}`),
+        ...Object.keys(param).map(
+          (each) =>
+            `${symbolOf(each)} = ${Math.abs(parameters[each]) <= error[each] ? 0 : Number(parameters[each].toPrecision(DIGITS))}`,
+        ),
       ].join(', '),
     }),
   );
