@@ -11,6 +11,7 @@ test('the public names are these, and can only grow', async () => {
     'InputError',
     'branchOf',
     'closedForms',
+    'connect',
     'curves',
     'defineModel',
     'diagram',

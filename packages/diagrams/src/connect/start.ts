@@ -1,13 +1,14 @@
 // The first orbit of `connect`: guesses by shooting or by descent, solved by collocation, and the best of those.
-import { Failure, type Range as ScaledRange } from '@bautin/continuation';
+import { Failure } from '@bautin/continuation';
 import { InputError } from '@bautin/equations';
-import { type Connection, connectionNear } from '@bautin/orbits';
-import { describeParameters, samplesOf } from '@bautin/results';
+import { type Connection, type CycleSettings, connectionNear } from '@bautin/orbits';
+import { describeParameters, widthOf } from '@bautin/results';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import { connectionProfile } from '../kinds/loops/records.ts';
 import { sliceValue } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Computation } from '../planner/computation.ts';
+import { connectionAgain, isConnection } from '../saved/connection-again.ts';
 import { describePoint, type SavedPoint } from '../saved/saved-point.ts';
 import { bestFirst, type Candidate, isPlain, swingsOf } from './choice.ts';
 import { deformedShapes } from './deform.ts';
@@ -25,16 +26,18 @@ const LEAST_SIZE = 0.2;
 /** It is never this many times that size, so the range that says so limits no scale. */
 const WIDEST = 1e9;
 
+/** For a branch that begins at this value of the free parameter. */
+function settingsAt(problem: Problem, value: number): CycleSettings {
+  const [rough, range] = problem.ranges;
+  const size = Math.max(Math.abs(value), widthOf(rough) / 2);
+  return { ...cycleSettings(problem), ranges: [[-WIDEST * size, WIDEST * size, LEAST_SIZE * size], range] };
+}
+
 function solved(problem: Problem, { ends: { from, to }, times, states }: Guess): Connection | Failure {
-  const { system, ranges } = problem;
-  const n = system.dimension;
-  const size = Math.max(Math.abs(from.z[n]), (ranges[0][1] - ranges[0][0]) / 2);
-  const free: ScaledRange = [-WIDEST * size, WIDEST * size, LEAST_SIZE * size];
+  const n = problem.system.dimension;
   const samples = { times, states: states.map((z) => z.subarray(0, n)) };
-  const start = connectionNear(
-    { samples, from: from.z, to: to.z, parameters: from.z.subarray(n) },
-    { ...cycleSettings(problem), ranges: [free, ranges[1]] },
-  );
+  const guess = { samples, from: from.z, to: to.z, parameters: from.z.subarray(n) };
+  const start = connectionNear(guess, settingsAt(problem, from.z[n]));
   return start instanceof Failure ? start : start.point.solution;
 }
 
@@ -135,18 +138,8 @@ export function* firstConnection(problem: Problem): Computation<Connection> {
 
 /** The orbit at a point of a saved connection, solved again. The problem's model is at that point. */
 export function savedConnection(problem: Problem, saved: SavedPoint): Connection {
-  const { system, ranges } = problem;
-  const { point } = saved;
-  if (point.shape === 'state' || point.orbit.t.length < 2 || !['HOM', 'HET'].includes(saved.branch.kind))
-    throw new InputError(`There is no connecting orbit at ${describePoint(saved)} to start from.`);
-  const values = samplesOf(point);
-  const states = point.orbit.t.map((_, k) =>
-    system.start.map((value, i) => (i < system.dimension ? values[system.names[i]][k] : value)),
-  );
-  const ends = endsNear(system, states[0], states[states.length - 1], ranges);
-  const connection = solved(problem, { ends, times: point.orbit.t, states });
-  if (!(connection instanceof Failure)) return connection;
-  throw new InputError(
-    `The orbit at ${describePoint(saved)} could not be solved for with ${problem.names[0]} free, because ${connection.cause}.`,
-  );
+  const { system } = problem;
+  if (!isConnection(saved) || saved.branch.kind === 'SNIC' || ['BT', 'NCH'].includes(saved.special?.type ?? ''))
+    throw new InputError(`There is no orbit between saddles at ${describePoint(saved)} to start from.`);
+  return connectionAgain(problem, saved, settingsAt(problem, system.start[system.dimension]));
 }

@@ -1,7 +1,7 @@
 // From a saved connecting orbit to the engine's own.
 import { Failure } from '@bautin/continuation';
 import { entryOf, nearestTurn } from '@bautin/equations';
-import { type Connection, connectionNear } from '@bautin/orbits';
+import { type Connection, type CycleSettings, connectionNear } from '@bautin/orbits';
 import { extremaOf } from '@bautin/results';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import { connectionProfile } from '../kinds/loops/records.ts';
@@ -39,7 +39,11 @@ function isSaved(problem: Problem, connection: Connection, { point }: SavedPoint
  * The connection of a point, for a problem in two parameters. At an `NCH` it is taken for an orbit to a saddle-node.
  * Throws an `InputError`.
  */
-export function connectionAgain(problem: Problem, saved: SavedPoint): Connection {
+export function connectionAgain(
+  problem: Problem,
+  saved: SavedPoint,
+  settings: CycleSettings = cycleSettings(problem),
+): Connection {
   const { system } = problem;
   const { point, branch, special } = saved;
   const {
@@ -64,11 +68,7 @@ export function connectionAgain(problem: Problem, saved: SavedPoint): Connection
     });
     // At a turn of one parameter, only the other can be held.
     for (const held of special?.of === problem.names[1] ? ([-2] as const) : ([-1, -2] as const)) {
-      const found = connectionNear(
-        { samples, from, to, parameters: z.subarray(n), toSaddleNode },
-        cycleSettings(problem),
-        held,
-      );
+      const found = connectionNear({ samples, from, to, parameters: z.subarray(n), toSaddleNode }, settings, held);
       if (!(found instanceof Failure) && isSaved(problem, found.point.solution, saved, z)) return found.point.solution;
       cause = found instanceof Failure ? found.cause : 'its samples lead to another orbit';
     }
