@@ -12,7 +12,7 @@ import {
 import { breaksOf } from '@bautin/equations';
 import { combine, copyOf, maxAbs } from '@bautin/linalg';
 import { type Anchors, Clock, nextAnchored } from '../collocation/clock.ts';
-import { type Gauge, heldGauge } from '../collocation/gauge.ts';
+import { type Gauge, gaugeOf, heldGauge } from '../collocation/gauge.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { betterMesh, errorLimit } from '../collocation/mesh-control.ts';
@@ -63,7 +63,7 @@ export function anchorsOf(problem: BoundaryProblem, { mesh, u }: OnMesh): Anchor
 }
 
 /**
- * The solutions of a boundary-value problem near one of them, by collocation on an open mesh that is held in time.
+ * The solutions of a boundary-value problem near one of them, by collocation on an open mesh.
  * The first n conditions have the places of the last link among the equations, and the others those of q.
  */
 export class BoundaryCurve implements Curve<BoundarySolution> {
@@ -100,12 +100,13 @@ export class BoundaryCurve implements Curve<BoundarySolution> {
     this.solver = inherited.solver ?? new DirectSolver(problem, mesh);
     this.scales = scalesAt(problem, reference, this.floors);
     system.setScales(this.scales);
-    this.weights = weightsOf(mesh, this.scales, true);
+    const conditions = problem.conditions(reference, this.scales);
+    this.weights = weightsOf(mesh, this.scales, !conditions.knotsMove);
     this.localScales = new Array(mesh.intervals).fill(this.scales);
     this.anchors = anchorsOf(problem, reference);
     const clock = new Clock(this.anchors, mesh, u, this.scales);
-    this.gauge = heldGauge(mesh, u, clock);
-    this.conditions = new ConditionRows(problem.conditions(reference, this.scales), mesh, clock, this.scales);
+    this.gauge = conditions.knotsMove ? gaugeOf(mesh, u, u, this.scales) : heldGauge(mesh, u, clock);
+    this.conditions = new ConditionRows(conditions, reference, clock, this.scales);
   }
 
   residual(u: Float64Array, out: Float64Array): void {

@@ -3,7 +3,7 @@
 import { allFinite, zeros } from '@bautin/linalg';
 import type { Clock } from '../collocation/clock.ts';
 import type { Mesh } from '../collocation/mesh.ts';
-import type { Conditions, IntegralConditions } from './problem.ts';
+import type { Conditions, IntegralConditions, OnMesh } from './problem.ts';
 
 export class ConditionRows {
   readonly count: number;
@@ -16,22 +16,27 @@ export class ConditionRows {
   private readonly mesh: Mesh;
   private readonly clock: Clock;
   private readonly scales: Float64Array;
+  /** Its logarithm, at the reference. */
+  private readonly firstDuration: number;
 
-  constructor(conditions: Conditions, mesh: Mesh, clock: Clock, scales: Float64Array) {
+  constructor(conditions: Conditions, { mesh, u }: OnMesh, clock: Clock, scales: Float64Array) {
     this.conditions = conditions;
     this.mesh = mesh;
     this.clock = clock;
     this.scales = scales;
-    this.count = conditions.ends.count + (conditions.integrals?.count ?? 0);
+    this.count = conditions.ends.count + Number(conditions.knotsMove ?? false) + (conditions.integrals?.count ?? 0);
+    this.firstDuration = u[mesh.size];
     this.values = zeros(this.count);
     this.norms = zeros(this.count);
   }
 
   /** False if the derivatives are asked for, and those of some condition are all 0 or not finite. */
   evaluate(u: Float64Array, withDerivatives: boolean): boolean {
-    const { integrals } = this.conditions;
+    const { ends, integrals, knotsMove } = this.conditions;
     for (let b = 0; b < this.count && withDerivatives; b++) this.rows[b] = this.rows[b]?.fill(0) ?? zeros(u.length);
     this.atEnds(u, withDerivatives);
+    if (knotsMove) this.values[ends.count] = u[this.mesh.size] - this.firstDuration;
+    if (knotsMove && withDerivatives) this.rows[ends.count][this.mesh.size] = 1;
     if (integrals) this.integrate(integrals, u, withDerivatives);
     return !withDerivatives || this.normalise();
   }
@@ -95,6 +100,7 @@ export class ConditionRows {
       let norm = 0;
       for (let i = 0; i < n; i++) for (let e = i; e < size; e += n) norm += Math.abs(row[e]) * scales[i];
       for (let i = n; i < scales.length; i++) norm += Math.abs(row[parametersAt + i - n]) * scales[i];
+      norm ||= Math.abs(row[size]);
       for (let e = 0; e < row.length; e++) row[e] /= norm;
       norms[b] = norm;
     });

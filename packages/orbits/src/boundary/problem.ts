@@ -25,6 +25,11 @@ export interface IntegralConditions {
 export interface Conditions {
   readonly ends: EndConditions;
   readonly integrals?: IntegralConditions | undefined;
+  /**
+   * For an autonomous problem whose length is no part of it. The knots then move with the solution, as those of a cycle
+   * do, which also holds its phase. That counts as one condition: the first interval, and so the last, keeps its duration.
+   */
+  readonly knotsMove?: boolean;
 }
 
 /** Unknowns on an open mesh: the values, the logarithms of the durations and of the length, and q. */

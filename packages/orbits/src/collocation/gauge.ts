@@ -32,7 +32,8 @@ export function heldGauge(mesh: Mesh, reference: Float64Array, clock: Clock): Ga
 export function gaugeOf(mesh: Mesh, reference: Float64Array, shape: Float64Array, scales: Float64Array): Gauge {
   const { n, intervals, widths } = mesh;
   const slopes = zeros(intervals * n);
-  for (let j = 0; j < intervals; j++) {
+  // The ends of an open mesh are placed by its conditions.
+  for (let j = 0; j < intervals - Number(mesh.isOpen); j++) {
     for (let i = 0; i < n; i++) {
       slopes[j * n + i] = mesh.slopeAt(shape, (j + 1) % intervals, 0, i) / (n * STRETCH_WEIGHT * scales[i] ** 2);
     }

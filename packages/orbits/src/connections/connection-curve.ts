@@ -20,7 +20,7 @@ import { passesEquilibrium } from './passage.ts';
 import { type Connecting, ownScales, restsAt } from './problem.ts';
 import { withTails } from './tails.ts';
 
-/** The mesh is held in time during a step, so the orbit's rates and its amplitude may change by only this part. */
+/** The tails keep their durations during a step, so the rates, and the amplitude too, may change by only this part. */
 const MOST_CHANGE = 0.35;
 /** The length along the tangent of the difference that gives the change of the rates. */
 const DIFFERENCE_STEP = 1e-7;

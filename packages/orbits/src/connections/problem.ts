@@ -4,13 +4,13 @@
 //     dx/dt = f(x, p)   on a finite interval,
 //     f(x*, p) = 0      for each equilibrium,
 //     each end lies in its subspace,
-//     ∫ (x − x̄) · x̄′ dt = 0,   for the last orbit x̄,
+//     the knots lie nearest to those of the last orbit, which is the phase condition of `gauge.ts`,
 //
 // and at a saddle-node, whose two subspaces share the centre direction, the eigenvalue of that direction is 0.
 import { Expansion } from '@bautin/bifurcations';
 import { type System, withUnknowns } from '@bautin/equations';
 import { apply, combine, dot, tabulate, zeros } from '@bautin/linalg';
-import type { BoundaryProblem, EndConditions, IntegralConditions, OnMesh } from '../boundary/problem.ts';
+import type { BoundaryProblem, EndConditions, OnMesh } from '../boundary/problem.ts';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
 import { rowBasis, spectralProjector } from './projection.ts';
 import { eigenpairOf, middleOfGap, offsetOf, type Rest, restAt, type Subspace } from './rest.ts';
@@ -129,23 +129,6 @@ function endConditions(family: Connecting, reference: OnMesh, scales: Float64Arr
   };
 }
 
-function phaseCondition({ mesh, u }: OnMesh, scales: Float64Array): IntegralConditions {
-  const { n, stride } = mesh;
-  const slopes = tabulate(mesh.size, (e) => {
-    const [j, i] = [Math.floor(e / stride), e % n];
-    return mesh.slopeAt(u, j, Math.floor((e % stride) / n), i) / (mesh.widths[j] * scales[i] ** 2);
-  });
-  return {
-    count: 1,
-    evaluate(z, values, jacobian, at) {
-      values[0] = 0;
-      for (let i = 0; i < n; i++) values[0] += (z[i] - u[at + i]) * slopes[at + i];
-      jacobian?.fill(0);
-      for (let i = 0; jacobian && i < n; i++) jacobian[i] = slopes[at + i];
-    },
-  };
-}
-
 const widened = new WeakMap<System, Map<number, System>>();
 
 /** One system for all curves, since solvers share their workspaces by system. */
@@ -167,7 +150,7 @@ export function connectionProblem(family: Connecting): BoundaryProblem {
     sizes: turns ? [...sizes] : [...sizes, ...sizes],
     conditions: (reference, all) => {
       const scales = ownScales(family, reference, all);
-      return { ends: endConditions(family, reference, scales), integrals: phaseCondition(reference, scales) };
+      return { ends: endConditions(family, reference, scales), knotsMove: true };
     },
   };
 }

@@ -1,7 +1,7 @@
 // Where a connecting orbit is cut off. An end at the distance d from its equilibrium misses the true manifold by about
 // d², across the subspace. Toward the middle of the orbit that error decays at the rate μ of the nearest eigenvalue
 // outside the subspace. So after a time τ beside the equilibrium it has moved the parameters by about d²·exp(−μτ).
-import { maxAbs, tabulate, zeros } from '@bautin/linalg';
+import { dot, maxAbs, tabulate, zeros } from '@bautin/linalg';
 import type { OnMesh } from '../boundary/problem.ts';
 import { type Connecting, isToSaddleNode } from './problem.ts';
 import { modeAt, offsetOf, type Rest } from './rest.ts';
@@ -94,6 +94,8 @@ export function withTails(
     const out = zeros(mesh.parametersAt + values.length - source.parametersAt);
     out.set(values.subarray(first * stride, last * stride), begins * stride);
     out.set(source.parameters(values), mesh.parametersAt);
+    out.set(values.subarray(source.size + first, source.size + last), mesh.size + begins);
+    out[mesh.periodAt] = dot(mesh.widths, out.subarray(mesh.size));
     const tips = [values, source.endOf(values)];
     for (let at = 0; at < mesh.size; at += n) {
       const end = at < begins * stride ? 0 : 1;
