@@ -85,7 +85,11 @@ function openAtEnd(name: LoopKind, site: Site<Cycle>, problem: Problem): Opening
 export const LOOPS: Omit<BranchKind<unknown, Connection, CycleCurvePoint>, 'name' | 'open'> = {
   junctions: { BT: Infinity, NCH: Infinity },
   record: ({ point }, problem, isSpecial) => loopPoint(problem, point.solution, isSpecial),
-  confirm: ({ solution }, { type }) => type !== 'NCH' || doubtOfFold(solution) === undefined,
+  confirm: ({ solution }, { type, unrefined }) => {
+    if (type === 'NCH') return doubtOfFold(solution) === undefined;
+    // Along a canard the error of the mesh can turn a parameter, and a finer mesh then has no such point.
+    return type === 'UZ' || !unrefined || 'doubtful';
+  },
   describe: specialLoop,
   identify: connectionFingerprint,
   extent: ({ solution }, problem) => connectionProfile(problem, solution),

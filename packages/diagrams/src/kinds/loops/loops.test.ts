@@ -112,3 +112,17 @@ describe('a non-central orbit', () => {
     expect(sensitivity(result, id).sensitivity.q).toBeCloseTo(-Math.sqrt(0.97 / 3), 8);
   });
 });
+
+test('a loop that lengthens along a canard takes few steps, and has no false turn', () => {
+  const neuron = small(
+    {
+      v: '(p - 2*(v + 60) - 8*w*(v + 84) - 2*(1 + tanh((v + 1.2)/18))*(v - 120))/20',
+      w: 'q*((1 + tanh((v - 12)/17.4))/2 - w)*cosh((v - 12)/34.8)',
+    },
+    { v: -60 },
+    { p: 0, q: 0.05 },
+  );
+  const result = inTwo(neuron, ['HOM', 'SNIC'], [-30, 150], [0.0005, 0.1]);
+  expect(typesOf(result)).toEqual(['NCH', 'NSS']);
+  expect(result.branches.flatMap(({ points }) => points).length).toBeLessThan(100);
+});
