@@ -70,7 +70,11 @@ test('a pulse keeps to the level of its energy while its saddle moves and its ra
   const pulse = (t) => [1 + 1.5 / Math.cosh(t / 2) ** 2, (-1.5 * Math.tanh(t / 2)) / Math.cosh(t / 2) ** 2];
   const { steps, reason } = followed(guessOf(pulse, 6, [1, 0], [1, 0], [0.8, 1]), settings);
   expect(reason).toBe('range');
-  for (const { point } of steps) expect(point.u.at(-2)).toBeCloseTo(Math.sin(point.u.at(-1)), 8);
+  for (const { point, detections } of steps) {
+    // A special point is solved for on a finer mesh.
+    const allowed = settings.tolerance / (detections.length > 0 ? 1e4 : 1);
+    expect(Math.abs(point.u.at(-2) - Math.sin(point.u.at(-1)))).toBeLessThan(allowed);
+  }
   const found = steps.flatMap(({ point, detections }) => detections.map(({ type }) => [type, point.u.at(-1)]));
   expect(found).toEqual([1, 3, 5].map((k) => ['TP', expect.closeTo((k * Math.PI) / 2, 5)]));
   expect(steps.at(-1).point.solution.mesh.period(steps.at(-1).point.solution.u)).toBeLessThan(5);

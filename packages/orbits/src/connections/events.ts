@@ -7,8 +7,8 @@ import type { Connection } from './connection.ts';
 import { type Connecting, isToSaddleNode } from './problem.ts';
 import { centreOf, eigenpairOf, modeAt, offsetOf } from './rest.ts';
 
-/** At the knots, and so in the parameters and the eigenvalues, the error of the mesh is below this part of the tolerance. */
-const AT_KNOTS = 0.1;
+/** The error of the mesh moves the parameters, and so the relative eigenvalues, by less than this many tolerances. */
+const MESH_NOISE = 3;
 /** A relative test that is larger than this where it changes sign has jumped. */
 const NO_JUMP = 1e-4;
 /** A relative eigenvalue, or coefficient of a fold, that is smaller than this counts as 0. */
@@ -100,7 +100,7 @@ const neutralSaddle: Event<Connection> = {
   type: 'NSS',
   watch: true,
   test: ({ solution }) => (modeOf(solution, 0, 0).re + modeOf(solution, 1, 0).re) / leadingRate(solution, 0),
-  noise: (point) => rounding(point) + AT_KNOTS * point.solution.family.tolerance,
+  noise: (point) => rounding(point) + MESH_NOISE * point.solution.family.tolerance,
 };
 
 /** (λ₁ − λ₂)² for the two leading eigenvalues of one side. Two real ones that cross only make it touch 0. */
