@@ -5,21 +5,17 @@ export { idleParameters } from './aside/idle-parameters.ts';
 export { NO_OUTPUTS, type Outputs, outputNames, outputsOf } from './aside/outputs.ts';
 export { runningTotals } from './aside/running-totals.ts';
 export { hasSwitches } from './aside/switches.ts';
-export { batchedOf, entriesOf, placeInRows } from './batched.ts';
 export { boundarySystem, intervalOf, isInConditions } from './boundary/boundary-system.ts';
 export { type BoundaryListing, listBoundary, withConditionsAlone } from './boundary/for-export.ts';
-export { buildSystem } from './build-system.ts';
 export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';
 export { defineModel, saveModel, totalsFor, withValues } from './define-model.ts';
-export { buildDynamics, type Dynamics, dynamicsOf } from './dynamics.ts';
 export { checkForcing } from './forcing/check.ts';
 export { breaksOf } from './forcing/forced-system.ts';
 export { parseFormula } from './formula/parse.ts';
 export { printFormula } from './formula/print.ts';
 export { type Formula, type Grammar, ORDINARY_GRAMMAR, type Rank } from './formula/syntax.ts';
 export { PRIME } from './formula/tokens.ts';
-export { withHeld, withLastHeld } from './hold.ts';
 export { FieldError, InputError, messageOf } from './input-error.ts';
 export { assertFiniteAtStart, type Inspection, inspectModel, modelWarnings } from './inspect.ts';
 export * from './listing.ts';
@@ -48,4 +44,8 @@ export {
   SMALL_MODEL,
   type System,
 } from './system.ts';
+export { batchedOf, entriesOf, placeInRows } from './systems/batched.ts';
+export { buildSystem } from './systems/build-system.ts';
+export { buildDynamics, type Dynamics, dynamicsOf } from './systems/dynamics.ts';
+export { withHeld, withLastHeld } from './systems/hold.ts';
 export { withUnknowns } from './unknowns.ts';

@@ -1,13 +1,13 @@
 import { type Total, totalsOf } from './conservation/totals.ts';
 import { defineModel, expressionsOf } from './define-model.ts';
 import { plainPeriod } from './forcing/plain-period.ts';
-import { functionSystem } from './function-system.ts';
 import type { Node } from './graph/graph.ts';
 import { dependence, evaluator, type PerNode } from './graph/traverse.ts';
 import { InputError } from './input-error.ts';
 import type { FormulaModel, Model } from './model.ts';
 import { TIME } from './names.ts';
-import { inputValues, stabiliser } from './stabilise.ts';
+import { functionSystem } from './systems/function-system.ts';
+import { inputValues, stabiliser } from './systems/stabilise.ts';
 
 /** What was read from a model, at its initial state and held time. */
 export interface Inspection {

@@ -1,5 +1,5 @@
 // Read-only views of a model, for those who write it in another language.
-import { buildSystem } from './build-system.ts';
+
 import { type ConservationLaw, conservationLaws } from './conservation/conserved.ts';
 import { defineModel, expressionsOf } from './define-model.ts';
 import { withOscillator } from './forcing/oscillator.ts';
@@ -12,7 +12,8 @@ import { substitution } from './graph/traverse.ts';
 import { InputError } from './input-error.ts';
 import type { FormulaModel, Model } from './model.ts';
 import { TIME } from './names.ts';
-import { inputValues } from './stabilise.ts';
+import { buildSystem } from './systems/build-system.ts';
+import { inputValues } from './systems/stabilise.ts';
 
 export type { Declaration } from './formula/declarations.ts';
 export type { Node } from './graph/graph.ts';

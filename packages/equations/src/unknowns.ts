@@ -1,5 +1,5 @@
-import { entriesOf } from './batched.ts';
 import type { System } from './system.ts';
+import { entriesOf } from './systems/batched.ts';
 
 /** An autonomous system with further unknowns between its state and its parameters, on which f does not depend. */
 export function withUnknowns(system: System, names: readonly string[]): System {

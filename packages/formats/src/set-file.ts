@@ -5,9 +5,9 @@
 //   12   Number of parameters
 //   # Numerical stuff, # Delays, # Bndry conds, # Old ICs, # Ending  ICs, # Parameters, # Graphics, ...
 import { defineModel, InputError, type Model, type SavedModel, withValues } from '@bautin/equations';
-import { Passage } from './ode/passage.ts';
 import { Report } from './ode/report.ts';
-import { linesOf } from './ode/sources.ts';
+import { Passage } from './ode/text/passage.ts';
+import { linesOf } from './ode/text/sources.ts';
 
 export interface SetFileOptions {
   /** The name of the file, for messages. */

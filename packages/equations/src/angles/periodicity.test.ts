@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { buildSystem } from '../build-system.ts';
+import { buildSystem } from '../systems/build-system.ts';
 import { assertPeriodic, undeclaredAngleWarnings } from './periodicity.ts';
 import { nearestTurn } from './turns.ts';
 

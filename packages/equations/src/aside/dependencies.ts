@@ -2,13 +2,13 @@
 
 import { EPSILON, genericVector } from '@bautin/linalg';
 import { expressionsOf } from '../define-model.ts';
-import { functionSystem } from '../function-system.ts';
 import { gradients } from '../graph/derivatives.ts';
 import type { Node } from '../graph/graph.ts';
 import { reachable, substitution } from '../graph/traverse.ts';
 import type { FormulaModel, FunctionModel } from '../model.ts';
 import { TIME } from '../names.ts';
-import { inputValues } from '../stabilise.ts';
+import { functionSystem } from '../systems/function-system.ts';
+import { inputValues } from '../systems/stabilise.ts';
 
 /** For each of the moving variables, the indices of the names in its rate. */
 export type Dependencies = readonly ReadonlySet<number>[];

@@ -1,7 +1,7 @@
 import { defineModel } from '../define-model.ts';
-import { buildDynamics } from '../dynamics.ts';
 import { FieldError, InputError } from '../input-error.ts';
 import type { FormulaModel, Model } from '../model.ts';
+import { buildDynamics } from '../systems/dynamics.ts';
 
 /**
  * A further formula in the model's names and outputs, as a function of the z of its `Dynamics`. `subject` begins the

@@ -1,6 +1,6 @@
-import { namesOf } from '../build-system.ts';
 import { defineModel } from '../define-model.ts';
 import type { Model } from '../model.ts';
+import { namesOf } from '../systems/build-system.ts';
 import { type Dependencies, formulaDependencies, probedDependencies } from './dependencies.ts';
 
 /** Those of `free` on which no rate depends. The arguments are as in `buildSystem`. */

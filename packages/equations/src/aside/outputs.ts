@@ -4,10 +4,10 @@ import { defineModel, expressionsOf } from '../define-model.ts';
 import { bind } from '../graph/generate.ts';
 import type { Node } from '../graph/graph.ts';
 import { dependence, evaluator } from '../graph/traverse.ts';
-import { kernelsOf, lazy } from '../kernels.ts';
 import type { FormulaModel, SavedModel } from '../model.ts';
 import { TIME } from '../names.ts';
-import { inputValues, stabiliser } from '../stabilise.ts';
+import { kernelsOf, lazy } from '../systems/kernels.ts';
+import { inputValues, stabiliser } from '../systems/stabilise.ts';
 
 export interface Outputs {
   /** Those that the variables and the free parameters determine, as `outputNames` spells them. */

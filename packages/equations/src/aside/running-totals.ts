@@ -1,12 +1,13 @@
 // Variables such as q' = x or t' = 1, whose column of the Jacobian is 0. With them no equilibrium is isolated.
-import { namesOf } from '../build-system.ts';
+
 import { subtractMultiple } from '../conservation/eliminate.ts';
 import { findLaws, type Law } from '../conservation/find-laws.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
 import type { Node } from '../graph/graph.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
-import { inputValues } from '../stabilise.ts';
+import { namesOf } from '../systems/build-system.ts';
+import { inputValues } from '../systems/stabilise.ts';
 import { type Dependencies, formulaDependencies, probedDependencies } from './dependencies.ts';
 
 /** The variables that no loop through two or more depends on, each after all that it depends on. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { defineModel } from '../define-model.ts';
-import { withLastHeld } from '../hold.ts';
+import { withLastHeld } from '../systems/hold.ts';
 import { boundarySystem, isInConditions } from './boundary-system.ts';
 
 const rod = (boundary, more = {}) =>

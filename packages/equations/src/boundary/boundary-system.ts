@@ -1,15 +1,15 @@
-import { namesOf } from '../build-system.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
 import { landmarksIn } from '../forcing/stimulus.ts';
-import { formulaSystem } from '../formula-system.ts';
-import { functionSystem } from '../function-system.ts';
 import type { Node } from '../graph/graph.ts';
 import { dependence } from '../graph/traverse.ts';
-import { withLastHeld } from '../hold.ts';
 import { FieldError, InputError } from '../input-error.ts';
 import type { BoundaryValues, FunctionModel, Model, SavedModel } from '../model.ts';
 import { TIME } from '../names.ts';
 import type { Boundary, System } from '../system.ts';
+import { namesOf } from '../systems/build-system.ts';
+import { formulaSystem } from '../systems/formula-system.ts';
+import { functionSystem } from '../systems/function-system.ts';
+import { withLastHeld } from '../systems/hold.ts';
 import { boundaryFormulas, type Texts } from './formulas.ts';
 import { guessOf } from './guess.ts';
 

@@ -8,12 +8,12 @@ import { withoutInnerPoles } from '../graph/hill.ts';
 import { withoutRemovablePoles } from '../graph/removable.ts';
 import { dependence, evaluator, substitution } from '../graph/traverse.ts';
 import { FieldError } from '../input-error.ts';
-import { kernelsOf, lazy } from '../kernels.ts';
 import type { ListedFunctions } from '../listing.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
-import { inputValues, stabiliser } from '../stabilise.ts';
 import type { Functions } from '../system.ts';
+import { kernelsOf, lazy } from '../systems/kernels.ts';
+import { inputValues, stabiliser } from '../systems/stabilise.ts';
 
 /** Formulas under their paths in the field `boundary`, such as `conditions.0`. */
 export type Texts = Readonly<Record<string, string>>;

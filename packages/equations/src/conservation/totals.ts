@@ -3,7 +3,7 @@ import type { Expressions } from '../formula/lower.ts';
 import type { Node } from '../graph/graph.ts';
 import type { FormulaModel } from '../model.ts';
 import { TIME } from '../names.ts';
-import { inputValues } from '../stabilise.ts';
+import { inputValues } from '../systems/stabilise.ts';
 import { amountOf, sum, total } from './amounts.ts';
 import { type ConservationLaw, describeLaw } from './conserved.ts';
 import { subtractMultiple } from './eliminate.ts';

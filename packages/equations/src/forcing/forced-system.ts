@@ -1,6 +1,6 @@
-import { withLastHeld } from '../hold.ts';
 import type { Model } from '../model.ts';
 import type { Forcing, System } from '../system.ts';
+import { withLastHeld } from '../systems/hold.ts';
 import { periodFunction } from './period.ts';
 import { changesOf, landmarksIn } from './stimulus.ts';
 

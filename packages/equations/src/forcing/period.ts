@@ -6,7 +6,7 @@ import { dependence, evaluator } from '../graph/traverse.ts';
 import { FieldError, InputError } from '../input-error.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
-import { inputValues } from '../stabilise.ts';
+import { inputValues } from '../systems/stabilise.ts';
 
 /** A key that no formula can name. */
 const KEY = ' period';

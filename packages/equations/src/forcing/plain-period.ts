@@ -5,7 +5,7 @@ import type { Node } from '../graph/graph.ts';
 import { dependence, evaluator, reachable, substitution } from '../graph/traverse.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
-import { inputValues } from '../stabilise.ts';
+import { inputValues } from '../systems/stabilise.ts';
 
 /** The common period is sought up to this multiple of the longest. */
 const MOST_MULTIPLE = 12;

@@ -4,11 +4,11 @@ import { bind, generate } from '../graph/generate.ts';
 import type { Node } from '../graph/graph.ts';
 import { isNonsmooth, landmarksOf } from '../graph/landmarks.ts';
 import { evaluator } from '../graph/traverse.ts';
-import { lazy } from '../kernels.ts';
 import type { Model } from '../model.ts';
 import { TIME } from '../names.ts';
-import { inputValues } from '../stabilise.ts';
 import type { Landmarks } from '../system.ts';
+import { lazy } from '../systems/kernels.ts';
+import { inputValues } from '../systems/stabilise.ts';
 
 /** A period is scanned in this many parts, for a mark that changes and changes back between two others. */
 const PARTS = 16;

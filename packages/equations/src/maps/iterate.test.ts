@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { buildSystem } from '../build-system.ts';
+import { buildSystem } from '../systems/build-system.ts';
 import { iterateOf } from './iterate.ts';
 
 const values = { name: 'test', parameters: { a: 0.7, b: 0.3 }, variables: { x: 0.2, y: -0.4 } };

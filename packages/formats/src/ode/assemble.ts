@@ -1,13 +1,13 @@
 import { defineModel, FieldError, type Model, type ModelEvent, type ModelTable } from '@bautin/equations';
 import { boundaryOf } from './boundary.ts';
-import { Constants, NO_BINDINGS } from './constants.ts';
+import { Constants, NO_BINDINGS } from './compile/constants.ts';
+import { Program } from './compile/program.ts';
+import { Unfolder } from './compile/unfold.ts';
 import { anglesOf, defaultsOf, hasDiscreteMethod } from './options.ts';
-import type { Passage } from './passage.ts';
-import { Program } from './program.ts';
 import type { Report } from './report.ts';
 import type { Scope } from './scope.ts';
 import type { Assignment, Contents, GlobalEvent } from './statements.ts';
-import { Unfolder } from './unfold.ts';
+import type { Passage } from './text/passage.ts';
 
 /** The fields of a model that go by name, and the statement behind each entry. */
 class Fields {

@@ -1,8 +1,8 @@
 import { InputError, type Model, printFormula } from '@bautin/equations';
-import { readFormula } from './formulas.ts';
-import type { Passage } from './passage.ts';
-import type { Program } from './program.ts';
+import { readFormula } from './compile/formulas.ts';
+import type { Program } from './compile/program.ts';
 import type { Report } from './report.ts';
+import type { Passage } from './text/passage.ts';
 
 function conditionOf(place: Passage, { scope, folded }: Program, report: Report): string {
   const formula = readFormula({ role: 'condition', name: '', formula: place, place }, scope, new Set(), report);

@@ -1,2 +1,2 @@
 export { type OdeOptions, parseOde } from './parse-ode.ts';
-export { decodeText } from './sources.ts';
+export { decodeText } from './text/sources.ts';

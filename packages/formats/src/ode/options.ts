@@ -1,6 +1,6 @@
 import type { Model } from '@bautin/equations';
-import type { Passage } from './passage.ts';
 import type { Report } from './report.ts';
+import type { Passage } from './text/passage.ts';
 import { type Item, leadingNumber, splitList } from './values.ts';
 
 /** The options that bear on results. A written name need only start with one; `dtmin` and `dtmax` are not `dt`. */

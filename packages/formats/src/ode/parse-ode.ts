@@ -1,14 +1,14 @@
 import { InputError, type Model } from '@bautin/equations';
-import { expandArrays } from './arrays.ts';
 import { assemble } from './assemble.ts';
-import { statementsOf } from './lines.ts';
-import { declareNetwork } from './networks.ts';
-import { modernise } from './numbered-format.ts';
+import { declareNetwork } from './compile/networks.ts';
+import { declareTable, type TableEntries } from './compile/tables.ts';
 import { Report } from './report.ts';
 import { Scope } from './scope.ts';
-import { linesOf, type ReadFile } from './sources.ts';
 import { readStatements } from './statements.ts';
-import { declareTable, type TableEntries } from './tables.ts';
+import { expandArrays } from './text/arrays.ts';
+import { statementsOf } from './text/lines.ts';
+import { modernise } from './text/numbered-format.ts';
+import { linesOf, type ReadFile } from './text/sources.ts';
 
 export interface OdeOptions {
   /** The name of the file, for messages. */

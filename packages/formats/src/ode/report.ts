@@ -1,6 +1,6 @@
 import { InputError, resolveName } from '@bautin/equations';
 import { LIMITS, type Limit } from './limits.ts';
-import type { Passage, Row } from './passage.ts';
+import type { Passage, Row } from './text/passage.ts';
 
 const MAX_WARNINGS = 100;
 const MAX_MESSAGE = 400;

@@ -1,7 +1,7 @@
 import type { ModelTable } from '@bautin/equations';
-import type { Passage } from './passage.ts';
 import type { Report } from './report.ts';
 import type { Assignment, Constant } from './statements.ts';
+import type { Passage } from './text/passage.ts';
 
 export interface Table {
   readonly role: 'table';

@@ -1,8 +1,8 @@
-import type { Statement } from './arrays.ts';
-import { KEYWORD_LINE } from './lines.ts';
 import { type Options, readOptions } from './options.ts';
-import type { Passage } from './passage.ts';
 import type { Report } from './report.ts';
+import type { Statement } from './text/arrays.ts';
+import { KEYWORD_LINE } from './text/lines.ts';
+import type { Passage } from './text/passage.ts';
 import { readInitialValue, readList, type Value } from './values.ts';
 
 /** A name with the formula that a line gives it, still in the file's own syntax. */

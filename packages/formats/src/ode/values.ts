@@ -1,5 +1,5 @@
-import type { Passage } from './passage.ts';
 import type { Report } from './report.ts';
+import type { Passage } from './text/passage.ts';
 
 export interface Value {
   readonly name: string;

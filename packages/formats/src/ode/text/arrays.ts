@@ -1,5 +1,5 @@
+import type { Report } from '../report.ts';
 import type { Passage } from './passage.ts';
-import type { Report } from './report.ts';
 
 export interface Statement {
   readonly line: Passage;

@@ -8,10 +8,10 @@ import {
   printFormula,
   type Rank,
 } from '@bautin/equations';
-import type { Passage } from './passage.ts';
-import type { Report } from './report.ts';
-import { BUILT_IN_COUNTS, type Declaration, type Scope } from './scope.ts';
-import type { Assignment } from './statements.ts';
+import type { Report } from '../report.ts';
+import { BUILT_IN_COUNTS, type Declaration, type Scope } from '../scope.ts';
+import type { Assignment } from '../statements.ts';
+import type { Passage } from '../text/passage.ts';
 
 /** From the loosest to the tightest. All group to the left. */
 const RANKS = ['+ - |', '* / &', '^ < > <= >= == !='];

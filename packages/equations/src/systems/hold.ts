@@ -1,7 +1,7 @@
 import { bandOf } from '@bautin/linalg';
+import type { FunctionModel, Model, SavedModel } from '../model.ts';
+import type { BandedJacobian, Boundary, Forcing, Functions, Landmarks, System } from '../system.ts';
 import { lazy } from './kernels.ts';
-import type { FunctionModel, Model, SavedModel } from './model.ts';
-import type { BandedJacobian, Boundary, Forcing, Functions, Landmarks, System } from './system.ts';
 
 /** The model with these values for parameters. A variable among them loses its equation. */
 export function withHeld<M extends Model | SavedModel>(model: M, held: Readonly<Record<string, number>>): M {

@@ -1,10 +1,10 @@
 import { buildDynamics, defineModel, type ModelTable } from '@bautin/equations';
+import type { Report } from '../report.ts';
+import type { Declaration } from '../scope.ts';
+import type { Assignment } from '../statements.ts';
+import type { Passage } from '../text/passage.ts';
 import { COUNTER } from './formulas.ts';
-import type { Passage } from './passage.ts';
 import type { Call, Code, Program } from './program.ts';
-import type { Report } from './report.ts';
-import type { Declaration } from './scope.ts';
-import type { Assignment } from './statements.ts';
 
 /** A value that is known while the file is read, with the parameters on which it rests. */
 export interface Known {

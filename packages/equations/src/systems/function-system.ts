@@ -1,9 +1,9 @@
+import { describe, isRecord } from '../field-checks.ts';
+import { FieldError } from '../input-error.ts';
+import type { FunctionModel } from '../model.ts';
+import { TIME } from '../names.ts';
+import type { System } from '../system.ts';
 import { CentralDifferences, DIFFERENCE_ERRORS } from './differences.ts';
-import { describe, isRecord } from './field-checks.ts';
-import { FieldError } from './input-error.ts';
-import type { FunctionModel } from './model.ts';
-import { TIME } from './names.ts';
-import type { System } from './system.ts';
 
 /** The system of a plain function, with numerical derivatives. `moving` are the variables that are not frozen. If it is `timed`, the time is its last free parameter. */
 export function functionSystem(

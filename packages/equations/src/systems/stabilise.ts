@@ -1,9 +1,9 @@
-import type { Graph, Node } from './graph/graph.ts';
-import { withoutInnerPoles } from './graph/hill.ts';
-import { withoutOverflow } from './graph/overflow.ts';
-import { withoutRemovablePoles } from './graph/removable.ts';
-import type { PerNode } from './graph/traverse.ts';
-import type { Model } from './model.ts';
+import type { Graph, Node } from '../graph/graph.ts';
+import { withoutInnerPoles } from '../graph/hill.ts';
+import { withoutOverflow } from '../graph/overflow.ts';
+import { withoutRemovablePoles } from '../graph/removable.ts';
+import type { PerNode } from '../graph/traverse.ts';
+import type { Model } from '../model.ts';
 
 /** The value of each input of a model's graph: the initial state, the parameters, then time. */
 export function inputValues(model: Model): number[] {

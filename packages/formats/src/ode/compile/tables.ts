@@ -1,9 +1,9 @@
 import type { ModelTable } from '@bautin/equations';
-import { fileName } from './lines.ts';
-import type { Passage } from './passage.ts';
-import type { Report } from './report.ts';
-import type { Scope } from './scope.ts';
-import { linesOfFile, type ReadFile } from './sources.ts';
+import type { Report } from '../report.ts';
+import type { Scope } from '../scope.ts';
+import { fileName } from '../text/lines.ts';
+import type { Passage } from '../text/passage.ts';
+import { linesOfFile, type ReadFile } from '../text/sources.ts';
 
 /** A table as a list, which is how networks use it. */
 export interface TableEntries {

@@ -1,5 +1,5 @@
+import type { Report } from '../report.ts';
 import { Passage, type Row } from './passage.ts';
-import type { Report } from './report.ts';
 import { linesOfFile, type ReadFile } from './sources.ts';
 
 /** A word, then blanks and anything but "=", or a word alone. A blank before a prime is only a slip of layout. */

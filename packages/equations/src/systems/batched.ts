@@ -1,10 +1,10 @@
 // The model at many states in one call. For a small model, copying each state in and its Jacobian out costs more than
 // the formulas do.
 import { zeros } from '@bautin/linalg';
-import { bind, generateRepeated, type Program, type RepeatedKernel } from './graph/generate.ts';
-import type { Graph, Node } from './graph/graph.ts';
-import type { PerNode } from './graph/traverse.ts';
-import type { Batched, System } from './system.ts';
+import { bind, generateRepeated, type Program, type RepeatedKernel } from '../graph/generate.ts';
+import type { Graph, Node } from '../graph/graph.ts';
+import type { PerNode } from '../graph/traverse.ts';
+import type { Batched, System } from '../system.ts';
 
 export type BatchedPrograms = Readonly<Record<keyof Batched, Program<RepeatedKernel>>>;
 

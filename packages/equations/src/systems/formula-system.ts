@@ -1,17 +1,17 @@
+import { amountOf, sum, total } from '../conservation/amounts.ts';
+import { type ConservationLaw, conservationLaws, followsFrom } from '../conservation/conserved.ts';
+import type { Total } from '../conservation/totals.ts';
+import { expressionsOf } from '../define-model.ts';
+import type { Expressions } from '../formula/lower.ts';
+import { bind } from '../graph/generate.ts';
+import type { Node } from '../graph/graph.ts';
+import { dependence, evaluator, type PerNode, reachable, substitution } from '../graph/traverse.ts';
+import { InputError } from '../input-error.ts';
+import type { FormulaModel } from '../model.ts';
+import type { System } from '../system.ts';
 import { boundBatched } from './batched.ts';
-import { amountOf, sum, total } from './conservation/amounts.ts';
-import { type ConservationLaw, conservationLaws, followsFrom } from './conservation/conserved.ts';
-import type { Total } from './conservation/totals.ts';
-import { expressionsOf } from './define-model.ts';
-import type { Expressions } from './formula/lower.ts';
-import { bind } from './graph/generate.ts';
-import type { Node } from './graph/graph.ts';
-import { dependence, evaluator, type PerNode, reachable, substitution } from './graph/traverse.ts';
-import { InputError } from './input-error.ts';
 import { boundBand, kernelsOf, lazy, writesZeros } from './kernels.ts';
-import type { FormulaModel } from './model.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
-import type { System } from './system.ts';
 
 /**
  * The system of a model's formulas, with exact derivatives. `moving` are the variables that are not frozen, and `totals`

@@ -1,14 +1,14 @@
+import { defineModel, expressionsOf } from '../define-model.ts';
+import { bind, generate } from '../graph/generate.ts';
+import type { Node } from '../graph/graph.ts';
+import { landmarksOf } from '../graph/landmarks.ts';
+import { evaluator } from '../graph/traverse.ts';
+import type { FormulaModel, Model } from '../model.ts';
+import { TIME } from '../names.ts';
+import type { System } from '../system.ts';
 import { buildSystem } from './build-system.ts';
-import { defineModel, expressionsOf } from './define-model.ts';
-import { bind, generate } from './graph/generate.ts';
-import type { Node } from './graph/graph.ts';
-import { landmarksOf } from './graph/landmarks.ts';
-import { evaluator } from './graph/traverse.ts';
 import { boundBand, kernelsOf, lazy } from './kernels.ts';
-import type { FormulaModel, Model } from './model.ts';
-import { TIME } from './names.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
-import type { System } from './system.ts';
 
 /** Some values as a function of z. */
 export interface Readings {

@@ -1,6 +1,6 @@
 import { inspectModel, withValues } from '@bautin/equations';
 import { expect, test } from 'vitest';
-import { parseOde } from './index.ts';
+import { parseOde } from '../index.ts';
 
 const ROW = `u[0..3]'=0
 v[0..3]'=0

@@ -1,9 +1,9 @@
 // The Jacobian of a large model, without its zeros.
 import { type Band, bandOf } from '@bautin/linalg';
-import { gradients } from './graph/derivatives.ts';
-import { generate, type Program } from './graph/generate.ts';
-import type { Graph, Node } from './graph/graph.ts';
-import { bottomUp } from './graph/traverse.ts';
+import { gradients } from '../graph/derivatives.ts';
+import { generate, type Program } from '../graph/generate.ts';
+import type { Graph, Node } from '../graph/graph.ts';
+import { bottomUp } from '../graph/traverse.ts';
 
 /** The most diagonals beside the main one. The cost of a factorisation grows with their square. */
 const WIDEST_BAND = 100;

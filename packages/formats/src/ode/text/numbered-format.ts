@@ -1,6 +1,6 @@
+import type { Report } from '../report.ts';
+import { splitList } from '../values.ts';
 import type { Passage } from './passage.ts';
-import type { Report } from './report.ts';
-import { splitList } from './values.ts';
 
 /** Rewrites a file of the old format, which starts with its number of equations, in the usual one. Others pass as they are. */
 export function* modernise(lines: Generator<Passage>, report: Report): Generator<Passage> {

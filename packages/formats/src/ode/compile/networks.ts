@@ -1,7 +1,7 @@
-import type { Passage } from './passage.ts';
-import type { Report } from './report.ts';
-import type { Scope } from './scope.ts';
-import { assignment } from './statements.ts';
+import type { Report } from '../report.ts';
+import type { Scope } from '../scope.ts';
+import { assignment } from '../statements.ts';
+import type { Passage } from '../text/passage.ts';
 import type { TableEntries } from './tables.ts';
 
 /** The arguments of each kind. With an `f` before it, a kind takes a second root and a function of the two as well. */

@@ -1,10 +1,10 @@
 import { printFormula } from '@bautin/equations';
+import type { Report } from '../report.ts';
+import type { Assignment } from '../statements.ts';
+import type { Passage } from '../text/passage.ts';
 import { type Bindings, Constants, type Known, literal, NO_BINDINGS } from './constants.ts';
 import { COUNTER, type Step } from './formulas.ts';
-import type { Passage } from './passage.ts';
 import type { Call, Code, Program } from './program.ts';
-import type { Report } from './report.ts';
-import type { Assignment } from './statements.ts';
 
 /** A function written out for particular constant arguments. With no other arguments, it is a definition. */
 export interface Instance {

@@ -1,8 +1,8 @@
 import type { Formula } from '@bautin/equations';
+import type { Report } from '../report.ts';
+import type { Declaration, Scope } from '../scope.ts';
+import type { Assignment } from '../statements.ts';
 import { COUNTER, readFormula, type Step } from './formulas.ts';
-import type { Report } from './report.ts';
-import type { Declaration, Scope } from './scope.ts';
-import type { Assignment } from './statements.ts';
 
 /** A formula in postfix order, except that a call holds its arguments, so that they can be skipped or repeated. */
 export type Code = readonly (Exclude<Step, { kind: 'call' }> | Call)[];

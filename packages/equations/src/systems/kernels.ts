@@ -1,10 +1,10 @@
+import { directionalDerivative, gradients } from '../graph/derivatives.ts';
+import { bind, generate, type Program } from '../graph/generate.ts';
+import type { Graph, Node } from '../graph/graph.ts';
+import type { PerNode } from '../graph/traverse.ts';
+import type { BandedJacobian, System } from '../system.ts';
 import { type BatchedPrograms, batchedPrograms } from './batched.ts';
-import { directionalDerivative, gradients } from './graph/derivatives.ts';
-import { bind, generate, type Program } from './graph/generate.ts';
-import type { Graph, Node } from './graph/graph.ts';
-import type { PerNode } from './graph/traverse.ts';
 import { bandedJacobian } from './sparsity.ts';
-import type { BandedJacobian, System } from './system.ts';
 
 /** With fewer variables, a band is no faster to factor than the full matrix. */
 const FEWEST_BANDED = 30;

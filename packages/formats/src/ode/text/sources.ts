@@ -1,6 +1,6 @@
 import { InputError } from '@bautin/equations';
+import type { Report } from '../report.ts';
 import type { Passage } from './passage.ts';
-import type { Report } from './report.ts';
 
 /** Gives the content of a file that a model names, or undefined if there is none. It may refuse with an InputError. */
 export type ReadFile = (name: string) => string | Uint8Array | undefined;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { expressionsOf } from './define-model.ts';
-import { buildSystem, defineModel, withValues } from './index.ts';
+import { expressionsOf } from '../define-model.ts';
+import { buildSystem, defineModel, withValues } from '../index.ts';
 
 /** f and its first three derivatives along `direction`, for the first equation. */
 function jet(system, z = system.start, direction = z.map((_, j) => (j === 0 ? 1 : 0))) {

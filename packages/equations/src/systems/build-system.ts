@@ -1,13 +1,13 @@
-import { withTies } from './angles/periodicity.ts';
-import type { Total } from './conservation/totals.ts';
-import { defineModel, totalsFor } from './define-model.ts';
-import { forcedSystem } from './forcing/forced-system.ts';
+import { withTies } from '../angles/periodicity.ts';
+import type { Total } from '../conservation/totals.ts';
+import { defineModel, totalsFor } from '../define-model.ts';
+import { forcedSystem } from '../forcing/forced-system.ts';
+import { InputError } from '../input-error.ts';
+import type { Model } from '../model.ts';
+import { resolveName, TIME } from '../names.ts';
+import type { System } from '../system.ts';
 import { formulaSystem } from './formula-system.ts';
 import { functionSystem } from './function-system.ts';
-import { InputError } from './input-error.ts';
-import type { Model } from './model.ts';
-import { resolveName, TIME } from './names.ts';
-import type { System } from './system.ts';
 
 /** The names in `free` as the model spells them, the totals among them, and the variables that are not frozen. */
 export function namesOf(model: Model, free: readonly string[]): { freed: string[]; totals: Total[]; moving: string[] } {

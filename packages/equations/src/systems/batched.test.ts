@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { defineModel } from '../define-model.ts';
 import { batchedOf } from './batched.ts';
 import { buildSystem } from './build-system.ts';
-import { defineModel } from './define-model.ts';
 
 const model = defineModel({
   name: 'two',
