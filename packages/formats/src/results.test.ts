@@ -30,6 +30,18 @@ describe('reading', () => {
     for (const text of [savedCurves, savedRun, savedPlane]) expect(toJson(read(text))).toBe(text);
   });
 
+  // Never remade either: the logistic map, x' = cos t - x, u″ = -1 between fixed ends, and Nagumo's front at a = 1/4.
+  test.each([
+    ['map', ({ parameters }) => parameters.r, 3],
+    ['forced', ({ max }) => max.x, Math.SQRT1_2],
+    ['bvp', ({ max }) => max.u, 1 / 8],
+    ['connection', ({ parameters }) => parameters.c, Math.SQRT2 / 4],
+  ])('format 1 of the class %s is read, and is written back the same', (name, value, expected) => {
+    const text = readFileSync(new URL(`fixtures/format-1-${name}.json`, import.meta.url), 'utf8');
+    expect(value(read(text).special[0])).toBeCloseTo(expected, 4);
+    expect(toJson(read(text))).toBe(text);
+  });
+
   test.each([
     ['run.json is damaged or cut short', saved.slice(0, 1000)],
     ['run.json is not a saved result', ''],
