@@ -10,6 +10,7 @@ export {
   type BoundarySettings,
   branchProblem,
   doubleZeroNear,
+  isLostInRounding,
   isWellPosed,
   slopeOf,
   solutionsAcross,

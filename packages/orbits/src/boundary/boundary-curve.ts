@@ -24,8 +24,9 @@ import { raisedFloors, weightsOf } from '../cycles/metric.ts';
 import { DirectSolver } from '../solvers/direct.ts';
 import { ConditionRows } from './condition-rows.ts';
 import { type Modes, modesOf } from './modes.ts';
+import { distanceToSteepZero } from './poles.ts';
 import type { BoundaryProblem, Collocated, OnMesh } from './problem.ts';
-import { distanceToZero, firstFloors, scalesAt } from './scales.ts';
+import { firstFloors, scalesAt } from './scales.ts';
 
 export interface BoundarySolution extends Collocated {
   readonly curve: BoundaryCurve;
@@ -149,8 +150,10 @@ export class BoundaryCurve implements Curve<BoundarySolution> {
   stepLimit({ u, tangent }: { readonly u?: Float64Array; readonly tangent: Float64Array }): number {
     const across = this.parameters.map(({ index }) => (this.scales.at(index) ?? 0) / Math.abs(tangent.at(index) ?? 0));
     const limits = [Math.min(...across) / STEPS_PER_RANGE];
-    if (u && this.problem.watchesZeros)
-      limits.push(Math.max(ACROSS_ZERO, TOWARD_ZERO * distanceToZero({ mesh: this.mesh, u }, tangent, this.scales)));
+    if (u && this.problem.watchesZeros) {
+      const distance = distanceToSteepZero(this.problem.system, { mesh: this.mesh, u }, tangent, this.scales);
+      limits.push(Math.max(ACROSS_ZERO, TOWARD_ZERO * distance));
+    }
     if (u && this.problem.hasBranchPoints) {
       const turn = Math.abs(this.modesAt(combine(u, PHASE_PROBE, tangent)).phase - this.modesAt(u).phase);
       limits.push(PHASE_PROBE * Math.max(1, MOST_PHASE / turn));

@@ -1,12 +1,12 @@
 // The branches of a boundary-value problem in one parameter, with their folds and branch points.
 import { correct, type Event, Failure, normalTo, type Point, unlessFailed } from '@bautin/continuation';
 import type { Boundary } from '@bautin/equations';
-import { combine, findRoot, type Sample, unitVector, zeros } from '@bautin/linalg';
+import { combine, EPSILON, findRoot, type Sample, unitVector, zeros } from '@bautin/linalg';
 import { crossingBranch } from '../cycles/switching.ts';
 import type { BoundarySolution } from './boundary-curve.ts';
 import { posed } from './posed.ts';
 import type { BoundaryProblem } from './problem.ts';
-import { isRegularAt } from './solve.ts';
+import { amplificationAt, isRegularAt } from './solve.ts';
 
 export type BoundarySettings = Pick<BoundaryProblem, 'ranges' | 'tolerance' | 'work'>;
 
@@ -16,6 +16,9 @@ const SHARPER = 1e-3;
 /** The determinant touches 0 if its bend over this length exceeds its value. Newton's method gets that near in so many iterations. */
 const TOUCH = 1e-5;
 const TOUCH_ITERATIONS = 6;
+
+/** The rounding in the equations, against the sizes of the variables. It is that of the rates, which in a layer are larger. */
+const ROUNDING: number = 10 * EPSILON;
 
 /** A parameter's part of the tangent, in its own scale. `index` counts from the end. */
 export function slopeOf({ tangent, solution: { curve } }: Point<BoundarySolution>, index: number = -1): number {
@@ -74,6 +77,11 @@ export function branchProblem(boundary: Boundary, { ranges, tolerance, work }: B
 /** Whether a solution is isolated, and clear of a branch point. With `isHeld`, it must be clear of a fold too. */
 export function isWellPosed({ u, tangent, solution: { curve } }: Point<BoundarySolution>, isHeld: boolean): boolean {
   return isRegularAt(curve, u, isHeld ? unitVector(u.length, u.length - 1) : normalTo(curve, tangent));
+}
+
+/** Whether rounding alone moves a solution off its curve by more than the curve's resolution. */
+export function isLostInRounding({ u, tangent, solution: { curve } }: Point<BoundarySolution>): boolean {
+  return ROUNDING * amplificationAt(curve, u, normalTo(curve, tangent)) > curve.lengths.resolution;
 }
 
 /** The start of the branch that crosses at a branch point. */

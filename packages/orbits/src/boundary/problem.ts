@@ -62,7 +62,7 @@ export interface BoundaryProblem {
   readonly resolvesRates?: boolean;
   /** Branch points are looked for, so the mesh and the steps must resolve the oscillations of the linearised flow. */
   readonly hasBranchPoints?: boolean;
-  /** A variable that is clear of 0 approaches it in ever shorter steps. */
+  /** A variable that is clear of 0 approaches it in ever shorter steps, if the equations are steeper there. */
   readonly watchesZeros?: boolean;
   /** Default: none. */
   readonly events?: readonly Event<Collocated>[];

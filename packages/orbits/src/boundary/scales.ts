@@ -4,9 +4,6 @@ import { tabulate } from '@bautin/linalg';
 import { LEAST_SWING, SCALE_MEMORY } from '../cycles/metric.ts';
 import type { BoundaryProblem, OnMesh } from './problem.ts';
 
-/** Below this part of its scale a variable may pass through 0, or be the tail of a layer. */
-const CLEAR_OF_ZERO = 1e-6;
-
 /** The least scale of each variable and free unknown, on a curve that begins here. */
 export function firstFloors({ system, ranges, sizes }: BoundaryProblem, { mesh, u }: OnMesh): Float64Array {
   const { low, high } = mesh.bounds(u);
@@ -35,16 +32,4 @@ export function scalesAt({ ranges }: BoundaryProblem, { mesh, u }: OnMesh, floor
     if (i >= floors.length) return parameterScale(ranges[i - floors.length], z[i]);
     return Math.max(floors[i], i < n ? Math.max(high[i] - low[i], SCALE_MEMORY * Math.abs(high[i])) : Math.abs(z[i]));
   });
-}
-
-/** How far along `tangent` a variable that is clear of 0 over the whole interval first reaches it. */
-export function distanceToZero({ mesh, u }: OnMesh, tangent: Float64Array, scales: Float64Array): number {
-  const { n, size } = mesh;
-  const { low, high } = mesh.bounds(u);
-  let distance = Infinity;
-  for (let i = 0; i < n; i++) {
-    if (Math.max(low[i], -high[i]) < CLEAR_OF_ZERO * scales[i]) continue;
-    for (let e = i; e < size; e += n) if (u[e] * tangent[e] < 0) distance = Math.min(distance, -u[e] / tangent[e]);
-  }
-  return distance;
 }

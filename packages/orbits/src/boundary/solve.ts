@@ -60,10 +60,10 @@ export function damped<S>(curve: Curve<S>, guess: Float64Array, border: Float64A
   return new Failure("Newton's method does not converge");
 }
 
-/** Whether the equations, closed by `border`, are clear of singular at `u`. */
-export function isRegularAt(curve: BoundaryCurve, u: Float64Array, border: Float64Array): boolean {
+/** How far a change in the equations, closed by `border`, moves their solution at `u`, as a multiple of that change. */
+export function amplificationAt(curve: BoundaryCurve, u: Float64Array, border: Float64Array): number {
   const { n, size, stride, widths } = curve.mesh;
-  if (!curve.linearise(u, border, zeros(u.length))) return false;
+  if (!curve.linearise(u, border, zeros(u.length))) return Infinity;
   const change = genericVector(u.length).map((entry, e) =>
     e < size ? entry * curve.scales[e % n] * widths[Math.floor(e / stride)] : 0,
   );
@@ -71,7 +71,12 @@ export function isRegularAt(curve: BoundaryCurve, u: Float64Array, border: Float
     change[curve.placeOfCondition(b)] = entry * curve.conditions.norms[b];
   });
   curve.solve(change);
-  return weightedNorm(curve.weights, change) < MOST_AMPLIFICATION;
+  return weightedNorm(curve.weights, change);
+}
+
+/** Whether the equations, closed by `border`, are clear of singular at `u`. */
+export function isRegularAt(curve: BoundaryCurve, u: Float64Array, border: Float64Array): boolean {
+  return amplificationAt(curve, u, border) < MOST_AMPLIFICATION;
 }
 
 /** The normal of the plane that the curve crosses at right angles near `u`. */

@@ -175,7 +175,44 @@ describe('hard problems', () => {
       p: [15, 2000],
     });
     expect(result.special).toEqual([]);
+    expect(reasons(result)).toEqual(['range', 'unresolved']);
     expect(result.warnings).toEqual([expect.stringContaining('hardly determine')]);
+  });
+
+  test('both ends of a pitchfork of such layers are unresolved', () => {
+    const { branches } = solve(model('p*(u^3-u)', { p: 1 }, { conditions: ['v', "v'"] }), { p: [1, 400] });
+    expect(reasons({ branches: [branches[1]] })).toEqual(['unresolved', 'unresolved']);
+  });
+
+  test('a pole that is passed between two nodes is warned of, and the remedy gives the true solution', () => {
+    const uptake = (u) =>
+      solve(model(`p*u/(1e-6+${u})`, { p: 1 }, { conditions: ['u', "u'-1"] }), { p: [1, 8] }, { at: [8] });
+    expect(uptake('u').warnings).toEqual([expect.stringMatching(/^From p = 2\.\d+ on, "u" passes through 0/)]);
+    const { special, warnings } = uptake('abs(u)');
+    expect(special[0].max.v).toBeCloseTo(4 * Math.sqrt(1 - 1e-6 * Math.log(1 + 1e6)), 6);
+    expect(warnings).toEqual([]);
+  });
+
+  test.each([1, 2])('a solution of one sign meets a pitchfork on 0 with no fold, in a range up to %d', (high) => {
+    const logistic = defineModel({
+      name: 'logistic',
+      variables: { u: 1 },
+      parameters: { p: 1 },
+      equations: { u: 'u*(p + sin(2*pi*t) - u^2)' },
+      boundary: { conditions: ["u - u'"] },
+    });
+    const { special, warnings } = solve(logistic, { p: [-1, high] });
+    expect(special.map(({ type }) => type)).toEqual(['BP']);
+    expectWithin(special[0].parameters.p, special[0].error.p, 0);
+    expect(warnings).toEqual([]);
+  });
+
+  test('a curve of folds through a branch point lists no point away from it', () => {
+    const quadratic = model('-p*u-a*u^2+u^3', { p: 1, a: 1 });
+    const { special, warnings } = curves(quadratic, { bvp: true, param: { p: [1, 15], a: [-3, 3] } });
+    // By symmetry p turns at a = 0.
+    expect(special.filter(({ parameters, error }) => Math.abs(parameters.a) > error.a)).toEqual([]);
+    expect(special.length + warnings.length).toBeGreaterThan(0);
   });
 });
 

@@ -2,19 +2,27 @@
 import { Failure, type Point, reversed } from '@bautin/continuation';
 import { named } from '@bautin/equations';
 import { rescale } from '@bautin/linalg';
-import { type BoundarySolution, foldCurveThrough, isWellPosed, solutionsAcross } from '@bautin/orbits';
+import { type BoundarySolution, foldCurveThrough, isLostInRounding, solutionsAcross } from '@bautin/orbits';
 import type { ProfilePoint } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { BranchKind, Opening, Start } from '../../planner/branch-kind.ts';
 import { type BoundaryOrigin, notFollowed, solutionsFrom } from '../origins.ts';
 import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
-import { watchForEscape, watchForTouch } from './monitors.ts';
+import { watchForEscape, watchForPole, watchForTouch } from './monitors.ts';
 import { boundaryOf, profileAt, profileFingerprint, profilePoint, specialProfile } from './records.ts';
 
 type Solved = Point<BoundarySolution>;
 
-const ILL_CONDITIONED =
-  'the conditions hardly determine the solution there, as when a layer can move with almost no effect at the ends';
+const LOOSE_LAYER = 'a layer can move with almost no effect at the ends';
+/** The branch points of a trivial or symmetric solution solve the equations of a fold too. */
+const AT_BRANCH_POINT = 'a fold runs into a branch point';
+
+/** `example` is a clause that can follow "as when". */
+function endInRounding(example: string): BranchKind<unknown, BoundarySolution, ProfilePoint>['conclude'] {
+  const cause = `the conditions hardly determine the solution there, as when ${example}`;
+  return ({ reason }, last) =>
+    reason === 'failed' && isLostInRounding(last) ? { reason: 'unresolved', cause } : undefined;
+}
 
 interface FoldOrigin {
   /** A fold in the first parameter, and the value of the second. */
@@ -27,11 +35,6 @@ const PROFILES: Omit<BranchKind<unknown, BoundarySolution, ProfilePoint>, 'name'
   describe: specialProfile,
   identify: (point, problem) => profileFingerprint(point, problem),
   extent: (point, problem) => profileAt(problem, point),
-  monitor: watchForEscape,
-  // Where the problem is nearly singular, the error of the mesh can make a fold or a branch point of its own.
-  confirm: (_, { type, unrefined }) => type === 'UZ' || !unrefined || 'doubtful',
-  conclude: ({ reason }, last) =>
-    reason === 'failed' && !isWellPosed(last, false) ? { reason, cause: ILL_CONDITIONED } : undefined,
 };
 
 function openAt(point: Solved, singular: boolean): Opening<BoundarySolution> {
@@ -51,9 +54,12 @@ export const boundarySolutions: BranchKind<BoundaryOrigin, BoundarySolution, Pro
     return start instanceof Failure ? notFollowed(origin.site.special) : openAt(start, true);
   },
   monitor: (problem) => {
-    const [escapes, touches] = [watchForEscape(problem), watchForTouch(problem)];
-    return { see: (step, sites) => touches.see(step, sites) ?? escapes.see(step, sites) };
+    const [escapes, touches, poles] = [watchForEscape, watchForTouch, watchForPole].map((watch) => watch(problem));
+    return { see: (step, sites) => poles.see(step, sites) ?? touches.see(step, sites) ?? escapes.see(step, sites) };
   },
+  // Where the problem is nearly singular, the error of the mesh can make a fold or a branch point of its own.
+  confirm: (_, { type, unrefined }) => type === 'UZ' || !unrefined || 'doubtful',
+  conclude: endInRounding(LOOSE_LAYER),
   offspring: (site) => (site.special.type === 'BP' ? [solutionsFrom({ from: 'BP', site })] : []),
 };
 
@@ -66,6 +72,10 @@ export function foldsThrough(point: Solved, second: number, problem: Problem): S
 export const boundaryFolds: TwoParameterKind<FoldOrigin, BoundarySolution, ProfilePoint> = {
   ...PROFILES,
   name: 'LP',
+  monitor: watchForEscape,
+  // Cusps and turns are zeros of parts of the tangent, whose rounding beside a branch point is far above their usual noise.
+  confirm: (point, { type, unrefined }) => type === 'UZ' || !(unrefined || isLostInRounding(point)) || 'doubtful',
+  conclude: endInRounding(`${AT_BRANCH_POINT}, or ${LOOSE_LAYER}`),
   through: ({ point, detection }, problem) =>
     foldsThrough((detection?.coarse ?? point) as Solved, sliceValue(problem), problem),
   open: ({ point, second }, problem) =>

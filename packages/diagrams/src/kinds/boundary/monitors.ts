@@ -1,6 +1,6 @@
 // What takes several steps of a boundary-value problem to see.
 import { type Point, Scales } from '@bautin/continuation';
-import { type BoundarySolution, doubleZeroNear, slopeOf } from '@bautin/orbits';
+import { type BoundarySolution, doubleZeroNear, slopeOf, unseenAtZero } from '@bautin/orbits';
 import { describeParameters } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { Monitor } from '../../planner/branch-kind.ts';
@@ -51,6 +51,23 @@ export function watchForTouch(problem: Problem): Monitor<BoundarySolution> {
       if (double && isInRanges(problem, double.solution.curve, double)) {
         problem.warnings.add(
           `Near ${describeParameters(parametersIn(problem, double.u))} there is a double branch point. It is not listed, and no branch was started there. If a symmetry is the cause, conditions that fix it make the point simple.`,
+        );
+      }
+      return undefined;
+    },
+  };
+}
+
+/** One warning for each way along a branch. The branch goes on, since a root such as ∛u is as steep at 0, and harmless. */
+export function watchForPole(problem: Problem): Monitor<BoundarySolution> {
+  let name: string | undefined;
+  return {
+    see: ({ point }) => {
+      if (name) return undefined;
+      name = unseenAtZero(point);
+      if (name) {
+        problem.warnings.add(
+          `From ${describeParameters(parametersIn(problem, point.u))} on, "${name}" passes through 0, where the equations change faster than the mesh resolves. If they have a pole beside 0, the branch is false from there: move the pole away, as by u/(K + abs(u)) for u/(K + u).`,
         );
       }
       return undefined;
