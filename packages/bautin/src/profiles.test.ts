@@ -44,6 +44,13 @@ describe('the result of a boundary-value problem', () => {
     expect(() => sensitivity(result, 1)).toThrow(/not computed/);
   });
 
+  it('shows as 0 what a condition sets to 0, and keeps a small value that is not rounding', () => {
+    const troesch = parseOde("par mu=1\nu'=v\nv'=mu*sinh(mu*u)\nb u\nb u'-1\n@ total=1");
+    const table = toTable(solution(diagram(troesch, { param: { mu: [1, 20] }, at: [20], bvp: true }), 1));
+    expect(table).toMatch(/^u +0 +1 +0 +1$/m);
+    expect(table).toMatch(/^v +1\.6487\d*e-8 /m);
+  });
+
   it('has the left end, the extrema and the means in its CSV', () => {
     const [head, ...rows] = toCsv(result)
       .trim()
@@ -109,5 +116,6 @@ it('names --bvp where conditions go unused, and refuses what cannot go with it',
   const param = { load: [1, 2] };
   expect(diagram(rod, { param, follow: [] }).warnings).toContainEqual(expect.stringContaining('give --bvp'));
   expect(buckled.warnings).toEqual([]);
+  expect(diagram(rod, { param, bvp: true, angle: ['x'] }).warnings).toEqual([expect.stringContaining('not an angle')]);
   expect(() => diagram(rod, { param, bvp: true, follow: ['HB'] })).toThrow('has no HB to follow');
 });

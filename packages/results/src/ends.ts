@@ -73,7 +73,7 @@ const ROWS = {
   stopped: { message: (where) => `It is unfinished: the run was stopped at ${where}.`, unfinished: true, noted: true },
   failed: {
     message: (where) => `It is unfinished: it could not be followed beyond ${where}.`,
-    remedy: 'Check that the model is finite and smooth there; for cycles, try a finer accuracy.',
+    remedy: 'Check that the model is finite and smooth there. If it is, try a finer accuracy.',
     unfinished: true,
     failure: true,
     noted: true,

@@ -39,9 +39,10 @@ export interface Job<R extends WritableResult> {
 }
 
 export function failuresOf({ branches }: Result): string[] {
-  return branches.flatMap(({ id, ends }) =>
+  const messages = branches.flatMap(({ id, ends }) =>
     ends.flatMap(({ reason, message }) => (ENDS[reason].failure ? `Branch ${id}: ${message}` : [])),
   );
+  return [...new Set(messages)];
 }
 
 async function withProgress<R extends WritableResult>(compute: Job<R>['compute']): Promise<R> {

@@ -25,3 +25,11 @@ export function unusedConditionWarnings({ boundary, discrete, forcing }: Model, 
     ? ['The boundary conditions of the model are not used. To solve its boundary-value problem, give --bvp.']
     : [];
 }
+
+/** For a run with `bvp`. */
+export function unusedAngleWarnings({ angles }: Model): string[] {
+  return Object.keys(angles ?? {}).map(
+    (name) =>
+      `In a boundary-value problem "${name}" is not an angle: values that differ by whole turns are distinct. Write any turn into the conditions.`,
+  );
+}

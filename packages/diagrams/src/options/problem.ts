@@ -20,7 +20,7 @@ import {
 } from '@bautin/equations';
 import { checkOptions, checkRange } from '@bautin/options';
 import type { Range, Statistics } from '@bautin/results';
-import { checkBoundaryOptions, unusedConditionWarnings } from './boundary-values.ts';
+import { checkBoundaryOptions, unusedAngleWarnings, unusedConditionWarnings } from './boundary-values.ts';
 import { cornerWarnings } from './corners.ts';
 import { withFree } from './free.ts';
 import { boxOf, levelsOf, periodsOf, variedOf } from './ranges.ts';
@@ -148,7 +148,9 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
       ...(aside.length > 0 ? [asideWarning(aside)] : []),
       ...ofForcing,
       ...cornerWarnings(system, at, last),
-      ...(options.bvp ? [] : [...undeclaredAngleWarnings(system), ...unusedConditionWarnings(model, task)]),
+      ...(options.bvp
+        ? unusedAngleWarnings(model)
+        : [...undeclaredAngleWarnings(system), ...unusedConditionWarnings(model, task)]),
       ...idleParameters(model, free, aside)
         .filter((name) => !(options.bvp && (system.boundary?.usesTime || isInConditions(model, name))))
         .map(idleWarning),

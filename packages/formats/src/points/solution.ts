@@ -17,6 +17,8 @@ const DIGITS = 7;
 const SAMPLED_DIGITS = 4;
 /** A value that changes sign is taken to be 0 within this part of its swing to either side. */
 const ROUNDING = 1e-10;
+/** A profile is solved against its whole extent, so less than this part of that is rounding, whatever its sign. */
+const PROFILE_ROUNDING = 1e-14;
 const MAX_ROWS = 40;
 const MAX_MODES = 6;
 /** A multiplier with a larger |log| is written as exp(log), which cannot overflow. */
@@ -70,11 +72,16 @@ function valuesTable({ t, values, period, max, min, response }: Solution): strin
   const names = Object.keys(values);
   const isOpen = period === undefined && t.length > 1;
   const rows = names.slice(0, MAX_ROWS).map((name) => {
-    const own = Object.hasOwn(max, name) ? [short(min[name]), short(max[name])] : sampledExtrema(values[name]);
+    const least = isOpen
+      ? PROFILE_ROUNDING * values[name].reduce((a: number, x) => Math.max(a, Math.abs(x ?? 0)), 0)
+      : 0;
+    const cleared = (x: number | null): number | null => (x && Math.abs(x) < least ? 0 : x);
+    const column = values[name].map(cleared);
+    const own = Object.hasOwn(max, name) ? [min, max].map((end) => short(cleared(end[name]))) : sampledExtrema(column);
     return [
       name,
-      firstOf(values[name]),
-      ...(isOpen ? [firstOf(values[name].toReversed())] : []),
+      firstOf(column),
+      ...(isOpen ? [firstOf(column.toReversed())] : []),
       ...(t.length > 1 ? own : []),
       ...sampledExtrema(entryOf(response, name)),
     ];
