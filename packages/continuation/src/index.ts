@@ -7,7 +7,7 @@ export { dampedNewton, deflatedNewton } from './equilibria/newton.ts';
 export { NOT_ISOLATED, NUDGE, regularStart, type Start } from './equilibria/regular-start.ts';
 export { isAtRest } from './equilibria/residual.ts';
 export { shiftedTogether } from './equilibria/shift-symmetry.ts';
-export { detectLevels } from './events/levels.ts';
+export { stepAtEnd } from './follow/report.ts';
 export { spectrumAt } from './events/neutral.ts';
 export { errorOf, zeroNear } from './events/root.ts';
 export { isStable, ranked, unstableCount, withCriticalModes } from './events/spectrum.ts';

@@ -49,13 +49,13 @@ export class Integrator {
   /** Only for a model small enough for the implicit method. */
   private readonly matrices: StageMatrices | undefined;
 
-  /** `span` is the duration of the whole run. */
-  constructor(dynamics: Dynamics, z: Float64Array, span: number, tolerance: number) {
+  /** `span` is the duration of the whole run. No variable is measured against less than its `smallest` size, if that is known. */
+  constructor(dynamics: Dynamics, z: Float64Array, span: number, tolerance: number, smallest?: Float64Array) {
     this.dynamics = dynamics;
     this.z = z.slice();
     this.previous = z.slice();
     this.reached = z.slice();
-    this.allowance = new Allowance(dynamics, tolerance);
+    this.allowance = new Allowance(dynamics, tolerance, smallest);
     this.f = new Float64Array(dynamics.dimension);
     this.matrices = stageMatricesOf(dynamics);
     this.explicit = new DormandPrince(dynamics, this.allowance);

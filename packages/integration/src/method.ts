@@ -52,8 +52,10 @@ export class Allowance {
   private readonly floors: Float64Array;
   /** How many variables are below `MEMORY` of their peaks, and not 0. */
   private faded: number = 0;
+  private readonly smallest: Float64Array;
 
-  constructor({ dimension, start }: Dynamics, tolerance: number) {
+  constructor({ dimension, start }: Dynamics, tolerance: number, smallest: Float64Array = zeros(dimension)) {
+    this.smallest = smallest;
     const sizes = start.slice(0, dimension).map(Math.abs);
     const least = sizes.reduce((smallest, size) => (size > 0 ? Math.min(smallest, size) : smallest), 1);
     this.peaks = sizes.map((size) => size || 1e-12 * least);
@@ -142,10 +144,10 @@ export class Allowance {
 
   /** Sets `weights` for a step of length h from z to `next`. */
   weigh(z: Float64Array, next: Float64Array, h: number): void {
-    const { peaks, memories, noise, weights, floors, tolerance } = this;
+    const { peaks, memories, noise, weights, floors, smallest, tolerance } = this;
     const length = Math.abs(h);
     for (let i = 0; i < peaks.length; i++) {
-      const size = Math.max(Math.abs(z[i]), Math.abs(next[i]), floors[i] * peaks[i]);
+      const size = Math.max(Math.abs(z[i]), Math.abs(next[i]), floors[i] * peaks[i], smallest[i]);
       // In a stiff step, decay keeps the noise from adding up.
       const blur = Math.min(length, memories[i]) * noise[i];
       weights[i] = 1 / (tolerance * size + blur + LEAST_ALLOWED);

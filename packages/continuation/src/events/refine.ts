@@ -1,6 +1,6 @@
 // Solving for a root again on a finer discretisation. If that fails, the root is reported as `unrefined`.
 
-import type { Curve, Level, Point } from '../curve.ts';
+import { type Curve, coordinateOf, type Level, type Point } from '../curve.ts';
 import { Failure, unlessFailed } from '../failure.ts';
 import { carryOver, MAX_REMESH_SHIFT } from '../steps/adaptation.ts';
 import { Arc, type ArcPoint } from '../steps/arc.ts';
@@ -49,12 +49,23 @@ export function refineRoot<S>({ s, point, curve, event, slope, uncertainty, brac
   return root instanceof Failure ? undefined : sharpened(arc, root, slope);
 }
 
+/** A point on a level, solved on a finer discretisation with that coordinate held. Nothing if it cannot be. */
+export function onFinerLevel<S>(
+  curve: Curve<S>,
+  point: Point<S>,
+  level: Level,
+): Pick<Root<S>, 'point' | 'curve'> | undefined {
+  const finer = crossesSteeply(curve, point, level) ? curve.refine?.(point) : undefined;
+  const slope = point.tangent[coordinateOf(level, point.u)];
+  const held = finer && unlessFailed(correctOnLevel(finer.curve, finer.u, level, slope, MAX_REMESH_SHIFT));
+  return held && { point: held, curve: finer.curve };
+}
+
 /** As `refineRoot`, with the coordinate exactly at the level. */
 export function refineLevel<S>(root: Root<S>, level: Level): Root<S> | undefined {
   const { curve } = root;
-  const finer = crossesSteeply(curve, root.point, level) ? curve.refine?.(root.point) : undefined;
-  const held = finer && correctOnLevel(finer.curve, finer.u, level, root.slope, MAX_REMESH_SHIFT);
-  if (held && !(held instanceof Failure)) return { ...root, point: held, curve: finer.curve };
+  const finer = onFinerLevel(curve, root.point, level);
+  if (finer) return { ...root, ...finer };
   const refined = refineRoot(root);
   const reach = LEVEL_REACH * curve.lengths.resolution;
   return refined && { ...refined, point: ontoLevel(refined.point, level, reach), uncertainty: 0 };

@@ -4,7 +4,7 @@ import type { Curve, Detection, Ending, Level, Point, Spectrum, Step } from '../
 import type { Segment } from '../events/detect.ts';
 import { crossesSteeply, detectLevels, locateLevel, sideOf } from '../events/levels.ts';
 import { isNeutral, spectrumAt } from '../events/neutral.ts';
-import { refineLevel, refineRoot } from '../events/refine.ts';
+import { onFinerLevel, refineLevel, refineRoot } from '../events/refine.ts';
 import { errorOf, isRoot, type Root } from '../events/root.ts';
 import { Failure } from '../failure.ts';
 import type { Arc, ArcPoint } from '../steps/arc.ts';
@@ -59,11 +59,25 @@ function* levelSteps<S>(arc: Arc<S>, levels: readonly Level[], left: ArcPoint<S>
   return undefined;
 }
 
+/** A point at which a curve begins or ends. If it lies on a level, it is refined like any other crossing, where it can be. */
+export function stepAtEnd<S>(
+  curve: Curve<S>,
+  levels: readonly Level[],
+  point: Point<S>,
+  previous?: Point<S>,
+): Step<S> {
+  const detections = detectLevels(curve, levels, point, previous);
+  const level = detections.find((each) => !each.level?.rough)?.level;
+  const finer = level && onFinerLevel(curve, point, level);
+  if (!finer) return { point, detections };
+  const error = errorOf(finer.curve.weights, finer.point, 0);
+  return { point: finer.point, detections: detections.map((each) => ({ ...each, error, coarse: point })) };
+}
+
 /** The levels at a closed curve's last point were reported at its first. */
 function lastStep<S>(arc: Arc<S>, levels: readonly Level[], previous: Point<S>, { at, reason }: Stop<S>): Step<S> {
   const { point } = at;
-  const detections = reason === 'closed' ? [] : detectLevels(arc.curve, levels, point, previous);
-  return { point, detections, neutral: neutralSpectrum(arc.curve, point) };
+  return { ...stepAtEnd(arc.curve, reason === 'closed' ? [] : levels, point, previous), neutral: neutralSpectrum(arc.curve, point) };
 }
 
 export function* stepsAlong<S>(segment: Segment<S>, levels: readonly Level[], stops: StopConditions<S>): Steps<S> {

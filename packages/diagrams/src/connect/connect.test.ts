@@ -29,6 +29,17 @@ describe('fronts', () => {
     expectValue(connect(nagumo, { ...front, set: { c } }), 'c', speedOf(0.25));
   });
 
+  test.each([0.2, 0.3, 0.4])('a value on the edge of the range or at the start, %f, is as accurate as any', (a) => {
+    expectValue(connect(nagumo, { ...front, at: [a] }), 'c', speedOf(a));
+  });
+
+  test('the mirror image of the front, which ends at a third saddle, does not use up the search', () => {
+    const model = modelOf({ u: 'v', v: 'c*v - u*(1 - u^2)*(u^2 - a)' }, { a: 0.2, c: 0.5 });
+    const result = connect(model, front);
+    expect(result.warnings).toEqual([]);
+    expectValue(result, 'c', (1 - 3 * 0.25) / Math.sqrt(3));
+  });
+
   test('the units do not matter', () => {
     const model = modelOf({ u: '1e9*v', v: 'c*v - 1e-3*u*(1 - 1e6*u)*(1e6*u - a)' }, { a: 0.3, c: 100 });
     expectValue(connect(model, { ...front, to: { u: 1e-6 } }), 'c', 1e3 * speedOf(0.25));
@@ -111,6 +122,18 @@ describe('pulses', () => {
     const result = connect(modelOf(equations, { c: 0.2, a: 0.3 }), { ...front, to: {} });
     expectValue(result, 'c', 0.0625);
     expect(asked(result)[0].max.x).toBeCloseTo(1.5, 6);
+  });
+
+  // The third variable is 0 on the loop, but for rounding or the error of integration.
+  test.each(['-2*z', '-2*z + (x^2*(1 - x) - y^2)/2'])("Sandstede's loop lies in a plane, with z' = %s", (z) => {
+    // x²(1 − x) = y² is invariant where mu = 0, whatever a is.
+    const equations = { x: 'a*x + y - a*x^2 + mu*x*(2 - 3*x)', y: 'x + a*y - 1.5*x*(x + a*y) - 2*mu*y', z };
+    const result = connect(modelOf(equations, { a: 0.2, mu: 0.1 }), { free: 'mu', param: { a: [-0.9, 0.9] } });
+    expect([result.warnings, reasons(result)]).toEqual([[], ['range', 'range']]);
+    expect(result.special).toMatchObject([{ type: 'NSS', parameters: { a: expect.closeTo(0, 8) } }]);
+    for (const { parameters } of result.branches[0].points) expect(parameters.mu).toBeCloseTo(0, 8);
+    const again = connect(result, { point: 1, param: { a: [-0.2, 0.6] }, at: [0.5] });
+    expect([again.warnings, asked(again).map(({ max }) => max.x)]).toEqual([[], [expect.closeTo(1, 7)]]);
   });
 
   test('a pendulum goes once round, with the damping π·g/4 for a small torque', () => {

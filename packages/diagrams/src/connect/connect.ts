@@ -1,6 +1,6 @@
-import type { TotalName } from '@bautin/equations';
+import { entryOf, type TotalName } from '@bautin/equations';
 import type { Connection as ConnectingOrbit } from '@bautin/orbits';
-import type { Connection, Narrowed, Range, Result } from '@bautin/results';
+import { type Connection, type Narrowed, type Range, type Result, widthOf } from '@bautin/results';
 import { CONNECTION_KINDS } from '../kinds/loops/from-orbit.ts';
 import { parametersOf } from '../naming.ts';
 import type { ConnectOptions } from '../options/options.ts';
@@ -10,6 +10,7 @@ import { type Computation, offering, runToEnd } from '../planner/computation.ts'
 import { Planner } from '../planner/planner.ts';
 import { present } from '../present.ts';
 import { problemFrom } from '../saved/at-point.ts';
+import type { SavedPoint } from '../saved/saved-point.ts';
 import { type ModelOrResult, type ResultOptions, type Source, sourceOf } from '../saved/source.ts';
 import { firstConnection, savedConnection } from './start.ts';
 
@@ -45,8 +46,18 @@ function* searching(planner: Planner): Computation<ConnectingOrbit | undefined> 
   }
 }
 
+/** At a saved point the free parameter may be 0 but for rounding, which is no scale for it. Its span in the result is one. */
+function withSavedScale(problem: Problem, { result }: SavedPoint): Problem {
+  const [own, varied] = problem.ranges;
+  const saved = entryOf(result.param, problem.names[0]);
+  const half = Math.max(widthOf(own), saved ? widthOf(saved) : 0) / 2;
+  const middle = (own[0] + own[1]) / 2;
+  return { ...problem, ranges: [[middle - half, middle + half], varied] };
+}
+
 function* connectionFrom(source: Source): Computation<Connection, () => Connection> {
-  const { problem, point } = problemFrom(source, 'connect', (moved) => runToEnd(connectionFrom(moved)));
+  const { problem: given, point } = problemFrom(source, 'connect', (moved) => runToEnd(connectionFrom(moved)));
+  const problem = point ? withSavedScale(given, point) : given;
   const planner = new Planner(problem, { kinds: CONNECTION_KINDS, rank: () => 0 });
   const soFar = (): Connection => connectionSoFar(planner);
   const origin = point ? savedConnection(problem, point) : yield* offering(searching(planner), soFar);

@@ -9,9 +9,11 @@ import { copyOf, dot, eigenvectors, rescale } from '@bautin/linalg';
 import { beside, distance, type Ends, type Rest } from './ends.ts';
 
 /** Of the integration. The orbit is only a guess for collocation, but bisection needs digits to work on. */
-export const TOLERANCE: number = 1e-8;
+const TOLERANCE = 1e-8;
 /** A shot begins this far along the eigenvector, in parts of the sizes, which is off the manifold by the square. */
-export const OFFSET: number = 1e-4;
+const OFFSET = 1e-4;
+/** The least extent of a variable, in parts of its size, so that one that does not move is not judged by its noise. */
+export const LEAST_EXTENT: number = 1e-3;
 /** A state has escaped at this many times the sizes. Sizes at rest can be hundreds of times less than a pulse. */
 const FAR = 1e5;
 /** A step this short, over the time of the fastest mode at the saddle, means a pole or a blow-up. */
@@ -124,7 +126,8 @@ export class Shot {
     this.shortest = SHORTEST_STEP / fastest;
     this.limit = (aim.sense * LONGEST_TIME) / Math.min(...rates.map(({ re }) => Math.abs(re)));
     // The integrator's first step is 1e-6 of the span that it is told.
-    this.integrator = new Integrator(dynamics, dynamics.start, 1e5 / fastest, TOLERANCE);
+    const smallest = aim.ends.sizes.map((size) => LEAST_EXTENT * size);
+    this.integrator = new Integrator(dynamics, dynamics.start, 1e5 / fastest, TOLERANCE, smallest);
   }
 
   get time(): number {

@@ -4,7 +4,6 @@ import { InputError } from '@bautin/equations';
 import { type Connection, type CycleSettings, connectionNear } from '@bautin/orbits';
 import { describeParameters, widthOf } from '@bautin/results';
 import { cycleSettings } from '../kinds/cycles/records.ts';
-import { connectionProfile } from '../kinds/loops/records.ts';
 import { sliceValue } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Computation } from '../planner/computation.ts';
@@ -52,11 +51,10 @@ function endsAt({ system, options, ranges }: Problem, value: number): Ends {
 
 type Found = Candidate & { readonly connection: Connection };
 
-function candidateOf(problem: Problem, connection: Connection): Found {
-  const { max, min, states, times } = connectionProfile(problem, connection);
-  const samples = Array.from(times, (_, k) => states.subarray(k * max.length, (k + 1) * max.length));
-  const sizes = max.map((top, i) => Math.max(Math.abs(top), Math.abs(min[i])));
-  return { connection, swings: swingsOf(samples, sizes), value: connection.u.at(-2) as number };
+function candidateOf(connection: Connection, sizes: Float64Array): Found {
+  const { mesh, u } = connection;
+  const nodes = Array.from({ length: mesh.size / mesh.n }, (_, k) => u.subarray(k * mesh.n, (k + 1) * mesh.n));
+  return { connection, swings: swingsOf(nodes, sizes), value: u.at(-2) as number };
 }
 
 /** The orbits between these ends, or else what was tried. Descent serves where shooting does not apply. */
@@ -68,7 +66,7 @@ function* orbitsBetween(problem: Problem, ends: Ends): Computation<Found[] | str
   for (const guess of (shots?.guesses ?? (yield* deformedShapes(system, ends))).slice(0, MOST_GUESSES)) {
     const connection = solved(problem, guess);
     if (connection instanceof Failure) failure ??= connection;
-    else found.push(candidateOf(problem, connection));
+    else found.push(candidateOf(connection, ends.sizes));
     // Shots come in order, and their values are all but exact.
     if (shots && found.length > 0) break;
     yield;

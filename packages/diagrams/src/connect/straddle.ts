@@ -6,7 +6,7 @@
 import { combine } from '@bautin/linalg';
 import type { Computation } from '../planner/computation.ts';
 import { distance, type Ends } from './ends.ts';
-import { type Aim, blankItinerary, type Gallery, launchOf, OFFSET, Shot, signAt } from './shot.ts';
+import { type Aim, blankItinerary, type Gallery, launchOf, LEAST_EXTENT, Shot, signAt } from './shot.ts';
 
 /** Shots have parted at this part of the orbit's extent. The segment between them is off the manifold by its square. */
 const PARTED = 1e-3;
@@ -14,8 +14,8 @@ const PARTED = 1e-3;
 const HALVINGS = 14;
 /** The orbit has arrived within this part of its extent, in every variable. */
 export const ARRIVED: number = 2e-3;
-/** The least extent of a variable, in parts of its size, so that one that does not move is not judged by its noise. */
-const LEAST_EXTENT = OFFSET / 10;
+/** A piece that moves the orbit by less than this, a few times the error of a segment, finds it at rest at another saddle. */
+const AT_REST = 10 * PARTED ** 2;
 
 /** Samples of an orbit from near one end to near the other, in rising time. Each state is a whole z. */
 export interface Guess {
@@ -49,7 +49,7 @@ export function* straddle(gallery: Gallery, bracket: Bracket): Computation<Guess
   const extents = ends.sizes.map((size, i) => Math.max(LEAST_EXTENT * size, Math.abs(target.z[i] - source.z[i])));
   while (gallery.steps > 0) {
     const [first, second] = pair.map((z) => new Shot(gallery, aim, z, itinerary));
-    const [began, count] = [times[times.length - 1], times.length];
+    const [began, count, [origin]] = [times[times.length - 1], times.length, pair];
     for (;;) {
       if (!first.advance() || first.itinerary.signs.length >= depth) return undefined;
       while (second.time !== first.time) if (!second.advance(first.time)) return undefined;
@@ -68,6 +68,7 @@ export function* straddle(gallery: Gallery, bracket: Bracket): Computation<Guess
       const middle = combine(pair[0], 0.5, combine(pair[1], -1, pair[0]));
       pair[signAt(new Shot(gallery, aim, middle, itinerary).signs(depth), depth) === sign ? 0 : 1] = middle;
     }
+    if (distance(origin, pair[0], extents) < AT_REST) return undefined;
     yield;
   }
   return undefined;

@@ -1,7 +1,7 @@
 // One direction of one branch: the follower's steps, within the problem's limits, as points of a result.
 import {
   type Detection,
-  detectLevels,
+  stepAtEnd,
   follow,
   type Level,
   OutOfWork,
@@ -55,7 +55,7 @@ export class Tracer {
   first(): Visit {
     const { curve, point, singular } = this.opening;
     this.updateLevels();
-    return this.visit({ point, detections: singular ? [] : detectLevels(curve, this.levels, point) });
+    return this.visit(stepAtEnd(curve, singular ? [] : this.levels, point));
   }
 
   /** The points after the first. If anything throws on the way, the branch ends and keeps what it has. */

@@ -4,6 +4,8 @@ import { nearestTurn } from '@bautin/equations';
 import { combine, maxAbs, unitVector } from '@bautin/linalg';
 import { BoundaryCurve } from '../boundary/boundary-curve.ts';
 import type { OnMesh } from '../boundary/problem.ts';
+import { firstFloors } from '../boundary/scales.ts';
+import { SCALE_MEMORY } from '../cycles/metric.ts';
 import { damped, guessFrom } from '../boundary/solve.ts';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
 import type { Samples } from '../cycles/from-orbit.ts';
@@ -45,7 +47,9 @@ function sizesOf({ system, ranges }: CycleSettings, { samples, from, parameters 
     from.slice(0, n).map((value, i) => samples.states.reduce((best, state) => pick(best, state[i]), value)),
   );
   const peak = Float64Array.of(...high.map((top, i) => (top > -low[i] ? top : low[i])), ...Array.from(parameters));
-  const natural = naturalSizes(system, peak, ranges);
+  // A variable that is 0 on the orbit holds only the rounding that the others leave in it, which is no measure of it.
+  const largest = maxAbs(combine(high, -1, low));
+  const natural = naturalSizes(system, peak, ranges).map((size) => (size > Number.EPSILON * largest ? size : largest));
   const extent = maxAbs(natural.map((size, i) => (high[i] - low[i]) / size));
   return natural.map((size, i) => Math.max(high[i] - low[i], LEAST_EXTENT * extent * size));
 }
@@ -89,7 +93,9 @@ function dimensions(leaving: number, arriving: number): Pick<Connecting, 'subspa
 }
 
 function curveNear(family: Connecting, orbit: OnMesh): ConnectionCurve {
-  return new ConnectionCurve(family, new BoundaryCurve(connectionProblem(family), orbit), orbit.u);
+  const problem = connectionProblem(family);
+  const floors = firstFloors(problem, orbit).map((floor, i) => Math.max(floor, SCALE_MEMORY * (family.sizes[i] ?? 0)));
+  return new ConnectionCurve(family, new BoundaryCurve(problem, orbit, { floors }), orbit.u);
 }
 
 /** A curve with workspaces of its own, and the unknowns of this orbit on it. */

@@ -28,6 +28,14 @@ const DIGITS = 4;
 /** Once the colours are used up, they come again in the next pattern. */
 const PATTERNS: readonly Stroke['pattern'][] = ['solid', 'dashed', 'dotted'];
 
+/** A tail within this part of the height of its profile is under a pixel from level. */
+const VISIBLE = 5e-4;
+
+interface Trace {
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+}
+
 export interface Profiles {
   readonly layer: Layer;
   /** The points that the diagram must name: its bifurcations, and those whose profiles are drawn. */
@@ -59,6 +67,23 @@ function chosenPoints(result: Result, choice: PointChoice): SpecialPoint[] {
   return points;
 }
 
+/** A connection has no time of its own. It is given 0 where it has first gone half of its furthest way. */
+function centred({ x: times, y }: Trace): Trace {
+  const away = y.map((value) => Math.abs(value - y[0]));
+  const half = away.reduce((a, b) => Math.max(a, b)) / 2;
+  const k = away.findIndex((each) => each > half);
+  const middle = k > 0 ? times[k] - ((away[k] - half) / (away[k] - away[k - 1])) * (times[k] - times[k - 1]) : 0;
+  return { x: times.map((time) => time - middle), y };
+}
+
+/** The times between which a connection can be told from its equilibria. */
+function visibleSpan({ x, y }: Trace): number[] {
+  const least = VISIBLE * (y.reduce((a, b) => Math.max(a, b)) - y.reduce((a, b) => Math.min(a, b)));
+  const first = y.findIndex((value) => Math.abs(value - y[0]) > least);
+  const last = y.findLastIndex((value) => Math.abs(value - y[y.length - 1]) > least);
+  return [x[Math.max(0, first - 1)], last < 0 ? x[x.length - 1] : x[last + 1]];
+}
+
 function layerOf(result: Result, points: readonly SpecialPoint[], wanted: string | undefined): Layer {
   const { model, variables, param } = result;
   const usual = variables.find((each) => !isConstant(result, each)) ?? variables[0];
@@ -78,12 +103,14 @@ function layerOf(result: Result, points: readonly SpecialPoint[], wanted: string
     }),
   );
   const orbits = points.map((point) => orbitAt(result, point) as Orbit);
-  const ends = orbits.flatMap(({ t }) => [t[0], t[t.length - 1]]);
+  const given = orbits.map(({ t, values }): Trace => ({ x: t, y: values[name] }));
+  const traces = isConnection(result) ? given.map(centred) : given;
+  const ends = traces.flatMap(isConnection(result) ? visibleSpan : ({ x }) => [x[0], x[x.length - 1]]);
   return {
     description: `Profiles of ${model.name}: ${name} against ${TIME}`,
     x: dimensionOf(model, [TIME], [Math.min(...ends), Math.max(...ends)]),
     y: dimensionOf(model, [name]),
-    curves: orbits.map(({ t, values }, k) => polyline({ x: t, y: values[name] }, strokes[k])),
+    curves: traces.map((trace, k) => polyline(trace, strokes[k])),
     markers: [],
     legend: strokes,
   };
