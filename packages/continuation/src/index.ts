@@ -7,7 +7,6 @@ export { dampedNewton, deflatedNewton } from './equilibria/newton.ts';
 export { NOT_ISOLATED, NUDGE, regularStart, type Start } from './equilibria/regular-start.ts';
 export { isAtRest } from './equilibria/residual.ts';
 export { shiftedTogether } from './equilibria/shift-symmetry.ts';
-export { stepAtEnd } from './follow/report.ts';
 export { spectrumAt } from './events/neutral.ts';
 export { errorOf, zeroNear } from './events/root.ts';
 export { isStable, ranked, unstableCount, withCriticalModes } from './events/spectrum.ts';
@@ -15,6 +14,7 @@ export { turningEvents } from './events/turning.ts';
 export { Failure, OutOfWork, POLE, unlessFailed } from './failure.ts';
 export { type Continuation, follow } from './follow/follow.ts';
 export type { FollowOptions } from './follow/options.ts';
+export { stepAtEnd } from './follow/report.ts';
 export {
   entriesAt,
   jacobiansOf,

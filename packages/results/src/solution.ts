@@ -57,6 +57,8 @@ export interface Solution<V extends string = string> extends OfPoint {
   eigenvalues?: Eigenvalue[];
   /** Of a cycle. */
   period?: number;
+  /** The orbit is a homoclinic loop, and `period` is only the time over which it was computed. */
+  cutOff?: true;
   winding?: Winding;
   multipliers?: Multiplier[];
   /** The infinitesimal phase response at each of `t`, in time gained per unit of the variable. */

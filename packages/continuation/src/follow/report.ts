@@ -60,12 +60,7 @@ function* levelSteps<S>(arc: Arc<S>, levels: readonly Level[], left: ArcPoint<S>
 }
 
 /** A point at which a curve begins or ends. If it lies on a level, it is refined like any other crossing, where it can be. */
-export function stepAtEnd<S>(
-  curve: Curve<S>,
-  levels: readonly Level[],
-  point: Point<S>,
-  previous?: Point<S>,
-): Step<S> {
+export function stepAtEnd<S>(curve: Curve<S>, levels: readonly Level[], point: Point<S>, previous?: Point<S>): Step<S> {
   const detections = detectLevels(curve, levels, point, previous);
   const level = detections.find((each) => !each.level?.rough)?.level;
   const finer = level && onFinerLevel(curve, point, level);
@@ -77,7 +72,10 @@ export function stepAtEnd<S>(
 /** The levels at a closed curve's last point were reported at its first. */
 function lastStep<S>(arc: Arc<S>, levels: readonly Level[], previous: Point<S>, { at, reason }: Stop<S>): Step<S> {
   const { point } = at;
-  return { ...stepAtEnd(arc.curve, reason === 'closed' ? [] : levels, point, previous), neutral: neutralSpectrum(arc.curve, point) };
+  return {
+    ...stepAtEnd(arc.curve, reason === 'closed' ? [] : levels, point, previous),
+    neutral: neutralSpectrum(arc.curve, point),
+  };
 }
 
 export function* stepsAlong<S>(segment: Segment<S>, levels: readonly Level[], stops: StopConditions<S>): Steps<S> {

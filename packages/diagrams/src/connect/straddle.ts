@@ -6,7 +6,7 @@
 import { combine } from '@bautin/linalg';
 import type { Computation } from '../planner/computation.ts';
 import { distance, type Ends } from './ends.ts';
-import { type Aim, blankItinerary, type Gallery, launchOf, LEAST_EXTENT, Shot, signAt } from './shot.ts';
+import { type Aim, blankItinerary, type Gallery, LEAST_EXTENT, launchOf, Shot, signAt } from './shot.ts';
 
 /** Shots have parted at this part of the orbit's extent. The segment between them is off the manifold by its square. */
 const PARTED = 1e-3;

@@ -1,13 +1,13 @@
 // One direction of one branch: the follower's steps, within the problem's limits, as points of a result.
 import {
   type Detection,
-  stepAtEnd,
   follow,
   type Level,
   OutOfWork,
   POLE,
   type Point,
   type Step,
+  stepAtEnd,
 } from '@bautin/continuation';
 import { messageOf } from '@bautin/equations';
 import { describeParameters, type EndReason, type FoundPoint } from '@bautin/results';

@@ -1,12 +1,11 @@
 // From a point of a saved result to the engine's own solution.
 
 import { dampedNewton, Failure, isAtRest, naturalSizes, type Point } from '@bautin/continuation';
-import { differenceOf, entryOf, InputError, iterateNear, type Model, type System } from '@bautin/equations';
-import { combine, EPSILON, maxAbs } from '@bautin/linalg';
+import { entryOf, InputError, iterateNear, type Model } from '@bautin/equations';
+import { EPSILON, maxAbs } from '@bautin/linalg';
 import { type Cycle, parameterValues, profileOf, restoredCycle, type Samples } from '@bautin/orbits';
 import {
   type AnyResult,
-  type CycleCurvePoint,
   extremaOf,
   isBoundaryValued,
   KINDS,
@@ -22,6 +21,7 @@ import { orbitThrough } from '../kinds/fixed-points/find.ts';
 import type { OrbitAt } from '../kinds/fixed-points/records.ts';
 import { sliceOf } from '../kinds/two-parameters.ts';
 import { type Problem, problemOf } from '../options/problem.ts';
+import { closedLoop } from './closed-loop.ts';
 import { filledIn } from './fill-in.ts';
 import {
   asMeant,
@@ -130,11 +130,9 @@ function isSameCycle(problem: Problem, cycle: Point<Cycle>, point: OrbitShaped, 
   const rounding = EPSILON * maxAbs(scales.subarray(0, system.dimension));
   const agrees = (name: string, i: number): boolean => {
     const k = system.variables.indexOf(name);
-    // The extrema of a connection include its equilibrium, which the cycle misses by about as much as the ends do.
-    const column = point.orbit.values[name];
-    const gap = Math.abs(differenceOf(system.angles, i, column[0], column[column.length - 1]));
-    const miss = Math.abs(max[k] - point.max[name]) + Math.abs(min[k] - point.min[name]);
-    return miss <= SAME_SOLUTION * scales[i] + rounding + gap;
+    return (
+      Math.abs(max[k] - point.max[name]) + Math.abs(min[k] - point.min[name]) <= SAME_SOLUTION * scales[i] + rounding
+    );
   };
   const hasPeriod = isLoop || hasPeriodOf(point, period);
   const n = system.dimension;
@@ -142,36 +140,11 @@ function isSameCycle(problem: Problem, cycle: Point<Cycle>, point: OrbitShaped, 
   return hasPeriod && hasParameter && system.names.slice(0, system.dimension).every(agrees);
 }
 
-/**
- * A homoclinic orbit as a guess at the cycle of the same duration. Beside the saddle that cycle is the sum of the two
- * tails, so each is carried on into the other. Samples that close stay as they are.
- */
-function closed(
-  system: System,
-  orbit: Samples,
-  { state, saddle, multipliers }: OrbitShaped & Pick<CycleCurvePoint, 'state' | 'saddle'>,
-): Samples {
-  const { times, states } = orbit;
-  if (!state || !saddle || multipliers.length > 0 || times.length < 2) return orbit;
-  const last = times.length - 1;
-  const [leaving, arriving] = [states[0], states[last]].map((tip) =>
-    tip.map((value, i) => differenceOf(system.angles, i, value, entryOf(state, system.names[i]) ?? value)),
-  );
-  if (leaving.every((value, i) => value === arriving[i])) return orbit;
-  const sum = (x: Float64Array, k: number): Float64Array =>
-    combine(
-      combine(x, Math.exp(saddle.stable.re * (times[k] - times[0])), arriving),
-      Math.exp(saddle.unstable.re * (times[k] - times[last])),
-      leaving,
-    );
-  return { times, states: states.map(sum) };
-}
-
 function cycleOf(problem: Problem, saved: SavedPoint, point: OrbitShaped): Point<Cycle> {
   const { system } = problem;
   if (!system.forcing && system.names.slice(0, system.dimension).every((name) => point.max[name] === point.min[name]))
     throw new InputError(`The cycle at ${describePoint(saved)} has no amplitude: it is a Hopf point.`);
-  const samples = closed(system, samplesFor(problem, saved, point), point);
+  const samples = closedLoop(system, placeIn(problem, point), samplesFor(problem, saved, point), point);
   const isLoop =
     KINDS[saved.branch.kind].infinitePeriod || Boolean(saved.special && SPECIAL_TYPES[saved.special.type].limit);
   const parameter = placeIn(problem, point)[system.dimension];

@@ -189,7 +189,12 @@ export function solution<V extends string>(
       ...header,
       ...originOf({ ...chosen, model: own }),
       variables: [...result.variables],
-      ...(loop && { period: profile.t.at(-1), ...(loop.winding && { winding: loop.winding }), multipliers: [] }),
+      ...(loop && {
+        period: profile.t.at(-1),
+        cutOff: true,
+        ...(loop.winding && { winding: loop.winding }),
+        multipliers: [],
+      }),
       ...profile,
       warnings: loop ? [CUT_OFF] : [],
     } as Solution as Solution<V>;

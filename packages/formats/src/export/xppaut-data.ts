@@ -1,6 +1,7 @@
 // XPPAUT's files of results: columns separated by blanks, with no header.
 
 import {
+  axesOf,
   defaultQuantity,
   extremaOf,
   hasTrivialMultiplier,
@@ -39,7 +40,7 @@ export function toOutputDat({ t, values, variables }: Simulation | PackedSimulat
 export function toDiagramDat(saved: Result, y: string = defaultQuantity(saved)): string {
   const quantity = quantityOf(saved, y);
   const result = withQuantities(saved);
-  const [first] = Object.keys(result.param);
+  const [first] = axesOf(result);
   // XPPAUT gives an equilibrium the period 0.
   const absent = quantity.kind === 'period' || quantity.kind === 'frequency' ? 0 : Number.NaN;
   const span = (point: ShapedPoint): number[] => {

@@ -41,9 +41,9 @@ function describeMultiplier({ logModulus, angle }: Multiplier): string {
   return describeEigenvalue({ re: modulus * Math.cos(angle), im: angle % Math.PI && modulus * Math.sin(angle) });
 }
 
-function describeStability({ model, t, period, stable, eigenvalues = [], multipliers = [] }: Solution): string {
-  if (period === undefined && t.length > 1)
-    return `The profile for t from ${short(t[0])} to ${short(t[t.length - 1])}.`;
+function describeStability({ model, t, period, cutOff, stable, eigenvalues = [], multipliers = [] }: Solution): string {
+  if (cutOff || (period === undefined && t.length > 1))
+    return `The ${cutOff ? 'homoclinic loop' : 'profile'} for t from ${short(t[0])} to ${short(t[t.length - 1])}.`;
   const what =
     period === undefined ? 'equilibrium' : `${model.discrete ? 'orbit' : 'cycle'} of period ${short(period)}`;
   const modes = [
@@ -68,9 +68,9 @@ function firstOf(column: readonly (number | null)[]): string {
   return first !== null && Math.abs(first) < ROUNDING * Math.min(above, below) ? '0' : short(first);
 }
 
-function valuesTable({ t, values, period, max, min, response }: Solution): string {
+function valuesTable({ t, values, period, cutOff, max, min, response }: Solution): string {
   const names = Object.keys(values);
-  const isOpen = period === undefined && t.length > 1;
+  const isOpen = cutOff || (period === undefined && t.length > 1);
   const rows = names.slice(0, MAX_ROWS).map((name) => {
     const least = isOpen
       ? PROFILE_ROUNDING * values[name].reduce((a: number, x) => Math.max(a, Math.abs(x ?? 0)), 0)

@@ -1,6 +1,6 @@
 import { InputError, resolveName } from '@bautin/equations';
 import { checkOptions } from '@bautin/options';
-import { defaultQuantity, quantityOf, type Range, type Result, type Subject } from '@bautin/results';
+import { axesOf, defaultQuantity, quantityOf, type Range, type Result, type Subject } from '@bautin/results';
 import type { Axes } from '../diagram/projection.ts';
 import type { PlotOptions } from './options.ts';
 import { PLOT_OPTIONS } from './table.ts';
@@ -31,16 +31,10 @@ export function checkedOptions(given: PlotOptions): PlotOptions {
   return options;
 }
 
-/** The parameters in the order of the axes. The free one of a connection depends on the other, and so goes up. */
-function rangedOf({ param, options }: PlotSubject): string[] {
-  const names = Object.keys(param);
-  return options?.free === names[0] ? names.reverse() : names;
-}
-
 /** The extrema of an angle that rotates say nothing. Its mean rate does, unless a forcing sets that. */
 export function usualHeight(subject: PlotSubject): string {
   const { model, branches = [] } = subject;
-  const [, name = defaultQuantity(subject)] = rangedOf(subject);
+  const name = defaultQuantity(subject);
   const rotates = branches.some((branch) => branch.kind === 'cycle' && branch.points[0]?.winding?.[name]);
   return rotates && !model.forcing ? `rate:${name}` : name;
 }
@@ -51,7 +45,7 @@ export function checkPlotOptions(options: PlotOptions, subject: PlotSubject): Ax
   const [wanted, ...more] = [options.y ?? []].flat();
   if (more.length) throw new InputError(`A diagram shows one quantity, and y names ${more.length + 1}.`);
   const { param } = subject;
-  const [first] = rangedOf(subject);
+  const [first] = axesOf(subject);
   const x = quantityOf(subject, options.x ?? first);
   const usual = usualHeight(subject);
   // With the usual height across, the picture is turned on its side.

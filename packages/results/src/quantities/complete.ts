@@ -23,6 +23,12 @@ export function isConnection({ options }: Pick<Result, 'options'>): boolean {
   return options?.free !== undefined;
 }
 
+/** The parameters in the order of the axes. The free one of a connection depends on the other, and so goes up. */
+export function axesOf({ param, options }: Pick<Result, 'param' | 'options'>): string[] {
+  const names = Object.keys(param);
+  return options?.free === names[0] ? names.reverse() : names;
+}
+
 export function outputsIn({
   model,
   variables,

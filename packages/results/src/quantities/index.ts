@@ -1,4 +1,5 @@
 export {
+  axesOf,
   isBoundaryValued,
   isConnection,
   outputsIn,

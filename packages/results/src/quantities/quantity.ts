@@ -1,7 +1,7 @@
 // What an axis of a diagram can show, and the names by which users ask for it.
 import { entryOf, InputError, outputNames, resolveName } from '@bautin/equations';
 import type { Orbit, Result, SpecialPoint } from '../result.ts';
-import { isBoundaryValued, lengthOf, outputsIn } from './complete.ts';
+import { axesOf, isBoundaryValued, lengthOf, outputsIn } from './complete.ts';
 
 /** What is known of a result before it is computed. */
 export type Subject = Pick<Result, 'model' | 'variables' | 'param' | 'options'>;
@@ -232,6 +232,5 @@ function shotVariable({ model, variables }: Subject): string {
 
 /** What the y axis shows if nothing is asked for: the second parameter, or else the first variable, or a value at the left end. */
 export function defaultQuantity(subject: Subject): string {
-  const { param, variables } = subject;
-  return Object.keys(param)[1] ?? (isBoundaryValued(subject) ? `left:${shotVariable(subject)}` : variables[0]);
+  return axesOf(subject)[1] ?? (isBoundaryValued(subject) ? `left:${shotVariable(subject)}` : subject.variables[0]);
 }

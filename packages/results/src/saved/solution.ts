@@ -14,6 +14,7 @@ const HEADER: v.GenericSchema = v.object({
   stable: v.optional(stable),
   eigenvalues: v.optional(eigenvalues),
   period: v.optional(v.pipe(number, v.gtValue(0))),
+  cutOff: v.optional(v.literal(true)),
   winding,
   multipliers: v.optional(v.array(each(['logModulus', 'angle'], loose))),
   responseError: v.optional(number),
