@@ -29,6 +29,11 @@ test('fronts of one shape are drawn upon each other', () => {
   expect(Math.abs(middles[0] - middles[1])).toBeLessThan(0.5);
 });
 
+test('a speed that divides leaves the scales of the variables alone', () => {
+  expect(pulses.special.map(({ type }) => type)).toEqual(['UZ', 'UZ', 'UZ']);
+  for (const { accuracy } of pulses.special) expect(accuracy.extrema.u).toBeLessThan(1e-5);
+});
+
 test('the solution at a pulse is no cycle', () => {
   expect(toTable(readResult(toJson(solution(pulses, pulse.id))))).toMatch(/The homoclinic loop for t from 0 to/);
 });

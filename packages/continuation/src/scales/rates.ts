@@ -6,6 +6,8 @@ import { parameterScale, type Range } from './scales.ts';
 
 /** A parameter is moved by its scale over this: clear of a bifurcation, and within the same regime. */
 const PARAMETER_PARTS = 10;
+/** A move that leaves this part of itself has reached 0. A pole there must give no rate, and not one of 1e15. */
+const CANCELLED = 1e-12;
 
 /** A move of 2 to 3%, different for each variable so that it breaks any symmetry. */
 function stateFactor(index: number): number {
@@ -15,10 +17,12 @@ function stateFactor(index: number): number {
 /** Places near `z`, in the state and in each parameter. */
 function placesNear(system: System, z: Float64Array, ranges: readonly Range[]): Float64Array[] {
   const n = system.dimension;
-  const moved = (k: number, toward: number): number =>
-    z[n + k] +
-    (Math.sign(toward - z[n + k]) * Math.min(Math.abs(toward - z[n + k]), parameterScale(ranges[k], z[n + k]))) /
-      PARAMETER_PARTS;
+  const moved = (k: number, toward: number): number => {
+    const value = z[n + k];
+    const way = Math.min(Math.abs(toward - value), parameterScale(ranges[k], value)) / PARAMETER_PARTS;
+    const there = value + Math.sign(toward - value) * way;
+    return Math.abs(there) < CANCELLED * way ? 0 : there;
+  };
   const beside = z.map((value, i) => (i < n ? value * stateFactor(i) : value));
   return [z, beside, ...ranges.flatMap(([low, high], k) => [low, high].map((end) => z.with(n + k, moved(k, end))))];
 }
