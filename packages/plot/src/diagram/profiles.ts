@@ -106,11 +106,17 @@ function layerOf(result: Result, points: readonly SpecialPoint[], wanted: string
   const given = orbits.map(({ t, values }): Trace => ({ x: t, y: values[name] }));
   const traces = isConnection(result) ? given.map(centred) : given;
   const ends = traces.flatMap(isConnection(result) ? visibleSpan : ({ x }) => [x[0], x[x.length - 1]]);
+  const [from, to] = [Math.min(...ends), Math.max(...ends)];
+  // A connection stays at its equilibria, so a short one is drawn on to the frame.
+  const reaching = ({ x, y }: Trace): Trace => ({
+    x: [Math.min(from, x[0]), ...x, Math.max(to, x[x.length - 1])],
+    y: [y[0], ...y, y[y.length - 1]],
+  });
   return {
     description: `Profiles of ${model.name}: ${name} against ${TIME}`,
-    x: dimensionOf(model, [TIME], [Math.min(...ends), Math.max(...ends)]),
+    x: dimensionOf(model, [TIME], [from, to]),
     y: dimensionOf(model, [name]),
-    curves: traces.map((trace, k) => polyline(trace, strokes[k])),
+    curves: traces.map((trace, k) => polyline(isConnection(result) ? reaching(trace) : trace, strokes[k])),
     markers: [],
     legend: strokes,
   };
