@@ -1,7 +1,7 @@
 // From a point of a saved result to the engine's own solution.
 
 import { dampedNewton, Failure, isAtRest, naturalSizes, type Point } from '@bautin/continuation';
-import { entryOf, InputError, iterateNear, type Model } from '@bautin/equations';
+import { entryOf, InputError, iterateNear, type Model, type System } from '@bautin/equations';
 import { EPSILON, maxAbs } from '@bautin/linalg';
 import { type Cycle, parameterValues, profileOf, restoredCycle, type Samples } from '@bautin/orbits';
 import {
