@@ -3,8 +3,7 @@
 import { jacobianAt, type Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import { maxAbs, tabulate } from '@bautin/linalg';
-import type { BoundarySolution } from './boundary-curve.ts';
-import type { OnMesh } from './problem.ts';
+import type { BoundaryProblem, Collocated, OnMesh } from './problem.ts';
 
 /** A slope at 0 that is this many times those at the nodes beside it belongs to something that the mesh has not seen. */
 const UNSEEN = 100;
@@ -45,8 +44,11 @@ export function distanceToSteepZero(
   return distance;
 }
 
+/** What is read of a solution. */
+type Scaled = Collocated & { readonly curve: { readonly scales: Float64Array; readonly problem: BoundaryProblem } };
+
 /** The name of a variable that passes through 0 between two nodes, where the equations are far steeper in it than at either. */
-export function unseenAtZero({ u, solution: { curve, mesh } }: Point<BoundarySolution>): string | undefined {
+export function unseenAtZero({ u, solution: { curve, mesh } }: Point<Scaled>): string | undefined {
   const { n, size, stride } = mesh;
   const { scales } = curve;
   const { system } = curve.problem;
