@@ -112,6 +112,15 @@ describe('other motion', () => {
     expect(work).toBeLessThan(5e7);
   });
 
+  test('a cycle that grazes its section many times is not taken for a chance return', () => {
+    const circle = { x: 'x*(1 - x^2 - y^2) - y', y: 'y*(1 - x^2 - y^2) + x' };
+    for (const swings of [60, 80, 100, 120, 150]) {
+      const found = from({ ...circle, z: `cos(${swings}*atan2(y, x)) - z` }, { x: 1 });
+      expect(found).toMatchObject({ kind: 'cycle', period: near(TURN) });
+      expect(found.work).toBeLessThan(3e7);
+    }
+  });
+
   // The run itself takes about 5e6. Repeating each return's whole turn would double that.
   test('chaos spends little on its chance returns', () => {
     const lorenz = small({ x: '10*(y - x)', y: '28*x - y - x*z', z: 'x*y - 8*z/3' }, { x: 1 });

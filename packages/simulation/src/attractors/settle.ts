@@ -149,10 +149,12 @@ class Settling {
   }
 
   /** Whether one more turn, at the run's own tolerance, stays beside the last, and ends as near as shooting asks of its first lap. */
-  private recurs({ crossing: { x }, section, scales, period, passes }: Return): boolean {
+  private recurs({ crossing: { x }, section, scales, period, gap, passes }: Return): boolean {
     const { flow, tolerance } = this;
     const circuit = { section: section.through(x), scales, period, tolerance };
-    const end = returnsOf(flow, circuit, flow.runFrom(x, tolerance), undefined, passes).pop();
+    // A pass that grazes the section may be seen in one turn and not in the next, so a close return gets its whole turn.
+    const earlier = gap < CONVERGED ? [] : passes;
+    const end = returnsOf(flow, circuit, flow.runFrom(x, tolerance), undefined, earlier).pop();
     return end !== undefined && distance(x, end.x, scales) <= 2 * NEAR;
   }
 
