@@ -46,6 +46,8 @@ const MANY_PASSES = 4;
 const LAP_WORK = 3;
 /** Telling chaos from a torus may take this many times the work of finding the motion. Clear chaos takes a small part of it. */
 const FOR_CHARACTER = 6;
+/** And at most this, about half a second's worth, since it comes on top of a diagram's allowance. */
+const MOST_FOR_CHARACTER = 2.5e8;
 
 class Settling {
   private readonly flow: Flow;
@@ -216,6 +218,6 @@ export function settle(system: System, z: Float64Array, ranges: readonly Range[]
   const settling = new Settling(flow, z, settings);
   const found = { ...settling.find(), work: flow.work };
   if (found.kind !== 'irregular' || !settings.findsCharacter) return found;
-  const work = Math.min(settings.maxWork, FOR_CHARACTER * flow.work);
+  const work = Math.min(settings.maxWork, FOR_CHARACTER * flow.work, MOST_FOR_CHARACTER);
   return { ...found, character: characterOfFlow(flow, settling.history, work) };
 }
