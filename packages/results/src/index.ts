@@ -9,6 +9,7 @@ export type * from './phase-plane.ts';
 export * from './provenance.ts';
 export * from './quantities/index.ts';
 export * from './reading/index.ts';
+export type * from './regions.ts';
 export type * from './result.ts';
 export { noteOwner, ownerOf } from './saved/owners.ts';
 export { type AnyResult, readResult, type WritableResult } from './saved/read-result.ts';

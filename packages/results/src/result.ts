@@ -4,6 +4,7 @@ import type { BranchEnd } from './ends.ts';
 import type { KindWith } from './kinds.ts';
 import type { Provenance } from './provenance.ts';
 import type { OrbitQuantities, StateQuantities, Winding } from './quantities/fields.ts';
+import type { Patch, Region } from './regions.ts';
 import type { SpecialType } from './special-types.ts';
 
 // Results are plain data: what `JSON.parse(JSON.stringify(result))` gives is the same result.
@@ -300,6 +301,10 @@ export interface Curves<V extends string = string, P extends string = string, B 
   extends Omit<Diagram<V, P>, 'kind' | 'branches'> {
   kind: 'curves';
   branches: B[];
+  /** Given with the option `regions`, by falling area. */
+  regions?: Region[];
+  /** The parts of the box that are too thin for their stable states to be counted. */
+  slivers?: Patch[];
 }
 
 /** What `connect` gives. `param` has first the free parameter, with the values that it spans, and then the varied one. */

@@ -123,11 +123,21 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     state,
     branch: v.optional(count),
   });
+  const outlines = v.pipe(v.array(v.array(v.strictTuple([number, number]))), v.nonEmpty());
+  const region = v.object({
+    equilibria: count,
+    cycles: count,
+    outlines,
+    others: v.optional(v.array(v.picklist([...ATTRACTOR_KINDS, ...VERDICTS]))),
+    doubtful: v.optional(v.literal(true)),
+  });
   return v.object({
     param: each(Object.keys(param), range),
     branches: v.array(v.variant('kind', branches)),
     special: v.array(special),
     attractors: v.optional(v.array(attractor)),
+    regions: v.optional(v.array(region)),
+    slivers: v.optional(v.array(v.object({ outlines }))),
     stopped: v.optional(v.literal(true)),
     search: v.optional(
       v.object({ bounds: v.record(v.string(), range), values: v.array(number), branches: v.array(count) }),

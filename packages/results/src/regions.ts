@@ -1,0 +1,24 @@
+import type { AttractorKind, Verdict } from './attractor.ts';
+
+/** A closed polygon in the two parameters, the first one first. Its last corner joins its first. */
+export type Polygon = [first: number, second: number][];
+
+/** A connected part of the box. */
+export interface Patch {
+  /** The first is its boundary, and any others are holes in it. */
+  outlines: Polygon[];
+}
+
+/** What a model can do besides resting and repeating itself. */
+export type OtherBehaviour = Exclude<AttractorKind, 'equilibrium' | 'cycle'> | Verdict;
+
+/** A part of the box all over which the model has the same numbers of stable states. */
+export interface Region extends Patch {
+  /** How many stable ones there are. Mirror images count apart. */
+  equilibria: number;
+  cycles: number;
+  /** What else integration found in it. */
+  others?: OtherBehaviour[];
+  /** Its counts disagree with each other or with a neighbour's, and the curve that would explain it was not found. */
+  doubtful?: true;
+}
