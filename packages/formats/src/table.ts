@@ -19,6 +19,7 @@ import { alignColumns } from './columns.ts';
 import { describeEigenvalue, errorBound, withDigits } from './digits.ts';
 import { type Cells, describeKind, describeOtherBranches, folded, otherPointCells } from './grouped.ts';
 import { overviewOf } from './overview.ts';
+import { regionTable } from './regions.ts';
 
 /** Significant digits, at most, of a parameter and of anything else. Files hold the rest. */
 const PARAMETER_DIGITS = 10;
@@ -234,6 +235,7 @@ export function diagramSections(result: Result, allPoints: boolean): string[] {
   return [
     heading,
     overviewOf(result, outline).join('\n'),
+    regionTable(result),
     branchTable(result, outline),
     specialTable(result, outline),
     otherPointTable(result, outline),

@@ -25,7 +25,7 @@ function chooser(figure: Figure, colours: Colours): (painted: Painted) => string
   const drawn = [...strokesDrawn(figure)];
   const inLegend = figure.legend.filter((entry) => drawn.some((stroke) => (stroke.keys?.[0] ?? stroke) === entry));
   const own = [...new Set([...inLegend, ...drawn].map(({ colour }) => colour))];
-  return (painted) => ('shape' in painted ? undefined : colours[own.indexOf(painted.colour)]);
+  return (painted) => ('shape' in painted || 'key' in painted ? undefined : colours[own.indexOf(painted.colour)]);
 }
 
 /** A list goes by the lines of `whole`, so that a zoom which lacks some has the same colours for the rest. */
@@ -45,7 +45,7 @@ export function recoloured(figure: Figure, colours: Colours, whole: Figure): Fig
       strokes: curve.strokes.map((stroke) => stroke && paint(stroke)),
       dots: curve.dots && paint(curve.dots),
     })),
-    bands: figure.bands?.map(paint),
+    bands: figure.bands?.map((band) => ({ ...paint(band), key: band.key && paint(band.key) })),
     markers: figure.markers.map((marker) => ({ ...marker, glyph: paint(marker.glyph) })),
     legend: figure.legend.map(paint<Stroke | Glyph>),
   };

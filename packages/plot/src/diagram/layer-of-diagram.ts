@@ -14,6 +14,7 @@ import { markersOf } from './markers.ts';
 import { ITERATES, orbitDiagramOf } from './orbit-diagram.ts';
 import { legendOfPeriods } from './periods.ts';
 import { type Axes, completedFor, isPlace, projectionOf } from './projection.ts';
+import { regionsOf } from './regions.ts';
 import { selectionOf } from './selection.ts';
 import { isStable, layerOf, legendOfDiagrams, withoutColour } from './styles.ts';
 
@@ -120,14 +121,15 @@ export function layerOfDiagram(saved: Result, given: PlotOptions, isAlone: boole
   if (isAlone && curves.length && curves.every(({ points }) => points.every(isInfinite))) {
     throw new InputError('The period is infinite all along a homoclinic curve, so there is none to draw.');
   }
+  const regions = regionsOf(result, axes);
   return {
     description: `Bifurcation diagram of ${result.model.name}: ${titleOf(result, y)} against ${titleOf(result, x)}`,
     x: dimensionOf(result, x, options.xlog ?? false),
     y: dimensionOf(result, y, options.ylog ?? false),
     curves,
-    bands: envelopes.bands,
+    bands: [...regions.bands, ...envelopes.bands],
     markers,
-    legend: [...legendOfDiagrams(), ...legendOfPeriods(result), ITERATES, ...ENVELOPE_LEGEND],
+    legend: [...regions.legend, ...legendOfDiagrams(), ...legendOfPeriods(result), ITERATES, ...ENVELOPE_LEGEND],
     withoutColour,
   };
 }

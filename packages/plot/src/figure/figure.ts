@@ -46,6 +46,11 @@ export interface Curve {
 /** A lightly filled polygon. */
 export interface Band extends Painted {
   outline: readonly Point[];
+  holes?: readonly (readonly Point[])[];
+  /** Is written inside it, where there is room. */
+  name?: string;
+  /** Its entry in the legend. */
+  key?: Glyph;
 }
 
 export interface Arrow {
@@ -59,6 +64,8 @@ export interface Glyph extends Painted {
   shape: Shape;
   filled: boolean;
   small?: boolean;
+  /** It stands in the legend for a band, and is as lightly filled. */
+  isTint?: boolean;
   /** The legend's text. */
   meaning: string;
 }

@@ -1,5 +1,5 @@
 import type { Glyph, Point, Shape, Stroke } from './figure.ts';
-import type { Box } from './geometry.ts';
+import { type Box, boxAround } from './geometry.ts';
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
@@ -140,7 +140,11 @@ const OUTLINES: Readonly<Record<Shape, string>> = {
 /** The size of a small glyph, beside that of the others. */
 const SMALL = 0.62;
 
-export function drawGlyph(at: Point, { shape, colour, filled, small }: Glyph): string {
+/** The opacity of a band: light enough for a dashed line to be read through it. */
+export const TINT = 0.16;
+
+export function drawGlyph(at: Point, { shape, colour, filled, small, isTint }: Glyph): string {
+  if (isTint) return element('path', { d: boxData(boxAround(at, FONT / 2)), fill: colour, 'fill-opacity': TINT });
   const paint = { fill: filled ? colour : '#fff', stroke: colour };
   if (!small) return element('path', { d: pathData([at]) + OUTLINES[shape], ...paint });
   const transform = `translate(${at.map(pixels).join(' ')}) scale(${SMALL})`;

@@ -114,7 +114,8 @@ function inColour(layer: Layer, colour: string, label: string | undefined, dashe
   const legend = layer.legend.flatMap((entry): Layer['legend'][number] | [] =>
     'pattern' in entry ? (strokes.get(entry)?.keys?.[1] ?? []) : entry,
   );
-  const bands = layer.bands?.map((band) => ({ ...band, ...paint }));
+  // Regions are told apart by colour alone, so they are left out.
+  const bands = layer.bands?.filter(({ key }) => !key).map((band) => ({ ...band, ...paint }));
   return { ...layer, curves, bands, legend: [name, ...legend] };
 }
 

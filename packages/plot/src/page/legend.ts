@@ -16,6 +16,7 @@ export interface Legend extends Extent {
 
 const isStroke = (entry: Entry): entry is Stroke => 'pattern' in entry;
 const isName = (entry: Entry): boolean => isStroke(entry) && entry.isName === true;
+const isTint = (entry: Entry): boolean => !isStroke(entry) && entry.isTint === true;
 const sampleWidth = (column: readonly Entry[]): number => (column.some(isStroke) ? SAMPLE_WIDTH : 10);
 
 /** What these show, in the order of their figures' legends, and each meaning once. */
@@ -32,7 +33,7 @@ function senseOf(entry: Entry): string {
 
 /** Widths are left out: few readers can tell them apart. */
 function lookOf(entry: Entry): string {
-  return `${entry.colour} ${isStroke(entry) ? entry.pattern : [entry.shape, entry.filled, entry.small]}`;
+  return `${entry.colour} ${isStroke(entry) ? entry.pattern : [entry.shape, entry.filled, entry.small, entry.isTint]}`;
 }
 
 /** Whether one legend for both would give a look a further meaning, or a meaning a further look. */
@@ -91,12 +92,13 @@ function legendOf(columns: readonly (readonly Entry[])[]): Legend {
   };
 }
 
-/** The names, the lines, and the markers. */
+/** The names, the tints, the lines, and the markers. */
 function kindsOf(entries: readonly Entry[]): Entry[][] {
   return [
     entries.filter(isName),
+    entries.filter(isTint),
     entries.filter((entry) => isStroke(entry) && !isName(entry)),
-    entries.filter((entry) => !isStroke(entry)),
+    entries.filter((entry) => !isStroke(entry) && !isTint(entry)),
   ];
 }
 

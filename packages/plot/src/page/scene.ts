@@ -1,7 +1,7 @@
 // What of a figure lies in a frame, in pixels, and how it is drawn there.
 import { drawDirections, drawField } from '../figure/arrows.ts';
 import { projection } from '../figure/axes.ts';
-import { drawBand } from '../figure/bands.ts';
+import { drawShading, isNoticeableArea, placeName, type Shading, shadingInView } from '../figure/bands.ts';
 import { type Dots, dotsInView, drawDots } from '../figure/dots.ts';
 import type { Figure, Glyph, Point, Stroke } from '../figure/figure.ts';
 import { type Box, contains, distance, type Segment } from '../figure/geometry.ts';
@@ -18,6 +18,7 @@ export interface Scene {
   project(point: Point): Point;
   lines: Line[];
   dots: Dots[];
+  shadings: Shading[];
   marks: Mark[];
   /** Where the lines run. It is found at first need. */
   ink(): Ink;
@@ -50,7 +51,8 @@ export function sceneOf(figure: Figure, frame: Box): Scene {
     ]);
     return found;
   };
-  return { figure, frame, project, lines, dots, marks: marksInView(figure.markers, project, frame), ink };
+  const shadings = (figure.bands ?? []).flatMap((band) => shadingInView(band, project, frame));
+  return { figure, frame, project, lines, dots, shadings, marks: marksInView(figure.markers, project, frame), ink };
 }
 
 function isNoticeable({ points }: Line): boolean {
@@ -58,9 +60,10 @@ function isNoticeable({ points }: Line): boolean {
 }
 
 /** The strokes and glyphs that a legend must explain. */
-export function entriesInView({ lines, dots, marks }: Scene): (Stroke | Glyph)[] {
+export function entriesInView({ lines, dots, shadings, marks }: Scene): (Stroke | Glyph)[] {
   return [
     ...[...lines.filter(isNoticeable), ...dots].flatMap(({ stroke }) => stroke.keys ?? stroke),
+    ...shadings.filter(isNoticeableArea).flatMap(({ band }) => band.key ?? []),
     ...marks.map((mark) => mark.glyph),
   ];
 }
@@ -98,7 +101,7 @@ function drawLabels(labels: readonly PlacedLabel[]): string {
 
 /** `axes` is markup, which goes over the field and the bands and under the lines. */
 export function drawScene(scene: Scene, axes: string, around: Surroundings = { boxes: [] }): string[] {
-  const { figure, frame, project, lines, marks } = scene;
+  const { figure, frame, project, lines, shadings, marks } = scene;
   const labels = placeLabels(
     marks.flatMap(({ at, label }) =>
       label && !around.boxes.some((box) => contains(box, at)) ? { text: label, anchor: at } : [],
@@ -110,9 +113,18 @@ export function drawScene(scene: Scene, axes: string, around: Surroundings = { b
       ...around,
     },
   );
+  const names = shadings
+    .filter(({ band }) => band.name)
+    .flatMap((shading) =>
+      placeName(shading, {
+        ink: scene.ink(),
+        markers: marks.map((mark) => mark.at),
+        boxes: [...around.boxes, ...labels.map(({ box }) => box)],
+      }),
+    );
   return [
     drawField(figure.arrows, project, frame),
-    ...(figure.bands ?? []).map((band) => drawBand(band, project, frame)),
+    ...shadings.map(drawShading),
     axes,
     ...scene.dots.map(drawDots),
     drawLines(lines, frame),
@@ -126,6 +138,6 @@ export function drawScene(scene: Scene, axes: string, around: Surroundings = { b
       { 'stroke-width': 1.2 },
       marks.map((mark) => drawGlyph(mark.at, mark.minor ? { ...mark.glyph, small: true } : mark.glyph)),
     ),
-    drawLabels(labels),
+    drawLabels([...labels, ...names]),
   ];
 }

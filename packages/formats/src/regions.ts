@@ -1,0 +1,38 @@
+// The regions of a plane, in words.
+import { areaOf, counted, hullOf, namesOfRegion, type Patch, type Result, widthOf } from '@bautin/results';
+import { alignColumns } from './columns.ts';
+import { describeRange } from './digits.ts';
+
+/** Outlines are chords of the curves, and good to no more. */
+const DIGITS = 4;
+/** More slivers than this are counted, and the largest alone are placed. */
+const MAX_SLIVERS = 3;
+
+const extentOf = ({ outlines }: Patch, axis: number): string =>
+  describeRange(hullOf(outlines[0].map((corner) => corner[axis])), DIGITS);
+
+/** A row for each region, and a sentence on the slivers. Empty if they were not asked for. */
+export function regionTable(result: Result): string {
+  if (result.kind !== 'curves' || !result.regions) return '';
+  const { regions, slivers = [], param, model } = result;
+  const parameters = Object.keys(param);
+  const box = Object.values(param).reduce((product, range) => product * widthOf(range), 1);
+  const rows = regions.map((region) => {
+    const { short, contents } = namesOfRegion(model, region);
+    const share = `${Number(((100 * areaOf(region)) / box).toPrecision(2))}%`;
+    return [short, contents || 'none', share, ...parameters.map((_, axis) => extentOf(region, axis))];
+  });
+  const places = slivers
+    .toSorted((a, b) => areaOf(b) - areaOf(a))
+    .slice(0, MAX_SLIVERS)
+    .map((sliver) => parameters.map((name, axis) => `${name} ${extentOf(sliver, axis)}`).join(', '));
+  const which = slivers.length > MAX_SLIVERS ? ', the largest within' : ', within';
+  return [
+    rows.length > 0 && alignColumns(['region', 'stable states', 'of the box', ...parameters], rows),
+    regions.some(({ doubtful }) => doubtful) && 'The counts of a region marked "?" may not hold all over it.',
+    slivers.length > 0 &&
+      `${counted(slivers.length, 'sliver is', 'slivers are')} too thin to resolve${which} ${places.join('; ')}.`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
