@@ -3,8 +3,8 @@ import { areCyclesPractical } from '@bautin/orbits';
 import type { BoundaryBranch, Branch, Diagram, MapBranch, Narrowed, Result } from '@bautin/results';
 import { allowanceOf, BOUNDING_TIER, endAllowance, tierOf } from './behaviour/allowance.ts';
 import { Behaviour, ownValues } from './behaviour/behaviour.ts';
-import { isStepped } from './behaviour/budgets.ts';
 import { firstStart, middleOf } from './behaviour/first-start.ts';
+import { motionOf } from './behaviour/motions.ts';
 import { overlapWarnings } from './kinds/equilibria/overlaps.ts';
 import { DIAGRAM_KINDS } from './kinds/index.ts';
 import type { DiagramOptions } from './options/options.ts';
@@ -79,21 +79,21 @@ export class Exploration {
   constructor(problem: Problem, follow: readonly string[], turn: number = TURN * allowanceOf(problem)) {
     const { search, verify } = problem.options;
     const order: readonly string[] = DIAGRAM_FOLLOW.filter((type) => follow.includes(type));
-    const integrates = follow.includes('HB') && !problem.system.boundary;
+    const motion = follow.includes('HB') && !problem.system.boundary ? motionOf(problem) : undefined;
     this.planner = new Planner(problem, {
       kinds: DIAGRAM_KINDS,
       rank: ({ via }) => (via === undefined ? -1 : order.includes(via) ? order.indexOf(via) : undefined),
       tier: tierOf,
       checkpoints: [
-        ...(integrates ? ownValues(problem) : []),
+        ...(motion ? ownValues(problem) : []),
         // The equilibria on which a rotation ends may be known, and have no special point to show it.
-        ...(integrates && problem.system.angles?.length && !isStepped(problem.system) ? [middleOf(problem)] : []),
+        ...(motion?.rotates ? [middleOf(problem)] : []),
         ...(search || verify ? stationsIn(problem.ranges[0]) : []),
       ],
       turn,
       mostForStep: MOST_FOR_STEP * allowanceOf(problem),
     });
-    this.behaviour = integrates ? new Behaviour(this.planner) : undefined;
+    this.behaviour = motion && new Behaviour(this.planner, motion);
   }
 
   *run(onset: Onset = {}): Computation {

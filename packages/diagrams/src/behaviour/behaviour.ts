@@ -1,8 +1,7 @@
 // What the model does: where its own initial state settles, and what attracts where no branch is stable.
-import { hasSwitches, named } from '@bautin/equations';
-import { costOfCycleNear } from '@bautin/orbits';
+import { named } from '@bautin/equations';
 import { type Attractor, describeParameters } from '@bautin/results';
-import { type Settled, settle, settleInSteps } from '@bautin/simulation';
+import type { Settled } from '@bautin/simulation';
 import { isCorner } from '../options/corners.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Entry } from '../planner/branch.ts';
@@ -10,8 +9,9 @@ import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import { allowanceOf, BOUNDING_TIER, integrationEffortOf } from './allowance.ts';
-import { type Budget, budgetOf, isStepped, ORBIT_DIAGRAM_SPACING, SPACING } from './budgets.ts';
+import { ORBIT_DIAGRAM_SPACING, SPACING } from './budgets.ts';
 import { gapAt, nextSample } from './gaps.ts';
+import type { Motion } from './motions.ts';
 import {
   attractorOf,
   entriesAt,
@@ -41,7 +41,7 @@ export function ownValues({ system, ranges: [[low, high]] }: Problem): number[] 
 
 export class Behaviour {
   private readonly planner: Planner;
-  private readonly budget: Budget;
+  private readonly motion: Motion;
   private readonly postponed: Settled[] = [];
   private readonly findings: Settled[] = [];
   /** The values at which it has integrated. */
@@ -50,9 +50,9 @@ export class Behaviour {
   private reserve: number;
   private startsBranches: boolean = true;
 
-  constructor(planner: Planner) {
+  constructor(planner: Planner, motion: Motion) {
     this.planner = planner;
-    this.budget = budgetOf(planner.problem.system);
+    this.motion = motion;
     this.reserve = RESERVE * integrationEffortOf(planner.problem);
   }
 
@@ -65,22 +65,21 @@ export class Behaviour {
   *atGivenValues(): Computation {
     const { planner } = this;
     const { system, at, ranges } = planner.problem;
-    for (const value of ownValues(planner.problem)) yield* this.lookAt(value, [system.start], this.budget.own);
-    // No Hopf point leads to a rotation, and it can coexist with a stable equilibrium, so that no gap shows it either.
-    for (const value of system.angles?.length && !isStepped(system) ? ranges[0] : [])
-      if (!this.sampled.includes(value)) yield* this.lookAt(value, [system.start], this.budget.asked, true);
+    for (const value of ownValues(planner.problem)) yield* this.lookAt(value, [system.start], this.motion.budget.own);
+    for (const value of this.motion.rotates ? ranges[0] : [])
+      if (!this.sampled.includes(value)) yield* this.lookForRotation(value);
     for (const value of at) {
       const isKnown = this.sampled.includes(value) || entriesAt(planner, value).some(({ record }) => record.stable);
-      if (!isKnown) yield* this.lookAt(value, this.startsFor(value), this.budget.asked);
+      if (!isKnown) yield* this.lookAt(value, this.startsFor(value), this.motion.budget.asked);
     }
   }
 
   *acrossGaps(spacing: number = SPACING): Computation {
     this.reserve = 0;
-    const limit = this.spent + this.budget.samples * integrationEffortOf(this.planner.problem);
+    const limit = this.spent + this.motion.budget.samples * integrationEffortOf(this.planner.problem);
     for (let value = nextSample(this.planner, this.sampled, spacing); value !== undefined && !this.planner.stopped; ) {
       if (this.spent >= limit) return;
-      yield* this.lookAt(value, this.startsFor(value), this.budget.sample);
+      yield* this.lookAt(value, this.startsFor(value), this.motion.budget.sample);
       value = nextSample(this.planner, this.sampled, spacing);
     }
   }
@@ -131,44 +130,56 @@ export class Behaviour {
     return [...known.slice(0, branches.length ? 1 : 0), start];
   }
 
-  /** Integrates from each start until one stays bounded, and follows what is found if it is new. */
-  private *lookAt(
-    value: number,
-    starts: readonly Float64Array[],
-    work: number,
-    onlyRotations: boolean = false,
-  ): Computation {
+  private *lookAt(value: number, starts: readonly Float64Array[], work: number): Computation {
+    this.sampled.push(value);
+    const found = yield* this.settleAt(value, starts, work);
+    if (found) yield* this.take(value, found);
+  }
+
+  /** No gap shows a rotation that coexists with a stable equilibrium. Whatever else is found is left to the gaps. */
+  private *lookForRotation(value: number): Computation {
+    const { problem } = this.planner;
+    const found = yield* this.settleAt(value, [problem.system.start], this.motion.budget.asked);
+    if (!found || !isRotation(problem, found)) return;
+    this.sampled.push(value);
+    yield* this.take(value, found);
+  }
+
+  /** Integrates from each start until one stays bounded. */
+  private *settleAt(value: number, starts: readonly Float64Array[], work: number): Computation<Settled | undefined> {
     const { planner } = this;
     const { problem } = planner;
-    const { system, ranges, names, box, outputs } = problem;
+    const { system, names, outputs } = problem;
     const goesOn = (): boolean => planner.report('integration', named(names, [value]));
-    if (!onlyRotations) this.sampled.push(value);
     const isCritical = this.isCritical(value);
     const maxWork = (isCritical ? Math.min(AT_BIFURCATION, work) : work) * integrationEffortOf(problem);
-    const isShown = (turn: Settled): boolean => entriesOf(planner, turn).some(({ record }) => record.stable);
-    const isKnown = entriesAt(planner, value).some(({ record }) => record.stable) ? isShown : undefined;
-    // The growth of a perturbation along a flow takes no account of rates that jump.
-    const findsCharacter = !isCritical && (isStepped(system) || !hasSwitches(problem.model));
+    const isOnStableBranch = (turn: Settled): boolean => entriesOf(planner, turn).some(({ record }) => record.stable);
+    const isKnown = entriesAt(planner, value).some(({ record }) => record.stable) ? isOnStableBranch : undefined;
+    const findsCharacter = !isCritical && this.motion.hasExponent;
     let found: Settled | undefined;
     for (const start of starts) {
       yield;
-      if (!goesOn()) return;
+      if (!goesOn()) return undefined;
       const reserve = isCritical ? 0 : this.reserve;
       const settings = { maxWork, reserve, outputs, isKnown, findsCharacter, shouldStop: () => !goesOn() };
       const z = start.with(system.dimension, value);
-      found = isStepped(system) ? settleInSteps(system, z, settings) : settle(system, z, ranges, settings);
+      found = this.motion.settle(z, settings);
       this.spent += found.work;
       this.reserve = Math.max(0, this.reserve - Math.max(0, found.work - maxWork));
       if (found.kind !== 'unbounded') break;
     }
-    if (!found || (isCritical && isRestless(found))) return;
-    if (onlyRotations && !isRotation(problem, found)) return;
-    if (onlyRotations) this.sampled.push(value);
+    return found && isCritical && isRestless(found) ? undefined : found;
+  }
+
+  /** Keeps what was found, and follows it if it is new. */
+  private *take(value: number, found: Settled): Computation {
+    const { planner } = this;
+    const { problem } = planner;
+    const { system, ranges, names, box } = problem;
     if (box && marginIn(box, found.min, found.max) < 0) return;
     const known = entriesOf(planner, found);
     const isUnstable = known.length > 0 && known.every(({ record }) => record.stable === false);
-    // A map that doubles shifts the digits out of a number, and so ends exactly on an unstable orbit.
-    if (isUnstable && system.discrete) return;
+    if (isUnstable && this.motion.landsOnUnstable) return;
     this.findings.push(found);
     if (isUnstable) {
       problem.warnings.add(
@@ -178,7 +189,7 @@ export class Behaviour {
     // No branch has a point at a corner, so what is found there would always seem new.
     if (known.length > 0 || !this.startsBranches || isCorner(system, value, ranges[0])) return;
     planner.addCheckpoint(value);
-    if (isStepped(system) && !hasWantedPeriod(problem, found, gapAt(planner, value))) return;
+    if (this.motion.isStepped && !hasWantedPeriod(problem, found, gapAt(planner, value))) return;
     if (this.isCheap(found)) yield* this.follow(found);
     else this.postponed.push(found);
   }
@@ -189,7 +200,7 @@ export class Behaviour {
   }
 
   private isCheap(found: Settled): boolean {
-    return costOfStart(this.planner.problem, found) < CHEAP_START * this.allowance;
+    return this.motion.costOfStart(found) < CHEAP_START * this.allowance;
   }
 
   /**
@@ -200,7 +211,7 @@ export class Behaviour {
     const { planner, allowance } = this;
     const { problem } = planner;
     const follows =
-      problem.work.arithmetic + costOfStart(problem, found) < allowance &&
+      problem.work.arithmetic + this.motion.costOfStart(found) < allowance &&
       isToBeFollowed(problem, found, gapAt(planner, found.z[problem.system.dimension]));
     if (planner.stopped || !(follows || this.isCheap(found))) return;
     const start = startAt(problem, found);
@@ -212,8 +223,4 @@ export class Behaviour {
 
 function isRestless({ kind }: Settled): boolean {
   return kind === 'unsettled' || kind === 'irregular';
-}
-
-function costOfStart({ system }: Problem, found: Settled): number {
-  return found.kind === 'cycle' && !system.discrete ? costOfCycleNear(system, found.turn) : 0;
 }

@@ -15,21 +15,15 @@ export const SPACING: number = 1 / 12;
 /** An orbit diagram has about one sample for each pixel of a picture. */
 export const ORBIT_DIAGRAM_SPACING: number = 1 / 720;
 
-const OF_FLOW: Budget = { own: 1e9, asked: 3.5e8, sample: 1e8, samples: 2e8 };
+export const OF_FLOW: Budget = { own: 1e9, asked: 3.5e8, sample: 1e8, samples: 2e8 };
 /** Only a whole period shows a return, and a sample of a small model has some five hundred. */
-const OF_FORCING: Budget = { own: 1e8, asked: 5e7, sample: 2.5e7, samples: 2e8 };
+export const OF_FORCING: Budget = { own: 1e8, asked: 5e7, sample: 2.5e7, samples: 2e8 };
 
 /** The iterations at each sample reach the end of a segment. */
 const OF_MAP = { given: 2 ** 16, sample: 2 ** 11 + 64, samples: 6e8 };
 
-export function budgetOf(system: System): Budget {
-  if (!system.discrete) return system.forcing ? OF_FORCING : OF_FLOW;
+export function budgetOfMap(system: System): Budget {
   const own = Math.min(OF_FLOW.sample, workOfIterates(system, OF_MAP.given));
   const { sample, samples } = OF_MAP;
   return { own, asked: own, sample: workOfIterates(system, sample), samples };
-}
-
-/** Whether the model is seen in whole steps: iterations, or periods of its forcing. */
-export function isStepped({ discrete, forcing }: System): boolean {
-  return Boolean(discrete || forcing);
 }
