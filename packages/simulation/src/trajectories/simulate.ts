@@ -23,16 +23,18 @@ import type { SimulateOptions } from './types.ts';
 
 const PROGRESS_INTERVAL = 200;
 
+const FOR_FULL_OUTPUT = 'Give a larger dt, or look for a switch or event that chatters there.';
+
 type Reason = Simulation['end']['reason'];
 
-const MESSAGES: Readonly<Record<Reason, (where: string, fault?: string) => string>> = {
+const MESSAGES: Readonly<Record<Reason, (where: string, advice?: string) => string>> = {
   time: (where) => `The run reached its end at ${where}.`,
   unbounded: (where) => `The solution blows up at ${where}. What came before is kept.`,
-  'step-limit': (where) =>
-    `The run reached its limit on steps or on output at ${where}. Raise the limit on steps, or give dt; or look for a switch or event that chatters there.`,
+  'step-limit': (where, advice = 'Raise the limit on steps, or look for a switch or event that chatters there.') =>
+    `The run reached its limit on steps or on output at ${where}. ${advice}`,
   stopped: (where) => `The run was stopped at ${where}.`,
-  failed: (where, fault = 'Check that the model is finite there.') =>
-    `The solution could not be followed beyond ${where}. ${fault}`,
+  failed: (where, advice = 'Check that the model is finite there.') =>
+    `The solution could not be followed beyond ${where}. ${advice}`,
 };
 
 function settingsOf(model: Model, checked: Checked): RunSettings & Schedule {
@@ -77,6 +79,7 @@ function* run<C>(
   const growth = checked.lyapunov ? new ExponentOfRun(model, dynamics, settings) : undefined;
   const { counts, stretches } = (model.discrete ? iterate : integrate)(dynamics, settings);
   const events: Simulation['events'] = [];
+  const isFull = (): boolean => recording.columns.length + events.length > 1.01 * mostPoints;
   let reason: Reason | undefined;
   let t = settings.start;
   for (let count = 1; !reason; count++) {
@@ -87,14 +90,15 @@ function* run<C>(
       recording.add(next.value);
       growth?.add(next.value);
       for (const event of next.value.events) events.push({ t, event });
-      if (recording.columns.length + events.length > 1.01 * mostPoints) reason = 'step-limit';
+      if (isFull()) reason = 'step-limit';
       else if (count % PROGRESS_INTERVAL === 0) {
         yield;
         if (progress?.({ t }) === false) reason = 'stopped';
       }
     }
   }
-  const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`, dynamics.lastFault?.()) };
+  const advice = reason === 'failed' ? dynamics.lastFault?.() : isFull() ? FOR_FULL_OUTPUT : undefined;
+  const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`, advice) };
   const sampling = samplingOf(model, checked);
   if (sampling === 'section' && recording.columns.length === 0)
     warnings.push(`The trajectory does not cross the section ${checked.section} in that direction.`);
