@@ -13,6 +13,8 @@ export { bautinCoefficients } from './normal-forms/bautin.ts';
 export { bogdanovTakensCoefficients } from './normal-forms/bogdanov-takens.ts';
 export { cuspCoefficients } from './normal-forms/cusp.ts';
 export { type Criticality, criticalityOf, lyapunovInModelUnits } from './normal-forms/hopf.ts';
+export { type SmallLoop, smallLoopsAt } from './normal-forms/small-loop.ts';
+export { zeroHopfForm } from './normal-forms/zero-hopf.ts';
 export { crossingDirection, otherTangent } from './points/branch-point.ts';
 export { EquilibriumBranch, parameterSlope } from './points/equilibrium-branch.ts';
 export { criticalPair, type Hopf, hopfAt } from './points/hopf-point.ts';

@@ -64,9 +64,13 @@ function startsOn({ branches }: Planner, follow: readonly string[], problem: Pro
 /** The curves that the diagram crosses come first, then those that are asked for at points of codimension two. */
 function rankOf({ kind, via }: Start, { options }: Problem): number | undefined {
   if (via === undefined) return 0;
-  // The two kinds of loop are one boundary of the cycles, which goes on past the point.
-  if (via === 'NCH') return (options.follow?.some((type) => type === kind) ?? true) ? 1 : undefined;
-  return (kind === 'neutral-saddle' ? options.neutralSaddles : options.switchCurves) ? 1 : undefined;
+  if (kind === 'neutral-saddle') return options.neutralSaddles ? 1 : undefined;
+  const isOfEquilibria = KINDS[kind as Kind].shape !== 'orbit';
+  if (options.switchCurves && isOfEquilibria && (via === 'BT' || via === 'ZH')) return 1;
+  // The two kinds of loop are one boundary of the cycles, which goes on past an NCH.
+  const isWanted = (options.search || via === 'NCH') && (options.follow?.some((type) => type === kind) ?? true);
+  if (!isWanted) return undefined;
+  return isOfEquilibria ? 1 : 2;
 }
 
 function plannerOf(problem: Problem): Planner {

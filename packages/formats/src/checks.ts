@@ -1,12 +1,13 @@
 // What a search and a verification found, in words.
 
 import type { Disagreement, Result } from '@bautin/results';
-import { counted } from '@bautin/results';
+import { counted, KINDS, unfollowedCurves } from '@bautin/results';
 import { withDigits } from './digits.ts';
 
 const DIGITS = 6;
 /** The box of a larger model would bury the rest. */
 const MAX_SIDES = 12;
+const MAX_POINTS = 6;
 const CAVEAT = 'A search cannot prove that nothing is left';
 
 /** How the model was run, without continuation. */
@@ -30,6 +31,22 @@ export function describeSearch({ search, param, kind, warnings }: Result): strin
       ? `${searched}, in the diagram that the curves start from.`
       : `${searched}.\nThe search added ${added}.`;
   return warnings.some((warning) => warning.includes(CAVEAT)) ? report : `${report} ${CAVEAT}.`;
+}
+
+/** One line for all points of codimension two at which curves are missing. After a search, warnings say why they are. */
+export function describeUnfollowed(result: Result): string {
+  const { search, free, follow } = result.options ?? {};
+  // A result of `connect` has a free parameter, and no search.
+  const points = result.kind === 'curves' && !search && !free ? unfollowedCurves(result) : [];
+  if (points.length === 0) return '';
+  const places = points
+    .slice(0, MAX_POINTS)
+    .map(({ point, kinds }) => `${point.type} ${point.id} (${kinds.map((kind) => KINDS[kind].plural).join(', ')})`);
+  if (points.length > MAX_POINTS) places.push(`${points.length - MAX_POINTS} more`);
+  const kinds = [...new Set(points.flatMap((each) => each.kinds))];
+  const unlisted = Array.isArray(follow) ? kinds.filter((kind) => !follow.includes(kind)) : [];
+  const proviso = unlisted.length > 0 ? `, if --follow includes ${unlisted.join(',')}` : '';
+  return `Not followed: curves from ${places.join(', ')}. --search starts them${proviso}.`;
 }
 
 /** An attractor that is neither an equilibrium nor a cycle is no fault of the diagram. */

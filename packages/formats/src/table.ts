@@ -14,7 +14,7 @@ import {
   stepCharacters,
   widthOf,
 } from '@bautin/results';
-import { describeSearch, describeVerification } from './checks.ts';
+import { describeSearch, describeUnfollowed, describeVerification } from './checks.ts';
 import { alignColumns } from './columns.ts';
 import { describeEigenvalue, errorBound, withDigits } from './digits.ts';
 import { type Cells, describeKind, describeOtherBranches, folded, otherPointCells } from './grouped.ts';
@@ -222,7 +222,7 @@ function notes({ branches, warnings }: Result, { isWhole }: Outline): string {
 
 /** The paragraphs, some of them empty, on how a diagram was searched and checked, and on what is doubtful. */
 export function notesOn(result: Result, outline: Outline): string[] {
-  return [describeSearch(result), describeVerification(result), notes(result, outline)];
+  return [describeSearch(result), describeUnfollowed(result), describeVerification(result), notes(result, outline)];
 }
 
 /** The paragraphs that describe a diagram: what is stable, its branches, its special points, how it was checked, and its warnings. */

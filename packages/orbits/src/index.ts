@@ -33,6 +33,7 @@ export {
   curveThroughConnection,
   otherCurveThrough,
 } from './connections/start.ts';
+export { smallSpecialCycle } from './curves/from-hopf.ts';
 export { HeldCycleCurve } from './curves/held-cycle-curve.ts';
 export { saddleOfLoop } from './curves/homoclinic.ts';
 export { cycleOf, type SpecialCycle, type SpecialCycleCurve } from './curves/special-cycle-curve.ts';

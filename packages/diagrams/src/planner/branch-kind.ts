@@ -25,6 +25,8 @@ export interface Start<Origin = unknown> {
   readonly origin: Origin;
   /** A place on it. The start is dropped if a branch of its kind is found there first. */
   readonly through?: Place;
+  /** Where several of its kind pass through that place: whether a branch with this point there is this one. */
+  readonly isAt?: (record: RecordedPoint) => boolean;
   /** The type of the special point that gave rise to it. */
   readonly via?: string;
 }
@@ -105,7 +107,7 @@ export interface BranchKind<Origin = unknown, S = unknown, P extends RecordedPoi
   /** The least and greatest value of each variable, for the bounds on the state. */
   extent(point: Point<S>, problem: Problem): { min: Float64Array; max: Float64Array };
   /** The branches, of any kind, that begin at a special point. */
-  offspring?(site: Site<S>): Pick<Start, 'kind' | 'origin'>[];
+  offspring?(site: Site<S>): Pick<Start, 'kind' | 'origin' | 'isAt'>[];
   monitor?(problem: Problem): Monitor<S>;
   /** What the follower's ending means, given the last two points. Nothing if it means just what it says. */
   conclude?(ending: Ending<S>, last: Point<S>, previous: Point<S>, problem: Problem): End | undefined;

@@ -156,13 +156,13 @@ export class Planner {
   }
 
   /** Whether a branch of this kind has been at a place, other than at the entry `except`. */
-  hasPassed(kind: string, place: Place | undefined, except?: Entry): boolean {
+  hasPassed(kind: string, place: Place | undefined, except?: Entry, isAt?: Start['isAt']): boolean {
     const landmark = place && this.landmarks.find(place);
-    return landmark !== undefined && landmark.passagesOf(kind, except).length > 0;
+    return landmark?.passagesOf(kind, except).some(({ entry }) => isAt?.(entry.record) ?? true) ?? false;
   }
 
-  private isCovered({ start: { kind, through }, parent }: Job): boolean {
-    return this.hasPassed(kind, through, parent);
+  private isCovered({ start: { kind, through, isAt }, parent }: Job): boolean {
+    return this.hasPassed(kind, through, parent, isAt);
   }
 
   private *takeTurn(job: Job, front: Front, limit: number): Computation {

@@ -40,12 +40,16 @@ const FORCED_KINDS: typeof KINDS = {
   PD: multiplierKind([generalisedFlip, doubleMultiplier('R2')], Math.PI),
 };
 
-/** The curve through a special cycle of a diagram, which was made with the second parameter at `second`. */
+/**
+ * The curve through a special cycle, which has the second parameter at `second`. `surface` has two directions in which
+ * cycles go on from there. Those of a cycle of a diagram are its tangent and the second parameter.
+ */
 export function specialCurveThrough(
   type: SpecialCycleType,
-  { u, tangent, solution }: Point<Cycle>,
+  { u, tangent, solution }: Omit<Point<Cycle>, 'correction'>,
   second: number,
   settings: CycleSettings,
+  surface?: readonly Float64Array[],
 ): { curve: SpecialCycleCurve; u: Float64Array } {
   const kind = (settings.system.forcing ? FORCED_KINDS : KINDS)[type];
   const { cycles, reference } = withSecondFree({ u, solution }, second, settings, type !== 'HOM');
@@ -55,6 +59,9 @@ export function specialCurveThrough(
     kind.angles,
     reference,
   );
-  const surface = [resized(tangent, reference.length), unitVector(reference.length, reference.length - 1)];
-  return { curve: new SpecialCycleCurve(kind, cycles, start, surface), u: start };
+  const directions = surface ?? [
+    resized(tangent, reference.length),
+    unitVector(reference.length, reference.length - 1),
+  ];
+  return { curve: new SpecialCycleCurve(kind, cycles, start, directions), u: start };
 }

@@ -36,12 +36,16 @@ export function cyclesFromHopf(hopf: Hopf, settings: CycleSettings): Point<Cycle
 }
 
 /**
- * The ellipse of the linearised flow, a cautious step from a Hopf point along the tangent, as a guess. Unlike the
+ * The ellipse of the linearised flow, a `step` from a Hopf point along the tangent, as a guess. Unlike the
  * branch of cycles, it needs no parameter in which the eigenvalues cross the axis.
  */
-export function smallCycleAt(hopf: Omit<Hopf, 'bend' | 'criticality'>, settings: CycleSettings): Point<Cycle> {
+export function smallCycleAt(
+  hopf: Omit<Hopf, 'bend' | 'criticality'>,
+  settings: CycleSettings,
+  step: number = FIRST_STEP,
+): Point<Cycle> {
   const rest = cyclesFromHopf({ ...hopf, bend: 0, criticality: 'degenerate' }, settings);
-  return { ...rest, u: combine(rest.u, FIRST_STEP, rest.tangent) };
+  return { ...rest, u: combine(rest.u, step, rest.tangent) };
 }
 
 /** The cycle near an orbit that nearly closes, at the given parameter, with its least period. */

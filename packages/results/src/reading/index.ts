@@ -1,4 +1,5 @@
 export type { Cascade } from './cascades.ts';
+export { curvesAt, unfollowedCurves } from './codimension-two.ts';
 export { isConstant } from './constants.ts';
 export { doublingsOf, fixedPeriodOf, hasInfinitePeriod, hasTrivialMultiplier, periodRemark } from './cycles.ts';
 export { coveredBy, groupsOf, holds, hullOf, isSliver, runsOf, widthOf } from './intervals.ts';

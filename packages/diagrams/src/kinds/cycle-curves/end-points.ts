@@ -20,6 +20,12 @@ export function hopfOfPeriod(period: number): (point: Point<Critical>) => number
   return ({ solution }) => ((solution.critical[0].im * period) / (2 * Math.PI)) ** 2 - 1;
 }
 
+/** The real part of the other eigenvalue that is nearest to the axis, of the real ones or of the pairs. */
+function nearestRate({ solution }: Point<Critical>, isPair: boolean): number {
+  const rates = solution.rest.modes.filter(({ im }) => (im !== 0) === isPair).map(({ re }) => re);
+  return rates.sort((a, b) => Math.abs(a) - Math.abs(b))[0] ?? Number.NaN;
+}
+
 /** The curve on which each of these points lies, a test that is 0 there, and how near, in the parameters' scales, the cycles come. */
 const END_POINTS = {
   HB: {
@@ -32,6 +38,8 @@ const END_POINTS = {
     test: ({ solution }: Point<Critical>): number => solution.hopf?.lyapunov ?? Number.NaN,
     within: 1e-3,
   },
+  ZH: { kind: 'HB', test: (point: Point<Critical>): number => nearestRate(point, false), within: 1e-3 },
+  HH: { kind: 'HB', test: (point: Point<Critical>): number => nearestRate(point, true), within: 1e-3 },
   BT: {
     kind: 'LP',
     test: ({ solution: { nullSpaces } }: Point<Critical>): number => dot(nullSpaces.left[0], nullSpaces.right[0]),
@@ -54,11 +62,12 @@ function criticalAt(
   kind: 'LP' | 'HB',
   z: Float64Array,
   scales: Float64Array,
+  omega?: number,
 ): ReturnType<typeof criticalNear> {
   const sizes = z
     .slice(0, problem.system.dimension)
     .map((value, i) => Math.max(Math.abs(value), SIZE_PER_SCALE * scales[i]));
-  const made = curveThrough(problem, kind, z, sizes, false);
+  const made = curveThrough(problem, kind, z, sizes, omega);
   const point = made && pointNear(made.curve, made.u);
   return point && { curve: made.curve, point };
 }
@@ -99,7 +108,7 @@ function siteNear(
 ): Site<Critical> | undefined {
   const { kind, test, within } = END_POINTS[type];
   const n = problem.system.dimension;
-  const made = criticalAt(problem, kind, z, scales);
+  const made = criticalAt(problem, kind, z, scales, kind === 'HB' ? (2 * Math.PI) / period : undefined);
   const site = made && siteAtZero(problem, type, made.curve, made.point, (point) => test(point, period));
   const isNear = (value: number, k: number): boolean => Math.abs(value - z[n + k]) < within * scales[n + k];
   return site && Object.values(site.special.parameters).every(isNear) ? site : undefined;

@@ -73,6 +73,8 @@ function endFound(kind: CycleCurveKind, hasShrunk: boolean, last: Point<Cycle>, 
   if (problem.system.forcing || !isBesideHopf(problem, last)) return undefined;
   const site = kind === 'LPC' ? siteAtEnd(problem, 'GH', last) : undefined;
   if (site) return { reason: 'GH', site };
+  const meeting = kind === 'NS' && (siteAtEnd(problem, 'HH', last) ?? siteAtEnd(problem, 'ZH', last));
+  if (meeting) return { reason: 'hopf', site: meeting };
   return hasShrunk ? { reason: 'hopf', detail: NEAREST } : undefined;
 }
 

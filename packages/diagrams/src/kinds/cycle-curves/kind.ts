@@ -13,10 +13,12 @@ import {
 import type { CycleCurveKind, CycleCurvePoint } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { Site } from '../../planner/branch-kind.ts';
+import { curvesLeavingEnd, type Emanation } from '../codimension-two.ts';
 import { cycleFingerprint, cyclePoint, cycleSettings, saddleRecord, specialCycle } from '../cycles/records.ts';
 import { loopFingerprint } from '../loops/records.ts';
 import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
 import { concludeCurve, loopMonitor } from './ends.ts';
+import { openBesideHopf } from './from-hopf.ts';
 
 /** Both parameters of a special point. One of the diagram in the first lacks the second. */
 export function valuesAt({ special }: Site, problem: Problem): number[] {
@@ -29,17 +31,18 @@ function saddleFields({ system }: Problem, { u, solution }: Point<Cycle>): Pick<
   return saddle ? { state: stateOf(system, saddle.z), saddle: saddleRecord(saddle) } : {};
 }
 
-function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, SpecialCycle, CycleCurvePoint> {
+function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle> | Emanation, SpecialCycle, CycleCurvePoint> {
   const loop = name === 'HOM';
   return {
     name,
-    junctions: { BT: Infinity, GH: Infinity, R1: Infinity, R2: Infinity },
+    junctions: { BT: Infinity, GH: Infinity, ZH: Infinity, HH: Infinity, R1: Infinity, R2: Infinity },
     through: (site, problem) => {
       const origin = site as Site<Cycle>;
       const fingerprint = cycleFingerprint(origin.point, problem, { parameters: valuesAt(site, problem) });
       return { kind: name, origin, through: { label: name, fingerprint } };
     },
     open: (site, problem) => {
+      if ('leaves' in site) return openBesideHopf(name, site, problem);
       const opening =
         !site.special.multiplicity &&
         openCurve<SpecialCycle>(problem, () =>
@@ -68,6 +71,7 @@ function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle>, Specia
     },
     extent: (point) => profileOf(cycleOf(point)),
     ...(loop && { monitor: loopMonitor }),
+    offspring: (site) => curvesLeavingEnd(site, name),
     conclude: (ending, last, _, problem) => concludeCurve(name, ending, last, problem),
   };
 }

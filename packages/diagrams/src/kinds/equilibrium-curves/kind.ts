@@ -6,25 +6,11 @@ import { type CurveKind, type CurvePoint, widthOf } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
 import type { Site, Start } from '../../planner/branch-kind.ts';
+import { curvesLeaving, type EquilibriumCurveOrigin as Origin } from '../codimension-two.ts';
 import { equilibriumFingerprint } from '../equilibria/records.ts';
 import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
 import { curveThrough } from './open.ts';
 import { criticalFingerprint, criticalPoint, describeCritical } from './records.ts';
-
-interface Origin {
-  /** The special point that the curve passes through. */
-  readonly type: string;
-  readonly multiplicity?: number;
-  readonly z: Float64Array;
-  /** Of the state. */
-  readonly sizes: Float64Array;
-}
-
-/** The kinds of curve that pass through each type of point. */
-const MEETING: Readonly<Record<string, readonly CurveKind[]>> = {
-  BT: ['LP', 'HB', 'neutral-saddle'],
-  ZH: ['LP', 'HB'],
-};
 
 /** The sign of ω², the unknown after the state, on each side of a Bogdanov-Takens point. */
 const SIDES: Readonly<Partial<Record<CurveKind, number>>> = { HB: 1, 'neutral-saddle': -1 };
@@ -67,12 +53,12 @@ function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, 
       const origin = { type: special.type, multiplicity: special.multiplicity, z, sizes: scales.slice(0, -1) };
       return equilibriumCurveThrough(name, origin, problem, scales[scales.length - 1], detection?.error);
     },
-    open: ({ type, multiplicity, z, sizes }, problem) => {
+    open: ({ type, multiplicity, z, sizes, omega }, problem) => {
       const opening =
         !multiplicity &&
         openCurve<Critical>(
           problem,
-          () => curveThrough(problem, name, z, sizes, type === 'BT' && name !== 'LP'),
+          () => curveThrough(problem, name, z, sizes, type === 'BT' ? 0 : omega),
           ({ u }) => side === undefined || u[sizes.length] * side > 0,
         );
       return opening || notStarted(name, parametersOf(problem.system, z));
@@ -85,11 +71,7 @@ function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, 
       const state = fullState(system, solution.expansion.z);
       return { min: state, max: state };
     },
-    offspring: ({ special: { type }, point }) => {
-      const { z, scales, system } = point.solution.expansion;
-      const origin: Origin = { type, z, sizes: scales.slice(0, system.dimension) };
-      return (MEETING[type] ?? []).filter((kind) => kind !== name).map((kind) => ({ kind, origin }));
-    },
+    offspring: (site) => curvesLeaving(site, name),
     conclude: ({ reason }, last, _, problem) => {
       if (reason !== 'BT') return undefined;
       return confirmCritical(reason, last) === true

@@ -37,15 +37,19 @@ export function pairRate(size: number, fastest: number): number {
   return Math.max(size, Math.min(PART_OF_FASTEST * (fastest || 1), MOST_GROWTH * size || Infinity));
 }
 
-/** The curve of a kind through an equilibrium, and its unknowns there. Nothing if the model is not finite. */
+/**
+ * The curve of a kind through an equilibrium, and its unknowns there. Nothing if the model is not finite.
+ * `omega` is about the frequency of the critical pair, and 0 at a Bogdanov-Takens point. Default: that of the pair nearest the axis.
+ */
 export function curveThrough(
   { system, ranges, work }: Problem,
   kind: CurveKind,
   z: Float64Array,
   sizes: Float64Array,
-  atBogdanovTakens: boolean,
+  omega?: number,
 ): { curve: SingularCurve; u: Float64Array } | undefined {
   const n = system.dimension;
+  const atBogdanovTakens = omega === 0;
   const scales = new Scales(sizes, ranges, z, system.angles);
   const anchored = (curve: SingularCurve, u: Float64Array): { curve: SingularCurve; u: Float64Array } | undefined =>
     curve.anchor(u) ? { curve, u } : undefined;
@@ -53,7 +57,11 @@ export function curveThrough(
   const spectrum = spectrumOfEquilibrium(system, z, scales.values);
   if (!spectrum) return undefined;
   const value =
-    kind === 'NF' ? (closestPair(spectrum)?.mean ?? 0) : atBogdanovTakens ? 0 : (criticalPair(spectrum.modes)?.im ?? 0);
+    kind === 'NF'
+      ? (closestPair(spectrum)?.mean ?? 0)
+      : atBogdanovTakens
+        ? 0
+        : (criticalPair(spectrum.modes, omega)?.im ?? 0);
   // The fastest rate of a field is that of its grid, so its slowest stands in.
   const fastest =
     jacobiansOf(system).referenceRate === 'slowest'

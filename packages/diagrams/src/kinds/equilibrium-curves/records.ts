@@ -4,8 +4,10 @@ import {
   bogdanovTakensCoefficients,
   type Critical,
   criticalityOf,
+  criticalPair,
   cuspCoefficients,
   lyapunovInModelUnits,
+  zeroHopfForm,
 } from '@bautin/bifurcations';
 import type { Detection, Point, Step } from '@bautin/continuation';
 import { type System, stateOf } from '@bautin/equations';
@@ -42,10 +44,17 @@ function hopfFields(
     : { omega };
 }
 
-export function normalFormAt(type: string, { expansion, hopf, critical }: Critical): Pick<FoundPoint, 'normalForm'> {
+export function normalFormAt(
+  type: string,
+  { expansion, hopf, critical, rest }: Critical,
+): Pick<FoundPoint, 'normalForm'> {
   const compute: Record<string, () => Record<string, number> | undefined> = {
     CP: () => cuspCoefficients(expansion),
     BT: () => bogdanovTakensCoefficients(expansion),
+    ZH: () => {
+      const pair = criticalPair([...critical, ...rest.modes]);
+      return pair && zeroHopfForm(expansion, pair.im)?.coefficients;
+    },
     GH: () => hopf && bautinCoefficients(expansion, critical[0].im, hopf),
   };
   const entries = Object.entries(compute[type]?.() ?? {}).map(([name, value]): [string, number] => [name, value + 0]);

@@ -52,7 +52,7 @@ function startBetween(
     Float64Array.from(system.names, (name, i) => (i < system.dimension ? state : parameters)[name]),
   );
   const z = combine(from, before / (before - after), combine(to, -1, from));
-  const made = curveThrough(problem, 'HB', z, naturalSizes(system, z, ranges), false);
+  const made = curveThrough(problem, 'HB', z, naturalSizes(system, z, ranges));
   const near = made && pointNear(made.curve, made.u);
   const site = near && siteAtZero(problem, 'HB', made.curve, near, hopfOfPeriod(period));
   return (

@@ -1,4 +1,5 @@
 // Curves of homoclinic orbits, to a saddle and to a saddle-node.
+import { smallLoopsAt } from '@bautin/bifurcations';
 import { Failure } from '@bautin/continuation';
 import { named } from '@bautin/equations';
 import {
@@ -27,6 +28,7 @@ import {
   type Site,
   type Start,
 } from '../../planner/branch-kind.ts';
+import { curvesLeavingEnd, type Emanation, openAtSomeSize } from '../codimension-two.ts';
 import { LONG_CYCLES, valuesAt } from '../cycle-curves/kind.ts';
 import { cycleSettings } from '../cycles/records.ts';
 import { notStarted, openCurve, type TwoParameterKind } from '../two-parameters.ts';
@@ -35,8 +37,8 @@ import { connectionFingerprint, connectionProfile, loopFingerprint, loopPoint, s
 
 type LoopKind = 'HOM' | 'SNIC';
 
-/** The end of a branch of cycles; or an orbit of the curve itself; or an `NCH`, as the curve of the other kind has it. */
-type Origin = { readonly end: Site<Cycle> } | { readonly orbit: Connection; readonly isOfOther: boolean };
+/** The end of a branch of cycles; or an orbit of the curve itself; or an `NCH`, as the curve of the other kind has it; or a `BT`. */
+type Origin = { readonly end: Site<Cycle> } | { readonly orbit: Connection; readonly isOfOther: boolean } | Emanation;
 
 /** The longest cycle of a branch passes each equilibrium of its loop within this part of its extent. */
 const ON_LOOP = 3e-3;
@@ -81,6 +83,19 @@ function openAtEnd(name: LoopKind, site: Site<Cycle>, problem: Problem): Opening
   );
 }
 
+function openAtBogdanovTakens({ leaves }: Emanation, problem: Problem): Opening<Connection> | Refusal {
+  const { expansion, critical, rest } = leaves.point.solution;
+  const loopOf = smallLoopsAt(expansion, [...critical, ...rest.modes]);
+  return openAtSomeSize('HOM', leaves, problem, (size) => {
+    const loop = loopOf?.(size);
+    if (!loop) return undefined;
+    const guess = { samples: loop, from: loop.saddle, to: loop.saddle, parameters: loop.parameters };
+    const start = connectionNear(guess, cycleSettings(problem), loop.leading === 0 ? -2 : -1);
+    if (start instanceof Failure) return undefined;
+    return { ...start, open: () => openBeside(start.point.solution, curveThroughConnection, problem) };
+  });
+}
+
 /** All of a kind of homoclinic orbits but how it starts. */
 export const LOOPS: Omit<BranchKind<unknown, Connection, CycleCurvePoint>, 'name' | 'open'> = {
   junctions: { BT: Infinity, NCH: Infinity },
@@ -113,15 +128,18 @@ function loopCurves(name: LoopKind): TwoParameterKind<Origin, Connection, CycleC
       const fingerprint = loopFingerprint(problem, valuesAt(site, problem), profileOf(end.point), scales);
       return { kind: name, origin: { end }, through: { label: name, fingerprint } };
     },
-    open: (origin, problem) =>
-      'end' in origin
-        ? openAtEnd(name, origin.end, problem)
-        : (openBeside(origin.orbit, origin.isOfOther ? otherCurveThrough : curveThroughConnection, problem) ??
-          notStarted(name, parametersOf(problem.system, origin.orbit.rests[0].z))),
+    open: (origin, problem) => {
+      if ('end' in origin) return openAtEnd(name, origin.end, problem);
+      if ('leaves' in origin) return openAtBogdanovTakens(origin, problem);
+      return (
+        openBeside(origin.orbit, origin.isOfOther ? otherCurveThrough : curveThroughConnection, problem) ??
+        notStarted(name, parametersOf(problem.system, origin.orbit.rests[0].z))
+      );
+    },
     offspring: (junction) =>
       junction.special.type === 'NCH'
         ? [{ kind: name === 'HOM' ? 'SNIC' : 'HOM', origin: { orbit: junction.point.solution, isOfOther: true } }]
-        : [],
+        : curvesLeavingEnd(junction, name),
   };
 }
 
