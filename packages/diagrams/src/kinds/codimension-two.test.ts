@@ -81,8 +81,8 @@ describe('from a Bautin point', () => {
   });
 
   test('where there is no such curve, a warning says so', () => {
-    // The cycles s = -p/q have no fold.
-    const result = run(small(polar('p + q*s + p*s^2', '1'), {}, { p: -0.5, q: -0.5 }), { follow: ['HB', 'LPC'] });
+    // At p = q = 0 every circle is a cycle.
+    const result = run(small(polar('p + q*s', '1'), {}, { p: -0.5, q: -0.5 }), { follow: ['HB', 'LPC'] });
     expect(failures(result)).toEqual([expect.stringMatching(/LPC curve that leaves the GH/)]);
   });
 });

@@ -1,7 +1,7 @@
 // The curves that leave a point of codimension two on a curve of equilibria, whichever curve has found the point.
 import { type Critical, criticalPair } from '@bautin/bifurcations';
 import type { Curve, Point } from '@bautin/continuation';
-import { curvesAt, describeParameters, KINDS, type Kind } from '@bautin/results';
+import { curvesAt, describeParameters, KINDS, type Kind, widthOf } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
 import {
   type Opening,
@@ -18,6 +18,9 @@ import { isInRanges } from '../planner/limits.ts';
  * well, and a large one is clear of rounding. The curve is followed both ways from it, and so back to its point.
  */
 const SIZES: readonly number[] = [0.15, 0.05, 0.015, 0.4];
+
+/** An orbit whose parameters are within this part of the ranges from those of the point is one of a centre there, and of no curve. */
+const UNMOVED = 1e-10;
 
 export interface EquilibriumCurveOrigin {
   /** The special point that the curve passes through. */
@@ -77,6 +80,10 @@ export function curvesLeavingEnd(site: Site, found: Kind): Offspring[] {
   return site.detection ? [] : curvesLeaving(site as Site<Critical>, found);
 }
 
+function isUnmoved(values: Float64Array, { parameters }: Site['special'], { names, ranges }: Problem): boolean {
+  return names.every((name, k) => Math.abs(values[k] - parameters[name]) < UNMOVED * widthOf(ranges[k]));
+}
+
 /** Opens a curve at the first size for which `solve` finds an orbit in the box. One that runs out of the box needs no warning. */
 export function openAtSomeSize<S>(
   kind: Kind,
@@ -87,9 +94,10 @@ export function openAtSomeSize<S>(
   let leastOutside = Infinity;
   for (const size of SIZES) {
     const found = solve(size);
-    if (found && !isInRanges(problem, found.curve, found.point)) leastOutside = Math.min(leastOutside, size);
+    if (!found || isUnmoved(found.point.u.subarray(-2), special, problem)) continue;
+    if (!isInRanges(problem, found.curve, found.point)) leastOutside = Math.min(leastOutside, size);
     else {
-      const opening = found?.open();
+      const opening = found.open();
       if (opening) return opening;
     }
   }
