@@ -13,17 +13,19 @@ import {
   type Narrowed,
   type Result,
 } from '@bautin/results';
-import { Exploration, onsetOf } from './diagram.ts';
+import { type Onset, onsetOf } from './diagram.ts';
 import { curveKindsOf } from './kinds/index.ts';
 import { cyclesNearPeriod } from './kinds/iso-period/approach.ts';
 import { followPeriods } from './kinds/iso-period/follow-periods.ts';
 import { isoPeriod } from './kinds/iso-period/kind.ts';
 import { startsOnCycles, startsOnHopfCurves } from './kinds/iso-period/starts.ts';
-import { sliceOf, sliceValue } from './kinds/two-parameters.ts';
+import { secondAt, sliceValue } from './kinds/two-parameters.ts';
 import type { CurvesOptions } from './options/options.ts';
 import type { Problem } from './options/problem.ts';
-import { CURVE_FOLLOW, DIAGRAM_FOLLOW } from './options/table.ts';
-import { assemble, resultOf, sitesOf } from './planner/assemble.ts';
+import { sharingOf } from './plane/allowance.ts';
+import { Plane, type Slice, startsOn } from './plane/plane.ts';
+import { endSearch, searchedSlices, searchPlane } from './plane/search.ts';
+import { assemble, resultOf } from './planner/assemble.ts';
 import type { Place, Start } from './planner/branch-kind.ts';
 import { type Computation, offering, runToEnd } from './planner/computation.ts';
 import { Planner } from './planner/planner.ts';
@@ -48,19 +50,6 @@ import {
 /** `CurveBranch` lacks the kind `SNIC`, so only a call that names it, first or last, is typed as having it. */
 type AsksForSnic = { follow: readonly ['SNIC', ...string[]] | readonly [...string[], 'SNIC'] };
 
-/** The curves through the special points of the diagram in the first parameter. */
-function startsOn({ branches }: Planner, follow: readonly string[], problem: Problem): Start[] {
-  return branches
-    .flatMap(sitesOf)
-    .filter(({ site }) => follow.includes(site.special.type))
-    .flatMap(
-      ({ site }) =>
-        curveKindsOf(problem)
-          .find(({ name }) => name === site.special.type)
-          ?.through(site, problem) ?? [],
-    );
-}
-
 /** The curves that the diagram crosses come first, then those that are asked for at points of codimension two. */
 function rankOf({ kind, via }: Start, { options }: Problem): number | undefined {
   if (via === undefined) return 0;
@@ -73,8 +62,9 @@ function rankOf({ kind, via }: Start, { options }: Problem): number | undefined 
   return isOfEquilibria ? 1 : 2;
 }
 
-function plannerOf(problem: Problem): Planner {
+function plannerOf(problem: Problem, hasManySlices: boolean = false): Planner {
   return new Planner(problem, {
+    ...(hasManySlices && sharingOf(problem)),
     kinds: [...curveKindsOf(problem), isoPeriod],
     rank: (start) => rankOf(start, problem),
     checkpoints: [sliceValue(problem)],
@@ -82,11 +72,12 @@ function plannerOf(problem: Problem): Planner {
 }
 
 /** The curves of fixed period. Hopf curves give starts for them, whether or not they are to be in the result. */
-function* periodsFrom(planner: Planner, diagram: Planner, follow: readonly string[]): Computation {
+function* periodsFrom({ planner, follow }: Plane, first: Slice): Computation {
+  const diagram = first.planner;
   const { problem } = planner;
   const hopf = follow.includes('HB') ? planner : plannerOf({ ...problem, warnings: new Set() });
   if (hopf !== planner && !planner.stopped) {
-    for (const start of startsOn(diagram, ['HB'], problem)) hopf.offer(start);
+    for (const { start } of startsOn(first, ['HB'], problem)) hopf.offer(start);
     yield* hopf.run();
     planner.stopped = hopf.stopped;
   }
@@ -120,41 +111,35 @@ function* curveAlone(given: Problem, saved: SavedPoint): Computation<AnyCurves, 
 
 /** `kept` is a saved result. Its curves are kept; or, if it is the diagram in the first parameter, its branches. */
 function* allCurves(problem: Problem, kept: Result | undefined): Computation<AnyCurves, () => AnyCurves> {
-  const follow: readonly string[] = problem.options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF');
-  const slice = sliceOf(problem, follow.includes('NF'));
-  const needsCycles =
-    problem.system.discrete ||
-    problem.periods.length > 0 ||
-    follow.some((type) => KINDS[type as Kind].shape === 'orbit');
-  const diagram = new Exploration(slice, needsCycles ? DIAGRAM_FOLLOW : ['BP']);
-  const planner = plannerOf(problem);
+  const planner = plannerOf(problem, problem.options.search);
+  const plane = new Plane(planner);
   const pieces = piecesOf(kept, problem);
   watchFor(planner, pieces);
-  const soFar = (): AnyCurves => curvesSoFar(planner, diagram.planner.stopped || planner.stopped);
+  const soFar = (): AnyCurves => curvesSoFar(planner, planner.stopped);
   const isAtOwnValue = sliceValue(problem) === problem.system.start.at(-1);
-  yield* offering(diagram.run(onsetOf(isAtOwnValue ? kept : undefined, slice)), soFar);
+  const onsetIn = (slice: Problem): Onset => onsetOf(isAtOwnValue ? kept : undefined, slice);
+  const first = yield* offering(plane.first(secondAt(sliceValue(problem)), onsetIn), soFar);
 
-  const { assembly, extras } = diagram.findings();
+  const { assembly, search } = first;
   const second = problem.names[1];
   const where = `diagram at ${second} = ${sliceValue(problem)}`;
   const limited = assembly.branches.flatMap(({ ends }) => ends.filter(({ reason }) => reason === 'period-limit'));
   const limits = limited.map(({ message }) => `${message} Curves through points beyond it are left out.`);
-  for (const warning of [...slice.warnings, ...assembly.warnings, ...limits])
+  for (const warning of [...first.planner.problem.warnings, ...assembly.warnings, ...limits])
     problem.warnings.add(`In the ${where}: ${warning}`);
-  if (!diagram.planner.stopped) {
-    const starts = startsOn(diagram.planner, follow, problem);
-    if (starts.length === 0 && problem.periods.length + pieces.length === 0)
+  if (!planner.stopped) {
+    if (plane.offer(first) === 0 && !search && problem.periods.length + pieces.length === 0)
       problem.warnings.add(`The ${where} has no point to start a curve from. Try another value of ${second}.`);
-    for (const start of starts) planner.offer(start);
-    yield* offering(planner.run(), soFar);
+    yield* offering(search ? searchPlane(plane) : plane.run(), soFar);
     yield* offering(
       followPieces(planner, pieces, (point) => keptCurve(problem, point)),
       soFar,
     );
-    if (problem.periods.length > 0) yield* offering(periodsFrom(planner, diagram.planner, follow), soFar);
+    if (search && !planner.stopped) endSearch(plane);
+    if (problem.periods.length > 0) yield* offering(periodsFrom(plane, first), soFar);
   }
   // The branches that a search added to the diagram are not among the curves.
-  return { ...soFar(), ...(extras.search && { search: { ...extras.search, branches: [] } }) };
+  return { ...soFar(), ...(search && { search: { ...search, branches: [], slices: searchedSlices(plane) } }) };
 }
 
 function curvesFrom(source: Source): Computation<AnyCurves, () => AnyCurves> {

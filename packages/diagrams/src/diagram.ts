@@ -32,7 +32,7 @@ import {
   type Unknowns,
 } from './saved/source.ts';
 import { searchBeyond } from './search/search.ts';
-import { stationsIn } from './search/stations.ts';
+import { allStations, type Station } from './search/stations.ts';
 import { verifyDiagram } from './search/verify.ts';
 
 /** What a saved result gives to begin with. */
@@ -73,10 +73,17 @@ const MOST_FOR_STEP = 0.3;
 export class Exploration {
   readonly planner: Planner;
   private readonly behaviour: Behaviour | undefined;
+  private readonly stations: readonly Station[];
   private readonly extras: Pick<Diagram, 'search' | 'verification'> = {};
 
-  /** `follow` has the types of special point at which branches are started. `turn` is as in a plan. */
-  constructor(problem: Problem, follow: readonly string[], turn: number = TURN * allowanceOf(problem)) {
+  /** `follow` has the types of special point at which branches are started. `turn` is as in a plan. A search starts at `stations`. */
+  constructor(
+    problem: Problem,
+    follow: readonly string[],
+    turn: number = TURN * allowanceOf(problem),
+    stations: readonly Station[] = allStations(problem.ranges[0]),
+  ) {
+    this.stations = stations;
     const { search, verify } = problem.options;
     const order: readonly string[] = DIAGRAM_FOLLOW.filter((type) => follow.includes(type));
     const motion = follow.includes('HB') && !problem.system.boundary ? motionOf(problem) : undefined;
@@ -88,7 +95,7 @@ export class Exploration {
         ...(motion ? ownValues(problem) : []),
         // The equilibria on which a rotation ends may be known, and have no special point to show it.
         ...(motion?.rotates ? [middleOf(problem)] : []),
-        ...(search || verify ? stationsIn(problem.ranges[0]) : []),
+        ...(search || verify ? stations.map(({ value }) => value) : []),
       ],
       turn,
       mostForStep: MOST_FOR_STEP * allowanceOf(problem),
@@ -119,7 +126,12 @@ export class Exploration {
     // A branch that was opened at a sample may have covered only a part of its gap.
     if (behaviour) yield* behaviour.acrossGaps();
     if (problem.options.search && !planner.stopped)
-      extras.search = yield* searchBeyond(planner, behaviour !== undefined, problem.work.arithmetic + allowance);
+      extras.search = yield* searchBeyond(
+        planner,
+        this.stations,
+        behaviour !== undefined,
+        problem.work.arithmetic + allowance,
+      );
     if (!planner.stopped) endAllowance(planner);
     const branches = assemble(planner.branches).branches as Branch[];
     for (const warning of overlapWarnings(branches)) problem.warnings.add(warning);

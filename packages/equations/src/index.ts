@@ -47,5 +47,5 @@ export {
 export { batchedOf, entriesOf, placeInRows } from './systems/batched.ts';
 export { buildSystem } from './systems/build-system.ts';
 export { buildDynamics, type Dynamics, dynamicsOf } from './systems/dynamics.ts';
-export { withHeld, withLastHeld } from './systems/hold.ts';
+export { type Held, withHeld, withHeldEntry, withLastHeld, withOneHeld } from './systems/hold.ts';
 export { withUnknowns } from './unknowns.ts';

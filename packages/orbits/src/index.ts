@@ -38,7 +38,7 @@ export { HeldCycleCurve } from './curves/held-cycle-curve.ts';
 export { saddleOfLoop } from './curves/homoclinic.ts';
 export { cycleOf, type SpecialCycle, type SpecialCycleCurve } from './curves/special-cycle-curve.ts';
 export { type SpecialCycleType, specialCurveThrough } from './curves/special-kinds.ts';
-export { withSecondFree } from './curves/two-parameters.ts';
+export { withBothFree } from './curves/two-parameters.ts';
 export { logPeriodSlope, parameterSlopes, parameterValues, periodOf } from './cycles/coordinates.ts';
 export { type CycleSettings, cycleNear, cyclesFromHopf, smallCycleAt } from './cycles/cycle-branch.ts';
 export type { Cycle, CycleCurve, Family } from './cycles/cycle-curve.ts';

@@ -209,6 +209,21 @@ export interface Search<V extends string = string> {
   values: number[];
   /** The `id` of each branch that it added. */
   branches: number[];
+  /** In two parameters: every slice that was taken, in order. `values` are those of the first. */
+  slices?: SearchedSlice[];
+}
+
+/** A diagram in one of two parameters, from whose special points curves were started. */
+export interface SearchedSlice {
+  /** The other parameter, and its value. */
+  held: string;
+  value: number;
+  /** Of the parameter that varies. */
+  range: Range;
+  /** Whether cycles were followed and the model was integrated. */
+  cycles: boolean;
+  /** False if no branch was found, or if its share of work ran out. */
+  whole: boolean;
 }
 
 export interface Disagreement<V extends string = string, P extends string = string> {

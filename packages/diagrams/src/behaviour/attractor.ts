@@ -20,6 +20,7 @@ const WORK = 3e7;
 
 function responseFrom(problem: Problem, start: Float64Array, work: number): Attractor {
   const found = settleResponse(problem, start, work);
+  problem.work.integrated += found.work;
   if (found.kind === 'unbounded') return { kind: 'unbounded' };
   const z = Float64Array.of(...found.x, start[found.x.length]);
   let point = found.kind === 'periodic' ? responseThrough(problem, z, found.period) : undefined;
@@ -33,6 +34,7 @@ export function attractorFrom(problem: Problem, start: Float64Array, share: numb
   const { system, ranges } = problem;
   if (system.forcing) return responseFrom(problem, start, share * WORK * system.dimension);
   const found = settle(system, start, ranges, { maxWork: share * WORK * system.dimension });
+  problem.work.integrated += found.work;
   const { z } = found;
   if (found.kind === 'unbounded') return { kind: 'unbounded' };
   if (found.kind === 'equilibrium' && found.isolated) return { kind: 'equilibrium', z };

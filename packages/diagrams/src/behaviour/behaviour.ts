@@ -165,6 +165,7 @@ export class Behaviour {
       const z = start.with(system.dimension, value);
       found = this.motion.settle(z, settings);
       this.spent += found.work;
+      problem.work.integrated += found.work;
       this.reserve = Math.max(0, this.reserve - Math.max(0, found.work - maxWork));
       if (found.kind !== 'unbounded') break;
     }

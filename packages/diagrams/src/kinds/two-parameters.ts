@@ -1,7 +1,7 @@
 // What the kinds of curve in two parameters have in common: where they begin, and how one is opened.
 
 import { type Curve, correct, Failure, NUDGE, normalTo, type Point, pointAt, tangentAt } from '@bautin/continuation';
-import { NO_OUTPUTS, withLastHeld } from '@bautin/equations';
+import { type Held, NO_OUTPUTS, withOneHeld } from '@bautin/equations';
 import { combine, genericVector, rescale } from '@bautin/linalg';
 import { describeParameters } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
@@ -24,8 +24,18 @@ const OFFSETS: readonly number[] = [NUDGE, -NUDGE, NUDGE / 100, -NUDGE / 100, 0]
 /** A kind of curve. Its name is the type of the special point that it consists of. */
 export interface TwoParameterKind<Origin = unknown, S = unknown, P extends RecordedPoint = RecordedPoint>
   extends BranchKind<Origin, S, P> {
-  /** The curve through such a point of the diagram in the first parameter. */
-  through(site: Site, problem: Problem): Start<Origin>;
+  /** The curve through such a point of a slice. */
+  through(site: SliceSite, problem: Problem): Start<Origin>;
+}
+
+/** A special point of a slice, which is a diagram in one of the two parameters with the other held. */
+export interface SliceSite<S = unknown> extends Site<S> {
+  readonly held: Held;
+}
+
+/** For a slice in the first parameter. */
+export function secondAt(value: number): Held {
+  return { index: 1, value };
 }
 
 /** The second parameter of the diagram that the curves start from: the model's own value, or the nearest in the range. */
@@ -89,14 +99,14 @@ export function openCurve<S>(
   };
 }
 
-/** The problem in the first parameter alone. It shares the counts of work. */
-export function sliceOf(problem: Problem, nodeFocus: boolean, second: number = sliceValue(problem)): Problem {
+/** The problem in the one parameter that is not held. It shares the counts of work. */
+export function sliceOf(problem: Problem, nodeFocus: boolean, held: Held = secondAt(sliceValue(problem))): Problem {
   return {
     ...problem,
-    system: withLastHeld(problem.system, second),
+    system: withOneHeld(problem.system, held),
     outputs: NO_OUTPUTS,
-    names: problem.names.slice(0, 1),
-    ranges: problem.ranges.slice(0, 1),
+    names: problem.names.toSpliced(held.index, 1),
+    ranges: problem.ranges.toSpliced(held.index, 1),
     at: [],
     nodeFocus,
     warnings: new Set(),

@@ -51,7 +51,8 @@ export interface Problem {
   readonly maxDoublings: number;
   readonly nodeFocus: boolean;
   readonly fromCycle: boolean;
-  readonly work: Required<Statistics> & Work;
+  /** `integrated` is the arithmetic of time stepping, which `arithmetic` leaves out. */
+  readonly work: Required<Statistics> & Work & { integrated: number };
   /** The time, as `Date.now` gives it, at which to stop. */
   readonly deadline: number;
   /** What is missing or uncertain, each said once. */
@@ -142,7 +143,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     maxDoublings,
     nodeFocus,
     fromCycle,
-    work: { ...noWork(), intervals: 0 },
+    work: { ...noWork(), intervals: 0, integrated: 0 },
     deadline: Date.now() + 1000 * options.timeLimit,
     warnings: new Set([
       ...(aside.length > 0 ? [asideWarning(aside)] : []),

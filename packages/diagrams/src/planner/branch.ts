@@ -1,6 +1,7 @@
 // A branch while it grows: its points in order, and a front at either end.
 import { isUnfinished } from '@bautin/results';
 import type { BranchKind, End, RecordedPoint, Site } from './branch-kind.ts';
+import type { Fingerprint } from './fingerprint.ts';
 import type { Visit } from './trace.ts';
 
 export interface Entry {
@@ -15,6 +16,8 @@ export interface Entry {
   orientation: 1 | -1;
   /** Nothing once the entry has been dropped as a duplicate. */
   branch: Branch | undefined;
+  /** Kept only if the plan has `tracks`. */
+  fingerprint?: Fingerprint;
 }
 
 /** One end of a branch. It has `steps` while it can go on, and `end` from then on. */

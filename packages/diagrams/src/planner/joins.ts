@@ -89,10 +89,14 @@ export function absorb(branch: Branch, part: Branch, branches: Branch[]): void {
   branches.splice(place, 0, ...branches.splice(branches.indexOf(branch), 1));
 }
 
-/** A loose branch whose first landmark is on another, which cannot be joined to it, was opened on that one. */
+/**
+ * A loose branch whose first landmark is on another, which cannot be joined to it, was opened on that one. So was a
+ * tracked one, since a track tells only roughly whether a start is known.
+ */
 export function dropIfKnown({ front, landmark, fingerprint, capacity }: Meeting, branches: Branch[]): boolean {
   const { branch } = front;
-  if (!branch.isLoose || branch.entries.some(({ sites }) => sites.some((site) => site.fingerprint))) return false;
+  const mayBeKnown = branch.isLoose || branch.origin.fingerprint !== undefined;
+  if (!mayBeKnown || branch.entries.some(({ sites }) => sites.some((site) => site.fingerprint))) return false;
   const others = landmark.passagesOf(branch.kind.name).filter(({ entry }) => entry.branch !== branch);
   const isKnown =
     capacity === undefined

@@ -13,9 +13,9 @@ function levelOf<S>(curve: Curve<S>, name: string, range: Range, value: number):
   return { index: coordinate.index, value, slack: slackAt(range, value) };
 }
 
-/** The level at a value of the problem's last parameter, to which `at` refers. */
-export function levelAt<S>({ names, ranges }: Problem, curve: Curve<S>, value: number): Level {
-  return levelOf(curve, names[names.length - 1], ranges[names.length - 1], value);
+/** The level at a value of the parameter in place `k`. `at` refers to the last. */
+export function levelAt<S>({ names, ranges }: Problem, curve: Curve<S>, value: number, k: number): Level {
+  return levelOf(curve, names[k], ranges[k], value);
 }
 
 /** A period that is constant along a branch is so to rounding, and then crosses no level. */

@@ -9,7 +9,8 @@ import type { Computation } from './computation.ts';
 import type { Fingerprint } from './fingerprint.ts';
 import { absorb, closeLoop, discard, dropIfKnown, endAtJunction, joinAt } from './joins.ts';
 import { type Landmark, Landmarks } from './landmarks.ts';
-import { Tracer, type Visit } from './trace.ts';
+import { type Checkpoint, Tracer, type Visit } from './trace.ts';
+import { liesOn } from './tracks.ts';
 
 /** Models such as x' = sin(x)·(p − x) have branches without end. */
 const MAX_BRANCHES = 200;
@@ -32,6 +33,8 @@ export interface Plan {
   readonly turn?: number;
   /** A step that takes more arithmetic than this ends its front. Default: none does. */
   readonly mostForStep?: number;
+  /** Every point keeps its fingerprint, so that a start can be recognised on a branch that has no landmark there. */
+  readonly tracks?: boolean;
 }
 
 export class Planner {
@@ -42,13 +45,13 @@ export class Planner {
   stopped: boolean = false;
   readonly problem: Problem;
   private readonly plan: Plan;
-  private readonly checkpoints: number[];
+  private readonly checkpoints: Checkpoint[] = [];
   private readonly agenda: Agenda;
 
   constructor(problem: Problem, plan: Plan) {
     this.problem = problem;
     this.plan = plan;
-    this.checkpoints = [...new Set([...problem.at, ...(plan.checkpoints ?? [])])];
+    for (const value of [...problem.at, ...(plan.checkpoints ?? [])]) this.addCheckpoint(value);
     this.agenda = new Agenda(problem, plan.tier ?? (() => 0), plan.turn ?? Infinity);
   }
 
@@ -91,9 +94,10 @@ export class Planner {
     };
   }
 
-  /** From now on every branch is solved for, and noted, at this value of the last parameter. */
-  addCheckpoint(value: number): void {
-    if (!this.checkpoints.includes(value)) this.checkpoints.push(value);
+  /** From now on every branch is solved for, and noted, at this value of the last parameter, or of that in place `index`. */
+  addCheckpoint(value: number, index: number = this.problem.names.length - 1): void {
+    if (!this.checkpoints.some((each) => each.value === value && each.index === index))
+      this.checkpoints.push({ index, value });
   }
 
   /** Calls the progress callback. False if the run is to stop. */
@@ -123,6 +127,7 @@ export class Planner {
       if (opening.behind) close(behind, { reason: opening.behind }, landmark);
       else behind.steps = tracer.toward(-1);
       this.branches.push(branch);
+      if (this.plan.tracks) branch.origin.fingerprint = first.identify();
       this.note(branch.origin, first);
       return branch;
     } catch (error) {
@@ -137,6 +142,7 @@ export class Planner {
     if (next.done) return this.finish(front, next.value);
     front.latest = next.value;
     const entry = front.branch.extend(front, next.value);
+    if (this.plan.tracks) entry.fingerprint = next.value.identify();
     if (!this.meetsKnown(front, next.value)) this.note(entry, next.value);
     return entry;
   }
@@ -161,8 +167,11 @@ export class Planner {
     return landmark?.passagesOf(kind, except).some(({ entry }) => isAt?.(entry.record) ?? true) ?? false;
   }
 
-  private isCovered({ start: { kind, through, isAt }, parent }: Job): boolean {
-    return this.hasPassed(kind, through, parent, isAt);
+  /** Whether a start lies on a branch that is known. `parent` is the entry that gave rise to it. */
+  isCovered({ start: { kind, through, isAt }, parent }: Pick<Job, 'start' | 'parent'>): boolean {
+    if (this.hasPassed(kind, through, parent, isAt)) return true;
+    if (!this.plan.tracks || through?.label !== kind) return false;
+    return this.branches.some((branch) => branch.kind.name === kind && liesOn(branch, through.fingerprint));
   }
 
   private *takeTurn(job: Job, front: Front, limit: number): Computation {

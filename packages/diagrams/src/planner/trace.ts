@@ -25,6 +25,14 @@ export interface Visit {
   readonly checkpoint?: Fingerprint;
   /** The point's fingerprint, if the branch runs so that others can be solved for at its value of the last parameter. */
   asCheckpoint(): Fingerprint | undefined;
+  /** The point's fingerprint. It is right only until the next step. */
+  identify(): Fingerprint;
+}
+
+/** A value, of the parameter in place `index`, at which every branch is solved for and noted. */
+export interface Checkpoint {
+  readonly index: number;
+  readonly value: number;
 }
 
 /** In a model that rounding blurs, there would be a warning for each step. */
@@ -37,13 +45,13 @@ export class Tracer {
   private readonly problem: Problem;
   private readonly opening: Opening<unknown>;
   /** The values asked for, and other values at which each solution is noted. The list may grow. */
-  private readonly checkpoints: readonly number[];
+  private readonly checkpoints: readonly Checkpoint[];
   private readonly levels: Level[];
   /** How many of the checkpoints are among the levels. */
   private levelled: number = 0;
   private readonly family: NeutralFamily;
 
-  constructor(problem: Problem, kind: BranchKind, opening: Opening<unknown>, checkpoints: readonly number[]) {
+  constructor(problem: Problem, kind: BranchKind, opening: Opening<unknown>, checkpoints: readonly Checkpoint[]) {
     this.problem = problem;
     this.kind = kind;
     this.opening = opening;
@@ -109,10 +117,11 @@ export class Tracer {
   }
 
   private updateLevels(): void {
-    const { checkpoints, levels } = this;
+    const { checkpoints, levels, problem } = this;
     while (this.levelled < checkpoints.length) {
-      const value = checkpoints[this.levelled++];
-      levels.push({ ...levelAt(this.problem, this.opening.curve, value), rough: !this.problem.at.includes(value) });
+      const { index, value } = checkpoints[this.levelled++];
+      const isAsked = index === problem.names.length - 1 && problem.at.includes(value);
+      levels.push({ ...levelAt(problem, this.opening.curve, value, index), rough: !isAsked });
     }
   }
 
@@ -125,8 +134,9 @@ export class Tracer {
       detections.some(({ level }) => !level?.rough),
     );
     const isNeutral = this.family.mark(step, record);
-    const asCheckpoint = (): Fingerprint | undefined => (step.steep ? kind.identify(point, problem) : undefined);
-    if (detections.length === 0) return { record, sites: NO_SITES, asCheckpoint };
+    const identify = (): Fingerprint => kind.identify(point, problem);
+    const asCheckpoint = (): Fingerprint | undefined => (step.steep ? identify() : undefined);
+    if (detections.length === 0) return { record, sites: NO_SITES, asCheckpoint, identify };
     const sites = detections
       .filter(({ level, fold }) => !level?.rough && !(fold && isNeutral))
       .map((detection) => ({ detection, verdict: kind.confirm?.(point, detection, problem) ?? true }))
@@ -138,8 +148,8 @@ export class Tracer {
         detection,
         fingerprint: detection.level ? undefined : kind.identify(point, problem, detection),
       }));
-    const checkpoint = detections.some(({ level }) => level) ? kind.identify(point, problem) : undefined;
-    return { record, sites, checkpoint, asCheckpoint };
+    const checkpoint = detections.some(({ level }) => level) ? identify() : undefined;
+    return { record, sites, checkpoint, asCheckpoint, identify };
   }
 
   private describe(point: Point<unknown>, detection: Detection<unknown>, record: RecordedPoint): FoundPoint {

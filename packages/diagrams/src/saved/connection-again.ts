@@ -5,7 +5,7 @@ import { type Connection, type CycleSettings, connectionNear } from '@bautin/orb
 import { extremaOf } from '@bautin/results';
 import { cycleSettings } from '../kinds/cycles/records.ts';
 import { connectionProfile } from '../kinds/loops/records.ts';
-import { sliceOf } from '../kinds/two-parameters.ts';
+import { secondAt, sliceOf } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import { filledIn } from './fill-in.ts';
 import type { SavedPoint } from './saved-point.ts';
@@ -55,7 +55,8 @@ export function connectionAgain(
   const n = system.dimension;
   const z = placeIn(problem, point);
   const kept = samplesFor(problem, saved, point);
-  const filled = (): typeof kept => filledIn(sliceOf(problem, false, z[n + 1]).system, z[n], kept, period ?? 0);
+  const filled = (): typeof kept =>
+    filledIn(sliceOf(problem, false, secondAt(z[n + 1])).system, z[n], kept, period ?? 0);
   const end = branch.ends.find((_, side) => saved.index === side * (branch.points.length - 1));
   const toSaddleNode = branch.kind === 'SNIC' || (branch.kind === 'HOM' && end?.reason === 'saddle-node');
   let cause = 'the result has kept only its first state';

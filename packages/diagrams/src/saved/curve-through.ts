@@ -9,9 +9,9 @@ import type { OrbitAt } from '../kinds/fixed-points/records.ts';
 import { CURVE_KINDS } from '../kinds/index.ts';
 import { isoPeriodThrough } from '../kinds/iso-period/starts.ts';
 import { loopThrough } from '../kinds/loops/kind.ts';
-import { mapCurveThrough, withSecondFree } from '../kinds/map-curves/kind.ts';
+import { mapCurveThrough, withBothFree } from '../kinds/map-curves/kind.ts';
 import type { MapCurveKind } from '../kinds/map-curves/open.ts';
-import { sliceOf } from '../kinds/two-parameters.ts';
+import { secondAt, sliceOf } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
 import { connectionAgain, isConnection } from './connection-again.ts';
@@ -43,14 +43,19 @@ export function kindThrough(saved: SavedPoint): Kind {
 /** The cycle of a point, in the first parameter with the second held at its value there. */
 export function cycleInSlice(problem: Problem, saved: SavedPoint): { cycle: Point<Cycle>; second: number } | undefined {
   const second = placeIn(problem, saved.point).at(-1) as number;
-  const solved = saved.point.shape === 'orbit' ? solveAgain(sliceOf(problem, false, second), saved) : undefined;
+  const solved =
+    saved.point.shape === 'orbit' ? solveAgain(sliceOf(problem, false, secondAt(second)), saved) : undefined;
   return solved?.shape === 'orbit' ? { cycle: solved.point, second } : undefined;
 }
 
 /** The orbit of a point of a map, with both parameters free. */
 function orbitOfMap(problem: Problem, saved: SavedPoint): OrbitAt {
   const second = placeIn(problem, saved.point).at(-1) as number;
-  return withSecondFree(solveAgain(sliceOf(problem, false, second), saved) as OrbitAt, second, problem);
+  return withBothFree(
+    solveAgain(sliceOf(problem, false, secondAt(second)), saved) as OrbitAt,
+    secondAt(second),
+    problem,
+  );
 }
 
 /** Throws an `InputError`. A curve of fixed period must have its period among the problem's. */
@@ -60,7 +65,7 @@ export function curveThrough(problem: Problem, saved: SavedPoint, kind: Kind): S
   const multiplicity = special?.type === kind ? special.multiplicity : undefined;
   if (system.boundary) {
     const second = placeIn(problem, point).at(-1) as number;
-    return foldsThrough(profileAgain(sliceOf(problem, false, second), saved), second, problem);
+    return foldsThrough(profileAgain(sliceOf(problem, false, secondAt(second)), saved), secondAt(second), problem);
   }
   if (system.discrete)
     return mapCurveThrough(kind as MapCurveKind, { ...orbitOfMap(problem, asMeant(saved)), multiplicity });
@@ -75,5 +80,6 @@ export function curveThrough(problem: Problem, saved: SavedPoint, kind: Kind): S
   const curves = CURVE_KINDS.find(({ name }) => name === kind);
   if (!curves) return isoPeriodThrough(cycle, problem, point.period, second);
   const parameters = named(names, [parameterValues(cycle)[0], second]);
-  return curves.through({ special: { type: kind, parameters, multiplicity } as FoundPoint, point: cycle }, problem);
+  const described = { type: kind, parameters, multiplicity } as FoundPoint;
+  return curves.through({ special: described, point: cycle, held: secondAt(second) }, problem);
 }

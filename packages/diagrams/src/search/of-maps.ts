@@ -11,6 +11,7 @@ import type { Start } from '../planner/branch-kind.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import type { Scatter } from './scatter.ts';
+import type { Station } from './stations.ts';
 
 /** Longer orbits lie in windows too narrow to see, and count as irregular motion. */
 const LONGEST_SOUGHT = 64;
@@ -48,7 +49,12 @@ function isInside(box: Problem['box'], orbit: OrbitAt): boolean {
 }
 
 /** Fixed points and orbits of the period that was asked for, by deflation. */
-export function* newOrbits(planner: Planner, value: number, box: Problem['box'], scatter: Scatter): Generator<Start> {
+export function* newOrbits(
+  planner: Planner,
+  station: Station,
+  box: Problem['box'],
+  scatter: Scatter,
+): Generator<Start> {
   const { problem } = planner;
   const { system } = problem;
   const sizes = scatter.sizes.map((size) => size / 4);
@@ -60,8 +66,8 @@ export function* newOrbits(planner: Planner, value: number, box: Problem['box'],
   );
   for (const period of new Set([1, problem.period])) {
     const known: Float64Array[] = [];
-    for (let count = 0; count < NEWTON_STARTS && !planner.stopped; count++) {
-      const start = scatter.next(value);
+    for (const start of scatter.startsAt(station, NEWTON_STARTS, station.solutions)) {
+      if (planner.stopped) return;
       const iterate = iterateNear(system, period, start);
       const poles = known.map((each) => nearestTurn(system.angles, each, start));
       const z = allFinite(iterate.advance) ? deflatedNewton(iterate, start, sizes, poles) : undefined;
@@ -74,10 +80,11 @@ export function* newOrbits(planner: Planner, value: number, box: Problem['box'],
 }
 
 /** Stable orbits of any period, by iteration. */
-export function* newStableOrbits(planner: Planner, value: number, scatter: Scatter): Generator<Start> {
+export function* newStableOrbits(planner: Planner, station: Station, scatter: Scatter): Generator<Start> {
   const { problem } = planner;
-  for (let count = 0; count < ITERATED_STARTS && !planner.stopped; count++) {
-    const found = attractorOfMap(problem, scatter.next(value));
+  for (const start of scatter.startsAt(station, ITERATED_STARTS, station.attractors)) {
+    if (planner.stopped) return;
+    const found = attractorOfMap(problem, start);
     if (found.kind === 'orbit' && admitOrbit(planner, found) && isInside(problem.box, found))
       yield fixedPointsFrom({ from: 'orbit', iterate: found.iterate, z: found.z });
   }

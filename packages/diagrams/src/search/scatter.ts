@@ -4,6 +4,7 @@ import { fullState, principalTurn } from '@bautin/equations';
 import { type Branch, extremaOf, type Range, shapedPoints } from '@bautin/results';
 import { stateErrorOf } from '../naming.ts';
 import type { Problem } from '../options/problem.ts';
+import type { Station } from './stations.ts';
 
 /** An inferred box reaches this many times as far as the diagram and the initial state do. */
 const REACH = 4;
@@ -47,6 +48,12 @@ export class Scatter {
     let ratio = 2;
     for (let pass = 0; pass < 50; pass++) ratio = (1 + ratio) ** (1 / (n + 1));
     this.strides = this.sides.map((_, i) => ratio ** -(i + 1));
+  }
+
+  /** The states that are given, and then the station's share of `usual` scattered ones. */
+  *startsAt({ value, share }: Station, usual: number, given: readonly Float64Array[] = []): Generator<Float64Array> {
+    for (const state of given) yield Float64Array.of(...state, value);
+    for (let count = Math.round(share * usual); count > 0; count--) yield this.next(value);
   }
 
   /** Every third is crowded toward 0, since concentrations spread over decades. */

@@ -14,7 +14,7 @@ import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import { newOrbits, newStableOrbits } from './of-maps.ts';
 import { Scatter, searchBox } from './scatter.ts';
-import { admitCycle, admitEquilibrium, equilibriaAt, stationsIn } from './stations.ts';
+import { admitCycle, admitEquilibrium, equilibriaAt, type Station } from './stations.ts';
 
 /** At each station. Every start is a new one, so a branch that spans several stations has several times the chance. */
 const NEWTON_STARTS = 20;
@@ -23,12 +23,12 @@ const SHOOTING_STARTS = 3;
 /** With so many starts, each gets only this part of the usual work. */
 const FLOW_SHARE = 1 / 6;
 
-function* newEquilibria(planner: Planner, value: number, box: readonly Range[], scatter: Scatter): Generator<Start> {
+function* newEquilibria(planner: Planner, station: Station, box: readonly Range[], scatter: Scatter): Generator<Start> {
   const { system } = planner.problem;
   const sizes = scatter.sizes.map((size) => size / 4);
-  for (let count = 0; count < NEWTON_STARTS && !planner.stopped; count++) {
-    const start = scatter.next(value);
-    const known = equilibriaAt(planner, value).map((each) => nearestTurn(system.angles, each, start));
+  for (const start of scatter.startsAt(station, NEWTON_STARTS, station.solutions)) {
+    if (planner.stopped) return;
+    const known = equilibriaAt(planner, station.value).map((each) => nearestTurn(system.angles, each, start));
     const root = deflatedNewton(system, start, sizes, known);
     const z = root && nearestTurn(system.angles, root, scatter.middle);
     if (z && admitEquilibrium(planner, z) && marginIn(box, fullState(system, z)) >= 0)
@@ -37,23 +37,26 @@ function* newEquilibria(planner: Planner, value: number, box: readonly Range[], 
 }
 
 /** Of a forced system, stable or not, with the period that was asked for or one that divides it. A resonance may be far outside the box of starts. */
-function* newResponses(planner: Planner, value: number, _box: readonly Range[], scatter: Scatter): Generator<Start> {
+function* newResponses(planner: Planner, station: Station, _box: readonly Range[], scatter: Scatter): Generator<Start> {
   const { problem } = planner;
-  for (let count = 0; count <= SHOOTING_STARTS && !planner.stopped; count++) {
-    const start = scatter.next(value);
-    const point = count === 0 ? responseAboutRest(problem, start) : responseByShooting(problem, start, problem.period);
+  const aboutRest = scatter.next(station.value);
+  for (const start of [aboutRest, ...scatter.startsAt(station, SHOOTING_STARTS, station.solutions)]) {
+    if (planner.stopped) return;
+    const point =
+      start === aboutRest ? responseAboutRest(problem, start) : responseByShooting(problem, start, problem.period);
     if (!point || !admitCycle(planner, point)) continue;
     const { min, max } = profileOf(point);
     if (!problem.box || marginIn(problem.box, min, max) >= 0) yield cyclesFrom({ from: 'cycle', point });
   }
 }
 
-function* newAttractors(planner: Planner, value: number, scatter: Scatter): Generator<Start> {
+function* newAttractors(planner: Planner, station: Station, scatter: Scatter): Generator<Start> {
   const { problem } = planner;
   const isAllowed = (low: Float64Array, high?: Float64Array): boolean =>
     !problem.box || marginIn(problem.box, low, high) >= 0;
-  for (let count = 0; count < FLOW_STARTS && !planner.stopped; count++) {
-    const found = attractorFrom(problem, scatter.next(value), FLOW_SHARE);
+  for (const start of scatter.startsAt(station, FLOW_STARTS, station.attractors)) {
+    if (planner.stopped) return;
+    const found = attractorFrom(problem, start, FLOW_SHARE);
     // Further starts would most likely spend their steps on the same irregular motion.
     if (found.kind === 'other') return;
     if (found.kind === 'equilibrium') {
@@ -70,13 +73,17 @@ function* newAttractors(planner: Planner, value: number, scatter: Scatter): Gene
  * Adds to a diagram the equilibria that deflation finds, and then, if cycles are wanted, the attractors that
  * integration finds. They are followed until the count of arithmetic is at `limit`.
  */
-export function* searchBeyond(planner: Planner, withCycles: boolean, limit: number): Computation<Search> {
+export function* searchBeyond(
+  planner: Planner,
+  stations: readonly Station[],
+  withCycles: boolean,
+  limit: number,
+): Computation<Search> {
   const { problem } = planner;
-  const stations = stationsIn(problem.ranges[0]);
   const before = new Set(planner.branches);
   const box = searchBox(problem, assemble(planner.branches).branches as Branch[]);
   const scatter = new Scatter(problem, box);
-  function* followAll(value: number, starts: Iterable<Start>): Computation {
+  function* followAll({ value }: Station, starts: Iterable<Start>): Computation {
     yield;
     if (!planner.report('search', named(problem.names, [value]))) return;
     for (const start of starts) {
@@ -88,9 +95,9 @@ export function* searchBeyond(planner: Planner, withCycles: boolean, limit: numb
   const [solved, settled] = discrete
     ? [newOrbits, newStableOrbits]
     : [forcing ? newResponses : newEquilibria, newAttractors];
-  for (const value of stations) yield* followAll(value, solved(planner, value, box, scatter));
-  for (const value of withCycles || forcing || discrete ? stations : [])
-    yield* followAll(value, settled(planner, value, scatter));
+  for (const station of stations) yield* followAll(station, solved(planner, station, box, scatter));
+  for (const station of withCycles || forcing || discrete ? stations : [])
+    yield* followAll(station, settled(planner, station, scatter));
   problem.warnings.add(
     planner.stopped
       ? 'The search was stopped before its end.'
@@ -98,7 +105,7 @@ export function* searchBeyond(planner: Planner, withCycles: boolean, limit: numb
   );
   return {
     bounds: Object.fromEntries(problem.system.variables.map((name, i) => [name, box[i]])),
-    values: stations,
+    values: stations.map(({ value }) => value),
     branches: planner.branches.flatMap((branch, k) => (before.has(branch) ? [] : k + 1)),
   };
 }

@@ -14,6 +14,21 @@ const SPAN = 0.99631;
 /** An equilibrium that Newton's method or the flow has found is this near to the same one on a branch, in its natural sizes. */
 const SAME_ROOT = 1e-6;
 
+/** A value of the parameter at which a search starts. */
+export interface Station {
+  readonly value: number;
+  /** The part of the usual number of scattered states. */
+  readonly share: number;
+  /** States near which a solution is expected, and those near which an attractor is. They are tried first. */
+  readonly solutions?: readonly Float64Array[];
+  readonly attractors?: readonly Float64Array[];
+}
+
+/** Those of a whole search. */
+export function allStations(range: Range): Station[] {
+  return stationsIn(range).map((value) => ({ value, share: 1 }));
+}
+
 export function stationsIn(range: Range): number[] {
   return Array.from({ length: STATIONS }, (_, k) => valueAt(range, FIRST_PART + (SPAN * k) / (STATIONS - 1)));
 }

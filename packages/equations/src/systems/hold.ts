@@ -46,17 +46,17 @@ function widener(size: number, index: number, value: number): (short: Float64Arr
   };
 }
 
-function heldLandmarks(landmarks: Landmarks, index: number, value: number): Landmarks {
-  const widen = widener(index + 2, index, value);
+function heldLandmarks(landmarks: Landmarks, timed: System, index: number, value: number): Landmarks {
+  const widen = widener(timed.start.length, index, value);
   return { ...landmarks, read: (z, out) => landmarks.read(widen(z), out) };
 }
 
 function heldForcing({ timed, period, landmarks }: Forcing, index: number, value: number): Forcing {
-  const widen = widener(index + 1, index, value);
+  const widen = widener(timed.start.length - 1, index, value);
   return {
     timed: withHeldAt(timed, index, value),
     period: (z) => period(widen(z)),
-    landmarks: heldLandmarks(landmarks, index, value),
+    landmarks: heldLandmarks(landmarks, timed, index, value),
   };
 }
 
@@ -84,7 +84,7 @@ function heldBoundary(boundary: Boundary, index: number, value: number): Boundar
   return {
     ...boundary,
     timed: withHeldAt(timed, index, value),
-    landmarks: heldLandmarks(boundary.landmarks, index, value),
+    landmarks: heldLandmarks(boundary.landmarks, timed, index, value),
     conditions: heldFunctions(conditions, timed.dimension + index, value),
     integrands: heldFunctions(integrands, index, value),
   };
@@ -119,4 +119,24 @@ function withHeldAt(system: System, index: number, value: number): System {
 /** The same system with its last free parameter held at a value. Its state has the same entries, in the same order. */
 export function withLastHeld(system: System, value: number): System {
   return withHeldAt(system, system.start.length - 1, value);
+}
+
+/** One of two free parameters, the first (0) or the second (1), and the value at which it is held. */
+export interface Held {
+  readonly index: 0 | 1;
+  readonly value: number;
+}
+
+/** The same system with one of its two free parameters held. */
+export function withOneHeld(system: System, { index, value }: Held): System {
+  return withHeldAt(system, system.dimension + index, value);
+}
+
+/** A vector that ends with the parameter that is free, with `entry` in the place of the one that is held. */
+export function withHeldEntry(v: ArrayLike<number>, held: Held, entry: number = held.value): Float64Array {
+  const wide = new Float64Array(v.length + 1);
+  wide.set(v);
+  wide[v.length] = v[v.length - 1];
+  wide[v.length - 1 + held.index] = entry;
+  return wide;
 }

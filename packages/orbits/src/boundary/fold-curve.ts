@@ -13,6 +13,7 @@ import {
   turningEvents,
 } from '@bautin/continuation';
 import type { Boundary, Functions, System } from '@bautin/equations';
+import { type Held, withHeldEntry } from '@bautin/equations';
 import { genericVector, tabulate } from '@bautin/linalg';
 import { Mesh } from '../collocation/mesh.ts';
 import { SCALE_MEMORY } from '../cycles/metric.ts';
@@ -136,14 +137,14 @@ class FoldCurve extends BoundaryCurve {
 /** The curve through a fold in the first parameter, whose tangent is v, and unknowns on it. `boundary` has both parameters. */
 export function foldCurveThrough(
   { u, tangent, solution: { mesh, curve } }: Point<BoundarySolution>,
-  second: number,
+  held: Held,
   boundary: Boundary,
   settings: BoundarySettings,
 ): { curve: BoundaryCurve; u: Float64Array } {
   const { n } = mesh;
   const wide = new Mesh(mesh.scheme, 2 * n, mesh.widths, 'open');
   const values = tabulate(wide.size, (e) => (e % (2 * n) < n ? u : tangent)[Math.floor(e / (2 * n)) * n + (e % n)]);
-  const start = wide.unknowns(values, [...u.subarray(mesh.periodAt), second]);
+  const start = wide.unknowns(values, withHeldEntry(u.subarray(mesh.periodAt), held));
   const floors = tabulate(2 * n, (i) => SCALE_MEMORY * curve.scales[i % n]);
   return { curve: new FoldCurve(foldProblem(boundary, settings), { mesh: wide, u: start }, { floors }), u: start };
 }

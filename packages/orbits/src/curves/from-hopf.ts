@@ -9,7 +9,7 @@ import type { Cycle, CycleCurve } from '../cycles/cycle-curve.ts';
 import { REACH } from '../cycles/from-orbit.ts';
 import { type SpecialCycle, withAngles } from './special-cycle-curve.ts';
 import { type SpecialCycleType, specialCurveThrough } from './special-kinds.ts';
-import { withSecondFree } from './two-parameters.ts';
+import { withBothFree } from './two-parameters.ts';
 
 const MOST_ITERATIONS = 10;
 /** After a correction this small, what remains is of the order of rounding. */
@@ -42,7 +42,7 @@ export function smallSpecialCycle(
   along: Float64Array,
   settings: CycleSettings,
 ): (ReturnType<typeof specialCurveThrough> & { point: Point<SpecialCycle> }) | undefined {
-  const { cycles, reference } = withSecondFree(small, second, settings, true);
+  const { cycles, reference } = withBothFree(small, { index: 1, value: second }, settings, true);
   const { n, size, parametersAt } = cycles.mesh;
   const growth = resized(small.tangent, reference.length);
   const drift = tabulate(reference.length, (e) => (e < size ? along[e % n] : 0));
@@ -50,7 +50,13 @@ export function smallSpecialCycle(
   const u = cycleAcross(cycles, reference, [growth, drift]);
   const solution = u && cycles.describe(u);
   if (!u || !solution || solution instanceof Failure) return undefined;
-  const made = specialCurveThrough(type, { u, tangent: growth, solution }, u[u.length - 1], settings, [growth, drift]);
+  const made = specialCurveThrough(
+    type,
+    { u, tangent: growth, solution },
+    { index: 1, value: u[u.length - 1] },
+    settings,
+    [growth, drift],
+  );
   const border = normalTo(made.curve, withAngles(zeros(1), made.u.length - u.length, growth));
   const point = correctFromAfar(made.curve, made.u, border, REACH);
   return point instanceof Failure || point.solution.kind.doubt(point) ? undefined : { ...made, point };

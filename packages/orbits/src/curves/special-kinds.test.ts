@@ -11,7 +11,7 @@ const near = (...values) => values.map((value) => expect.closeTo(value, 5));
 function curveOf(type, equations, { radius = 1, p, q, ranges, direction }) {
   const branch = branchFrom(nearCircle(radius, p, settingsOf(equations, ranges.slice(0, 1), q)));
   const { point } = branch.special.find((each) => each.type === type);
-  const { curve, u } = specialCurveThrough(type, point, q, settingsOf(equations, ranges, q));
+  const { curve, u } = specialCurveThrough(type, point, { index: 1, value: q }, settingsOf(equations, ranges, q));
   const { points, special, reason } = trace(curve, pointOn(curve, u, direction), ranges);
   expect(points.length).toBeGreaterThan(5);
   return {

@@ -1,6 +1,7 @@
 // The four kinds of curve of special cycles, and their start.
 import type { Event, Point } from '@bautin/continuation';
-import { resized, unitVector } from '@bautin/linalg';
+import { type Held, withHeldEntry } from '@bautin/equations';
+import { unitVector } from '@bautin/linalg';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
 import type { Cycle } from '../cycles/cycle-curve.ts';
 import { doubleMultiplier, generalisedFlip } from '../forced/events.ts';
@@ -10,7 +11,7 @@ import { cusp, resonances, turningPoints } from './events.ts';
 import { HOMOCLINIC } from './homoclinic.ts';
 import { multiplierSingularity } from './multiplier-singularity.ts';
 import { type SpecialCycle, SpecialCycleCurve, type SpecialKind, withAngles } from './special-cycle-curve.ts';
-import { withSecondFree } from './two-parameters.ts';
+import { withBothFree } from './two-parameters.ts';
 
 export type SpecialCycleType = 'LPC' | 'PD' | 'NS' | 'HOM';
 
@@ -41,18 +42,18 @@ const FORCED_KINDS: typeof KINDS = {
 };
 
 /**
- * The curve through a special cycle, which has the second parameter at `second`. `surface` has two directions in which
- * cycles go on from there. Those of a cycle of a diagram are its tangent and the second parameter.
+ * The curve through a special cycle, which was found with one parameter held. `surface` has two directions in which
+ * cycles go on from there. Those of a cycle of a diagram are its tangent and the parameter that was held.
  */
 export function specialCurveThrough(
   type: SpecialCycleType,
   { u, tangent, solution }: Omit<Point<Cycle>, 'correction'>,
-  second: number,
+  held: Held,
   settings: CycleSettings,
   surface?: readonly Float64Array[],
 ): { curve: SpecialCycleCurve; u: Float64Array } {
   const kind = (settings.system.forcing ? FORCED_KINDS : KINDS)[type];
-  const { cycles, reference } = withSecondFree({ u, solution }, second, settings, type !== 'HOM');
+  const { cycles, reference } = withBothFree({ u, solution }, held, settings, type !== 'HOM');
   const pairs = (solution.spectrum?.modes ?? []).filter(({ im }) => im > 0 && im < Math.PI);
   const start = withAngles(
     Float64Array.of(pairs.sort((a, b) => Math.abs(a.re) - Math.abs(b.re))[0]?.im ?? 0),
@@ -60,8 +61,8 @@ export function specialCurveThrough(
     reference,
   );
   const directions = surface ?? [
-    resized(tangent, reference.length),
-    unitVector(reference.length, reference.length - 1),
+    withHeldEntry(tangent.subarray(0, reference.length - 1), held, 0),
+    unitVector(reference.length, reference.length - 2 + held.index),
   ];
   return { curve: new SpecialCycleCurve(kind, cycles, start, directions), u: start };
 }

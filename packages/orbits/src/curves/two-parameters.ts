@@ -1,19 +1,18 @@
 // From a cycle of a diagram to the surface of cycles in two parameters.
 import type { Point } from '@bautin/continuation';
-import { resized } from '@bautin/linalg';
+import { type Held, withHeldEntry } from '@bautin/equations';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
 import { type Cycle, type CycleCurve, FIRST_STEP, TOWARD_HOPF } from '../cycles/cycle-curve.ts';
 import { distanceToRepetition } from '../forced/phase.ts';
 
-/** The equations with both parameters free, and the unknowns of a cycle that was found with the second at `second`. */
-export function withSecondFree(
+/** The equations with both parameters free, and the unknowns of a cycle that was found with one of them held. */
+export function withBothFree(
   { u, solution: { curve, mesh } }: Pick<Point<Cycle>, 'u' | 'solution'>,
-  second: number,
+  held: Held,
   settings: CycleSettings,
   resolvesRates: boolean,
 ): { cycles: CycleCurve; reference: Float64Array } {
-  const secondAt = mesh.parametersAt + 1;
-  const reference = resized(u, secondAt + 1).with(secondAt, second);
+  const reference = withHeldEntry(u.subarray(0, mesh.parametersAt + 1), held);
   const family = {
     ...curve.family,
     ...settings,

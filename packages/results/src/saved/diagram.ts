@@ -140,7 +140,14 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     slivers: v.optional(v.array(v.object({ outlines }))),
     stopped: v.optional(v.literal(true)),
     search: v.optional(
-      v.object({ bounds: v.record(v.string(), range), values: v.array(number), branches: v.array(count) }),
+      v.object({
+        bounds: v.record(v.string(), range),
+        values: v.array(number),
+        branches: v.array(count),
+        slices: v.optional(
+          v.array(v.object({ held: v.string(), value: number, range, cycles: v.boolean(), whole: v.boolean() })),
+        ),
+      }),
     ),
     verification: v.optional(
       v.object({ checked: count, undecided: count, starts: count, disagreements: v.array(disagreement) }),

@@ -1,13 +1,13 @@
 // The branches of a boundary-value problem, and the curves of their folds.
 import { Failure, type Point, reversed } from '@bautin/continuation';
-import { named } from '@bautin/equations';
+import { type Held, named, withHeldEntry } from '@bautin/equations';
 import { rescale } from '@bautin/linalg';
 import { type BoundarySolution, foldCurveThrough, isLostInRounding, solutionsAcross } from '@bautin/orbits';
 import type { ProfilePoint } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { BranchKind, Opening, Start } from '../../planner/branch-kind.ts';
 import { type BoundaryOrigin, notFollowed, solutionsFrom } from '../origins.ts';
-import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
+import { notStarted, openCurve, type TwoParameterKind } from '../two-parameters.ts';
 import { watchForEscape, watchForPole, watchForTouch } from './monitors.ts';
 import { boundaryOf, profileAt, profileFingerprint, profilePoint, specialProfile } from './records.ts';
 
@@ -25,9 +25,9 @@ function endInRounding(example: string): BranchKind<unknown, BoundarySolution, P
 }
 
 interface FoldOrigin {
-  /** A fold in the first parameter, and the value of the second. */
+  /** A fold of a slice. */
   readonly point: Solved;
-  readonly second: number;
+  readonly held: Held;
 }
 
 const PROFILES: Omit<BranchKind<unknown, BoundarySolution, ProfilePoint>, 'name' | 'open'> = {
@@ -63,10 +63,10 @@ export const boundarySolutions: BranchKind<BoundaryOrigin, BoundarySolution, Pro
   offspring: (site) => (site.special.type === 'BP' ? [solutionsFrom({ from: 'BP', site })] : []),
 };
 
-/** The curve through a fold in the first parameter. */
-export function foldsThrough(point: Solved, second: number, problem: Problem): Start<FoldOrigin> {
-  const fingerprint = profileFingerprint(point, problem, [point.u[point.u.length - 1], second]);
-  return { kind: 'LP', origin: { point, second }, through: { label: 'LP', fingerprint } };
+/** The curve through a fold of a slice. */
+export function foldsThrough(point: Solved, held: Held, problem: Problem): Start<FoldOrigin> {
+  const fingerprint = profileFingerprint(point, problem, [...withHeldEntry(point.u.slice(-1), held)]);
+  return { kind: 'LP', origin: { point, held }, through: { label: 'LP', fingerprint } };
 }
 
 export const boundaryFolds: TwoParameterKind<FoldOrigin, BoundarySolution, ProfilePoint> = {
@@ -76,9 +76,8 @@ export const boundaryFolds: TwoParameterKind<FoldOrigin, BoundarySolution, Profi
   // Cusps and turns are zeros of parts of the tangent, whose rounding beside a branch point is far above their usual noise.
   confirm: (point, { type, unrefined }) => type === 'UZ' || !(unrefined || isLostInRounding(point)) || 'doubtful',
   conclude: endInRounding(`${AT_BRANCH_POINT}, or ${LOOSE_LAYER}`),
-  through: ({ point, detection }, problem) =>
-    foldsThrough((detection?.coarse ?? point) as Solved, sliceValue(problem), problem),
-  open: ({ point, second }, problem) =>
-    openCurve(problem, () => foldCurveThrough(point, second, boundaryOf(problem), problem)) ??
-    notStarted('LP', named(problem.names, [point.u[point.u.length - 1], second])),
+  through: ({ point, detection, held }, problem) => foldsThrough((detection?.coarse ?? point) as Solved, held, problem),
+  open: ({ point, held }, problem) =>
+    openCurve(problem, () => foldCurveThrough(point, held, boundaryOf(problem), problem)) ??
+    notStarted('LP', named(problem.names, withHeldEntry(point.u.slice(-1), held))),
 };

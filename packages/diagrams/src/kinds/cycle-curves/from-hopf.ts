@@ -35,7 +35,7 @@ export function openBesideHopf(
     if (!found) return undefined;
     const { u, solution } = found.point;
     const make = (): ReturnType<typeof specialCurveThrough> =>
-      specialCurveThrough(name, cycleOf(found.point), u[u.length - 1], settings, solution.surface);
+      specialCurveThrough(name, cycleOf(found.point), { index: 1, value: u[u.length - 1] }, settings, solution.surface);
     return { ...found, open: () => openCurve<SpecialCycle>(problem, make) };
   });
 }

@@ -1,6 +1,6 @@
 // Curves of folds of cycles, doublings, torus points, and loops of several connections.
 import type { Point } from '@bautin/continuation';
-import { named, stateOf } from '@bautin/equations';
+import { named, stateOf, withHeldEntry } from '@bautin/equations';
 import {
   type Cycle,
   cycleOf,
@@ -12,18 +12,16 @@ import {
 } from '@bautin/orbits';
 import type { CycleCurveKind, CycleCurvePoint } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
-import type { Site } from '../../planner/branch-kind.ts';
 import { curvesLeavingEnd, type Emanation } from '../codimension-two.ts';
 import { cycleFingerprint, cyclePoint, cycleSettings, saddleRecord, specialCycle } from '../cycles/records.ts';
 import { loopFingerprint } from '../loops/records.ts';
-import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
+import { notStarted, openCurve, type SliceSite, type TwoParameterKind } from '../two-parameters.ts';
 import { concludeCurve, loopMonitor } from './ends.ts';
 import { openBesideHopf } from './from-hopf.ts';
 
-/** Both parameters of a special point. One of the diagram in the first lacks the second. */
-export function valuesAt({ special }: Site, problem: Problem): number[] {
-  const [first, second = sliceValue(problem)] = Object.values(special.parameters);
-  return [first, second];
+/** Both parameters of a special point of a slice. */
+export function valuesAt({ special, held }: SliceSite, { names }: Problem): number[] {
+  return [...withHeldEntry([special.parameters[names[1 - held.index]]], held)];
 }
 
 function saddleFields({ system }: Problem, { u, solution }: Point<Cycle>): Pick<CycleCurvePoint, 'state' | 'saddle'> {
@@ -31,13 +29,15 @@ function saddleFields({ system }: Problem, { u, solution }: Point<Cycle>): Pick<
   return saddle ? { state: stateOf(system, saddle.z), saddle: saddleRecord(saddle) } : {};
 }
 
-function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle> | Emanation, SpecialCycle, CycleCurvePoint> {
+function cycleCurves(
+  name: CycleCurveKind,
+): TwoParameterKind<SliceSite<Cycle> | Emanation, SpecialCycle, CycleCurvePoint> {
   const loop = name === 'HOM';
   return {
     name,
     junctions: { BT: Infinity, GH: Infinity, ZH: Infinity, HH: Infinity, R1: Infinity, R2: Infinity },
     through: (site, problem) => {
-      const origin = site as Site<Cycle>;
+      const origin = site as SliceSite<Cycle>;
       const fingerprint = cycleFingerprint(origin.point, problem, { parameters: valuesAt(site, problem) });
       return { kind: name, origin, through: { label: name, fingerprint } };
     },
@@ -46,7 +46,7 @@ function cycleCurves(name: CycleCurveKind): TwoParameterKind<Site<Cycle> | Emana
       const opening =
         !site.special.multiplicity &&
         openCurve<SpecialCycle>(problem, () =>
-          specialCurveThrough(name, site.point, valuesAt(site, problem)[1], cycleSettings(problem)),
+          specialCurveThrough(name, site.point, site.held, cycleSettings(problem)),
         );
       return opening || notStarted(name, named(problem.names, valuesAt(site, problem)));
     },

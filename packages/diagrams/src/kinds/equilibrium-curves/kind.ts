@@ -1,14 +1,14 @@
 // Curves of folds, Hopf points, node-focus points and neutral saddles.
 import { type Critical, relativeDefect } from '@bautin/bifurcations';
 import type { Equilibrium, Point } from '@bautin/continuation';
-import { fullState } from '@bautin/equations';
+import { fullState, withHeldEntry } from '@bautin/equations';
 import { type CurveKind, type CurvePoint, widthOf } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
-import type { Site, Start } from '../../planner/branch-kind.ts';
+import type { Start } from '../../planner/branch-kind.ts';
 import { curvesLeaving, type EquilibriumCurveOrigin as Origin } from '../codimension-two.ts';
 import { equilibriumFingerprint } from '../equilibria/records.ts';
-import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
+import { notStarted, openCurve, type SliceSite, type TwoParameterKind } from '../two-parameters.ts';
 import { curveThrough } from './open.ts';
 import { criticalFingerprint, criticalPoint, describeCritical } from './records.ts';
 
@@ -24,20 +24,15 @@ export function confirmCritical(type: string, point: Point<Critical>): boolean |
   return defect > NO_ZERO ? false : defect < ZERO || 'doubtful';
 }
 
-/** `scale` is that of the first parameter, and `error` that of the state and the first parameter. */
+/** `scales` are those of the parameters, and `error` is that of z. */
 export function equilibriumCurveThrough(
   kind: CurveKind,
   origin: Origin,
   { system, ranges }: Problem,
-  scale: number = widthOf(ranges[0]),
+  scales: Iterable<number> = ranges.map(widthOf),
   error?: Float64Array,
 ): Start<Origin> {
-  const fingerprint = equilibriumFingerprint(
-    system,
-    origin.z,
-    Float64Array.of(...origin.sizes, scale, widthOf(ranges[1])),
-    error,
-  );
+  const fingerprint = equilibriumFingerprint(system, origin.z, Float64Array.of(...origin.sizes, ...scales), error);
   return { kind, origin, through: { label: kind, fingerprint } };
 }
 
@@ -47,11 +42,13 @@ function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, 
     name,
     junctions: { BT: Infinity, ZH: Infinity, HH: Infinity, GH: Infinity },
     through: (site, problem) => {
-      const { point, detection, special } = site as Site<Equilibrium>;
-      const z = Float64Array.of(...point.u, sliceValue(problem));
+      const { point, detection, special, held } = site as SliceSite<Equilibrium>;
+      const z = withHeldEntry(point.u, held);
       const { scales } = point.solution;
       const origin = { type: special.type, multiplicity: special.multiplicity, z, sizes: scales.slice(0, -1) };
-      return equilibriumCurveThrough(name, origin, problem, scales[scales.length - 1], detection?.error);
+      const ofParameters = withHeldEntry(scales.slice(-1), held, widthOf(problem.ranges[held.index]));
+      const error = detection && withHeldEntry(detection.error, held, 0);
+      return equilibriumCurveThrough(name, origin, problem, ofParameters, error);
     },
     open: ({ type, multiplicity, z, sizes, omega }, problem) => {
       const opening =

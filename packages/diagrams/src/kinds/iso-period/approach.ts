@@ -1,6 +1,6 @@
 // A period that no curve has shown yet is sought along lines of constant parameter, from the cycles nearest to it.
 import { Failure, follow, type Point } from '@bautin/continuation';
-import { type Cycle, HeldCycleCurve, logPeriodSlope, periodOf, restoredCycle, withSecondFree } from '@bautin/orbits';
+import { type Cycle, HeldCycleCurve, logPeriodSlope, periodOf, restoredCycle, withBothFree } from '@bautin/orbits';
 import type { CyclePoint } from '@bautin/results';
 import { parametersAt } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
@@ -10,7 +10,7 @@ import type { Computation } from '../../planner/computation.ts';
 import { boundsOn, boxMargins } from '../../planner/limits.ts';
 import type { Planner } from '../../planner/planner.ts';
 import { cycleSettings } from '../cycles/records.ts';
-import { openCurve, sliceValue } from '../two-parameters.ts';
+import { openCurve, secondAt, sliceValue } from '../two-parameters.ts';
 import { isoPeriod } from './kind.ts';
 import { isoPeriodThrough } from './starts.ts';
 
@@ -55,7 +55,7 @@ function* alongLine(
 ): Computation<Point<Cycle> | undefined> {
   const { problem } = planner;
   const opening = openCurve<Cycle>(problem, () => {
-    const { cycles, reference } = withSecondFree(from, sliceValue(problem), cycleSettings(problem), false);
+    const { cycles, reference } = withBothFree(from, secondAt(sliceValue(problem)), cycleSettings(problem), false);
     const { index } = cycles.parameters[held];
     return { curve: new HeldCycleCurve(cycles, { index, value: reference.at(index) as number }), u: reference };
   });

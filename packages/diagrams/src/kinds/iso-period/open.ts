@@ -3,14 +3,14 @@ import type { Critical } from '@bautin/bifurcations';
 import { correct, Failure, normalTo, type Point } from '@bautin/continuation';
 import { withLastHeld } from '@bautin/equations';
 import { resized } from '@bautin/linalg';
-import { type Cycle, HeldCycleCurve, smallCycleAt, withSecondFree } from '@bautin/orbits';
+import { type Cycle, HeldCycleCurve, smallCycleAt, withBothFree } from '@bautin/orbits';
 import { describeParameters } from '@bautin/results';
 import { parametersAt, parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
 import { type Opening, type Refusal, refusal } from '../../planner/branch-kind.ts';
 import { isInRanges } from '../../planner/limits.ts';
 import { cycleSettings } from '../cycles/records.ts';
-import { openCurve } from '../two-parameters.ts';
+import { openCurve, secondAt } from '../two-parameters.ts';
 
 /** A small cycle is off the curve by the square of its size. A longer correction has found some other cycle. */
 const REACH = 0.1;
@@ -31,7 +31,7 @@ function curveThrough(
   cycle: Pick<Point<Cycle>, 'u' | 'solution'>,
   second: number,
 ): Made {
-  const { cycles, reference } = withSecondFree(cycle, second, cycleSettings(problem), false);
+  const { cycles, reference } = withBothFree(cycle, secondAt(second), cycleSettings(problem), false);
   return { curve: new HeldCycleCurve(cycles, { index: cycles.logPeriod, value: Math.log(period) }), u: reference };
 }
 

@@ -20,30 +20,24 @@ import {
 import { type CycleCurvePoint, describeParameters } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
-import {
-  type BranchKind,
-  type Opening,
-  type Refusal,
-  refusal,
-  type Site,
-  type Start,
-} from '../../planner/branch-kind.ts';
+import { type BranchKind, type Opening, type Refusal, refusal, type Start } from '../../planner/branch-kind.ts';
 import { curvesLeavingEnd, type Emanation, openAtSomeSize } from '../codimension-two.ts';
 import { LONG_CYCLES, valuesAt } from '../cycle-curves/kind.ts';
 import { cycleSettings } from '../cycles/records.ts';
-import { notStarted, openCurve, type TwoParameterKind } from '../two-parameters.ts';
+import { notStarted, openCurve, type SliceSite, type TwoParameterKind } from '../two-parameters.ts';
 import { concludeConnections, shrinkingMonitor } from './ends.ts';
 import { connectionFingerprint, connectionProfile, loopFingerprint, loopPoint, specialLoop } from './records.ts';
 
 type LoopKind = 'HOM' | 'SNIC';
 
 /** The end of a branch of cycles; or an orbit of the curve itself; or an `NCH`, as the curve of the other kind has it; or a `BT`. */
-type Origin = { readonly end: Site<Cycle> } | { readonly orbit: Connection; readonly isOfOther: boolean } | Emanation;
+type Origin =
+  { readonly end: SliceSite<Cycle> } | { readonly orbit: Connection; readonly isOfOther: boolean } | Emanation;
 
 /** The longest cycle of a branch passes each equilibrium of its loop within this part of its extent. */
 const ON_LOOP = 3e-3;
 
-function guessAt(name: LoopKind, site: Site<Cycle>, problem: Problem): ConnectionGuess | undefined {
+function guessAt(name: LoopKind, site: SliceSite<Cycle>, problem: Problem): ConnectionGuess | undefined {
   const { point, special } = site;
   const { names, dimension } = problem.system;
   const { state: given } = special;
@@ -65,7 +59,7 @@ export function openBeside(
   );
 }
 
-function openAtEnd(name: LoopKind, site: Site<Cycle>, problem: Problem): Opening<Connection> | Refusal {
+function openAtEnd(name: LoopKind, site: SliceSite<Cycle>, problem: Problem): Opening<Connection> | Refusal {
   const guess = guessAt(name, site, problem);
   const { scales } = site.point.solution.curve;
   const isOneOrbit = guess && !passesEquilibrium(problem.system, guess.samples, guess.parameters, scales, ON_LOOP);
@@ -123,7 +117,7 @@ function loopCurves(name: LoopKind): TwoParameterKind<Origin, Connection, CycleC
     ...LOOPS,
     name,
     through: (site, problem) => {
-      const end = site as Site<Cycle>;
+      const end = site as SliceSite<Cycle>;
       const { scales } = end.point.solution.curve;
       const fingerprint = loopFingerprint(problem, valuesAt(site, problem), profileOf(end.point), scales);
       return { kind: name, origin: { end }, through: { label: name, fingerprint } };

@@ -1,15 +1,15 @@
 // Curves of folds, doublings and torus points of the orbits of a map.
 import type { Critical } from '@bautin/bifurcations';
 import type { Equilibrium } from '@bautin/continuation';
-import { iterateOf } from '@bautin/equations';
+import { type Held, iterateOf, withHeldEntry } from '@bautin/equations';
 import { widthOf } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
-import type { Site, Start } from '../../planner/branch-kind.ts';
+import type { Start } from '../../planner/branch-kind.ts';
 import { confirmCritical } from '../equilibrium-curves/kind.ts';
 import { orbitAt } from '../fixed-points/kind.ts';
 import { extentOf, type OrbitAt, orbitFingerprint } from '../fixed-points/records.ts';
-import { notStarted, openCurve, sliceValue, type TwoParameterKind } from '../two-parameters.ts';
+import { notStarted, openCurve, type SliceSite, type TwoParameterKind } from '../two-parameters.ts';
 import { CLOSE_TO_END, endAtCollapse, WITHIN_SIGHT } from './ends.ts';
 import { type MapCurveKind, mapCurveAt } from './open.ts';
 import { describeOnMapCurve, type MapCurvePoint, mapCurveFingerprint, mapCurvePoint, orbitOf } from './records.ts';
@@ -23,12 +23,12 @@ export function mapCurveThrough(kind: MapCurveKind, origin: Origin, error?: Floa
   return { kind, origin, through: { label: kind, fingerprint: orbitFingerprint(origin, error) } };
 }
 
-/** An orbit in the first parameter alone, as one in both. */
-export function withSecondFree({ iterate, z, scales }: OrbitAt, second: number, { system, ranges }: Problem): OrbitAt {
+/** An orbit in one parameter alone, as one in both. */
+export function withBothFree({ iterate, z, scales }: OrbitAt, held: Held, { system, ranges }: Problem): OrbitAt {
   return {
     iterate: iterateOf(system, iterate.period, iterate.advance),
-    z: Float64Array.of(...z, second),
-    scales: Float64Array.of(...scales, widthOf(ranges[1])),
+    z: withHeldEntry(z, held),
+    scales: withHeldEntry(scales, held, widthOf(ranges[held.index])),
   };
 }
 
@@ -37,9 +37,9 @@ function mapCurves(name: MapCurveKind): TwoParameterKind<Origin, Critical, MapCu
     name,
     junctions: { GPD: Infinity, R1: Infinity, R2: Infinity },
     through: (site, problem) => {
-      const { point, detection, special } = site as Site<Equilibrium>;
-      const orbit = withSecondFree(orbitAt(point), sliceValue(problem), problem);
-      const error = detection && Float64Array.of(...detection.error, 0);
+      const { point, detection, special, held } = site as SliceSite<Equilibrium>;
+      const orbit = withBothFree(orbitAt(point), held, problem);
+      const error = detection && withHeldEntry(detection.error, held, 0);
       return mapCurveThrough(name, { ...orbit, multiplicity: special.multiplicity }, error);
     },
     open: ({ iterate, z, scales, multiplicity }, problem) => {
