@@ -8,7 +8,7 @@ export { FLIP, FlipCurve, pairAngle, TorusCurve } from './maps/curves.ts';
 export { FixedPointBranch, MOST_GROWTH, mapOrbitOf } from './maps/fixed-point-branch.ts';
 export { foldDefect, MapFoldCurve } from './maps/fold-curve.ts';
 export { distanceFromFlip, multipliersOf } from './maps/multipliers.ts';
-export { mapCoefficients, mapCriticality } from './maps/normal-forms.ts';
+export { isStrongResonance, mapCoefficients, mapCriticality } from './maps/normal-forms.ts';
 export { bautinCoefficients } from './normal-forms/bautin.ts';
 export { bogdanovTakensCoefficients } from './normal-forms/bogdanov-takens.ts';
 export { cuspCoefficients } from './normal-forms/cusp.ts';

@@ -33,6 +33,7 @@ export {
   curveThroughConnection,
   otherCurveThrough,
 } from './connections/start.ts';
+export { coefficientOnCurve } from './curves/criticality.ts';
 export { smallSpecialCycle } from './curves/from-hopf.ts';
 export { HeldCycleCurve } from './curves/held-cycle-curve.ts';
 export { saddleOfLoop } from './curves/homoclinic.ts';
@@ -56,4 +57,5 @@ export { CORNER_GAP, haveLikeJumps } from './forced/corners.ts';
 export { responseFromConstant } from './forced/from-rest.ts';
 export { forcingPeriodsOf } from './forced/periods.ts';
 export { phaseOf } from './forced/phase.ts';
+export { type CycleCoefficient, cycleCoefficient, torusAngleOf } from './normal-forms/coefficient.ts';
 export { areCyclesPractical, sweepsCostBeside } from './solvers/choice.ts';

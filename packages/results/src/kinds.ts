@@ -109,7 +109,8 @@ const ROWS = {
     shape: 'orbit',
     singular: 'period doubling',
     plural: 'period doublings',
-    line: { colour: 'purple', pen: { width: 1.8, pattern: 'solid' }, colourless: { width: THIN, pattern: 'dotted' } },
+    character: 'criticality',
+    line: { colour: 'purple', colourless: { width: THIN, pattern: 'dotted' } },
     codes: { curve: 6, tens: 7 },
   },
   NS: {
@@ -117,7 +118,8 @@ const ROWS = {
     shape: 'orbit',
     singular: 'torus',
     plural: 'torus points',
-    line: { colour: 'wine', pen: { width: 1.6, pattern: 'dash-dotted' }, colourless: { width: THIN } },
+    character: 'criticality',
+    line: { colour: 'wine', colourless: { width: THIN, pattern: 'dash-dotted' } },
     codes: { curve: 4, tens: 8 },
   },
   HOM: {

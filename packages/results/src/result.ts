@@ -170,9 +170,12 @@ export interface SpecialPoint<V extends string = string, P extends string = stri
   frequency?: number;
   /** `HB`: the angular frequency ω, the imaginary part of the critical eigenvalue. */
   omega?: number;
-  /** `HB`: the first Lyapunov coefficient, for a critical eigenvector of length 1 in the model's units. */
+  /**
+   * `HB`: the first Lyapunov coefficient, for a critical eigenvector of length 1 in the model's units. `PD` and `NS` of
+   * cycles: the cubic coefficient, for a critical mode whose mean square is 1.
+   */
   lyapunov?: number;
-  /** `HB`, and a map's `PD` and `NS`. Absent where the coefficient is not defined, as at a multiple point. */
+  /** `HB`, `PD` and `NS`. Absent where the coefficient is not defined, as at a multiple point, or not known. */
   criticality?: Criticality;
   /** How many eigenvalues, multipliers or pairs of them cross together, where that is more than one. */
   multiplicity?: number;
@@ -294,6 +297,9 @@ export interface CycleCurvePoint<V extends string = string, P extends string = s
   /** On homoclinic curves: the saddle, and its leading eigenvalues. */
   state?: Record<V, number>;
   saddle?: Saddle;
+  /** On curves of doublings and torus points, as for a special point. */
+  lyapunov?: number;
+  criticality?: Criticality;
 }
 
 export type CurveBranch<V extends string = string, P extends string = string> =

@@ -25,7 +25,7 @@ export interface SpecialRow {
   readonly crossing?: true;
   /** Its curve has a corner in the plane of the parameters. */
   readonly cusp?: true;
-  /** The first Lyapunov coefficient has a zero or a pole, and so no sign. */
+  /** The first Lyapunov coefficient has a zero or a pole, or does not decide, and so gives no criticality. */
   readonly signless?: true;
   /** The period of the cycles that begin there, over that of the cycle that it lies on. */
   readonly periodRatio?: 1 | 2;
@@ -90,11 +90,12 @@ const ROWS = {
   HH: { name: 'double Hopf', marker: ['wedge', 'blue', 'open'], has: STATE },
   CPC: { name: 'cusp of cycles', marker: ['triangle', 'blue', 'open'], has: CYCLE, auto: -2, cusp: true },
   GPD: { name: 'generalised flip', marker: ['square', 'purple', 'open'], has: CYCLE, signless: true },
+  CH: { name: 'Chenciner', marker: ['square', 'wine', 'filled'], has: CYCLE, signless: true },
   // The strong resonances of a torus curve: the multipliers' angle is 2π/1 … 2π/4.
-  R1: { name: '1:1 resonance', marker: ['circle', 'wine', 'filled'], has: CYCLE, auto: -5 },
-  R2: { name: '1:2 resonance', marker: ['wedge', 'wine', 'filled'], has: CYCLE, auto: -6 },
-  R3: { name: '1:3 resonance', marker: ['triangle', 'wine', 'open'], has: CYCLE, auto: -7 },
-  R4: { name: '1:4 resonance', marker: ['diamond', 'wine', 'open'], has: CYCLE, auto: -8 },
+  R1: { name: '1:1 resonance', marker: ['circle', 'wine', 'filled'], has: CYCLE, auto: -5, signless: true },
+  R2: { name: '1:2 resonance', marker: ['wedge', 'wine', 'filled'], has: CYCLE, auto: -6, signless: true },
+  R3: { name: '1:3 resonance', marker: ['triangle', 'wine', 'open'], has: CYCLE, auto: -7, signless: true },
+  R4: { name: '1:4 resonance', marker: ['diamond', 'wine', 'open'], has: CYCLE, auto: -8, signless: true },
   NSS: { name: 'neutral saddle on a loop', marker: ['square', 'green', 'open'], has: STATE },
   BELYAKOV: { name: 'Belyakov', marker: ['wedge', 'green', 'open'], has: STATE },
   NCH: { name: 'non-central homoclinic', marker: ['circle', 'purple', 'filled'], has: STATE, crossing: true },

@@ -33,6 +33,11 @@ const DEFECTS: Readonly<Record<string, Defect>> = {
   R1: (modes) => least(moduli(modes), 1),
   R2: (modes) => least(moduli(modes.map(({ re, im }) => ({ re: re + 2, im }))), 1),
   GPD: (_, expansion) => Math.abs(mapCoefficients(expansion, Math.PI)?.lyapunov ?? Number.NaN),
+  CH: (modes, expansion, { critical: [pair] }) => {
+    const distance = ({ re, im }: Complex): number => Math.hypot(re - pair.re, im - Math.abs(pair.im));
+    const [{ re, im }] = modes.toSorted((a, b) => distance(a) - distance(b));
+    return Math.abs(mapCoefficients(expansion, Math.atan2(im, 1 + re))?.lyapunov ?? Number.NaN);
+  },
   ZH: (modes) => Math.max(least(moduli(modes), 0), least(dampings(modes), 0)),
   HH: (modes) => least(dampings(modes), 1),
   CP: (_, expansion) => {
@@ -46,7 +51,7 @@ const DEFECTS: Readonly<Record<string, Defect>> = {
 };
 
 function noiseOf(type: string, { expansion, hopf, rest }: Critical): number {
-  if (type === 'GH' || type === 'GPD') return hopf?.noise ?? 0;
+  if (type === 'GH' || type === 'GPD' || type === 'CH') return hopf?.noise ?? 0;
   if (type === 'CP') return DERIVATIVE_SAFETY * expansion.system.derivativeError[1] * expansion.largestRate();
   return Math.max(0, ...rest.noise);
 }

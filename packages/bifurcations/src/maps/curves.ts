@@ -80,7 +80,11 @@ const RESONANCES: readonly Event<Critical>[] = [
  */
 export class TorusCurve extends PairCurve {
   protected readonly law: PairLaw = (t) => ({ sum: -t, product: t, sumSlope: -1, productSlope: 1 });
-  override readonly events: readonly Event<Critical>[] = [...RESONANCES, ...turns(this.parameters)];
+  override readonly events: readonly Event<Critical>[] = [
+    ...RESONANCES,
+    criticalityEvent('CH'),
+    ...turns(this.parameters),
+  ];
 
   override stepLimit(point: Point<Critical>): number {
     return Math.min(super.stepLimit(point), limitBeforeCollapse(point));

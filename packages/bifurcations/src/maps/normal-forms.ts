@@ -12,6 +12,10 @@ const STRONG_RESONANCES: readonly number[] = [0, Math.PI, (2 * Math.PI) / 3, Mat
 /** The least error of a coefficient in scaled variables, for one whose terms all vanish. */
 const LEAST_NOISE = 1e-14;
 
+export function isStrongResonance(angle: number, tolerance: number): boolean {
+  return STRONG_RESONANCES.some((resonance) => Math.abs(Math.abs(angle) - resonance) < tolerance);
+}
+
 /** exp(iθ) − 1, without cancellation. */
 function lessOne(angle: number): Complex {
   return { re: -2 * Math.sin(angle / 2) ** 2, im: Math.sin(angle) };
@@ -25,7 +29,7 @@ export function mapCoefficients(expansion: Expansion, angle: number): HopfCoeffi
   const theta = Math.abs(angle);
   const tolerance = RESONANT + DERIVATIVE_SAFETY * expansion.system.derivativeError[0];
   const isFlip = theta === Math.PI;
-  if (!isFlip && STRONG_RESONANCES.some((resonance) => Math.abs(theta - resonance) < tolerance)) return undefined;
+  if (!isFlip && isStrongResonance(theta, tolerance)) return undefined;
   const found = isFlip
     ? cubicCoefficients(expansion, { re: -2, im: 0 }, { re: 0, im: 0 }, { re: -1 / 6, im: 0 })
     : cubicCoefficients(expansion, lessOne(theta), lessOne(2 * theta), {

@@ -4,8 +4,10 @@ import { type Held, withHeldEntry } from '@bautin/equations';
 import { unitVector } from '@bautin/linalg';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
 import type { Cycle } from '../cycles/cycle-curve.ts';
-import { doubleMultiplier, generalisedFlip } from '../forced/events.ts';
+import { doubleMultiplier } from '../forced/events.ts';
 import { downToTips } from '../forced/tongue.ts';
+import { torusAngleOf } from '../normal-forms/coefficient.ts';
+import { criticalityChange } from './criticality.ts';
 import { difficultyOfMultiplier, doubtOfMultiplier, endOfMultiplierCurve } from './ends.ts';
 import { cusp, resonances, turningPoints } from './events.ts';
 import { HOMOCLINIC } from './homoclinic.ts';
@@ -29,8 +31,8 @@ function multiplierKind(events: readonly Event<SpecialCycle>[], fixed?: number):
 
 const KINDS: Readonly<Record<SpecialCycleType, SpecialKind>> = {
   LPC: multiplierKind([cusp], 0),
-  PD: multiplierKind([], Math.PI),
-  NS: multiplierKind(resonances),
+  PD: multiplierKind([criticalityChange('GPD')], Math.PI),
+  NS: multiplierKind([...resonances, criticalityChange('CH')]),
   HOM: HOMOCLINIC,
 };
 
@@ -38,7 +40,7 @@ const KINDS: Readonly<Record<SpecialCycleType, SpecialKind>> = {
 const FORCED_KINDS: typeof KINDS = {
   ...KINDS,
   LPC: downToTips(multiplierKind([{ ...cusp, type: 'CP' }, doubleMultiplier('R1')], 0)),
-  PD: multiplierKind([generalisedFlip, doubleMultiplier('R2')], Math.PI),
+  PD: multiplierKind([criticalityChange('GPD'), doubleMultiplier('R2')], Math.PI),
 };
 
 /**
@@ -54,12 +56,7 @@ export function specialCurveThrough(
 ): { curve: SpecialCycleCurve; u: Float64Array } {
   const kind = (settings.system.forcing ? FORCED_KINDS : KINDS)[type];
   const { cycles, reference } = withBothFree({ u, solution }, held, settings, type !== 'HOM');
-  const pairs = (solution.spectrum?.modes ?? []).filter(({ im }) => im > 0 && im < Math.PI);
-  const start = withAngles(
-    Float64Array.of(pairs.sort((a, b) => Math.abs(a.re) - Math.abs(b.re))[0]?.im ?? 0),
-    kind.angles,
-    reference,
-  );
+  const start = withAngles(Float64Array.of(torusAngleOf(solution)), kind.angles, reference);
   const directions = surface ?? [
     withHeldEntry(tangent.subarray(0, reference.length - 1), held, 0),
     unitVector(reference.length, reference.length - 2 + held.index),

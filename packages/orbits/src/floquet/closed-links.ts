@@ -1,4 +1,4 @@
-import { Chain, genericVector, toUnitLength, zeros } from '@bautin/linalg';
+import { Chain, genericVector, rescale, resized, toUnitLength, zeros } from '@bautin/linalg';
 
 /** Any two seeds that give unrelated vectors, for the first right and left borders. */
 const BORDER_SEEDS = [0, 1000];
@@ -53,6 +53,32 @@ export class ClosedLinks {
       const unit = toUnitLength(vector);
       return this.copies === 1 ? [unit] : [unit, timesI(unit, this.size)];
     });
+  }
+
+  /** For a factor that is no multiplier: q is then apart from the knots. */
+  useNoBorders(): void {
+    const { n, length, corner } = this.chain;
+    this.left = this.right = Array.from({ length: this.copies }, () => zeros(length * n));
+    for (let b = 0; b < this.copies; b++) corner[b * (this.copies + 1)] = 1;
+  }
+
+  /** The rows of what is added at the end of each link. As in the equations, the last is divided by the factor. */
+  rowsOf(gains: Float64Array, angle: number): Float64Array {
+    const { size, copies } = this;
+    const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+    const rows = resized(gains, gains.length + copies);
+    for (let e = gains.length - copies * size, i = 0; i < size; i++, e++) {
+      rows[e] = cosine * gains[e] + (copies === 2 ? sine * gains[e + size] : 0);
+      if (copies === 2) rows[e + size] = cosine * gains[e + size] - sine * gains[e];
+    }
+    return rows;
+  }
+
+  /** After `solve` at the same angle: the solution with these gains, and with right·x = 0. */
+  respond(gains: Float64Array, angle: number): Float64Array {
+    const x = rescale(this.rowsOf(gains, angle), -1);
+    this.chain.solve(x);
+    return x;
   }
 
   /** Leaves `chain` factored. The transposed system is the chain of the transposed links, in reverse. */

@@ -2,7 +2,6 @@
 import type { Event, Point, Spectrum } from '@bautin/continuation';
 import type { Complex } from '@bautin/linalg';
 import type { SpecialCycle } from '../curves/special-cycle-curve.ts';
-import { type FlipCoefficient, flipCoefficient } from './flip.ts';
 
 /** A test that is made of several multipliers has this many times the noise of one. */
 const NOISE_SAFETY = 10;
@@ -15,7 +14,7 @@ function times(a: Complex, b: Complex): Complex {
  * P(s) = Π (s − μ·exp(−i·angle)) and its derivative at s = 1, both over Π (1 + |μ|) so that they stay finite. They are
  * smooth where two multipliers meet, as those themselves are not.
  */
-function polynomialAt({ modes }: Spectrum, angle: number): { value: number; slope: number } {
+export function polynomialAt({ modes }: Spectrum, angle: number): { value: number; slope: number } {
   let [value, slope] = [
     { re: 1, im: 0 },
     { re: 0, im: 0 },
@@ -44,29 +43,3 @@ export function doubleMultiplier(type: 'R1' | 'R2'): Event<SpecialCycle> {
     noise: noiseOf,
   };
 }
-
-const flips = new WeakMap<SpecialCycle, FlipCoefficient>();
-
-/** The cubic coefficient, times the two tests at whose zeros it has its poles. */
-function withoutPoles(point: Point<SpecialCycle>): FlipCoefficient {
-  const known = flips.get(point.solution);
-  if (known) return known;
-  const { spectrum, curve } = point.solution.cycle;
-  const { forcing } = curve.family.system;
-  const tests = spectrum ? [polynomialAt(spectrum, Math.PI).slope, polynomialAt(spectrum, 0).value] : [0];
-  let flip = { value: Number.NaN, size: 0 };
-  if (forcing && tests.every((test) => Math.abs(test) > noiseOf(point))) {
-    const { value, size } = flipCoefficient(forcing.timed, point.solution.cycle, point.solution.unknowns);
-    const factor = tests[0] * tests[1];
-    flip = { value: value * factor, size: size * Math.abs(factor) };
-  }
-  flips.set(point.solution, flip);
-  return flip;
-}
-
-export const generalisedFlip: Event<SpecialCycle> = {
-  type: 'GPD',
-  test: (point) => withoutPoles(point).value,
-  noise: (point) =>
-    withoutPoles(point).size * (noiseOf(point) + point.solution.cycle.curve.family.system.derivativeError[2]),
-};

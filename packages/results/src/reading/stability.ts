@@ -1,10 +1,10 @@
 import { KINDS } from '../kinds.ts';
 import type { AnyBranch, BranchOf, Criticality, Result, SpecialPoint, Stability } from '../result.ts';
-import { hasStability, shapedPoints } from '../shapes.ts';
+import { hasStability } from '../shapes.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
 import { hullOf, isSliver, widthOf } from './intervals.ts';
 
-/** What tells the stretches of a branch apart: stability in a diagram, and criticality on a Hopf curve. */
+/** What tells the stretches of a branch apart: stability in a diagram, and criticality on a curve of Hopf points, doublings or torus points. */
 export type Character = ReturnType<typeof stabilityName> | Criticality;
 
 /**
@@ -35,7 +35,7 @@ export function stepStability(
 }
 
 function stepCriticality(branch: AnyBranch, special: readonly SpecialPoint[]): Character[] {
-  const criticalities = shapedPoints(branch).map((point) => (point.shape === 'state' ? point.criticality : undefined));
+  const criticalities = branch.points.map((point) => ('criticality' in point ? point.criticality : undefined));
   const located = new Set(
     special.flatMap((point) => (point.branch === branch.id && SPECIAL_TYPES[point.type].signless ? point.index : [])),
   );

@@ -69,6 +69,8 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
       leadingOnly: v.optional(v.literal(true)),
       state: v.optional(state),
       saddle,
+      lyapunov: hopf.lyapunov,
+      criticality,
     },
     profile: { state, target: v.optional(state), ...sampled },
   };

@@ -10,9 +10,10 @@ import {
   saddleOfLoop,
   specialCurveThrough,
 } from '@bautin/orbits';
-import type { CycleCurveKind, CycleCurvePoint } from '@bautin/results';
+import { type CycleCurveKind, type CycleCurvePoint, KINDS } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import { curvesLeavingEnd, type Emanation } from '../codimension-two.ts';
+import { criticalityOnCurve } from '../cycles/criticality.ts';
 import { cycleFingerprint, cyclePoint, cycleSettings, saddleRecord, specialCycle } from '../cycles/records.ts';
 import { loopFingerprint } from '../loops/records.ts';
 import { notStarted, openCurve, type SliceSite, type TwoParameterKind } from '../two-parameters.ts';
@@ -33,6 +34,7 @@ function cycleCurves(
   name: CycleCurveKind,
 ): TwoParameterKind<SliceSite<Cycle> | Emanation, SpecialCycle, CycleCurvePoint> {
   const loop = name === 'HOM';
+  const hasCriticality = KINDS[name].character === 'criticality';
   return {
     name,
     junctions: { BT: Infinity, GH: Infinity, ZH: Infinity, HH: Infinity, R1: Infinity, R2: Infinity },
@@ -50,18 +52,27 @@ function cycleCurves(
         );
       return opening || notStarted(name, named(problem.names, valuesAt(site, problem)));
     },
-    record: ({ point }, problem, isSpecial) => {
+    record: ({ point, detections }, problem, isSpecial) => {
       const cycle = cycleOf(point);
-      return { ...cyclePoint(problem, cycle, isSpecial), ...(loop && saddleFields(problem, cycle)) };
+      return {
+        ...cyclePoint(problem, cycle, isSpecial),
+        ...(loop && saddleFields(problem, cycle)),
+        ...(hasCriticality && criticalityOnCurve(point, detections)),
+      };
     },
     confirm: (point) => point.solution.kind.doubt(point) === undefined || 'doubtful',
-    describe: (point, { type, error, coarse }, problem, { state, saddle }) => {
+    describe: (point, { type, error, coarse }, problem, { state, saddle, lyapunov, criticality }) => {
       const cycle = cycleOf(point);
       const { mesh, scales } = cycle.solution.curve;
       const [own, slack] = [error.slice(-cycle.u.length), point.solution.kind.slack?.(point) ?? 0];
       for (let k = 0; mesh.n + k < scales.length; k++) own[mesh.parametersAt + k] += slack * scales[mesh.n + k];
       const detection = { type, error: own, coarse: coarse && cycleOf(coarse) };
-      return { ...specialCycle(cycle, detection, problem), ...(saddle && { state, saddle }) };
+      return {
+        ...specialCycle(cycle, detection, problem),
+        ...(saddle && { state, saddle }),
+        ...(lyapunov !== undefined && { lyapunov }),
+        ...(criticality && { criticality }),
+      };
     },
     identify: (point, problem) => {
       const cycle = cycleOf(point);

@@ -4,6 +4,7 @@ import type { CyclePoint } from '@bautin/results';
 import { type BranchKind, isBifurcation } from '../../planner/branch-kind.ts';
 import { type CycleOrigin, cyclesFrom } from '../origins.ts';
 import { confirmCycle } from './confirm.ts';
+import { criticalityOfCycle } from './criticality.ts';
 import { watchForHalving } from './doubling.ts';
 import { concludeCycles, watchForLostLoop } from './ends.ts';
 import { isSingular, noteFold, openCycles } from './open.ts';
@@ -28,7 +29,8 @@ export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
     return Object.assign(cyclePoint(problem, point, isSpecial), { stable });
   },
   confirm: confirmCycle,
-  describe: specialCycle,
+  describe: (point, detection, problem) =>
+    Object.assign(specialCycle(point, detection, problem), criticalityOfCycle(point, detection)),
   identify: (point, problem, detection) =>
     cycleFingerprint(point, problem, {
       error: detection?.coarse && isRegular(detection) ? detection.error : undefined,

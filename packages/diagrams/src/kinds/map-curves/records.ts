@@ -34,7 +34,7 @@ export function errorOnMapCurve(
 }
 
 function criticalityAt({ hopf }: Critical, types: readonly string[]): MapCurvePoint['criticality'] {
-  if (types.includes('GPD')) return 'degenerate';
+  if (types.includes('GPD') || types.includes('CH')) return 'degenerate';
   const isResonant = types.some((type) => !SPECIAL_TYPES[type as SpecialType].regular);
   return hopf && !isResonant ? criticalityOf(hopf.lyapunov, hopf.noise) : undefined;
 }

@@ -1,0 +1,153 @@
+// The periodic normal forms of a doubling and a torus point: Kuznetsov, Govaerts, Doedel and Dhooge, SIAM J. Numer.
+// Anal. 43 (2005). With the multiplier μ = exp(iθ), and B and C the second and third derivatives of f along the cycle,
+//
+//     v′ = J v,                        v(T) = μ v(0)
+//     h′ = J h + B(v, v̄) − b f,        h(T) = h(0)
+//     k′ = J k + B(v, v),              k(T) = μ² k(0)
+//
+// where b is the change of pace that makes h periodic, and 0 in a forced system. The amplitude obeys ξ′ = c ξ |ξ|², with
+//
+//     doubling    x = x₀ + ξ v + …           6c = ⟨w, C(v, v, v) + 3B(v, h) − 3b v′⟩
+//     torus       x = x₀ + 2 Re ξ v + …      2c = ⟨w, C(v, v, v̄) + 2B(v, h) − 2b v′ + B(v̄, k)⟩
+//
+// for the adjoint solution w with ⟨w, v⟩ = 1. Each is a boundary-value problem, so no error grows round the cycle.
+import { addScaled, type Complex, copyOf, dot, rescale, zeros } from '@bautin/linalg';
+import { ClosedLinks } from '../floquet/closed-links.ts';
+import type { Field, PeriodicExpansion } from './periodic-expansion.ts';
+
+export interface Cubic {
+  /** Re c, for a v whose mean square over the period is 1 in the model's units. */
+  readonly value: number;
+  /** The sum of the sizes of its terms. */
+  readonly size: number;
+  /** The relative amount by which the mesh misses what is known exactly. */
+  readonly defect: number;
+}
+
+function conjugate(field: Field): Field {
+  return field.length === 1 ? field : [field[0], rescale(copyOf(field[1]), -1)];
+}
+
+function lengthOf(v: Float64Array): number {
+  return Math.sqrt(dot(v, v));
+}
+
+/** The critical mode v, and projection on it. */
+class CriticalMode {
+  readonly v: Field;
+  /** The distance of the mesh's own multiplier from μ. */
+  readonly miss: number;
+  private readonly expansion: PeriodicExpansion;
+  private readonly angle: number;
+  private readonly closed: ClosedLinks;
+  /** w·v, which is the same at each knot. */
+  private readonly overlap: Complex;
+
+  constructor(expansion: PeriodicExpansion, angle: number) {
+    const { n, intervals, size } = expansion.mesh;
+    const copies = angle === Math.PI ? 1 : 2;
+    this.expansion = expansion;
+    this.angle = angle;
+    this.closed = new ClosedLinks(n, intervals, copies);
+    this.closed.findBorders(expansion, angle);
+    const solved = this.closed.solve(expansion, angle);
+    const [knots, width] = [solved.subarray(0, -copies), copies * n];
+    // Row j of w goes with knot j + 1.
+    const [re, im = 0] = this.closed.left.map(
+      (w) => (dot(knots.subarray(width), w) + dot(knots.subarray(0, width), w.subarray(-width))) / intervals,
+    );
+    this.overlap = { re, im };
+    this.miss = lengthOf(solved.subarray(-copies)) / Math.hypot(re, im);
+    this.v = expansion.expand(knots, copies === 1 ? [zeros(size)] : [zeros(size), zeros(size)]);
+  }
+
+  /** ⟨w, g⟩ from the gains of g, and the sum of the sizes of its terms. */
+  project(gains: Float64Array): Complex & { size: number } {
+    const { left, chain } = this.closed;
+    const { overlap, expansion } = this;
+    const rows = this.closed.rowsOf(gains, this.angle);
+    const [re, im = 0] = left.map((w) => dot(w, rows));
+    let size = 0;
+    for (let e = 0; e < gains.length; ) {
+      let [ofLeft, ofRows] = [0, 0];
+      for (const end = e + chain.n; e < end; e++) {
+        ofLeft += left[0][e] ** 2;
+        ofRows += rows[e] ** 2;
+      }
+      size += Math.sqrt(ofLeft * ofRows);
+    }
+    const modulus = Math.hypot(overlap.re, overlap.im);
+    const divisor = modulus ** 2 * expansion.period;
+    return {
+      re: (re * overlap.re + im * overlap.im) / divisor,
+      im: (im * overlap.re - re * overlap.im) / divisor,
+      size: (size * modulus) / divisor,
+    };
+  }
+
+  /**
+   * w·J v is periodic, so ⟨w, J′ v⟩ = 0. With J′ taken as B(f, ·), that tests the mesh on a term like those of c. It
+   * fails too where f has a corner on the cycle, which B and C know nothing of.
+   */
+  imbalance(): number {
+    const { expansion, v } = this;
+    const { gains } = expansion.drive(expansion.form([expansion.flow], v));
+    if (expansion.isForced) expansion.addJumps(v, gains);
+    const { re, im, size } = this.project(gains);
+    return Math.hypot(re, im) / (size + expansion.period ** -2);
+  }
+
+  meanSquare(): number {
+    const { mesh } = this.expansion;
+    let sum = 0;
+    for (const part of this.v) for (const mean of mesh.mean(part.map((entry) => entry * entry))) sum += mean;
+    return sum;
+  }
+}
+
+/** The solution of y′ = J y + g with y(T) = exp(i·angle) y(0), where that factor is no multiplier. */
+function closedResponse(expansion: PeriodicExpansion, g: Field, angle: number): Field {
+  const { n, intervals } = expansion.mesh;
+  const { stages, gains } = expansion.drive(g);
+  const closed = new ClosedLinks(n, intervals, g.length === 1 ? 1 : 2);
+  closed.useNoBorders();
+  closed.solve(expansion, angle);
+  return expansion.expand(closed.respond(gains, angle), stages);
+}
+
+/** h and b, and the logarithm of the mesh's trivial multiplier. The borders fix the phase of h, and solve for b. */
+function meanResponse(expansion: PeriodicExpansion, g: Field): { h: Field; pace: number; miss: number } {
+  if (expansion.isForced) return { h: closedResponse(expansion, g, 0), pace: 0, miss: 0 };
+  const { n, intervals } = expansion.mesh;
+  const [own, along, flow] = [expansion.drive(g), expansion.drive([expansion.flow]), expansion.flowAtKnots()];
+  const length = lengthOf(along.gains);
+  const closed = new ClosedLinks(n, intervals, 1);
+  closed.useBorders(copyOf(flow), along.gains);
+  const miss = Math.abs((closed.solve(expansion, 0)[intervals * n] * lengthOf(flow) * expansion.period) / length);
+  const solved = closed.respond(own.gains, 0);
+  const pace = -solved[intervals * n] / length;
+  addScaled(own.stages[0], -pace, along.stages[0]);
+  return { h: expansion.expand(solved, own.stages), pace, miss };
+}
+
+/** At a cycle with the multiplier exp(i·angle); for a doubling the angle is exactly `Math.PI`. Not finite at a pole. */
+export function cubicOf(expansion: PeriodicExpansion, angle: number): Cubic {
+  const mode = new CriticalMode(expansion, angle);
+  const { v } = mode;
+  const [mirror, isFlip] = [conjugate(v), v.length === 1];
+  const { h, pace, miss } = meanResponse(expansion, expansion.form(v, mirror).slice(0, 1));
+  const terms: [weight: number, g: Field][] = [
+    [isFlip ? 1 / 6 : 1 / 2, expansion.form(v, v, mirror)],
+    [isFlip ? 1 / 2 : 1, expansion.form(v, h)],
+  ];
+  if (pace !== 0) terms.push([isFlip ? -pace / 2 : -pace, expansion.rate(v)]);
+  if (!isFlip) terms.push([1 / 2, expansion.form(mirror, closedResponse(expansion, expansion.form(v, v), 2 * angle))]);
+  let [value, size] = [0, 0];
+  for (const [weight, g] of terms) {
+    const term = mode.project(expansion.drive(g).gains);
+    value += weight * term.re;
+    size += Math.abs(weight) * term.size;
+  }
+  const square = mode.meanSquare();
+  return { value: value / square, size: size / square, defect: mode.miss + miss + mode.imbalance() };
+}
