@@ -6,6 +6,8 @@ import type { SpecialCycle } from './special-cycle-curve.ts';
 
 /** A factor that has fallen to this part of its size on either side is itself what vanishes. */
 const VANISHED = 1e-2;
+/** Where the factor is below this, it is the nearness of a pole that hides the coefficient. The test is then taken as 0. */
+const AT_POLE = 1e-3;
 
 const known = new WeakMap<SpecialCycle, CycleCoefficient | undefined>();
 
@@ -26,12 +28,15 @@ function poleFactor({ solution: { cycle, kind } }: Point<SpecialCycle>): number 
 export function criticalityChange(type: 'GPD' | 'CH'): Event<SpecialCycle> {
   return {
     type,
-    test: (point) => (coefficientOnCurve(point)?.lyapunov ?? Number.NaN) * poleFactor(point),
+    test: (point) => {
+      const factor = poleFactor(point);
+      return factor * (coefficientOnCurve(point)?.lyapunov ?? (Math.abs(factor) < AT_POLE ? 0 : Number.NaN));
+    },
     noise: (point) => (coefficientOnCurve(point)?.noise ?? 0) * Math.abs(poleFactor(point)),
     // In a symmetric model there may be no pole, and the factor alone changes the sign.
     confirm: (...points) => {
       const [here, ...beside] = points.map((point) => Math.abs(poleFactor(point)));
-      return here > VANISHED * Math.min(...beside);
+      return coefficientOnCurve(points[0]) !== undefined && here > VANISHED * Math.min(...beside);
     },
   };
 }

@@ -32,6 +32,14 @@ function lengthOf(v: Float64Array): number {
   return Math.sqrt(dot(v, v));
 }
 
+/** The values at the knots, `width` to each, from those at the ends of the intervals before them. */
+function knotsAfter(ends: Float64Array, width: number): Float64Array {
+  const knots = zeros(ends.length);
+  knots.set(ends.subarray(-width));
+  knots.set(ends.subarray(0, -width), width);
+  return knots;
+}
+
 /** The critical mode v, and projection on it. */
 class CriticalMode {
   readonly v: Field;
@@ -86,15 +94,17 @@ class CriticalMode {
   }
 
   /**
-   * w·J v is periodic, so ⟨w, J′ v⟩ = 0. With J′ taken as B(f, ·), that tests the mesh on a term like those of c. It
-   * fails too where f has a corner on the cycle, which B and C know nothing of.
+   * y = v′ solves y′ = J y + B(f, v). How far it misses that, interval by interval, tests the mesh on a term like those
+   * of c. It misses too where f has a corner on the cycle, of which B and C know nothing.
    */
   imbalance(): number {
-    const { expansion, v } = this;
-    const { gains } = expansion.drive(expansion.form([expansion.flow], v));
-    if (expansion.isForced) expansion.addJumps(v, gains);
-    const { re, im, size } = this.project(gains);
-    return Math.hypot(re, im) / (size + expansion.period ** -2);
+    const { expansion, v, closed } = this;
+    const ends = expansion.endsOf(expansion.rate(v));
+    const { stages, gains } = expansion.drive(expansion.form([expansion.flow], v));
+    const knots = knotsAfter(closed.rowsOf(ends, this.angle).subarray(0, ends.length), closed.chain.n);
+    const misses = addScaled(expansion.endsOf(expansion.expand(knots, stages)), -1, ends);
+    if (expansion.isForced) expansion.addJumps(v, misses);
+    return this.project(misses).size / (this.project(gains).size + expansion.period ** -2);
   }
 
   meanSquare(): number {
@@ -119,7 +129,8 @@ function closedResponse(expansion: PeriodicExpansion, g: Field, angle: number): 
 function meanResponse(expansion: PeriodicExpansion, g: Field): { h: Field; pace: number; miss: number } {
   if (expansion.isForced) return { h: closedResponse(expansion, g, 0), pace: 0, miss: 0 };
   const { n, intervals } = expansion.mesh;
-  const [own, along, flow] = [expansion.drive(g), expansion.drive([expansion.flow]), expansion.flowAtKnots()];
+  const [own, along] = [expansion.drive(g), expansion.drive([expansion.flow])];
+  const flow = knotsAfter(expansion.endsOf([expansion.flow]), n);
   const length = lengthOf(along.gains);
   const closed = new ClosedLinks(n, intervals, 1);
   closed.useBorders(copyOf(flow), along.gains);

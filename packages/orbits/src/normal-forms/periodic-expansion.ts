@@ -123,20 +123,15 @@ export class PeriodicExpansion implements Links {
 
   drive(g: Field): Driven {
     const { n, stride, size, intervals } = this.mesh;
-    const { durations, scales } = this.batch;
-    const gains = zeros(intervals * g.length * n);
-    const stages = g.map((part, copy) => {
+    const { durations } = this.batch;
+    const stages = g.map((part) => {
       const x = zeros(size);
       for (let j = 0; j < intervals; j++)
         for (let e = j * stride + n; e < (j + 1) * stride; e++) x[e] = durations[j] * part[e];
       this.solver.reduce(x);
-      for (let j = 0; j < intervals; j++) {
-        const next = ((j + 1) % intervals) * n;
-        for (let i = 0; i < n; i++) gains[(j * g.length + copy) * n + i] = -x[j * stride + i] / scales[next + i];
-      }
       return x;
     });
-    return { stages, gains };
+    return { stages, gains: this.endsOf(stages) };
   }
 
   /** Adds to `stages` the solution without g that has these scaled values at the knots. */
@@ -156,11 +151,15 @@ export class PeriodicExpansion implements Links {
     return stages;
   }
 
-  /** f at the knots, scaled. */
-  flowAtKnots(): Float64Array {
-    const { n, stride, intervals, size } = this.mesh;
-    const before = (e: number): number => (Math.floor(e / n) * stride + size - n + (e % n)) % size;
-    return tabulate(intervals * n, (e) => this.flow[before(e)] / this.batch.scales[e]);
+  /** The values of a field at the ends of the intervals, in the form of gains. */
+  endsOf(field: Field): Float64Array {
+    const { n, stride, intervals } = this.mesh;
+    const ends = zeros(intervals * field.length * n);
+    for (let j = 0, e = 0; j < intervals; j++) {
+      const [at, next] = [(j + 1) * stride - n, ((j + 1) % intervals) * n];
+      for (const part of field) for (let i = 0; i < n; i++) ends[e++] = part[at + i] / this.batch.scales[next + i];
+    }
+    return ends;
   }
 
   /** Adds to `gains` the jumps of J·v that the forcing makes at the ends of the intervals. */
