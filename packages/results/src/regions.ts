@@ -19,6 +19,8 @@ export interface Region extends Patch {
   cycles: number;
   /** What else integration found in it. */
   others?: OtherBehaviour[];
+  /** A cascade of period doublings was cut off at its edge, so it has cycles of longer periods that are not counted. */
+  cascade?: true;
   /** Its counts disagree with each other or with a neighbour's, and the curve that would explain it was not found. */
   doubtful?: true;
 }

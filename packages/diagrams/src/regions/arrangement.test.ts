@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { facesOf, joined, outlinesOf, spansOf } from './arrangement.ts';
-import { areaOf, encloses, type Place } from './geometry.ts';
+import type { Place } from './geometry.ts';
+import { encloses, signedArea } from '@bautin/results';
 import { GRID } from './snap.ts';
 
 const chain = (places: Place[]) => places.slice(1).map((to, k) => ({ from: places[k], to }));
@@ -25,10 +26,10 @@ describe('the faces of segments', () => {
         expect(sum(faces.map(({ area }) => area))).toBe(1);
         const groups = joined(faces, (face) => faces.indexOf(face) % kinds);
         const outlines = groups.map(outlinesOf);
-        expect(outlines.map((rings) => sum(rings.map(areaOf)))).toEqual(groups.map((group) => sum(group.map(({ area }) => area))));
-        expect(outlines.every((rings) => rings.every((ring, k) => areaOf(ring) > 0 === (k === 0)))).toBe(true);
+        expect(outlines.map((rings) => sum(rings.map(signedArea)))).toEqual(groups.map((group) => sum(group.map(({ area }) => area))));
+        expect(outlines.every((rings) => rings.every((ring, k) => signedArea(ring) > 0 === (k === 0)))).toBe(true);
         const along = x + 0.1234 / GRID;
-        const holders = groups.filter((_, k) => outlines[k].filter((ring) => encloses(ring, [along, y])).length % 2);
+        const holders = groups.filter((_, k) => encloses(outlines[k], [along, y]));
         const spans = faces.flatMap((face) => spansOf(face, { axis: 0, level: y - 0.25 / GRID }));
         expect(sum(spans.map(({ from, to }) => to - from))).toBeCloseTo(1, 12);
         expect(holders).toHaveLength(1);

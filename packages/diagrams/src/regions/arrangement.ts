@@ -1,6 +1,6 @@
 // The faces into which segments cut the unit square, as a list of half-edges.
-import { groupsOf } from '@bautin/results';
-import { areaOf, encloses, type Line, type Place, turnOf } from './geometry.ts';
+import { encloses, groupsOf, signedArea } from '@bautin/results';
+import { type Line, type Place, turnOf } from './geometry.ts';
 import { type Ends, GRID, keyOf, snapRound } from './snap.ts';
 
 export interface Segment {
@@ -92,14 +92,14 @@ function ringsOf<S>(sides: readonly Side<S>[], after: (side: Side<S>) => Side<S>
 export function facesOf<S extends Segment>(segments: readonly S[]): Face<S>[] {
   const rings = ringsOf(sidesOf(segments), ({ next }) => next).map((sides) => {
     const corners = cornersOf(sides);
-    return { sides, corners, area: areaOf(corners) };
+    return { sides, corners, area: signedArea(corners) };
   });
   const bounded = rings.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area);
   const faces = bounded.map(({ sides, area }): Face<S> => ({ sides: [...sides], area }));
   // Any other ring runs round a connected set of edges, and is a hole in the smallest face of another set that holds it.
   for (const { sides, corners, area } of rings.filter((ring) => ring.area <= 0)) {
     const [x, y] = corners.reduce((a, b) => (b[0] < a[0] ? b : a));
-    const isRound = (ring: readonly Place[]): boolean => ring.some(([left]) => left < x) && encloses(ring, [x, y]);
+    const isRound = (ring: readonly Place[]): boolean => ring.some(([left]) => left < x) && encloses([ring], [x, y]);
     const face = faces[bounded.findIndex((ring) => isRound(ring.corners))];
     if (!face) continue;
     for (const side of sides) face.sides.push(side);
@@ -146,5 +146,5 @@ export function outlinesOf<S>(group: readonly Face<S>[]): Place[][] {
   return ringsOf(group.flatMap(({ sides }) => sides).filter(isOuter), after)
     .map(cornersOf)
     .map((ring) => ring.filter((place, k) => turnOf(ring[(k || ring.length) - 1], place, ring[(k + 1) % ring.length])))
-    .sort((a, b) => areaOf(b) - areaOf(a));
+    .sort((a, b) => signedArea(b) - signedArea(a));
 }

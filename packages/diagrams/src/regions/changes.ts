@@ -19,7 +19,7 @@ export interface Counts {
 export type Rule = (difference: Counts) => boolean;
 
 /** Whether a solution counts among the equilibria. */
-export type IsRest = (point: ShapedPoint) => boolean;
+export type IsRest = (solution: { parameters: Record<string, number>; period?: number }) => boolean;
 
 export const ANY_CHANGE: Rule = () => true;
 

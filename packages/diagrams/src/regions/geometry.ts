@@ -39,17 +39,3 @@ export function nearestPart(a: Place, b: Place, place: Place): number {
 export function distanceToSegment(a: Place, b: Place, place: Place): number {
   return distance(place, between(a, b, nearestPart(a, b, place)));
 }
-
-/** Positive for a ring that runs anticlockwise. */
-export function areaOf(ring: readonly Place[]): number {
-  return ring.reduce((sum, place, k) => sum + turnOf(ring[0], place, ring[(k + 1) % ring.length]), 0) / 2;
-}
-
-/** By the even-odd rule. */
-export function encloses(ring: readonly Place[], place: Place): boolean {
-  const crossed = ring.filter((a, k) => {
-    const b = ring[(k + 1) % ring.length];
-    return a[1] > place[1] !== b[1] > place[1] && turnOf(a, b, place) > 0 === b[1] > a[1];
-  });
-  return crossed.length % 2 === 1;
-}

@@ -6,4 +6,4 @@ export { coveredBy, groupsOf, holds, hullOf, isSliver, runsOf, widthOf } from '.
 export { type Outline, outlineOf } from './outline.ts';
 export * from './regions.ts';
 export { bifurcationAt, type Character, stabilityName, stepCharacters, stepStability } from './stability.ts';
-export { coexistenceOf, gapsOf, placeOf, rangeOf, sampledStretchesOf } from './stable-parts.ts';
+export { coexistenceOf, gapsOf, placeOf, rangeOf, sampledStretchesOf, stablePartsOf } from './stable-parts.ts';

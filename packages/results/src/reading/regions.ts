@@ -33,11 +33,11 @@ const OTHERS: Readonly<Record<OtherBehaviour, string>> = {
 
 /** A word or two for a region, such as "bistable", and what it holds, such as "1 equilibrium, 1 cycle". */
 export function namesOfRegion(model: SavedModel, region: Region): { short: string; contents: string } {
-  const { equilibria, cycles, others = [], doubtful } = region;
+  const { equilibria, cycles, others = [], cascade, doubtful } = region;
   const stable = wordsFor(model)
     .map((words, k) => ({ words, count: [equilibria, cycles][k] }))
     .filter(({ count }) => count > 0);
-  const further = others.map((other) => OTHERS[other]);
+  const further = [...others.map((other) => OTHERS[other]), ...(cascade ? ['further doublings'] : [])];
   const alone = stable[0]?.words[0] ?? further[0] ?? 'nothing stable';
   const name = [alone, alone, 'bistable', 'tristable'][equilibria + cycles] ?? 'multistable';
   const contents = [...stable.map(({ count, words }) => counted(count, words[1], words[2])), ...further];
