@@ -17,7 +17,11 @@ const NEAR = 0.01;
 /** Counts are confirmed by slices in both parameters, so that no place is farther than this from one of each. */
 const FARTHEST = 0.3;
 
-export function extentOf({ sides }: Face<Cut>, axis: number): readonly [number, number] {
+export function isSameLine(a: Line, b: Line, within: number = AGREEMENT): boolean {
+  return a.axis === b.axis && Math.abs(a.level - b.level) < within;
+}
+
+function extentOf({ sides }: Face<Cut>, axis: number): readonly [number, number] {
   return hullOf(sides.map(({ from }) => from[axis]));
 }
 
@@ -47,8 +51,7 @@ export function isWide(face: Face<Cut>): boolean {
 
 function lineThrough(face: Face<Cut>, taken: readonly Line[]): Line | undefined {
   const crossed = taken.filter((line) => spansOf(face, line).length > 0);
-  const isNew = ({ axis, level }: Line): boolean =>
-    !taken.some((line) => line.axis === axis && Math.abs(line.level - level) < AGREEMENT);
+  const isNew = (line: Line): boolean => !taken.some((other) => isSameLine(line, other));
   const length = lengthOfFace(face);
   if (length < THIN || (crossed.length >= ATTEMPTS && !isWide(face))) return undefined;
   return crossingsOf(face).find(
@@ -58,7 +61,7 @@ function lineThrough(face: Face<Cut>, taken: readonly Line[]): Line | undefined 
 
 function linesAt({ place }: Doubt, taken: readonly Line[]): Line[] {
   return AXES.map((axis) => ({ axis, level: place[1 - axis] })).filter(
-    ({ axis, level }) => !taken.some((line) => line.axis === axis && Math.abs(line.level - level) < NEAR),
+(line) => !taken.some((other) => isSameLine(line, other, NEAR)),
   );
 }
 

@@ -131,6 +131,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     cycles: count,
     outlines,
     others: v.optional(v.array(v.picklist([...ATTRACTOR_KINDS, ...VERDICTS]))),
+    cascade: v.optional(v.literal(true)),
     doubtful: v.optional(v.literal(true)),
   });
   return v.object({
