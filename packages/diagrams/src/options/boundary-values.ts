@@ -11,6 +11,7 @@ export function checkBoundaryOptions(options: CheckedOptions, task: Task): void 
     'cycle to start from': fromCycle,
     'curves of fixed period': isoPeriod?.length,
     'BT or ZH point at which to go on along another curve': neutralSaddles || switchCurves,
+    'stable states to count in regions': options.regions,
     'nodes or foci': nodeFocus,
     'stability that integration could verify': verify,
     'search for disconnected branches. Give another initial state or guess': search,

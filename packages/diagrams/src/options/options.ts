@@ -68,6 +68,8 @@ export interface CurvesOptions<V extends string = string, P extends string = str
   follow?: readonly CurveFollow[];
   /** Also follow the curves on which cycles have these periods. */
   isoPeriod?: readonly number[];
+  /** Cut the box along the curves, and count the stable equilibria and cycles in each region. It takes further slices. */
+  regions?: boolean;
   /** Go on beyond a `BT` along the neutral saddles, as a curve of their own. */
   neutralSaddles?: boolean;
   /** At a `BT` or `ZH`, start the other curve through it too. */

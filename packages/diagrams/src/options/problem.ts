@@ -24,7 +24,7 @@ import { checkBoundaryOptions, unusedAngleWarnings, unusedConditionWarnings } fr
 import { cornerWarnings } from './corners.ts';
 import { withFree } from './free.ts';
 import { boxOf, levelsOf, periodsOf, variedOf } from './ranges.ts';
-import { type AnyOptions, type CheckedOptions, OPTIONS, type Task } from './table.ts';
+import { type AnyOptions, type CheckedOptions, CURVE_FOLLOW, OPTIONS, type Task } from './table.ts';
 
 /** A model with its free parameters, and how to follow its branches. */
 export interface Problem {
@@ -60,8 +60,8 @@ export interface Problem {
 }
 
 /** Whether what is asked for has no banded method, since it needs every eigenvalue. */
-function needsAllEigenvalues({ nodeFocus, follow, search, verify }: CheckedOptions): boolean {
-  return nodeFocus || follow?.includes('NF') || search || verify;
+function needsAllEigenvalues({ nodeFocus, follow, search, verify, regions }: CheckedOptions): boolean {
+  return nodeFocus || follow?.includes('NF') || search || verify || regions;
 }
 
 function asideWarning(names: readonly string[]): string {
@@ -73,13 +73,23 @@ function idleWarning(name: string): string {
   return `No equation depends on "${name}", with the other parameters as they are, so nothing changes along its range.`;
 }
 
+const MAP_CURVES: readonly string[] = ['LP', 'PD', 'NS'];
+
 function checkCurvesOfMap({ follow = [], isoPeriod, neutralSaddles, switchCurves }: CheckedOptions): void {
-  const foreign = follow.find((type) => !['LP', 'PD', 'NS'].includes(type));
+  const foreign = follow.find((type) => !MAP_CURVES.includes(type));
   if (foreign) throw new InputError(`A map has no curves of type ${foreign}. Its curves are LP, PD and NS.`);
   if (isoPeriod?.length)
     throw new InputError('A map has no curves of fixed period. Give the period of an orbit to start from instead.');
   if (neutralSaddles || switchCurves)
     throw new InputError('A map has no BT or ZH point at which to go on along another curve.');
+}
+
+/** Without one kind of curve the parts that it divides would have no single counts. */
+function checkRegions({ follow }: CheckedOptions, { discrete, forcing }: Model): void {
+  const needed = discrete ? MAP_CURVES : forcing === undefined ? CURVE_FOLLOW : ['LPC', 'PD', 'NS'];
+  const lacking = needed.filter((type) => type !== 'NF' && follow && !follow.some((given) => given === type));
+  if (lacking.length > 0)
+    throw new InputError(`Regions need every kind of curve that can bound one, and "follow" leaves out ${lacking.join(', ')}.`);
 }
 
 /** Throws an `InputError` for any fault of the options. Curves and connections have two free parameters, and the other tasks one. */
@@ -96,6 +106,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   const varied = task === 'connect' ? withFree(model, options.free, ranged[0]) : ranged;
   if (options.bvp && !model.discrete) checkBoundaryOptions(options, task);
   if (model.discrete && task === 'curves') checkCurvesOfMap(options);
+  if (options.regions) checkRegions(options, model);
   if (model.discrete && options.fromCycle)
     throw new InputError('A map has no cycle to start from. Give the period of an orbit instead.');
   if (model.discrete && task === 'steps')

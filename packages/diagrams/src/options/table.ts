@@ -108,6 +108,12 @@ export const OPTIONS = {
     argument: 'periods',
     help: 'also follow the curves on which cycles have these periods',
   },
+  regions: {
+    ...SWITCH,
+    tasks: ['curves'],
+    help: 'cut the box along the curves, and count the stable equilibria and cycles in each region',
+    label: 'Count the stable states of each region',
+  },
   neutralSaddles: { ...SWITCH, tasks: ['curves'], help: 'go on beyond a BT point along the neutral saddles' },
   switchCurves: { ...SWITCH, tasks: ['curves'], help: 'at a BT or ZH point, start the other curve too' },
   nodeFocus: {

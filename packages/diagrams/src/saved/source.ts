@@ -35,8 +35,8 @@ const LIMITS: readonly string[] = [
   'orbits',
   'bvp',
 ];
-/** These say where to start, and pass on unless a point does. */
-const STARTS: readonly string[] = ['search', 'fromCycle'];
+/** These say where to start and to look, and pass on unless a point does. */
+const STARTS: readonly string[] = ['search', 'fromCycle', 'regions'];
 /** These say which orbit `connect` follows. */
 const CONNECTION: readonly string[] = ['from', 'to', 'free'];
 /** These say what to list, and pass on to the same task. */
