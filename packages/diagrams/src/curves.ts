@@ -1,5 +1,5 @@
 import type { Point } from '@bautin/continuation';
-import type { TotalName } from '@bautin/equations';
+import { InputError, type TotalName } from '@bautin/equations';
 import type { Cycle } from '@bautin/orbits';
 import {
   type AnyCurveBranch,
@@ -30,6 +30,7 @@ import type { Place, Start } from './planner/branch-kind.ts';
 import { type Computation, offering, runToEnd } from './planner/computation.ts';
 import { Planner } from './planner/planner.ts';
 import { present } from './present.ts';
+import { regionsOf } from './regions/regions.ts';
 import { problemFrom } from './saved/at-point.ts';
 import { curveThrough, cycleInSlice, kindThrough } from './saved/curve-through.ts';
 import { followPieces, piecesOf, watchFor } from './saved/kept.ts';
@@ -57,7 +58,8 @@ function rankOf({ kind, via }: Start, { options }: Problem): number | undefined 
   const isOfEquilibria = KINDS[kind as Kind].shape !== 'orbit';
   if (options.switchCurves && isOfEquilibria && (via === 'BT' || via === 'ZH')) return 1;
   // The two kinds of loop are one boundary of the cycles, which goes on past an NCH.
-  const isWanted = (options.search || via === 'NCH') && (options.follow?.some((type) => type === kind) ?? true);
+  const isWanted =
+    (options.search || options.regions || via === 'NCH') && (options.follow?.some((type) => type === kind) ?? true);
   if (!isWanted) return undefined;
   return isOfEquilibria ? 1 : 2;
 }
@@ -111,7 +113,7 @@ function* curveAlone(given: Problem, saved: SavedPoint): Computation<AnyCurves, 
 
 /** `kept` is a saved result. Its curves are kept; or, if it is the diagram in the first parameter, its branches. */
 function* allCurves(problem: Problem, kept: Result | undefined): Computation<AnyCurves, () => AnyCurves> {
-  const planner = plannerOf(problem, problem.options.search);
+  const planner = plannerOf(problem, problem.options.search || problem.options.regions);
   const plane = new Plane(planner);
   const pieces = piecesOf(kept, problem);
   watchFor(planner, pieces);
@@ -127,23 +129,31 @@ function* allCurves(problem: Problem, kept: Result | undefined): Computation<Any
   const limits = limited.map(({ message }) => `${message} Curves through points beyond it are left out.`);
   for (const warning of [...first.planner.problem.warnings, ...assembly.warnings, ...limits])
     problem.warnings.add(`In the ${where}: ${warning}`);
+  const { regions } = problem.options;
   if (!planner.stopped) {
-    if (plane.offer(first) === 0 && !search && problem.periods.length + pieces.length === 0)
+    if (plane.offer(first) === 0 && !search && !regions && problem.periods.length + pieces.length === 0)
       problem.warnings.add(`The ${where} has no point to start a curve from. Try another value of ${second}.`);
     yield* offering(search ? searchPlane(plane) : plane.run(), soFar);
     yield* offering(
       followPieces(planner, pieces, (point) => keptCurve(problem, point)),
       soFar,
     );
-    if (search && !planner.stopped) endSearch(plane);
-    if (problem.periods.length > 0) yield* offering(periodsFrom(plane, first), soFar);
   }
+  const patches = regions && (yield* offering(regionsOf(plane), soFar));
+  if ((search || regions) && !planner.stopped) endSearch(plane);
+  if (problem.periods.length > 0 && !planner.stopped) yield* offering(periodsFrom(plane, first), soFar);
   // The branches that a search added to the diagram are not among the curves.
-  return { ...soFar(), ...(search && { search: { ...search, branches: [], slices: searchedSlices(plane) } }) };
+  return {
+    ...soFar(),
+    ...patches,
+    ...(search && { search: { ...search, branches: [], slices: searchedSlices(plane) } }),
+  };
 }
 
 function curvesFrom(source: Source): Computation<AnyCurves, () => AnyCurves> {
   const { problem, point } = problemFrom(source, 'curves', (moved) => runToEnd(curvesFrom(moved)));
+  if (point && problem.options.regions)
+    throw new InputError('Regions need all the curves of the box, and a point gives only the one through it.');
   return point ? curveAlone(problem, point) : allCurves(problem, source.kept);
 }
 

@@ -89,7 +89,9 @@ function checkRegions({ follow }: CheckedOptions, { discrete, forcing }: Model):
   const needed = discrete ? MAP_CURVES : forcing === undefined ? CURVE_FOLLOW : ['LPC', 'PD', 'NS'];
   const lacking = needed.filter((type) => type !== 'NF' && follow && !follow.some((given) => given === type));
   if (lacking.length > 0)
-    throw new InputError(`Regions need every kind of curve that can bound one, and "follow" leaves out ${lacking.join(', ')}.`);
+    throw new InputError(
+      `Regions need every kind of curve that can bound one, and "follow" leaves out ${lacking.join(', ')}.`,
+    );
 }
 
 /** Throws an `InputError` for any fault of the options. Curves and connections have two free parameters, and the other tasks one. */

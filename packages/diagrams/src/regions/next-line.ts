@@ -37,7 +37,10 @@ function crossingsOf(face: Face<Cut>): { line: Line; place: Place; room: number 
       const line = { axis, level: low + part * (high - low) };
       return spansOf(face, line).map(({ from, to }) => {
         const place = placeOn(line, (from + to) / 2);
-        const room = face.sides.reduce((least, side) => Math.min(least, distanceToSegment(side.from, side.to, place)), 1);
+        const room = face.sides.reduce(
+          (least, side) => Math.min(least, distanceToSegment(side.from, side.to, place)),
+          1,
+        );
         return { line, place, room, worth: Math.min(room, 5 * THIN) * Math.sqrt(room / (to - from || 1)) };
       });
     });
@@ -61,7 +64,7 @@ function lineThrough(face: Face<Cut>, taken: readonly Line[]): Line | undefined 
 
 function linesAt({ place }: Doubt, taken: readonly Line[]): Line[] {
   return AXES.map((axis) => ({ axis, level: place[1 - axis] })).filter(
-(line) => !taken.some((other) => isSameLine(line, other, NEAR)),
+    (line) => !taken.some((other) => isSameLine(line, other, NEAR)),
   );
 }
 

@@ -63,7 +63,10 @@ function partOf(face: Face<Cut>, transects: readonly Transect[]): Part {
     }
   }
   const support = new Map(
-    samples.map((one) => [one, samples.reduce((sum, each) => sum + (areEqual(one, each) ? widthOf(each.range) : 0), 0)]),
+    samples.map((one) => [
+      one,
+      samples.reduce((sum, each) => sum + (areEqual(one, each) ? widthOf(each.range) : 0), 0),
+    ]),
   );
   samples.sort(
     (a, b) =>
@@ -89,7 +92,8 @@ export function partsOf(curves: Result, transects: readonly Transect[], chart: C
 /** Beyond a cascade that was cut off, windows of cycles come and go, and only the equilibria need agree. */
 function contradicts(sample: Sample, { samples }: Part): boolean {
   const [first] = samples;
-  const differs = (key: keyof Counts): boolean => (sample.isUnsure ? sample[key] > first[key] : sample[key] !== first[key]);
+  const differs = (key: keyof Counts): boolean =>
+    sample.isUnsure ? sample[key] > first[key] : sample[key] !== first[key];
   return differs('equilibria') || (!samples.some(({ cascade }) => cascade) && differs('cycles'));
 }
 

@@ -92,7 +92,10 @@ export function transectOf(
     .filter(({ branch }) => doublingsOf(diagram, branch) >= maxDoublings)
     .flatMap(({ bounds, range: [low, high] }) =>
       bounds
-        .filter(({ type, id }) => type === 'PD' && !diagram.branches.some(({ ends }) => ends.some((end) => end.special === id)))
+        .filter(
+          ({ type, id }) =>
+            type === 'PD' && !diagram.branches.some(({ ends }) => ends.some((end) => end.special === id)),
+        )
         .filter((point) => !('criticality' in point) || point.criticality !== 'subcritical')
         .map((point) => ({ at: along(point), toward: Math.sign(2 * point.parameters[name] - low - high) })),
     );
@@ -113,7 +116,12 @@ export function transectOf(
     const found = samples.filter(({ at, attractor }) => !cascade && isSolution(attractor) && holds(range, at));
     const count = (isRest: boolean): number =>
       sheets.filter((sheet) => sheet.isRest === isRest && holds(sheet.range, middle)).length +
-      Number(found.some(({ attractor }) => chart.isRest({ ...attractor, parameters: { ...fixed, ...attractor.parameters } }) === isRest));
+      Number(
+        found.some(
+          ({ attractor }) =>
+            chart.isRest({ ...attractor, parameters: { ...fixed, ...attractor.parameters } }) === isRest,
+        ),
+      );
     const isUnsure = !cascade && (found.length > 0 || unsure.some((each) => holds(each, middle)));
     return [{ range, equilibria: count(true), cycles: count(false), isUnsure, cascade }];
   });
