@@ -60,7 +60,7 @@ function isRepellingLoop(point: ShapedPoint): boolean {
 }
 
 /** For a curve of solutions that attract in all other directions. */
-function ruleFor(kind: Kind, isRest: boolean, criticality: string | undefined): Rule {
+function ruleFor(kind: string, isRest: boolean, criticality: string | undefined): Rule {
   if (kind === 'BP' || kind === 'BPC') return ({ equilibria, cycles }) => (isRest ? cycles : equilibria) === 0;
   if (!isRest) {
     const mayStay = kind === 'PD' && criticality !== 'subcritical';
