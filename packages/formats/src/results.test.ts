@@ -136,6 +136,16 @@ describe('curves', () => {
     expect(table).toMatch(/^BT 2 +1 +2.000000000 +\S+ +3.000000000 .* normal form a = 3, b = 2$/m);
   });
 
+  test('one line names --search for all points whose curves are missing', () => {
+    const lines = (options) =>
+      toTable({ ...read(savedCurves), options })
+        .split('\n')
+        .filter((line) => line.includes('--search'));
+    expect(lines({})).toEqual([expect.stringMatching(/GH 1 \(folds of cycles\), BT 2 \(homoclinic loops\).*them\.$/)]);
+    expect(lines({ follow: ['LP', 'HB', 'HOM'] })).toEqual([expect.stringMatching(/if --follow includes LPC\.$/)]);
+    expect(lines({ search: true })).toEqual([]);
+  });
+
   test.each([
     ['p', 'turns', /p turns/],
     ['q', 'is least', /minimum of q/],

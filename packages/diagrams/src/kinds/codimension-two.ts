@@ -1,6 +1,7 @@
 // The curves that leave a point of codimension two on a curve of equilibria, whichever curve has found the point.
 import { type Critical, criticalPair } from '@bautin/bifurcations';
 import type { Curve, Point } from '@bautin/continuation';
+import { named } from '@bautin/equations';
 import { curvesAt, describeParameters, KINDS, type Kind, widthOf } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
 import {
@@ -102,7 +103,12 @@ export function openAtSomeSize<S>(
     }
   }
   if (leastOutside === Math.min(...SIZES)) return refusal();
+  // Each curve through the point has it with its own rounding, and one warning is to serve for all.
+  const place = problem.names.map((name, k) => {
+    const value = special.parameters[name];
+    return Math.abs(value) < UNMOVED * widthOf(problem.ranges[k]) ? 0 : value;
+  });
   return refusal(
-    `The ${kind} curve that leaves the ${special.type} at ${describeParameters(special.parameters)} could not be started. The point may be degenerate, or its orbits lost in rounding.`,
+    `The ${kind} curve that leaves the ${special.type} at ${describeParameters(named(problem.names, place))} could not be started. The point may be degenerate, or its orbits lost in rounding.`,
   );
 }
