@@ -139,8 +139,9 @@ export class ConnectionCurve implements Curve<Connection> {
     if (leastMargin(solution) < 0) return unresolved('an eigenvalue of its equilibrium reaches the imaginary axis');
     if (Object.values(leadingModesOf(solution)).some(({ re, im }) => Math.abs(re) < LEAST_DAMPING * im))
       return unresolved('its equilibrium nears a Hopf point, where the orbit winds round it without end');
-    if (this.family.sizes.some((size, i) => scales[i] > ESCAPED * size)) return { reason: 'unbounded' };
-    if (this.family.sizes.every((size, i) => scales[i] < VANISHED * size))
+    const { sizes, fullSizes = sizes } = this.family;
+    if (fullSizes.some((size, i) => scales[i] > ESCAPED * size)) return { reason: 'unbounded' };
+    if (sizes.every((size, i) => scales[i] < VANISHED * size))
       return unresolved('the orbit shrinks to an equilibrium that is no Bogdanov-Takens point');
     const times = Array.from(mesh.knots.subarray(0, -1));
     const states = times.map((_, j) => u.subarray(j * mesh.stride, j * mesh.stride + mesh.n));

@@ -25,6 +25,8 @@ export interface Connecting extends CycleSettings {
   readonly turns: Float64Array | undefined;
   /** Of the state, where the curve began. */
   readonly sizes: Float64Array;
+  /** Of the state on ordinary orbits, if the curve began at a far smaller one. */
+  readonly fullSizes?: Float64Array | undefined;
 }
 
 export function isToSaddleNode({ subspaces: [leaving, arriving], system }: Connecting): boolean {

@@ -33,6 +33,8 @@ export interface ConnectionGuess {
   readonly parameters: ArrayLike<number>;
   /** The orbit is homoclinic to a saddle-node. */
   readonly toSaddleNode?: boolean;
+  /** Of the state on ordinary orbits, if this one is far smaller. */
+  readonly fullSizes?: Float64Array;
 }
 
 /** A point, and the curve that it is of. */
@@ -80,6 +82,7 @@ function familyOf(settings: CycleSettings, guess: ConnectionGuess): Connecting |
     ...dimensions(leaving, arriving),
     turns: isLoop ? combine(turned, -1, from) : undefined,
     sizes,
+    fullSizes: guess.fullSizes?.map((size, i) => Math.max(size, sizes[i])),
   };
 }
 

@@ -83,7 +83,8 @@ function openAtBogdanovTakens({ leaves }: Emanation, problem: Problem): Opening<
   return openAtSomeSize('HOM', leaves, problem, (size) => {
     const loop = loopOf?.(size);
     if (!loop) return undefined;
-    const guess = { samples: loop, from: loop.saddle, to: loop.saddle, parameters: loop.parameters };
+    const fullSizes = expansion.scales.slice(0, expansion.n);
+    const guess = { samples: loop, from: loop.saddle, to: loop.saddle, parameters: loop.parameters, fullSizes };
     const start = connectionNear(guess, cycleSettings(problem), loop.leading === 0 ? -2 : -1);
     if (start instanceof Failure) return undefined;
     return { ...start, open: () => openBeside(start.point.solution, curveThroughConnection, problem) };
