@@ -1,7 +1,9 @@
+export { BranchingCurve, isUnfolded, pitchforkCoefficient, sheetsMeet } from './curves/branching-curve.ts';
 export { relativeDefect } from './curves/definitions.ts';
 export { FoldCurve } from './curves/fold-curve.ts';
 export { HopfCurve, NeutralSaddleCurve, NodeFocusCurve } from './curves/pair-curves.ts';
 export type { Critical, SingularCurve } from './curves/singular-curve.ts';
+export { CrossingSystem, type Unfolded } from './curves/unfolded.ts';
 export { Expansion } from './expansion.ts';
 export { type Collapse, collapsesOf } from './maps/collapse.ts';
 export { FLIP, FlipCurve, pairAngle, TorusCurve } from './maps/curves.ts';

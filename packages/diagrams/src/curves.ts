@@ -48,8 +48,9 @@ import {
   type Unknowns,
 } from './saved/source.ts';
 
-/** `CurveBranch` lacks the kind `SNIC`, so only a call that names it, first or last, is typed as having it. */
-type AsksForSnic = { follow: readonly ['SNIC', ...string[]] | readonly [...string[], 'SNIC'] };
+/** `CurveBranch` lacks these kinds, so only a call that names one, first or last, is typed as having them. */
+type LaterKind = 'SNIC' | 'BP' | 'BPC';
+type AsksForLaterKind = { follow: readonly [LaterKind, ...string[]] | readonly [...string[], LaterKind] };
 
 /** The curves that the diagram crosses come first, then those that are asked for at points of codimension two. */
 function rankOf({ kind, via }: Start, { options }: Problem): number | undefined {
@@ -183,7 +184,7 @@ export function curves<
   options: CurvesOptions<NoInfer<V>, NoInfer<P>, C> &
     ResultOptions &
     Posed<W> &
-    ({ isoPeriod: object } | AsksForSnic | Required<Pick<ResultOptions, 'point'>>),
+    ({ isoPeriod: object } | AsksForLaterKind | Required<Pick<ResultOptions, 'point'>>),
 ): IfBoundary<
   W,
   M,

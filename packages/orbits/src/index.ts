@@ -33,6 +33,7 @@ export {
   curveThroughConnection,
   otherCurveThrough,
 } from './connections/start.ts';
+export { cyclesMeet } from './curves/branching-cycle-curve.ts';
 export { coefficientOnCurve } from './curves/criticality.ts';
 export { smallSpecialCycle } from './curves/from-hopf.ts';
 export { HeldCycleCurve } from './curves/held-cycle-curve.ts';

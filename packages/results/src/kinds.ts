@@ -96,6 +96,19 @@ const ROWS = {
     line: { colour: 'ink', pen: { width: 1.3, pattern: 'solid' }, colourless: { width: THIN } },
     codes: { curve: 1, tens: 2 },
   },
+  BP: {
+    within: 'curves',
+    shape: 'state',
+    orOrbit: true,
+    singular: 'branch point',
+    plural: 'branch points',
+    line: {
+      colour: 'green',
+      pen: { width: 1.5, pattern: 'solid' },
+      colourless: { width: 2.2, pattern: 'dash-dotted' },
+    },
+    codes: { curve: 5, tens: 1 },
+  },
   LPC: {
     within: 'curves',
     shape: 'orbit',
@@ -121,6 +134,14 @@ const ROWS = {
     character: 'criticality',
     line: { colour: 'wine', colourless: { width: THIN, pattern: 'dash-dotted' } },
     codes: { curve: 4, tens: 8 },
+  },
+  BPC: {
+    within: 'curves',
+    shape: 'orbit',
+    singular: 'branch point of cycles',
+    plural: 'branch points of cycles',
+    line: { colour: 'orange', pen: { width: 1.8, pattern: 'solid' }, colourless: { width: 3.2, pattern: 'dashed' } },
+    codes: { curve: 5, tens: 6 },
   },
   HOM: {
     within: 'curves',

@@ -270,7 +270,7 @@ export interface Diagram<V extends string = string, P extends string = string, B
   statistics: Statistics;
 }
 
-export type CurveKind = KindWith<{ within: 'curves'; shape: 'state' }>;
+export type CurveKind = Exclude<KindWith<{ within: 'curves'; shape: 'state' }>, 'BP'>;
 
 /** A point of a curve of bifurcations of equilibria. */
 export interface CurvePoint<V extends string = string, P extends string = string> extends StateQuantities {
@@ -286,7 +286,7 @@ export interface CurvePoint<V extends string = string, P extends string = string
   criticality?: Criticality;
 }
 
-export type CycleCurveKind = Exclude<KindWith<{ within: 'curves'; shape: 'orbit' }>, IsoPeriodKind | 'SNIC'>;
+export type CycleCurveKind = Exclude<KindWith<{ within: 'curves'; shape: 'orbit' }>, IsoPeriodKind | 'SNIC' | 'BPC'>;
 
 type IsoPeriodKind = KindWith<{ fixedPeriod: true }>;
 
@@ -308,7 +308,8 @@ export type CurveBranch<V extends string = string, P extends string = string> =
 /** With the kinds that came later. `CurveBranch` never gains one, since programs switch over its kinds. */
 export type AnyCurveBranch<V extends string = string, P extends string = string> =
   | CurveBranch<V, P>
-  | BranchOf<'SNIC', CycleCurvePoint<V, P>>
+  | BranchOf<'BP', CurvePoint<V, P>>
+  | BranchOf<'SNIC' | 'BPC', CycleCurvePoint<V, P>>
   | BranchOf<IsoPeriodKind, CycleCurvePoint<V, P> & CyclePoint<V, P>>;
 
 /** A curve of bifurcations of a map. */

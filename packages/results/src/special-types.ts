@@ -70,6 +70,7 @@ const ROWS = {
   NF: { name: 'node-focus', marker: ['diamond', 'sky', 'filled'], has: STATE },
   TP: { name: 'turning point', marker: ['circle', 'grey', 'open'], has: ['of'], auto: 2, regular: true },
   CP: { name: 'cusp', marker: ['triangle', 'orange', 'filled'], has: STATE, auto: -2, cusp: true },
+  DBP: { name: 'degenerate branch point', marker: ['triangle', 'green', 'open'], has: STATE, crossing: true },
   BT: {
     name: 'Bogdanov-Takens',
     marker: ['circle', 'blue', 'filled'],

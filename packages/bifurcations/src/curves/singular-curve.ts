@@ -33,6 +33,8 @@ export interface Critical {
   readonly rest: Spectrum;
   /** The cubic normal form of a Hopf point, or of a map's flip or torus point. */
   readonly hopf?: HopfCoefficients;
+  /** On a curve of folds: how far on it would meet a curve of branch points, from the secant of w·df/dp. */
+  readonly toBranching?: number;
 }
 
 /** The length of a null vector at 50° from its border. */
@@ -170,6 +172,10 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
     // A null vector that has swung far from its border may have passed through infinity, and changed the signs of tests.
     if (![...nullSpaces.right, ...nullSpaces.left].every((vector) => dot(vector, vector) < MOST_SWING ** 2))
       return undefined;
+    return this.criticalAt(expansion, u, nullSpaces);
+  }
+
+  protected criticalAt(expansion: Expansion, u: Float64Array, nullSpaces: NullSpaces): Critical | undefined {
     const { basis, ...found } = this.describeCritical(expansion, u, nullSpaces);
     const rest = otherModes(expansion, basis, found.critical, this.rightmost);
     return rest && { ...found, expansion, nullSpaces, rest };

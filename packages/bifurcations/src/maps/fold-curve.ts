@@ -19,7 +19,7 @@ import type { Iterate } from '@bautin/equations';
 import { combine, dot, maxAbs, rescale, resized, zeros } from '@bautin/linalg';
 import { type Bordered, borderedSystem } from '../bordering.ts';
 import type { NullSpaces } from '../borders.ts';
-import { doubleEigenvalue, FoldCurve, quadraticTerm, unfoldingOf } from '../curves/fold-curve.ts';
+import { doubleEigenvalue, FoldCurve, quadraticTerm, unfoldingAt, unfoldingOf } from '../curves/fold-curve.ts';
 import { type Critical, slopeNoise, slopeOf, turns } from '../curves/singular-curve.ts';
 import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
 import { limitBeforeCollapse } from './collapse.ts';
@@ -108,6 +108,8 @@ const cusp: Event<Critical> = {
     const turn = (ROUNDING * maxAbs(point.solution.expansion.jacobian)) / transversality(point) ** 2;
     return (slopeNoise(point) + turn) * reducedTerms(point).unfolding;
   },
+  // Where the curve touches one of branch points, it is w·df/dp that reverses.
+  confirm: (_, before, after) => dot(unfoldingAt(before.solution), unfoldingAt(after.solution)) > 0,
 };
 
 export class MapFoldCurve extends FoldCurve {

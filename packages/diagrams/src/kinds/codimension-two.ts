@@ -1,5 +1,5 @@
 // The curves that leave a point of codimension two on a curve of equilibria, whichever curve has found the point.
-import { type Critical, criticalPair } from '@bautin/bifurcations';
+import { type Critical, criticalPair, isUnfolded } from '@bautin/bifurcations';
 import type { Curve, Point } from '@bautin/continuation';
 import { named } from '@bautin/equations';
 import { curvesAt, describeParameters, KINDS, type Kind, widthOf } from '@bautin/results';
@@ -61,7 +61,10 @@ export function curvesLeaving(site: Site<Critical>, found: Kind): Offspring[] {
   const { type } = site.special;
   const kinds = new Set<Kind>([...curvesAt(site.special), ...(type === 'BT' ? (['neutral-saddle'] as const) : [])]);
   if (kinds.size === 0) return [];
-  const { z, scales, n } = site.point.solution.expansion;
+  const { expansion } = site.point.solution;
+  const { z, scales, n } = expansion;
+  // Under a symmetry or on an invariant set, the eigenvalue 0 is that of a branch point.
+  if (kinds.has('LP') && !isUnfolded(expansion) && kinds.delete('LP')) kinds.add('BP');
   return frequenciesAt(site).flatMap((omega, k, all) =>
     [...kinds]
       .filter((kind) => k > 0 || kind !== found)

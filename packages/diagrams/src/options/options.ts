@@ -59,7 +59,7 @@ export interface DiagramOptions<V extends string = string, P extends string = st
 }
 
 /** The points of the one-parameter diagram from which `curves` can follow a curve. */
-export type CurveFollow = 'LP' | 'HB' | 'NF' | 'LPC' | 'PD' | 'NS' | 'HOM' | 'SNIC';
+export type CurveFollow = 'LP' | 'HB' | 'BP' | 'NF' | 'LPC' | 'PD' | 'NS' | 'BPC' | 'HOM' | 'SNIC';
 
 /** `param` holds two parameters. The diagram is in the first, and the values of `at` are those of the second. */
 export interface CurvesOptions<V extends string = string, P extends string = string, C extends string = P>

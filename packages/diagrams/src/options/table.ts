@@ -39,7 +39,7 @@ export type AnyOptions = Omit<DiagramOptions & CurvesOptions & ConnectOptions & 
 
 /** Equilibria come first, so that every Hopf point is known before cycles arrive at it. */
 export const DIAGRAM_FOLLOW: readonly DiagramFollow[] = ['BP', 'HB', 'BPC', 'PD'];
-export const CURVE_FOLLOW: readonly CurveFollow[] = ['LP', 'HB', 'NF', 'LPC', 'PD', 'NS', 'HOM', 'SNIC'];
+export const CURVE_FOLLOW: readonly CurveFollow[] = ['LP', 'HB', 'BP', 'NF', 'LPC', 'PD', 'NS', 'BPC', 'HOM', 'SNIC'];
 
 /** An orbit is solved for by one shot, whose errors grow with its length. */
 const LONGEST_PERIOD = 1024;
@@ -98,7 +98,7 @@ export const OPTIONS = {
     byTask: {
       curves: {
         ...choices(CURVE_FOLLOW, FOLLOWED),
-        help: 'follow only these: LP, HB, LPC, PD, NS, HOM, SNIC, NF (default: all but NF)',
+        help: 'follow only these: LP, HB, BP, LPC, PD, NS, BPC, HOM, SNIC, NF (default: all but NF)',
       },
     },
   },

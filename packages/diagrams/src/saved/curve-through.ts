@@ -2,9 +2,10 @@
 import { naturalSizes, type Point } from '@bautin/continuation';
 import { InputError, named } from '@bautin/equations';
 import { type Cycle, parameterValues } from '@bautin/orbits';
-import { type CurveKind, type FoundPoint, KINDS, type Kind, type SpecialType, shapeOf } from '@bautin/results';
+import { type FoundPoint, KINDS, type Kind, type SpecialType, shapeOf } from '@bautin/results';
 import { foldsThrough } from '../kinds/boundary/kinds.ts';
 import { equilibriumCurveThrough } from '../kinds/equilibrium-curves/kind.ts';
+import type { EquilibriumCurveKind } from '../kinds/equilibrium-curves/open.ts';
 import type { OrbitAt } from '../kinds/fixed-points/records.ts';
 import { CURVE_KINDS } from '../kinds/index.ts';
 import { isoPeriodThrough } from '../kinds/iso-period/starts.ts';
@@ -74,7 +75,7 @@ export function curveThrough(problem: Problem, saved: SavedPoint, kind: Kind): S
   if (!found || point.shape !== 'orbit') {
     const z = placeIn(problem, asEquilibrium(saved).point);
     const origin = { type: special?.type ?? kind, multiplicity, z, sizes: naturalSizes(system, z, ranges) };
-    return equilibriumCurveThrough(kind as CurveKind, origin, problem);
+    return equilibriumCurveThrough(kind as EquilibriumCurveKind, origin, problem);
   }
   const { cycle, second } = found;
   const curves = CURVE_KINDS.find(({ name }) => name === kind);

@@ -54,6 +54,8 @@ export interface SpecialCycle {
   readonly slopeError: number;
   /** The largest of those slopes. */
   readonly steepest: number;
+  /** On a curve of branch points: the unfolding over its curvature, which is the square of the gap between the branches. */
+  readonly parting?: number;
 }
 
 /** All in which the curves of folds, doublings, torus points and homoclinic loops differ. */
@@ -102,8 +104,8 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
   readonly parameters: readonly Coordinate[];
   readonly logPeriod: number;
   readonly comparable: readonly number[];
-  private readonly kind: SpecialKind;
-  private readonly cycles: CycleCurve;
+  protected readonly kind: SpecialKind;
+  protected readonly cycles: CycleCurve;
   private readonly singularity: Singularity;
   private readonly borders: Float64Array[];
   private readonly heading: Heading;
@@ -243,7 +245,7 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
     return this.cycles.coincide(cycleOf(a), cycleOf(b));
   }
 
-  private lifted(
+  protected lifted(
     { u, tangent, solution }: Point<SpecialCycle>,
     inner: CycleAdaptation,
     kind: SpecialKind = this.kind,

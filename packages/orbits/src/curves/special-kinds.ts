@@ -1,4 +1,4 @@
-// The four kinds of curve of special cycles, and their start.
+// The kinds of curve of special cycles, and their start.
 import type { Event, Point } from '@bautin/continuation';
 import { type Held, withHeldEntry } from '@bautin/equations';
 import { unitVector } from '@bautin/linalg';
@@ -7,6 +7,7 @@ import type { Cycle } from '../cycles/cycle-curve.ts';
 import { doubleMultiplier } from '../forced/events.ts';
 import { downToTips } from '../forced/tongue.ts';
 import { torusAngleOf } from '../normal-forms/coefficient.ts';
+import { BranchingCycleCurve } from './branching-cycle-curve.ts';
 import { criticalityChange } from './criticality.ts';
 import { difficultyOfMultiplier, doubtOfMultiplier, endOfMultiplierCurve } from './ends.ts';
 import { cusp, resonances, turningPoints } from './events.ts';
@@ -15,7 +16,7 @@ import { multiplierSingularity } from './multiplier-singularity.ts';
 import { type SpecialCycle, SpecialCycleCurve, type SpecialKind, withAngles } from './special-cycle-curve.ts';
 import { withBothFree } from './two-parameters.ts';
 
-export type SpecialCycleType = 'LPC' | 'PD' | 'NS' | 'HOM';
+export type SpecialCycleType = 'LPC' | 'PD' | 'NS' | 'BPC' | 'HOM';
 
 /** A multiplier exp(iθ), at the `fixed` angle or else at any. */
 function multiplierKind(events: readonly Event<SpecialCycle>[], fixed?: number): SpecialKind {
@@ -29,16 +30,23 @@ function multiplierKind(events: readonly Event<SpecialCycle>[], fixed?: number):
   };
 }
 
+/** The curve has equations of its own, in place of a singularity. */
+function branchingKind(events: readonly Event<SpecialCycle>[]): SpecialKind {
+  return { ...multiplierKind(events, 0), singularity: () => () => [] };
+}
+
 const KINDS: Readonly<Record<SpecialCycleType, SpecialKind>> = {
   LPC: multiplierKind([cusp], 0),
   PD: multiplierKind([criticalityChange('GPD')], Math.PI),
   NS: multiplierKind([...resonances, criticalityChange('CH')]),
+  BPC: branchingKind([]),
   HOM: HOMOCLINIC,
 };
 
 /** Those of a forced system have the points of a map's curves. */
 const FORCED_KINDS: typeof KINDS = {
   ...KINDS,
+  BPC: branchingKind([doubleMultiplier('R1')]),
   LPC: downToTips(multiplierKind([{ ...cusp, type: 'CP' }, doubleMultiplier('R1')], 0)),
   PD: multiplierKind([criticalityChange('GPD'), doubleMultiplier('R2')], Math.PI),
 };
@@ -61,5 +69,6 @@ export function specialCurveThrough(
     withHeldEntry(tangent.subarray(0, reference.length - 1), held, 0),
     unitVector(reference.length, reference.length - 2 + held.index),
   ];
+  if (type === 'BPC') return { curve: new BranchingCycleCurve(kind, cycles, start, directions.toReversed()), u: start };
   return { curve: new SpecialCycleCurve(kind, cycles, start, directions), u: start };
 }

@@ -16,6 +16,8 @@ const SAME_PLACE = 1e-6;
 
 /** The kind of each curve that the normal form of a point predicts. */
 export function curvesAt({ type, normalForm }: Pick<SpecialPoint, 'type' | 'normalForm'>): readonly Kind[] {
+  // One on a curve of branch points has no normal form, and so predicts no loop.
+  if (type === 'BT' && !normalForm) return ['LP', 'HB'];
   const { s = 0, theta = 0 } = normalForm ?? {};
   return type === 'ZH' && s * theta < 0 ? [...MEETING.ZH, 'NS'] : (MEETING[type] ?? []);
 }
@@ -28,8 +30,9 @@ function passagesOf({ branches, param }: Result, { id, parameters, error }: Spec
       ([name, [low, high]]) =>
         Math.abs(point.parameters[name] - parameters[name]) <= SAME_PLACE * (high - low) + error[name],
     );
+  // A curve of branch points has the eigenvalue 0 in place of a fold.
   return branches
-    .filter((branch) => branch.kind === kind)
+    .filter((branch) => branch.kind === kind || (kind === 'LP' && branch.kind === 'BP'))
     .flatMap(({ points, ends }): unknown[] => {
       const ending = ends.filter(({ special }) => special === id);
       if (ending.length > 0 && KINDS[kind].shape === 'orbit') return ending;

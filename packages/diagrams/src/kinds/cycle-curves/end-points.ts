@@ -7,7 +7,7 @@ import type { Problem } from '../../options/problem.ts';
 import type { Site } from '../../planner/branch-kind.ts';
 import type { Fingerprint } from '../../planner/fingerprint.ts';
 import { curveThrough } from '../equilibrium-curves/open.ts';
-import { criticalFingerprint, criticalPoint, describeCritical } from '../equilibrium-curves/records.ts';
+import { criticalSite } from '../equilibrium-curves/records.ts';
 import { pointNear } from '../two-parameters.ts';
 
 /** The last cycle is small, and the sizes of its centre are at least this many times its scales. */
@@ -83,10 +83,7 @@ export function siteAtZero(
   const root = zeroNear(curve, near, test, TOLERANCE + problem.system.derivativeError[2] / 100);
   if (!root) return undefined;
   const { point } = root;
-  const detection = { type, error: errorOf(curve.weights, point, root.uncertainty) };
-  const record = criticalPoint({ point, detections: [detection] }, problem);
-  const special = describeCritical(point, detection, problem, record);
-  return { special, point, fingerprint: criticalFingerprint(point, problem, detection) };
+  return criticalSite(problem, point, { type, error: errorOf(curve.weights, point, root.uncertainty) });
 }
 
 /** The point that the last cycle of a curve is about to shrink into. `HB` is the Hopf point that has the cycle's period. */

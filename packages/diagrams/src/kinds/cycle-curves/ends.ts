@@ -1,8 +1,7 @@
 // The ends of curves of special cycles, each held to its definition.
 import { Expansion } from '@bautin/bifurcations';
 import { type Ending, type Point, spectrumOf } from '@bautin/continuation';
-import { type Cycle, cycleOf, periodOf, type SpecialCycle, saddleOfLoop } from '@bautin/orbits';
-import type { CycleCurveKind } from '@bautin/results';
+import { type Cycle, cycleOf, periodOf, type SpecialCycle, type SpecialCycleType, saddleOfLoop } from '@bautin/orbits';
 import type { Problem } from '../../options/problem.ts';
 import type { End, Monitor } from '../../planner/branch-kind.ts';
 import { bogdanovTakensOf, CLOSED_GAP, criticalNear, gapOfLoop, siteAtEnd } from './end-points.ts';
@@ -65,7 +64,7 @@ function isBesideHopf({ system }: Problem, cycle: Point<Cycle>): boolean {
 }
 
 /** The end that the last point is found to be at. Rounding can stop a curve just before it is looked for. */
-function endFound(kind: CycleCurveKind, hasShrunk: boolean, last: Point<Cycle>, problem: Problem): End | undefined {
+function endFound(kind: SpecialCycleType, hasShrunk: boolean, last: Point<Cycle>, problem: Problem): End | undefined {
   if (kind === 'HOM') {
     const found = gapOf(problem, last, last.solution.curve.scales);
     return found && endOfLoop(problem, last, found);
@@ -79,7 +78,7 @@ function endFound(kind: CycleCurveKind, hasShrunk: boolean, last: Point<Cycle>, 
 }
 
 export function concludeCurve(
-  kind: CycleCurveKind,
+  kind: SpecialCycleType,
   { reason, failure }: Ending<SpecialCycle>,
   last: Point<SpecialCycle>,
   problem: Problem,

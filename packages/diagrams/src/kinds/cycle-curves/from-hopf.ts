@@ -1,8 +1,14 @@
 // The first point of a curve of special cycles that leaves a `GH`, `ZH` or `HH`.
 import { zeroHopfForm } from '@bautin/bifurcations';
 import { withLastHeld } from '@bautin/equations';
-import { cycleOf, type SpecialCycle, smallCycleAt, smallSpecialCycle, specialCurveThrough } from '@bautin/orbits';
-import type { CycleCurveKind } from '@bautin/results';
+import {
+  cycleOf,
+  type SpecialCycle,
+  type SpecialCycleType,
+  smallCycleAt,
+  smallSpecialCycle,
+  specialCurveThrough,
+} from '@bautin/orbits';
 import type { Problem } from '../../options/problem.ts';
 import type { Opening, Refusal } from '../../planner/branch-kind.ts';
 import { type Emanation, openAtSomeSize } from '../codimension-two.ts';
@@ -12,7 +18,7 @@ import { zPart } from '../equilibrium-curves/records.ts';
 import { openCurve, pointNear } from '../two-parameters.ts';
 
 export function openBesideHopf(
-  name: CycleCurveKind,
+  name: SpecialCycleType,
   { leaves, omega = 0 }: Emanation,
   problem: Problem,
 ): Opening<SpecialCycle> | Refusal {

@@ -1,17 +1,20 @@
-// Curves of folds of cycles, doublings, torus points, and loops of several connections.
+// Curves of folds of cycles, doublings, torus points, branch points, and loops of several connections.
 import type { Point } from '@bautin/continuation';
 import { named, stateOf, withHeldEntry } from '@bautin/equations';
 import {
   type Cycle,
   cycleOf,
+  cyclesMeet,
   parameterValues,
   profileOf,
   type SpecialCycle,
+  type SpecialCycleType,
   saddleOfLoop,
   specialCurveThrough,
 } from '@bautin/orbits';
-import { type CycleCurveKind, type CycleCurvePoint, KINDS } from '@bautin/results';
+import { type CycleCurvePoint, KINDS } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
+import { openBranching, whileMeeting } from '../branching.ts';
 import { curvesLeavingEnd, type Emanation } from '../codimension-two.ts';
 import { criticalityOnCurve } from '../cycles/criticality.ts';
 import { cycleFingerprint, cyclePoint, cycleSettings, saddleRecord, specialCycle } from '../cycles/records.ts';
@@ -31,7 +34,7 @@ function saddleFields({ system }: Problem, { u, solution }: Point<Cycle>): Pick<
 }
 
 function cycleCurves(
-  name: CycleCurveKind,
+  name: SpecialCycleType,
 ): TwoParameterKind<SliceSite<Cycle> | Emanation, SpecialCycle, CycleCurvePoint> {
   const loop = name === 'HOM';
   const hasCriticality = KINDS[name].character === 'criticality';
@@ -45,12 +48,13 @@ function cycleCurves(
     },
     open: (site, problem) => {
       if ('leaves' in site) return openBesideHopf(name, site, problem);
-      const opening =
-        !site.special.multiplicity &&
-        openCurve<SpecialCycle>(problem, () =>
-          specialCurveThrough(name, site.point, site.held, cycleSettings(problem)),
-        );
-      return opening || notStarted(name, named(problem.names, valuesAt(site, problem)));
+      const parameters = named(problem.names, valuesAt(site, problem));
+      if (site.special.multiplicity) return notStarted(name, parameters);
+      const make = (): ReturnType<typeof specialCurveThrough> =>
+        specialCurveThrough(name, site.point, site.held, cycleSettings(problem));
+      if (name === 'BPC')
+        return openBranching<SpecialCycle>(problem, { kind: name, parameters, make, meet: cyclesMeet });
+      return openCurve<SpecialCycle>(problem, make) ?? notStarted(name, parameters);
     },
     record: ({ point, detections }, problem, isSpecial) => {
       const cycle = cycleOf(point);
@@ -82,12 +86,13 @@ function cycleCurves(
     },
     extent: (point) => profileOf(cycleOf(point)),
     ...(loop && { monitor: loopMonitor }),
+    ...(name === 'BPC' && { monitor: () => whileMeeting(cyclesMeet) }),
     offspring: (site) => curvesLeavingEnd(site, name),
     conclude: (ending, last, _, problem) => concludeCurve(name, ending, last, problem),
   };
 }
 
-export const CYCLE_CURVES: readonly TwoParameterKind[] = (['LPC', 'PD', 'NS'] as const).map(cycleCurves);
+export const CYCLE_CURVES: readonly TwoParameterKind[] = (['LPC', 'PD', 'NS', 'BPC'] as const).map(cycleCurves);
 
 /** A loop of several connections stays closed only by a symmetry or an invariant plane, so it is followed as a long cycle. */
 export const LONG_CYCLES: TwoParameterKind = cycleCurves('HOM');

@@ -1,19 +1,21 @@
-// Curves of folds, Hopf points, node-focus points and neutral saddles.
-import { type Critical, relativeDefect } from '@bautin/bifurcations';
+// Curves of folds, Hopf points, branch points, node-focus points and neutral saddles.
+import { type Critical, isUnfolded, relativeDefect, sheetsMeet } from '@bautin/bifurcations';
 import type { Equilibrium, Point } from '@bautin/continuation';
 import { fullState, withHeldEntry } from '@bautin/equations';
-import { type CurveKind, type CurvePoint, widthOf } from '@bautin/results';
+import { type CurvePoint, widthOf } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
-import type { Start } from '../../planner/branch-kind.ts';
+import type { Monitor, Start } from '../../planner/branch-kind.ts';
+import { openBranching, whileMeeting } from '../branching.ts';
 import { curvesLeaving, type EquilibriumCurveOrigin as Origin } from '../codimension-two.ts';
 import { equilibriumFingerprint } from '../equilibria/records.ts';
 import { notStarted, openCurve, type SliceSite, type TwoParameterKind } from '../two-parameters.ts';
-import { curveThrough } from './open.ts';
-import { criticalFingerprint, criticalPoint, describeCritical } from './records.ts';
+import { curveThrough, type EquilibriumCurveKind } from './open.ts';
+import { endAtPitchfork, NEAR_PITCHFORK, PITCHFORK_IN_SIGHT } from './pitchfork-end.ts';
+import { criticalFingerprint, criticalPoint, criticalSite, describeCritical } from './records.ts';
 
 /** The sign of ω², the unknown after the state, on each side of a Bogdanov-Takens point. */
-const SIDES: Readonly<Partial<Record<CurveKind, number>>> = { HB: 1, 'neutral-saddle': -1 };
+const SIDES: Readonly<Partial<Record<EquilibriumCurveKind, number>>> = { HB: 1, 'neutral-saddle': -1 };
 
 /** Relative defects: a point is a zero below the first, and a jump or a pole above the second. */
 const ZERO = 0.1;
@@ -26,7 +28,7 @@ export function confirmCritical(type: string, point: Point<Critical>): boolean |
 
 /** `scales` are those of the parameters, and `error` is that of z. */
 export function equilibriumCurveThrough(
-  kind: CurveKind,
+  kind: EquilibriumCurveKind,
   origin: Origin,
   { system, ranges }: Problem,
   scales: Iterable<number> = ranges.map(widthOf),
@@ -36,11 +38,35 @@ export function equilibriumCurveThrough(
   return { kind, origin, through: { label: kind, fingerprint } };
 }
 
-function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, CurvePoint> {
+/** A fold touches a curve of branch points where its quadratic coefficient is 0, and also at some double eigenvalues 0. */
+function confirmOnFolds(type: string, point: Point<Critical>): boolean | 'doubtful' {
+  if (type !== 'DBP') return confirmCritical(type, point);
+  return confirmCritical('BT', point) !== true && confirmCritical('CP', point);
+}
+
+/** A Hopf curve passes a pitchfork into its own mirror image. Both parameters turn there, so it is no turning point. */
+function confirmOnHopfCurves(type: string, point: Point<Critical>): boolean | 'doubtful' {
+  if (type !== 'TP') return confirmCritical(type, point);
+  return isUnfolded(point.solution.expansion) || ['ZH', 'BT'].every((other) => confirmCritical(other, point) !== true);
+}
+
+const CONFIRMATIONS: Readonly<Partial<Record<EquilibriumCurveKind, typeof confirmCritical>>> = {
+  LP: confirmOnFolds,
+  HB: confirmOnHopfCurves,
+};
+
+function monitorOfFolds(problem: Problem): Monitor<Critical> {
+  return {
+    see: ({ point, detections }) =>
+      detections.length === 0 ? endAtPitchfork(problem, point, NEAR_PITCHFORK, criticalSite) : undefined,
+  };
+}
+
+function equilibriumCurves(name: EquilibriumCurveKind): TwoParameterKind<Origin, Critical, CurvePoint> {
   const side = SIDES[name];
   return {
     name,
-    junctions: { BT: Infinity, ZH: Infinity, HH: Infinity, GH: Infinity },
+    junctions: { BT: Infinity, ZH: Infinity, HH: Infinity, GH: Infinity, DBP: Infinity, BP: Infinity },
     through: (site, problem) => {
       const { point, detection, special, held } = site as SliceSite<Equilibrium>;
       const z = withHeldEntry(point.u, held);
@@ -51,17 +77,18 @@ function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, 
       return equilibriumCurveThrough(name, origin, problem, ofParameters, error);
     },
     open: ({ type, multiplicity, z, sizes, omega }, problem) => {
-      const opening =
-        !multiplicity &&
-        openCurve<Critical>(
-          problem,
-          () => curveThrough(problem, name, z, sizes, type === 'BT' ? 0 : omega),
-          ({ u }) => side === undefined || u[sizes.length] * side > 0,
-        );
-      return opening || notStarted(name, parametersOf(problem.system, z));
+      const parameters = parametersOf(problem.system, z);
+      if (multiplicity) return notStarted(name, parameters);
+      const make = (): ReturnType<typeof curveThrough> =>
+        curveThrough(problem, name, z, sizes, type === 'BT' ? 0 : omega);
+      if (name === 'BP') return openBranching<Critical>(problem, { kind: name, parameters, make, meet: sheetsMeet });
+      const isOnSide = ({ u }: Point<Critical>): boolean => side === undefined || u[sizes.length] * side > 0;
+      return openCurve(problem, make, isOnSide) ?? notStarted(name, parameters);
     },
     record: criticalPoint,
-    confirm: (point, { type }) => confirmCritical(type, point),
+    confirm: (point, { type }) => (CONFIRMATIONS[name] ?? confirmCritical)(type, point),
+    ...(name === 'LP' && { monitor: monitorOfFolds }),
+    ...(name === 'BP' && { monitor: () => whileMeeting(sheetsMeet) }),
     describe: describeCritical,
     identify: criticalFingerprint,
     extent: ({ solution }, { system }) => {
@@ -70,6 +97,7 @@ function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, 
     },
     offspring: (site) => curvesLeaving(site, name),
     conclude: ({ reason }, last, _, problem) => {
+      if (reason === 'failed') return endAtPitchfork(problem, last, PITCHFORK_IN_SIGHT, criticalSite);
       if (reason !== 'BT') return undefined;
       return confirmCritical(reason, last) === true
         ? { reason, arrival: { place: { label: 'BT', fingerprint: criticalFingerprint(last, problem) } } }
@@ -78,6 +106,6 @@ function equilibriumCurves(name: CurveKind): TwoParameterKind<Origin, Critical, 
   };
 }
 
-export const EQUILIBRIUM_CURVES: readonly TwoParameterKind[] = (['LP', 'HB', 'NF', 'neutral-saddle'] as const).map(
-  equilibriumCurves,
-);
+export const EQUILIBRIUM_CURVES: readonly TwoParameterKind[] = (
+  ['LP', 'HB', 'BP', 'NF', 'neutral-saddle'] as const
+).map(equilibriumCurves);

@@ -1,4 +1,5 @@
 import {
+  BranchingCurve,
   closestPair,
   criticalPair,
   Expansion,
@@ -12,6 +13,8 @@ import { jacobiansOf, referenceRate, Scales, spectrumOfEquilibrium } from '@baut
 import type { System } from '@bautin/equations';
 import type { CurveKind } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
+
+export type EquilibriumCurveKind = CurveKind | 'BP';
 
 /** The scale of the critical pair is at least this part of the model's fastest rate, unless it would have to grow more than so. */
 const PART_OF_FASTEST = 0.1;
@@ -43,7 +46,7 @@ export function pairRate(size: number, fastest: number): number {
  */
 export function curveThrough(
   { system, ranges, work }: Problem,
-  kind: CurveKind,
+  kind: EquilibriumCurveKind,
   z: Float64Array,
   sizes: Float64Array,
   omega?: number,
@@ -54,6 +57,7 @@ export function curveThrough(
   const anchored = (curve: SingularCurve, u: Float64Array): { curve: SingularCurve; u: Float64Array } | undefined =>
     curve.anchor(u) ? { curve, u } : undefined;
   if (kind === 'LP') return anchored(new FoldCurve(system, scales, work), z);
+  if (kind === 'BP') return anchored(new BranchingCurve(system, scales, work), z);
   const spectrum = spectrumOfEquilibrium(system, z, scales.values);
   if (!spectrum) return undefined;
   const value =

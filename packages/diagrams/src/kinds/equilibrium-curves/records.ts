@@ -6,6 +6,7 @@ import {
   criticalityOf,
   criticalPair,
   cuspCoefficients,
+  isUnfolded,
   lyapunovInModelUnits,
   zeroHopfForm,
 } from '@bautin/bifurcations';
@@ -15,6 +16,7 @@ import { combine } from '@bautin/linalg';
 import type { CurvePoint, FoundPoint } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
+import type { Site } from '../../planner/branch-kind.ts';
 import type { Fingerprint } from '../../planner/fingerprint.ts';
 import { equilibriumFingerprint, specialEquilibrium } from '../equilibria/records.ts';
 
@@ -48,6 +50,8 @@ export function normalFormAt(
   type: string,
   { expansion, hopf, critical, rest }: Critical,
 ): Pick<FoundPoint, 'normalForm'> {
+  // The usual normal forms are those of a fold. At a branch point their quadratic terms may all be 0.
+  if ((type === 'BT' || type === 'ZH') && !isUnfolded(expansion)) return {};
   const compute: Record<string, () => Record<string, number> | undefined> = {
     CP: () => cuspCoefficients(expansion),
     BT: () => bogdanovTakensCoefficients(expansion),
@@ -103,4 +107,15 @@ export function criticalFingerprint(
   const { z, scales } = point.solution.expansion;
   const error = detection && errorAt(problem, point, detection);
   return equilibriumFingerprint(problem.system, z, scales, error, zPart(problem.system, point.tangent));
+}
+
+/** A special point that was solved for apart from any branch. */
+export function criticalSite(
+  problem: Problem,
+  point: Point<Critical>,
+  detection: Detection<Critical>,
+): Site<Critical> & { fingerprint: Fingerprint } {
+  const record = criticalPoint({ point, detections: [detection] }, problem);
+  const special = describeCritical(point, detection, problem, record);
+  return { special, point, fingerprint: criticalFingerprint(point, problem, detection) };
 }

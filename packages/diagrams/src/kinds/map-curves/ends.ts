@@ -5,8 +5,9 @@ import { dot } from '@bautin/linalg';
 import { describeParameters } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
-import type { End } from '../../planner/branch-kind.ts';
+import type { End, Site } from '../../planner/branch-kind.ts';
 import { isInRanges } from '../../planner/limits.ts';
+import { endAtPitchfork } from '../equilibrium-curves/pitchfork-end.ts';
 import { orbitFingerprint } from '../fixed-points/records.ts';
 import { pointNear } from '../two-parameters.ts';
 import { type MapCurveKind, mapCurveAt } from './open.ts';
@@ -87,6 +88,17 @@ function solvedBirth(
   return { point, detection: { type, error: errorOf(made.curve.weights, point, uncertainty) } };
 }
 
+/** It has no heading, since the two curves that meet there are not to be joined. */
+function siteOn(kind: MapCurveKind, problem: Problem, point: Point<Critical>, detection: Detection<Critical>): Site {
+  const fingerprint = orbitFingerprint(orbitOf(point), errorOnMapCurve(problem, point, detection));
+  return { special: describeOnMapCurve(kind, point, detection, problem), point, fingerprint };
+}
+
+/** As `endAtPitchfork`. */
+export function endAtMapPitchfork(last: Point<Critical>, problem: Problem, within: number): End | undefined {
+  return endAtPitchfork(problem, last, within, (...found) => siteOn('BP', ...found));
+}
+
 /** The end that a curve is about to reach, if its parameters have no further to go than `within`. */
 export function endAtCollapse(
   kind: MapCurveKind,
@@ -103,14 +115,7 @@ export function endAtCollapse(
       if (!found) continue;
       const { point, detection } = found;
       const reason = ratio === 2 ? 'doubling' : 'repetition';
-      if (birth.type) {
-        // Without a heading, since the two curves that meet here are not to be joined.
-        const fingerprint = orbitFingerprint(orbitOf(point), errorOnMapCurve(problem, point, detection));
-        return {
-          reason,
-          site: { special: describeOnMapCurve(birth.on, point, detection, problem), point, fingerprint },
-        };
-      }
+      if (birth.type) return { reason, site: siteOn(birth.on, problem, point, detection) };
       const error = errorOnMapCurve(problem, point, detection);
       const tip = orbitOf(point).z.map((value, i) => (Math.abs(value) > error[i] ? value : 0));
       const where = describeParameters(parametersOf(iterate, tip));

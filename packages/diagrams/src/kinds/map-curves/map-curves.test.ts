@@ -179,7 +179,17 @@ describe("the circle map's tongues", () => {
 test('the folds of a symmetric map have no cusp where they meet its pitchforks', () => {
   const model = map({ x: 'x + 0.2*x*(a + b*x^2 - x^4)' }, { x: 0.95 }, { a: -0.1, b: 1 });
   const result = curves(model, { param: { a: [-0.5, 0.5], b: [-1, 1.2] } });
-  expect([outline(result), listed(result)]).toEqual([['LP 1: range,range'], []]);
+  expect(outline(result).sort()).toEqual(['BP 1: range,range', 'LP 1: DBP,range', 'LP 1: DBP,range']);
+  expect(listed(result).map(({ type }) => type)).toEqual(['DBP']);
+  expectAt(listed(result)[0], { a: 0, b: 0 });
+});
+
+test('nor where they touch its transcritical points', () => {
+  const model = map({ x: 'x + 0.2*x*(a + b*x - x^2)' }, { x: 0.9 }, { a: -0.1, b: 1 });
+  const result = curves(model, { param: { a: [-0.5, 0.5], b: [-1, 1.2] } });
+  expect(outline(result).sort()).toEqual(['BP 1: range,range', 'LP 1: range,range']);
+  expect(listed(result).map(({ type }) => type)).toEqual(['DBP']);
+  expectAt(listed(result)[0], { a: 0, b: 0 });
 });
 
 test("a map near the identity has its flow's Bogdanov-Takens point as an R1", () => {

@@ -1,4 +1,4 @@
-import { FlipCurve, MapFoldCurve, type SingularCurve, TorusCurve } from '@bautin/bifurcations';
+import { BranchingCurve, FlipCurve, MapFoldCurve, type SingularCurve, TorusCurve } from '@bautin/bifurcations';
 import { Scales, spectrumOfEquilibrium } from '@bautin/continuation';
 import type { Iterate } from '@bautin/equations';
 import type { Complex } from '@bautin/linalg';
@@ -6,7 +6,7 @@ import type { MapCurveBranch } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import { fastestRateAt, pairRate } from '../equilibrium-curves/open.ts';
 
-export type MapCurveKind = MapCurveBranch['kind'];
+export type MapCurveKind = MapCurveBranch['kind'] | 'BP';
 
 /** How far t may be beyond 0 or 4 at a strong resonance: rounding splits a double multiplier by far less. */
 const BEYOND_RESONANCE = 1e-4;
@@ -32,7 +32,10 @@ export function mapCurveAt(
 ): { curve: SingularCurve; u: Float64Array } | undefined {
   const scales = new Scales(sizes, ranges, z, iterate.angles);
   if (kind !== 'NS') {
-    const curve = new (kind === 'LP' ? MapFoldCurve : FlipCurve)(iterate, scales, work);
+    const curve =
+      kind === 'BP'
+        ? new BranchingCurve(iterate, scales, work, true)
+        : new (kind === 'LP' ? MapFoldCurve : FlipCurve)(iterate, scales, work);
     return curve.anchor(z) ? { curve, u: z } : undefined;
   }
   const t = torusUnknown(spectrumOfEquilibrium(iterate, z, scales.values)?.modes ?? []);
