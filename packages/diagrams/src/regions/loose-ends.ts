@@ -1,6 +1,7 @@
 // A boundary of a region ends on another or on the frame, but its chords miss that by a little. Links close the gaps.
 import { ANY_CHANGE } from './changes.ts';
-import { AGREEMENT, type Cut, lengthOf } from './cuts.ts';
+import { AGREEMENT, errorOf, lengthOf } from './chords.ts';
+import type { Cut } from './cuts.ts';
 import { between, distance, nearestPart, type Place } from './geometry.ts';
 
 /** The widest gap that is closed, as a part of the box. A needless link does no harm, since equal neighbours are joined. */
@@ -17,11 +18,12 @@ interface Target {
 
 function nearestOn(cuts: readonly Cut[], end: Place): Target[] {
   let best: Target | undefined;
-  for (const { from, to, bow } of cuts) {
+  for (const cut of cuts) {
+    const { from, to } = cut;
     if (Math.min(from[0], to[0]) > end[0] + REACH || Math.max(from[0], to[0]) < end[0] - REACH) continue;
     const place = between(from, to, nearestPart(from, to, end));
     const gap = distance(place, end);
-    if (gap < (best?.gap ?? REACH)) best = { place, gap, isTouching: gap < bow + AGREEMENT };
+    if (gap < (best?.gap ?? REACH)) best = { place, gap, isTouching: gap < errorOf(cut) };
   }
   return best ? [best] : [];
 }
@@ -50,7 +52,8 @@ function linksFrom(end: Place, others: readonly (readonly Cut[])[]): Cut[] {
     .map(({ place, gap }) => ({
       from: end,
       to: between(end, place, 1 + AGREEMENT / (8 * gap)),
-      index: 0,
+      indices: [0, 0],
+      errors: [0, 0],
       rule: ANY_CHANGE,
       bow: gap,
     }));

@@ -1,7 +1,8 @@
 // Where the next slice is taken.
 import { hullOf, widthOf } from '@bautin/results';
 import { type Face, spansOf } from './arrangement.ts';
-import { AGREEMENT, type Cut } from './cuts.ts';
+import { AGREEMENT } from './chords.ts';
+import type { Cut } from './cuts.ts';
 import { type Axis, distanceToSegment, type Line, type Place, placeOn } from './geometry.ts';
 import { type Doubt, isClear, type Part, THIN } from './parts.ts';
 
@@ -68,7 +69,7 @@ function linesAt({ place }: Doubt, taken: readonly Line[]): Line[] {
   );
 }
 
-function linesInGaps(taken: readonly Line[]): Line[] {
+export function linesInGaps(taken: readonly Line[]): Line[] {
   return AXES.flatMap((axis) => {
     const levels = taken.flatMap((line) => (line.axis === axis ? line.level : [])).sort((a, b) => a - b);
     const bounds = [-FARTHEST, ...levels, 1 + FARTHEST];

@@ -2,7 +2,8 @@
 import { groupsOf, holds, natureOf, type OtherBehaviour, type Result, widthOf } from '@bautin/results';
 import { type Face, facesOf, type Side, spansOf } from './arrangement.ts';
 import type { Counts } from './changes.ts';
-import { type Chart, type Cut, isBeside, lengthOf, stretchesOf } from './cuts.ts';
+import { isBeside, lengthOf } from './chords.ts';
+import { type Chart, type Cut, stretchesOf } from './cuts.ts';
 import { between, distanceToSegment, type Line, type Place, placeOn } from './geometry.ts';
 import { linksOf } from './loose-ends.ts';
 import type { Reading, Transect } from './readings.ts';

@@ -1,7 +1,8 @@
 // From counted parts to the regions and slivers of a result.
-import type { OtherBehaviour, Patch, Polygon, Region } from '@bautin/results';
+import { areaOf, type OtherBehaviour, type Patch, type Polygon, type Region } from '@bautin/results';
 import { type Face, joined, outlinesOf } from './arrangement.ts';
-import { AGREEMENT, type Cut } from './cuts.ts';
+import { AGREEMENT } from './chords.ts';
+import type { Cut } from './cuts.ts';
 import type { Place } from './geometry.ts';
 import { lengthOfFace } from './next-line.ts';
 import { type Doubt, type Part, THIN } from './parts.ts';
@@ -11,6 +12,8 @@ function isSpeck({ face, samples }: Part): boolean {
   const isLinked = face.sides.some(({ segments }) => segments.some(({ branch }) => !branch));
   return samples.length === 0 && lengthOfFace(face) < (isLinked ? THIN : 10 * AGREEMENT);
 }
+
+const byArea = (a: Patch, b: Patch): number => areaOf(b) - areaOf(a);
 
 function regionOf(parts: readonly Part[], doubts: readonly Doubt[]): Omit<Region, 'outlines'> {
   const samples = parts.flatMap((part) => part.samples);
@@ -48,15 +51,18 @@ export function patchesOf(
       if (key !== undefined) keys.set(face, key);
     }
   }
-  const areaOf = (group: readonly Face<Cut>[]): number => group.reduce((sum, { area }) => sum + area, 0);
   const faces = parts.map(({ face }) => face);
-  const groups = joined(faces, (face) => keys.get(face)).sort((a, b) => areaOf(b) - areaOf(a));
+  const groups = joined(faces, (face) => keys.get(face));
   const patchOf = (group: Face<Cut>[]): Patch => ({ outlines: outlinesOf(group).map((ring) => ring.map(valuesAt)) });
   const partsIn = (group: Face<Cut>[]): Part[] => parts.filter(({ face }) => group.includes(face));
   return {
     regions: groups
       .filter(([face]) => keys.get(face))
-      .map((group) => ({ ...regionOf(partsIn(group), doubts), ...patchOf(group) })),
-    slivers: groups.filter(([face]) => !keys.get(face)).map(patchOf),
+      .map((group) => ({ ...regionOf(partsIn(group), doubts), ...patchOf(group) }))
+      .sort(byArea),
+    slivers: groups
+      .filter(([face]) => !keys.get(face))
+      .map(patchOf)
+      .sort(byArea),
   };
 }

@@ -15,7 +15,8 @@ import {
   stepStability,
 } from '@bautin/results';
 import type { Counts } from './changes.ts';
-import { AGREEMENT, type Chart, type Pin } from './cuts.ts';
+import { AGREEMENT } from './chords.ts';
+import type { Chart, Pin } from './cuts.ts';
 import type { Line } from './geometry.ts';
 
 /** A part of a line along which the counts are constant. */

@@ -2,13 +2,13 @@
 import { named } from '@bautin/equations';
 import { type AnyCurves, counted, describeParameters, groupsOf } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
-import { curvesAllowanceOf } from '../plane/allowance.ts';
+import { BOUNDING_CURVES, curvesAllowanceOf } from '../plane/allowance.ts';
 import type { Plane, Slice } from '../plane/plane.ts';
 import { assemble, resultOf } from '../planner/assemble.ts';
 import type { Computation } from '../planner/computation.ts';
 import { chartOf, heldOn, transectAlong, valuesAt } from './chart.ts';
 import type { Line } from './geometry.ts';
-import { isSameLine, isWide, nextLine } from './next-line.ts';
+import { isSameLine, isWide, linesInGaps, nextLine } from './next-line.ts';
 import { type Doubt, doubtsOf, type Part, partsOf } from './parts.ts';
 import { patchesOf } from './patches.ts';
 import type { Transect } from './readings.ts';
@@ -23,6 +23,9 @@ const CAUSES: Readonly<Record<Doubt['cause'], string>> = {
   across: "they do not differ from its neighbour's as the curve between them requires, so another is missing near",
   unfinished: 'a branch that may be stable could not be finished or decided at',
 };
+
+const UNCHECKED =
+  'The allowance of work ran out before slices had checked the counts of the regions all over the box. Raise the effort to go further.';
 
 function warningsOn(problem: Problem, parts: readonly Part[], doubts: readonly Doubt[]): string[] {
   const bare = parts.filter(({ face, samples }) => samples.length === 0 && isWide(face)).length;
@@ -47,6 +50,7 @@ export function* regionsOf(plane: Plane): Computation<Pick<AnyCurves, 'regions' 
   const limit = plane.spent + MOST.work * curvesAllowanceOf(problem);
   const read = new Map<Slice, Transect | undefined>();
   const own: Line[] = [];
+  let hasOpenCurves = true;
   while (!planner.stopped) {
     for (const slice of plane.slices) if (!read.has(slice)) read.set(slice, transectAlong(problem, slice));
     const transects = [...read.values()].filter((transect) => transect !== undefined);
@@ -55,11 +59,20 @@ export function* regionsOf(plane: Plane): Computation<Pick<AnyCurves, 'regions' 
     const sure = transects.filter(({ readings }) => !readings.some(({ isUnsure }) => isUnsure)).map(({ line }) => line);
     const taken = [...own, ...sure.filter((line) => !own.some((each) => isSameLine(each, line)))];
     const line = nextLine(parts, doubts, taken);
-    if (!line || plane.spent >= limit || own.length >= MOST.slices * problem.options.effort) {
+    const isSpent = plane.spent >= limit || own.length >= MOST.slices * problem.options.effort;
+    if (!line && !isSpent && hasOpenCurves) {
+      // A search has already given the curves that bound nothing stable their share.
+      yield* plane.run(limit - plane.spent, problem.options.search ? BOUNDING_CURVES : undefined);
+      hasOpenCurves = false;
+      continue;
+    }
+    if (!line || isSpent) {
+      if (linesInGaps(taken).length > 0) problem.warnings.add(UNCHECKED);
       for (const warning of warningsOn(problem, parts, doubts)) problem.warnings.add(warning);
       return patchesOf(parts, doubts, (place) => valuesAt(problem, place));
     }
     own.push(line);
+    hasOpenCurves = true;
     yield* plane.slice({ held: heldOn(problem, line), withCycles: true, effort: COUNTING_EFFORT });
   }
   problem.warnings.add('The run was stopped before the regions were counted.');
