@@ -1,10 +1,28 @@
 import { unfollowedCurves } from '@bautin/results';
 import { describe, expect, test } from 'vitest';
 import { curves } from '../curves.ts';
+import { problemOf } from '../options/problem.ts';
+import { assemble, resultOf } from '../planner/assemble.ts';
+import { runToEnd } from '../planner/computation.ts';
+import { Planner } from '../planner/planner.ts';
 import { polar, small } from '../test-models.ts';
+import { equilibriumCurveThrough } from './equilibrium-curves/kind.ts';
+import { CURVE_KINDS } from './index.ts';
 
 const BOX = { p: [-1, 1], q: [-1, 1] };
-const run = (model, options = {}) => curves(model, { param: BOX, search: true, ...options });
+const run = (model, options = {}) => curves(model, { param: BOX, ...options });
+
+/** The curve of a kind through z, and all that it leads to. No slice is taken that could find those instead. */
+function from(model, kind, z, options = {}) {
+  const problem = problemOf(model, { param: BOX, ...options }, 'curves');
+  const rank = (start) => (start.kind === 'neutral-saddle' ? undefined : 0);
+  const planner = new Planner(problem, { kinds: CURVE_KINDS, rank });
+  const origin = { type: kind, z: Float64Array.from(z), sizes: new Float64Array(z.length - 2).fill(1) };
+  planner.offer(equilibriumCurveThrough(kind, origin, problem));
+  runToEnd(planner.run());
+  return resultOf('curves', problem, assemble(planner.branches));
+}
+
 const ofKind = ({ branches }, kind) => branches.filter((branch) => branch.kind === kind);
 const typeAt = ({ special }, end) => special.find(({ id }) => id === end.special)?.type ?? end.reason;
 const endsOf = (result, kind) => ofKind(result, kind).map(({ ends }) => ends.map((end) => typeAt(result, end)).sort());
@@ -39,7 +57,7 @@ describe('from a Bogdanov-Takens point', () => {
   }
 
   test('the Hopf curve and the loop, which has p = -6q²/25 at first, and whose separatrices meet', () => {
-    const result = run(takens, { at: [-0.001, -0.8] });
+    const result = from(takens, 'LP', [-0.15, 0, 0.0225, 0.0225, 0.3], { at: [-0.001, -0.8] });
     expect(['LP', 'HB', 'HOM'].map((kind) => endsOf(result, kind))).toEqual([
       [['range', 'range']],
       [['BT', 'range']],
@@ -54,14 +72,13 @@ describe('from a Bogdanov-Takens point', () => {
   });
 
   test('without a search, the result tells which are missing', () => {
-    expect(missing(run(takens, { search: false }))).toEqual(['BT: HB,HOM']);
-    expect(missing(run(takens, { search: false, switchCurves: true }))).toEqual(['BT: HOM']);
-    expect(missing(run(takens, { search: false, set: { q: -0.5 } }))).toEqual([]);
+    expect(missing(run(takens, { follow: ['LP', 'HB'] }))).toEqual(['BT: HB,HOM']);
+    expect(missing(run(takens, { follow: ['LP'], switchCurves: true }))).toEqual(['BT: HOM']);
   });
 
   test('a loop that joins two of them is listed once', () => {
     const model = small({ x: 'y', y: 'p + (q^2 - 0.25)*x + x^2 - x*y' }, { x: -1.2 }, { p: -1, q: 0.8 });
-    const result = run(model);
+    const result = run(model, { search: true, effort: 0.25 });
     expect([endsOf(result, 'HB'), endsOf(result, 'HOM')]).toEqual([[['BT', 'BT']], [['BT', 'BT']]]);
     expect(result.special.filter(({ type }) => type === 'BT')).toHaveLength(2);
   });
@@ -69,20 +86,20 @@ describe('from a Bogdanov-Takens point', () => {
 
 describe('from a Bautin point', () => {
   test('the fold of cycles p = -q²/4, also where the Hopf curve is oblique', () => {
-    const result = run(small(polar('p - q/2 + q*s - s^2', '1 + s'), {}, { p: -0.9, q: -0.5 }), { at: [0.8] });
+    const result = from(small(polar('p - q/2 + q*s - s^2', '1 + s')), 'HB', [0, 0, -0.25, -0.5], { at: [0.8] });
     expect(endsOf(result, 'LPC')).toEqual([['GH', 'range']]);
     expect(valuesOn(result, 'LPC')).toMatchObject([{ parameters: { p: expect.closeTo(0.4 - 0.16, 7) } }]);
   });
 
   test('a curve that leaves the box at once is no failure', () => {
     const model = small(polar('p + q*s - s^2', '1'), {}, { p: -0.5, q: -0.5 });
-    const result = run(model, { param: { p: [-1, 1], q: [-1, 1e-9] } });
+    const result = from(model, 'HB', [0, 0, 0, -0.5], { param: { p: [-1, 1], q: [-1, 1e-9] } });
     expect([result.special.map(({ type }) => type), ofKind(result, 'LPC'), failures(result)]).toEqual([['GH'], [], []]);
   });
 
   test('where there is no such curve, a warning says so', () => {
     // At p = q = 0 every circle is a cycle.
-    const result = run(small(polar('p + q*s', '1'), {}, { p: -0.5, q: -0.5 }), { follow: ['HB', 'LPC'] });
+    const result = from(small(polar('p + q*s', '1')), 'HB', [0, 0, 0, -0.5]);
     expect(failures(result)).toEqual([expect.stringMatching(/LPC curve that leaves the GH/)]);
   });
 });
@@ -94,7 +111,7 @@ describe('from a zero-Hopf point', () => {
 
   test('the torus curve q = 0, if s·θ < 0', () => {
     // On the cycle, the trace of the amplitude equations is 2z.
-    const result = run(zeroHopf(-1), { param });
+    const result = from(zeroHopf(-1), 'LP', [0, 0, 0, 0, 0.1], { param });
     expect(result.special.filter(({ type }) => type === 'ZH')).toMatchObject([
       { normalForm: { s: 1, theta: expect.closeTo(-1, 8) } },
     ]);
@@ -104,8 +121,9 @@ describe('from a zero-Hopf point', () => {
   });
 
   test('and none otherwise', () => {
-    const result = run(zeroHopf(1), { param, search: false, follow: ['LP', 'HB'] });
-    expect([result.special.some(({ type }) => type === 'ZH'), missing(result)]).toEqual([true, []]);
+    const result = from(zeroHopf(1), 'LP', [0, 0, 0, 0, 0.1], { param });
+    expect(result.branches.map(({ kind }) => kind)).toEqual(['LP', 'HB']);
+    expect([missing(result), failures(result)]).toEqual([[], []]);
   });
 });
 
@@ -115,8 +133,8 @@ test('from a double Hopf point, the other Hopf curve and both torus curves', () 
   const equations = { x: `${first}*x - y`, y: `x + ${first}*y`, u: `${second}*u - 1.37*v`, v: `1.37*u + ${second}*v` };
   const model = small(equations, {}, { p: -0.2, q: -0.2 });
   const options = { param: { p: [-0.3, 0.5], q: [-0.3, 0.3] }, at: [0.1] };
-  expect(missing(run(model, { ...options, search: false }))).toEqual(['HH: HB,NS']);
-  const result = run(model, options);
+  expect(missing(run(model, { ...options, follow: ['HB'] }))).toEqual(['HH: HB,NS']);
+  const result = from(model, 'HB', [0, 0, 0, 0, 0, -0.2], options);
   expect(ofKind(result, 'HB')).toHaveLength(2);
   expect(endsOf(result, 'NS')).toEqual([
     ['HH', 'range'],

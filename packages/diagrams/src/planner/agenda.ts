@@ -34,13 +34,27 @@ const NEIGHBOURS = 2;
 /** A stretch of a branch is narrow if this many points on either side lie within this part of the ranges. */
 const NARROW = { points: 4, part: 1e-5 };
 
+/** Toward a point of codimension two each step takes off a third or more, so orbits differ in extent by more than this factor. */
+const SHRINKING = 2;
+
+/** A curve is narrow there too, but a few more steps bring it to its end. */
+function isShrinking(entries: readonly Entry[]): boolean {
+  const extents = entries.map(({ record }) => {
+    const { max = {}, min = {} } = record as Partial<Record<'max' | 'min', Record<string, number>>>;
+    return Math.max(0, ...Object.keys(max).map((name) => max[name] - min[name]));
+  });
+  return Math.max(...extents) > SHRINKING * Math.min(...extents);
+}
+
 export function isNarrowAt(entry: Entry, { names, ranges }: Problem): boolean {
-  return neighboursOf(entry, NARROW.points).every(({ record }) =>
+  const entries = neighboursOf(entry, NARROW.points);
+  const isNarrow = entries.every(({ record }) =>
     names.every(
       (name, k) =>
         Math.abs(record.parameters[name] - entry.record.parameters[name]) < NARROW.part * (ranges[k][1] - ranges[k][0]),
     ),
   );
+  return isNarrow && !(names.length > 1 && isShrinking(entries));
 }
 
 export class Agenda {
