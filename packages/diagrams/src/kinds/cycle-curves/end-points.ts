@@ -3,6 +3,7 @@ import { type Critical, Expansion, type SingularCurve, towardFold } from '@bauti
 import { errorOf, type Point, zeroNear } from '@bautin/continuation';
 import { dot, maxAbs } from '@bautin/linalg';
 import { type Cycle, parameterValues, periodOf } from '@bautin/orbits';
+import { widthOf } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { Site } from '../../planner/branch-kind.ts';
 import type { Fingerprint } from '../../planner/fingerprint.ts';
@@ -148,4 +149,23 @@ export function bogdanovTakensOf(
   const { gap, extent } = gapOfLoop(problem, z, span, scales);
   const [least, most] = GAP_AT_BT;
   return gap > least * extent && gap < most * extent ? siteNear(problem, 'BT', z, scales, Infinity) : undefined;
+}
+
+/** The values asked for that lie between an orbit and the end. One within the accuracy of the end is that end. */
+export function valuesBefore(
+  { special }: Site,
+  { u }: { u: Float64Array },
+  { at, names, ranges, tolerance }: Problem,
+): number[] {
+  const [here, end] = [u[u.length - 1], special.parameters[names[1]]];
+  return at.filter(
+    (value) => (value - here) * (end - value) > 0 && Math.abs(end - value) > tolerance * widthOf(ranges[1]),
+  );
+}
+
+export function isInside({ special }: Site, { names, ranges, tolerance }: Problem): boolean {
+  return ranges.every(([low, high], k) => {
+    const value = special.parameters[names[k]];
+    return Math.max(low - value, value - high) <= tolerance * (high - low);
+  });
 }

@@ -4,7 +4,15 @@ import { type Ending, type Point, spectrumOf } from '@bautin/continuation';
 import { type Cycle, cycleOf, periodOf, type SpecialCycle, type SpecialCycleType, saddleOfLoop } from '@bautin/orbits';
 import type { Problem } from '../../options/problem.ts';
 import type { End, Monitor } from '../../planner/branch-kind.ts';
-import { bogdanovTakensOf, CLOSED_GAP, criticalNear, gapOfLoop, siteAtEnd } from './end-points.ts';
+import {
+  bogdanovTakensOf,
+  CLOSED_GAP,
+  criticalNear,
+  gapOfLoop,
+  isInside,
+  siteAtEnd,
+  valuesBefore,
+} from './end-points.ts';
 
 const NEAREST = 'The last point is the nearest to it that can be resolved.';
 
@@ -12,6 +20,9 @@ const NEAREST = 'The last point is the nearest to it that can be resolved.';
 const AT_SADDLE_NODE = 1e-2;
 /** A cycle is beside its Hopf point if an eigenvalue at its centre, times its period, is this near to a multiple of 2πi. */
 const HOPF_MISFIT = 0.1;
+
+/** The slopes of a multiplier lose digits as 1/r² while the cycles shrink. Beyond this error, so near to their end, steps begin to fail. */
+const BLURRED = { slopeError: 1e-2, distance: 0.05 };
 
 interface Gap {
   /** Of the saddle. */
@@ -75,6 +86,20 @@ function endFound(kind: SpecialCycleType, hasShrunk: boolean, last: Point<Cycle>
   const meeting = kind === 'NS' && (siteAtEnd(problem, 'HH', last) ?? siteAtEnd(problem, 'ZH', last));
   if (meeting) return { reason: 'hopf', site: meeting };
   return hasShrunk ? { reason: 'hopf', detail: NEAREST } : undefined;
+}
+
+/** Ends a curve at the point that its cycles shrink into, once further steps are costly and can show nothing more. */
+export function smallCycleMonitor(kind: SpecialCycleType, problem: Problem): Monitor<SpecialCycle> {
+  return {
+    see: ({ point, detections }) => {
+      if (detections.length > 0 || !(point.solution.slopeError > BLURRED.slopeError)) return undefined;
+      const cycle = cycleOf(point);
+      const isSmall = cycle.solution.curve.distanceToHopf(cycle) < BLURRED.distance;
+      const end = isSmall ? endFound(kind, false, cycle, problem) : undefined;
+      const site = end?.site;
+      return site && isInside(site, problem) && valuesBefore(site, point, problem).length === 0 ? end : undefined;
+    },
+  };
 }
 
 export function concludeCurve(

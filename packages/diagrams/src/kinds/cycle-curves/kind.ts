@@ -20,7 +20,7 @@ import { criticalityOnCurve } from '../cycles/criticality.ts';
 import { cycleFingerprint, cyclePoint, cycleSettings, saddleRecord, specialCycle } from '../cycles/records.ts';
 import { loopFingerprint } from '../loops/records.ts';
 import { notStarted, openCurve, type SliceSite, type TwoParameterKind } from '../two-parameters.ts';
-import { concludeCurve, loopMonitor } from './ends.ts';
+import { concludeCurve, loopMonitor, smallCycleMonitor } from './ends.ts';
 import { openBesideHopf } from './from-hopf.ts';
 
 /** Both parameters of a special point of a slice. */
@@ -85,7 +85,7 @@ function cycleCurves(
         : cycleFingerprint(cycle, problem);
     },
     extent: (point) => profileOf(cycleOf(point)),
-    ...(loop && { monitor: loopMonitor }),
+    monitor: (problem) => (loop ? loopMonitor(problem) : smallCycleMonitor(name, problem)),
     ...(name === 'BPC' && { monitor: () => whileMeeting(cyclesMeet) }),
     offspring: (site) => curvesLeavingEnd(site, name),
     conclude: (ending, last, _, problem) => concludeCurve(name, ending, last, problem),

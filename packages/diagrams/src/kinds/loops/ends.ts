@@ -2,10 +2,9 @@
 import type { Ending, Point } from '@bautin/continuation';
 import { maxAbs } from '@bautin/linalg';
 import { type Connection, doubtOfFold, isToSaddleNode, leadingModesOf } from '@bautin/orbits';
-import { widthOf } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { End, Monitor, Site } from '../../planner/branch-kind.ts';
-import { bogdanovTakensOf, CLOSED_GAP } from '../cycle-curves/end-points.ts';
+import { bogdanovTakensOf, CLOSED_GAP, isInside, valuesBefore } from '../cycle-curves/end-points.ts';
 import { connectionFingerprint } from './records.ts';
 
 function bogdanovTakensAt(problem: Problem, { family, rests, mesh, u, orbit }: Connection): Site | undefined {
@@ -13,21 +12,6 @@ function bogdanovTakensAt(problem: Problem, { family, rests, mesh, u, orbit }: C
   const { scales } = orbit.curve;
   const own = Float64Array.of(...scales.subarray(0, mesh.n), ...scales.subarray(-problem.ranges.length));
   return bogdanovTakensOf(problem, rests[0].z, mesh.bounds(u), own);
-}
-
-/** The values asked for that lie between a loop and the end. One within the accuracy of the end is that end. */
-function valuesBefore({ special }: Site, { u }: Connection, { at, names, ranges, tolerance }: Problem): number[] {
-  const [here, end] = [u[u.length - 1], special.parameters[names[1]]];
-  return at.filter(
-    (value) => (value - here) * (end - value) > 0 && Math.abs(end - value) > tolerance * widthOf(ranges[1]),
-  );
-}
-
-function isInside({ special }: Site, { names, ranges, tolerance }: Problem): boolean {
-  return ranges.every(([low, high], k) => {
-    const value = special.parameters[names[k]];
-    return Math.max(low - value, value - high) <= tolerance * (high - low);
-  });
 }
 
 /** Ends a homoclinic curve where its loops shrink into a Bogdanov-Takens point. If none is found, the curve goes on. */
