@@ -47,6 +47,7 @@ import {
   sourceOf,
   type Unknowns,
 } from './saved/source.ts';
+import { NO_PROOF } from './search/search.ts';
 
 /** `CurveBranch` lacks these kinds, so only a call that names one, first or last, is typed as having them. */
 type LaterKind = 'SNIC' | 'BP' | 'BPC';
@@ -129,7 +130,7 @@ function* allCurves(problem: Problem, kept: Result | undefined): Computation<Any
   const limited = assembly.branches.flatMap(({ ends }) => ends.filter(({ reason }) => reason === 'period-limit'));
   const limits = limited.map(({ message }) => `${message} Curves through points beyond it are left out.`);
   for (const warning of [...first.planner.problem.warnings, ...assembly.warnings, ...limits])
-    problem.warnings.add(`In the ${where}: ${warning}`);
+    if (!warning.startsWith(NO_PROOF)) problem.warnings.add(`In the ${where}: ${warning}`);
   const { regions } = problem.options;
   if (!planner.stopped) {
     if (plane.offer(first) === 0 && !search && !regions && problem.periods.length + pieces.length === 0)

@@ -72,6 +72,8 @@ const MOST_FOR_STEP = 0.3;
 /** A diagram while it grows. */
 export class Exploration {
   readonly planner: Planner;
+  /** Whether the allowance of work left anything undone. */
+  ranOut: boolean = false;
   private readonly behaviour: Behaviour | undefined;
   private readonly stations: readonly Station[];
   private readonly extras: Pick<Diagram, 'search' | 'verification'> = {};
@@ -132,7 +134,7 @@ export class Exploration {
         behaviour !== undefined,
         problem.work.arithmetic + allowance,
       );
-    if (!planner.stopped) endAllowance(planner);
+    if (!planner.stopped) this.ranOut = endAllowance(planner);
     const branches = assemble(planner.branches).branches as Branch[];
     for (const warning of overlapWarnings(branches)) problem.warnings.add(warning);
     if (problem.options.verify && !planner.stopped) extras.verification = yield* verifyDiagram(planner, branches);

@@ -1,6 +1,6 @@
 // What a search and a verification found, in words.
 
-import type { Disagreement, Result } from '@bautin/results';
+import type { Disagreement, Result, SearchedSlice } from '@bautin/results';
 import { counted, KINDS, unfollowedCurves } from '@bautin/results';
 import { withDigits } from './digits.ts';
 
@@ -17,6 +17,18 @@ export function methodOf({ discrete }: Result['model']): string {
 
 const short = (value: number): string => withDigits(value, 0, DIGITS);
 
+function describeSlices(slices: readonly SearchedSlice[], names: readonly string[]): string {
+  if (slices.length === 0) return '';
+  const count = (test: (slice: SearchedSlice) => boolean): number => slices.filter(test).length;
+  const [first, second] = names.map((name) => `${count(({ held }) => held !== name)} along ${name}`);
+  const [withCycles, cut] = [count(({ cycles }) => cycles), count(({ whole }) => !whole)];
+  const some = [
+    withCycles && `${withCycles} with orbits and attractors`,
+    cut && `${cut} cut short by the allowance of work`,
+  ];
+  return `\nFurther slices: ${[`${first} and ${second}`, ...some].filter(Boolean).join('; ')}.`;
+}
+
 export function describeSearch({ search, param, kind, warnings }: Result): string {
   if (!search) return '';
   const { bounds, values, branches } = search;
@@ -25,10 +37,9 @@ export function describeSearch({ search, param, kind, warnings }: Result): strin
   const box = sides.slice(0, MAX_SIDES).join(', ') + more;
   const searched = `Searched ${box}, at ${counted(values.length, 'value')} of ${Object.keys(param)[0]}`;
   const added = branches.length ? `${branches.length === 1 ? 'branch' : 'branches'} ${branches.join(', ')}` : 'nothing';
-  // Curves do not hold the diagram that they start from, so they do not know what a search added.
   const report =
     kind === 'curves'
-      ? `${searched}, in the diagram that the curves start from.`
+      ? `${searched}, in the first slice.${describeSlices(search.slices?.slice(1) ?? [], Object.keys(param))}`
       : `${searched}.\nThe search added ${added}.`;
   return warnings.some((warning) => warning.includes(CAVEAT)) ? report : `${report} ${CAVEAT}.`;
 }

@@ -225,7 +225,7 @@ export interface SearchedSlice {
   range: Range;
   /** Whether cycles were followed and the model was integrated. */
   cycles: boolean;
-  /** False if no branch was found, or if its share of work ran out. */
+  /** False if its share of work ran out, so that it may have missed special points. */
   whole: boolean;
 }
 

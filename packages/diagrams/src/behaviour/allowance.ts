@@ -49,12 +49,13 @@ export function tierOf({ start: { kind, via = 'HB' }, stable, nearStable, isNarr
 /** The tiers down to this one come before integration, and the rest after it. */
 export const BOUNDING_TIER: number = 2;
 
-/** Ends all that is still open, with one warning. */
-export function endAllowance(planner: Planner): void {
+/** Ends all that is still open, with one warning. False if nothing was. */
+export function endAllowance(planner: Planner): boolean {
   const { unfinished, unbegun } = planner.abandon();
   const branches = (count: number): string => counted(count, 'branch', 'branches');
   const parts = [unfinished && `${branches(unfinished)} unfinished`, unbegun && `${branches(unbegun)} not begun`];
   const left = parts.filter(Boolean).join(' and ');
   if (left)
     planner.problem.warnings.add(`The allowance of work ran out, and left ${left}. Raise the effort to go further.`);
+  return left !== '';
 }

@@ -20,7 +20,6 @@ const WORK = 3e7;
 
 function responseFrom(problem: Problem, start: Float64Array, work: number): Attractor {
   const found = settleResponse(problem, start, work);
-  problem.work.integrated += found.work;
   if (found.kind === 'unbounded') return { kind: 'unbounded' };
   const z = Float64Array.of(...found.x, start[found.x.length]);
   let point = found.kind === 'periodic' ? responseThrough(problem, z, found.period) : undefined;

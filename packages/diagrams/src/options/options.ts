@@ -30,7 +30,7 @@ export interface DiagramOptions<V extends string = string, P extends string = st
   nodeFocus?: boolean;
   /** A branch ends where it leaves this box of states. It is also where a search looks. */
   bounds?: Readonly<Partial<Record<V, Range>>>;
-  /** Also look for equilibria and stable cycles that are not connected to the start. */
+  /** Also look for equilibria and stable cycles that are not connected to the start; in two parameters, for all curves in the box. */
   search?: boolean;
   /** Check the finished diagram by integration. */
   verify?: boolean;

@@ -131,6 +131,9 @@ export const OPTIONS = {
     ...SWITCH,
     tasks: ['diagram', 'curves'],
     help: 'also look for equilibria and stable cycles that are not connected to the start',
+    byTask: {
+      curves: { help: 'also look for the curves that the first diagram does not cross, by slices in both parameters' },
+    },
     label: 'Search for disconnected branches',
     isProminent: true,
   },

@@ -41,7 +41,9 @@ export interface Slice {
   /** What the model does where no branch shows it. */
   readonly attractors: readonly Attractor[];
   readonly search: Search | undefined;
-  /** False if it has no branch, or if its work ran out. */
+  /** Its work ran out, or the run was stopped. */
+  readonly isCut: boolean;
+  /** False if it is cut, or has no branch. */
   readonly isWhole: boolean;
 }
 
@@ -183,8 +185,7 @@ export class Plane {
     }
     this.planner.stopped ||= planner.stopped;
     const { assembly, extras } = exploration.findings();
-    const isCut = assembly.branches.some(({ ends }) => ends.some(({ reason }) => reason === 'allowance'));
-    const isWhole = assembly.branches.length > 0 && !isCut && !planner.stopped;
+    const isCut = exploration.ranOut || planner.stopped;
     const slice = {
       held,
       withCycles,
@@ -193,7 +194,8 @@ export class Plane {
       assembly,
       attractors: extras.attractors ?? [],
       search: extras.search,
-      isWhole,
+      isCut,
+      isWhole: assembly.branches.length > 0 && !isCut,
     };
     this.slices.push(slice);
     return slice;

@@ -1,6 +1,8 @@
 // The search of a plane: which slices are taken and which curves are followed, in which order, within one allowance.
 import { counted, type SearchedSlice } from '@bautin/results';
 import type { Computation } from '../planner/computation.ts';
+import type { Planner } from '../planner/planner.ts';
+import { NO_PROOF } from '../search/search.ts';
 import { BOUNDING_CURVES, curvesAllowanceOf, EQUILIBRIUM_CURVES } from './allowance.ts';
 import { pursueNearMisses } from './near-misses.ts';
 import { coarseToFine, throughEmptiest } from './placement.ts';
@@ -13,6 +15,8 @@ const THROUGH_EMPTY = 2;
 /** Beyond these, more effort goes to longer slices and curves. */
 const MOST_DEPTH = 5;
 const MOST_THROUGH_EMPTY = 32;
+/** The places of so many starts of one kind that failed are named. */
+const NAMED_REFUSALS = 2;
 /** The parts of the allowance by which each stage must end, so that a costly one leaves something for the next. */
 const UNTIL = { equilibria: 0.4, knownCurves: 0.6, slices: 0.85 };
 
@@ -49,11 +53,32 @@ export function* searchPlane(plane: Plane): Computation {
   yield* plane.run(left(1), BOUNDING_CURVES);
   yield* plane.run(left(1));
   plane.untaken = untaken;
+  if (!planner.stopped)
+    problem.warnings.add(
+      `${NO_PROOF}, above all no small closed curve, and none of solutions that no slice has reached.`,
+    );
+}
+
+/** A curve that cannot be started is refused at every slice that crosses it. One that was refused at some may be known from another. */
+function condenseRefusals(planner: Planner): void {
+  const { warnings } = planner.problem;
+  const missing = planner.refused.filter(({ start, warning }) => {
+    const isKnown = planner.isCovered({ start });
+    if (isKnown) warnings.delete(warning);
+    return !isKnown;
+  });
+  for (const kind of new Set(missing.map(({ start }) => start.kind))) {
+    const rest = missing.filter(({ start }) => start.kind === kind && start.via === undefined).slice(NAMED_REFUSALS);
+    for (const { warning } of rest) warnings.delete(warning);
+    if (rest.length > 0)
+      warnings.add(`No ${kind} curve could be started at ${counted(rest.length, 'further point')} of the slices.`);
+  }
 }
 
 /** Ends the curves that are still open, with one warning on all that the allowance has left undone. */
 export function endSearch(plane: Plane): void {
   const { planner, untaken } = plane;
+  condenseRefusals(planner);
   const { unfinished, unbegun } = planner.abandon();
   const parts = [
     unfinished && `${counted(unfinished, 'curve')} unfinished`,
@@ -66,11 +91,11 @@ export function endSearch(plane: Plane): void {
 }
 
 export function searchedSlices({ planner, slices }: Plane): SearchedSlice[] {
-  return slices.map(({ held, withCycles, isWhole, planner: { problem } }) => ({
+  return slices.map(({ held, withCycles, isCut, planner: { problem } }) => ({
     held: planner.problem.names[held.index],
     value: held.value,
     range: problem.ranges[0],
     cycles: withCycles,
-    whole: isWhole,
+    whole: !isCut,
   }));
 }

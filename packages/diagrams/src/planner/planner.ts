@@ -41,6 +41,8 @@ export class Planner {
   /** In the order in which they were opened. */
   readonly branches: Branch[] = [];
   readonly landmarks: Landmarks = new Landmarks();
+  /** The starts that could not be opened, each with the warning that was given. */
+  readonly refused: { start: Start; warning: string }[] = [];
   /** By the progress callback, or the limit on time. */
   stopped: boolean = false;
   readonly problem: Problem;
@@ -75,7 +77,9 @@ export class Planner {
   begin(start: Start, { rank, nearStable, isNarrow }: Omit<Job, 'start'> = { rank: 0, ...UNTRIED }): boolean {
     const opened = this.branches.length < MAX_BRANCHES ? this.open(start) : refusal(TOO_MANY);
     if (!(opened instanceof Branch)) {
-      if (opened.warning) this.problem.warnings.add(opened.warning);
+      const { warning } = opened;
+      if (warning && !this.problem.warnings.has(warning)) this.refused.push({ start, warning });
+      if (warning) this.problem.warnings.add(warning);
       return false;
     }
     const stable = opened.origin.record.stable === true;

@@ -23,6 +23,8 @@ const SHOOTING_STARTS = 3;
 /** With so many starts, each gets only this part of the usual work. */
 const FLOW_SHARE = 1 / 6;
 
+export const NO_PROOF: string = 'A search cannot prove that nothing is left';
+
 function* newEquilibria(planner: Planner, station: Station, box: readonly Range[], scatter: Scatter): Generator<Start> {
   const { system } = planner.problem;
   const sizes = scatter.sizes.map((size) => size / 4);
@@ -101,7 +103,7 @@ export function* searchBeyond(
   problem.warnings.add(
     planner.stopped
       ? 'The search was stopped before its end.'
-      : `A search cannot prove that nothing is left, above all no unstable ${problem.system.discrete ? 'orbit of another period' : 'cycle'}.`,
+      : `${NO_PROOF}, above all no unstable ${problem.system.discrete ? 'orbit of another period' : 'cycle'}.`,
   );
   return {
     bounds: Object.fromEntries(problem.system.variables.map((name, i) => [name, box[i]])),

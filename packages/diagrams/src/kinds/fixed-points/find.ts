@@ -29,9 +29,11 @@ const OTHER_VALUES = 24;
 const OFF_ROUND = 0.513;
 
 /** Where the iterates of z lead. */
-export function settleFrom({ system, options }: Problem, z: Float64Array): Iterated {
+export function settleFrom({ system, options, work }: Problem, z: Float64Array): Iterated {
   const maxWork = ITERATE_WORK * system.dimension * options.effort;
-  return settleIterates(stepperOfMap(system, z), z.slice(0, system.dimension), { maxWork });
+  const settled = settleIterates(stepperOfMap(system, z), z.slice(0, system.dimension), { maxWork });
+  work.integrated += settled.work;
+  return settled;
 }
 
 /** `x` with the parameters of `z`. */

@@ -34,8 +34,10 @@ export function periodsOfResponse({ u, solution: { curve, mesh } }: Point<Cycle>
 }
 
 /** On what the states at the multiples of the period settle, from z. */
-export function settleResponse({ system }: Problem, z: Float64Array, maxWork: number): Iterated {
-  return settleIterates(stepperOfForcing(system, z, TOLERANCE), z.slice(0, system.dimension), { maxWork });
+export function settleResponse({ system, work }: Problem, z: Float64Array, maxWork: number): Iterated {
+  const settled = settleIterates(stepperOfForcing(system, z, TOLERANCE), z.slice(0, system.dimension), { maxWork });
+  work.integrated += settled.work;
+  return settled;
 }
 
 /** The number of periods after which the late iterates come nearest to repeating. Of two that do about as well, the lesser. */
@@ -87,11 +89,14 @@ export function responseAboutRest(problem: Problem, z: Float64Array): Point<Cycl
 }
 
 /** The image of a state after so many periods, up to whole turns, less that state. */
-function gapFunction(system: System, z: Float64Array, periods: number): (x: Float64Array) => Float64Array {
+function gapFunction({ system, work }: Problem, z: Float64Array, periods: number): (x: Float64Array) => Float64Array {
   const stepper = stepperOfForcing(system, z, TOLERANCE);
   return (x) => {
     const image = copyOf(x);
-    for (let k = 0; k < periods && allFinite(image); k++) stepper.step(image);
+    for (let k = 0; k < periods && allFinite(image); k++) {
+      stepper.step(image);
+      work.integrated += stepper.cost;
+    }
     return combine(nearestTurn(system.angles, image, x), -1, x);
   };
 }
@@ -100,7 +105,7 @@ function gapFunction(system: System, z: Float64Array, periods: number): (x: Floa
 export function responseByShooting(problem: Problem, z: Float64Array, periods: number): Point<Cycle> | undefined {
   const { system, ranges } = problem;
   const n = system.dimension;
-  const gapAt = gapFunction(system, z, periods);
+  const gapAt = gapFunction(problem, z, periods);
   const natural = naturalSizes(system, z, ranges);
   const matrix = new DenseSystem(n);
   let x: Float64Array = z.slice(0, n);

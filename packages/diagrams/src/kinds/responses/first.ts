@@ -68,7 +68,7 @@ export function firstResponse(problem: Problem, own: number): Point<Cycle> {
   let seen = '';
   for (const value of [own, ...OTHER_PARTS.map((part) => valueAt(ranges[0], part))]) {
     const z = offCorner(problem, value);
-    const settled = settleResponse(problem, z, SETTLING_WORK * n);
+    const settled = settleResponse(problem, z, SETTLING_WORK * n * Math.min(1, problem.options.effort));
     const point = responseAt(problem, z, settled);
     if (point && seen)
       warnings.add(
