@@ -8,13 +8,15 @@ import type { Plane, Slice } from './plane.ts';
 
 /** A near miss is nearer to 0 than this part of the real part's size at a peak beside it. */
 const NEAR = 0.9;
-/** It is pursued along slices that reach this part of the range each way, which is more than the gap between slices. */
-const REACH = 0.2;
-/** Each of at most so many slices must bring the real part down to this part, or its extremum is short of 0. */
-const MOST_SLICES = 12;
-const PROGRESS = 0.97;
-/** Near misses that are within this part of both ranges of a place that has been pursued lead to the same extremum. */
-const SAME_PLACE = 0.1;
+/** One that has a smaller one within this part of the ranges, which spans the next slice, is on the way to that one. */
+const NEIGHBOURHOOD = 0.2;
+/** The parts of the range by which the first slices lie beside a near miss, and by which a later one can lie further. */
+const PROBE = 0.03;
+const LONGEST_MOVE = 0.15;
+const MOST_SLICES = 8;
+/** If the size is not expected to fall below this part of the least so far, its minimum is short of 0. */
+const PROGRESS = 0.9;
+const TRUSTED_GAP = 1.5 * PROBE;
 
 /** A least size, along a slice, of the real part that is nearest to 0. */
 interface NearMiss {
@@ -32,13 +34,15 @@ function ratesAt({ record }: Entry): number[] {
   return eigenvalues?.map(({ re }) => re) ?? multipliers?.map(({ logModulus }) => logModulus) ?? [];
 }
 
-/** The vertex of the parabola through three points, of which the middle one is the lowest. */
-function vertexOf([a, b, c]: readonly number[], [f, g, h]: readonly number[]): [number, number] {
+/** The lowest point of the parabola through three, if it has one. */
+function vertexOf(
+  [a, b, c]: readonly number[],
+  [f, g, h]: readonly number[],
+): { at: number; least: number } | undefined {
   const [left, right] = [(g - f) / (b - a), (h - g) / (c - b)];
   const bend = (right - left) / (c - a);
   const at = (a + b) / 2 - left / (2 * bend);
-  const least = g - bend * (b - at) ** 2;
-  return (at - a) * (at - c) < 0 && least > 0 ? [at, least] : [b, g];
+  return bend > 0 && Number.isFinite(at) ? { at, least: g - bend * (b - at) ** 2 } : undefined;
 }
 
 function nearMissesOn(slice: Slice): NearMiss[] {
@@ -56,10 +60,10 @@ function nearMissesOn(slice: Slice): NearMiss[] {
       const three = entries.slice(k - 1, k + 2);
       const crosses = unstable[k - 1] !== unstable[k] || unstable[k + 1] !== unstable[k];
       if (crosses || three.some(({ detected }) => detected.some(({ fingerprint }) => fingerprint))) return [];
-      const [value, least] = vertexOf(
-        three.map((entry) => entry.value),
-        sizes.slice(k - 1, k + 2),
-      );
+      const values = three.map(({ value }) => value);
+      const vertex = vertexOf(values, sizes.slice(k - 1, k + 2));
+      const isSound = vertex && vertex.least > 0 && (vertex.at - values[0]) * (vertex.at - values[2]) < 0;
+      const [value, least] = isSound ? [vertex.at, vertex.least] : [values[1], size];
       const nearness = least / Math.max(peakFrom(k, -1), peakFrom(k, 1));
       return nearness < NEAR ? { slice, values: withHeldEntry([value], slice.held), size: least, nearness } : [];
     });
@@ -70,36 +74,55 @@ function distanceIn({ ranges }: Problem, a: Float64Array, b: Float64Array): numb
   return Math.max(...ranges.map((range, k) => Math.abs(a[k] - b[k]) / widthOf(range)));
 }
 
-function around(range: Range, value: number): Range {
-  const reach = REACH * widthOf(range);
-  return [Math.max(range[0], value - reach), Math.min(range[1], value + reach)];
+/** The held value of the next slice, from the near misses of those so far, the smallest first. Nothing if 0 is out of reach. */
+function nextValue(misses: readonly NearMiss[], [low, high]: Range): number | undefined {
+  const heldAt = ({ slice }: NearMiss): number => slice.held.value;
+  const [best] = misses;
+  const row = misses.toSorted((a, b) => heldAt(a) - heldAt(b));
+  const first = Math.max(0, Math.min(row.length - 3, row.indexOf(best) - 1));
+  const three = row.slice(first, first + 3);
+  const offsets = three.map((miss) => (heldAt(miss) - heldAt(best)) / (high - low));
+  const [before, after] = [offsets[0], offsets[offsets.length - 1]];
+  const vertex = three.length === 3 ? vertexOf(offsets, three.map(({ size }) => size)) : undefined;
+  let move = vertex?.at ?? (-Math.sign(before + after) || Math.sign((low + high) / 2 - heldAt(best)) || 1) * PROBE;
+  if (vertex && vertex.least > PROGRESS * best.size) {
+    // A parabola is trusted only over short gaps, so a long one is halved first.
+    const wider = after > -before ? after : before;
+    if (before * after === 0 || Math.abs(wider) < TRUSTED_GAP) return undefined;
+    move = wider / 2;
+  }
+  const step = Math.max(-LONGEST_MOVE, Math.min(LONGEST_MOVE, move)) * (high - low);
+  const next = Math.max(low, Math.min(high, heldAt(best) + step));
+  return row.some((miss) => heldAt(miss) === next) ? undefined : next;
 }
 
 /**
- * From each near miss of the slices so far, the nearest first, takes slices in the two parameters in turn, each through
- * the near miss of the last: a coordinate descent of the real part's size. It ends where the real part crosses 0.
+ * Minimises the size of a near miss over the held parameter, by parabolic interpolation through parallel slices. That
+ * is exact for a real part that is quadratic in the parameters, however narrow or slanted the curve on which it is 0.
  */
+function* pursue(plane: Plane, first: NearMiss, withCycles: boolean, goesOn: () => boolean): Computation {
+  const { problem } = plane.planner;
+  const { held } = first.slice;
+  const misses = [first];
+  while (misses.length <= MOST_SLICES && goesOn()) {
+    const value = nextValue(misses, problem.ranges[held.index]);
+    if (value === undefined) return;
+    const distance = ({ values }: NearMiss): number => distanceIn(problem, values, misses[0].values);
+    const slice = yield* plane.slice({ held: { ...held, value }, withCycles });
+    // Where the real part crosses 0 the slice has special points in place of the near miss.
+    const [miss] = nearMissesOn(slice).sort((a, b) => distance(a) - distance(b));
+    if (!miss) return;
+    misses.push(miss);
+    misses.sort((a, b) => a.size - b.size);
+  }
+}
+
+/** Takes slices toward each place at which those so far suggest a closed curve, the nearest miss first. */
 export function* pursueNearMisses(plane: Plane, withCycles: boolean, goesOn: () => boolean): Computation {
   const { problem } = plane.planner;
-  const pursued: Float64Array[] = [];
-  for (const first of plane.slices.flatMap(nearMissesOn).sort((a, b) => a.nearness - b.nearness)) {
-    if (pursued.some((values) => distanceIn(problem, values, first.values) < SAME_PLACE)) continue;
-    let miss: NearMiss | undefined = first;
-    for (let count = 0; miss && count < MOST_SLICES && goesOn(); count++) {
-      const { values, size, slice: last }: NearMiss = miss;
-      pursued.push(values);
-      const index = last.held.index === 0 ? 1 : 0;
-      const range = around(problem.ranges[1 - index], values[1 - index]);
-      const slice: Slice = yield* plane.take({ held: { index, value: values[index] }, range, withCycles });
-      if (plane.offer(slice) > 0) {
-        yield* plane.followNew(slice);
-        break;
-      }
-      // The first slice may have passed through the extremum in the other parameter by chance.
-      const bound: number = count === 0 ? size / PROGRESS : PROGRESS * size;
-      [miss] = nearMissesOn(slice)
-        .filter((each) => each.size < bound)
-        .sort((a, b) => distanceIn(problem, a.values, values) - distanceIn(problem, b.values, values));
-    }
-  }
+  const misses = plane.slices.flatMap(nearMissesOn).sort((a, b) => a.size - b.size);
+  const isLeast = ({ values }: NearMiss, k: number): boolean =>
+    !misses.slice(0, k).some((smaller) => distanceIn(problem, smaller.values, values) < NEIGHBOURHOOD);
+  for (const miss of misses.filter(isLeast).sort((a, b) => a.nearness - b.nearness))
+    yield* pursue(plane, miss, withCycles, goesOn);
 }
