@@ -106,6 +106,7 @@ describe('the search of a plane', () => {
     });
     const result = search(model, { follow: ['LPC'], effort: 0.02 });
     expect(outline(result)).toEqual(['LPC: range range']);
+    expect(result.special).toEqual([]);
     expect(worst(result, 'LPC', (_, q) => q - 0.6)).toBeLessThan(1e-6);
   });
 

@@ -152,7 +152,9 @@ export class SpecialCycleCurve implements Curve<SpecialCycle> {
     const first = unit(surface[0]);
     const second = unit(combine(surface[1], -weightedDot(cycles.weights, first, surface[1]), first));
     this.borders = [first, second].map((direction) => normalTo(cycles, direction));
-    this.heading = travel?.heading ?? [0, 1];
+    // A curve crosses the slice that it starts from, so it moves in the parameter that was held.
+    const [p, q] = scaledParameters(cycles, surface[1]);
+    this.heading = travel?.heading ?? (Math.abs(p) > Math.abs(q) ? [1, 0] : [0, 1]);
     this.reduced = new DenseSystem(SURFACE + angles);
     this.differenceStep = Math.max(LEAST_DIFFERENCE_STEP, Math.sqrt(cycles.family.system.derivativeError[0]));
   }
