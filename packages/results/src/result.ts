@@ -221,8 +221,6 @@ export interface SearchedSlice {
   /** The other parameter, and its value. */
   held: string;
   value: number;
-  /** Of the parameter that varies. */
-  range: Range;
   /** Whether cycles were followed and the model was integrated. */
   cycles: boolean;
   /** False if its share of work ran out, so that it may have missed special points. */

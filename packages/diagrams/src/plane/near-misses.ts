@@ -83,7 +83,13 @@ function nextValue(misses: readonly NearMiss[], [low, high]: Range): number | un
   const three = row.slice(first, first + 3);
   const offsets = three.map((miss) => (heldAt(miss) - heldAt(best)) / (high - low));
   const [before, after] = [offsets[0], offsets[offsets.length - 1]];
-  const vertex = three.length === 3 ? vertexOf(offsets, three.map(({ size }) => size)) : undefined;
+  const vertex =
+    three.length === 3
+      ? vertexOf(
+          offsets,
+          three.map(({ size }) => size),
+        )
+      : undefined;
   let move = vertex?.at ?? (-Math.sign(before + after) || Math.sign((low + high) / 2 - heldAt(best)) || 1) * PROBE;
   if (vertex && vertex.least > PROGRESS * best.size) {
     // A parabola is trusted only over short gaps, so a long one is halved first.

@@ -1,7 +1,7 @@
 // A plane of two parameters while it grows: its slices, and the curves through their special points.
 import { noWork } from '@bautin/continuation';
 import type { Held } from '@bautin/equations';
-import { type Attractor, KINDS, type Kind, type Range, type Search } from '@bautin/results';
+import { type Attractor, KINDS, type Kind, type Search } from '@bautin/results';
 import { Exploration, type Onset } from '../diagram.ts';
 import { curveKindsOf } from '../kinds/index.ts';
 import { sliceOf } from '../kinds/two-parameters.ts';
@@ -19,10 +19,6 @@ import { stationsOn } from './seeds.ts';
 /** A further slice to be taken. */
 export interface SliceRequest {
   readonly held: Held;
-  /** Of the other parameter. Default: all of its range. */
-  readonly range?: Range;
-  /** Values of it at which every solution is wanted, and at which integration looks if none is stable. */
-  readonly at?: readonly number[];
   /** Whether cycles are followed and the model is integrated. Default: if any curve that is wanted needs them. */
   readonly withCycles?: boolean;
   /** The part of a whole diagram's work that it may take. */
@@ -33,8 +29,6 @@ export interface SliceRequest {
 export interface Slice {
   readonly held: Held;
   readonly withCycles: boolean;
-  /** It covers only a part of the range. */
-  readonly isPart: boolean;
   /** It has the branches, and the problem in one parameter. */
   readonly planner: Planner;
   readonly assembly: Assembly;
@@ -103,18 +97,12 @@ export class Plane {
    */
   *slice(request: SliceRequest): Computation<Slice> {
     const slice = yield* this.take(request);
-    if (this.offer(slice) > 0) yield* this.followNew(slice);
+    const share = FOR_NEW_CURVES * curvesAllowanceOf(this.planner.problem);
+    if (this.offer(slice) > 0) yield* this.run(share, slice.withCycles ? BOUNDING_CURVES : EQUILIBRIUM_CURVES);
     return slice;
   }
 
-  /** As `slice`, but its curves are neither offered nor followed. */
-  *take({
-    held,
-    range,
-    at = [],
-    withCycles = this.needsCycles,
-    effort = SLICE_EFFORT,
-  }: SliceRequest): Computation<Slice> {
+  private *take({ held, withCycles = this.needsCycles, effort = SLICE_EFFORT }: SliceRequest): Computation<Slice> {
     const { problem: plane } = this.planner;
     const { options, work } = plane;
     const whole = sliceOf(plane, this.follow.includes('NF'), held);
@@ -123,8 +111,6 @@ export class Plane {
     const { progress } = options;
     const problem: Problem = {
       ...whole,
-      ranges: range ? [range] : whole.ranges,
-      at,
       work: own,
       fromCycle: false,
       options: {
@@ -159,12 +145,6 @@ export class Plane {
     return starts.length;
   }
 
-  /** Gives the curves that a slice has just offered their first share of work. */
-  *followNew({ withCycles }: Slice): Computation {
-    const share = FOR_NEW_CURVES * curvesAllowanceOf(this.planner.problem);
-    yield* this.run(share, withCycles ? BOUNDING_CURVES : EQUILIBRIUM_CURVES);
-  }
-
   /** Follows the curves on the agenda, down to `lastTier`, for this much more work. */
   *run(work: number = Infinity, lastTier?: number): Computation {
     yield* this.planner.run(this.planner.problem.work.arithmetic + work, lastTier);
@@ -189,7 +169,6 @@ export class Plane {
     const slice = {
       held,
       withCycles,
-      isPart: problem.ranges[0] !== this.planner.problem.ranges[1 - held.index],
       planner,
       assembly,
       attractors: extras.attractors ?? [],

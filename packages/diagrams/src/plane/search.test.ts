@@ -90,7 +90,7 @@ describe('the search of a plane', () => {
       variables: { x: 0.1 },
       equations: { x: '(4*(q-0.6)^2 - 1.04)*x/(1 + (1+p)*x^2)' },
     });
-    const result = search(model, { follow: ['PD'] });
+    const result = search(model, { follow: ['PD'], effort: 0.1 });
     expect(outline(result)).toEqual(['PD: range range', 'PD: range range']);
     expect(worst(result, 'PD', (_, q) => Math.abs(q - 0.6) - 0.1)).toBeLessThan(1e-9);
   });
@@ -153,7 +153,7 @@ describe('the search of a plane', () => {
   it('records its slices in a result that opens again', () => {
     const result = search(island, { follow: ['HB'] });
     const slices = result.search?.slices ?? [];
-    expect(slices[0]).toEqual({ held: 'q', value: 0.1, range: [0, 1], cycles: false, whole: true });
+    expect(slices[0]).toEqual({ held: 'q', value: 0.1, cycles: false, whole: true });
     for (const name of ['p', 'q']) {
       const values = [0, 1, ...slices.flatMap(({ held, value }) => (held === name ? value : []))].sort((a, b) => a - b);
       expect(Math.max(...values.slice(1).map((value, k) => value - values[k]))).toBeLessThan(0.17);

@@ -32,7 +32,7 @@ export function* searchPlane(plane: Plane): Computation {
 
   function* takeSlices(withCycles: boolean, until: number, pursues: boolean): Computation {
     const goesOn = (): boolean => !planner.stopped && left(until) > 0;
-    const taken = (): Slice[] => plane.slices.filter((slice) => slice.withCycles >= withCycles && !slice.isPart);
+    const taken = (): Slice[] => plane.slices.filter((slice) => slice.withCycles >= withCycles);
     // The slices are half as far apart for each factor 4 in the effort.
     const depth = DEPTH[withCycles ? 'withCycles' : 'withoutCycles'] + Math.max(0, Math.floor(Math.log2(effort) / 2));
     for (const held of coarseToFine(problem, Math.min(depth, MOST_DEPTH), taken)) {
@@ -91,10 +91,9 @@ export function endSearch(plane: Plane): void {
 }
 
 export function searchedSlices({ planner, slices }: Plane): SearchedSlice[] {
-  return slices.map(({ held, withCycles, isCut, planner: { problem } }) => ({
+  return slices.map(({ held, withCycles, isCut }) => ({
     held: planner.problem.names[held.index],
     value: held.value,
-    range: problem.ranges[0],
     cycles: withCycles,
     whole: !isCut,
   }));

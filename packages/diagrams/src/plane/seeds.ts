@@ -66,12 +66,10 @@ function sizeOf({ solutions = [], attractors = [] }: Station): number {
   return solutions.length + attractors.length;
 }
 
-/** The earlier slice in the same parameter that is nearest, and covers a value of it. */
-function nearestBeside(held: Held, value: number, slices: readonly Known[]): Known | undefined {
+/** The earlier slice in the same parameter that is nearest. */
+function nearestBeside(held: Held, slices: readonly Known[]): Known | undefined {
   const distance = (slice: Known): number => Math.abs(slice.held.value - held.value);
-  return slices
-    .filter((slice) => slice.held.index === held.index && holds(slice.planner.problem.ranges[0], value))
-    .sort((a, b) => distance(a) - distance(b))[0];
+  return slices.filter((slice) => slice.held.index === held.index).sort((a, b) => distance(a) - distance(b))[0];
 }
 
 /** `problem` is that of the new slice, and `curves` has the curves so far. */
@@ -81,7 +79,7 @@ export function stationsOn(held: Held, problem: Problem, slices: readonly Known[
   const entriesOf = (slice: Known | undefined, of: string, value: number): Entry[] =>
     slice ? passages(slice.planner, of, value).map(({ entry }) => entry) : [];
   const onSlices = slices
-    .filter((slice) => slice.held.index !== held.index && holds(range, slice.held.value))
+    .filter((slice) => slice.held.index !== held.index)
     .map((slice) => stationWith(problem, slice.held.value, entriesOf(slice, heldName, held.value)))
     .sort((a, b) => sizeOf(b) - sizeOf(a))
     .filter((station, k, all) => all.findIndex(({ value }) => value === station.value) === k);
@@ -94,7 +92,7 @@ export function stationsOn(held: Held, problem: Problem, slices: readonly Known[
   // Successive slices have theirs at different places, and so cover the plane together.
   const scattered = Array.from({ length: SCATTERED.stations }, (_, k) => {
     const value = valueAt(range, (k + (((slices.length + 1) * GOLDEN) % 1)) / SCATTERED.stations);
-    const beside = entriesOf(nearestBeside(held, value, slices), name, value);
+    const beside = entriesOf(nearestBeside(held, slices), name, value);
     return { ...stationWith(problem, value, beside), share: SCATTERED.share };
   });
   return [...onSlices.slice(0, ON_SLICES), ...besideCurves.slice(0, BESIDE_CURVES), ...scattered];

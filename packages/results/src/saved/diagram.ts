@@ -148,7 +148,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
         values: v.array(number),
         branches: v.array(count),
         slices: v.optional(
-          v.array(v.object({ held: v.string(), value: number, range, cycles: v.boolean(), whole: v.boolean() })),
+          v.array(v.object({ held: v.string(), value: number, cycles: v.boolean(), whole: v.boolean() })),
         ),
       }),
     ),
