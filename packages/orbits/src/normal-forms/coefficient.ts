@@ -23,8 +23,10 @@ const SAFETY = 10;
 const CLEAR = { noises: 100, part: 1e-3 };
 /** Otherwise each interval is cut in two, up to this many pieces, and the last change is an error too. */
 const MOST_CUTS = 4;
+/** A defect above this, over the number of cuts, comes of perturbations that grow and shrink too much, as along a canard. */
+const HOPELESS = 0.5;
 /** With a noise above this part of its terms, a coefficient without a sign is not known to be small. */
-const SMALL = 1e-2;
+const SMALL = 1e-3;
 /** A torus point this near in angle to a strong resonance is at it. Those are located a hundred times more finely. */
 const RESONANT = 1e-5;
 /** Full matrices for more variables than this would cost more than the rest of a branch that is solved by sweeps. */
@@ -60,9 +62,9 @@ export function cycleCoefficient(cycle: Cycle, u: Float64Array, angle: number): 
   // No finer cutting lessens the errors of the cycle itself and of the model's derivatives.
   const given = tolerance / SAFETY + system.derivativeError[2];
   for (let cuts = 1, last = Number.NaN; ; cuts *= 2) {
-    const { value, size, defect } = cubicOf(new PeriodicExpansion(cycle, u, cuts), angle);
-    const own = (SAFETY * size * (given + defect)) / gap;
-    if (!Number.isFinite(value + own)) return undefined;
+    const { value, size, defect, roughness } = cubicOf(new PeriodicExpansion(cycle, u, cuts), angle);
+    const own = (SAFETY * size * (given + defect + (cuts > 1 ? roughness() : 0))) / gap;
+    if (!Number.isFinite(value + own) || cuts * defect > HOPELESS) return undefined;
     if (cuts === 1) {
       if (Math.abs(value) >= CLEAR.noises * own + CLEAR.part * size) return { lyapunov: value, noise: own };
     } else {

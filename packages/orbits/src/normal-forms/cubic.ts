@@ -11,9 +11,11 @@
 //     torus       x = x₀ + 2 Re ξ v + …      2c = ⟨w, C(v, v, v̄) + 2B(v, h) − 2b v′ + B(v̄, k)⟩
 //
 // for the adjoint solution w with ⟨w, v⟩ = 1. Each is a boundary-value problem, so no error grows round the cycle.
-import { addScaled, type Complex, copyOf, dot, rescale, zeros } from '@bautin/linalg';
+// The terms in b are those of a constant pace in `transversal-terms.ts`, and are computed as part of B.
+import { addScaled, type Complex, copyOf, dot, zeros } from '@bautin/linalg';
 import { ClosedLinks } from '../floquet/closed-links.ts';
 import type { Field, PeriodicExpansion } from './periodic-expansion.ts';
+import { acrossFlow, addProduct, conjugate, secondOf } from './transversal-terms.ts';
 
 export interface Cubic {
   /** Re c, for a v whose mean square over the period is 1 in the model's units. */
@@ -22,11 +24,12 @@ export interface Cubic {
   readonly size: number;
   /** The relative amount by which the mesh misses what is known exactly. */
   readonly defect: number;
+  /** As `defect`, for the continuity of the second derivatives. It costs half as much again. */
+  roughness(): number;
 }
 
-function conjugate(field: Field): Field {
-  return field.length === 1 ? field : [field[0], rescale(copyOf(field[1]), -1)];
-}
+/** Terms that all vanish, as for a mode that is linear, are taken to have this size in scaled variables, per period. */
+const LEAST_SIZE = 1e-6;
 
 function lengthOf(v: Float64Array): number {
   return Math.sqrt(dot(v, v));
@@ -76,13 +79,14 @@ class CriticalMode {
     const rows = this.closed.rowsOf(gains, this.angle);
     const [re, im = 0] = left.map((w) => dot(w, rows));
     let size = 0;
-    for (let e = 0; e < gains.length; ) {
-      let [ofLeft, ofRows] = [0, 0];
-      for (const end = e + chain.n; e < end; e++) {
-        ofLeft += left[0][e] ** 2;
-        ofRows += rows[e] ** 2;
+    const [[w], { n }] = [left, expansion.mesh];
+    for (let at = 0; at < gains.length; at += chain.n) {
+      for (let e = at; e < at + n; e++) {
+        size +=
+          chain.n === n
+            ? Math.abs(w[e] * rows[e])
+            : Math.sqrt((w[e] ** 2 + w[e + n] ** 2) * (rows[e] ** 2 + rows[e + n] ** 2));
       }
-      size += Math.sqrt(ofLeft * ofRows);
     }
     const modulus = Math.hypot(overlap.re, overlap.im);
     const divisor = modulus ** 2 * expansion.period;
@@ -103,8 +107,27 @@ class CriticalMode {
     const { stages, gains } = expansion.drive(expansion.form([expansion.flow], v));
     const knots = knotsAfter(closed.rowsOf(ends, this.angle).subarray(0, ends.length), closed.chain.n);
     const misses = addScaled(expansion.endsOf(expansion.expand(knots, stages)), -1, ends);
-    if (expansion.isForced) expansion.addJumps(v, misses);
+    if (expansion.hasBreaks) expansion.addJumps(v, misses);
     return this.project(misses).size / (this.project(gains).size + expansion.period ** -2);
+  }
+
+  /** The part of the change in B(v, v̄) along the cycle that C does not account for. It is large where B jumps. */
+  roughness(): number {
+    const { expansion, v } = this;
+    const { n, stride, size } = expansion.mesh;
+    const mirror = conjugate(v);
+    const [square] = expansion.form(v, mirror);
+    const [rate] = expansion.form([expansion.flow], v, mirror);
+    addScaled(rate, 2, expansion.form(expansion.rate(v), mirror)[0]);
+    const misses = expansion.integralsOf(rate);
+    for (let end = stride - n; end < size; end += stride)
+      for (let e = end; e < end + n; e++) misses[e] -= square[e] - square[(e + size - stride) % size];
+    const whole = expansion.integralsOf(
+      rate.map((entry, e) => Math.abs(entry) + Math.abs(square[e]) / expansion.period),
+    );
+    const sizeOf = (part: Float64Array): number =>
+      this.project(expansion.endsOf(v.length === 1 ? [part] : [part, zeros(size)])).size;
+    return sizeOf(misses) / sizeOf(whole) || 0;
   }
 
   meanSquare(): number {
@@ -144,21 +167,33 @@ function meanResponse(expansion: PeriodicExpansion, g: Field): { h: Field; pace:
 /** At a cycle with the multiplier exp(i·angle); for a doubling the angle is exactly `Math.PI`. Not finite at a pole. */
 export function cubicOf(expansion: PeriodicExpansion, angle: number): Cubic {
   const mode = new CriticalMode(expansion, angle);
-  const { v } = mode;
-  const [mirror, isFlip] = [conjugate(v), v.length === 1];
-  const { h, pace, miss } = meanResponse(expansion, expansion.form(v, mirror).slice(0, 1));
+  const v = acrossFlow(expansion, mode.v, angle);
+  const isFlip = angle === Math.PI;
+  const mirror = isFlip ? v : { x: conjugate(v.x), pace: conjugate(v.pace) };
+  const mixed = expansion.form(v.x, mirror.x);
+  const square = isFlip ? mixed : expansion.form(v.x, v.x);
+  const { h, pace, miss } = meanResponse(expansion, secondOf(expansion, v, mirror, mixed).slice(0, 1));
+  const third = addProduct(addProduct(expansion.form(v.x, v.x, mirror.x), 2, v.pace, mixed), 1, mirror.pace, square);
   const terms: [weight: number, g: Field][] = [
-    [isFlip ? 1 / 6 : 1 / 2, expansion.form(v, v, mirror)],
-    [isFlip ? 1 / 2 : 1, expansion.form(v, h)],
+    [isFlip ? 1 / 6 : 1 / 2, third],
+    [isFlip ? 1 / 2 : 1, secondOf(expansion, v, acrossFlow(expansion, h, 0, -pace))],
   ];
-  if (pace !== 0) terms.push([isFlip ? -pace / 2 : -pace, expansion.rate(v)]);
-  if (!isFlip) terms.push([1 / 2, expansion.form(mirror, closedResponse(expansion, expansion.form(v, v), 2 * angle))]);
-  let [value, size] = [0, 0];
+  if (!isFlip) {
+    const k = closedResponse(expansion, secondOf(expansion, v, v, square), 2 * angle);
+    terms.push([1 / 2, secondOf(expansion, mirror, acrossFlow(expansion, k, 2 * angle))]);
+  }
+  // The squares of v's scaled values at the knots add up to 1.
+  let [value, size] = [0, LEAST_SIZE / (expansion.mesh.intervals * expansion.period)];
   for (const [weight, g] of terms) {
     const term = mode.project(expansion.drive(g).gains);
     value += weight * term.re;
     size += Math.abs(weight) * term.size;
   }
-  const square = mode.meanSquare();
-  return { value: value / square, size: size / square, defect: mode.miss + miss + mode.imbalance() };
+  const norm = mode.meanSquare();
+  return {
+    value: value / norm,
+    size: size / norm,
+    defect: mode.miss + miss + mode.imbalance(),
+    roughness: () => (expansion.hasBreaks ? 0 : mode.roughness()),
+  };
 }

@@ -27,7 +27,11 @@ export class PeriodicExpansion implements Links {
   readonly period: number;
   /** f along the cycle. */
   readonly flow: Float64Array;
+  /** Those of the whole cycle. */
+  readonly scales: Float64Array;
   readonly isForced: boolean;
+  /** The forcing has jumps or corners, which lie at knots. */
+  readonly hasBreaks: boolean;
   /** Where time runs, it is the last entry of z. */
   private readonly system: System;
   private readonly batch: StageBatch;
@@ -42,7 +46,9 @@ export class PeriodicExpansion implements Links {
     const widths = tabulate(cuts * own.intervals, (j) => own.widths[Math.floor(j / cuts)]);
     this.mesh = new Mesh(RADAU, n, widths);
     this.period = own.period(u);
+    this.scales = curve.scales;
     this.isForced = system.forcing !== undefined;
+    this.hasBreaks = (system.forcing?.landmarks.breaks ?? 0) > 0;
     this.system = system.forcing?.timed ?? system;
     this.batch = stageBatch(system, RADAU, widths.length);
     this.flow = zeros(this.mesh.size);
@@ -78,6 +84,27 @@ export class PeriodicExpansion implements Links {
       const whole = Math.floor(j / cuts);
       changeScales(transfers, j * n * columns, n, columns, local[whole], local[(whole + 1) % own.intervals]);
     }
+  }
+
+  /** J times a field. */
+  linear(field: Field): Field {
+    const { n, stride, size, intervals } = this.mesh;
+    const { jacobians, columns, scales } = this.batch;
+    const scaled = zeros(n);
+    return field.map((part) => {
+      const out = zeros(size);
+      for (let j = 0, row = 0; j < intervals; j++) {
+        for (let at = j * stride + n; at < (j + 1) * stride; at += n) {
+          for (let c = 0; c < n; c++) scaled[c] = part[at + c] / scales[j * n + c];
+          for (let i = 0; i < n; i++, row += columns) {
+            let sum = 0;
+            for (let c = 0; c < n; c++) sum += jacobians[row + c] * scaled[c];
+            out[at + i] = sum * scales[j * n + i];
+          }
+        }
+      }
+      return out;
+    });
   }
 
   /** B for two fields and C for three, multiplied out over their parts. `flow` among them moves the time too. */
@@ -160,6 +187,17 @@ export class PeriodicExpansion implements Links {
       for (const part of field) for (let i = 0; i < n; i++) ends[e++] = part[at + i] / this.batch.scales[next + i];
     }
     return ends;
+  }
+
+  /** The integrals of a real function over the intervals, each in the place of its last stage. */
+  integralsOf(values: Float64Array): Float64Array {
+    const { n, stride, size } = this.mesh;
+    const sums = zeros(size);
+    this.batch.durations.forEach((duration, j) => {
+      for (let l = 1, end = (j + 1) * stride - n; l <= RADAU.degree; l++)
+        for (let i = 0; i < n; i++) sums[end + i] += duration * RADAU.weights[l - 1] * values[j * stride + l * n + i];
+    });
+    return sums;
   }
 
   /** Adds to `gains` the jumps of J·v that the forcing makes at the ends of the intervals. */
