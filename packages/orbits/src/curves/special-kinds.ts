@@ -37,7 +37,7 @@ function branchingKind(events: readonly Event<SpecialCycle>[]): SpecialKind {
 
 const KINDS: Readonly<Record<SpecialCycleType, SpecialKind>> = {
   LPC: multiplierKind([cusp], 0),
-  PD: multiplierKind([criticalityChange('GPD')], Math.PI),
+  PD: multiplierKind([criticalityChange('GPD'), doubleMultiplier('R2')], Math.PI),
   NS: multiplierKind([...resonances, criticalityChange('CH')]),
   BPC: branchingKind([]),
   HOM: HOMOCLINIC,
@@ -48,7 +48,6 @@ const FORCED_KINDS: typeof KINDS = {
   ...KINDS,
   BPC: branchingKind([doubleMultiplier('R1')]),
   LPC: downToTips(multiplierKind([{ ...cusp, type: 'CP' }, doubleMultiplier('R1')], 0)),
-  PD: multiplierKind([criticalityChange('GPD'), doubleMultiplier('R2')], Math.PI),
 };
 
 /**

@@ -1,4 +1,4 @@
-// The special points on curves of folds and doublings of forced responses.
+// The special points on curves of folds and doublings at which the critical multiplier is double.
 import type { Event, Point, Spectrum } from '@bautin/continuation';
 import type { Complex } from '@bautin/linalg';
 import type { SpecialCycle } from '../curves/special-cycle-curve.ts';
