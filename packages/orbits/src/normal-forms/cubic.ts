@@ -105,9 +105,10 @@ class CriticalMode {
     const { expansion, v, closed } = this;
     const ends = expansion.endsOf(expansion.rate(v));
     const { stages, gains } = expansion.drive(expansion.form([expansion.flow], v));
-    const knots = knotsAfter(closed.rowsOf(ends, this.angle).subarray(0, ends.length), closed.chain.n);
+    const beyond = copyOf(ends);
+    if (expansion.hasBreaks) expansion.addJumps(v, beyond);
+    const knots = knotsAfter(closed.rowsOf(beyond, this.angle).subarray(0, ends.length), closed.chain.n);
     const misses = addScaled(expansion.endsOf(expansion.expand(knots, stages)), -1, ends);
-    if (expansion.hasBreaks) expansion.addJumps(v, misses);
     return this.project(misses).size / (this.project(gains).size + expansion.period ** -2);
   }
 

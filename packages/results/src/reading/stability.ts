@@ -43,8 +43,11 @@ function stepCriticality(branch: AnyBranch, special: readonly SpecialPoint[]): C
   // A lone degenerate point says nothing of the steps beside it.
   const isLone = (index: number): boolean =>
     isDegenerate(index) && !isDegenerate(index - 1) && !isDegenerate(index + 1);
+  // The point next to a resonance can be too near to it for a sign. It goes with its other neighbour.
+  const beyond = (index: number): Criticality | undefined =>
+    located.has(index - 1) ? criticalities[index + 1] : located.has(index + 1) ? criticalities[index - 1] : undefined;
   const values = criticalities.map((criticality, index) =>
-    located.has(index) || isLone(index) ? null : (criticality ?? null),
+    located.has(index) || isLone(index) ? null : (criticality ?? beyond(index) ?? null),
   );
   return stepValues(values, located).map((criticality) => criticality ?? 'unknown');
 }

@@ -118,6 +118,19 @@ test('strong resonances have no criticality, and change none', () => {
   expect(of(inOne(wrapped(torus, { omega: '0.25' })), 'NS')[0]).not.toHaveProperty('criticality');
 });
 
+test('numerical derivatives give the same coefficient, and a linear mode has none but 0', () => {
+  const rossler = { name: 'test', variables: { x: 1, y: 1, z: 0 }, parameters: { p: 2.5 } };
+  const [exact, plain] = [
+    { equations: { x: '-y - z', y: 'x + 0.2*y', z: '0.2 + z*(x - p)' } },
+    { rhs: ({ x, y, z }, { p }) => ({ x: -y - z, y: x + 0.2 * y, z: 0.2 + z * (x - p) }) },
+  ].map(
+    (own) => of(diagram({ ...rossler, ...own }, { param: { p: [2.5, 3] }, fromCycle: true, maxDoublings: 0 }), 'PD')[0],
+  );
+  expect(plain).toMatchObject({ criticality: 'supercritical', lyapunov: expect.closeTo(exact.lyapunov, 5) });
+  const linear = wrapped(flip, { forced: true, drive: (s) => `-2*${s}` });
+  expect(of(inOne(linear), 'PD')[0].criticality).toBe('degenerate');
+});
+
 test("a map's torus curve has its Chenciner point", () => {
   // w ← exp(i)·w·(1 + p + q·|w|² + s), with s = |w|²/2 on the centre manifold.
   const rate = '(1 + p + q*(x^2 + y^2) + s)';
@@ -153,6 +166,13 @@ test.each([
     { fromCycle: true },
   ],
   ['Duffing', { x: 'v', v: 'x - x^3 - 0.3*v + p*cos(1.2*t)' }, { x: 1, v: 0 }, [0.2, 0.29], { forcing: '2*pi/1.2' }],
+  [
+    'parametric Meissner',
+    { x: 'v', v: '-(1 + p*(2*heav(cos(1.8*t)) - 1))*x + x^3 - 0.1*v' },
+    { x: 0, v: 0 },
+    [0.1, 0.6],
+    { forcing: '2*pi/1.8' },
+  ],
   [
     'parametric Duffing',
     { x: 'v', v: '-(1 + p*cos(1.8*t))*x + x^3 - 0.1*v' },
