@@ -25,3 +25,5 @@ export { specialPointNear } from './points/special-point-near.ts';
 export { towardFold } from './points/toward-fold.ts';
 export * from './sensitivity/conditions.ts';
 export { type Motion, motionOf, motionOfBranchPoint } from './sensitivity/motion.ts';
+export { type Axes, axesOf } from './symmetry/axes.ts';
+export { CriticalSpace } from './symmetry/critical-space.ts';

@@ -34,6 +34,10 @@ import {
 import { searchBeyond } from './search/search.ts';
 import { allStations, type Station } from './search/stations.ts';
 import { verifyDiagram } from './search/verify.ts';
+import { Families } from './symmetry/families.ts';
+import { withImages } from './symmetry/images.ts';
+import { symmetryOf } from './symmetry/of-model.ts';
+import { symmetryRecord } from './symmetry/pattern.ts';
 
 /** What a saved result gives to begin with. */
 export interface Onset {
@@ -78,12 +82,13 @@ export class Exploration {
   private readonly stations: readonly Station[];
   private readonly extras: Pick<Diagram, 'search' | 'verification'> = {};
 
-  /** `follow` has the types of special point at which branches are started. `turn` is as in a plan. A search starts at `stations`. */
+  /** `follow` has the types of special point at which branches are started. `turn` is as in a plan. A search starts at `stations`. With `families`, no image of a branch is followed. */
   constructor(
     problem: Problem,
     follow: readonly string[],
     turn: number = TURN * allowanceOf(problem),
     stations: readonly Station[] = allStations(problem.ranges[0]),
+    families?: Families,
   ) {
     this.stations = stations;
     const { search, verify } = problem.options;
@@ -100,6 +105,7 @@ export class Exploration {
         ...(search || verify ? stations.map(({ value }) => value) : []),
       ],
       turn,
+      mirrors: families,
       mostForStep: MOST_FOR_STEP * allowanceOf(problem),
     });
     this.behaviour = motion && new Behaviour(this.planner, motion);
@@ -159,7 +165,9 @@ function* diagramFrom(source: Source): Computation<Diagram, () => Diagram> {
   const skipsCycles =
     problem.options.follow === undefined && !problem.system.discrete && !areCyclesPractical(problem.system);
   const follow = problem.options.follow ?? DIAGRAM_FOLLOW.filter((type) => type !== 'HB' || !skipsCycles);
-  const exploration = new Exploration(problem, follow);
+  const symmetry = symmetryOf(problem);
+  const families = symmetry && new Families(problem, symmetry);
+  const exploration = new Exploration(problem, follow, undefined, undefined, families);
   const soFar = (): Diagram => {
     const { assembly, extras } = exploration.findings();
     if (skipsCycles && assembly.special.some(({ type }) => type === 'HB')) {
@@ -167,7 +175,9 @@ function* diagramFrom(source: Source): Computation<Diagram, () => Diagram> {
         `The cycles from the Hopf points were not followed: with ${dimension} variables and no narrow band they would take hours. To follow them even so, name HB in "follow".`,
       );
     }
-    const result = { ...resultOf('diagram', problem, assembly), ...extras } as Diagram;
+    const whole = families ? withImages(assembly, exploration.planner.branches, families) : assembly;
+    const result = { ...resultOf('diagram', problem, whole), ...extras } as Diagram;
+    if (symmetry) result.symmetry = symmetryRecord(symmetry.group, problem.system.variables);
     return present(result, problem, exploration.planner.stopped);
   };
   yield* offering(exploration.runWhole({ ...onsetOf(source.kept, problem), point }), soFar);

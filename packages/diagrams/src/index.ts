@@ -25,3 +25,4 @@ export { type ModelOrResult, modelFrom, type ResultOptions, rangesOf, sourceOf }
 export { sensitivity } from './sensitivity/sensitivity.ts';
 export * from './solutions/options.ts';
 export { solution } from './solutions/solution.ts';
+export { modelSymmetry } from './symmetry/of-model.ts';

@@ -9,4 +9,5 @@ export { decodeText, type OdeOptions, parseOde } from './ode/index.ts';
 export { overviewOf } from './overview.ts';
 export { withSetFile } from './set-file.ts';
 export { toTable } from './summary.ts';
+export { describeSymmetry } from './symmetry.ts';
 export { branchCells, notesOn, specialCells } from './table.ts';

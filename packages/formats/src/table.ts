@@ -13,6 +13,7 @@ import {
   stabilityName,
   stepCharacters,
   widthOf,
+  withoutImages,
 } from '@bautin/results';
 import { describeSearch, describeUnfollowed, describeVerification } from './checks.ts';
 import { alignColumns } from './columns.ts';
@@ -20,6 +21,7 @@ import { describeEigenvalue, errorBound, withDigits } from './digits.ts';
 import { type Cells, describeKind, describeOtherBranches, folded, otherPointCells } from './grouped.ts';
 import { overviewOf } from './overview.ts';
 import { regionTable } from './regions.ts';
+import { patternCell, symmetryLines } from './symmetry.ts';
 
 /** Significant digits, at most, of a parameter and of anything else. Files hold the rest. */
 const PARAMETER_DIGITS = 10;
@@ -82,6 +84,7 @@ export function branchCells(result: Result, { branches, points }: Outline): Cell
     [
       'branch',
       'of',
+      ...(result.symmetry ? ['pattern'] : []),
       'from',
       'to',
       `${characters || (result.kind === 'curves' ? 'criticality' : 'stability')} along it`,
@@ -89,6 +92,7 @@ export function branchCells(result: Result, { branches, points }: Outline): Cell
     branches.map((branch) => [
       `${branch.id}`,
       describeKind(result, branch),
+      ...(result.symmetry ? [patternCell(branch)] : []),
       describeEnd(result, branch, 0),
       describeEnd(result, branch, 1),
       describeStretches(result, branch, points.length < result.special.length),
@@ -226,14 +230,15 @@ export function notesOn(result: Result, outline: Outline): string[] {
 }
 
 /** The paragraphs that describe a diagram: what is stable, its branches, its special points, how it was checked, and its warnings. */
-export function diagramSections(result: Result, allPoints: boolean): string[] {
+export function diagramSections(whole: Result, allPoints: boolean): string[] {
+  const result = allPoints ? whole : withoutImages(whole);
   const ranges = Object.entries(result.param).map(([name, [low, high]]) =>
     name === result.options?.free ? `${name} free` : `${name} from ${low} to ${high}`,
   );
   const heading = `${result.model.name}: ${ranges.join(', ')}`;
   const outline = outlineOf(result, allPoints);
   return [
-    heading,
+    [heading, ...symmetryLines(whole, result)].join('\n'),
     overviewOf(result, outline).join('\n'),
     regionTable(result),
     branchTable(result, outline),

@@ -52,7 +52,7 @@ export { oneTurnOf, shortestTurnOf } from './cycles/repetition.ts';
 export { restoredCycle } from './cycles/restore.ts';
 export { anglesOfCentre, centreOf } from './cycles/rotation.ts';
 export { leadingModes } from './cycles/saddle.ts';
-export { cyclesFromBranchPoint, cyclesFromDoubling } from './cycles/switching.ts';
+export { criticalChanges, cyclesFromBranchPoint, cyclesFromDoubling } from './cycles/switching.ts';
 export { hasCriticalMultiplier } from './floquet/events.ts';
 export { CORNER_GAP, haveLikeJumps } from './forced/corners.ts';
 export { responseFromConstant } from './forced/from-rest.ts';

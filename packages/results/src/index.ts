@@ -17,3 +17,4 @@ export * from './shapes.ts';
 export type * from './simulation.ts';
 export type * from './solution.ts';
 export * from './special-types.ts';
+export * from './symmetry.ts';

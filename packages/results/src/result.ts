@@ -6,6 +6,7 @@ import type { Provenance } from './provenance.ts';
 import type { OrbitQuantities, StateQuantities, Winding } from './quantities/fields.ts';
 import type { Patch, Region } from './regions.ts';
 import type { SpecialType } from './special-types.ts';
+import type { BranchSymmetry, ModelSymmetry } from './symmetry.ts';
 
 // Results are plain data: what `JSON.parse(JSON.stringify(result))` gives is the same result.
 // V stands for the names of the variables, P for those of the continued parameters.
@@ -95,7 +96,7 @@ export interface ProfilePoint<V extends string = string, P extends string = stri
 export type DiagramPoint<V extends string = string, P extends string = string> =
   EquilibriumPoint<V, P> | CyclePoint<V, P>;
 
-export interface BranchOf<Kind extends string, Point> {
+export interface BranchOf<Kind extends string, Point> extends BranchSymmetry {
   /** Counts from 1. */
   id: number;
   kind: Kind;
@@ -259,6 +260,8 @@ export interface Diagram<V extends string = string, P extends string = string, B
   special: SpecialPoint<V, P>[];
   /** What the model does where no branch shows it, by rising parameter. Absent if integration was not used. */
   attractors?: Attractor<V, P>[];
+  /** Given if it was used, which `diagram` does. */
+  symmetry?: ModelSymmetry;
   search?: Search<V>;
   verification?: Verification<V, P>;
   /** What is missing or uncertain, a sentence each. */

@@ -1,3 +1,4 @@
+import { modelSymmetry } from '@bautin/diagrams';
 import {
   assertFiniteAtStart,
   boundarySystem,
@@ -8,7 +9,7 @@ import {
   type Model,
   type SavedModel,
 } from '@bautin/equations';
-import { alignColumns, toJson } from '@bautin/formats';
+import { alignColumns, describeSymmetry, toJson } from '@bautin/formats';
 import { loadModel, type ModelFlags } from './loading/load-model.ts';
 import { print } from './terminal/terminal.ts';
 
@@ -62,10 +63,11 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
   // Collocation never evaluates the equations at an end of the interval, so they may be singular there.
   if (!boundary.isSound) assertFiniteAtStart(model);
   const inspection = inspectModel(model);
+  const symmetry = modelSymmetry(model);
   if (flags.json) {
     const { description, citation, descriptions, units, ranges } = model;
     process.stdout.write(
-      toJson({ ...inspection, description, citation, descriptions, units, ranges, boundary: model.boundary }),
+      toJson({ ...inspection, symmetry, description, citation, descriptions, units, ranges, boundary: model.boundary }),
     );
     return;
   }
@@ -78,6 +80,7 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
     describeSimulation(model),
     boundary.text,
     conserved.map(({ name, text }) => `Conserved: ${name} = ${text}`).join('\n'),
+    symmetry && describeSymmetry(symmetry),
     warnings.map((warning) => `Warning: ${warning}`).join('\n'),
     model.citation && `From ${model.citation}`,
   ];

@@ -1,8 +1,9 @@
 // The normal form w' = (λ + c₁|w|²)·w of a Hopf point, for x = x₀ + w·q + conj(w·q) + …
 // Kuznetsov, Elements of Applied Bifurcation Theory, section 5.4.
-import { type Complex, type ComplexVector, EPSILON, product } from '@bautin/linalg';
+import { type Complex, type ComplexVector, type Eigenvectors, EPSILON, product } from '@bautin/linalg';
 import { conjugate, inner, length, sum, times } from '../complex-vectors.ts';
 import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
+import { CriticalSpace } from '../symmetry/critical-space.ts';
 
 /** The rounding error of each term of the Lyapunov coefficient, after an eigenvector and a solve. */
 const TERM_ROUNDING = 1e3 * EPSILON;
@@ -34,8 +35,8 @@ export function cubicCoefficients(
   eigenvalue: Complex,
   doubled: Complex,
   weight: Complex,
+  { right: q, left }: Eigenvectors = expansion.layout.eigenvectors(expansion.jacobian, eigenvalue),
 ): HopfCoefficients {
-  const { right: q, left } = expansion.layout.eigenvectors(expansion.jacobian, eigenvalue);
   const overlap = inner(left, q);
   const squared = overlap.re ** 2 + overlap.im ** 2;
   const p = times({ re: overlap.re / squared, im: overlap.im / squared }, left);
@@ -60,8 +61,11 @@ export function cubicCoefficients(
   };
 }
 
-export function hopfCoefficients(expansion: Expansion, omega: number): HopfCoefficients {
-  return cubicCoefficients(expansion, { re: 0, im: omega }, { re: 0, im: 2 * omega }, { re: 1 / (2 * omega), im: 0 });
+/** At a multiple point, for the eigenvector nearest to `axis`, which must be alone in having its symmetry. */
+export function hopfCoefficients(expansion: Expansion, omega: number, axis?: ComplexVector): HopfCoefficients {
+  const vectors = axis && new CriticalSpace(expansion, omega).eigenvectorsNear(axis);
+  const weight = { re: 1 / (2 * omega), im: 0 };
+  return cubicCoefficients(expansion, { re: 0, im: omega }, { re: 0, im: 2 * omega }, weight, vectors);
 }
 
 /** The Lyapunov coefficient for an eigenvector of length 1 in the model's own units. */

@@ -15,8 +15,9 @@ import {
   type Work,
   withCriticalModes,
 } from '@bautin/continuation';
-import type { System } from '@bautin/equations';
+import type { FixedSubspace, System } from '@bautin/equations';
 import { combine, normalised } from '@bautin/linalg';
+import { determinantWithin } from '../symmetry/within-subspace.ts';
 import { solveBranchPoint } from './branch-point.ts';
 import { isFoldBetween } from './definitions.ts';
 import { MOST_MAGNIFICATION, StateWeight } from './state-weight.ts';
@@ -68,8 +69,14 @@ export class EquilibriumBranch extends EquilibriumCurve {
   protected readonly constantSlope: number;
   private stateWeight: StateWeight = new StateWeight();
 
-  constructor(system: System, scales: Scales, work: Work) {
+  private readonly subspace: FixedSubspace | undefined;
+
+  /** With a `subspace`, the branch is held within it. Its stability is still that in the whole space. */
+  constructor(system: System, scales: Scales, work: Work, subspace?: FixedSubspace) {
     super(system, scales, work);
+    this.subspace = subspace;
+    // It comes first, since its zero is simple where that of the whole determinant is multiple.
+    if (subspace) this.events.unshift({ ...this.events[0], test: determinantWithin(system, subspace) });
     const slope = CONSTANT_SLOPE * this.lengths.resolution + system.derivativeError[0];
     this.constantSlope = slope;
     this.neutrality = { slope, rate: slope * typicalRate(system, system.start, scales.ranges) };
@@ -86,8 +93,10 @@ export class EquilibriumBranch extends EquilibriumCurve {
   }
 
   /** The solution at a branch point at which this branch is opened, where no test has a sign. */
-  atJunction(solution: Equilibrium): Equilibrium {
-    return { ...solution, spectrum: withCriticalModes(solution.spectrum), borderedDeterminant: Number.NaN };
+  atJunction(solution: Equilibrium, multiplicity: number = 1): Equilibrium {
+    const distances = solution.spectrum.modes.map(({ re }) => Math.abs(re)).sort((a, b) => a - b);
+    const spread = distances[multiplicity - 1] - distances[0] || 0;
+    return { ...solution, spectrum: withCriticalModes(solution.spectrum, spread), borderedDeterminant: Number.NaN };
   }
 
   /** Before leaving a branch point along `direction`: magnifies the state until the first step is nearly straight. */
@@ -104,8 +113,14 @@ export class EquilibriumBranch extends EquilibriumCurve {
     this.magnify(1);
   }
 
+  override solve(x: Float64Array): void {
+    super.solve(x);
+    this.subspace?.project(x);
+  }
+
   override adapt(point: Point<Equilibrium>): Adaptation<Equilibrium> {
-    const adaptation = super.adapt(point);
+    // Projected corrections would never remove what rounding adds outside the subspace.
+    const adaptation = super.adapt(this.subspace ? { ...point, u: this.subspace.nearest(point.u) } : point);
     this.magnify(this.stateWeight.after(point));
     return adaptation;
   }

@@ -1,6 +1,6 @@
 import type { Equilibrium, Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
-import type { Complex } from '@bautin/linalg';
+import type { Complex, ComplexVector } from '@bautin/linalg';
 import { inner, real } from '../complex-vectors.ts';
 import { Expansion } from '../expansion.ts';
 import { type Criticality, criticalityOf, type HopfCoefficients, hopfCoefficients } from '../normal-forms/hopf.ts';
@@ -27,11 +27,17 @@ export function criticalPair(modes: readonly Complex[], omega?: number): Complex
 }
 
 /** The normal form at a Hopf point of a branch of equilibria, whose place along the branch is known to `uncertainty`. */
-export function hopfAt(system: System, point: Point<Equilibrium>, omega: number, uncertainty: number): Hopf {
+export function hopfAt(
+  system: System,
+  point: Point<Equilibrium>,
+  omega: number,
+  uncertainty: number,
+  axis?: ComplexVector,
+): Hopf {
   const { u: z, tangent } = point;
   const { scales } = point.solution;
   const expansion = new Expansion(system, z, scales);
-  const coefficients = hopfCoefficients(expansion, omega);
+  const coefficients = hopfCoefficients(expansion, omega, axis);
   const { p, q, lyapunov } = coefficients;
   // A coefficient that changes sign within the error of the place has no sign.
   const shift = SHIFT_IN_UNCERTAINTIES * uncertainty + LEAST_SHIFT;
@@ -42,6 +48,7 @@ export function hopfAt(system: System, point: Point<Equilibrium>, omega: number,
       scales,
     ),
     omega,
+    axis,
   );
   const noise = coefficients.noise + 2 * Math.abs(shifted.lyapunov - lyapunov);
   const growth = inner(p, expansion.complexForm(q, real(tangent.map((entry, i) => entry / scales[i])))).re;

@@ -6,6 +6,7 @@ import {
   byName,
   differenceOf,
   fullState,
+  type Group,
   named,
   principalTurn,
   reportedAngles,
@@ -133,11 +134,14 @@ function isSame(
   { period = 0, winding = {}, max, min }: Outline,
   others: readonly Outline[] = [],
   level: readonly Outline[] = [],
+  group?: Group,
 ): boolean {
   if (found.kind === 'cycle' && !(Math.abs(period / found.period - 1) < SAME_PERIOD)) return false;
   const turns = windingOfFound(problem, found).winding ?? {};
   const angles = reportedAngles(problem.system);
-  return problem.system.variables.every((name, i) => {
+  const { variables } = problem.system;
+  const agrees = (i: number, j: number): boolean => {
+    const name = variables[j];
     if (winding[name] !== turns[name]) return false;
     // Integration drops whole turns on the way, which leaves no extrema to an angle that goes far, or to what a law ties to it.
     if (!problem.system.names.includes(name) && Object.values(turns).some(Boolean)) return true;
@@ -150,7 +154,8 @@ function isSame(
     );
     const excess = difference - SAME_EXTREMA * (found.max[i] - found.min[i]) - reach(level);
     return excess <= SAME_STATE * reach(others) || excess <= SAME_STATE * sizesOf(problem, found)[i];
-  });
+  };
+  return group ? group.find(agrees) !== undefined : variables.every((_, i) => agrees(i, i));
 }
 
 function outlineOf({ branch, record }: Entry): Outline {
@@ -177,7 +182,7 @@ function passes({ system }: Problem, found: Settled, entry: Entry): boolean {
   return found.kind === 'cycle' && found.period === period && orbit.t.some((_, k) => isAt(k));
 }
 
-/** The points of the diagram that are this equilibrium or cycle. */
+/** The points of the diagram that are this equilibrium or cycle, or an image of it. */
 export function entriesOf(planner: Planner, found: Settled): Entry[] {
   const { problem } = planner;
   const all = entriesAt(planner, found.z[problem.system.dimension]);
@@ -186,7 +191,7 @@ export function entriesOf(planner: Planner, found: Settled): Entry[] {
   return entries.filter((entry) => {
     const others = neighboursOf(entry, SIZE_POINTS).map(outlineOf);
     const level = found.kind === 'cycle' ? [] : neighboursOf(entry, 1).filter((next) => entries.includes(next));
-    return isSame(problem, found, outlineOf(entry), others, level.map(outlineOf));
+    return isSame(problem, found, outlineOf(entry), others, level.map(outlineOf), planner.plan.mirrors?.symmetry.group);
   });
 }
 

@@ -1,19 +1,27 @@
 // What each kind of branch is opened from. Kinds start one another through these, and so need not import one another.
+
 import type { Equilibrium, Start as EquilibriumStart, Point } from '@bautin/continuation';
-import type { Iterate } from '@bautin/equations';
+import type { FixedSubspace, Iterate } from '@bautin/equations';
+import type { ComplexVector } from '@bautin/linalg';
 import type { BoundarySolution, Cycle, Samples } from '@bautin/orbits';
 import { describeParameters, type FoundPoint } from '@bautin/results';
 import { type Refusal, refusal, type Site, type Start } from '../planner/branch-kind.ts';
 
+/** One of the branches at a multiple point: its tangent, or its critical eigenvector, and what it is held to. */
+export interface Axis<Vector> {
+  readonly direction: Vector;
+  readonly subspace: FixedSubspace;
+}
+
 export type EquilibriumOrigin =
   | { readonly from: 'regular point'; readonly start: EquilibriumStart }
   | { readonly from: 'equilibrium'; readonly z: Float64Array }
-  | { readonly from: 'BP'; readonly site: Site<Equilibrium> };
+  | { readonly from: 'BP'; readonly site: Site<Equilibrium>; readonly along?: Axis<Float64Array> };
 
 export type CycleOrigin =
   | { readonly from: 'cycle'; readonly point: Point<Cycle> }
-  | { readonly from: 'HB'; readonly site: Site<Equilibrium> }
-  | { readonly from: 'PD' | 'BPC'; readonly site: Site<Cycle> }
+  | { readonly from: 'HB'; readonly site: Site<Equilibrium>; readonly along?: Axis<ComplexVector> }
+  | { readonly from: 'PD' | 'BPC'; readonly site: Site<Cycle>; readonly subspace?: FixedSubspace }
   /** The shorter cycles, at a doubling at which the longer ones have ended. */
   | { readonly from: 'half'; readonly half: Samples; readonly special: FoundPoint };
 

@@ -104,6 +104,8 @@ export interface BranchKind<Origin = unknown, S = unknown, P extends RecordedPoi
   /** The planner adds what the detection itself tells: a value asked for, a multiplicity, the parameter that turns. */
   describe(point: Point<S>, detection: Detection<S>, problem: Problem, record: P): FoundPoint;
   identify(point: Point<S>, problem: Problem, detection?: Detection<S>): Fingerprint;
+  /** The sizes against which the entries of x are compared with those of an image. */
+  scales?(point: Point<S>): Float64Array;
   /** The least and greatest value of each variable, for the bounds on the state. */
   extent(point: Point<S>, problem: Problem): { min: Float64Array; max: Float64Array };
   /** The branches, of any kind, that begin at a special point. */

@@ -8,6 +8,8 @@ export interface Entry {
   readonly record: RecordedPoint;
   /** Of the first parameter. */
   readonly value: number;
+  /** Of x, if its kind tells them. */
+  readonly scales?: Float64Array | undefined;
   /** The special points that are listed here. */
   readonly sites: Site[];
   /** All that were detected here, those listed on another branch included. */
@@ -69,11 +71,12 @@ export class Branch {
     return this.directionOf(front) > 0 ? ordered[ordered.length - 1] : (prefixed.at(-1) ?? ordered[0]);
   }
 
-  extend(front: Front, { record, sites }: Visit): Entry {
+  extend(front: Front, { record, sites, scales }: Visit): Entry {
     const [value] = Object.values(record.parameters);
     const entry: Entry = {
       record,
       value,
+      scales,
       sites: [],
       detected: sites,
       orientation: this.directionOf(front),

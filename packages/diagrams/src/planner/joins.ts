@@ -83,7 +83,7 @@ export function discard(branch: Branch, branches: Branch[]): void {
 }
 
 /** Drops `part`, all of which lies on `branch`. That takes the earlier place of the two. */
-export function absorb(branch: Branch, part: Branch, branches: Branch[]): void {
+function absorb(branch: Branch, part: Branch, branches: Branch[]): void {
   const place = Math.min(branches.indexOf(branch), branches.indexOf(part));
   discard(part, branches);
   branches.splice(place, 0, ...branches.splice(branches.indexOf(branch), 1));
@@ -142,4 +142,17 @@ export function endAtJunction(meeting: Meeting, branches: Branch[]): boolean {
   if (isOrigin && branch.fronts.every(({ end }) => !end)) closeLoop(front, branch.origin, landmark);
   else endAsKnown(meeting, branches);
   return true;
+}
+
+/** Cycles that shrink to a simple Hopf point have run over the whole of any branch that was opened there. */
+export function arriveAt({ front, landmark, fingerprint }: Meeting, branches: Branch[]): void {
+  const { branch } = front;
+  const tip = branch.tip(front);
+  for (const { entry } of landmark.site?.special.multiplicity ? [] : landmark.passagesOf(branch.kind.name, tip)) {
+    const other = entry.branch as Branch;
+    const isOneSided = entry === other.origin && other.fronts.some((each) => each.at === landmark);
+    if (isOneSided && other !== branch && other.fronts.some(isOpen)) absorb(branch, other, branches);
+  }
+  front.at = landmark;
+  landmark.pass(tip, fingerprint);
 }

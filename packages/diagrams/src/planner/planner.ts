@@ -1,14 +1,16 @@
 // Which branches to follow, in which order, and which are the same.
+
 import { messageOf } from '@bautin/equations';
 import { describeParameters } from '@bautin/results';
 import { type Problem, statisticsOf } from '../options/problem.ts';
 import { Agenda, isNarrowAt, type Job, type Standing } from './agenda.ts';
-import { Branch, close, type Entry, type Front, isOpen } from './branch.ts';
+import { Branch, close, type Entry, type Front } from './branch.ts';
 import { type BranchKind, type End, type Place, type Refusal, refusal, type Site, type Start } from './branch-kind.ts';
 import type { Computation } from './computation.ts';
 import type { Fingerprint } from './fingerprint.ts';
-import { absorb, closeLoop, discard, dropIfKnown, endAtJunction, joinAt } from './joins.ts';
+import { arriveAt, closeLoop, discard, dropIfKnown, endAtJunction, joinAt } from './joins.ts';
 import { type Landmark, Landmarks } from './landmarks.ts';
+import { dropImage, type Mirrors } from './mirrors.ts';
 import { type Checkpoint, Tracer, type Visit } from './trace.ts';
 import { liesOn } from './tracks.ts';
 
@@ -35,6 +37,7 @@ export interface Plan {
   readonly mostForStep?: number;
   /** Every point keeps its fingerprint, so that a start can be recognised on a branch that has no landmark there. */
   readonly tracks?: boolean;
+  readonly mirrors?: Mirrors | undefined;
 }
 
 export class Planner {
@@ -46,7 +49,7 @@ export class Planner {
   /** By the progress callback, or the limit on time. */
   stopped: boolean = false;
   readonly problem: Problem;
-  private readonly plan: Plan;
+  readonly plan: Plan;
   private readonly checkpoints: Checkpoint[] = [];
   private readonly agenda: Agenda;
 
@@ -147,16 +150,21 @@ export class Planner {
     front.latest = next.value;
     const entry = front.branch.extend(front, next.value);
     if (this.plan.tracks) entry.fingerprint = next.value.identify();
-    if (!this.meetsKnown(front, next.value)) this.note(entry, next.value);
+    const { sites, checkpoint } = next.value;
+    if (checkpoint || sites.length > 0) this.dropImageAt(front, entry);
+    // The symmetry of a branch shows once it has left its first point.
+    if (this.plan.mirrors && front.branch.entries.length === 2) this.dropImageAt(front, front.branch.origin);
+    if (entry.branch && !this.meetsKnown(front, next.value)) this.note(entry, next.value);
     return entry;
   }
 
   /** The branches that begin at a special point. */
-  offspring(kind: BranchKind, site: Site): Start[] {
+  offspring(kind: BranchKind, site: Site, entry?: Entry): Start[] {
     const { special, fingerprint } = site;
     const through = fingerprint && { label: special.type, fingerprint };
     try {
-      return (kind.offspring?.(site) ?? []).map((start) => ({ ...start, through, via: special.type }));
+      const starts = (entry && this.plan.mirrors?.offspring(entry, site)) ?? kind.offspring?.(site) ?? [];
+      return starts.map((start) => ({ ...start, through, via: special.type }));
     } catch (error) {
       this.problem.warnings.add(
         `The branches from a point of type ${special.type} could not be started: ${messageOf(error)}`,
@@ -209,6 +217,12 @@ export class Planner {
     if (!checkpoint) return;
     this.addCheckpoint(tip.record.parameters[this.problem.names[this.problem.names.length - 1]]);
     this.note(tip, { sites: [], checkpoint });
+    this.dropImageAt(front, tip);
+  }
+
+  private dropImageAt(front: Front, entry: Entry): void {
+    const image = entry.branch && this.plan.mirrors?.duplicateAt(front, entry);
+    if (image) dropImage(image, this.branches, this.landmarks);
   }
 
   /** Lists the special points of an entry that are new, and offers the branches that begin there. */
@@ -223,7 +237,7 @@ export class Planner {
       if (site.doubtful) continue;
       if (landmark.site && kind.junctions?.[site.special.type]) known = landmark;
       landmark.site ??= site;
-      for (const start of this.offspring(kind, site)) this.offer(start, entry);
+      for (const start of this.offspring(kind, site, entry)) this.offer(start, entry);
     }
     // What was there already is listed already, values asked for included.
     if (!known) entry.sites.push(...sites.filter(({ doubtful }) => !doubtful));
@@ -238,8 +252,10 @@ export class Planner {
       const tip = branch.tip(front);
       const landmark = fingerprint && this.landmarks.find({ label, fingerprint }, tip);
       if (!landmark) return false;
-      const meeting = { front, landmark, fingerprint, capacity };
-      if (joinAt(meeting, this.branches) || dropIfKnown(meeting, this.branches)) return true;
+      // Symmetry lets any number of branches cross at a multiple point, and at small angles.
+      const isHub = this.plan.mirrors && (capacity ?? 0) > 1 && landmark.site?.special.multiplicity;
+      const meeting = { front, landmark, fingerprint, capacity: isHub ? Number.MAX_VALUE : capacity };
+      if (!isHub && (joinAt(meeting, this.branches) || dropIfKnown(meeting, this.branches))) return true;
       const hasEnded = endAtJunction(meeting, this.branches);
       if (hasEnded && tip.branch && !landmark.site) this.note(tip, { sites });
       return hasEnded;
@@ -276,17 +292,11 @@ export class Planner {
     if (this.dropsUnstarted(front, end)) return;
     close(front, end, site && (this.note(tip, { sites: [site] }) ?? { site }));
     if (end.onward) this.offer(end.onward, tip);
-    if (!arrival) return;
+    this.dropImageAt(front, tip);
+    if (!arrival || !tip.branch) return;
     const { place, start } = arrival;
     const landmark = this.landmarks.at(place);
-    // Cycles that shrink to a Hopf point have run over the whole of any branch that was opened there.
-    for (const { entry } of landmark.passagesOf(branch.kind.name, tip)) {
-      const other = entry.branch as Branch;
-      const isOneSided = entry === other.origin && other.fronts.some((each) => each.at === landmark);
-      if (isOneSided && other !== branch && other.fronts.some(isOpen)) absorb(branch, other, this.branches);
-    }
-    front.at = landmark;
-    landmark.pass(tip, place.fingerprint);
+    arriveAt({ front, landmark, fingerprint: place.fingerprint }, this.branches);
     if (start && !landmark.site) this.offer({ ...start, through: place }, tip);
   }
 }

@@ -21,6 +21,7 @@ import { NeutralFamily } from './neutral.ts';
 export interface Visit {
   readonly record: RecordedPoint;
   readonly sites: readonly Site[];
+  readonly scales?: Float64Array | undefined;
   /** Given if the point lies on a checkpoint. */
   readonly checkpoint?: Fingerprint;
   /** The point's fingerprint, if the branch runs so that others can be solved for at its value of the last parameter. */
@@ -136,7 +137,8 @@ export class Tracer {
     const isNeutral = this.family.mark(step, record);
     const identify = (): Fingerprint => kind.identify(point, problem);
     const asCheckpoint = (): Fingerprint | undefined => (step.steep ? identify() : undefined);
-    if (detections.length === 0) return { record, sites: NO_SITES, asCheckpoint, identify };
+    const scales = kind.scales?.(point);
+    if (detections.length === 0) return { record, scales, sites: NO_SITES, asCheckpoint, identify };
     const sites = detections
       .filter(({ level, fold }) => !level?.rough && !(fold && isNeutral))
       .map((detection) => ({ detection, verdict: kind.confirm?.(point, detection, problem) ?? true }))
@@ -149,7 +151,7 @@ export class Tracer {
         fingerprint: detection.level ? undefined : kind.identify(point, problem, detection),
       }));
     const checkpoint = detections.some(({ level }) => level) ? identify() : undefined;
-    return { record, sites, checkpoint, asCheckpoint, identify };
+    return { record, scales, sites, checkpoint, asCheckpoint, identify };
   }
 
   private describe(point: Point<unknown>, detection: Detection<unknown>, record: RecordedPoint): FoundPoint {

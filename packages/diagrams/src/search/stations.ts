@@ -1,10 +1,13 @@
 // Every branch is solved for at some values across the range, so that a solution found there can be told new or known.
+
 import { naturalSizes, type Point } from '@bautin/continuation';
+import { stateOf } from '@bautin/equations';
 import type { Cycle } from '@bautin/orbits';
 import type { Range } from '@bautin/results';
 import { valueAt } from '../behaviour/range-parts.ts';
-import { cycleFingerprint } from '../kinds/cycles/records.ts';
+import { cycleFingerprint, cyclePoint } from '../kinds/cycles/records.ts';
 import { equilibriumFingerprint } from '../kinds/equilibria/records.ts';
+import { parametersOf } from '../naming.ts';
 import type { Planner } from '../planner/planner.ts';
 
 const STATIONS = 32;
@@ -43,12 +46,18 @@ export function equilibriaAt({ landmarks, problem }: Planner, value: number): Fl
 }
 
 /** Whether an equilibrium is new at a station, where it is known from then on. */
-export function admitEquilibrium({ landmarks, problem: { system, ranges } }: Planner, z: Float64Array): boolean {
+export function admitEquilibrium({ landmarks, plan, problem: { system, ranges } }: Planner, z: Float64Array): boolean {
   const scales = Float64Array.of(...naturalSizes(system, z, ranges), 0);
   const error = scales.map((scale) => SAME_ROOT * scale);
+  const record = { parameters: parametersOf(system, z), state: stateOf(system, z) };
+  if (plan.mirrors?.knows({ record, value: z[system.dimension], scales, detected: [] })) return false;
   return landmarks.admit({ label: 'equilibrium', fingerprint: equilibriumFingerprint(system, z, scales, error) });
 }
 
-export function admitCycle({ landmarks, problem }: Planner, point: Point<Cycle>): boolean {
+export function admitCycle({ landmarks, plan: { mirrors }, problem }: Planner, point: Point<Cycle>): boolean {
+  const record = mirrors && cyclePoint(problem, point, false);
+  const { scales } = point.solution.curve;
+  if (record && mirrors.knows({ record, value: record.parameters[problem.names[0]], scales, detected: [] }))
+    return false;
   return landmarks.admit({ label: 'cycle', fingerprint: cycleFingerprint(point, problem) });
 }

@@ -12,7 +12,7 @@ import { startAtHopf } from './hopf-cycles.ts';
 import { shortestTurnOf } from './repetition.ts';
 import { saddleFocusStepLimit } from './saddle.ts';
 
-export type CycleSettings = Pick<Family, 'system' | 'ranges' | 'tolerance' | 'work' | 'periods'>;
+export type CycleSettings = Pick<Family, 'system' | 'ranges' | 'tolerance' | 'work' | 'periods' | 'subspace'>;
 
 export const SCHEMES: readonly Scheme[] = [GAUSS, RADAU];
 /** Rate × period beyond which a mode that Gauss collocation leaves undamped makes the cycle's equations nearly singular. */

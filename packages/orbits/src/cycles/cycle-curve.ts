@@ -15,6 +15,7 @@ import {
   unlessFailed,
   type Work,
 } from '@bautin/continuation';
+import type { FixedSubspace } from '@bautin/equations';
 import { type Chain, copyOf, maxAbs } from '@bautin/linalg';
 import { Clock } from '../collocation/clock.ts';
 import { type Gauge, gaugeOf, heldGauge } from '../collocation/gauge.ts';
@@ -38,6 +39,7 @@ import {
   stepScalesOf,
   weightsOf,
 } from './metric.ts';
+import { nearestOnMesh, projectOnMesh, repeatingMesh } from './symmetric.ts';
 
 /** What stays the same along a branch of cycles. */
 export interface Family extends SolverSettings {
@@ -50,6 +52,8 @@ export interface Family extends SolverSettings {
   readonly doublings: number;
   /** Periods that no step may pass twice. */
   readonly periods?: readonly number[];
+  /** The cycles are held within it. Their multipliers are still those in the whole space. */
+  readonly subspace?: FixedSubspace | undefined;
   readonly firstPeriod: number;
   readonly firstStep: number;
   stepLimit(curve: CycleCurve, point: Point<Cycle>): number;
@@ -195,6 +199,7 @@ export class CycleCurve implements Curve<Cycle> {
 
   solve(x: Float64Array): void {
     this.solver.solve(this.mesh, x);
+    if (this.family.subspace) projectOnMesh(this.family.subspace, this.mesh, x);
   }
 
   describe(u: Float64Array): Cycle | Failure {
@@ -244,10 +249,11 @@ export class CycleCurve implements Curve<Cycle> {
 
   adapt(point: Point<Cycle>): CycleAdaptation {
     const { solution } = point;
-    const { tolerance, system } = this.family;
+    const { tolerance, system, subspace } = this.family;
     const better = betterMesh(solution.mesh, solution.errors, tolerance, this.solver.mostIntervals);
     const u = beyondCorner(this, point) ?? point.u;
-    const mesh = meshFor(system, solution.mesh, u, better, maxAbs(solution.errors) <= tolerance);
+    const wanted = meshFor(system, solution.mesh, u, better, maxAbs(solution.errors) <= tolerance);
+    const mesh = wanted === solution.mesh ? wanted : repeatingMesh(subspace, wanted);
     this.family.work.intervals = Math.max(this.family.work.intervals, mesh.intervals);
     const adaptation = this.onMesh(mesh, { u, solution }, errorLimit(tolerance, maxAbs(solution.errors)));
     return u === point.u ? adaptation : acrossCorner(adaptation);
@@ -292,7 +298,8 @@ export class CycleCurve implements Curve<Cycle> {
     const source = solution.curve === this ? solution.mesh : this.mesh.movedTo(u);
     const direction = (values: Float64Array): Float64Array =>
       mesh === source ? values : mesh.resample(source, values);
-    const reference = mesh === source ? u : mesh.unknowns(direction(u), u.subarray(source.periodAt));
+    const carried = mesh === source ? u : mesh.unknowns(direction(u), u.subarray(source.periodAt));
+    const reference = nearestOnMesh(this.family.subspace, mesh, carried);
     const floors = this.nextFloors();
     const solver = this.solver.on(mesh);
     const curve = new CycleCurve(this.family, {
@@ -310,7 +317,7 @@ export class CycleCurve implements Curve<Cycle> {
       solver.useGauge(curve.gauge);
       return solver.factor(mesh, [border]);
     };
-    const refactor = mesh === source && solver.isFactoredAt(u) ? regauge : undefined;
+    const refactor = mesh === source && reference === u && solver.isFactoredAt(u) ? regauge : undefined;
     return { curve, u: copyOf(reference), direction, redefined: true, refactor };
   }
 }

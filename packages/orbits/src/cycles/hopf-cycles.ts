@@ -10,6 +10,7 @@ import {
 } from '@bautin/continuation';
 import {
   type Complex,
+  type ComplexVector,
   combine,
   copyOf,
   maxAbs,
@@ -24,6 +25,7 @@ import { evenCount, FEWEST_INTERVALS } from '../collocation/mesh-control.ts';
 import type { Scheme } from '../collocation/scheme.ts';
 import { parameterValues, periodOf } from './coordinates.ts';
 import { type Cycle, CycleCurve, type Family, type UnstartedFamily } from './cycle-curve.ts';
+import { projectOnMesh, repeatingCount } from './symmetric.ts';
 
 /** The part of the normal form's reach within which the first cycle is taken, and the last. */
 const FIRST_RADIUS = 0.05;
@@ -36,6 +38,8 @@ const NEAR_HOPF = 0.15;
 const NORMAL_FORM_MISFIT = 0.3;
 /** The Hopf point's frequency must be within this part of the cycle's, or it belongs to another pair. */
 const FREQUENCY_MISFIT = 0.05;
+/** Eigenvalues within this part of the frequency of each other are copies of one. */
+const SAME_PAIR = 1e-6;
 /** A first step whose cycle does not fit is divided by this, up to FIRST_STEP_TRIES times, which takes it below LEAST_RADIUS. */
 const FIRST_STEP_DIVISOR = 3;
 const FIRST_STEP_TRIES = 4;
@@ -113,7 +117,7 @@ export function startAtHopf(hopf: Hopf, scheme: Scheme, family: UnstartedFamily)
   const intervals = evenCount(
     Math.max(FEWEST_INTERVALS, SINE_INTERVALS / (scheme.degree * family.tolerance ** (1 / (scheme.degree + 1)))),
   );
-  const mesh = new Mesh(scheme, n, zeros(intervals).fill(1));
+  const mesh = new Mesh(scheme, n, zeros(repeatingCount(family.subspace, intervals)).fill(1));
   // 2·Re(q·exp(2πi·t)): the cycle of radius 1.
   const wave = tabulate(mesh.parametersAt + family.ranges.length, (e) => {
     if (e >= mesh.size) return 0;
@@ -121,6 +125,7 @@ export function startAtHopf(hopf: Hopf, scheme: Scheme, family: UnstartedFamily)
     const i = e % n;
     return 2 * scales[i] * (q.re[i] * Math.cos(angle) - q.im[i] * Math.sin(angle));
   });
+  if (family.subspace) projectOnMesh(family.subspace, mesh, wave);
   const moduli = q.re.map((re, i) => Math.hypot(re, q.im[i]));
   const floors = moduli.map(
     (modulus, i) => 2 * reachOf(hopf) * scales[i] * Math.max(modulus, LEAST_PARTICIPATION * maxAbs(moduli)),
@@ -155,6 +160,16 @@ export function startAtHopf(hopf: Hopf, scheme: Scheme, family: UnstartedFamily)
   return startWith(step);
 }
 
+/** Up to a factor, in scaled variables. At a multiple Hopf point it tells to which eigenvector the cycle shrinks. */
+function firstHarmonic({ u, solution: { mesh } }: Point<Cycle>, scales: Float64Array): ComplexVector {
+  const deviations = mesh.oscillation(u);
+  const [re, im] = [0, Math.PI / 2].map((lag) => {
+    const wave = (e: number): number => Math.cos(2 * Math.PI * mesh.timeOf(Math.floor(e / mesh.n)) + lag);
+    return mesh.mean(tabulate(mesh.size, (e) => (deviations[e] * wave(e)) / scales[e % mesh.n]));
+  });
+  return { re, im };
+}
+
 /** The Hopf point into which a shrinking cycle is about to vanish, as the last point of its branch. */
 export function arrivalAtHopf(point: Point<Cycle>): Point<Cycle> | undefined {
   const { curve, mesh } = point.solution;
@@ -173,7 +188,10 @@ export function arrivalAtHopf(point: Point<Cycle>): Point<Cycle> | undefined {
   );
   const pair = found && criticalPair(found.point.solution.spectrum.modes, omega);
   if (!pair || Math.abs(pair.im - omega) > FREQUENCY_MISFIT * omega) return undefined;
-  const hopf = hopfAt(family.system, found.point, pair.im, found.uncertainty);
+  const { spectrum, scales } = found.point.solution;
+  const copies = spectrum.modes.filter(({ re, im }) => Math.hypot(re - pair.re, im - pair.im) < SAME_PAIR * omega);
+  const axis = copies.length > 1 ? firstHarmonic(point, scales) : undefined;
+  const hopf = hopfAt(family.system, found.point, pair.im, found.uncertainty, axis);
   if (radiusOf(hopf, point) > LAST_RADIUS * reachOf(hopf) || !fitsNormalForm(hopf, point)) return undefined;
   return cycleAtHopf(curve, mesh, hopf, rescale(mesh.oscillation(point.u), -1));
 }

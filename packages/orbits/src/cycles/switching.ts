@@ -9,6 +9,7 @@ import {
   unlessFailed,
   withCriticalModes,
 } from '@bautin/continuation';
+import type { FixedSubspace } from '@bautin/equations';
 import { combine, genericVector, rescale, weightedNorm } from '@bautin/linalg';
 import type { Mesh } from '../collocation/mesh.ts';
 import type { Cycle, CycleCurve } from './cycle-curve.ts';
@@ -39,16 +40,22 @@ function startAcross<S>(curve: Curve<S>, u: Float64Array, across: Float64Array, 
   return start ?? new Failure('the solution at the branch point could not be resolved');
 }
 
+/** The bordered system is singular at a branch point, so any solve gives a null vector. None if it cannot be factored. */
+function nullFunctions<S>(curve: Collocating<S>, u: Float64Array, along: Float64Array, count: number): Float64Array[] {
+  if (!curve.linearise(u, normalTo(curve, unit(curve, along)), new Float64Array(u.length))) return [];
+  return Array.from({ length: count }, (_, seed) => {
+    const across = genericVector(u.length, seed).map((entry, e) =>
+      e < curve.mesh.size ? entry * Math.cos(seed * e * e) * curve.scales[e % curve.mesh.n] : 0,
+    );
+    curve.solve(across);
+    return unit(curve, across);
+  });
+}
+
 /** The start of the branch that crosses the one through `u` with the tangent `along`. */
 export function crossingBranch<S>(curve: Collocating<S>, u: Float64Array, along: Float64Array): Point<S> | Failure {
-  // The bordered system is singular here, so any solve gives its null vector.
-  if (!curve.linearise(u, normalTo(curve, unit(curve, along)), new Float64Array(u.length)))
-    return new Failure('the Jacobian at the branch point could not be factored');
-  const across = genericVector(u.length).map((entry, e) =>
-    e < curve.mesh.size ? entry * curve.scales[e % curve.mesh.n] : 0,
-  );
-  curve.solve(across);
-  unit(curve, across);
+  const [across] = nullFunctions(curve, u, along, 1);
+  if (!across) return new Failure('the Jacobian at the branch point could not be factored');
   const start = startAcross(curve, u, across, SWITCHING_STEP);
   return start instanceof Failure ? startAcross(curve, u, across, RETRY_STEP) : start;
 }
@@ -63,8 +70,19 @@ function switchBranch(curve: CycleCurve, u: Float64Array, along: Float64Array): 
   };
 }
 
-export function cyclesFromBranchPoint({ u, tangent, solution: { curve, mesh } }: Point<Cycle>): Point<Cycle> | Failure {
-  return switchBranch(curve.withFamily({ ...curve.family, firstStep: SWITCHING_STEP }, mesh, u), u, tangent.slice());
+function curveWithin({ u, solution: { curve, mesh } }: Point<Cycle>, subspace?: FixedSubspace): CycleCurve {
+  return curve.withFamily({ ...curve.family, firstStep: SWITCHING_STEP, subspace }, mesh, u);
+}
+
+/** At a multiple branch point, the changes of the cycle's first state that come back after a period. */
+export function criticalChanges(point: Point<Cycle>, count: number): Float64Array[] {
+  const changes = nullFunctions(curveWithin(point), point.u, point.tangent.slice(), count);
+  return changes.map((change) => change.slice(0, point.solution.mesh.n));
+}
+
+/** At a multiple point, `subspace` must leave one branch to switch to. */
+export function cyclesFromBranchPoint(point: Point<Cycle>, subspace?: FixedSubspace): Point<Cycle> | Failure {
+  return switchBranch(curveWithin(point, subspace), point.u, point.tangent.slice());
 }
 
 /** Run twice, on twice the mesh, a cycle at a period doubling is at a branch point. */
@@ -82,6 +100,12 @@ export function cyclesFromDoubling({ u, tangent, solution: { curve, mesh } }: Po
   for (let at = mesh.size; at < longer.size; at += mesh.n) mesh.advance(start, at, 1);
   start[longer.periodAt] += Math.LN2;
   const { doublings, firstPeriod } = curve.family;
-  const family = { ...curve.family, firstStep: SWITCHING_STEP, doublings: doublings + 1, firstPeriod: 2 * firstPeriod };
+  const family = {
+    ...curve.family,
+    firstStep: SWITCHING_STEP,
+    doublings: doublings + 1,
+    firstPeriod: 2 * firstPeriod,
+    subspace: undefined,
+  };
   return switchBranch(curve.withFamily(family, longer, start), start, twice(tangent));
 }

@@ -1,6 +1,6 @@
 import { InputError, intervalOf } from '@bautin/equations';
 import type { Quantity, Result } from '@bautin/results';
-import { isConstant, KINDS, outlineOf } from '@bautin/results';
+import { isConstant, KINDS, outlineOf, withoutImages } from '@bautin/results';
 import type { Limits, Point } from '../figure/figure.ts';
 import { spanOf } from '../figure/limits.ts';
 import { symbolOf } from '../greek.ts';
@@ -86,7 +86,10 @@ function checkValues(result: Result, quantity: Quantity): void {
 export function layerOfDiagram(saved: Result, given: PlotOptions, isAlone: boolean): Layer {
   const axes = checkPlotOptions(given, saved);
   const { x, y } = axes;
-  const result = completedFor(saved, axes);
+  // A number may be that of an image.
+  const choices = [given.branches, given.markers, given.labels].flatMap((choice) => [...(choice ?? [])]);
+  const showsImages = given.allPoints || choices.some((choice) => typeof choice === 'number');
+  const result = completedFor(showsImages ? saved : withoutImages(saved), axes);
   const projection = projectionOf(axes);
   const [parameter] = Object.keys(result.param);
   // Only limits of the parameter say which special points are in view.

@@ -82,7 +82,10 @@ export function stablePartsOf(result: Result): StablePart[] {
 /** Where two or more solutions are stable at once. */
 export function coexistenceOf(result: Result, parts: readonly StablePart[]): Range[] {
   const whole = rangeOf(result);
-  const sheets = parts.flatMap((part) => part.sheets);
+  // The images of a branch need not be in the result.
+  const sheets = parts.flatMap((part) =>
+    (part.branch.images ?? 1) > 1 ? [...part.sheets, ...part.sheets] : part.sheets,
+  );
   return coveredBy(sheets, 2, whole).filter((range) => !isSliver(range, whole));
 }
 

@@ -5,6 +5,7 @@ import { KINDS, type Shape } from '../kinds.ts';
 import type { Disagreement, Result } from '../result.ts';
 import { shapeWith } from '../shapes.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
+import { PATTERN_NAMES } from '../symmetry.ts';
 import { count, each, eigenvalues, exponent, faultIn, loose, number, range, stable, winding } from './schemas.ts';
 
 const DISAGREEMENTS: Readonly<Record<Disagreement['kind'], true>> = {
@@ -39,7 +40,14 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     message: v.string(),
     special: v.optional(count),
   });
-  const branch = { id: count, ends: v.strictTuple([end, end]) };
+  const sets = v.array(v.array(v.picklist(variables)));
+  const branch = {
+    id: count,
+    ends: v.strictTuple([end, end]),
+    pattern: v.optional(v.object({ name: v.picklist(PATTERN_NAMES), equal: sets, waves: sets })),
+    images: v.optional(number),
+    imageOf: v.optional(count),
+  };
   const criticality = v.optional(v.picklist(['subcritical', 'supercritical', 'degenerate']));
   const hopf = { omega: v.optional(number), lyapunov: v.optional(loose), criticality };
   const leading = each(['re', 'im'], loose);
@@ -141,6 +149,7 @@ function bodySchema({ kind, param, variables }: Result): v.GenericSchema {
     attractors: v.optional(v.array(attractor)),
     regions: v.optional(v.array(region)),
     slivers: v.optional(v.array(v.object({ outlines }))),
+    symmetry: v.optional(v.object({ order: number, cells: sets, generators: v.array(sets) })),
     stopped: v.optional(v.literal(true)),
     search: v.optional(
       v.object({

@@ -35,6 +35,7 @@ export const cycles: BranchKind<CycleOrigin, Cycle, CyclePoint> = {
     cycleFingerprint(point, problem, {
       error: detection?.coarse && isRegular(detection) ? detection.error : undefined,
     }),
+  scales: ({ solution }) => solution.curve.scales,
   extent: profileOf,
   offspring: (site) => {
     const { type } = site.special;

@@ -52,21 +52,27 @@ function openAt(point: Point<Cycle>, behind?: EndReason): Opening<Cycle> {
   return { curve, point, singular, behind, toward: (sign) => ({ curve, point: sign > 0 ? point : back() }) };
 }
 
-function openAtHopf(problem: Problem, { point, detection, special }: Site<Equilibrium>): Opening<Cycle> | Refusal {
-  if (!special.criticality) return notFollowed(special);
-  const hopf = hopfOf(problem, point, detection as Detection<Equilibrium>);
-  return openAt(cyclesFromHopf(hopf, { ...cycleSettings(problem), ranges: [rangeAt(problem, point)] }), 'hopf');
+function openAtHopf(problem: Problem, { site, along }: CycleOrigin & { from: 'HB' }): Opening<Cycle> | Refusal {
+  const { point, detection, special } = site;
+  if (!special.criticality && !along) return notFollowed(special);
+  const hopf = hopfOf(problem, point, detection as Detection<Equilibrium>, along?.direction);
+  if (!hopf.criticality) return notFollowed(special);
+  const settings = { ...cycleSettings(problem), ranges: [rangeAt(problem, point)], subspace: along?.subspace };
+  return openAt(cyclesFromHopf(hopf, settings), 'hopf');
 }
 
-function switchAt({ maxDoublings }: Problem, site: Site<Cycle>): Opening<Cycle> | Refusal {
+function switchAt(
+  { maxDoublings }: Problem,
+  { site, subspace }: CycleOrigin & { from: 'PD' | 'BPC' },
+): Opening<Cycle> | Refusal {
   const { special } = site;
   const point = site.detection?.coarse ?? site.point;
   const doubles = special.type === 'PD';
   if (doubles && point.solution.curve.family.doublings >= maxDoublings) return cutOff(maxDoublings);
   if (doubles && coincidesWithFold(site))
     return refusal('Some period doublings cannot be told from a fold beside them, so no branch was started there.');
-  if (special.multiplicity) return notFollowed(special);
-  const start = (doubles ? cyclesFromDoubling : cyclesFromBranchPoint)(point);
+  if (special.multiplicity && !subspace) return notFollowed(special);
+  const start = doubles ? cyclesFromDoubling(point) : cyclesFromBranchPoint(point, subspace);
   // The two sides of a doubled branch are the same cycles, half a period apart.
   return start instanceof Failure ? notFollowed(special) : openAt(start, doubles ? 'doubling' : undefined);
 }
@@ -86,10 +92,10 @@ export function openCycles(origin: CycleOrigin, problem: Problem): Opening<Cycle
     case 'cycle':
       return openAt(origin.point);
     case 'HB':
-      return openAtHopf(problem, origin.site);
+      return openAtHopf(problem, origin);
     case 'half':
       return openHalf(problem, origin.half, origin.special);
     default:
-      return switchAt(problem, origin.site);
+      return switchAt(problem, origin);
   }
 }

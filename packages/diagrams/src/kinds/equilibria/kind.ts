@@ -18,6 +18,7 @@ export const equilibria: BranchKind<EquilibriumOrigin, Equilibrium, EquilibriumP
   describe: describeEquilibrium,
   identify: ({ u, tangent, solution }, { system }, detection) =>
     equilibriumFingerprint(system, u, solution.scales, detection?.error, tangent),
+  scales: ({ solution }) => solution.scales,
   extent: ({ u }, { system }) => {
     const state = fullState(system, u);
     return { min: state, max: state };

@@ -67,7 +67,7 @@ function openAt(
     const tangent = direction.map((entry) => (sign * entry) / length);
     const point = pointAt(curve, u, tangent, 0);
     if (!point || !singular) return { curve, point };
-    return { curve, point: { ...point, solution: curve.atJunction(point.solution) } };
+    return { curve, point: { ...point, solution: curve.atJunction(point.solution, junction.special.multiplicity) } };
   };
   const { curve, point } = depart(1);
   if (!point) return undefined;
@@ -82,11 +82,20 @@ function openAt(
   };
 }
 
-function openCrossing(problem: Problem, make: BranchMaker, site: Site<Equilibrium>): Opening<Equilibrium> | Refusal {
+function openCrossing(
+  problem: Problem,
+  make: BranchMaker,
+  { site, along }: EquilibriumOrigin & { from: 'BP' },
+): Opening<Equilibrium> | Refusal {
   const { point, special } = site;
-  const direction = special.multiplicity ? undefined : crossingDirection(problem.system, point);
+  const direction = along?.direction ?? (special.multiplicity ? undefined : crossingDirection(problem.system, point));
   const sizes = point.solution.scales.slice(0, problem.system.dimension);
-  const start = direction && { u: point.u, direction, sizes, range: rangeAt(problem, point) };
+  const start = direction && {
+    u: along?.subspace.nearest(point.u) ?? point.u,
+    direction,
+    sizes,
+    range: rangeAt(problem, point),
+  };
   if (start && runsAlongEdge(problem, start)) return refusal();
   return (start && openAt(problem, make, start, site)) ?? notFollowed(special);
 }
@@ -94,9 +103,15 @@ function openCrossing(problem: Problem, make: BranchMaker, site: Site<Equilibriu
 export function openEquilibria(
   origin: EquilibriumOrigin,
   problem: Problem,
-  make: BranchMaker = (scales) => new EquilibriumBranch(problem.system, scales, problem.work),
+  make: BranchMaker = (scales) =>
+    new EquilibriumBranch(
+      problem.system,
+      scales,
+      problem.work,
+      origin.from === 'BP' ? origin.along?.subspace : undefined,
+    ),
 ): Opening<Equilibrium> | Refusal {
-  if (origin.from === 'BP') return openCrossing(problem, make, origin.site);
+  if (origin.from === 'BP') return openCrossing(problem, make, origin);
   const { system, ranges, work } = problem;
   const start = origin.from === 'regular point' ? origin.start : regularStart(system, origin.z, ranges[0], work);
   if (start instanceof Failure) return refusal(start === NOT_ISOLATED ? NOT_ISOLATED_WARNING : undefined);

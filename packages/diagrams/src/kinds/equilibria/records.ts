@@ -1,7 +1,9 @@
 // Equilibria as the points of a result.
+
 import { criticalPair, type Hopf, hopfAt, lyapunovInModelUnits } from '@bautin/bifurcations';
 import { type Detection, type Equilibrium, isStable, type Point, type Step } from '@bautin/continuation';
 import { named, type System, stateOf } from '@bautin/equations';
+import type { ComplexVector } from '@bautin/linalg';
 import type { EquilibriumPoint, FoundPoint, SpecialType } from '@bautin/results';
 import { parametersOf, stateErrorOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
@@ -68,8 +70,14 @@ function omegaAt({ solution }: Point<Equilibrium>): number {
 /** A Hopf point is asked for its normal form when it is described, and again when cycles start there. */
 const normalForms = new WeakMap<Detection<Equilibrium>, Hopf>();
 
-/** The normal form at a simple Hopf point. */
-export function hopfOf({ system }: Problem, point: Point<Equilibrium>, detection: Detection<Equilibrium>): Hopf {
+/** The normal form at a simple Hopf point, or along an `axis` of a multiple one. */
+export function hopfOf(
+  { system }: Problem,
+  point: Point<Equilibrium>,
+  detection: Detection<Equilibrium>,
+  axis?: ComplexVector,
+): Hopf {
+  if (axis) return hopfAt(system, point, omegaAt(point), uncertaintyOf(point, detection.error), axis);
   const hopf =
     normalForms.get(detection) ?? hopfAt(system, point, omegaAt(point), uncertaintyOf(point, detection.error));
   normalForms.set(detection, hopf);
