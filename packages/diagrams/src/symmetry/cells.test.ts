@@ -1,0 +1,134 @@
+import { readResult } from '@bautin/results';
+import { describe, expect, test } from 'vitest';
+import { diagram } from '../diagram.ts';
+import { of, run } from '../test-diagrams.ts';
+
+const range = (n) => Array.from({ length: n }, (_, i) => i + 1);
+const model = (variables, equations, more = {}) => ({
+  name: 'cells',
+  variables,
+  parameters: { p: -1 },
+  equations,
+  ...more,
+});
+const computed = ({ branches }) => branches.filter(({ imageOf }) => !imageOf);
+
+/** z' = (p + i − (1 + i/2)·|z|²)·z + d·(the neighbours − 2z). A wave of number k has |z|² = p − 2d·(1 − cos(2πk/n)). */
+function ring(n, d) {
+  const rates = range(n).flatMap((i) => {
+    const [x, y] = [`x${i}`, `y${i}`];
+    const coupling = (v) => `${d}*(${v}${(i % n) + 1} + ${v}${((i + n - 2) % n) + 1} - 2*${v}${i})`;
+    return [
+      [x, `p*${x} - ${y} - (${x}^2 + ${y}^2)*(${x} - ${y}/2) + ${coupling('x')}`],
+      [y, `p*${y} + ${x} - (${x}^2 + ${y}^2)*(${y} + ${x}/2) + ${coupling('y')}`],
+    ];
+  });
+  return model(Object.fromEntries(rates.map(([name]) => [name, 0])), Object.fromEntries(rates));
+}
+
+/** The equilibria have each cell at a root of one cubic, so at p = 0 there are 3ⁿ for weak coupling. */
+function bistable(n, more) {
+  const names = range(n).map((i) => `x${i}`);
+  const rate = (x) => `p + ${x} - ${x}^3 + 0.1*((${names.join(' + ')})/${n} - ${x})`;
+  return model(Object.fromEntries(names.map((x) => [x, -1])), Object.fromEntries(names.map((x) => [x, rate(x)])), more);
+}
+
+describe('bistable cells coupled all to all', () => {
+  const result = run(bistable(4, { aux: { first: 'x1' } }), [-1, 1], { at: [0] });
+
+  test('each of the 81 equilibria is listed once, and the 16 without a middle cell are stable', () => {
+    const points = of(result, 'UZ');
+    const codes = points.map(({ state }) => Object.values(state).map(Math.round).join());
+    expect(points).toHaveLength(81);
+    expect(new Set(codes.map((code) => code.replaceAll('-0', '0'))).size).toBe(81);
+    for (const { state, stable, aux } of points) {
+      const xs = Object.values(state);
+      const mean = xs.reduce((sum, x) => sum + x) / 4;
+      for (const x of xs) expect(x - x ** 3 + 0.1 * (mean - x)).toBeCloseTo(0, 10);
+      expect(stable).toBe(xs.every((x) => Math.abs(x) > 0.5));
+      expect(aux.first).toBe(state.x1);
+    }
+    expect(result.warnings).toEqual([]);
+  });
+
+  test('one branch of each family is computed, and the cells that are called equal are', () => {
+    expect(
+      computed(result)
+        .map(({ images }) => images)
+        .sort(),
+    ).toEqual([1, 3, 4, 6]);
+    for (const { pattern, points } of result.branches)
+      for (const cells of pattern.equal)
+        for (const { state } of points) for (const x of cells) expect(state[x]).toBeCloseTo(state[cells[0]], 9);
+  });
+
+  test('no branch point is listed twice', () => {
+    const places = of(result, 'BP').map(({ state }) =>
+      Object.values(state)
+        .map((x) => x.toFixed(4))
+        .join(),
+    );
+    expect(new Set(places).size).toBe(places.length);
+  });
+
+  test('the saved result opens', () => {
+    expect(readResult(JSON.stringify(result)).symmetry.order).toBe(24);
+  });
+});
+
+test('beyond 24, images are counted and not listed', () => {
+  const names = range(7).map((i) => `x${i}`);
+  const rate = (x) => `p*${x} + ${x}^2 - (${names.join(' + ')})/7`;
+  const cells = model(Object.fromEntries(names.map((x) => [x, 0])), Object.fromEntries(names.map((x) => [x, rate(x)])));
+  const result = run(cells, [-0.1, 0.1], { follow: ['BP'] });
+  expect(
+    computed(result)
+      .map(({ images }) => images)
+      .sort((a, b) => a - b),
+  ).toEqual([1, 7, 21, 35]);
+  expect(result.branches).toHaveLength(1 + 7 + 21 + 1);
+});
+
+test('a search and a verification take an image for known, and so does going on from the result', () => {
+  const result = run(bistable(3), [-1, 1], { search: true, verify: true });
+  expect(result.branches).toHaveLength(5);
+  expect(result.verification.disagreements).toEqual([]);
+  expect(diagram(result, { param: { p: [-2, 2] }, search: false, verify: false }).branches).toHaveLength(5);
+});
+
+test('a ring of four has the rotating wave and both standing waves of the equivariant Hopf theorem', () => {
+  const result = run(ring(4, 0.1), [0.1, 0.26], { at: [0.25], follow: ['HB'] });
+  const cycles = result.branches.filter(({ kind, pattern }) => kind === 'cycle' && pattern.name !== 'in phase');
+  expect(
+    cycles.map(({ pattern: { name, equal, waves } }) => `${name} ${equal.join(' ')}; ${waves.join(' ')}`).sort(),
+  ).toEqual([
+    'antiphase x1,x2 x3,x4; x1,x3',
+    'antiphase x1,x3; x2,x4',
+    'antiphase x1,x4 x2,x3; x1,x2',
+    'antiphase x2,x4; x1,x3',
+    'rotating wave ; x1,x2,x3,x4',
+    'rotating wave ; x1,x4,x3,x2',
+  ]);
+  for (const { id, pattern, points } of cycles) {
+    const { index, period, max } = of(result, 'UZ').find(({ branch }) => branch === id);
+    const [first, second] = pattern.waves[0];
+    expect(period).toBeCloseTo((2 * Math.PI) / (1 - 0.05 / 2), 7);
+    expect(max[first]).toBeCloseTo(Math.sqrt(0.05), 7);
+    // The cell that follows is behind in phase.
+    const phase = (x) => Math.atan2(...[x.replace('x', 'y'), x].map((name) => points[index].orbit.values[name][0]));
+    expect(Math.cos(phase(first) - phase(second) - (2 * Math.PI) / pattern.waves[0].length)).toBeCloseTo(1, 6);
+  }
+});
+
+test('at a double branch point of cycles, two cells stay equal', () => {
+  // Beside an oscillator that they do not feel, the equilibria of the cells are cycles.
+  const cells = bistable(3);
+  const equations = { ...cells.equations, u: 'u - v - u*(u^2 + v^2)', v: 'u + v - v*(u^2 + v^2)' };
+  const start = { ...cells, variables: { ...cells.variables, u: 1, v: 0 }, parameters: { p: 0.36 }, equations };
+  const result = run(start, [0.35, 0.39], { fromCycle: true, at: [0.36] });
+  const [point] = of(result, 'BPC');
+  expect(point.multiplicity).toBe(2);
+  expect(point.parameters.p).toBeCloseTo(0.7 * Math.sqrt(0.3), 5);
+  const clusters = result.branches.filter(({ kind, pattern }) => kind === 'cycle' && pattern.name === 'clusters');
+  expect(clusters.map(({ pattern }) => pattern.equal.join()).sort()).toEqual(['x1,x2', 'x1,x3', 'x2,x3']);
+});
