@@ -128,7 +128,7 @@ class CriticalMode {
     );
     const sizeOf = (part: Float64Array): number =>
       this.project(expansion.endsOf(v.length === 1 ? [part] : [part, zeros(size)])).size;
-    return sizeOf(misses) / sizeOf(whole) || 0;
+    return sizeOf(misses) / (sizeOf(whole) + LEAST_SIZE / expansion.period ** 2);
   }
 
   meanSquare(): number {

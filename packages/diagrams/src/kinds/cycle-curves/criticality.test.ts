@@ -127,8 +127,9 @@ test('numerical derivatives give the same coefficient, and a linear mode has non
     (own) => of(diagram({ ...rossler, ...own }, { param: { p: [2.5, 3] }, fromCycle: true, maxDoublings: 0 }), 'PD')[0],
   );
   expect(plain).toMatchObject({ criticality: 'supercritical', lyapunov: expect.closeTo(exact.lyapunov, 5) });
-  const linear = wrapped(flip, { forced: true, drive: (s) => `-2*${s}` });
-  expect(of(inOne(linear), 'PD')[0].criticality).toBe('degenerate');
+  const equations = { x: 'v', v: '-(1 + p*cos(2*t))*x - 0.1*v' };
+  const linear = { name: 'test', equations, variables: { x: 0, v: 0 }, parameters: { p: 0.1 }, forcing: 'pi' };
+  expect(of(diagram(linear, { param: { p: [0.1, 0.3] }, maxDoublings: 0 }), 'PD')[0].criticality).toBe('degenerate');
 });
 
 test("a map's torus curve has its Chenciner point", () => {
