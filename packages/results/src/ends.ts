@@ -33,7 +33,7 @@ const ROWS = {
   },
   BT: { message: (where) => `It ends at the Bogdanov-Takens point at ${where}.`, diverges: 'period' },
   GH: { message: (where) => `The cycles shrink to the Bautin point at ${where}.`, shrinks: true },
-  /** Of a curve of folds. */
+  /** Of a curve of folds, of equilibria or of cycles. */
   DBP: { message: (where) => `The fold meets its mirror image on a pitchfork at ${where}.` },
   /** A torus curve ends at an `R1` or `R2`. */
   resonance: { message: (where) => `The two multipliers meet on the real axis at ${where}.` },

@@ -90,6 +90,12 @@ const ROWS = {
   },
   HH: { name: 'double Hopf', marker: ['wedge', 'blue', 'open'], has: STATE },
   CPC: { name: 'cusp of cycles', marker: ['triangle', 'blue', 'open'], has: CYCLE, auto: -2, cusp: true },
+  DBPC: {
+    name: 'degenerate branch point of cycles',
+    marker: ['triangle', 'orange', 'open'],
+    has: CYCLE,
+    crossing: true,
+  },
   GPD: { name: 'generalised flip', marker: ['square', 'purple', 'open'], has: CYCLE, signless: true },
   CH: { name: 'Chenciner', marker: ['square', 'wine', 'filled'], has: CYCLE, signless: true },
   // The strong resonances of a torus curve: the multipliers' angle is 2π/1 … 2π/4.

@@ -22,6 +22,7 @@ import {
   zeros,
 } from '@bautin/linalg';
 import type { CycleAdaptation, CycleCurve } from '../cycles/cycle-curve.ts';
+import { branchingForm, residualOf } from './branching-form.ts';
 import { type SpecialCycle, SpecialCycleCurve, type SpecialKind } from './special-cycle-curve.ts';
 
 /** The step of the second differences of F, at which their truncation and their rounding are both about 10⁻⁸. */
@@ -32,8 +33,8 @@ const OFF_SINGULAR = 1e-12;
 const MESH_SAFETY = 10;
 
 /** Whether the unfolding is 0 at a point of the curve, so that it is a branch point. */
-export function cyclesMeet({ solution: { parting = 0, cycle } }: Point<SpecialCycle>): boolean {
-  return parting <= MESH_SAFETY * cycle.curve.family.tolerance;
+export function cyclesMeet({ solution: { branching, cycle } }: Point<SpecialCycle>): boolean {
+  return (branching?.parting ?? 0) <= MESH_SAFETY * cycle.curve.family.tolerance;
 }
 
 /** Unit vectors at right angles, in the metric. */
@@ -51,6 +52,8 @@ export class BranchingCycleCurve extends SpecialCycleCurve {
   private readonly rows: Float64Array[];
   /** φ as a row, and ψ. Both are found at the first factorisation. */
   private singular: { row: Float64Array; psi: Float64Array } | undefined;
+  /** At the last step, for its sign. */
+  private nullVector: Float64Array | undefined;
   private crossing: { system: CrossingSystem; border: Float64Array } | undefined;
 
   /** Of the two `directions`, the first is to be held by the corrector's border, and the second lies across the curve. */
@@ -76,10 +79,12 @@ export class BranchingCycleCurve extends SpecialCycleCurve {
   }
 
   override describe(u: Float64Array): SpecialCycle | Failure {
-    const cycle = this.cycles.describe(u);
-    if (cycle instanceof Failure) return cycle;
     if (!this.crossing) return new Failure('the equations could not be factored');
     const { unfolded, sharpness } = this.crossing.system;
+    const branching = branchingForm(this.cycles, u, unfolded, sharpness, this.nullVector);
+    this.nullVector ??= branching.direction;
+    const cycle = this.cycles.describe(u);
+    if (cycle instanceof Failure) return cycle;
     return {
       cycle,
       unknowns: u,
@@ -88,7 +93,7 @@ export class BranchingCycleCurve extends SpecialCycleCurve {
       slopeError: 0,
       steepest: sharpness,
       heading: [0, 1],
-      parting: Math.abs(unfolded.unfolding(unfolded.residual)) / sharpness,
+      branching,
     };
   }
 
@@ -98,6 +103,7 @@ export class BranchingCycleCurve extends SpecialCycleCurve {
   ): Adaptation<SpecialCycle> {
     const directions = [tangent, solution.surface[0]].map(inner.direction);
     const curve = new BranchingCycleCurve(this.kind, inner.curve, inner.u, directions);
+    curve.nullVector = solution.branching && inner.direction(solution.branching.direction);
     return { curve, u: inner.u, redefined: true, direction: inner.direction };
   }
 
@@ -130,11 +136,6 @@ export class BranchingCycleCurve extends SpecialCycleCurve {
   private unfold(u: Float64Array): Unfolded | undefined {
     const { cycles, weights, rows } = this;
     const size = weights.length;
-    const residualAt = (at: Float64Array): Float64Array => {
-      const out = zeros(size);
-      cycles.residual(at, out);
-      return out.subarray(0, size - 2);
-    };
     const beside = (): Float64Array => u.map((value, e) => value + (OFF_SINGULAR * rows[1][e]) / (weights[e] || 1));
     if (!cycles.factor(u, rows, zeros(size)) && !cycles.factor(beside(), rows, zeros(size))) return undefined;
     this.singular ??= this.findSingular();
@@ -152,7 +153,7 @@ export class BranchingCycleCurve extends SpecialCycleCurve {
       return { slope: -beta, direction: solve(combine(unitVector(size, at), -beta, resized(psi, size))) };
     });
     return {
-      residual: residualAt(u),
+      residual: residualOf(cycles, u),
       psi,
       directions: [across.direction, branching, along.direction],
       slopes: [across.slope, slope],
@@ -163,7 +164,7 @@ export class BranchingCycleCurve extends SpecialCycleCurve {
         if (h * k === Infinity) return 0;
         const sum = zeros(size - 2);
         for (const i of [1, -1])
-          for (const j of [1, -1]) addScaled(sum, i * j, residualAt(addScaled(combine(u, i * h, a), j * k, b)));
+          for (const j of [1, -1]) addScaled(sum, i * j, residualOf(cycles, addScaled(combine(u, i * h, a), j * k, b)));
         return unfolding(sum) / (4 * h * k);
       },
     };

@@ -57,3 +57,10 @@ export const resonances: readonly Event<SpecialCycle>[] = [
     ...(order === 2 && { singular: true, ending: 'resonance' }),
   })),
 ];
+
+/** A transcritical point changes sides, or a pitchfork does. */
+export const degenerateBranching: readonly Event<SpecialCycle>[] = (['quadratic', 'cubic'] as const).map((term) => ({
+  type: 'DBPC',
+  test: ({ solution }) => solution.branching?.[term] ?? Number.NaN,
+  noise: ({ solution }) => solution.branching?.noise ?? 0,
+}));

@@ -24,6 +24,7 @@ import {
   zeros,
 } from '@bautin/linalg';
 import type { Cycle, CycleAdaptation, CycleCurve } from '../cycles/cycle-curve.ts';
+import type { BranchingForm } from './branching-form.ts';
 
 /** In place of those of the cycles. The singularity's slopes are differences, so special points are located less finely. */
 const LENGTHS = { resolution: 1e-7, cautiousStep: 3e-3 };
@@ -54,8 +55,8 @@ export interface SpecialCycle {
   readonly slopeError: number;
   /** The largest of those slopes. */
   readonly steepest: number;
-  /** On a curve of branch points: the unfolding over its curvature, which is the square of the gap between the branches. */
-  readonly parting?: number;
+  /** On a curve of branch points. */
+  readonly branching?: BranchingForm;
 }
 
 /** All in which the curves of folds, doublings, torus points and homoclinic loops differ. */

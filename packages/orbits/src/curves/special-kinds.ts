@@ -10,7 +10,7 @@ import { torusAngleOf } from '../normal-forms/coefficient.ts';
 import { BranchingCycleCurve } from './branching-cycle-curve.ts';
 import { criticalityChange } from './criticality.ts';
 import { difficultyOfMultiplier, doubtOfMultiplier, endOfMultiplierCurve } from './ends.ts';
-import { cusp, resonances, turningPoints } from './events.ts';
+import { cusp, degenerateBranching, resonances, turningPoints } from './events.ts';
 import { HOMOCLINIC } from './homoclinic.ts';
 import { multiplierSingularity } from './multiplier-singularity.ts';
 import { type SpecialCycle, SpecialCycleCurve, type SpecialKind, withAngles } from './special-cycle-curve.ts';
@@ -32,7 +32,7 @@ function multiplierKind(events: readonly Event<SpecialCycle>[], fixed?: number):
 
 /** The curve has equations of its own, in place of a singularity. */
 function branchingKind(events: readonly Event<SpecialCycle>[]): SpecialKind {
-  return { ...multiplierKind(events, 0), singularity: () => () => [] };
+  return { ...multiplierKind([...events, ...degenerateBranching], 0), singularity: () => () => [] };
 }
 
 const KINDS: Readonly<Record<SpecialCycleType, SpecialKind>> = {

@@ -14,6 +14,7 @@ import {
 } from '@bautin/orbits';
 import { type CycleCurvePoint, KINDS } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
+import type { Monitor } from '../../planner/branch-kind.ts';
 import { openBranching, whileMeeting } from '../branching.ts';
 import { curvesLeavingEnd, type Emanation } from '../codimension-two.ts';
 import { criticalityOnCurve } from '../cycles/criticality.ts';
@@ -22,6 +23,7 @@ import { loopFingerprint } from '../loops/records.ts';
 import { notStarted, openCurve, type SliceSite, type TwoParameterKind } from '../two-parameters.ts';
 import { concludeCurve, loopMonitor, smallCycleMonitor } from './ends.ts';
 import { openBesideHopf } from './from-hopf.ts';
+import { pitchforkMonitor } from './pitchfork-end.ts';
 
 /** Both parameters of a special point of a slice. */
 export function valuesAt({ special, held }: SliceSite, { names }: Problem): number[] {
@@ -33,6 +35,13 @@ function saddleFields({ system }: Problem, { u, solution }: Point<Cycle>): Pick<
   return saddle ? { state: stateOf(system, saddle.z), saddle: saddleRecord(saddle) } : {};
 }
 
+function monitorOf(name: SpecialCycleType, problem: Problem): Monitor<SpecialCycle> {
+  if (name === 'HOM') return loopMonitor(problem);
+  const small = smallCycleMonitor(name, problem);
+  const own = name === 'LPC' ? pitchforkMonitor(problem) : name === 'BPC' ? whileMeeting(cyclesMeet) : undefined;
+  return { see: (step, sites) => own?.see(step, sites) ?? small.see(step, sites) };
+}
+
 function cycleCurves(
   name: SpecialCycleType,
 ): TwoParameterKind<SliceSite<Cycle> | Emanation, SpecialCycle, CycleCurvePoint> {
@@ -40,7 +49,7 @@ function cycleCurves(
   const hasCriticality = KINDS[name].character === 'criticality';
   return {
     name,
-    junctions: { BT: Infinity, GH: Infinity, ZH: Infinity, HH: Infinity, R1: Infinity, R2: Infinity },
+    junctions: { BT: Infinity, GH: Infinity, ZH: Infinity, HH: Infinity, R1: Infinity, R2: Infinity, DBPC: Infinity },
     through: (site, problem) => {
       const origin = site as SliceSite<Cycle>;
       const fingerprint = cycleFingerprint(origin.point, problem, { parameters: valuesAt(site, problem) });
@@ -85,8 +94,7 @@ function cycleCurves(
         : cycleFingerprint(cycle, problem);
     },
     extent: (point) => profileOf(cycleOf(point)),
-    monitor: (problem) => (loop ? loopMonitor(problem) : smallCycleMonitor(name, problem)),
-    ...(name === 'BPC' && { monitor: () => whileMeeting(cyclesMeet) }),
+    monitor: (problem) => monitorOf(name, problem),
     offspring: (site) => curvesLeavingEnd(site, name),
     conclude: (ending, last, _, problem) => concludeCurve(name, ending, last, problem),
   };
