@@ -3,7 +3,7 @@ export { relativeDefect } from './curves/definitions.ts';
 export { FoldCurve } from './curves/fold-curve.ts';
 export { HopfCurve, NeutralSaddleCurve, NodeFocusCurve } from './curves/pair-curves.ts';
 export type { Critical, SingularCurve } from './curves/singular-curve.ts';
-export { CrossingSystem, type Unfolded } from './curves/unfolded.ts';
+export { APART, CrossingSystem, type Unfolded } from './curves/unfolded.ts';
 export { Expansion } from './expansion.ts';
 export { type Collapse, collapsesOf } from './maps/collapse.ts';
 export { FLIP, FlipCurve, pairAngle, TorusCurve } from './maps/curves.ts';

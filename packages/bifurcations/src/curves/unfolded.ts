@@ -6,7 +6,10 @@
 //
 // with g₁ and g₂ the slopes of β across the curve. These hold whether or not the branch point persists. It does so where
 // β stays 0, as a symmetry or an invariant set makes it. β is eliminated, and its place in the residual holds g₁.
+import { Failure } from '@bautin/continuation';
 import { addScaled, combine, DenseSystem, dot } from '@bautin/linalg';
+
+export const APART: Failure = new Failure('the branches come apart');
 
 /** The unfolded equations at one place, factored. */
 export interface Unfolded {

@@ -4,7 +4,10 @@ import { kindsAndReasons, of } from '../test-diagrams.ts';
 import { small } from '../test-models.ts';
 
 const inTwo = (model, options = {}) => curves(model, { param: { p: [-2, 2], q: [-1, 2] }, ...options });
-const outline = (result) => kindsAndReasons(result).map((line) => line.split(' ').sort().join(' ')).sort();
+const outline = (result) =>
+  kindsAndReasons(result)
+    .map((line) => line.split(' ').sort().join(' '))
+    .sort();
 const types = ({ special }) => special.map(({ type }) => type).sort();
 const pointsOn = ({ branches }, kind) => branches.filter((each) => each.kind === kind).flatMap(({ points }) => points);
 
@@ -24,7 +27,9 @@ describe('branch points of equilibria', () => {
   });
 
   test('the curve turns where the prey folds, at a double eigenvalue 0', () => {
-    const result = inTwo(small({ x: 'p - x^2 + y', y: 'y*(q - x + y)' }, { x: 1 }, { p: 1, q: 0.8 }), { follow: ['BP', 'LP'] });
+    const result = inTwo(small({ x: 'p - x^2 + y', y: 'y*(q - x + y)' }, { x: 1 }, { p: 1, q: 0.8 }), {
+      follow: ['BP', 'LP'],
+    });
     for (const point of pointsOn(result, 'BP')) expectAt(point, point.state.x ** 2, point.state.x);
     expect(types(result)).toEqual(['BT', 'DBP']);
     expectAt(of(result, 'BT')[0], 0, 0, 8);
@@ -65,7 +70,10 @@ describe('branch points of equilibria', () => {
   });
 
   test('folds pass a transcritical point that changes sides, with no cusp', () => {
-    const result = inTwo(small({ x: 'x*(p + q*x - x*y)', y: 'x - y' }, {}, { p: -1, q: 1 }), { param: { p: [-2, 2], q: [-1, 1.5] }, follow: ['LP'] });
+    const result = inTwo(small({ x: 'x*(p + q*x - x*y)', y: 'x - y' }, {}, { p: -1, q: 1 }), {
+      param: { p: [-2, 2], q: [-1, 1.5] },
+      follow: ['LP'],
+    });
     expect([outline(result), types(result)]).toEqual([['LP: range range'], ['DBP']]);
     expectAt(result.special[0], 0, 0, 8);
   });
@@ -84,7 +92,11 @@ describe('branch points of equilibria', () => {
   test('it can be gone on from at a turn', () => {
     const first = inTwo(small({ x: 'x*(q - (p - 0.3)^2 - x)' }, {}, { p: -1, q: 1 }), { follow: ['BP'] });
     const again = curves(JSON.parse(JSON.stringify(first)), { point: of(first, 'TP')[0].id, at: [0.25] });
-    expect(of(again, 'UZ').map(({ parameters }) => parameters.p).sort()).toEqual([expect.closeTo(-0.2, 10), expect.closeTo(0.8, 10)]);
+    expect(
+      of(again, 'UZ')
+        .map(({ parameters }) => parameters.p)
+        .sort(),
+    ).toEqual([expect.closeTo(-0.2, 10), expect.closeTo(0.8, 10)]);
   });
 });
 

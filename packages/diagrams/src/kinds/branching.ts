@@ -1,12 +1,13 @@
 // What the curves of branch points have in common: they exist only as far as the branch point persists.
-import type { Curve, Point } from '@bautin/continuation';
+import { APART } from '@bautin/bifurcations';
+import { type Curve, Failure, type Point } from '@bautin/continuation';
 import { describeParameters } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
 import { type Monitor, type Opening, type Refusal, refusal } from '../planner/branch-kind.ts';
-import { notStarted, openCurve, pointNear } from './two-parameters.ts';
+import { notStarted, openCurve, trialsNear } from './two-parameters.ts';
 
-/** How far along the curve persistence is tried. At the first, a parting of the sixth order in the parameter still shows. */
-const TRIALS = [0.05, 0.01];
+/** How far along the curve persistence is tried. At the first, a parting of high order in the parameter still shows. The others serve where that is too wide to solve for. */
+const TRIALS = [0.05, 0.01, 2e-3, 4e-4];
 
 export interface Branching<S> {
   readonly kind: string;
@@ -24,10 +25,20 @@ export function openBranching<S>(
   const made = make();
   if (!made) return notStarted(kind, parameters);
   const { curve, u } = made;
+  const meetsToward = (sign: number): boolean | undefined => {
+    for (const trial of trialsNear(
+      curve,
+      u,
+      TRIALS.map((offset) => sign * offset),
+    )) {
+      if (trial === APART) return false;
+      if (!(trial instanceof Failure)) return meet(trial);
+    }
+    return undefined;
+  };
   const isLost = (): boolean => {
-    const sides = [TRIALS, TRIALS.map((offset) => -offset)];
-    const beside = sides.flatMap((offsets) => pointNear(curve, u, offsets) ?? []);
-    return beside.length > 0 && !beside.some(meet);
+    const verdicts = [1, -1].map(meetsToward);
+    return verdicts.includes(false) && !verdicts.includes(true);
   };
   if (curve.isUnfoldedAt?.(u) || isLost())
     return refusal(
@@ -39,7 +50,6 @@ export function openBranching<S>(
 /** Ends a curve before its first point at which the branches have come apart. */
 export function whileMeeting<S>(meet: (point: Point<S>) => boolean): Monitor<S> {
   return {
-    see: ({ point }) =>
-      meet(point) ? undefined : { reason: 'unresolved', cause: 'the branches come apart', before: true },
+    see: ({ point }) => (meet(point) ? undefined : { reason: 'unresolved', cause: APART.cause, before: true }),
   };
 }

@@ -23,6 +23,9 @@ const SIZES: readonly number[] = [0.15, 0.05, 0.015, 0.4];
 /** An orbit whose parameters are within this part of the ranges from those of the point is one of a centre there, and of no curve. */
 const UNMOVED = 1e-10;
 
+/** Two Hopf curves cross at a `ZH` on a curve of branch points, so the tangent is taken this far off, in the scales of the parameters. */
+const BESIDE_CROSSING: readonly number[] = [1e-4, 0.7e-4];
+
 export interface EquilibriumCurveOrigin {
   /** The special point that the curve passes through. */
   readonly type: string;
@@ -65,6 +68,10 @@ export function curvesLeaving(site: Site<Critical>, found: Kind): Offspring[] {
   const { z, scales, n } = expansion;
   // Under a symmetry or on an invariant set, the eigenvalue 0 is that of a branch point.
   if (kinds.has('LP') && !isUnfolded(expansion) && kinds.delete('LP')) kinds.add('BP');
+  const placeFor = (kind: Kind): Float64Array =>
+    kind === 'HB' && type === 'ZH' && kinds.has('BP')
+      ? z.map((value, i) => value + (BESIDE_CROSSING[i - n] ?? 0) * scales[i])
+      : z;
   return frequenciesAt(site).flatMap((omega, k, all) =>
     [...kinds]
       .filter((kind) => k > 0 || kind !== found)
@@ -73,7 +80,7 @@ export function curvesLeaving(site: Site<Critical>, found: Kind): Offspring[] {
         origin:
           KINDS[kind].shape === 'orbit'
             ? ({ leaves: site, omega } satisfies Emanation)
-            : ({ type, z, sizes: scales.slice(0, n), omega } satisfies EquilibriumCurveOrigin),
+            : ({ type, z: placeFor(kind), sizes: scales.slice(0, n), omega } satisfies EquilibriumCurveOrigin),
         ...(all.length > 1 && { isAt: (record: RecordedPoint) => hasFrequency(record, omega, all[1 - k]) }),
       })),
   );

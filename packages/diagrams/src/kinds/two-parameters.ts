@@ -51,6 +51,17 @@ function anyTangent<S>(curve: Curve<S>, u: Float64Array): Float64Array | undefin
   return tangent && rescale(tangent, Math.sign(slope ?? 1) || 1);
 }
 
+/** The points at these distances along the curve from `u`, or why there is none. */
+export function* trialsNear<S>(
+  curve: Curve<S>,
+  u: Float64Array,
+  offsets: readonly number[],
+): Generator<Point<S> | Failure> {
+  const tangent = anyTangent(curve, u);
+  if (!tangent) return;
+  for (const offset of offsets) yield correct(curve, combine(u, offset, tangent), normalTo(curve, tangent), REACH);
+}
+
 /** The first point at one of these distances along the curve from `u` that `accepts` lets pass. */
 export function pointNear<S>(
   curve: Curve<S>,
@@ -58,12 +69,8 @@ export function pointNear<S>(
   offsets: readonly number[] = [0],
   accepts?: (point: Point<S>) => boolean,
 ): Point<S> | undefined {
-  const tangent = anyTangent(curve, u);
-  if (!tangent) return undefined;
-  for (const offset of offsets) {
-    const point = correct(curve, combine(u, offset, tangent), normalTo(curve, tangent), REACH);
+  for (const point of trialsNear(curve, u, offsets))
     if (!(point instanceof Failure) && (accepts?.(point) ?? true)) return point;
-  }
   return undefined;
 }
 

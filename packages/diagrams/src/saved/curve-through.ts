@@ -23,6 +23,9 @@ import { placeIn, solveAgain } from './solve-again.ts';
 /** The curves of the points at which cycles end, and which a branch of cycles lists. */
 const AT_END_OF_CYCLES: Readonly<Partial<Record<SpecialType, Kind>>> = { SNIC: 'LP', BT: 'LP', GH: 'HB', GPD: 'PD' };
 
+/** A curve of folds is singular at these, whichever curve lists them. */
+const ON_BRANCH_POINTS: Readonly<Partial<Record<SpecialType, Kind>>> = { DBP: 'BP', DBPC: 'BPC' };
+
 /** What stays as it is along the curve: the point's bifurcation, or else that of its branch, or else its period. */
 export function kindThrough(saved: SavedPoint): Kind {
   const { special, branch } = saved;
@@ -31,7 +34,11 @@ export function kindThrough(saved: SavedPoint): Kind {
     throw new InputError(`The orbit at ${describePoint(saved)} is heteroclinic. Go on from it with "connect".`);
   const own = special && CURVE_KINDS.find(({ name }) => name === special.type)?.name;
   const atEnd = special && shapeOf(branch) === 'orbit' ? AT_END_OF_CYCLES[special.type] : undefined;
-  const kind = atEnd ?? (own as Kind | undefined) ?? (within === 'curves' ? branch.kind : undefined);
+  const kind =
+    (special && ON_BRANCH_POINTS[special.type]) ??
+    atEnd ??
+    (own as Kind | undefined) ??
+    (within === 'curves' ? branch.kind : undefined);
   if (kind) return kind;
   if (special && special.type !== 'UZ')
     throw new InputError(`Curves of ${special.type} points are not followed, and ${describePoint(saved)} is one.`);

@@ -5,7 +5,7 @@
 //
 // Neither suffers from the singularity. β is a ratio of two large numbers with the same error, and what is left of r lies
 // in the range of K. The mesh need not have the symmetry of the cycle: β then takes up its error.
-import { CrossingSystem, type Unfolded } from '@bautin/bifurcations';
+import { APART, CrossingSystem, type Unfolded } from '@bautin/bifurcations';
 import { type Adaptation, Failure, normalTo, type Point } from '@bautin/continuation';
 import {
   addScaled,
@@ -22,7 +22,7 @@ import {
   zeros,
 } from '@bautin/linalg';
 import type { CycleAdaptation, CycleCurve } from '../cycles/cycle-curve.ts';
-import { branchingForm, residualOf } from './branching-form.ts';
+import { asForcing, branchingForm, residualOf } from './branching-form.ts';
 import { type SpecialCycle, SpecialCycleCurve, type SpecialKind } from './special-cycle-curve.ts';
 
 /** The step of the second differences of F, at which their truncation and their rounding are both about 10⁻⁸. */
@@ -84,7 +84,8 @@ export class BranchingCycleCurve extends SpecialCycleCurve {
     const branching = branchingForm(this.cycles, u, unfolded, sharpness, this.nullVector);
     this.nullVector ??= branching.direction;
     const cycle = this.cycles.describe(u);
-    if (cycle instanceof Failure) return cycle;
+    // The mesh takes an unfolding for an error of its own.
+    if (cycle instanceof Failure) return branching.parting > MESH_SAFETY * this.cycles.family.tolerance ? APART : cycle;
     return {
       cycle,
       unknowns: u,
@@ -122,7 +123,7 @@ export class BranchingCycleCurve extends SpecialCycleCurve {
     const { weights, mesh, scales } = this.cycles;
     const onMesh = (entry: (e: number) => number): Float64Array => {
       const trial = tabulate(weights.length, (e) => (e < mesh.size ? entry(e) : 0));
-      return normalised(weights, trial).slice(0, -2);
+      return asForcing(mesh, normalised(weights, trial));
     };
     const generic = genericVector(mesh.size);
     const rough = onMesh((e) => generic[e] * scales[e % mesh.n]);

@@ -2,6 +2,7 @@
 // distance s along the null vector v, with β(s) = a·s²/2 + c·s³/6. A pitchfork has a = 0, and c tells to which side it opens.
 import type { Unfolded } from '@bautin/bifurcations';
 import { addScaled, combine, dot, normalised, rescale, tabulate, weightedDot, zeros } from '@bautin/linalg';
+import type { Mesh } from '../collocation/mesh.ts';
 import type { CycleCurve } from '../cycles/cycle-curve.ts';
 
 /** The step of the differences of β, which are of fourth order. Their truncation and their rounding are then about 10⁻⁹. */
@@ -35,6 +36,13 @@ export function residualOf(cycles: CycleCurve, u: Float64Array): Float64Array {
   return out.subarray(0, -2);
 }
 
+/** What a function on the mesh adds to F as a term of the rates: it acts at the stages, and not at the knots. */
+export function asForcing({ n, size, stride, widths }: Mesh, values: Float64Array): Float64Array {
+  return tabulate(values.length - 2, (e) =>
+    e < size && e % stride >= n ? widths[Math.floor(e / stride)] * values[e] : 0,
+  );
+}
+
 /** `sharpness` is the largest curvature of β, and `before` is v at an earlier point. */
 export function branchingForm(
   cycles: CycleCurve,
@@ -62,7 +70,7 @@ export function branchingForm(
     const x = unfolded.solve(combine(r, -unfolded.unfolding(r), psi));
     return unfolded.unfolding(residualOf(cycles, addScaled(combine(guess, -1, x), 1, sumOf(movers, x.slice(-2)))));
   };
-  const unit = unfolded.unfolding(tabulate(psi.length, (e) => (e < mesh.size ? v[e] : 0)));
+  const unit = unfolded.unfolding(asForcing(mesh, v));
   const noise = (Math.max(LEAST_NOISE, MESH_SAFETY * family.tolerance) * sharpness) / Math.abs(unit);
   const quadratic = unfolded.curvature(v, v) / unit;
   const odd = (): number =>

@@ -1,5 +1,5 @@
 // The ends of curves of special cycles, each held to its definition.
-import { Expansion } from '@bautin/bifurcations';
+import { APART, Expansion } from '@bautin/bifurcations';
 import { type Ending, type Point, spectrumOf } from '@bautin/continuation';
 import { type Cycle, cycleOf, periodOf, type SpecialCycle, type SpecialCycleType, saddleOfLoop } from '@bautin/orbits';
 import type { Problem } from '../../options/problem.ts';
@@ -109,6 +109,7 @@ export function concludeCurve(
   problem: Problem,
 ): End | undefined {
   if (reason === 'HOM' || reason === 'repetition') return { reason, detail: NEAREST };
+  if (failure === APART) return { reason: 'unresolved', cause: failure.cause };
   if (reason !== 'hopf' && reason !== 'failed' && reason !== 'unresolved') return undefined;
   const end = endFound(kind, reason === 'hopf', cycleOf(last), problem);
   if (end) return end;

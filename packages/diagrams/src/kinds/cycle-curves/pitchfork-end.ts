@@ -2,7 +2,15 @@
 // point its folds turn aside and run along the pitchforks. The point is therefore solved for early, on their curve.
 import { type Detection, errorOf, type Point, type Step, zeroNear } from '@bautin/continuation';
 import { combine, unitVector } from '@bautin/linalg';
-import { cycleOf, cyclesMeet, parameterValues, type SpecialCycle, specialCurveThrough } from '@bautin/orbits';
+import {
+  cycleOf,
+  cyclesMeet,
+  oneTurnOf,
+  parameterValues,
+  type SpecialCycle,
+  specialCurveThrough,
+} from '@bautin/orbits';
+import { describeParameters } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { End, Monitor, Site } from '../../planner/branch-kind.ts';
 import { isInRanges } from '../../planner/limits.ts';
@@ -56,6 +64,17 @@ function pitchforkAhead(problem: Problem, fold: Point<SpecialCycle>, way: number
   return { special: specialCycle(cycle, detection, problem), point, fingerprint: cycleFingerprint(cycle, problem) };
 }
 
+/** Seen from doubled cycles, a doubling is a pitchfork too. A curve of subharmonics finds that end for itself. */
+function endAt({ system }: Problem, site: Site<SpecialCycle>): End | undefined {
+  if (!oneTurnOf(cycleOf(site.point), 2)) return { reason: 'DBP', site };
+  return system.forcing
+    ? undefined
+    : {
+        reason: 'doubling',
+        detail: `The generalised flip itself is at ${describeParameters(site.special.parameters)}.`,
+      };
+}
+
 export function pitchforkMonitor(problem: Problem): Monitor<SpecialCycle> {
   let previous: Point<SpecialCycle> | undefined;
   let site: Site<SpecialCycle> | undefined;
@@ -80,8 +99,9 @@ export function pitchforkMonitor(problem: Problem): Monitor<SpecialCycle> {
       if (!site) return undefined;
       const [before, now] = [gap, gapBetween(point, site.point)];
       gap = now;
-      if (now > before) return { reason: 'DBP', site, before: true };
-      return isCusp || now < ARRIVED ? { reason: 'DBP', site, absorbs: true } : undefined;
+      if (now <= before && !isCusp && now >= ARRIVED) return undefined;
+      const end = endAt(problem, site);
+      return end && { ...end, before: now > before, absorbs: true };
     },
   };
 }
