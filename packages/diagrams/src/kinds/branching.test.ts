@@ -31,8 +31,11 @@ describe('branch points of equilibria', () => {
       follow: ['BP', 'LP'],
     });
     for (const point of pointsOn(result, 'BP')) expectAt(point, point.state.x ** 2, point.state.x);
-    expect(types(result)).toEqual(['BT', 'DBP']);
-    expectAt(of(result, 'BT')[0], 0, 0, 8);
+    expect(types(result)).toEqual(['BT', 'BT', 'DBP']);
+    // The other lies on the fold of the equilibria with predators.
+    const [inner, own] = of(result, 'BT').sort((a, b) => a.parameters.p - b.parameters.p);
+    expectAt(inner, -0.75, -0.5, 8);
+    expectAt(own, 0, 0, 8);
     expectAt(of(result, 'DBP')[0], 0.25, 0.5, 8);
   });
 
