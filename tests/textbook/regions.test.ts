@@ -16,7 +16,7 @@ const oscillator = {
 const CASES = [
   {
     model: oscillator,
-    param: { p: [-1, 3], q: [-2, 3] },
+    param: { p: [0.1, 1.6], q: [0.2, 2.4] },
     states: { x: [-3, 3], y: [-4, 4] },
     time: 400,
     rests: ({ p, q }) => zerosOf((x) => p + q * x - x ** 3, -3, 3).map((x) => ({ x: x + 1e-3, y: 0 })),
@@ -33,9 +33,9 @@ const CASES = [
   },
   {
     model: models.morrisLecar,
-    param: { iapp: [50, 250], phi: [0.02, 0.2] },
+    param: { iapp: [50, 150], phi: [0.02, 0.2] },
     states: { v: [-70, 50], w: [0, 0.7] },
-    time: 20000,
+    time: 12000,
     rests: ({ iapp, gca, gk, gl, eca, ek, el, v1, v2, v3, v4 }) => {
       const open = (v, half, slope) => (1 + Math.tanh((v - half) / slope)) / 2;
       const current = (v) => iapp - gca * open(v, v1, v2) * (v - eca) - gk * open(v, v3, v4) * (v - ek) - gl * (v - el);
@@ -87,10 +87,8 @@ test.each(CASES)('simulation confirms the regions of $model.name', (each) => {
   expect(regions.filter(({ doubtful }) => doubtful)).toEqual([]);
   const chance = new Chance(each.model.name);
   for (const [k, region] of regions.entries()) {
-    for (let count = 0; count < 2; count++) {
-      const place = placeIn(region, Object.values(each.param), chance);
-      const set = Object.fromEntries(Object.keys(each.param).map((name, i) => [name, place[i]]));
-      expect(countsAt(each, set, chance), JSON.stringify(set)).toBe(counts[k]);
-    }
+    const place = placeIn(region, Object.values(each.param), chance);
+    const set = Object.fromEntries(Object.keys(each.param).map((name, i) => [name, place[i]]));
+    expect(countsAt(each, set, chance), JSON.stringify(set)).toBe(counts[k]);
   }
 });

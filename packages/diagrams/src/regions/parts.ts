@@ -98,11 +98,24 @@ function contradicts(sample: Sample, { samples }: Part): boolean {
   return differs('equilibria') || (!samples.some(({ cascade }) => cascade) && differs('cycles'));
 }
 
+/**
+ * Whether a slice has only missed a branch: another that crosses it has more solutions at the same place, and a third
+ * agrees with that one. No curve can lie between two readings of one place.
+ */
+function hasMissed(sample: Sample, { samples }: Part): boolean {
+  const [first] = samples;
+  const agreeing = samples.filter((each) => areEqual(each, first));
+  const crosses = ({ line, range }: Sample): boolean =>
+    line.axis !== sample.line.axis && holds(range, sample.line.level) && holds(sample.range, line.level);
+  const isPoorer = sample.equilibria <= first.equilibria && sample.cycles <= first.cycles;
+  return isPoorer && agreeing.some(crosses) && new Set(agreeing.map(({ line }) => line)).size > 1;
+}
+
 function doubtsInside(part: Part): Doubt[] {
   const [first] = part.samples;
   if (first?.isUnsure) return [{ part, place: first.place, cause: 'unfinished' }];
   return part.samples
-    .filter((sample) => !sample.isThin && contradicts(sample, part))
+    .filter((sample) => !sample.isThin && contradicts(sample, part) && !hasMissed(sample, part))
     .map(({ place }) => ({ part, place, cause: 'inside' }));
 }
 

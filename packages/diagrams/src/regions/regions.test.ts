@@ -108,6 +108,18 @@ describe('regions', () => {
       expect(judged(lacking, [along(-0.5)])[0]).toEqual(['across']);
     });
 
+    test('a slice that misses a branch is overruled only by two, of which one crosses it', () => {
+      const across = (cycles) => ({
+        line: { axis: 1, level: 0.8 },
+        readings: [{ range: [0, 1], equilibria: 0, cycles, isUnsure: false, cascade: false }],
+        pins: [],
+        others: [],
+      });
+      expect(judged(result, [along(-0.5), along(0.8), across(0)])[0]).toEqual([]);
+      expect(judged(result, [along(0.8), across(0)])[0]).toContain('inside');
+      expect(judged(result, [along(-0.5), along(0.8), across(2)])[0]).toContain('inside');
+    });
+
     test('and with it, a part that no slice crosses is given no counts', () => {
       expect(judged(result, [along(-0.5)])).toEqual([[], ['0 1', '1 0'], 1]);
     });
