@@ -63,12 +63,10 @@ function partOf(face: Face<Cut>, transects: readonly Transect[]): Part {
           others.add(natureOf(attractor) as OtherBehaviour);
     }
   }
-  const support = new Map(
-    samples.map((one) => [
-      one,
-      samples.reduce((sum, each) => sum + (areEqual(one, each) ? widthOf(each.range) : 0), 0),
-    ]),
-  );
+  // The counts that most slices give come first.
+  const linesFor = (one: Sample): number =>
+    new Set(samples.flatMap((each) => (!each.isThin && areEqual(one, each) ? each.line : []))).size;
+  const support = new Map(samples.map((one) => [one, linesFor(one)]));
   samples.sort(
     (a, b) =>
       Number(a.isThin) - Number(b.isThin) ||
