@@ -28,12 +28,15 @@ export const NO_PROOF: string = 'A search cannot prove that nothing is left';
 function* newEquilibria(planner: Planner, station: Station, box: readonly Range[], scatter: Scatter): Generator<Start> {
   const { system } = planner.problem;
   const sizes = scatter.sizes.map((size) => size / 4);
+  let given = station.solutions?.length ?? 0;
   for (const start of scatter.startsAt(station, NEWTON_STARTS, station.solutions)) {
     if (planner.stopped) return;
+    // What another slice knows may lie outside the box that is inferred from this one.
+    const limits = given-- > 0 ? planner.problem.box : box;
     const known = equilibriaAt(planner, station.value).map((each) => nearestTurn(system.angles, each, start));
     const root = deflatedNewton(system, start, sizes, known);
     const z = root && nearestTurn(system.angles, root, scatter.middle);
-    if (z && admitEquilibrium(planner, z) && marginIn(box, fullState(system, z)) >= 0)
+    if (z && admitEquilibrium(planner, z) && (!limits || marginIn(limits, fullState(system, z)) >= 0))
       yield equilibriaFrom({ from: 'equilibrium', z });
   }
 }
