@@ -15,7 +15,7 @@ function oscillator(rate: string): Model {
   return defineModel({
     name: 'oscillator',
     parameters: { p: 0.1, q: 0.1 },
-    variables: { x: 0.01, y: 0 },
+    variables: { x: 1.2, y: 0 },
     equations: { x: `${g}*x - y`, y: `x + ${g}*y` },
   });
 }
@@ -63,11 +63,16 @@ describe('the search of a plane', () => {
     expect(worst(result, 'HB', (_, q) => (q - 0.6) * (q - 0.61))).toBeLessThan(1e-12);
   });
 
-  it('starts a fold of cycles from a slice in the second parameter, and keeps to the kinds asked for', () => {
-    // The cycles have q = 0.5 + (r − 0.5)², and the equilibrium has a Hopf point at q = 0.75.
-    const result = search(oscillator('q - 0.5 - 0.001*p - (r-0.5)^2'), { follow: ['LPC'] });
-    expect(outline(result)).toEqual(['LPC: range range']);
-    expect(worst(result, 'LPC', (p, q) => q - 0.5 - 0.001 * p)).toBeLessThan(1e-6);
+  it('keeps to the kinds that are asked for', () => {
+    const result = search(oscillator('p - 0.5 + (4*q - 2)*r - r^2'), { follow: ['HB'] });
+    expect(outline(result)).toEqual(['HB: range range']);
+    expect(result.special.map(({ type }) => type)).toEqual(['GH']);
+  });
+
+  it('finds the closed curve of folds round cycles that have no Hopf point', () => {
+    const result = search(oscillator('0.05 - (p-0.6)^2 - (q-0.65)^2 - (r-1)^2'));
+    expect(outline(result)).toEqual(['LPC: closed closed']);
+    expect(worst(result, 'LPC', (p, q) => (p - 0.6) ** 2 + (q - 0.65) ** 2 - 0.05)).toBeLessThan(1e-6);
   });
 
   it('finds the folds of equilibria that are connected to no other', () => {

@@ -13,7 +13,7 @@ const BESIDE_CURVES = 4;
 /** A station is this part of the range from a curve, on either side, since the solutions of a fold exist only on one. */
 const BESIDE = 0.004;
 /** The stations with scattered states, and the part of the usual number of states that each gets. */
-const SCATTERED = { stations: 2, share: 1 / 4 };
+const SCATTERED = { stations: 5, share: 1 / 4 };
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** What is needed here of an earlier slice. */
@@ -93,7 +93,10 @@ export function stationsOn(held: Held, problem: Problem, slices: readonly Known[
   const scattered = Array.from({ length: SCATTERED.stations }, (_, k) => {
     const value = valueAt(range, (k + (((slices.length + 1) * GOLDEN) % 1)) / SCATTERED.stations);
     const beside = entriesOf(nearestBeside(held, slices), name, value);
-    return { ...stationWith(problem, value, beside), share: SCATTERED.share };
+    const { solutions, attractors = [] } = stationWith(problem, value, beside);
+    // The initial state often leads to the attractor that the model was made for, wherever that exists.
+    const starts = attractors.length > 0 ? attractors : [problem.system.start.slice(0, problem.system.dimension)];
+    return { value, share: SCATTERED.share, solutions, attractors: starts };
   });
   return [...onSlices.slice(0, ON_SLICES), ...besideCurves.slice(0, BESIDE_CURVES), ...scattered];
 }
