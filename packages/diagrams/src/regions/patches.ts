@@ -15,6 +15,23 @@ function isSpeck({ face, samples }: Part): boolean {
 
 const byArea = (a: Patch, b: Patch): number => areaOf(b) - areaOf(a);
 
+/** Chords that cross to and fro leave a string of slivers that touch at corners. Each string gets one boundary. */
+export function strung(slivers: readonly Patch[]): Patch[] {
+  return slivers.reduce<Patch[]>((strings, sliver) => {
+    let [boundary, ...holes] = sliver.outlines;
+    const apart = strings.filter(({ outlines: [other, ...otherHoles] }) => {
+      const corners = new Map(boundary.map((corner, k) => [corner.join(), k]));
+      const there = other.findIndex((corner) => corners.has(corner.join()));
+      if (there < 0) return true;
+      const here = corners.get(other[there].join()) ?? 0;
+      boundary = [...boundary.slice(0, here), ...other.slice(there), ...other.slice(0, there), ...boundary.slice(here)];
+      holes = [...holes, ...otherHoles];
+      return false;
+    });
+    return [...apart, { outlines: [boundary, ...holes] }];
+  }, []);
+}
+
 function regionOf(parts: readonly Part[], doubts: readonly Doubt[]): Omit<Region, 'outlines'> {
   const samples = parts.flatMap((part) => part.samples);
   const [{ equilibria, cycles }] = samples;
@@ -60,9 +77,6 @@ export function patchesOf(
       .filter(([face]) => keys.get(face))
       .map((group) => ({ ...regionOf(partsIn(group), doubts), ...patchOf(group) }))
       .sort(byArea),
-    slivers: groups
-      .filter(([face]) => !keys.get(face))
-      .map(patchOf)
-      .sort(byArea),
+    slivers: strung(groups.filter(([face]) => !keys.get(face)).map(patchOf)).sort(byArea),
   };
 }

@@ -6,7 +6,7 @@ import { problemOf } from '../options/problem.ts';
 import { polar, small } from '../test-models.ts';
 import { chartOf } from './chart.ts';
 import { doubtsOf, partsOf } from './parts.ts';
-import { patchesOf } from './patches.ts';
+import { patchesOf, strung } from './patches.ts';
 import { transectOf } from './readings.ts';
 
 const BOX = { p: [-1, 1], q: [-1, 1] };
@@ -135,4 +135,17 @@ describe('regions', () => {
     expect(() => run(bautin, { follow: ['HB'] })).toThrow('"follow" leaves out LP,');
     expect(() => curves(result, { point: result.special[0].id, regions: true })).toThrow('Regions need all the curves');
   });
+});
+
+test('slivers that touch at corners are one, with the same area', () => {
+  const lens = (x) => ({
+    outlines: [
+      [
+        [x, 0],
+        [x + 1, 0],
+        [x + 0.5, 1],
+      ],
+    ],
+  });
+  expect(strung([0, 2, 5, 1].map(lens)).map(areaOf)).toEqual([0.5, 1.5]);
 });
