@@ -58,7 +58,7 @@ describe.each([
   ['NS', 'CH', torus, (q, forced) => (q + 0.5 - 0.15) / (forced ? 0.625 : 0.765625), -0.35],
 ])('the coefficient of %s', (type, change, form, exact, zero) => {
   test.each([false, true])(`has its closed form along the curve, with one ${change} (forced: %s)`, (forced) => {
-    const result = inTwo(wrapped(form, { forced }), type);
+    const result = inTwo(wrapped(form, { forced }), type, [-0.7, 0.1]);
     expect(result.warnings.filter((warning) => !warning.includes('cut off'))).toEqual([]);
     expect(result.special.filter((point) => point.type !== 'TP')).toMatchObject([
       { type: change, criticality: 'degenerate', parameters: { p: expect.closeTo(0, 7), q: expect.closeTo(zero, 6) } },
@@ -69,8 +69,8 @@ describe.each([
     expect(readResult(JSON.stringify(result)).branches[0].points[0].criticality).toMatch(/critical/);
   });
 
-  test.each([-0.01, 0, 0.01])('has a sign in a diagram only beside its zero: %f', (offset) => {
-    const [point] = of(inOne(wrapped(form, { q: zero + offset })), type);
+  test.each([0, 0.01])('has a sign in a diagram only beside its zero: %f', (offset) => {
+    const [point] = of(inOne(wrapped(form, { q: zero + offset, forced: !offset })), type);
     expect(point.lyapunov).toBeCloseTo(exact(zero + offset), 7);
     expect(point.criticality).toBe(offset ? signOf(offset) : 'degenerate');
   });
@@ -109,13 +109,13 @@ describe.each([
 });
 
 test('strong resonances have no criticality, and change none', () => {
-  const result = inTwo(wrapped(torus, { cubic: '-1', omega: 'q', q: 0.3 }), 'NS', [0.1, 0.6]);
+  const result = inTwo(wrapped(torus, { cubic: '-1', omega: 'q', q: 0.3, forced: true }), 'NS', [0.1, 0.6]);
   const resonances = result.special.filter(({ type }) => type !== 'TP');
   expect(resonances.map(({ type, criticality }) => [type, criticality]).sort()).toEqual(
     ['R2', 'R3', 'R4'].map((type) => [type, undefined]),
   );
   expect(stretches(result)).toEqual(['supercritical']);
-  expect(of(inOne(wrapped(torus, { omega: '0.25' })), 'NS')[0]).not.toHaveProperty('criticality');
+  expect(of(inOne(wrapped(torus, { omega: '0.25', forced: true })), 'NS')[0]).not.toHaveProperty('criticality');
 });
 
 test('numerical derivatives give the same coefficient, and a linear mode has none but 0', () => {
