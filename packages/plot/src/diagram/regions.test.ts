@@ -33,7 +33,7 @@ const FRAME = { left: 0, top: 0, right: 600, bottom: 400 };
 test('a region is named where there is room, and in the legend always', () => {
   const texts = textsOf(plot(plane));
   expect(texts).toEqual(expect.arrayContaining(['rest', 'bistable', 'bistable: 1 equilibrium, 1 cycle']));
-  expect(texts).toContain('tristable?: 3 cycles, chaos');
+  expect(texts).toContain('tristable?: 3 cycles, chaos in places');
   expect(texts).not.toContain('tristable?');
 });
 
@@ -64,6 +64,6 @@ test('the table gives each region its share of the box, and owns to slivers', ()
   const table = toTable(plane);
   expect(table).toMatch(/rest +1 equilibrium +80%/);
   expect(table).toMatch(/bistable +1 equilibrium, 1 cycle +20%/);
-  expect(table).toMatch(/tristable\? +3 cycles, chaos +0.1%/);
+  expect(table).toMatch(/tristable\? +3 cycles, chaos in places +0.1%/);
   expect(table).toContain('1 sliver is too thin to resolve');
 });

@@ -40,7 +40,9 @@ export function namesOfRegion(model: SavedModel, region: Region): { short: strin
   const further = [...others.map((other) => OTHERS[other]), ...(cascade ? ['further doublings'] : [])];
   const alone = stable[0]?.words[0] ?? further[0] ?? 'nothing stable';
   const name = [alone, alone, 'bistable', 'tristable'][equilibria + cycles] ?? 'multistable';
-  const contents = [...stable.map(({ count, words }) => counted(count, words[1], words[2])), ...further];
+  // Integration met these somewhere in the region, which does not show that they fill it.
+  const seen = further.map((other) => `${other} in places`);
+  const contents = [...stable.map(({ count, words }) => counted(count, words[1], words[2])), ...seen];
   return { short: doubtful ? `${name}?` : name, contents: contents.join(', ') };
 }
 
