@@ -35,7 +35,7 @@ import { searchBeyond } from './search/search.ts';
 import { allStations, type Station } from './search/stations.ts';
 import { verifyDiagram } from './search/verify.ts';
 import { Families } from './symmetry/families.ts';
-import { withImages } from './symmetry/images.ts';
+import { withImages, withImagesAdded } from './symmetry/images.ts';
 import { symmetryOf } from './symmetry/of-model.ts';
 import { symmetryRecord } from './symmetry/pattern.ts';
 
@@ -177,6 +177,7 @@ function* diagramFrom(source: Source): Computation<Diagram, () => Diagram> {
     }
     const whole = families ? withImages(assembly, exploration.planner.branches, families) : assembly;
     const result = { ...resultOf('diagram', problem, whole), ...extras } as Diagram;
+    if (symmetry && result.search) result.search = withImagesAdded(result.search, whole);
     if (symmetry) result.symmetry = symmetryRecord(symmetry.group, problem.system.variables);
     return present(result, problem, exploration.planner.stopped);
   };

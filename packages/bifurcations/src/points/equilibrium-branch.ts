@@ -38,6 +38,11 @@ export function parameterSlope({ tangent, solution: { scales } }: Point<Equilibr
   return tangent[tangent.length - 1] / scales[scales.length - 1];
 }
 
+/** A small pattern on a ring slides round it at a rate of high order in its size. While that is lost in rounding, so is the determinant. */
+function whileSliding({ solution: { spectrum } }: Point<Equilibrium>): number {
+  return spectrum.modes.some(({ re, im }, k) => Math.hypot(re, im) <= spectrum.noise[k]) ? Infinity : 0;
+}
+
 const stability: StabilityRule<Equilibrium> = {
   spectrum: ({ spectrum }) => ranked(spectrum),
   isPair: ({ im }) => im !== 0,
@@ -75,8 +80,11 @@ export class EquilibriumBranch extends EquilibriumCurve {
   constructor(system: System, scales: Scales, work: Work, subspace?: FixedSubspace) {
     super(system, scales, work);
     this.subspace = subspace;
-    // It comes first, since its zero is simple where that of the whole determinant is multiple.
-    if (subspace) this.events.unshift({ ...this.events[0], test: determinantWithin(system, subspace) });
+    if (subspace) {
+      const [whole] = this.events;
+      // Its own comes first, since that has a simple zero where the whole determinant has a multiple one.
+      this.events.splice(0, 1, { ...whole, test: determinantWithin(system, subspace) }, { ...whole, noise: whileSliding });
+    }
     const slope = CONSTANT_SLOPE * this.lengths.resolution + system.derivativeError[0];
     this.constantSlope = slope;
     this.neutrality = { slope, rate: slope * typicalRate(system, system.start, scales.ranges) };

@@ -5,6 +5,7 @@ import {
   type CyclePoint,
   type EquilibriumPoint,
   quantitiesOfSamples,
+  type Search,
   SPECIAL_TYPES,
   type SpecialPoint,
 } from '@bautin/results';
@@ -102,4 +103,10 @@ export function withImages(assembly: Assembly, grown: readonly Branch[], familie
     };
   });
   return { branches, special: listed.map(({ point }) => point), warnings: assembly.warnings };
+}
+
+/** The images of the branches that a search has added are its findings too. */
+export function withImagesAdded(search: Search, { branches }: Assembly): Search {
+  const added = branches.filter(({ id, imageOf = id }) => search.branches.includes(imageOf));
+  return { ...search, branches: added.map(({ id }) => id) };
 }

@@ -53,7 +53,10 @@ test('a plain function has its symmetry too, and one with none is called once', 
     name: 'switch',
     variables: { u: 1, v: 2 },
     parameters: { p: 1 },
-    rhs: ({ u, v }, { p }) => (calls++, { u: p / (1 + v ** 2) - u, v: p / (1 + u ** 2) - k * v }),
+    rhs: ({ u, v }, { p }) => {
+      calls++;
+      return { u: p / (1 + v ** 2) - u, v: p / (1 + u ** 2) - k * v };
+    },
   });
   expect(groupOf(model(1)).generators).toEqual([[1, 0]]);
   const system = buildSystem(model(2), ['p']);
