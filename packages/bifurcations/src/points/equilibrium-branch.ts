@@ -83,7 +83,12 @@ export class EquilibriumBranch extends EquilibriumCurve {
     if (subspace) {
       const [whole] = this.events;
       // Its own comes first, since that has a simple zero where the whole determinant has a multiple one.
-      this.events.splice(0, 1, { ...whole, test: determinantWithin(system, subspace) }, { ...whole, noise: whileSliding });
+      this.events.splice(
+        0,
+        1,
+        { ...whole, test: determinantWithin(system, subspace) },
+        { ...whole, noise: whileSliding },
+      );
     }
     const slope = CONSTANT_SLOPE * this.lengths.resolution + system.derivativeError[0];
     this.constantSlope = slope;

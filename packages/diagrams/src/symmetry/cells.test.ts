@@ -132,3 +132,47 @@ test('at a double branch point of cycles, two cells stay equal', () => {
   const clusters = result.branches.filter(({ kind, pattern }) => kind === 'cycle' && pattern.name === 'clusters');
   expect(clusters.map(({ pattern }) => pattern.equal.join()).sort()).toEqual(['x1,x2', 'x1,x3', 'x2,x3']);
 });
+
+test('waves that leave one double Hopf point end at the next, and are listed once', () => {
+  const { variables, equations } = ring(3, 0.1);
+  const bubble = Object.entries(equations).map(([name, rate]) => [name, rate.replace('p*', '(0.34 - p^2)*')]);
+  const result = run(model(variables, Object.fromEntries(bubble)), [-0.3, 0.3], { follow: ['HB'] });
+  const waves = result.branches.filter(({ images }) => images > 1);
+  expect(waves).toHaveLength(2 + 3 + 3);
+  for (const { ends } of waves)
+    for (const { special } of ends) expect(Math.abs(result.special[special - 1].parameters.p)).toBeCloseTo(0.2, 10);
+});
+
+test('a pattern that slides round a ring of twelve has no false branch points', () => {
+  const rate = (i) => `p*x${i} - x${i}^3 + (x${(i % 12) + 1} + x${((i + 10) % 12) + 1} - 2*x${i})/2`;
+  const each = (value) => Object.fromEntries(range(12).map((i) => [`x${i}`, value(i)]));
+  const result = run(
+    model(
+      each(() => 0),
+      each(rate),
+    ),
+    [0.05, 0.3],
+    { follow: ['BP'] },
+  );
+  expect(of(result, 'BP').map(({ parameters }) => parameters.p)).toEqual([expect.closeTo(1 - Math.sqrt(3) / 2, 10)]);
+  expect(computed(result).map(({ images }) => images)).toEqual([1, 6, 6]);
+});
+
+test('cells that share a conserved pool have their images, whichever variable the law determines', () => {
+  const uptake = (i) => `(c*(0.05 + p*a${i}^2/(1 + a${i}^2)) - a${i})`;
+  const equations = { a1: uptake(1), a2: uptake(2), a3: uptake(3), c: `-${range(3).map(uptake).join(' - ')}` };
+  const [pool, cell] = [
+    { a1: 0.1, a2: 0.1, a3: 0.1, c: 5 },
+    { a1: 5, a2: 0.1, a3: 0.1, c: 0.1 },
+  ].map((variables) => run(model(variables, equations, { parameters: { p: 0.1 } }), [0, 2], { follow: ['BP'] }));
+  const places = ({ special }) =>
+    special
+      .map(({ state }) =>
+        Object.values(state)
+          .map((x) => x.toFixed(6))
+          .join(),
+      )
+      .sort();
+  expect(computed(pool).map(({ images }) => images)).toEqual([1, 3, 1]);
+  expect(places(cell)).toEqual(places(pool));
+});
