@@ -85,10 +85,14 @@ describe('equilibria', () => {
 
   test('a double eigenvalue is reported with its multiplicity', () => {
     const cell = (own, others) => `${own} - ${own}^3 + p*(${others} - 2*${own})`;
-    const result = run(small({ x: cell('x', 'y + z'), y: cell('y', 'x + z'), z: cell('z', 'x + y') }), [0, 1]);
-    expectPoints(result, [['BP', 1 / 3]]);
-    expect(result.special[0].multiplicity).toBe(2);
-    expect(result.warnings).toEqual([expect.stringContaining('not followed')]);
+    const cells = { x: cell('x', 'y + z'), y: cell('y', 'x + z'), z: cell('z', 'x + y') };
+    const [alike, unlike] = [cells, { ...cells, z: `${cells.z} - z^3` }].map((each) => run(small(each), [0, 1]));
+    for (const result of [alike, unlike]) {
+      expectPoints(result, [['BP', 1 / 3]]);
+      expect(result.special[0].multiplicity).toBe(2);
+    }
+    expect(alike.branches.filter(({ pattern }) => pattern.name === 'clusters')).toHaveLength(3);
+    expect(unlike.warnings).toEqual([expect.stringContaining('not followed')]);
   });
 
   test.each([0, 1e-10, 1e-8, 3e-7])(
