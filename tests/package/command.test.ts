@@ -243,7 +243,7 @@ test.each([
   ['diagram missing.ode --param p=0:1', /missing.ode: there is no such file/],
   ['diagram broken.ode --param p=0:1', /broken.ode.*2/],
   ['diagram drift.ode --param p=1:2', /equilibrium/],
-  ['check pole.ode', /not finite/],
+  ['simulate pole.ode', /not finite/],
   [`${DIAGRAM} --set __proto__=1`, /Unknown parameter "__proto__"/],
   [`${DIAGRAM} --at 0,,1`, /not a finite number/],
   [`${DIAGRAM} --y perid`, /Did you mean "period"/],
@@ -273,4 +273,12 @@ test.each([
   expect(stderr).toMatch(message);
   expect(stderr).toMatch(/^bautin: /);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test('check describes a model that is not finite at its start, with a warning', () => {
+  save('pole.ode', "x' = 1/t\ny' = 2\n");
+  const { status, stdout } = bautin('check pole.ode --json');
+  const { rhs, warnings } = JSON.parse(stdout);
+  expect([status, rhs]).toEqual([0, { x: null, y: 2 }]);
+  expect(warnings).toContainEqual(expect.stringMatching(/"x" is not finite.*1 ?\/ ?t/));
 });

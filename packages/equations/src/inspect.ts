@@ -27,12 +27,14 @@ export function inspectModel(definition: Model): Inspection {
   const model = defineModel(definition);
   const { variables, parameters } = model;
   const conserved = model.rhs ? [] : totalsOf(model, expressionsOf(model));
+  const values = valuesAtStart(model);
+  const fault = faultAtStart(model, values.rhs);
   return {
     variables,
     parameters,
-    ...valuesAtStart(model),
+    ...values,
     conserved,
-    warnings: modelWarnings(model, model.boundary !== undefined),
+    warnings: [...modelWarnings(model, model.boundary !== undefined), ...(fault ? [fault] : [])],
   };
 }
 
@@ -55,14 +57,18 @@ export function modelWarnings(definition: Model, timeRuns: boolean = false): str
   ];
 }
 
-/** Throws an InputError that names the first equation that is not finite at the initial state, and the cause in it. */
+/** A sentence on the first equation that is not finite at the initial state, and the cause in it. */
+function faultAtStart(model: Model, rhs: Inspection['rhs']): string | undefined {
+  const [name, value] = Object.entries(rhs).find(([, rate]) => !Number.isFinite(rate)) ?? [];
+  if (name === undefined) return undefined;
+  const cause = model.rhs ? `rhs returns ${value}` : explain(model, name);
+  return `The equation for "${name}" is not finite at the initial state: ${cause}.`;
+}
+
 export function assertFiniteAtStart(definition: Model): void {
   const model = defineModel(definition);
-  for (const [name, value] of Object.entries(valuesAtStart(model).rhs)) {
-    if (Number.isFinite(value)) continue;
-    const cause = model.rhs ? `rhs returns ${value}` : explain(model, name);
-    throw new InputError(`The equation for "${name}" is not finite at the initial state: ${cause}.`);
-  }
+  const fault = faultAtStart(model, valuesAtStart(model).rhs);
+  if (fault) throw new InputError(fault);
 }
 
 function valuesAtStart(model: Model): Pick<Inspection, 'rhs' | 'aux'> {

@@ -151,7 +151,7 @@ const ROWS = {
     infinitePeriod: true,
     line: { colour: 'green', pen: { width: 1.8, pattern: 'dashed' }, colourless: { width: THIN }, layer: 2 },
     // Both programs follow a homoclinic loop as a cycle of long, fixed period.
-    codes: { curve: 7, tens: 0 },
+    codes: { curve: 12, tens: 0 },
   },
   /** Homoclinic orbits to a saddle-node. The curve lies on a fold curve, and is drawn over it. */
   SNIC: {
@@ -161,7 +161,7 @@ const ROWS = {
     plural: 'saddle-nodes on a cycle',
     infinitePeriod: true,
     line: { colour: 'purple', pen: { width: 3.2, pattern: 'dotted' }, layer: 2 },
-    codes: { curve: 7, tens: 0 },
+    codes: { curve: 12, tens: 0 },
   },
   HET: {
     within: 'curves',

@@ -1,6 +1,5 @@
 import { modelSymmetry } from '@bautin/diagrams';
 import {
-  assertFiniteAtStart,
   boundarySystem,
   entryOf,
   InputError,
@@ -38,8 +37,8 @@ function describeSimulation({ simulation = {}, events = [] }: SavedModel): strin
 }
 
 /** A fault in the conditions is no fault of the model, which serves every other task. */
-function describeBoundary(model: Model): { text: string; isSound: boolean } {
-  if (!model.boundary) return { text: '', isSound: false };
+function describeBoundary(model: Model): string {
+  if (!model.boundary) return '';
   const { conditions, integrals = [], free = [] } = model.boundary;
   const [left, right] = intervalOf(model);
   const lines = [
@@ -50,18 +49,15 @@ function describeBoundary(model: Model): { text: string; isSound: boolean } {
   ];
   try {
     boundarySystem(model, []);
-    return { text: lines.join('\n'), isSound: true };
+    return lines.join('\n');
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { text: [...lines, `Warning: --bvp would fail. ${error.message}`].join('\n'), isSound: false };
+    return [...lines, `Warning: --bvp would fail. ${error.message}`].join('\n');
   }
 }
 
 export async function runCheck(source: string, flags: ModelFlags & { json?: boolean }): Promise<void> {
   const model = await loadModel(source, flags);
-  const boundary = describeBoundary(model);
-  // Collocation never evaluates the equations at an end of the interval, so they may be singular there.
-  if (!boundary.isSound) assertFiniteAtStart(model);
   const inspection = inspectModel(model);
   const symmetry = modelSymmetry(model);
   if (flags.json) {
@@ -78,7 +74,7 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
     table(model, ['parameter', 'value'], parameters),
     table(model, ['output', 'initial value'], aux),
     describeSimulation(model),
-    boundary.text,
+    describeBoundary(model),
     conserved.map(({ name, text }) => `Conserved: ${name} = ${text}`).join('\n'),
     symmetry && describeSymmetry(symmetry),
     warnings.map((warning) => `Warning: ${warning}`).join('\n'),

@@ -45,7 +45,16 @@ type KeywordReader = (rest: Passage, contents: Contents, report: Report) => void
 
 function constants(role: Constant['role']): KeywordReader {
   return (rest, { entries }, report) => {
-    for (const value of readList(rest, report)) entries.push({ ...value, role });
+    for (const value of readList(rest, report)) {
+      if (!value.name.endsWith('(0)')) entries.push({ ...value, role });
+      else {
+        const advice = `For an initial value, write "init ${value.name.slice(0, -3)}=${value.value}".`;
+        report.warn(
+          value.place,
+          `"${value.name}" is skipped: XPPAUT takes it for a parameter that no formula can use. ${advice}`,
+        );
+      }
+    }
   };
 }
 

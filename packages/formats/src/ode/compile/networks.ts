@@ -59,7 +59,9 @@ export function declareNetwork(
     const weight = entry('weights', 2 * reach + 1, `i'+${reach}`);
     const ends = beyondEnds(argument('ends'), `(${k}+i')`, count);
     if (!ends) report.fail(place, 'The ends of a convolution are even, periodic or 0.');
-    wiring = { first: -reach, last: reach, weight, source: ends, exists: `(${ends}>=0)&(${ends}<${count})` };
+    // Even ends reflect once, and XPPAUT drops what lies beyond that.
+    const isNear = /^e/i.test(argument('ends')) ? `&(abs(${k}+i')<${2 * count})` : '';
+    wiring = { first: -reach, last: reach, weight, source: ends, exists: `(${ends}>=0)&(${ends}<${count})${isNear}` };
   } else {
     const inputs = whole('inputs');
     const cell = (role: string): string => entry(role, count * inputs, `${k}*${inputs}+i'`);
@@ -69,8 +71,11 @@ export function declareNetwork(
   }
   // A connection is a weight, a member, a product and a sum. Counting them spares unfolding what must be refused.
   report.check('terms', 4 * count * (wiring.last - wiring.first + 1), place);
-  const member = `shift(${argument('root')},${wiring.source})`;
-  const input = hasFunction ? `${argument('function')}(${member},shift(${argument('root2')},${k}))` : member;
+  const member = (root: string, at: string): string => `shift(${argument(root)},${at})`;
+  // XPPAUT gives the function the second root at the source and the first at the target, against its manual.
+  const input = hasFunction
+    ? `${argument('function')}(${member('root2', wiring.source)},${member('root', k)})`
+    : member('root', wiring.source);
   const sum = `sum(${wiring.first},${wiring.last})of(if(${wiring.exists})then(${wiring.weight}*${input})else(0))`;
   const formula = place.standIn(`if((${k}>=0)&(${k}<${count}))then(${sum})else(0)`);
   scope.declare({ role: 'function', name, argumentNames: [index], formula, place: rest, madeFor: 'special' });

@@ -17,11 +17,27 @@ test.each([
   ['conv(periodic,4,1,w,u0)', [1032, 321, 3210, 2103]],
   ['sparse(4,2,w,c,u0)', [200, 4003, 50, 708]],
   ['mmult(2,4,w,u0)', [21, 43, 65, 87]],
-  ['fconv(0,4,1,w,u0,v0,f)', [34.5, 327, 3219, 2106]],
-  ['fsparse(4,2,w,c,u0,v0,f)', [201, 4010, 57.5, 738]],
-  ['fmmult(2,4,w,u0,v0,f)', [22.5, 50, 81.5, 117]],
+  ['fconv(0,4,1,w,u0,v0,f)', [10.5, 44, 320, 1511]],
+  ['fsparse(4,2,w,c,u0,v0,f)', [7, 54, 260, 7529]],
+  ['fmmult(2,4,w,u0,v0,f)', [6.5, 46, 567, 7523]],
 ])('special %s', (network, values) => {
   expect(outputs(`special k=${network}\naux a[0..3]=k([j])`)).toEqual(values);
+});
+
+test.each([
+  ['fmmult(3,3,w,u0,v0,f)', 'z(0)', 6200],
+  ['fmmult(3,3,w,u0,v0,f)', 'z(2)', 72680],
+  ['conv(even,3,4,w,u0)', 'z(2)', 68],
+])('special %s has the %s of XPPAUT 8.0', (network, output, value) => {
+  const rows = "u[0..2]'=0\nv[0..2]'=0\ninit u0=1,u1=2,u2=3,v0=10,v1=20,v2=50";
+  const text = `${rows}\ntable w % 9 0 8 t+1\nf(a,b)=a+1000*b\nspecial z=${network}\naux out=${output}`;
+  expect(inspectModel(parseOde(text)).aux.out).toBe(value);
+});
+
+test('a parameter with the name of an initial value is skipped, and sets nothing', () => {
+  const model = parseOde("param v(0)=-70, g=2\nv'=-g*v");
+  expect([model.parameters, model.variables]).toEqual([{ g: 2 }, { v: 0 }]);
+  expect(model.warnings).toEqual([expect.stringContaining('init v=-70')]);
 });
 
 test.each([
