@@ -43,6 +43,7 @@ export {
   type BandedJacobian,
   type Batched,
   type Boundary,
+  type Delays,
   type Forcing,
   type Functions,
   SMALL_MODEL,

@@ -85,6 +85,8 @@ export interface Formulas<V extends string = string> {
   /** Further outputs, which formulas cannot use. */
   readonly aux?: Readonly<Record<string, string>>;
   readonly events?: readonly ModelEvent[];
+  /** What `delay(x, tau)` finds before the start: a formula in `t` and the parameters. Default: the initial value. */
+  readonly history?: Readonly<Partial<Record<V, string>>>;
 }
 
 export interface FormulaModel<V extends string = string, P extends string = string>

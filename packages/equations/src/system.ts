@@ -57,6 +57,17 @@ export interface Forcing {
 /** `dimension` functions of a vector that is as long as `start`, with derivatives as those of a `System`. */
 export type Functions = Pick<System, 'dimension' | 'start' | 'rhs' | 'linearise' | 'second'>;
 
+/**
+ * The constant delays of dx/dt = f(x, p, x(t − τ₁), …, x(t − τₘ)). Lags with different formulas may have equal values,
+ * and one below 0 counts as 0.
+ */
+export interface Delays {
+  /** The m lags, as functions of z = (x, p). They depend on p alone. */
+  readonly lags: Functions;
+  /** The same equations with all n variables at each lag as further free parameters: z = (x, p, x(t − τ₁), …, x(t − τₘ)). */
+  readonly delayed: System;
+}
+
 /** Conditions on a solution over an interval of time. Together they are as many as the entries of x. */
 export interface Boundary {
   readonly interval: readonly [left: number, right: number];
@@ -90,6 +101,8 @@ export interface System {
   readonly forcing?: Forcing | undefined;
   /** It is a boundary-value problem. Its own methods hold the time at the left end. */
   readonly boundary?: Boundary | undefined;
+  /** The equations have delays. Its own methods hold every delayed value at the present one, as at an equilibrium. */
+  readonly delays?: Delays | undefined;
   /** The entries of x that the model declares to be angles. */
   readonly angles?: readonly Angle[] | undefined;
   /** Relative error of the first, second and third derivatives: rounding if exact, more if numerical. */

@@ -2,6 +2,7 @@
 
 import { EPSILON, genericVector } from '@bautin/linalg';
 import { expressionsOf } from '../define-model.ts';
+import { usedBy } from '../delays/delayed-values.ts';
 import { gradients } from '../graph/derivatives.ts';
 import type { Node } from '../graph/graph.ts';
 import { reachable, substitution } from '../graph/traverse.ts';
@@ -30,7 +31,7 @@ export function formulaDependencies(
   free: readonly string[],
   among: readonly string[] = moving,
 ): Dependencies {
-  const { graph, inputs, equations } = expressionsOf(model);
+  const { graph, inputs, equations, delayed } = expressionsOf(model);
   const values = inputValues(model);
   const indices = new Map(among.map((name, i) => [inputs.get(name) as Node, i]));
   const varying = new Set([...moving, ...free, ...(model.forcing === undefined ? [] : [TIME])]);
@@ -39,7 +40,8 @@ export function formulaDependencies(
   return moving.map((name) => {
     const rate = equations.get(name) as Node;
     const formula = zeros.length > 0 ? simplified(rate) : rate;
-    const used = new Set(reachable([formula]).flatMap((node) => indices.get(node) ?? []));
+    const lags = delayed ? usedBy([delayed.equations.get(name) as Node], delayed.values).map(({ lag }) => lag) : [];
+    const used = new Set(reachable([formula, ...lags]).flatMap((node) => indices.get(node) ?? []));
     const own = inputs.get(name) as Node;
     const index = indices.get(own);
     if (!model.discrete || index === undefined) return used;

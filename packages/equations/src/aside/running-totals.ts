@@ -3,6 +3,7 @@
 import { subtractMultiple } from '../conservation/eliminate.ts';
 import { findLaws, type Law } from '../conservation/find-laws.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
+import { delayedInputs } from '../formula/lower.ts';
 import type { Node } from '../graph/graph.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
@@ -32,7 +33,7 @@ function determined(
     (name) => inputs.get(name) as Node,
   );
   const sumsIn = (law: Law): number[] => [...law.keys()].filter((i) => sums.has(i));
-  let laws = findLaws(f, varying, inputValues(model));
+  let laws = findLaws(f, [...varying, ...delayedInputs(expressionsOf(model))], inputValues(model));
   // Gauss-Jordan elimination in the columns of the sums leaves a law with one of them alone, wherever there is one.
   for (const k of laws.keys()) {
     const [pivot, [i]] = [laws[k], sumsIn(laws[k])];

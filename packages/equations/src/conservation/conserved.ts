@@ -1,4 +1,4 @@
-import type { Expressions } from '../formula/lower.ts';
+import { delayedInputs, type Expressions } from '../formula/lower.ts';
 import type { Node } from '../graph/graph.ts';
 import { solveLaws } from './eliminate.ts';
 import { findLaws, type Law } from './find-laws.ts';
@@ -21,13 +21,14 @@ const SAME_COEFFICIENT = 1e-9;
 
 /** The laws among the `moving` variables that hold for all values of the `free` inputs, and these `values` of the rest. */
 export function conservationLaws(
-  { inputs, changes }: Expressions,
+  expressions: Expressions,
   moving: readonly string[],
   free: readonly string[],
   values: readonly number[],
   angles: object = {},
 ): ConservationLaw[] {
-  const varying = [...moving, ...free].map((name) => inputs.get(name) as Node);
+  const { inputs, changes } = expressions;
+  const varying = [...moving, ...free].map((name) => inputs.get(name) as Node).concat(delayedInputs(expressions));
   const state = moving.map((_, i) => values[varying[i].value]);
   const f = moving.map((name) => changes.get(name) as Node);
   const turning = moving.flatMap((name, i) => (Object.hasOwn(angles, name) ? i : []));

@@ -1,5 +1,5 @@
 // The totals of conservation laws, as quantities that users set and vary.
-import type { Expressions } from '../formula/lower.ts';
+import { delayedInputs, type Expressions } from '../formula/lower.ts';
 import type { Node } from '../graph/graph.ts';
 import type { FormulaModel } from '../model.ts';
 import { TIME } from '../names.ts';
@@ -22,10 +22,11 @@ const MAX_EXCHANGES = 2000;
  * The laws of a whole model. The basis that the numerics eliminate goes by the sizes of the variables; this one goes by
  * the equations alone, so that a name means the same sum from any initial state.
  */
-export function totalsOf(model: FormulaModel, { inputs, changes }: Expressions): Total[] {
+export function totalsOf(model: FormulaModel, expressions: Expressions): Total[] {
+  const { inputs, changes } = expressions;
   const variables = Object.keys(model.variables);
   const values = inputValues(model);
-  const varying = [...variables, TIME].map((name) => inputs.get(name) as Node);
+  const varying = [...variables, TIME].map((name) => inputs.get(name) as Node).concat(delayedInputs(expressions));
   const f = variables.map((name) => changes.get(name) as Node);
   const laws = withFewMinuses(echelon(findLaws(f, varying, values)));
 

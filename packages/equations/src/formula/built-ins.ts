@@ -1,3 +1,4 @@
+import { DELAY, type DelayedValues } from '../delays/delayed-values.ts';
 import type { Graph, Node } from '../graph/graph.ts';
 import type { Operation } from '../graph/operations.ts';
 import type { Formulas } from '../model.ts';
@@ -47,9 +48,13 @@ const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   ['if', direct('select', 3)],
 ]);
 
-/** What a model's formulas may call besides its own functions: its tables, and the built-in functions. */
-export function callablesOf({ tables = {} }: Formulas): ReadonlyMap<string, BuiltIn> {
+/**
+ * What a model's formulas may call besides its own functions: its tables, and the built-in functions. Without `past`,
+ * a delayed value is the present one.
+ */
+export function callablesOf({ tables = {} }: Formulas, past?: DelayedValues): ReadonlyMap<string, BuiltIn> {
   const callables = new Map(FUNCTIONS);
+  callables.set(DELAY, { count: 2, build: (_, [node, lag]) => past?.shift(node, lag) ?? node });
   for (const [name, table] of Object.entries(tables)) {
     callables.set(name, { count: 1, build: (g, [x]) => g.lookUp(table, x, 0) });
   }

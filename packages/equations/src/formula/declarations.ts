@@ -8,7 +8,7 @@ import { isName, MAX_TERMS } from './tokens.ts';
 
 /** One formula of a model. */
 export interface Declaration {
-  readonly section: 'equations' | 'definitions' | 'functions' | 'aux' | 'events';
+  readonly section: 'equations' | 'definitions' | 'functions' | 'aux' | 'events' | 'history';
   readonly name: string;
   /** The names of a function's arguments; otherwise empty. */
   readonly argumentNames: readonly string[];
@@ -36,7 +36,7 @@ export function checkSize(terms: number, declaration: Declaration): void {
 
 /** Parses a model's formulas and checks every name in them. Each comes after the definitions and functions that it uses. */
 export function readDeclarations(model: FormulaModel): Declaration[] {
-  const sections = ['definitions', 'functions', 'equations', 'aux'] as const;
+  const sections = ['definitions', 'functions', 'equations', 'aux', 'history'] as const;
   let terms = 0;
   const read = (section: Declaration['section'], key: string, text: string): Declaration => {
     const declaration = readDeclaration(section, key, text);
@@ -45,7 +45,7 @@ export function readDeclarations(model: FormulaModel): Declaration[] {
     return declaration;
   };
   const all = sections.flatMap((section) =>
-    Object.entries(model[section] ?? {}).map(([key, text]) => read(section, key, text)),
+    Object.entries(model[section] ?? {}).map(([key, text]) => read(section, key, text as string)),
   );
   for (const [i, { when, set }] of (model.events ?? []).entries()) {
     all.push(read('events', `${i}.when`, when));

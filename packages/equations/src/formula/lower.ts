@@ -1,4 +1,6 @@
+import { atPresent, type DelayedForm, DelayedValues, usedBy } from '../delays/delayed-values.ts';
 import { Graph, type Node } from '../graph/graph.ts';
+import { dependence } from '../graph/traverse.ts';
 import { FieldError } from '../input-error.ts';
 import type { FormulaModel } from '../model.ts';
 import { TIME } from '../names.ts';
@@ -13,11 +15,13 @@ export interface Expressions {
   readonly inputs: ReadonlyMap<string, Node>;
   /** In the order of the variables. */
   readonly equations: ReadonlyMap<string, Node>;
-  /** What changes each variable: its equation, or for a map that less the variable. */
+  /** What changes each variable: its equation, or for a map that less the variable. It keeps its delayed values. */
   readonly changes: ReadonlyMap<string, Node>;
   readonly aux: ReadonlyMap<string, Node>;
   /** The formulas of events, under `0.when` and `0.set.x`. */
   readonly events: ReadonlyMap<string, Node>;
+  /** If any formula has a delay. `equations`, `aux` and `events` then have every delayed value at the present one. */
+  readonly delayed?: DelayedForm;
   /** Whether any formula names the time. */
   readonly usesTime: boolean;
   /** Where each node was first written. */
@@ -37,11 +41,19 @@ export function lowerModel(model: FormulaModel): Expressions {
   const inputs = new Map(
     [...variables, ...Object.keys(model.parameters), TIME].map((name, i) => [name, graph.input(i)]),
   );
-  const lowering = new Lowering(graph, inputs, callablesOf(model));
+  const moving = [...variables, ...(model.events ?? []).flatMap(({ set }) => Object.keys(set))];
+  const past = new DelayedValues(
+    graph,
+    inputs.get(TIME) as Node,
+    moving.map((name) => inputs.get(name) as Node),
+  );
+  const lowering = new Lowering(graph, inputs, callablesOf(model, past));
+  const history = new Map<string, Node>();
   const outputs = { equations: new Map<string, Node>(), aux: new Map<string, Node>(), events: new Map<string, Node>() };
   for (const declaration of readDeclarations(model)) {
     const { section, name } = declaration;
     if (section === 'functions') lowering.functions.set(name, declaration);
+    else if (section === 'history') history.set(name, lowering.lower(declaration, [], 0));
     else (section === 'definitions' ? lowering.values : outputs[section]).set(name, lowering.lower(declaration, [], 0));
   }
   const equations = new Map(variables.map((name) => [name, outputs.equations.get(name) as Node]));
@@ -50,7 +62,33 @@ export function lowerModel(model: FormulaModel): Expressions {
     : equations;
   const { origins } = lowering;
   const usesTime = origins.has(inputs.get(TIME) as Node);
-  return { graph, inputs, equations, changes, aux: outputs.aux, events: outputs.events, usesTime, origins };
+  const written = { graph, inputs, equations, changes, aux: outputs.aux, events: outputs.events, usesTime, origins };
+  return withDelays(written, past, history);
+}
+
+/** Moves the formulas as they are written to `delayed`, if they have delays. */
+function withDelays(written: Expressions, past: DelayedValues, history: ReadonlyMap<string, Node>): Expressions {
+  const { graph, inputs, equations, aux, events } = written;
+  const state = [...inputs.values()].slice(0, equations.size);
+  const onState = dependence([...state, ...past.all.map(({ input }) => input)]);
+  for (const [name, node] of history) {
+    if (onState(node)) throw new FieldError(`history.${name}`, 'A history can use t and parameters, but no variable.');
+  }
+  if (past.all.length === 0) return written;
+  const values = usedBy([...equations.values(), ...aux.values(), ...events.values()], past.all);
+  if (values.length === 0) return written;
+  const present = atPresent(graph, past.all);
+  const now = (nodes: ReadonlyMap<string, Node>): Map<string, Node> =>
+    new Map([...nodes].map(([name, node]) => [name, present(node)]));
+  const origins = new Map(written.origins);
+  for (const [node, origin] of written.origins) if (!origins.has(present(node))) origins.set(present(node), origin);
+  const delayed = { values, equations, aux, events, history };
+  return { ...written, equations: now(equations), aux: now(aux), events: now(events), origins, delayed };
+}
+
+/** The inputs of `changes` that are not among `inputs`. A conservation law must hold whatever their values. */
+export function delayedInputs({ delayed }: Expressions): Node[] {
+  return delayed?.values.map(({ input }) => input) ?? [];
 }
 
 class Lowering {

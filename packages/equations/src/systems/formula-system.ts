@@ -2,9 +2,10 @@ import { amountOf, sum, total } from '../conservation/amounts.ts';
 import { type ConservationLaw, conservationLaws, followsFrom } from '../conservation/conserved.ts';
 import type { Total } from '../conservation/totals.ts';
 import { expressionsOf } from '../define-model.ts';
+import { constantDelays } from '../delays/constant-delays.ts';
 import type { Expressions } from '../formula/lower.ts';
 import { bind } from '../graph/generate.ts';
-import type { Node } from '../graph/graph.ts';
+import type { Graph, Node } from '../graph/graph.ts';
 import { dependence, evaluator, type PerNode, reachable, substitution } from '../graph/traverse.ts';
 import { InputError } from '../input-error.ts';
 import type { FormulaModel } from '../model.ts';
@@ -49,8 +50,26 @@ export function formulaSystem(
   const z = names.map(inputOf);
   const f = independent.map((name) => reduce(stabilise(equations.get(name) as Node)));
   const state = moving.map((name) => reduce(inputOf(name)));
-  const kernels = kernelsOf(graph, z, f);
+  const past = constantDelays(expressions, { moving, independent, free: others.map(inputOf), reduce }, values);
   const read = evaluator(values);
+  const reported = { variables: moving, state };
+  const system = compiledSystem(graph, names, z, f, reported, read);
+  if (!past) return system;
+  const lags = compiledSystem(graph, names, z, past.lags, reported, read);
+  const delayed = compiledSystem(graph, [...names, ...past.names], [...z, ...past.states], past.f, reported, read);
+  return { ...system, delays: { lags, delayed } };
+}
+
+/** The functions f of the inputs z. `state` gives the values of `variables`, and `read` those of all other inputs. */
+function compiledSystem(
+  graph: Graph,
+  names: readonly string[],
+  z: readonly Node[],
+  f: readonly Node[],
+  { variables, state }: { variables: readonly string[]; state: readonly Node[] },
+  read: PerNode<number>,
+): System {
+  const kernels = kernelsOf(graph, z, f);
   const [rhs, linearise, second, third, fourth, fifth, fullState] = [
     kernels.rhs,
     kernels.linearise,
@@ -67,7 +86,7 @@ export function formulaSystem(
     start: Float64Array.from(z, read),
     derivativeError: [Number.EPSILON, Number.EPSILON, Number.EPSILON],
     operations: operationsIn(f, z),
-    variables: moving,
+    variables,
     rhs: (at, out) => {
       const { kernel, bound } = rhs();
       kernel(bound, at, out);

@@ -15,6 +15,7 @@ export function withHeld<M extends Model | SavedModel>(model: M, held: Readonly<
     parameters: { ...model.parameters, ...held },
     ...(model.boundary?.guess && { boundary: { ...model.boundary, guess: others(model.boundary.guess) } }),
     ...(model.equations && { equations: others(model.equations) }),
+    ...('history' in model && model.history && { history: others(model.history) }),
     ...('rhs' in model && model.rhs && { rhs }),
   };
 }
@@ -102,6 +103,10 @@ function withHeldAt(system: System, index: number, value: number): System {
     discrete: system.discrete,
     forcing: system.forcing && heldForcing(system.forcing, index, value),
     boundary: system.boundary && heldBoundary(system.boundary, index, value),
+    delays: system.delays && {
+      lags: heldFunctions(system.delays.lags, index, value),
+      delayed: withHeldAt(system.delays.delayed, index, value),
+    },
     angles: system.angles,
     lastFault: system.lastFault,
     banded:
