@@ -10,6 +10,7 @@ export { type BoundaryListing, listBoundary, withConditionsAlone } from './bound
 export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';
 export { defineModel, saveModel, totalsFor, withValues } from './define-model.ts';
+export { historyAt, type ListedDelay, listDelays } from './delays/at-start.ts';
 export { checkForcing } from './forcing/check.ts';
 export { breaksOf } from './forcing/forced-system.ts';
 export { parseFormula } from './formula/parse.ts';

@@ -7,5 +7,6 @@ export function textOf(lag: Node, expressions: Expressions): string {
   if (lag.op === 'constant') return `${lag.value}`;
   const origin = expressions.origins.get(lag);
   if (origin) return origin.declaration.text.slice(origin.step.start, origin.step.end);
-  return lag.op === 'max' ? textOf(lag.args[0], expressions) : 'of a delay within a delay';
+  if (lag.op === 'max') return textOf(lag.args[0], expressions);
+  return lag.op === 'add' ? lag.args.map((part) => textOf(part, expressions)).join(' + ') : '...';
 }

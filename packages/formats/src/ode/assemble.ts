@@ -1,9 +1,10 @@
 import { defineModel, FieldError, type Model, type ModelEvent, type ModelTable } from '@bautin/equations';
 import { boundaryOf } from './boundary.ts';
 import { Constants, NO_BINDINGS } from './compile/constants.ts';
+import { historyLines, withHistory } from './compile/delays.ts';
 import { Program } from './compile/program.ts';
 import { Unfolder } from './compile/unfold.ts';
-import { anglesOf, defaultsOf, hasDiscreteMethod } from './options.ts';
+import { anglesOf, defaultsOf, hasDiscreteMethod, keepsPast } from './options.ts';
 import type { Report } from './report.ts';
 import type { Scope } from './scope.ts';
 import type { Assignment, Contents, GlobalEvent } from './statements.ts';
@@ -40,10 +41,13 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
   const own = [...declared, ...contents.entries.filter(({ role }) => role === 'aux' || role === 'initial')].filter(
     (each) => 'formula' in each,
   );
+  const remembers = keepsPast(contents.options);
+  const histories = historyLines(contents, remembers);
   const program = new Program(
-    [...own, ...contents.events.flatMap(({ when, jumps }) => [when, ...jumps])],
+    [...own, ...histories, ...contents.events.flatMap(({ when, jumps }) => [when, ...jumps])],
     scope,
     report,
+    remembers,
   );
   refuseMovingConstants(program, report);
   const variables = initialState(contents, program, report);
@@ -51,6 +55,8 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
   const fields = new Fields();
   for (const assignment of own) addFormula(assignment, program, unfolder, fields, report);
   const events = contents.events.map((event) => eventOf(event, scope, unfolder, report));
+  const history = new Map(histories.map((line) => [line, unfolder.textOf(line)]));
+  for (const { name, place } of histories) fields.places.set(`history.${scope.get(name)?.name}`, place);
   for (const each of unfolder.instances) fields.define(each.name, each.argumentNames, each.text, each.place);
   for (const [pinned, place] of unfolder.pinned) {
     if (events.some(({ set }) => Object.hasOwn(set, pinned)))
@@ -78,7 +84,8 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
   const { warnings } = report;
   const optional = { ...boundary, ...(events.length > 0 && { events }), ...(warnings.length > 0 && { warnings }) };
   try {
-    return defineModel({ name, variables, ...fields.toObject(), ...defaults, ...optional } as Model);
+    const model = defineModel({ name, variables, ...fields.toObject(), ...defaults, ...optional } as Model);
+    return withHistory(model, history, contents, scope, report);
   } catch (error) {
     if (!(error instanceof FieldError)) throw error;
     const event = contents.events[Number(/^events\.(\d+)/.exec(error.field)?.[1])];

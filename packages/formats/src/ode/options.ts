@@ -4,7 +4,7 @@ import type { Passage } from './text/passage.ts';
 import { type Item, leadingNumber, splitList } from './values.ts';
 
 /** The options that bear on results. A written name need only start with one; `dtmin` and `dtmax` are not `dt`. */
-const OPTION = /^(total|dt(?!min|max)|t0|trans|nout|njmp|tol|atol|parmin|parmax|meth|fold|tor_per)/i;
+const OPTION = /^(total|dt(?!min|max)|t0|trans|nout|njmp|tol|atol|parmin|parmax|meth|fold|tor_per|delay)/i;
 
 /** The default accuracy of a simulation, and the best that it offers. */
 const LOOSEST = 1e-8;
@@ -30,6 +30,11 @@ export function readOptions(line: Passage, options: Options, report: Report): vo
 
 export function hasDiscreteMethod(options: Options): boolean {
   return /^d/i.test(options.get('meth')?.written ?? '');
+}
+
+/** Without a longest delay above 0, XPPAUT stores no past. */
+export function keepsPast(options: Options): boolean {
+  return Number.parseFloat(options.get('delay')?.written ?? '') > 0;
 }
 
 /** The variables that are folded, each with the one period. `variable` gives a name as the model spells it. */

@@ -99,7 +99,6 @@ test.each([
   [`q=${'('.repeat(501)}x${')'.repeat(501)}`, 'nested brackets'],
   ['q=f(1)\nf(u)=f(u+1)', 'levels of recursion'],
   ['q=sum(1,1e15)of(x)', 'terms'],
-  ['q=delay(x,1)', 'delay'],
   ['wiener w', 'wiener'],
   ['0=x-1', 'algebraic'],
 ])('%j is refused with its file and line', (text, message) => {

@@ -36,6 +36,11 @@ export class Report {
     if (!this.doubts.has(key)) this.doubts.set(key, { row, text });
   }
 
+  /** Takes back the warnings of one kind about a line. */
+  withdraw({ row }: Passage, kind: RegExp): void {
+    for (const [key, doubt] of this.doubts) if (doubt.row === row && kind.test(doubt.text)) this.doubts.delete(key);
+  }
+
   /** Warns of statements that go unread. */
   warnOfLoss(place: Passage, doubt: string): void {
     this.warn(place, doubt);

@@ -19,8 +19,8 @@ const RESERVED = new Set(`${ONE_ARGUMENT} atan2 mod max min if then else t pi su
 export const BUILT_IN_COUNTS: ReadonlyMap<string, number> = new Map(
   [
     `${ONE_ARGUMENT} erf erfc lgamma floor ceil asinh acosh atanh`,
-    'atan2 mod max min besselj bessely besseli pow shift',
-    'if sum',
+    'atan2 mod max min besselj bessely besseli pow shift delay',
+    'if sum del_shft',
   ].flatMap((names, i) => names.split(' ').map((name): [string, number] => [name, i + 1])),
 );
 

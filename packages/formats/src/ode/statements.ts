@@ -30,6 +30,8 @@ export interface GlobalEvent {
 export interface Contents {
   readonly entries: (Constant | Assignment)[];
   readonly initialValues: Value[];
+  /** The lines `x(0)=f` again, as formulas for the past. */
+  readonly histories: Assignment[];
   readonly events: GlobalEvent[];
   /** What follows each `bdry`, `table` and `special`. */
   readonly conditions: Passage[];
@@ -91,6 +93,7 @@ export function readStatements(statements: Iterable<Statement>, report: Report):
   const contents: Contents = {
     entries: [],
     initialValues: [],
+    histories: [],
     events: [],
     conditions: [],
     tables: [],
@@ -136,8 +139,10 @@ function readAssignment({ line, hasRange }: Statement, contents: Contents, repor
     entries.push({ ...fixed, role: 'equation', name });
   } else if (!call) entries.push(fixed);
   else if (call[2] === '0' && hasRange) entries.push({ ...fixed, role: 'initial', name: call[1] });
-  else if (call[2] === '0') initialValues.push(readInitialValue(call[1], fixed.formula.text, line, report));
-  else if (/^t\+1$/i.test(call[2])) {
+  else if (call[2] === '0') {
+    initialValues.push(readInitialValue(call[1], fixed.formula.text, line, report));
+    contents.histories.push({ ...fixed, role: 'initial', name: call[1] });
+  } else if (/^t\+1$/i.test(call[2])) {
     contents.discrete = true;
     entries.push({ ...fixed, role: 'equation', name: call[1] });
   } else entries.push({ ...fixed, role: 'function', name: call[1], argumentNames: call[2].split(',') });

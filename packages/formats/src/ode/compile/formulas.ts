@@ -27,8 +27,6 @@ const XPPAUT_GRAMMAR: Grammar = {
 
 /** Functions of the dialect that take a model beyond ordinary differential equations. */
 const NOT_ODE = new Map([
-  ['delay', 'a delay'],
-  ['del_shft', 'a delay'],
   ['ran', 'noise'],
   ['normal', 'noise'],
   ['poisson', 'noise'],

@@ -11,12 +11,21 @@ const SIGNATURES = new Map([
   ['mmult', 'inputs,count,weights,root'],
 ]);
 
+/** These take a table of delays too, one for each weight. */
+const DELAYED_KINDS = new Map([
+  ['delsparse', 'sparse'],
+  ['del_spar', 'sparse'],
+  ['delmmult', 'mmult'],
+  ['del_mul', 'mmult'],
+]);
+
 /** Output k of a network is the sum over i', from `first` to `last`, of a weight times the member `source` of the root. */
 interface Wiring {
   readonly first: number;
   readonly last: number;
   readonly weight: string;
   readonly source: string;
+  readonly lag?: string | undefined;
   /** Whether there is such a member. */
   readonly exists: string;
 }
@@ -31,11 +40,12 @@ export function declareNetwork(
   const { name, formula: place } = assignment('function', rest, report);
   const [, written = '', list = ''] = /^(\w+)\((.*)\)$/.exec(place.text.replace(/\s/g, '')) ?? [];
   if (/^gill$/i.test(written)) report.notAnOde(place, 'noise ("gill")');
-  if (/^del_/i.test(written)) report.notAnOde(place, `a delay ("${written}")`);
-  const kind = written.toLowerCase().replace(/^f/, '');
-  const hasFunction = kind.length < written.length;
-  const signature = SIGNATURES.get(kind);
-  if (!signature) report.fail(place, 'A "special" is one of conv, fconv, sparse, fsparse, mmult and fmmult.');
+  const delayedKind = DELAYED_KINDS.get(written.toLowerCase());
+  const kind = delayedKind ?? written.toLowerCase().replace(/^f/, '');
+  const hasFunction = !delayedKind && kind.length < written.length;
+  const signature = SIGNATURES.get(kind)?.replace('root', delayedKind ? 'delays,root' : 'root');
+  if (!signature)
+    report.fail(place, 'A "special" is one of conv, fconv, sparse, fsparse, delsparse, mmult, fmmult and delmmult.');
   const roles = `${signature}${hasFunction ? ',root2,function' : ''}`.split(',');
   const given = list.split(',');
   if (given.length !== roles.length) report.fail(place, `Expected ${written}(${roles}).`);
@@ -67,7 +77,14 @@ export function declareNetwork(
     const cell = (role: string): string => entry(role, count * inputs, `${k}*${inputs}+i'`);
     // Rounding in a table's grid must not carry a whole number just below itself.
     const source = kind === 'sparse' ? `flr(${cell('indices')}+1e-9)` : "i'";
-    wiring = { first: 0, last: inputs - 1, weight: cell('weights'), source, exists: `${source}>=0` };
+    wiring = {
+      lag: delayedKind && cell('delays'),
+      first: 0,
+      last: inputs - 1,
+      weight: cell('weights'),
+      source,
+      exists: `${source}>=0`,
+    };
   }
   // A connection is a weight, a member, a product and a sum. Counting them spares unfolding what must be refused.
   report.check('terms', 4 * count * (wiring.last - wiring.first + 1), place);
@@ -75,7 +92,9 @@ export function declareNetwork(
   // XPPAUT gives the function the second root at the source and the first at the target, against its manual.
   const input = hasFunction
     ? `${argument('function')}(${member('root2', wiring.source)},${member('root', k)})`
-    : member('root', wiring.source);
+    : wiring.lag
+      ? `del_shft(${argument('root')},${wiring.source},${wiring.lag})`
+      : member('root', wiring.source);
   const sum = `sum(${wiring.first},${wiring.last})of(if(${wiring.exists})then(${wiring.weight}*${input})else(0))`;
   const formula = place.standIn(`if((${k}>=0)&(${k}<${count}))then(${sum})else(0)`);
   scope.declare({ role: 'function', name, argumentNames: [index], formula, place: rest, madeFor: 'special' });

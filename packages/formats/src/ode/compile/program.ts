@@ -2,6 +2,7 @@ import type { Formula } from '@bautin/equations';
 import type { Report } from '../report.ts';
 import type { Declaration, Scope } from '../scope.ts';
 import type { Assignment } from '../statements.ts';
+import { readDelays } from './delays.ts';
 import { COUNTER, readFormula, type Step } from './formulas.ts';
 
 /** A formula in postfix order, except that a call holds its arguments, so that they can be skipped or repeated. */
@@ -27,10 +28,15 @@ export class Program {
   private readonly codes: Map<Assignment, Code> = new Map();
   private readonly places: Map<Declaration, { row: readonly Declaration[]; index: number }> = new Map();
 
-  constructor(assignments: readonly Assignment[], scope: Scope, report: Report) {
+  constructor(assignments: readonly Assignment[], scope: Scope, report: Report, keepsPast: boolean = true) {
     this.scope = scope;
     const outputs = new Set(assignments.filter(({ role }) => role === 'aux').map(({ name }) => name.toLowerCase()));
-    this.formulas = new Map(assignments.map((each) => [each, readFormula(each, scope, outputs, report)]));
+    this.formulas = new Map(
+      assignments.map((each) => [
+        each,
+        readDelays(readFormula(each, scope, outputs, report), each, keepsPast, scope, report),
+      ]),
+    );
     for (const [user, formula] of this.formulas) {
       for (const step of formula) {
         if (!('name' in step) || (step.kind === 'name' && user.argumentNames?.includes(step.name))) continue;
