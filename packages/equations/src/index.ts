@@ -9,6 +9,8 @@ export { boundarySystem, intervalOf, isInConditions } from './boundary/boundary-
 export { type BoundaryListing, listBoundary, withConditionsAlone } from './boundary/for-export.ts';
 export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';
+export { algebraicOf, refuseConstraints } from './constraints/field.ts';
+export { constraintsUseTime } from './constraints/residuals.ts';
 export { defineModel, saveModel, totalsFor, withValues } from './define-model.ts';
 export { historyAt, type ListedDelay, listDelays } from './delays/at-start.ts';
 export { checkForcing } from './forcing/check.ts';

@@ -1,4 +1,6 @@
+import { named } from './by-name.ts';
 import { type Total, totalsOf } from './conservation/totals.ts';
+import { consistentValues } from './constraints/residuals.ts';
 import { defineModel, expressionsOf } from './define-model.ts';
 import { plainPeriod } from './forcing/plain-period.ts';
 import type { Node } from './graph/graph.ts';
@@ -7,7 +9,7 @@ import { InputError } from './input-error.ts';
 import type { FormulaModel, Model } from './model.ts';
 import { TIME } from './names.ts';
 import { functionSystem } from './systems/function-system.ts';
-import { inputValues, stabiliser } from './systems/stabilise.ts';
+import { stabiliser } from './systems/stabilise.ts';
 
 /** What was read from a model, at its initial state and held time. */
 export interface Inspection {
@@ -25,7 +27,9 @@ const MAX_QUOTED = 80;
 
 export function inspectModel(definition: Model): Inspection {
   const model = defineModel(definition);
-  const { variables, parameters } = model;
+  const { parameters } = model;
+  const start = model.rhs ? Object.values(model.variables) : consistentValues(model);
+  const variables = named(Object.keys(model.variables), Float64Array.from(start));
   const conserved = model.rhs ? [] : totalsOf(model, expressionsOf(model));
   const values = valuesAtStart(model);
   const fault = faultAtStart(model, values.rhs);
@@ -89,7 +93,7 @@ function valuesAtStart(model: Model): Pick<Inspection, 'rhs' | 'aux'> {
 
 function startEvaluator(model: FormulaModel): PerNode<number> {
   const { graph, inputs, equations } = expressionsOf(model);
-  const values = inputValues(model);
+  const values = consistentValues(model);
   const stable = stabiliser(graph, [...inputs.values()].slice(0, equations.size), values);
   const read = evaluator(values);
   return (node) => read(stable(node));

@@ -1,6 +1,7 @@
 // Read-only views of a model, for those who write it in another language.
 
 import { type ConservationLaw, conservationLaws } from './conservation/conserved.ts';
+import { refuseConstraints } from './constraints/field.ts';
 import { defineModel, expressionsOf } from './define-model.ts';
 import { withOscillator } from './forcing/oscillator.ts';
 import { type Declaration, readDeclarations } from './formula/declarations.ts';
@@ -58,6 +59,7 @@ export function listFormulas(model: Model): readonly Declaration[] {
 /** As `buildSystem`, but the other parameters stay inputs too, unless a conservation law rests on their values. A forced model gains an oscillator. */
 export function listSystem(definition: Model, free: readonly string[]): SystemListing {
   const own = withFormulas(definition);
+  refuseConstraints(own, 'A model for AUTO', 'Export it to .ode instead.');
   const { model, time } = own.forcing === undefined ? { model: own, time: undefined } : withOscillator(own);
   const { names, dimension, variables: moving } = buildSystem(model, free);
   const expressions = expressionsOf(model);

@@ -76,6 +76,8 @@ interface ModelBase<V extends string, P extends string> {
 export interface Formulas<V extends string = string> {
   /** The time derivative of each variable. */
   readonly equations: Readonly<Record<V, string>>;
+  /** The variables that are algebraic unknowns. Their equations are to be 0, in any pairing, and their initial values are guesses. */
+  readonly algebraic?: readonly V[];
   /** Named intermediate quantities, in any order: `{ flux: 'k*x' }`. */
   readonly definitions?: Readonly<Record<string, string>>;
   /** Functions, each under its head: `{ 'hill(x, k)': 'x^2/(k^2 + x^2)' }`. */

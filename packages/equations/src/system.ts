@@ -131,8 +131,13 @@ export interface System {
   /** A plain function that throws gives NaN. This tells what it last threw. */
   lastFault?(): string | undefined;
 
-  /** The variables that results report: those of x, and those that a conservation law determines, in the model's order. */
+  /** The variables that results report: those of x, and those that a conservation law or a constraint determines, in the model's order. */
   readonly variables: readonly string[];
-  /** Writes the value of each of `variables`. The map is affine in z. */
+  /** Writes the value of each of `variables`. The map is affine in z, unless there are constraints. */
   fullState(z: Float64Array, out: Float64Array): void;
+  /**
+   * Present if the model has algebraic constraints: whether they turn singular within this `part` of the size of a variable
+   * or parameter from z. Beyond such a place f is NaN.
+   */
+  readonly isSingularNear?: ((z: Float64Array, part: number) => boolean) | undefined;
 }

@@ -1,4 +1,5 @@
 import { boundaryField } from './boundary/fields.ts';
+import { checkAlgebraic } from './constraints/field.ts';
 import { describe, finite, interval, isRecord, refuseOthers, text, texts } from './field-checks.ts';
 import { isName } from './formula/tokens.ts';
 import { FieldError, InputError } from './input-error.ts';
@@ -15,6 +16,7 @@ const FIELDS = new Map<string, (value: unknown, field: string) => unknown>([
   ['parameters', numbers],
   ['variables', numbers],
   ...FORMULA_FIELDS.map((field) => [field, textsByName] as const),
+  ['algebraic', texts],
   ['tables', tables],
   ['events', events],
   ['rhs', callable],
@@ -40,12 +42,14 @@ export function validatedCopy(definition: unknown): Model {
     if (definition[field] !== undefined) copy[field] = check(definition[field], field);
     else if (REQUIRED.includes(field)) throw new FieldError(field, 'It is missing.');
   }
-  const stray = copy.rhs && [...FORMULA_FIELDS, 'tables', 'events'].find((field) => copy[field]);
+  const stray = copy.rhs && [...FORMULA_FIELDS, 'algebraic', 'tables', 'events'].find((field) => copy[field]);
   if (stray) throw new FieldError(stray as string, 'A model has either formulas or a function "rhs", not both.');
   if (!copy.rhs && !copy.equations) throw new FieldError('equations', 'It is missing, and so is a function "rhs".');
+  if ((copy.algebraic as string[] | undefined)?.length === 0) delete copy.algebraic;
   const model = Object.freeze(copy) as unknown as Model;
   checkNames(model);
   checkReferences(model);
+  checkAlgebraic(model);
   return model;
 }
 

@@ -120,6 +120,7 @@ export class Integrator {
     for (let i = this.f.length; i < out.length; i++) out[i] = previous[i];
     out[out.length - 1] = time;
     this.method.interpolate(previous, (time - previous[out.length - 1]) / this.lastStep, out);
+    this.dynamics.constraints?.project(out);
     return out;
   }
 
@@ -152,6 +153,7 @@ export class Integrator {
   }
 
   private accept(next: Float64Array): void {
+    this.dynamics.constraints?.project(next);
     this.lastStep = next[next.length - 1] - this.time;
     this.previous = this.z;
     this.z = next;

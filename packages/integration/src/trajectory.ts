@@ -18,7 +18,7 @@ export interface Stretch {
   readonly after: Float64Array;
 }
 
-export type Outcome = 'time' | 'unbounded' | 'step-limit' | 'failed';
+export type Outcome = 'time' | 'unbounded' | 'step-limit' | 'singular' | 'failed';
 
 export interface Run {
   readonly counts: Counts;
@@ -67,6 +67,7 @@ class Trajectory {
     this.dynamics = dynamics;
     this.settings = settings;
     this.scratch = dynamics.start.with(-1, settings.start);
+    dynamics.constraints?.begin(this.scratch);
     this.integrator = new Integrator(dynamics, this.scratch, settings.duration, settings.tolerance);
     this.marks = [new Float64Array(dynamics.landmarks.count), new Float64Array(dynamics.landmarks.count)];
     this.events = new Events(dynamics, settings.angles);
@@ -80,10 +81,12 @@ class Trajectory {
     while ((start + duration - integrator.time) * Math.sign(duration) > 0) {
       if (integrator.counts.steps >= maxSteps) return 'step-limit';
       const stretch = this.nextStretch();
+      if (!stretch && this.dynamics.constraints?.isSingular(integrator.z, true)) return 'singular';
       if (!stretch) return this.hasGrown() ? 'unbounded' : 'failed';
       if (stretch.events.length > 0 && !allFinite(stretch.after)) return 'failed';
       yield stretch;
       if (this.exceeds(LARGEST_STATE)) return 'unbounded';
+      if (this.dynamics.constraints?.isSingular(integrator.z, false)) return 'singular';
     }
     return 'time';
   }
@@ -106,7 +109,10 @@ class Trajectory {
     const hasJumps = this.events.arePossible;
     const crossing = hasJumps && limit !== from ? this.firstCrossing(from, integrator.time) : undefined;
     if (crossing !== undefined) z.set(at(crossing));
-    else if (sides && integrator.time === limit) z[z.length - 1] = sides[1];
+    else if (sides && integrator.time === limit) {
+      z[z.length - 1] = sides[1];
+      this.dynamics.constraints?.project(z);
+    }
     const events = hasJumps ? this.events.fire(z) : NO_EVENTS;
     if (events.length > 0) integrator.restart();
     const wraps = hasJumps && this.events.wrap(z);

@@ -56,6 +56,12 @@ const ROWS = {
       `The equations jump at ${where}, and the branch ends there. Equilibria beyond the jump are not connected to it.`,
     unfinished: true,
   },
+  /** Of algebraic constraints. */
+  singular: {
+    message: (where) =>
+      `The constraints turn singular at ${where}. Beyond it they do not determine their unknowns, or have other roots, which are not followed.`,
+    noted: true,
+  },
   /** The cycles fold again and again over the same parameters. */
   winding: {
     message: (where) => `It is unfinished: it winds to and fro with a growing period, and was cut off at ${where}.`,

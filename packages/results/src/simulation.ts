@@ -17,7 +17,7 @@ export interface Simulation<V extends string = string> extends Provenance {
   events: { t: number; event: number }[];
   /** With the option `lyapunov`. If it is absent then, a warning says why. */
   exponent?: Exponent;
-  end: { reason: 'time' | 'unbounded' | 'step-limit' | 'stopped' | 'failed'; message: string };
+  end: { reason: 'time' | 'unbounded' | 'step-limit' | 'stopped' | 'singular' | 'failed'; message: string };
   warnings: string[];
   /** `stiffSteps` counts those of the `steps` that the implicit method took. */
   statistics: { steps: number; rejectedSteps: number; stiffSteps: number };

@@ -1,5 +1,6 @@
 import { modelSymmetry } from '@bautin/diagrams';
 import {
+  algebraicOf,
   boundarySystem,
   entryOf,
   InputError,
@@ -60,17 +61,32 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
   const model = await loadModel(source, flags);
   const inspection = inspectModel(model);
   const symmetry = modelSymmetry(model);
+  const algebraic = algebraicOf(model);
   if (flags.json) {
     const { description, citation, descriptions, units, ranges } = model;
     process.stdout.write(
-      toJson({ ...inspection, symmetry, description, citation, descriptions, units, ranges, boundary: model.boundary }),
+      toJson({
+        ...inspection,
+        ...(algebraic.length > 0 && { algebraic }),
+        symmetry,
+        description,
+        citation,
+        descriptions,
+        units,
+        ranges,
+        boundary: model.boundary,
+      }),
     );
     return;
   }
   const { variables, parameters, rhs, aux, conserved, warnings } = inspection;
+  const part = (isAlgebraic: boolean): Record<string, number> =>
+    Object.fromEntries(Object.entries(variables).filter(([name]) => algebraic.includes(name) === isAlgebraic));
   const sections = [
     [model.name, model.description].filter(Boolean).join(': '),
-    table(model, ['variable', 'initial value', model.discrete ? 'next value' : 'rate of change'], variables, rhs),
+    table(model, ['variable', 'initial value', model.discrete ? 'next value' : 'rate of change'], part(false), rhs),
+    table(model, ['algebraic unknown', 'initial value', 'guess'], part(true), model.variables),
+    algebraic.map((name) => `Constraint: 0 = ${model.equations?.[name]}`).join('\n'),
     table(model, ['parameter', 'value'], parameters),
     table(model, ['output', 'initial value'], aux),
     describeSimulation(model),

@@ -6,6 +6,7 @@ import {
   boundarySystem,
   buildSystem,
   checkForcing,
+  constraintsUseTime,
   defineModel,
   InputError,
   idleParameters,
@@ -117,6 +118,10 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     throw new InputError('Nodes and foci are told apart for equilibria, and a map or a forced system has none.');
   if (options.period !== undefined && !model.discrete && model.forcing === undefined)
     throw new InputError('A period to start from needs a map or a forced system, and this model is neither.');
+  if (model.forcing !== undefined && constraintsUseTime(model))
+    throw new InputError(
+      'A forced system can have the time t in its rates, but not in its algebraic constraints. It can be simulated.',
+    );
   const free = varied.map(([name]) => name);
   const aside = options.bvp ? [] : runningTotals(model, free);
   const bounded = aside.find((name) =>

@@ -16,6 +16,7 @@ import type { BranchKind, End, Opening, RecordedPoint, Site } from './branch-kin
 import type { Fingerprint } from './fingerprint.ts';
 import { boundsOn, boxMargins, levelAt, periodLevels } from './limits.ts';
 import { NeutralFamily } from './neutral.ts';
+import { touchesSingularSet, UNEXPLAINED } from './singular-end.ts';
 
 /** A point of a branch, and what was found there. */
 export interface Visit {
@@ -98,6 +99,12 @@ export class Tracer {
             reason: reason as EndReason,
             cause: failure?.cause,
           };
+          const mayBeSingular = problem.system.isSingularNear && UNEXPLAINED.includes(end.reason);
+          if (
+            mayBeSingular &&
+            touchesSingularSet(problem.system, kind.record(latest?.step ?? stepAtEnd(curve, [], point), problem, true))
+          )
+            return { reason: 'singular' };
           if (end.reason !== 'failed') return ending(end);
           return { cause: failure?.cause, detail: problem.system.lastFault?.(), ...end };
         }

@@ -6,6 +6,7 @@ import {
   fullState,
   InputError,
   type Model,
+  refuseConstraints,
   resolveName,
   type System,
 } from '@bautin/equations';
@@ -66,6 +67,7 @@ export function checkedCoupling(
 export function couplingOf(model: Model, track: Track, formulas: Readonly<Record<string, string>>): Coupling {
   const { system } = track;
   const { dimension, variables } = system;
+  refuseConstraints(model, 'The model of a coupled pair');
   const names = Object.keys(model.variables);
   const dynamics = buildDynamics(coupledModel(model, formulas));
   const [both, rates] = [dynamics.start.slice(), new Float64Array(dynamics.dimension)];

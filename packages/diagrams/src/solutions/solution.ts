@@ -1,5 +1,5 @@
 import { jacobianAt, type Point, spectrumOf } from '@bautin/continuation';
-import { byName, fullState, InputError, named, outputsOf, saveModel, stateOf } from '@bautin/equations';
+import { algebraicOf, byName, fullState, InputError, named, outputsOf, saveModel, stateOf } from '@bautin/equations';
 import { maxAbs, product } from '@bautin/linalg';
 import { checkOptions } from '@bautin/options';
 import { type Cycle, peakOf, profileOf, type Track, trackOf } from '@bautin/orbits';
@@ -101,15 +101,17 @@ function iteratesBody(saved: SolvedPoint, orbit: OrbitAt, { response, coupling, 
 }
 
 /** The time on the mesh at which the first variable is greatest, or the first that is not constant. A forcing has its own start. */
-function startOf({ system, warnings }: Problem, track: Track, extents: Float64Array): number {
+function startOf({ model, system, warnings }: Problem, track: Track, extents: Float64Array): number {
   if (system.forcing) return 0;
   const rows = stateRows(track);
-  const first = rows.findIndex((row, i) => extents[i] > CONSTANT * maxAbs(product(row, track.scales)));
-  if (first > 0) {
-    const [constant, varying] = [system.variables[0], system.variables[first]];
+  // The maximum is sought of a linear function of the state, which an algebraic unknown is not.
+  const own = [...rows.keys()].filter((i) => !algebraicOf(model).includes(system.variables[i]));
+  const first = own.find((i) => extents[i] > CONSTANT * maxAbs(product(rows[i], track.scales))) ?? -1;
+  if (first > own[0]) {
+    const [constant, varying] = [system.variables[own[0]], system.variables[first]];
     warnings.add(`"${constant}" is constant on this cycle, so its time starts at the maximum of "${varying}".`);
   }
-  const chosen = Math.max(0, first);
+  const chosen = Math.max(own[0], first);
   return passageOf(track, system.names.indexOf(system.variables[chosen])) ?? peakOf(track.orbit, rows[chosen]);
 }
 

@@ -37,7 +37,7 @@ export function formulaDependencies(
   const varying = new Set([...moving, ...free, ...(model.forcing === undefined ? [] : [TIME])]);
   const zeros = [...inputs].filter(([name, node]) => values[node.value] === 0 && !varying.has(name));
   const simplified = substitution(graph, new Map(zeros.map(([, node]) => [node, graph.zero])));
-  return moving.map((name) => {
+  const found = moving.map((name) => {
     const rate = equations.get(name) as Node;
     const formula = zeros.length > 0 ? simplified(rate) : rate;
     const lags = delayed ? usedBy([delayed.equations.get(name) as Node], delayed.values).map(({ lag }) => lag) : [];
@@ -50,6 +50,12 @@ export function formulaDependencies(
     else used.add(index);
     return used;
   });
+  if (!model.algebraic) return found;
+  // The constraints determine their unknowns together.
+  const { algebraic } = model;
+  const shared = new Set(moving.flatMap((name, i) => (algebraic.includes(name) ? [...found[i]] : [])));
+  for (const [i, name] of among.entries()) if (algebraic.includes(name)) shared.add(i);
+  return found.map((used, i) => (algebraic.includes(moving[i]) ? shared : used));
 }
 
 /** Whether the image of a variable moves as far as the variable does, so that the map's rate f(x) − x stays as it is. */

@@ -1,3 +1,4 @@
+import { refuseConstraints } from '../constraints/field.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
 import { landmarksIn } from '../forcing/stimulus.ts';
 import type { Node } from '../graph/graph.ts';
@@ -73,6 +74,7 @@ export function textsOf(field: string, list: readonly string[] = []): Texts {
  * a running total leaves open, so every variable is kept. The model's own free parameters follow the variables in x.
  */
 export function boundarySystem(definition: Model, free: readonly string[]): System & { boundary: Boundary } {
+  refuseConstraints(definition, 'A boundary-value problem');
   const whole = defineModel(definition);
   const given = boundaryOf(whole);
   const { freed, totals } = namesOf(whole, free);

@@ -32,8 +32,16 @@ export function conservationLaws(
   const state = moving.map((_, i) => values[varying[i].value]);
   const f = moving.map((name) => changes.get(name) as Node);
   const turning = moving.flatMap((name, i) => (Object.hasOwn(angles, name) ? i : []));
-  const solved = [...solveLaws(findLaws(f, varying, values), state, turning)].sort(([a], [b]) => a - b);
+  const solved = [...solveLaws(onConstraints(findLaws(f, varying, values), moving, expressions), state, turning)].sort(
+    ([a], [b]) => a - b,
+  );
   return solved.map(([pivot, law]) => describeLaw(law, pivot, moving, state));
+}
+
+/** A constraint is 0 along every solution, so its term in a sum of equations that vanishes is no part of the law. */
+export function onConstraints(laws: Law[], names: readonly string[], { algebraic }: Expressions): Law[] {
+  if (algebraic.size === 0) return laws;
+  return laws.map((law) => new Map([...law].filter(([i]) => !algebraic.has(names[i])))).filter((law) => law.size > 0);
 }
 
 /** A law by the names of its variables, with its total at `state`. */

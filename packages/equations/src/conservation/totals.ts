@@ -5,7 +5,7 @@ import type { FormulaModel } from '../model.ts';
 import { TIME } from '../names.ts';
 import { inputValues } from '../systems/stabilise.ts';
 import { amountOf, sum, total } from './amounts.ts';
-import { type ConservationLaw, describeLaw } from './conserved.ts';
+import { type ConservationLaw, describeLaw, onConstraints } from './conserved.ts';
 import { subtractMultiple } from './eliminate.ts';
 import { findLaws, type Law } from './find-laws.ts';
 
@@ -28,7 +28,7 @@ export function totalsOf(model: FormulaModel, expressions: Expressions): Total[]
   const values = inputValues(model);
   const varying = [...variables, TIME].map((name) => inputs.get(name) as Node).concat(delayedInputs(expressions));
   const f = variables.map((name) => changes.get(name) as Node);
-  const laws = withFewMinuses(echelon(findLaws(f, varying, values)));
+  const laws = withFewMinuses(echelon(onConstraints(findLaws(f, varying, values), variables, expressions)));
 
   const uses = new Map<number, number>();
   for (const law of laws) for (const i of law.keys()) uses.set(i, (uses.get(i) ?? 0) + 1);

@@ -17,6 +17,8 @@ export interface Expressions {
   readonly equations: ReadonlyMap<string, Node>;
   /** What changes each variable: its equation, or for a map that less the variable. It keeps its delayed values. */
   readonly changes: ReadonlyMap<string, Node>;
+  /** The variables whose equations are constraints. */
+  readonly algebraic: ReadonlySet<string>;
   readonly aux: ReadonlyMap<string, Node>;
   /** The formulas of events, under `0.when` and `0.set.x`. */
   readonly events: ReadonlyMap<string, Node>;
@@ -62,7 +64,18 @@ export function lowerModel(model: FormulaModel): Expressions {
     : equations;
   const { origins } = lowering;
   const usesTime = origins.has(inputs.get(TIME) as Node);
-  const written = { graph, inputs, equations, changes, aux: outputs.aux, events: outputs.events, usesTime, origins };
+  const algebraic = new Set(model.algebraic);
+  const written = {
+    graph,
+    inputs,
+    equations,
+    changes,
+    algebraic,
+    aux: outputs.aux,
+    events: outputs.events,
+    usesTime,
+    origins,
+  };
   return withDelays(written, past, history);
 }
 
@@ -77,6 +90,8 @@ function withDelays(written: Expressions, past: DelayedValues, history: Readonly
   if (past.all.length === 0) return written;
   const values = usedBy([...equations.values(), ...aux.values(), ...events.values()], past.all);
   if (values.length === 0) return written;
+  if (written.algebraic.size > 0)
+    throw new FieldError('algebraic', 'A model cannot have both delays and algebraic constraints.');
   const present = atPresent(graph, past.all);
   const now = (nodes: ReadonlyMap<string, Node>): Map<string, Node> =>
     new Map([...nodes].map(([name, node]) => [name, present(node)]));

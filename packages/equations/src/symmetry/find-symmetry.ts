@@ -173,7 +173,8 @@ class Search {
 
 /**
  * The symmetry that holds for all values of the free parameters in `ranges`, if there is any. Variables with different
- * `marks` are not exchanged. None is sought in a map, a forced system, a boundary-value problem or a model with angles.
+ * `marks` are not exchanged. None is sought in a map, a forced system, a boundary-value problem or a model with angles
+ * or constraints.
  */
 export function findSymmetry(
   system: System,
@@ -181,7 +182,8 @@ export function findSymmetry(
   marks: readonly string[] = [],
 ): Symmetry | undefined {
   const { variables, discrete, forcing, boundary, angles } = system;
-  if (variables.length < 2 || discrete || forcing || boundary || angles?.length) return undefined;
+  if (variables.length < 2 || discrete || forcing || boundary || angles?.length || system.isSingularNear)
+    return undefined;
   const all = identity(variables.length);
   const search = new Search(system, ranges);
   const group = search.group(

@@ -1,5 +1,6 @@
 import { withTies } from '../angles/periodicity.ts';
 import type { Total } from '../conservation/totals.ts';
+import { algebraicOf } from '../constraints/field.ts';
 import { defineModel, totalsFor } from '../define-model.ts';
 import { forcedSystem } from '../forcing/forced-system.ts';
 import { InputError } from '../input-error.ts';
@@ -17,6 +18,9 @@ export function namesOf(model: Model, free: readonly string[]): { freed: string[
   const freed = free.map((name) => resolveName(name, known, 'parameter'));
   const repeated = freed.find((name, i) => freed.indexOf(name) < i);
   if (repeated) throw new InputError(`The parameter "${repeated}" is given twice.`);
+  const unknown = algebraicOf(model).find((name) => freed.includes(name));
+  if (unknown)
+    throw new InputError(`"${unknown}" cannot be frozen: it is an algebraic unknown, which the constraints determine.`);
   const moving = variables.filter((name) => !freed.includes(name));
   if (moving.length === 0) throw new InputError(`Freezing ${variables.join(' and ')} leaves no equation.`);
   return { freed, totals: totals.filter(({ name }) => freed.includes(name)), moving };

@@ -1,3 +1,5 @@
+import { constrainedDynamics } from '../constraints/constrained-dynamics.ts';
+import { sheetOf, unknownsAmong } from '../constraints/residuals.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
 import { bind, generate } from '../graph/generate.ts';
 import type { Node } from '../graph/graph.ts';
@@ -22,6 +24,17 @@ export interface Jump {
   apply(z: Float64Array): void;
 }
 
+export interface RunConstraints {
+  /** The places of the algebraic unknowns in z. */
+  readonly unknowns: readonly number[];
+  /** Solves for them from their guesses, which chooses the sheet. Throws an `InputError` if it cannot. */
+  begin(z: Float64Array): void;
+  /** Moves them to the root beside them, if there is one. */
+  project(z: Float64Array): void;
+  /** Whether the sheet ends at z. The test is wider where the run `isStuck`. */
+  isSingular(z: Float64Array, isStuck: boolean): boolean;
+}
+
 /** A model as time stepping sees it. z holds the n variables, then what only events change, and last the time. */
 export interface Dynamics {
   readonly dimension: number;
@@ -38,6 +51,8 @@ export interface Dynamics {
   /** For each jump, the formula whose passage through 0 sets it off. */
   readonly triggers: Readings;
   readonly jumps: readonly Jump[];
+  /** If some of the variables are algebraic unknowns. */
+  readonly constraints?: RunConstraints | undefined;
 }
 
 const NOTHING: Readings = { count: 0, read: () => {} };
@@ -94,7 +109,7 @@ function formulaDynamics(model: FormulaModel): Dynamics {
   const kernels = kernelsOf(graph, z, f);
   const rhs = bind(kernels.rhs(), read);
   const linearise = lazy(() => bind(kernels.linearise(), read));
-  return {
+  const whole: Dynamics = {
     dimension: f.length,
     start: Float64Array.from(z, read),
     rhs: (at, out) => rhs.kernel(rhs.bound, at, out),
@@ -121,6 +136,8 @@ function formulaDynamics(model: FormulaModel): Dynamics {
       return { direction, apply };
     }),
   };
+  if (!model.algebraic) return whole;
+  return constrainedDynamics(whole, sheetOf(graph, z, f, unknownsAmong(names, model), read), names);
 }
 
 export function buildDynamics(definition: Model): Dynamics {

@@ -1,6 +1,8 @@
 import { amountOf, sum, total } from '../conservation/amounts.ts';
 import { type ConservationLaw, conservationLaws, followsFrom } from '../conservation/conserved.ts';
 import type { Total } from '../conservation/totals.ts';
+import { eliminated } from '../constraints/eliminated.ts';
+import { sheetOf, unknownsAmong } from '../constraints/residuals.ts';
 import { expressionsOf } from '../define-model.ts';
 import { constantDelays } from '../delays/constant-delays.ts';
 import type { Expressions } from '../formula/lower.ts';
@@ -54,6 +56,7 @@ export function formulaSystem(
   const read = evaluator(values);
   const reported = { variables: moving, state };
   const system = compiledSystem(graph, names, z, f, reported, read);
+  if (model.algebraic) return eliminated(system, sheetOf(graph, z, f, unknownsAmong(independent, model), read));
   if (!past) return system;
   const lags = compiledSystem(graph, names, z, past.lags, reported, read);
   const delayed = compiledSystem(graph, [...names, ...past.names], [...z, ...past.states], past.f, reported, read);

@@ -93,6 +93,7 @@ function heldBoundary(boundary: Boundary, index: number, value: number): Boundar
 
 function withHeldAt(system: System, index: number, value: number): System {
   const size = system.start.length - 1;
+  const { isSingularNear } = system;
   const [widen, first, second, third] = [value, 0, 0, 0].map((entry) => widener(size + 1, index, entry));
   return {
     ...heldFunctions(system, index, value),
@@ -109,6 +110,7 @@ function withHeldAt(system: System, index: number, value: number): System {
     },
     angles: system.angles,
     lastFault: system.lastFault,
+    isSingularNear: isSingularNear && ((z, part) => isSingularNear(widen(z), part)),
     banded:
       system.banded &&
       lazy(() => {

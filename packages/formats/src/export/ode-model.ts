@@ -144,6 +144,8 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     new Map(declarations.filter(({ section }) => section === wanted).map((each) => [each.name, each]));
   const [equations, outputs, events] = (['equations', 'aux', 'events'] as const).map(inSection);
   const [variables, parameters] = [Object.keys(model.variables), Object.keys(model.parameters)];
+  const { algebraic = [] } = model;
+  const differential = variables.filter((name) => !algebraic.includes(name));
   const tables = Object.entries(model.tables ?? {});
   const tableNames = tables.map(([name]) => name);
   const values = [...variables, ...parameters];
@@ -160,7 +162,9 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   }
   const statement = (declaration?: Declaration): string => formulas.write(declaration as Declaration, 'statement');
   const statements = [
-    ...variables.map((name) => `${names.of(name)}'=${statement(equations.get(name))}`),
+    ...differential.map((name) => `${names.of(name)}'=${statement(equations.get(name))}`),
+    ...algebraic.map((name) => `0=${statement(equations.get(name))}`),
+    ...algebraic.map((name) => `solve ${names.of(name)}=${model.variables[name]}`),
     ...[...outputs].map(([name, output]) => `aux ${outputNames.of(name)}=${statement(output)}`),
     ...eventLines(model, names, (key) => formulas.write(events.get(key) as Declaration, 'event')),
     ...conditionLines(definition, formulas),
@@ -179,7 +183,7 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   const lines = [
     ...comments(model, [...pairs, ...[...outputs.keys()].map((name) => [name, outputNames.of(name)] as const)]),
     ...listLines('par', valuesOf(ordered, model.parameters)),
-    ...listLines('init', valuesOf(variables, model.variables)),
+    ...listLines('init', valuesOf(differential, model.variables)),
     ...tableNames.map((name) => `table ${names.of(name)} ${fileOf(name)}`),
     ...formulas.lines,
     ...statements,

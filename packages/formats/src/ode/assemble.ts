@@ -77,6 +77,7 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
   };
   const defaults = {
     ...(discrete && { discrete }),
+    ...(contents.algebraic && { algebraic: contents.algebraic }),
     ...anglesOf(contents.options, variable, report),
     ...defaultsOf(contents.options, declared.find(isFree)?.name, discrete, report),
   };

@@ -100,7 +100,6 @@ test.each([
   ['q=f(1)\nf(u)=f(u+1)', 'levels of recursion'],
   ['q=sum(1,1e15)of(x)', 'terms'],
   ['wiener w', 'wiener'],
-  ['0=x-1', 'algebraic'],
 ])('%j is refused with its file and line', (text, message) => {
   const action = () => read('par gLeak=1', "x'=-x", text);
   expect(action).toThrow(/^cell\.ode, line 3, column \d+: /);

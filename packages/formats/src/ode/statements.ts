@@ -1,3 +1,4 @@
+import { algebraicEntries, type Constraints } from './constraints.ts';
 import { type Options, readOptions } from './options.ts';
 import type { Report } from './report.ts';
 import type { Statement } from './text/arrays.ts';
@@ -37,6 +38,9 @@ export interface Contents {
   readonly conditions: Passage[];
   readonly tables: Passage[];
   readonly specials: Passage[];
+  readonly constraints: Constraints;
+  /** The unknowns of the constraints, which are also among the entries. */
+  algebraic?: string[];
   readonly options: Options;
   /** One line `x(t+1)=` makes every equation that of a map. */
   discrete?: true;
@@ -80,7 +84,7 @@ const KEYWORDS: readonly (readonly [string, KeywordReader])[] = [
   ['on', changesNothing],
   ['op', (rest, _, report) => report.warn(rest, 'The file of options is not read. Give them on "@" lines.')],
   ['w', refuse('noise ("wiener")')],
-  ['so', refuse('an algebraic constraint ("solve")')],
+  ['so', (rest, { constraints }) => constraints.unknowns.push(rest)],
   ['ma', refuse('a Markov process')],
   ['v', refuse('a Volterra integral equation')],
   ['ex', refuse('compiled code ("export")')],
@@ -98,6 +102,7 @@ export function readStatements(statements: Iterable<Statement>, report: Report):
     conditions: [],
     tables: [],
     specials: [],
+    constraints: { lines: [], unknowns: [] },
     options: new Map(),
   };
   for (const statement of statements) {
@@ -110,6 +115,12 @@ export function readStatements(statements: Iterable<Statement>, report: Report):
       if (reader) reader(line.slice(keyword[0].length), contents, report);
       else report.warn(line, `"${keyword[1]}" is not a keyword, so the line is skipped, as in XPPAUT.`);
     }
+  }
+  for (const entry of algebraicEntries(contents.constraints, report)) {
+    contents.entries.push(entry);
+    if (entry.role !== 'equation') continue;
+    contents.algebraic ??= [];
+    contents.algebraic.push(entry.name);
   }
   return contents;
 }
@@ -131,7 +142,7 @@ function readAssignment({ line, hasRange }: Statement, contents: Contents, repor
   const head = fixed.name;
   const equation = /^([^'/(]+)'(.*)$/.exec(head) ?? /^d([^'/(]+)\/(?:dt)?(.*)$/i.exec(head);
   const call = /^([^(]+)\((.*)\)$/.exec(head);
-  if (head === '0') report.notAnOde(line, 'an algebraic constraint');
+  if (head === '0') contents.constraints.lines.push(fixed);
   else if (head.startsWith('!')) entries.push({ ...fixed, role: 'derived', name: head.slice(1) });
   else if (equation) {
     const [, name, skipped] = equation;

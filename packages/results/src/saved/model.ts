@@ -11,6 +11,7 @@ export const savedModel: v.GenericSchema = v.object({
   variables: values,
   description: v.optional(v.string()),
   citation: v.optional(v.string()),
+  algebraic: v.optional(v.array(v.string())),
   aux: v.optional(texts),
   definitions: v.optional(texts),
   descriptions: v.optional(texts),

@@ -7,6 +7,7 @@ const END_REASONS: Readonly<Record<Simulation['end']['reason'], true>> = {
   unbounded: true,
   'step-limit': true,
   stopped: true,
+  singular: true,
   failed: true,
 };
 

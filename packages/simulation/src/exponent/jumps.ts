@@ -37,10 +37,12 @@ export function acrossJump(dynamics: Dynamics, jump: Jump, v: Vector, isMap: boo
   };
   const triggersAt = (z: Vector): Vector => {
     const values = zeros(dynamics.triggers.count);
+    dynamics.constraints?.project(z);
     dynamics.triggers.read(z, values);
     return values;
   };
   const imageOf = (z: Vector): Vector => {
+    dynamics.constraints?.project(z);
     for (const event of events) dynamics.jumps[event].apply(z);
     return z;
   };

@@ -55,6 +55,7 @@ export class Tangent {
     const copy = (v: Float64Array, out: Float64Array): void => out.set(this.jacobianAt(v[n]));
     const linear: Dynamics = {
       ...dynamics,
+      constraints: undefined,
       start: Float64Array.of(...this.generic(), settings.start),
       rhs: (v, out) => this.multiply(v[n], v, out),
       jacobian: copy,
@@ -101,13 +102,19 @@ export class Tangent {
     const v = acrossJump(dynamics, { events, before, after, sizes }, integrator.z.subarray(0, -1), settings.isMap);
     if (!v) this.trouble = 'failed';
     else {
-      integrator.z.set(v);
+      integrator.z.set(this.withoutUnknowns(v));
       this.measure();
     }
   }
 
+  /** Algebraic unknowns follow the other variables, and have no perturbation of their own. */
+  private withoutUnknowns(v: Float64Array): Float64Array {
+    for (const at of this.dynamics.constraints?.unknowns ?? []) v[at] = 0;
+    return v;
+  }
+
   private generic(): Float64Array {
-    const v = genericVector(this.dynamics.dimension);
+    const v = this.withoutUnknowns(genericVector(this.dynamics.dimension));
     const length = Math.sqrt(dot(v, v));
     return v.map((entry, i) => (entry * this.settings.scales[i]) / length);
   }
@@ -153,5 +160,6 @@ export class Tangent {
       for (let e = starts[i]; e < starts[i + 1] && columns[e] < n; e++) sum += entries[e] * v[columns[e]];
       out[i] = sum;
     }
+    if (this.dynamics.constraints) this.withoutUnknowns(out);
   }
 }

@@ -1,6 +1,7 @@
 // A model as a flow in the plane of two of its variables.
 import {
   type Angle,
+  algebraicOf,
   assertPeriodic,
   buildSystem,
   InputError,
@@ -153,10 +154,16 @@ export function changeOf(model: Model, frozen: readonly string[]): System {
 
 /** Where conservation laws leave two degrees of freedom, the plane is exact. Otherwise the other variables are frozen. */
 export function planeOf(model: Model, across?: string, up?: string): Plane {
-  const variables = Object.keys(model.variables);
+  const algebraic = algebraicOf(model);
+  const variables = Object.keys(model.variables).filter((name) => !algebraic.includes(name));
   if (variables.length < 2) {
-    throw new InputError(`A phase plane needs two variables, and ${model.name} has only ${variables[0]}.`);
+    const kind = algebraic.length > 0 ? ' with differential equations' : '';
+    throw new InputError(
+      `A phase plane needs two variables${kind}, and ${model.name} has ${variables.length ? `only ${variables[0]}` : 'none'}.`,
+    );
   }
+  const unknown = [across, up].find((name) => name !== undefined && algebraic.includes(name));
+  if (unknown) throw new InputError(`"${unknown}" is an algebraic unknown, and cannot be an axis of a phase plane.`);
   const [xs, ys] = [across, up].map((name) =>
     name === undefined ? variables : [resolveName(name, variables, 'variable')],
   );

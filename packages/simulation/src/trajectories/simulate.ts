@@ -33,6 +33,8 @@ const MESSAGES: Readonly<Record<Reason, (where: string, advice?: string) => stri
   'step-limit': (where, advice = 'Raise the limit on steps, or look for a switch or event that chatters there.') =>
     `The run reached its limit on steps or on output at ${where}. ${advice}`,
   stopped: (where) => `The run was stopped at ${where}.`,
+  singular: (where) =>
+    `The constraints turn singular at ${where}, as at a fold, and the solution cannot go on without a jump. What came before is kept.`,
   failed: (where, advice = 'Check that the model is finite there.') =>
     `The solution could not be followed beyond ${where}. ${advice}`,
 };
@@ -49,7 +51,9 @@ function settingsOf(model: Model, checked: Checked): RunSettings & Schedule {
 /** A model such as x' = 1/t is not finite at t = 0, and need not be if the run starts later. */
 function checkStart(model: Model, dynamics: Dynamics, start: number): void {
   const rates = new Float64Array(dynamics.dimension);
-  dynamics.rhs(dynamics.start.with(-1, start), rates);
+  const z = dynamics.start.with(-1, start);
+  dynamics.constraints?.begin(z);
+  dynamics.rhs(z, rates);
   if (!allFinite(rates) && dynamics.jumps.every(({ direction }) => direction !== 0)) assertFiniteAtStart(model);
 }
 
