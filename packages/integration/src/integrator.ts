@@ -1,5 +1,6 @@
 import type { Dynamics } from '@bautin/equations';
 import { allFinite, EPSILON, maxAbs } from '@bautin/linalg';
+import { DelaySteps } from './delays/delay-steps.ts';
 import { DormandPrince } from './dormand-prince.ts';
 import { sharePeaks } from './fields.ts';
 import { Allowance, type Method } from './method.ts';
@@ -48,6 +49,7 @@ export class Integrator {
   private readonly span: number;
   /** Only for a model small enough for the implicit method. */
   private readonly matrices: StageMatrices | undefined;
+  private readonly delays: DelaySteps | undefined;
 
   /** `span` is the duration of the whole run. No variable is measured against less than its `smallest` size, if that is known. */
   constructor(dynamics: Dynamics, z: Float64Array, span: number, tolerance: number, smallest?: Float64Array) {
@@ -58,6 +60,7 @@ export class Integrator {
     this.allowance = new Allowance(dynamics, tolerance, smallest);
     this.f = new Float64Array(dynamics.dimension);
     this.matrices = stageMatricesOf(dynamics);
+    this.delays = dynamics.memory && new DelaySteps(dynamics.memory, this.allowance, z);
     this.explicit = new DormandPrince(dynamics, this.allowance);
     this.method = this.explicit;
     this.span = Math.abs(span);
@@ -81,11 +84,29 @@ export class Integrator {
   restart(): void {
     this.step = Math.min(this.step, Math.abs(this.lastStep) || Infinity) / 10;
     this.control.forget();
+    this.delays?.breaks.add(this.time, 0);
+  }
+
+  /** Moves the time to the other side of a place where the rate may jump. */
+  passLandmark(time: number): void {
+    this.z[this.z.length - 1] = time;
+    this.delays?.breaks.add(time, 1);
   }
 
   /** One step toward `limit`, and no further. False if none can be taken, which leaves `z` as it was. */
   advance(limit: number): boolean {
-    const { z, f, counts } = this;
+    const { delays } = this;
+    if (!delays) return this.stepToward(limit);
+    // The rate at the end of the last step may have been read on the other side of a break.
+    this.knownRate = undefined;
+    const reach = delays.begin(this.z, limit);
+    const isTaken = reach > this.time && this.stepToward(reach);
+    delays.end(this.z, isTaken ? this.method : undefined, this.previous);
+    return isTaken;
+  }
+
+  private stepToward(limit: number): boolean {
+    const { z, f, counts, delays } = this;
     const next = this.previous;
     this.chooseMethod();
     if (counts.steps % NOISE_INTERVAL === 0) this.updateAllowance();
@@ -95,7 +116,7 @@ export class Integrator {
       const length = Math.min(this.stepLength, Math.abs(way));
       for (let i = 0; i < z.length; i++) next[i] = z[i];
       next[z.length - 1] = length === Math.abs(way) ? limit : this.time + Math.sign(way) * length;
-      const error = this.method.attempt(z, f, next);
+      const error = delays ? delays.attempt(this.method, z, f, next) : this.method.attempt(z, f, next);
       const factor = Math.min(most, this.control.factorAfter(length, error, this.method.errorOrder));
       const cornered = length <= this.shortest;
       // An implicit step that fails leaves the state as it was. An explicit one tells a jump from the edge of the domain.

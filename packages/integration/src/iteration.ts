@@ -1,6 +1,7 @@
 // A whole run of a map. All variables are updated from the old state and the old time, which rises by 1.
 import type { Dynamics } from '@bautin/equations';
 import { allFinite, maxAbs } from '@bautin/linalg';
+import { RunPast } from './delays/run-past.ts';
 import { Events, NO_EVENTS } from './events.ts';
 import type { Counts } from './integrator.ts';
 import { LARGEST_STATE, type Outcome, type Run, type RunSettings, type Stretch } from './trajectory.ts';
@@ -10,6 +11,7 @@ function* iterates(dynamics: Dynamics, settings: RunSettings, counts: Counts): G
   const events = new Events(dynamics, angles);
   const z = dynamics.start.with(-1, start);
   const [before, reached] = [z.slice(), z.slice()];
+  const past = dynamics.memory && new RunPast(dynamics.memory, z);
   const image = new Float64Array(dynamics.dimension);
   const at = (time: number): Float64Array => (time < before[z.length - 1] + 0.5 ? before : reached);
   yield { from: start, to: start, at: () => z, events: events.begin(z), wraps: false, after: z };
@@ -22,6 +24,7 @@ function* iterates(dynamics: Dynamics, settings: RunSettings, counts: Counts): G
     const to = start + ++counts.steps;
     z[z.length - 1] = to;
     reached.set(z);
+    past?.addLine(before, reached);
     const fired = events.arePossible ? events.fire(z) : NO_EVENTS;
     if (!allFinite(z)) return 'failed';
     const wraps = events.arePossible && events.wrap(z);

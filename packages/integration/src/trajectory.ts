@@ -1,6 +1,7 @@
 // A whole run: steps that stop at every landmark of a stimulus, and the jumps of events.
 import type { Angle, Dynamics } from '@bautin/equations';
 import { allFinite, maxAbs } from '@bautin/linalg';
+import { boundary } from './boundary.ts';
 import { Events, NO_EVENTS } from './events.ts';
 import { type Counts, Integrator } from './integrator.ts';
 
@@ -39,18 +40,6 @@ const FEWEST_STEPS = 20;
 /** Triggers are read at this many points of a step, so that one that comes and goes is seen. */
 const SAMPLES = 4;
 export const LARGEST_STATE: number = 1e150;
-
-/** The last time at which `holds` does, and the next number after it. It holds at `from` and not at `to`. */
-function boundary(from: number, to: number, holds: (time: number) => boolean): [number, number] {
-  let [before, after] = [from, to];
-  for (let round = 0; round < 100; round++) {
-    const middle = (before + after) / 2;
-    if (middle === before || middle === after) break;
-    if (holds(middle)) before = middle;
-    else after = middle;
-  }
-  return [before, after];
-}
 
 class Trajectory {
   readonly integrator: Integrator;
@@ -110,7 +99,7 @@ class Trajectory {
     const crossing = hasJumps && limit !== from ? this.firstCrossing(from, integrator.time) : undefined;
     if (crossing !== undefined) z.set(at(crossing));
     else if (sides && integrator.time === limit) {
-      z[z.length - 1] = sides[1];
+      integrator.passLandmark(sides[1]);
       this.dynamics.constraints?.project(z);
     }
     const events = hasJumps ? this.events.fire(z) : NO_EVENTS;

@@ -1,13 +1,15 @@
 import { constrainedDynamics } from '../constraints/constrained-dynamics.ts';
 import { sheetOf, unknownsAmong } from '../constraints/residuals.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
+import { type History, Memory } from '../delays/memory.ts';
+import { memoryOf } from '../delays/of-formulas.ts';
 import { bind, generate } from '../graph/generate.ts';
 import type { Node } from '../graph/graph.ts';
 import { landmarksOf } from '../graph/landmarks.ts';
-import { evaluator } from '../graph/traverse.ts';
+import { dependence, evaluator } from '../graph/traverse.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
-import type { System } from '../system.ts';
+import type { Delays, System } from '../system.ts';
 import { buildSystem } from './build-system.ts';
 import { boundBand, kernelsOf, lazy } from './kernels.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
@@ -53,6 +55,8 @@ export interface Dynamics {
   readonly jumps: readonly Jump[];
   /** If some of the variables are algebraic unknowns. */
   readonly constraints?: RunConstraints | undefined;
+  /** If it has delays. All the functions above then read the past of the run that last used it. */
+  readonly memory?: Memory | undefined;
 }
 
 const NOTHING: Readings = { count: 0, read: () => {} };
@@ -71,8 +75,26 @@ function stateJacobian(n: number, width: number, linearise: System['linearise'])
   };
 }
 
-/** A system at the point `z`, with its free parameters held. If it is forced, time runs. */
-export function dynamicsOf(system: System, z: Float64Array): Dynamics {
+/** What delays change in the dynamics of a system. */
+function delayedRates({ lags, delayed }: Delays, history: History | undefined): Partial<Dynamics> {
+  const n = delayed.dimension;
+  const lag = { sources: Int32Array.from({ length: n }, (_, i) => i), level: 0 };
+  const memory = new Memory({
+    head: lags.start.length,
+    lags: Array.from({ length: lags.dimension }, () => lag),
+    measure: lags.rhs,
+    areConstant: true,
+    history,
+  });
+  const rhs: Dynamics['rhs'] = (z, f) => delayed.rhs(memory.widen(z), f);
+  return { memory, rhs, jacobian: memory.jacobianOf(n, delayed.linearise), banded: undefined };
+}
+
+/**
+ * A system at the point `z`, with its free parameters held. If it is forced, time runs. If it has delays, `history` is
+ * what they find before the start; by default, the state from which the run starts.
+ */
+export function dynamicsOf(system: System, z: Float64Array, history?: History): Dynamics {
   const { forcing } = system;
   const moving = forcing?.timed ?? system;
   return {
@@ -86,40 +108,51 @@ export function dynamicsOf(system: System, z: Float64Array): Dynamics {
     landmarks: forcing?.landmarks ?? NOTHING,
     triggers: NOTHING,
     jumps: [],
+    ...(moving.delays && delayedRates(moving.delays, history)),
   };
 }
 
 function formulaDynamics(model: FormulaModel): Dynamics {
-  const { graph, inputs, equations, aux, events: formulas } = expressionsOf(model);
+  const expressions = expressionsOf(model);
+  const { graph, inputs, delayed } = expressions;
+  const { equations, aux, events: formulas } = delayed ?? expressions;
   const events = model.events ?? [];
   const names = [...new Set([...equations.keys(), ...events.flatMap(({ set }) => Object.keys(set)), TIME])];
   const z = names.map((name) => inputs.get(name) as Node);
   const indices = new Map(names.map((name, i) => [name, i]));
   const values = inputValues(model);
-  const [read, stabilise] = [evaluator(values), stabiliser(graph, z, values)];
+  const read = evaluator(values);
+  const past = delayed && memoryOf(graph, delayed, z, names, values, read);
+  const { memory, inputs: earlier = [] } = past ?? {};
+  const wide = [...z, ...earlier];
+  const stabilise = stabiliser(graph, wide, values);
   const readings = (nodes: readonly Node[]): Readings => {
-    const program = lazy(() => bind(generate([z], [new Map(nodes.entries())]), read));
+    const source = memory && nodes.some(dependence(earlier)) ? memory : undefined;
+    const program = lazy(() => bind(generate([source ? wide : z], [new Map(nodes.entries())]), read));
     return nodes.length
-      ? { count: nodes.length, read: (at, out) => program().kernel(program().bound, at, out) }
+      ? { count: nodes.length, read: (at, out) => program().kernel(program().bound, source?.widen(at) ?? at, out) }
       : NOTHING;
   };
   const formula = (key: string): Node => stabilise(formulas.get(key) as Node);
   const f = [...equations.values()].map(stabilise);
   const triggers = events.map((_, i) => formula(`${i}.when`));
-  const kernels = kernelsOf(graph, z, f);
+  const kernels = kernelsOf(graph, wide, f);
   const rhs = bind(kernels.rhs(), read);
   const linearise = lazy(() => bind(kernels.linearise(), read));
+  const slopes: System['linearise'] = (at, out, all) => linearise().kernel(linearise().bound, at, out, all);
+  const landmarks = landmarksOf(graph, [...f, ...triggers], z[z.length - 1], [...z.slice(0, f.length), ...earlier]);
   const whole: Dynamics = {
     dimension: f.length,
     start: Float64Array.from(z, read),
-    rhs: (at, out) => rhs.kernel(rhs.bound, at, out),
+    memory,
+    rhs: memory
+      ? (at, out) => rhs.kernel(rhs.bound, memory.widen(at), out)
+      : (at, out) => rhs.kernel(rhs.bound, at, out),
     // Entries that are always 0 are never written, and the array is this function's own.
-    jacobian: stateJacobian(f.length, z.length, (at, out, wide) =>
-      linearise().kernel(linearise().bound, at, out, wide),
-    ),
-    banded: boundBand(kernels, f.length, read),
+    jacobian: memory ? memory.jacobianOf(f.length, slopes) : stateJacobian(f.length, z.length, slopes),
+    banded: memory ? undefined : boundBand(kernels, f.length, read),
     outputs: readings([...aux.values()].map(stabilise)),
-    landmarks: readings(landmarksOf(graph, [...f, ...triggers], z[z.length - 1], z.slice(0, f.length))),
+    landmarks: readings([...landmarks, ...(past?.landmarks ?? [])]),
     triggers: readings(triggers),
     jumps: events.map(({ direction = 1, set }, i) => {
       const changes = Object.keys(set).map((name) => ({
