@@ -19,6 +19,7 @@ export async function runSimulate(source: string, flags: ModelFlags & JobFlags):
     names: [model.name, 'simulation'],
     compute: (progress) =>
       runInterruptibly(simulateInSteps(model, { ...optionsOf(SIMULATE_OPTIONS, flags), progress })),
-    failures: ({ end }) => (end.reason === 'time' ? [] : [end.message]),
+    // A solution that ends on a fold of its constraints has been given in full.
+    failures: ({ end }) => (end.reason === 'time' || end.reason === 'singular' ? [] : [end.message]),
   });
 }

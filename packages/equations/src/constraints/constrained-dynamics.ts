@@ -1,7 +1,6 @@
 // Time stepping on the constraints. The unknowns y stay in z and are stepped by y' = −g_y⁻¹ (g_x f + g_t), so the control of
 // the steps sees them. That value is only a guess: f is always taken at the root, and so is all that a run reports.
 import { genericVector } from '@bautin/linalg';
-import type { Dynamics } from '../systems/dynamics.ts';
 import { solveAtStart } from './residuals.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -10,8 +9,30 @@ const AT_FOLD = 1e-6;
 /** A run that can take no step is taken to have met the singular set if it is within this part of a size from it. */
 const STUCK_AT_FOLD = 1e-4;
 
+export interface RunConstraints {
+  /** The places of the algebraic unknowns in z. */
+  readonly unknowns: readonly number[];
+  /** Solves for them from their guesses, which chooses the sheet. Throws an `InputError` if it cannot. */
+  begin(z: Float64Array): void;
+  /** Moves them to the root beside them, if there is one. */
+  project(z: Float64Array): void;
+  /** Whether the sheet ends at z. The test is wider where the run `isStuck`. */
+  isSingular(z: Float64Array, isStuck: boolean): boolean;
+}
+
+/** The members of a `Dynamics` that constraints change. */
+interface Motion<Jump> {
+  rhs(z: Float64Array, f: Float64Array): void;
+  jacobian(z: Float64Array, out: Float64Array): void;
+  readonly jumps: readonly Jump[];
+}
+
 /** `whole` has the constraints in the place of the rates of the unknowns. `names` are those of its z. */
-export function constrainedDynamics(whole: Dynamics, sheet: Sheet, names: readonly string[]): Dynamics {
+export function constrainedDynamics<Jump extends { apply(z: Float64Array): void }>(
+  whole: Motion<Jump> & { readonly dimension: number; readonly start: Float64Array },
+  sheet: Sheet,
+  names: readonly string[],
+): Motion<Jump> & { constraints: RunConstraints; lastFault(): string | undefined } {
   const { dimension: n, start } = whole;
   const { corrector } = sheet;
   const { unknowns } = corrector.residuals;
@@ -38,8 +59,6 @@ export function constrainedDynamics(whole: Dynamics, sheet: Sheet, names: readon
       out[first + unknowns[i] * stride] = Number.isFinite(response[i]) ? response[i] : 0;
   };
   return {
-    ...whole,
-    banded: undefined,
     lastFault: () => fault,
     rhs: (z, f) => {
       if (!solveAt(z, true)) return void f.fill(Number.NaN, 0, n);
@@ -62,7 +81,7 @@ export function constrainedDynamics(whole: Dynamics, sheet: Sheet, names: readon
     jumps: whole.jumps.map((jump) => ({
       ...jump,
       // An event that sets an unknown gives a new guess. So does the old root, if the event leaves its sheet behind.
-      apply: (z) => {
+      apply: (z: Float64Array) => {
         before.set(z);
         jump.apply(z);
         const guess = z.slice();

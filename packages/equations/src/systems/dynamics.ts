@@ -1,4 +1,4 @@
-import { constrainedDynamics } from '../constraints/constrained-dynamics.ts';
+import { constrainedDynamics, type RunConstraints } from '../constraints/constrained-dynamics.ts';
 import { sheetOf, unknownsAmong } from '../constraints/residuals.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
 import { type History, Memory } from '../delays/memory.ts';
@@ -24,17 +24,6 @@ export interface Jump {
   readonly direction: 1 | 0 | -1;
   /** Changes z in place. */
   apply(z: Float64Array): void;
-}
-
-export interface RunConstraints {
-  /** The places of the algebraic unknowns in z. */
-  readonly unknowns: readonly number[];
-  /** Solves for them from their guesses, which chooses the sheet. Throws an `InputError` if it cannot. */
-  begin(z: Float64Array): void;
-  /** Moves them to the root beside them, if there is one. */
-  project(z: Float64Array): void;
-  /** Whether the sheet ends at z. The test is wider where the run `isStuck`. */
-  isSingular(z: Float64Array, isStuck: boolean): boolean;
 }
 
 /** A model as time stepping sees it. z holds the n variables, then what only events change, and last the time. */
@@ -170,7 +159,8 @@ function formulaDynamics(model: FormulaModel): Dynamics {
     }),
   };
   if (!model.algebraic) return whole;
-  return constrainedDynamics(whole, sheetOf(graph, z, f, unknownsAmong(names, model), read), names);
+  const sheet = sheetOf(graph, z, f, unknownsAmong(names, model), read);
+  return { ...whole, banded: undefined, ...constrainedDynamics(whole, sheet, names) };
 }
 
 export function buildDynamics(definition: Model): Dynamics {
