@@ -5,6 +5,8 @@ export { BandFactors, RealBand } from './band/real-band.ts';
 export { type Rightmost, RightmostSearch } from './band/rightmost.ts';
 export { ShiftedBand } from './band/shifted.ts';
 export { Chain } from './chain/chain.ts';
+export { CharacteristicMatrix, type DelayedTerm } from './delays/characteristic.ts';
+export { RootSearch } from './delays/rightmost-roots.ts';
 export { denseLayout } from './dense-layout.ts';
 export * from './eigen.ts';
 export { type Complex, quadraticRoots } from './hessenberg-qr.ts';
