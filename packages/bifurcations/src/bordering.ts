@@ -28,7 +28,10 @@ export interface Bordered extends NullSpaces {
 const INVERSE_ITERATIONS = 4;
 
 /** Writes M with all its zeros, in rows of `width`. */
-function writeFull({ A, n }: Expansion, shift: Shift, out: Float64Array, width: number): Float64Array {
+function writeFull(expansion: Expansion, shift: Shift, out: Float64Array, width: number): Float64Array {
+  const { n } = expansion;
+  const matrices = typeof shift === 'number' ? undefined : shift.matrices;
+  const A = matrices?.diagonal ?? expansion.A;
   for (let i = 0; i < n; i++) {
     const [row, upper, lower] = [A.subarray(i * n, (i + 1) * n), i * width, (n + i) * width];
     out.set(row, upper);
@@ -40,6 +43,10 @@ function writeFull({ A, n }: Expansion, shift: Shift, out: Float64Array, width: 
     out[upper + n + i] = shift.above;
     out[lower + i] = shift.below;
     out[lower + n + i] -= shift.shift;
+    for (let j = 0; matrices && j < n; j++) {
+      out[upper + n + j] = shift.above * matrices.coupling[i * n + j];
+      out[lower + j] = shift.below * matrices.coupling[i * n + j];
+    }
   }
   return out;
 }

@@ -5,6 +5,8 @@ export interface Blocks {
   readonly above: number;
   readonly below: number;
   readonly shift: number;
+  /** With delays: what takes the place of A, and of I beside the diagonal. */
+  readonly matrices?: { readonly diagonal: Float64Array; readonly coupling: Float64Array };
 }
 
 export interface NullSpaces {

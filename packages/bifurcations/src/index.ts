@@ -4,6 +4,7 @@ export { FoldCurve } from './curves/fold-curve.ts';
 export { HopfCurve, NeutralSaddleCurve, NodeFocusCurve } from './curves/pair-curves.ts';
 export type { Critical, SingularCurve } from './curves/singular-curve.ts';
 export { APART, CrossingSystem, type Unfolded } from './curves/unfolded.ts';
+export { DelayedHopfCurve } from './delays/hopf-curve.ts';
 export { Expansion } from './expansion.ts';
 export { type Collapse, collapsesOf } from './maps/collapse.ts';
 export { FLIP, FlipCurve, pairAngle, TorusCurve } from './maps/curves.ts';

@@ -22,6 +22,7 @@ export {
   spectrumOfEquilibrium,
   withAllEigenvalues,
 } from './jacobians/choice.ts';
+export { linearTerms, withConstantHistory } from './jacobians/delayed.ts';
 export { jacobianAt, scaledJacobian, spectrumOf } from './jacobians/full-matrix.ts';
 export type { Jacobians, SpectrumReader } from './jacobians/jacobians.ts';
 export { DenseCurve } from './scales/dense-curve.ts';

@@ -20,6 +20,7 @@ import { followPeriods } from './kinds/iso-period/follow-periods.ts';
 import { isoPeriod } from './kinds/iso-period/kind.ts';
 import { startsOnCycles, startsOnHopfCurves } from './kinds/iso-period/starts.ts';
 import { secondAt, sliceValue } from './kinds/two-parameters.ts';
+import { DELAYED_CURVES } from './options/delays.ts';
 import type { CurvesOptions } from './options/options.ts';
 import type { Problem } from './options/problem.ts';
 import { sharingOf } from './plane/allowance.ts';
@@ -54,10 +55,11 @@ type LaterKind = 'SNIC' | 'BP' | 'BPC';
 type AsksForLaterKind = { follow: readonly [LaterKind, ...string[]] | readonly [...string[], LaterKind] };
 
 /** The curves that the diagram crosses come first, then those that are asked for at points of codimension two. */
-function rankOf({ kind, via }: Start, { options }: Problem): number | undefined {
+function rankOf({ kind, via }: Start, { options, system }: Problem): number | undefined {
   if (via === undefined) return 0;
   if (kind === 'neutral-saddle') return options.neutralSaddles ? 1 : undefined;
   const isOfEquilibria = KINDS[kind as Kind].shape !== 'orbit';
+  if (system.delays && !isOfEquilibria) return undefined;
   if (options.switchCurves && isOfEquilibria && (via === 'BT' || via === 'ZH')) return 1;
   // The two kinds of loop are one boundary of the cycles, which goes on past an NCH.
   const isWanted =
@@ -101,6 +103,8 @@ function curvesSoFar({ problem, branches }: Planner, wasStopped: boolean): AnyCu
 /** The curve through one point of a result, and those of any other periods that can be reached from it. */
 function* curveAlone(given: Problem, saved: SavedPoint): Computation<AnyCurves, () => AnyCurves> {
   const kind = kindThrough(saved);
+  if (given.system.delays && !DELAYED_CURVES.includes(kind))
+    throw new InputError('For a model with delays, only the curves through points of type LP, HB and BP are followed.');
   const own = KINDS[kind].fixedPeriod && saved.point.shape === 'orbit' ? [saved.point.period] : [];
   const periods = [...new Set([...own, ...given.periods])];
   const problem = own.length > 0 ? { ...given, periods, options: { ...given.options, isoPeriod: periods } } : given;

@@ -11,6 +11,7 @@ import type { System } from '@bautin/equations';
 import { type Complex, dot, maxAbs, rescale, unitVector, weightedDistance, zeros } from '@bautin/linalg';
 import type { NullSpaces } from '../borders.ts';
 import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
+import { overlapAtZero } from '../modes.ts';
 import { type Critical, SingularCurve, turns } from './singular-curve.ts';
 
 /** The rounding error of a product of null vectors of length about 1. */
@@ -30,12 +31,13 @@ export function quadraticTerm({ solution: { expansion, nullSpaces } }: Point<Cri
   return expansion.form(nullSpaces.right[0], nullSpaces.right[0]);
 }
 
-/** w·v is 0 where the critical eigenvalue is double. */
+/** w·Δ′(0)·v, which is w·v without delays, is 0 where the critical eigenvalue is double. */
 export function doubleEigenvalue(type: string): Event<Critical> {
   return {
     type,
     crossing: true,
-    test: ({ solution: { nullSpaces } }) => dot(nullSpaces.left[0], nullSpaces.right[0]),
+    test: ({ solution: { expansion, nullSpaces } }) =>
+      overlapAtZero(expansion, nullSpaces.left[0], nullSpaces.right[0]),
     noise: (point) => noiseOf(point, 0),
   };
 }

@@ -1,5 +1,5 @@
 // The eigenvalues beside the critical ones, on a curve of equilibria.
-import { type Spectrum, type SpectrumReader, spectrumOf } from '@bautin/continuation';
+import { type Spectrum, type SpectrumReader, spectrumOf, type Work } from '@bautin/continuation';
 import { type Complex, deflated, zeros } from '@bautin/linalg';
 import type { Expansion } from '../expansion.ts';
 
@@ -26,10 +26,14 @@ export function otherModes(
   basis: readonly Float64Array[],
   critical: readonly Complex[],
   rightmost: SpectrumReader,
+  work: Work,
 ): Spectrum | undefined {
-  const { n, system, jacobian, scales } = expansion;
-  if (n === basis.length) return { modes: [], noise: [] };
-  if (!expansion.isBanded) return spectrumOf(system, deflated(expansion.A, n, basis), expansion.largestRate());
-  const spectrum = rightmost(jacobian, zeros(scales.length).fill(1));
+  const { n, system, jacobian, scales, z } = expansion;
+  if (!expansion.isBanded && !system.delays) {
+    if (n === basis.length) return { modes: [], noise: [] };
+    return spectrumOf(system, deflated(expansion.A, n, basis), expansion.largestRate());
+  }
+  // The Jacobian is scaled already. Delayed terms are evaluated anew.
+  const spectrum = rightmost(jacobian, system.delays ? scales : zeros(scales.length).fill(1), z, work);
   return spectrum && withoutCritical(spectrum, critical);
 }

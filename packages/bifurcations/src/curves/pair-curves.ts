@@ -22,14 +22,14 @@ export type PairLaw = (t: number) => { sum: number; product: number; sumSlope: n
 export abstract class PairCurve extends SingularCurve {
   protected abstract readonly law: PairLaw;
   /** r: any rate of about the pair's size. */
-  private readonly rate: number;
+  protected readonly rate: number;
 
   constructor(system: System, scales: Scales, work: Work, rate: number) {
     super(system, scales, work, 2);
     this.rate = rate;
   }
 
-  protected override shift(u: Float64Array): Blocks {
+  protected override shift(u: Float64Array, _expansion: Expansion): Blocks {
     const { sum, product } = this.law(u[this.n]);
     return { above: -this.rate, below: product / this.rate, shift: sum };
   }
@@ -40,16 +40,18 @@ export abstract class PairCurve extends SingularCurve {
     return (productSlope / this.rate) * dot(lower, v) - sumSlope * dot(lower, v.subarray(this.n));
   }
 
+  /** The squared area that the halves of a null vector span. */
+  protected independence(v: Float64Array, image: Float64Array): number {
+    return dot(v, v) * dot(image, image) - dot(v, image) ** 2;
+  }
+
   /** The two equations are independent unless the first v is an eigenvector, so v is taken as far from one as can be. */
   protected override chooseBorders(spaces: NullSpaces): NullSpaces {
     const { n } = this;
     const { right, left } = super.chooseBorders(spaces);
     const turned = (angle: number): Float64Array =>
       combine(rescale(right[0].slice(), Math.cos(angle)), Math.sin(angle), right[1]);
-    const area = (angle: number): number => {
-      const [v, image] = [turned(angle).subarray(0, n), turned(angle).subarray(n)];
-      return dot(v, v) * dot(image, image) - dot(v, image) ** 2;
-    };
+    const area = (angle: number): number => this.independence(turned(angle).subarray(0, n), turned(angle).subarray(n));
     const best = [0, 1, 2, 3]
       .map((eighth) => (eighth * Math.PI) / 4)
       .reduce((a, b) => (area(b) > HYSTERESIS * area(a) ? b : a));

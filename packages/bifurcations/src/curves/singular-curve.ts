@@ -29,7 +29,7 @@ export interface Critical {
   /** In scaled variables. Their signs are continuous along the curve. */
   readonly nullSpaces: NullSpaces;
   readonly critical: readonly Complex[];
-  /** The other eigenvalues: all, or the rightmost of a band. */
+  /** The other eigenvalues: all, or the rightmost of a band or with delays. */
   readonly rest: Spectrum;
   /** The cubic normal form of a Hopf point, or of a map's flip or torus point. */
   readonly hopf?: HopfCoefficients;
@@ -86,7 +86,7 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
   }
 
   /** What M holds beside df/dx. */
-  protected shift(_u: Float64Array): Shift {
+  protected shift(_u: Float64Array, _expansion: Expansion): Shift {
     return 0;
   }
 
@@ -114,7 +114,8 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
   /** Takes the first borders at a point of the curve. False if the curve is not regular there. */
   anchor(u: Float64Array): boolean {
     this.system.setScales(this.zOf(this.scales.values));
-    const spaces = nearNullSpaces(this.expand(u), this.shift(u));
+    const expansion = this.expand(u);
+    const spaces = nearNullSpaces(expansion, this.shift(u, expansion));
     if (spaces) this.borders = this.chooseBorders(spaces);
     return spaces !== undefined;
   }
@@ -177,7 +178,7 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
 
   protected criticalAt(expansion: Expansion, u: Float64Array, nullSpaces: NullSpaces): Critical | undefined {
     const { basis, ...found } = this.describeCritical(expansion, u, nullSpaces);
-    const rest = otherModes(expansion, basis, found.critical, this.rightmost);
+    const rest = otherModes(expansion, basis, found.critical, this.rightmost, this.work);
     return rest && { ...found, expansion, nullSpaces, rest };
   }
 
@@ -199,7 +200,7 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
 
   protected evaluate(u: Float64Array, out: Float64Array): Bordered & { expansion: Expansion } {
     const expansion = this.expand(u);
-    const solved = solveBordered(expansion, this.borders, this.shift(u));
+    const solved = solveBordered(expansion, this.borders, this.shift(u, expansion));
     out.set(expansion.f);
     out.set(solved.defect, this.n);
     return { ...solved, expansion };

@@ -3,6 +3,7 @@
 import { type Complex, type ComplexVector, type Eigenvectors, EPSILON, product } from '@bautin/linalg';
 import { conjugate, inner, length, sum, times } from '../complex-vectors.ts';
 import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
+import { modesOf } from '../modes.ts';
 import { CriticalSpace } from '../symmetry/critical-space.ts';
 
 /** The rounding error of each term of the Lyapunov coefficient, after an eigenvector and a solve. */
@@ -11,7 +12,7 @@ const TERM_ROUNDING = 1e3 * EPSILON;
 export type Criticality = 'subcritical' | 'supercritical' | 'degenerate';
 
 export interface HopfCoefficients {
-  /** The critical eigenvector, of length 1 in scaled variables, and the adjoint one with ⟨p, q⟩ = 1. */
+  /** The critical eigenvector, of length 1 in scaled variables, and the adjoint one with ⟨p, Δ′·q⟩ = 1. */
   readonly q: ComplexVector;
   readonly p: ComplexVector;
   /** The first Lyapunov coefficient Re c₁ / ω, for that q. */
@@ -35,17 +36,20 @@ export function cubicCoefficients(
   eigenvalue: Complex,
   doubled: Complex,
   weight: Complex,
-  { right: q, left }: Eigenvectors = expansion.layout.eigenvectors(expansion.jacobian, eigenvalue),
+  vectors?: Eigenvectors,
 ): HopfCoefficients {
-  const overlap = inner(left, q);
+  const modes = modesOf(expansion);
+  const { right: q, left } = vectors ?? modes.eigenvectors(eigenvalue);
+  const overlap = inner(left, modes.slopeTimes(eigenvalue, q));
   const squared = overlap.re ** 2 + overlap.im ** 2;
   const p = times({ re: overlap.re / squared, im: overlap.im / squared }, left);
-  const h11 = expansion.resolvent(0, expansion.complexForm(q, conjugate(q)));
-  const h20 = expansion.resolvent(doubled.im, expansion.complexForm(q, q), doubled.re);
+  const [mode, still] = [modes.history(eigenvalue, q), { re: 0, im: 0 }];
+  const h11 = modes.resolvent(still, modes.form(mode, conjugate(mode)));
+  const h20 = modes.resolvent(doubled, modes.form(mode, mode));
   const parts = [
-    expansion.complexForm(q, q, conjugate(q)),
-    times({ re: 2, im: 0 }, expansion.complexForm(q, h11)),
-    expansion.complexForm(conjugate(q), h20),
+    modes.form(mode, mode, conjugate(mode)),
+    times({ re: 2, im: 0 }, modes.form(mode, modes.history(still, h11))),
+    modes.form(conjugate(mode), modes.history(doubled, h20)),
   ];
   const terms = parts.map((part) => inner(p, times(weight, part)));
   const size = terms.reduce((total, { re, im }) => total + Math.hypot(re, im), 0);

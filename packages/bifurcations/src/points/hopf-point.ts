@@ -1,8 +1,9 @@
 import type { Equilibrium, Point } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
 import type { Complex, ComplexVector } from '@bautin/linalg';
-import { inner, real } from '../complex-vectors.ts';
+import { inner } from '../complex-vectors.ts';
 import { Expansion } from '../expansion.ts';
+import { modesOf } from '../modes.ts';
 import { type Criticality, criticalityOf, type HopfCoefficients, hopfCoefficients } from '../normal-forms/hopf.ts';
 
 /** The Lyapunov coefficient is found again this many times the point's uncertainty along the branch, */
@@ -51,7 +52,8 @@ export function hopfAt(
     axis,
   );
   const noise = coefficients.noise + 2 * Math.abs(shifted.lyapunov - lyapunov);
-  const growth = inner(p, expansion.complexForm(q, real(tangent.map((entry, i) => entry / scales[i])))).re;
+  const direction = tangent.map((entry, i) => entry / scales[i]);
+  const growth = inner(p, modesOf(expansion).change({ re: 0, im: omega }, q, direction)).re;
   const bend = (-omega * lyapunov * tangent[system.dimension]) / growth;
   return { ...coefficients, noise, z, scales, omega, bend, criticality: criticalityOf(lyapunov, noise) };
 }

@@ -82,7 +82,7 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
     if (isAtPole(this.system, u, this.scales.sizes())) return POLE;
     this.jacobians.linearise(u, this.f, this.entries);
     const scales = copyOf(this.scales.values);
-    const spectrum = this.spectrumFrom(this.entries, scales);
+    const spectrum = this.spectrumFrom(this.entries, scales, u, this.work);
     const { sign, log } = this.bordered.regularity();
     if (sign !== 0) this.logReference ??= log;
     const relative = Math.max(-LARGEST_LOG, Math.min(LARGEST_LOG, log - (this.logReference ?? 0)));

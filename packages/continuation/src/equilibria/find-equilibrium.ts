@@ -3,7 +3,7 @@ import type { System } from '@bautin/equations';
 import { combine, genericVector, resized, sumOverRow } from '@bautin/linalg';
 import type { Work } from '../curve.ts';
 import { isStable } from '../events/spectrum.ts';
-import { entriesAt, jacobiansOf } from '../jacobians/choice.ts';
+import { entriesAt, jacobiansOf, spectrumOfEquilibrium } from '../jacobians/choice.ts';
 import { naturalSizes } from '../scales/natural-sizes.ts';
 import { typicalRate } from '../scales/rates.ts';
 import { type Range, Scales } from '../scales/scales.ts';
@@ -38,10 +38,7 @@ function isNear(system: System, z: Float64Array, root: Float64Array): boolean {
 /** Lower is better: an equilibrium at which fewer variables have died out, and then a stable one. */
 function penalty(system: System, root: Float64Array, sizes: Float64Array): number {
   const extinct = sizes.filter((size, i) => Math.abs(root[i]) < EXTINCT * size).length;
-  return (
-    2 * extinct +
-    (isStable(jacobiansOf(system).spectra()(entriesAt(system, root), resized(sizes, root.length))) ? 0 : 1)
-  );
+  return 2 * extinct + (isStable(spectrumOfEquilibrium(system, root, resized(sizes, root.length))) ? 0 : 1);
 }
 
 function* equilibriaFrom(

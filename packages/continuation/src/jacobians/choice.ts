@@ -4,6 +4,7 @@ import { bandOf } from '@bautin/linalg';
 import type { Spectrum } from '../curve.ts';
 import { bandedJacobians } from './banded.ts';
 import { CouplingSensitivity } from './coupling-sensitivity.ts';
+import { withDelays } from './delayed.ts';
 import { denseJacobians } from './dense.ts';
 import { EigenvalueSensitivity } from './eigenvalue-sensitivity.ts';
 import { entriesOf, type Jacobians } from './jacobians.ts';
@@ -21,6 +22,7 @@ function dense(system: System): Jacobians {
 }
 
 function cheapest(system: System): Jacobians {
+  if (system.delays) return withDelays(dense(system), system, system.delays);
   const banded = system.dimension > SMALL_MODEL && system.banded?.();
   if (!banded) return dense(system);
   const { band, linearise } = banded;
@@ -49,9 +51,9 @@ export function entriesAt(system: System, z: Float64Array): Float64Array {
   return entriesOf(jacobiansOf(system), z);
 }
 
-/** The eigenvalues of df/dx at one place: all, or the rightmost of a band. */
+/** The eigenvalues of df/dx at one place: all, or the rightmost of a band. With delays, the rightmost characteristic roots. */
 export function spectrumOfEquilibrium(system: System, z: Float64Array, scales: Float64Array): Spectrum | undefined {
-  return jacobiansOf(system).spectra()(entriesAt(system, z), scales);
+  return jacobiansOf(system).spectra()(entriesAt(system, z), scales, z);
 }
 
 /** The direction in which f changes least, for a system with one free parameter. */

@@ -1,5 +1,5 @@
 // df/dz with all its zeros, and all its eigenvalues, however the system's Jacobians are kept.
-import type { System } from '@bautin/equations';
+import type { Functions, System } from '@bautin/equations';
 import { EPSILON, eigenvalues, withSlowEigenvalues, zeros } from '@bautin/linalg';
 import type { Spectrum } from '../curve.ts';
 
@@ -7,7 +7,7 @@ import type { Spectrum } from '../curve.ts';
 const QR_ROUNDING = 8 * EPSILON;
 
 /** df/dz with all its zeros, by rows. */
-export function jacobianAt(system: System, z: Float64Array): Float64Array {
+export function jacobianAt(system: Functions, z: Float64Array): Float64Array {
   const jacobian = zeros(system.dimension * z.length);
   system.linearise(z, zeros(system.dimension), jacobian);
   return jacobian;

@@ -1,9 +1,17 @@
 import { type Layout, zeros } from '@bautin/linalg';
-import type { Lengths, Spectrum } from '../curve.ts';
+import type { Lengths, Spectrum, Work } from '../curve.ts';
 import type { Sensitivity } from './sensitivity.ts';
 
-/** The eigenvalues of df/dx, from the entries of df/dz and the scales of z. */
-export type SpectrumReader = (entries: Float64Array, scales: Float64Array) => Spectrum | undefined;
+/**
+ * The eigenvalues of df/dx, from the entries of df/dz and the scales of z. With delays, the characteristic roots at z;
+ * their arithmetic does not follow from the size of the system, and is added to `work`.
+ */
+export type SpectrumReader = (
+  entries: Float64Array,
+  scales: Float64Array,
+  z: Float64Array,
+  work?: Work,
+) => Spectrum | undefined;
 
 /** How a system's df/dz is kept, factored and analysed, and what follows from that for its equilibria. */
 export interface Jacobians {

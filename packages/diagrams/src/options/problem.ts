@@ -23,6 +23,7 @@ import { checkOptions, checkRange } from '@bautin/options';
 import type { Range, Statistics } from '@bautin/results';
 import { checkBoundaryOptions, unusedAngleWarnings, unusedConditionWarnings } from './boundary-values.ts';
 import { cornerWarnings } from './corners.ts';
+import { checkDelays } from './delays.ts';
 import { withFree } from './free.ts';
 import { boxOf, levelsOf, periodsOf, variedOf } from './ranges.ts';
 import { type AnyOptions, type CheckedOptions, CURVE_FOLLOW, OPTIONS, type Task } from './table.ts';
@@ -134,6 +135,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   const ranges = varied.map(([, range], i) => checkRange(names[i], range));
   // The equations may be singular at an end of the interval, where collocation never evaluates them.
   if (!options.bvp) assertFiniteAtStart(model);
+  const ofDelays = checkDelays(system, options, task, ranges);
   const ofForcing = checkForcing(model, system, ranges);
   if (system.forcing && count === 2 && options.isoPeriod?.length)
     throw new InputError(
@@ -166,6 +168,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
     warnings: new Set([
       ...(aside.length > 0 ? [asideWarning(aside)] : []),
       ...ofForcing,
+      ...ofDelays,
       ...cornerWarnings(system, at, last),
       ...(options.bvp
         ? unusedAngleWarnings(model)

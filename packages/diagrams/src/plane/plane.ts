@@ -5,6 +5,7 @@ import { type Attractor, KINDS, type Kind, type Search } from '@bautin/results';
 import { Exploration, type Onset } from '../diagram.ts';
 import { curveKindsOf } from '../kinds/index.ts';
 import { sliceOf } from '../kinds/two-parameters.ts';
+import { DELAYED_CURVES } from '../options/delays.ts';
 import { type Problem, statisticsOf } from '../options/problem.ts';
 import { CURVE_FOLLOW, DIAGRAM_FOLLOW } from '../options/table.ts';
 import { type Assembly, sitesOf } from '../planner/assemble.ts';
@@ -72,7 +73,7 @@ export class Plane {
   constructor(planner: Planner) {
     const { options, system, periods } = planner.problem;
     this.planner = planner;
-    this.follow = options.follow ?? CURVE_FOLLOW.filter((type) => type !== 'NF');
+    this.follow = options.follow ?? (system.delays ? DELAYED_CURVES : CURVE_FOLLOW.filter((type) => type !== 'NF'));
     this.needsCycles =
       Boolean(system.discrete) ||
       periods.length > 0 ||

@@ -46,7 +46,10 @@ export class CharacteristicMatrix {
   constructor(present: Float64Array, terms: readonly DelayedTerm[]) {
     const n = Math.sqrt(present.length);
     this.n = n;
-    this.present = terms.reduce((sum, { lag, matrix }) => (lag === 0 ? addScaled(sum, 1, matrix) : sum), copyOf(present));
+    this.present = terms.reduce(
+      (sum, { lag, matrix }) => (lag === 0 ? addScaled(sum, 1, matrix) : sum),
+      copyOf(present),
+    );
     this.terms = terms.filter(({ lag, matrix }) => lag !== 0 && maxAbs(matrix) !== 0);
     this.longestLag = Math.max(0, ...this.terms.map(({ lag }) => Math.abs(lag)));
     const moduli = this.moduliAt(0);

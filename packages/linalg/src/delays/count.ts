@@ -119,7 +119,10 @@ export class RootCounter {
   }
 
   private distanceToPole(at: Complex): number {
-    return (this.poles ?? []).reduce((least, { re, im }) => Math.min(least, Math.hypot(at.re - re, at.im - im)), Infinity);
+    return (this.poles ?? []).reduce(
+      (least, { re, im }) => Math.min(least, Math.hypot(at.re - re, at.im - im)),
+      Infinity,
+    );
   }
 
   private knotAt(at: Complex): Knot {
@@ -159,10 +162,17 @@ export class RootCounter {
   private follow(to: Logarithm, samples: Logarithm[], mostSamples: number, halvings: number): number {
     const from = samples[samples.length - 1];
     const step = to.at.im - from.at.im;
-    const expected = { re: (-step * (from.slope.im + to.slope.im)) / 2, im: (step * (from.slope.re + to.slope.re)) / 2 };
+    const expected = {
+      re: (-step * (from.slope.im + to.slope.im)) / 2,
+      im: (step * (from.slope.re + to.slope.re)) / 2,
+    };
     const miss = logDifference(to.log, { re: from.log.re + expected.re, im: from.log.im + expected.im });
     const bend = step * Math.hypot(to.slope.re - from.slope.re, to.slope.im - from.slope.im);
-    if (step <= 1.01 * LONGEST_STEP * this.matrix.unit && bend <= MOST_BEND && Math.hypot(miss.re, miss.im) <= MOST_MISS) {
+    if (
+      step <= 1.01 * LONGEST_STEP * this.matrix.unit &&
+      bend <= MOST_BEND &&
+      Math.hypot(miss.re, miss.im) <= MOST_MISS
+    ) {
       samples.push(to);
       return expected.im + miss.im;
     }

@@ -39,7 +39,10 @@ export function deflatedSlope({ at, slope }: Pick<Logarithm, 'at' | 'slope'>, ro
 /** At a root of multiplicity m, Newton's step is 1/m of the way, so two steps tell m. 1 if they tell nothing. */
 function multiplicityFrom(before: Complex, after: Complex): number {
   const [x, y] = [before.re - after.re, before.im - after.im];
-  const [re, im] = [(before.re * x + before.im * y) / (x * x + y * y), (before.im * x - before.re * y) / (x * x + y * y)];
+  const [re, im] = [
+    (before.re * x + before.im * y) / (x * x + y * y),
+    (before.im * x - before.re * y) / (x * x + y * y),
+  ];
   return re > 1 && Math.hypot(re - Math.round(re), im) < WHOLE ? Math.round(re) : 1;
 }
 

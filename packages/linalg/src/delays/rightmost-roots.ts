@@ -81,6 +81,9 @@ class Search {
       const between = deep === -Infinity ? Math.max(2 * line, -MOST_DEPTH * unit) : (deep + shallow) / 2;
       line = preferred > deep && preferred < shallow ? preferred : between;
     }
+    // Roots that cannot be counted off lie in chains, a turn of the delayed terms apart, and one that grows settles stability.
+    if (proven === Infinity || found.length === 0)
+      for (let k = 0; k < WANTED; k++) this.tryFrom({ re: 0, im: (k + 0.5) * Math.PI * unit });
     return proven;
   }
 
@@ -89,7 +92,8 @@ class Search {
     const { unit } = this.matrix;
     const parts = this.found.map(({ re }) => re).sort((a, b) => b - a);
     const decaying = parts.filter((re, k) => re < -AT_AXIS * unit && !(re > parts[k - 1] * (1 + TOGETHER)));
-    const after = (k: number): number => Math.max((decaying[k] + (decaying[k + 1] ?? -Infinity)) / 2, decaying[k] - unit);
+    const after = (k: number): number =>
+      Math.max((decaying[k] + (decaying[k + 1] ?? -Infinity)) / 2, decaying[k] - unit);
     if (parts[0] < -DEPTH * unit) return Math.max(after(0), -MOST_DEPTH * unit);
     return Math.max(decaying.length >= WANTED ? after(WANTED - 1) : -Infinity, -DEPTH * unit);
   }

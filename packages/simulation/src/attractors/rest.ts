@@ -72,6 +72,7 @@ export function restAt(
   const spectrum = spectra()(
     entries,
     Float64Array.from(z, (_, i) => Math.max(Math.abs(z[i]), flow.sizes[i] ?? 1)),
+    root ?? z,
   );
   if (!spectrum) return change === 0 ? equilibrium(flow, z, false) : undefined;
   const stable = isStable(spectrum);

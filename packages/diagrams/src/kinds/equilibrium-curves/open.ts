@@ -2,6 +2,7 @@ import {
   BranchingCurve,
   closestPair,
   criticalPair,
+  DelayedHopfCurve,
   Expansion,
   FoldCurve,
   HopfCurve,
@@ -77,7 +78,11 @@ export function curveThrough(
   const rate = pairRate(Math.abs(value), fastest);
   const [extra, size] = kind === 'NF' ? [value, rate] : [value ** 2, rate ** 2];
   const u = Float64Array.of(...z.subarray(0, n), extra, ...z.subarray(n));
-  const Curve = { HB: HopfCurve, NF: NodeFocusCurve, 'neutral-saddle': NeutralSaddleCurve }[kind];
+  const Curve = {
+    HB: system.delays ? DelayedHopfCurve : HopfCurve,
+    NF: NodeFocusCurve,
+    'neutral-saddle': NeutralSaddleCurve,
+  }[kind];
   return anchored(
     new Curve(system, new Scales(Float64Array.of(...sizes, size / 4), ranges, u, system.angles), work, rate),
     u,

@@ -52,6 +52,8 @@ export function normalFormAt(
 ): Pick<FoundPoint, 'normalForm'> {
   // The usual normal forms are those of a fold. At a branch point their quadratic terms may all be 0.
   if ((type === 'BT' || type === 'ZH') && !isUnfolded(expansion)) return {};
+  // With delays, the others need histories that are not exponentials, or terms of higher order than are formed.
+  if (expansion.system.delays && type !== 'CP') return {};
   const compute: Record<string, () => Record<string, number> | undefined> = {
     CP: () => cuspCoefficients(expansion),
     BT: () => bogdanovTakensCoefficients(expansion),
