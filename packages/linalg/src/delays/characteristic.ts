@@ -69,7 +69,7 @@ export class CharacteristicMatrix {
 
   /** |A₀| + Σ |A_k|·exp(−line·τ_k). No root to the right of the line is larger than its spectral radius. */
   moduliAt(line: number): Float64Array {
-    return this.terms.reduce(
+    return this.terms.reduce<Float64Array>(
       (sum, { lag, matrix }) => addScaled(sum, Math.exp(-line * lag), matrix.map(Math.abs)),
       this.present.map(Math.abs),
     );
