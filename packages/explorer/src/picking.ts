@@ -1,4 +1,5 @@
-import { contains, type Drawing, distance, distanceToSegment, type Point } from '@bautin/plot';
+import { contains, type Drawing, type Point } from '@bautin/plot';
+import { distance, distanceToSegment } from '@bautin/results';
 import type { Place } from './selection.ts';
 
 /** In pixels: how near to a branch a click must be, and how much nearer a special point counts as being. */

@@ -30,6 +30,8 @@ export function regionTable(result: Result): string {
   return [
     rows.length > 0 && alignColumns(['region', 'stable states', 'of the box', ...parameters], rows),
     regions.some(({ doubtful }) => doubtful) && 'The counts of a region marked "?" may not hold all over it.',
+    !result.search &&
+      'The counts hold what a few slices found. --search looks further for disconnected states and small islands.',
     slivers.length > 0 &&
       `${counted(slivers.length, 'sliver is', 'slivers are')} too thin to resolve${which} ${places.join('; ')}.`,
   ]

@@ -21,6 +21,6 @@ export interface Region extends Patch {
   others?: OtherBehaviour[];
   /** A cascade of period doublings was cut off at its edge, so it has cycles of longer periods that are not counted. */
   cascade?: true;
-  /** Its counts disagree with each other or with a neighbour's, and the curve that would explain it was not found. */
+  /** Its counts disagree with each other or with a neighbour's, and no curve was found to explain it; or the work ran out before they were checked. */
   doubtful?: true;
 }

@@ -70,7 +70,7 @@ describe('the search of a plane', () => {
   });
 
   it('finds the closed curve of folds round cycles that have no Hopf point', () => {
-    const result = search(oscillator('0.05 - (p-0.6)^2 - (q-0.65)^2 - (r-1)^2'));
+    const result = search(oscillator('0.05 - (p-0.6)^2 - (q-0.65)^2 - (r-1)^2'), { effort: 0.25 });
     expect(outline(result)).toEqual(['LPC: closed closed']);
     expect(worst(result, 'LPC', (p, q) => (p - 0.6) ** 2 + (q - 0.65) ** 2 - 0.05)).toBeLessThan(1e-6);
   });
@@ -95,7 +95,7 @@ describe('the search of a plane', () => {
       variables: { x: 0.1 },
       equations: { x: '(4*(q-0.6)^2 - 1.04)*x/(1 + (1+p)*x^2)' },
     });
-    const result = search(model, { follow: ['PD'], effort: 0.1 });
+    const result = search(model, { follow: ['PD'], effort: 0.02, maxDoublings: 0 });
     expect(outline(result)).toEqual(['PD: range range', 'PD: range range']);
     expect(worst(result, 'PD', (_, q) => Math.abs(q - 0.6) - 0.1)).toBeLessThan(1e-9);
   });

@@ -1,8 +1,7 @@
-import { encloses, signedArea } from '@bautin/results';
+import { encloses, type Place, signedArea } from '@bautin/results';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { facesOf, joined, outlinesOf, spansOf } from './arrangement.ts';
-import type { Place } from './geometry.ts';
 import { GRID } from './snap.ts';
 
 const chain = (places: Place[]) => places.slice(1).map((to, k) => ({ from: places[k], to }));

@@ -1,6 +1,6 @@
 // The faces into which segments cut the unit square, as a list of half-edges.
-import { encloses, groupsOf, signedArea } from '@bautin/results';
-import { type Line, type Place, turnOf } from './geometry.ts';
+import { encloses, groupsOf, type Place, signedArea, turnOf } from '@bautin/results';
+import type { Line } from './lines.ts';
 import { type Ends, GRID, keyOf, snapRound } from './snap.ts';
 
 export interface Segment {

@@ -1,11 +1,11 @@
 // The box as the unit square, and the diagrams of slices as lines in it.
-import type { Diagram, Polygon } from '@bautin/results';
+import type { Diagram, Place, Polygon } from '@bautin/results';
 import { partAt, valueAt } from '../behaviour/range-parts.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Slice, SliceRequest } from '../plane/plane.ts';
 import { resultOf } from '../planner/assemble.ts';
 import type { Chart } from './cuts.ts';
-import type { Line, Place } from './geometry.ts';
+import type { Line } from './lines.ts';
 import { type Transect, transectOf } from './readings.ts';
 
 export function chartOf({ names, ranges, system }: Problem): Chart {

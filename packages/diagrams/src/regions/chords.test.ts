@@ -1,6 +1,6 @@
+import type { Place } from '@bautin/results';
 import { expect, test } from 'vitest';
 import { chordsOf, isBeside } from './chords.ts';
-import type { Place } from './geometry.ts';
 
 const wave = (x: number): Place => [x, 0.5 + 0.2 * Math.sin(5 * x)];
 const uneven = (count: number) =>

@@ -3,8 +3,8 @@
 // Two curves can be nearer each other than either is to the chord of its step, and those chords would cross again and
 // again. So a step is bent as the blend of two parabolas, each through its ends and one neighbour (Overhauser's curve).
 // The difference of the two estimates the error.
+import { between, distance, nearestPart, type Place, turnOf } from '@bautin/results';
 import type { Segment } from './arrangement.ts';
-import { between, distance, nearestPart, type Place, turnOf } from './geometry.ts';
 
 /** Two computations agree on the place of a bifurcation to about this part of the box. */
 export const AGREEMENT = 2e-6;
@@ -32,7 +32,7 @@ export const errorOf = ({ errors, bow }: Chord): number => AGREEMENT + Math.max(
 
 /** Whether a place is too near a chord to tell on which side of the curve it is. */
 export function isBeside({ from, to, errors, bow }: Chord, place: Place): boolean {
-  const part = nearestPart(from, to, place);
+  const part = nearestPart(place, from, to);
   const error = AGREEMENT + errors[0] + part * (errors[1] - errors[0]) + 4 * bow * part * (1 - part);
   return distance(place, between(from, to, part)) < error;
 }

@@ -1,8 +1,18 @@
 // The stretches of curves that cut the box, in coordinates in which it is the unit square.
-import { type AnyBranch, extremaOf, type Kind, type Result, runsOf, shapedPoint } from '@bautin/results';
+import {
+  type AnyBranch,
+  distance,
+  distanceToSegment,
+  extremaOf,
+  type Kind,
+  nearestPart,
+  type Place,
+  type Result,
+  runsOf,
+  shapedPoint,
+} from '@bautin/results';
 import { ANY_CHANGE, type IsRest, type Rule, rulesAlong } from './changes.ts';
 import { type Chord, chordsOf, errorOf, isBeside, lengthOf } from './chords.ts';
-import { distance, distanceToSegment, nearestPart, type Place } from './geometry.ts';
 
 /** How the results of one problem are read. */
 export interface Chart {
@@ -68,7 +78,7 @@ function withoutCopies(stretches: readonly Cut[][]): Cut[][] {
       stretch.every(({ from, to }) => [from, to].every((place) => other.some((cut) => isBeside(cut, place))));
     const original = kept.findIndex((other) => kindOf(other) === kindOf(stretch) && liesOn(other));
     const isCovered = (own: Cut): boolean =>
-      stretch.some((cut) => distanceToSegment(cut.from, cut.to, own.from) < errorOf(own) + errorOf(cut));
+      stretch.some((cut) => distanceToSegment(own.from, cut.from, cut.to) < errorOf(own) + errorOf(cut));
     if (original < 0) kept.push(stretch);
     else kept[original] = kept[original].map((cut) => (isCovered(cut) ? { ...cut, rule: ANY_CHANGE } : cut));
   }
@@ -78,10 +88,10 @@ function withoutCopies(stretches: readonly Cut[][]): Cut[][] {
 /** The chord within reach of a pin whose solution is most like the pin's. */
 function cutFor({ type, place, max }: Pin, cuts: readonly Cut[]): Cut | undefined {
   const near = cuts.filter(
-    (cut) => cut.branch?.kind === type && distanceToSegment(cut.from, cut.to, place) < errorOf(cut) + PIN_REACH,
+    (cut) => cut.branch?.kind === type && distanceToSegment(place, cut.from, cut.to) < errorOf(cut) + PIN_REACH,
   );
   const unlikeness = ({ branch, indices, from, to }: Cut): number => {
-    const index = indices[0] + nearestPart(from, to, place) * (indices[1] - indices[0]);
+    const index = indices[0] + nearestPart(place, from, to) * (indices[1] - indices[0]);
     const [a, b] = [Math.floor, Math.ceil].map(
       (round) => extremaOf(shapedPoint(branch as AnyBranch, round(index))).max,
     );
@@ -90,14 +100,14 @@ function cutFor({ type, place, max }: Pin, cuts: readonly Cut[]): Cut | undefine
   };
   const best = near.map((cut) => ({ cut, by: unlikeness(cut) })).sort((a, b) => a.by - b.by)[0]?.cut;
   // The states are only interpolated, so along one sheet the place decides.
-  const gap = ({ from, to }: Cut): number => distanceToSegment(from, to, place);
+  const gap = ({ from, to }: Cut): number => distanceToSegment(place, from, to);
   const isOnSheet = (cut: Cut): boolean =>
     cut.branch === best.branch && Math.abs(cut.indices[0] - best.indices[0]) <= 1;
   return near.filter(isOnSheet).sort((a, b) => gap(a) - gap(b))[0];
 }
 
 function ledThrough(cut: Cut, pins: readonly Place[]): Cut[] {
-  const order = (place: Place): number => nearestPart(cut.from, cut.to, place);
+  const order = (place: Place): number => nearestPart(place, cut.from, cut.to);
   const places = [cut.from, ...pins.toSorted((a, b) => order(a) - order(b)), cut.to];
   return places.slice(1).map((to, k) => {
     const part = distance(places[k], to) / lengthOf(cut);

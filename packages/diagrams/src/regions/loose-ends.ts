@@ -1,8 +1,8 @@
 // A boundary of a region ends on another or on the frame, but its chords miss that by a little. Links close the gaps.
+import { between, distance, nearestPart, type Place } from '@bautin/results';
 import { ANY_CHANGE } from './changes.ts';
 import { AGREEMENT, errorOf, lengthOf } from './chords.ts';
 import type { Cut } from './cuts.ts';
-import { between, distance, nearestPart, type Place } from './geometry.ts';
 
 /** The widest gap that is closed, as a part of the box. A needless link does no harm, since equal neighbours are joined. */
 const REACH = 0.01;
@@ -21,7 +21,7 @@ function nearestOn(cuts: readonly Cut[], end: Place): Target[] {
   for (const cut of cuts) {
     const { from, to } = cut;
     if (Math.min(from[0], to[0]) > end[0] + REACH || Math.max(from[0], to[0]) < end[0] - REACH) continue;
-    const place = between(from, to, nearestPart(from, to, end));
+    const place = between(from, to, nearestPart(end, from, to));
     const gap = distance(place, end);
     if (gap < (best?.gap ?? REACH)) best = { place, gap, isTouching: gap < errorOf(cut) };
   }

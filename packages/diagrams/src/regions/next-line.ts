@@ -1,9 +1,9 @@
 // Where the next slice is taken.
-import { hullOf, widthOf } from '@bautin/results';
+import { distanceToSegment, hullOf, type Place, widthOf } from '@bautin/results';
 import { type Face, spansOf } from './arrangement.ts';
 import { AGREEMENT } from './chords.ts';
 import type { Cut } from './cuts.ts';
-import { type Axis, distanceToSegment, type Line, type Place, placeOn } from './geometry.ts';
+import { type Axis, type Line, placeOn } from './lines.ts';
 import { type Doubt, isClear, type Part, THIN } from './parts.ts';
 
 const AXES: readonly Axis[] = [0, 1];
@@ -39,7 +39,7 @@ function crossingsOf(face: Face<Cut>): { line: Line; place: Place; room: number 
       return spansOf(face, line).map(({ from, to }) => {
         const place = placeOn(line, (from + to) / 2);
         const room = face.sides.reduce(
-          (least, side) => Math.min(least, distanceToSegment(side.from, side.to, place)),
+          (least, side) => Math.min(least, distanceToSegment(place, side.from, side.to)),
           1,
         );
         return { line, place, room, worth: Math.min(room, 5 * THIN) * Math.sqrt(room / (to - from || 1)) };

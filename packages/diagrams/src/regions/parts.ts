@@ -1,10 +1,20 @@
 // The parts of the box with their counts, and the checks that show a missing curve.
-import { groupsOf, holds, natureOf, type OtherBehaviour, type Result, widthOf } from '@bautin/results';
+import {
+  between,
+  distanceToSegment,
+  groupsOf,
+  holds,
+  natureOf,
+  type OtherBehaviour,
+  type Place,
+  type Result,
+  widthOf,
+} from '@bautin/results';
 import { type Face, facesOf, type Side, spansOf } from './arrangement.ts';
 import type { Counts } from './changes.ts';
 import { isBeside, lengthOf } from './chords.ts';
 import { type Chart, type Cut, stretchesOf } from './cuts.ts';
-import { between, distanceToSegment, type Line, type Place, placeOn } from './geometry.ts';
+import { type Line, placeOn } from './lines.ts';
 import { linksOf } from './loose-ends.ts';
 import type { Reading, Transect } from './readings.ts';
 
@@ -130,7 +140,7 @@ function doubtsAcross(part: Part, parts: readonly Part[]): Doubt[] {
     const difference = { equilibria: here.equilibria - there.equilibria, cycles: here.cycles - there.cycles };
     const broken = (borders.get(other.face) ?? []).filter(({ segments: [cut] }) => !cut.rule(difference));
     const isAtBorder = ({ place }: Sample): boolean =>
-      broken.some(({ from, to }: Side<Cut>) => distanceToSegment(from, to, place) < THIN);
+      broken.some(({ from, to }: Side<Cut>) => distanceToSegment(place, from, to) < THIN);
     // A slice has seen the counts that lie between the two, too thin to have an outline.
     const isBridged = both.some((each) => !areEqual(each, here) && !areEqual(each, there) && isAtBorder(each));
     if (isBridged || broken.reduce((sum, side) => sum + lengthOf(side), 0) < LEAST_BORDER) return [];

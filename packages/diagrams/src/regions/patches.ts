@@ -1,11 +1,10 @@
 // From counted parts to the regions and slivers of a result.
-import { areaOf, type OtherBehaviour, type Patch, type Polygon, type Region } from '@bautin/results';
+import { areaOf, type OtherBehaviour, type Patch, type Place, type Polygon, type Region } from '@bautin/results';
 import { type Face, joined, outlinesOf } from './arrangement.ts';
 import { AGREEMENT } from './chords.ts';
 import type { Cut } from './cuts.ts';
-import type { Place } from './geometry.ts';
 import { lengthOfFace } from './next-line.ts';
-import { type Doubt, type Part, THIN } from './parts.ts';
+import { type Part, THIN } from './parts.ts';
 
 /** What rounding, or a link from a loose end, leaves where curves meet. It is no part of the plane. */
 function isSpeck({ face, samples }: Part): boolean {
@@ -32,7 +31,7 @@ export function strung(slivers: readonly Patch[]): Patch[] {
   }, []);
 }
 
-function regionOf(parts: readonly Part[], doubts: readonly Doubt[]): Omit<Region, 'outlines'> {
+function regionOf(parts: readonly Part[], doubted: readonly Part[]): Omit<Region, 'outlines'> {
   const samples = parts.flatMap((part) => part.samples);
   const [{ equilibria, cycles }] = samples;
   const found = new Set<OtherBehaviour>(parts.flatMap((part) => part.others));
@@ -44,14 +43,14 @@ function regionOf(parts: readonly Part[], doubts: readonly Doubt[]): Omit<Region
     cycles,
     ...(found.size > 0 && { others: [...found].sort() }),
     ...(samples.some(({ cascade }) => cascade) && { cascade: true }),
-    ...(doubts.some(({ part }) => parts.includes(part)) && { doubtful: true }),
+    ...(doubted.some((part) => parts.includes(part)) && { doubtful: true }),
   };
 }
 
 /** Neighbours with equal counts are joined, and so are those with none. Both lists are by falling area. */
 export function patchesOf(
   parts: readonly Part[],
-  doubts: readonly Doubt[],
+  doubted: readonly Part[],
   valuesAt: (place: Place) => Polygon[number],
 ): { regions: Region[]; slivers: Patch[] } {
   const keys = new Map<Face<Cut> | undefined, string>();
@@ -75,7 +74,7 @@ export function patchesOf(
   return {
     regions: groups
       .filter(([face]) => keys.get(face))
-      .map((group) => ({ ...regionOf(partsIn(group), doubts), ...patchOf(group) }))
+      .map((group) => ({ ...regionOf(partsIn(group), doubted), ...patchOf(group) }))
       .sort(byArea),
     slivers: strung(groups.filter(([face]) => !keys.get(face)).map(patchOf)).sort(byArea),
   };

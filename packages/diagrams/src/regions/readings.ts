@@ -17,7 +17,7 @@ import {
 import type { Counts } from './changes.ts';
 import { AGREEMENT } from './chords.ts';
 import type { Chart, Pin } from './cuts.ts';
-import type { Line } from './geometry.ts';
+import type { Line } from './lines.ts';
 
 /** A part of a line along which the counts are constant. */
 export interface Reading extends Counts {

@@ -94,7 +94,11 @@ describe('regions', () => {
     const judged = (known, transects) => {
       const parts = partsOf(known, transects, chart);
       const doubts = doubtsOf(parts);
-      const { regions, slivers } = patchesOf(parts, doubts, (place) => place);
+      const { regions, slivers } = patchesOf(
+        parts,
+        doubts.map(({ part }) => part),
+        (place) => place,
+      );
       return [[...new Set(doubts.map(({ cause }) => cause))], regions.map(nameOf).sort(), slivers.length];
     };
 
@@ -123,6 +127,19 @@ describe('regions', () => {
     test('and with it, a part that no slice crosses is given no counts', () => {
       expect(judged(result, [along(-0.5)])).toEqual([[], ['0 1', '1 0'], 1]);
     });
+  });
+
+  test('are doubtful where the work ran out before slices had checked them', () => {
+    const { regions } = run(small({ x: 'p + (q - 0.5)*x - x^3' }, {}, { q: -0.5 }), { effort: 1e-4 });
+    expect(regions.map(nameOf)).toEqual(['1 0 doubtful']);
+  });
+
+  test('count the living state of a species that has died out', () => {
+    // It has its fold at p = q/2 − 1/4.
+    expectAreas(run(small({ x: 'x*(0.1*(q/2 - p - 0.25) - (x - 0.6)^2)' }, {}, { p: 0.9 })), [
+      ['1 0', 2.5],
+      ['2 0', 1.5],
+    ]);
   });
 
   test('are left out of a run that is stopped', () => {

@@ -6,8 +6,9 @@ import { BOUNDING_CURVES, curvesAllowanceOf } from '../plane/allowance.ts';
 import type { Plane, Slice } from '../plane/plane.ts';
 import { assemble, resultOf } from '../planner/assemble.ts';
 import type { Computation } from '../planner/computation.ts';
+import { spansOf } from './arrangement.ts';
 import { chartOf, heldOn, transectAlong, valuesAt } from './chart.ts';
-import type { Line } from './geometry.ts';
+import type { Line } from './lines.ts';
 import { isSameLine, isWide, linesInGaps, nextLine } from './next-line.ts';
 import { type Doubt, doubtsOf, type Part, partsOf } from './parts.ts';
 import { patchesOf } from './patches.ts';
@@ -67,9 +68,11 @@ export function* regionsOf(plane: Plane): Computation<Pick<AnyCurves, 'regions' 
       continue;
     }
     if (!line || isSpent) {
-      if (linesInGaps(taken).length > 0) problem.warnings.add(UNCHECKED);
+      const untaken = linesInGaps(taken);
+      if (untaken.length > 0) problem.warnings.add(UNCHECKED);
+      const unchecked = parts.filter(({ face }) => untaken.some((each) => spansOf(face, each).length > 0));
       for (const warning of warningsOn(problem, parts, doubts)) problem.warnings.add(warning);
-      return patchesOf(parts, doubts, (place) => valuesAt(problem, place));
+      return patchesOf(parts, [...unchecked, ...doubts.map(({ part }) => part)], (place) => valuesAt(problem, place));
     }
     own.push(line);
     hasOpenCurves = true;

@@ -3,7 +3,7 @@
 // A cell of a square grid is hot if it holds an end or a crossing. Each segment is led through the centres of all the
 // hot cells that it meets. No fragment then crosses another or passes through a vertex, however the segments touch or
 // overlap, provided that every test is exact. So all is done in whole numbers.
-import { type Place, turnOf } from './geometry.ts';
+import { type Place, turnOf } from '@bautin/results';
 
 /** The cells along a side of the box. Products of doubled coordinates stay below 2^53, and so are exact. */
 export const GRID: number = 2 ** 24;

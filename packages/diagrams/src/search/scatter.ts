@@ -8,15 +8,32 @@ import type { Station } from './stations.ts';
 
 /** An inferred box reaches this many times as far as the diagram and the initial state do. */
 const REACH = 4;
+/**
+ * A variable that is 0 all over the diagram, as a species that has died out is, has only the size at which it starts to
+ * matter. The nearest other equilibrium is several times as far, and is usually a threshold with a stable one beyond.
+ * So a root counts up to this many times that size, though the starts stay nearer.
+ */
+export const REACH_OF_ABSENT: number = 64;
+/** A value below this part of a variable's size is 0 but for rounding. */
+const NEGLIGIBLE = 1e-9;
 
 /** The bounds that were given, and for other variables a box round what is known. It keeps the sign of a variable that has one. */
-export function searchBox({ system, ranges, box }: Problem, branches: readonly Branch[]): Range[] {
+export function searchBox(
+  { system, ranges, box }: Problem,
+  branches: readonly Branch[],
+  reachOfAbsent: number = REACH,
+): Range[] {
   const start = fullState(system, system.start);
   const natural = stateErrorOf(system, system.start, naturalSizes(system, system.start, ranges));
   const records = branches
     .flatMap(shapedPoints)
     .map(extremaOf)
     .flatMap(({ min, max }) => [min, max]);
+  const isAbsent = (name: string): boolean =>
+    records.length > 0 &&
+    records.every((record) => Math.abs(record[name]) <= NEGLIGIBLE * natural[system.variables.indexOf(name)]);
+  const without = system.start.map((value, i) => (i < system.dimension && isAbsent(system.names[i]) ? 0 : value));
+  const whenAbsent = stateErrorOf(system, without, naturalSizes(system, without, ranges));
   const runsOff = branches.some(({ ends }) => ends.some(({ reason }) => reason === 'unbounded'));
   return system.variables.map((name, i): Range => {
     if (box && box[i][1] < Infinity) return box[i];
@@ -26,8 +43,9 @@ export function searchBox({ system, ranges, box }: Problem, branches: readonly B
       (value) => !runsOff || Math.abs(value) < 30 * natural[i],
     );
     const [low, high] = [values.reduce((a, b) => Math.min(a, b), 0), values.reduce((a, b) => Math.max(a, b), 0)];
-    const size = Number((REACH * Math.max(high, -low, natural[i])).toPrecision(2));
-    return [low < -1e-9 * size || high <= 1e-9 * size ? -size : 0, size];
+    const reach = REACH * Math.max(high, -low, natural[i]);
+    const size = Number(Math.max(reach, isAbsent(name) ? reachOfAbsent * whenAbsent[i] : 0).toPrecision(2));
+    return [low < -NEGLIGIBLE * size || high <= NEGLIGIBLE * size ? -size : 0, size];
   });
 }
 

@@ -21,6 +21,12 @@ describe('search', () => {
     expect(result.warnings).toEqual([expect.stringContaining('cannot prove')]);
   });
 
+  test.each([0, 1e-3])('reaches past the threshold of a species that has died out from %f', (x) => {
+    const allee = small({ x: 'x*(1 - x)*(x - 0.2) - 0.15*(1 + p)*x' }, { x });
+    const { special } = run(allee, { search: true, param: { p: [-0.9, 1] } });
+    expect(special).toMatchObject([{ type: 'LP', parameters: { p: expect.closeTo(0.16 / 0.15 - 1, 10) } }]);
+  });
+
   test('adds nothing to a diagram that is whole', () => {
     expect(run(small(polar('p + s - s^2'), { x: 0.3 }), { search: true }).search.branches).toEqual([]);
   });

@@ -13,7 +13,7 @@ import type { Computation } from '../planner/computation.ts';
 import { marginIn } from '../planner/limits.ts';
 import type { Planner } from '../planner/planner.ts';
 import { newOrbits, newStableOrbits } from './of-maps.ts';
-import { Scatter, searchBox } from './scatter.ts';
+import { REACH_OF_ABSENT, Scatter, searchBox } from './scatter.ts';
 import { admitCycle, admitEquilibrium, equilibriaAt, type Station } from './stations.ts';
 
 /** At each station. Every start is a new one, so a branch that spans several stations has several times the chance. */
@@ -86,7 +86,9 @@ export function* searchBeyond(
 ): Computation<Search> {
   const { problem } = planner;
   const before = new Set(planner.branches);
-  const box = searchBox(problem, assemble(planner.branches).branches as Branch[]);
+  const known = assemble(planner.branches).branches as Branch[];
+  const box = searchBox(problem, known);
+  const limits = searchBox(problem, known, REACH_OF_ABSENT);
   const scatter = new Scatter(problem, box);
   function* followAll({ value }: Station, starts: Iterable<Start>): Computation {
     yield;
@@ -100,7 +102,7 @@ export function* searchBeyond(
   const [solved, settled] = discrete
     ? [newOrbits, newStableOrbits]
     : [forcing ? newResponses : newEquilibria, newAttractors];
-  for (const station of stations) yield* followAll(station, solved(planner, station, box, scatter));
+  for (const station of stations) yield* followAll(station, solved(planner, station, limits, scatter));
   for (const station of withCycles || forcing || discrete ? stations : [])
     yield* followAll(station, settled(planner, station, scatter));
   problem.warnings.add(

@@ -1,5 +1,6 @@
+import { between, distance } from '@bautin/results';
 import type { Arrow, Point } from './figure.ts';
-import { type Box, between, contains, distance, grow, minus } from './geometry.ts';
+import { type Box, contains, grow, minus } from './geometry.ts';
 import { element, pathData } from './svg.ts';
 import type { Line } from './trace.ts';
 

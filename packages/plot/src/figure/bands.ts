@@ -1,7 +1,7 @@
 // Lightly filled polygons, and the names written in them.
-import { encloses, signedArea } from '@bautin/results';
+import { between, distanceToSegment, encloses, signedArea } from '@bautin/results';
 import type { Band, Point } from './figure.ts';
-import { type Box, between, boxAround, contains, distanceToSegment, isFinitePoint, overlap } from './geometry.ts';
+import { type Box, boxAround, contains, isFinitePoint, overlap } from './geometry.ts';
 import { type Ink, inkUnder } from './ink.ts';
 import type { PlacedLabel } from './labels.ts';
 import { element, FONT, GLYPH_RADIUS, pathData, TINT, textWidth } from './svg.ts';

@@ -1,3 +1,4 @@
+import { between, distanceToSegment, turnOf } from '@bautin/results';
 import type { Point } from './figure.ts';
 
 export interface Box {
@@ -41,21 +42,6 @@ export function cross(a: Point, b: Point): number {
   return a[0] * b[1] - a[1] * b[0];
 }
 
-export function distance(a: Point, b: Point): number {
-  return Math.hypot(b[0] - a[0], b[1] - a[1]);
-}
-
-export function between(a: Point, b: Point, fraction: number): Point {
-  if (fraction === 1) return b;
-  return [a[0] + fraction * (b[0] - a[0]), a[1] + fraction * (b[1] - a[1])];
-}
-
-export function distanceToSegment(point: Point, a: Point, b: Point): number {
-  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-  const along = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy || 1);
-  return distance(point, between(a, b, Math.min(1, Math.max(0, along))));
-}
-
 /** The part of a segment that is inside a box (Liang and Barsky). */
 export function clip(a: Point, b: Point, box: Box): [Point, Point] | undefined {
   if (contains(box, a) && contains(box, b)) return [a, b];
@@ -77,8 +63,7 @@ export function clip(a: Point, b: Point, box: Box): [Point, Point] | undefined {
 }
 
 export function segmentsCross(a: Point, b: Point, c: Point, d: Point): boolean {
-  const side = (p: Point, q: Point, r: Point): number => cross(minus(q, p), minus(r, p));
-  return side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
+  return turnOf(a, b, c) * turnOf(a, b, d) < 0 && turnOf(c, d, a) * turnOf(c, d, b) < 0;
 }
 
 /** Drops the points of a polyline that move it by less than `tolerance` (Douglas and Peucker). */

@@ -1,6 +1,7 @@
 // Where lines run, on a coarse grid, for what must keep off them.
+import { between, distance } from '@bautin/results';
 import type { Point } from './figure.ts';
-import { type Box, between, distance } from './geometry.ts';
+import type { Box } from './geometry.ts';
 
 /** The side of the squares in which lines are counted, in pixels. */
 const CELL = 3;

@@ -1,12 +1,10 @@
+import { between, distance, distanceToSegment } from '@bautin/results';
 import type { Point } from './figure.ts';
 import {
   type Box,
-  between,
   boxAround,
   clip,
   contains,
-  distance,
-  distanceToSegment,
   grow,
   nearestIn,
   overlap,

@@ -1,6 +1,7 @@
 // Which markers are drawn, in pixels.
+import { distance } from '@bautin/results';
 import type { Glyph, Marker, Point } from './figure.ts';
-import { type Box, contains, distance, grow, nearestIn } from './geometry.ts';
+import { type Box, contains, grow, nearestIn } from './geometry.ts';
 import { GLYPH_RADIUS } from './svg.ts';
 
 /** Markers of one kind closer than this are drawn once, as for mirror branches that coincide in this view. */

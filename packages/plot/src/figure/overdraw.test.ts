@@ -1,6 +1,6 @@
+import { distanceToSegment } from '@bautin/results';
 import { expect, test } from 'vitest';
 import { plot } from '../plot.ts';
-import { distanceToSegment } from './geometry.ts';
 import { withoutOverdraw } from './overdraw.ts';
 
 const frame = { left: 10, top: 20, right: 110, bottom: 120 };

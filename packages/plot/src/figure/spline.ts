@@ -1,7 +1,8 @@
 // A smooth line through points. Each piece is monotone in x and in y, so that it never goes beyond the points that it
 // joins, and a parabola is drawn exactly however the axes are stretched: at a fold, every branch is one.
+import { between, distance } from '@bautin/results';
 import type { Point } from './figure.ts';
-import { between, cross, distance, isFinitePoint, minus } from './geometry.ts';
+import { cross, isFinitePoint, minus } from './geometry.ts';
 
 export type Bezier = readonly [Point, Point, Point, Point];
 

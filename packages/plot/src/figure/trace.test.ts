@@ -1,6 +1,7 @@
+import { distanceToSegment } from '@bautin/results';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contains, distanceToSegment, grow } from './geometry.ts';
+import { contains, grow } from './geometry.ts';
 import { trace } from './trace.ts';
 
 const frame = { left: 0, top: 0, right: 600, bottom: 400 };

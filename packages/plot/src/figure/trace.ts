@@ -1,15 +1,6 @@
+import { between, distance, distanceToSegment } from '@bautin/results';
 import type { Curve, Point, Stroke } from './figure.ts';
-import {
-  type Box,
-  between,
-  clip,
-  distance,
-  distanceToSegment,
-  grow,
-  isFinitePoint,
-  overlap,
-  simplify,
-} from './geometry.ts';
+import { type Box, clip, grow, isFinitePoint, overlap, simplify } from './geometry.ts';
 import { type Bezier, splinePiece } from './spline.ts';
 
 /** A polyline in pixels, wholly inside the frame. */

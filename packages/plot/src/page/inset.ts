@@ -1,5 +1,7 @@
 // A zoom within a panel, and the outline of what it shows.
+
 import { InputError } from '@bautin/equations';
+import { between, distance, distanceToSegment } from '@bautin/results';
 import {
   drawAxes,
   numbersWidth,
@@ -11,17 +13,7 @@ import {
   X_NUMBERS_HEIGHT,
 } from '../figure/axes.ts';
 import type { Figure, Point } from '../figure/figure.ts';
-import {
-  type Box,
-  between,
-  boxAround,
-  clip,
-  distance,
-  distanceToSegment,
-  grow,
-  nearestIn,
-  type Segment,
-} from '../figure/geometry.ts';
+import { type Box, boxAround, clip, grow, nearestIn, type Segment } from '../figure/geometry.ts';
 import { inkAlong } from '../figure/ink.ts';
 import { blank, boxData, element, FONT, GLYPH_RADIUS, pathData } from '../figure/svg.ts';
 import type { Inset } from './page.ts';

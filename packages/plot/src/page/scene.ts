@@ -1,10 +1,11 @@
 // What of a figure lies in a frame, in pixels, and how it is drawn there.
+import { distance } from '@bautin/results';
 import { drawDirections, drawField } from '../figure/arrows.ts';
 import { projection } from '../figure/axes.ts';
 import { drawShading, isNoticeableArea, placeName, type Shading, shadingInView } from '../figure/bands.ts';
 import { type Dots, dotsInView, drawDots } from '../figure/dots.ts';
 import type { Figure, Glyph, Point, Stroke } from '../figure/figure.ts';
-import { type Box, contains, distance, type Segment } from '../figure/geometry.ts';
+import { type Box, contains, type Segment } from '../figure/geometry.ts';
 import { type Ink, inkOf } from '../figure/ink.ts';
 import { type PlacedLabel, placeLabels } from '../figure/labels.ts';
 import { type Mark, marksInView } from '../figure/marks.ts';

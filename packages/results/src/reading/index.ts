@@ -2,6 +2,7 @@ export type { Cascade } from './cascades.ts';
 export { curvesAt, unfollowedCurves } from './codimension-two.ts';
 export { isConstant } from './constants.ts';
 export { doublingsOf, fixedPeriodOf, hasInfinitePeriod, hasTrivialMultiplier, periodRemark } from './cycles.ts';
+export * from './geometry.ts';
 export { withoutImages } from './images.ts';
 export { coveredBy, groupsOf, holds, hullOf, isSliver, runsOf, widthOf } from './intervals.ts';
 export { type Outline, outlineOf } from './outline.ts';

@@ -1,7 +1,8 @@
 // The names and sizes of the regions of a plane, for the table and the picture.
 import type { SavedModel } from '@bautin/equations';
 import { counted } from '../counted.ts';
-import type { OtherBehaviour, Patch, Polygon, Region } from '../regions.ts';
+import type { OtherBehaviour, Patch, Region } from '../regions.ts';
+import { signedArea } from './geometry.ts';
 
 /** What the model does where this is its only stable state, and the word for one and for several. */
 type Words = readonly [alone: string, one: string, several: string];
@@ -46,30 +47,6 @@ export function namesOfRegion(model: SavedModel, region: Region): { short: strin
   return { short: doubtful ? `${name}?` : name, contents: contents.join(', ') };
 }
 
-/** Positive if the polygon runs anticlockwise (the shoelace formula). */
-export function signedArea(polygon: readonly Readonly<Polygon[number]>[]): number {
-  const [x0, y0] = polygon[0] ?? [0, 0];
-  return polygon.reduce((sum, [x, y], k) => {
-    const [nextX, nextY] = polygon[(k + 1) % polygon.length];
-    return sum + ((x - x0) * (nextY - y0) - (nextX - x0) * (y - y0)) / 2;
-  }, 0);
-}
-
 export function areaOf({ outlines }: Patch): number {
   return outlines.reduce((sum, outline, k) => sum + (k === 0 ? 1 : -1) * Math.abs(signedArea(outline)), 0);
-}
-
-/** The even-odd rule, on the ray from the place to the right. */
-export function encloses(
-  outlines: readonly (readonly Readonly<Polygon[number]>[])[],
-  [x, y]: Readonly<Polygon[number]>,
-): boolean {
-  let inside = false;
-  for (const outline of outlines) {
-    outline.forEach(([x0, y0], k) => {
-      const [x1, y1] = outline[(k + 1) % outline.length];
-      if (y0 <= y !== y1 <= y && x0 + ((y - y0) / (y1 - y0)) * (x1 - x0) > x) inside = !inside;
-    });
-  }
-  return inside;
 }

@@ -44,7 +44,8 @@ function wrapped(
   return { name: 'test', equations, variables, parameters: { p: -0.05, q }, ...(forced && { forcing: '2*pi' }) };
 }
 
-const start = (model) => ({ ...(!model.forcing && { fromCycle: true }), maxDoublings: 0 });
+// With little effort, integration does not linger on the torus beyond the point.
+const start = (model) => ({ ...(!model.forcing && { fromCycle: true }), maxDoublings: 0, effort: 0.05 });
 const inOne = (model) => diagram(model, { param: { p: [-0.06, 0.02] }, ...start(model) });
 const inTwo = (model, type, q = [-1, 1]) =>
   curves(model, { param: { p: [-0.06, 0.02], q }, follow: [type], ...start(model) });

@@ -1,4 +1,5 @@
 import { defineModel } from '@bautin/equations';
+import { stepCharacters } from '@bautin/results';
 import { describe, expect, test } from 'vitest';
 import { curves } from '../../curves.ts';
 import { diagram } from '../../diagram.ts';
@@ -182,4 +183,12 @@ describe('curves', () => {
     [{ p: [0, 1], q: [0, 1], x: [0, 1] }, '3 were given'],
     [{ p: [0, 1], P: [0, 1] }, 'given twice'],
   ])('%j is refused', (param, message) => expect(() => curves(small({ x: 'p - x' }), { param })).toThrow(message));
+});
+
+test('a Hopf curve that ends along an axis has no turn there, and keeps its criticality', () => {
+  // Gray and Scott's reactor has its Bogdanov-Takens point at p = q = 1/16, where p is greatest.
+  const reactor = small({ u: 'q*(1 - u) - u*v^2', v: 'u*v^2 - (q + p)*v' }, { u: 0.3, v: 0.3 }, { p: 0.05, q: 0.04 });
+  const { branches, special } = run(reactor, { param: { p: [0.01, 0.07], q: [0.02, 0.26] }, follow: ['HB'] });
+  expect(special).toMatchObject([{ type: 'BT', parameters: at(1 / 16, 1 / 16) }]);
+  expect(new Set(stepCharacters(branches[0], special))).toEqual(new Set(['subcritical']));
 });

@@ -1,5 +1,5 @@
 // Curves of folds, Hopf points, branch points, node-focus points and neutral saddles.
-import { type Critical, isUnfolded, relativeDefect, sheetsMeet } from '@bautin/bifurcations';
+import { type Critical, sheetsMeet } from '@bautin/bifurcations';
 import type { Equilibrium, Point } from '@bautin/continuation';
 import { fullState, withHeldEntry } from '@bautin/equations';
 import { type CurvePoint, widthOf } from '@bautin/results';
@@ -10,21 +10,13 @@ import { openBranching, whileMeeting } from '../branching.ts';
 import { curvesLeaving, type EquilibriumCurveOrigin as Origin } from '../codimension-two.ts';
 import { equilibriumFingerprint } from '../equilibria/records.ts';
 import { notStarted, openCurve, type SliceSite, type TwoParameterKind } from '../two-parameters.ts';
+import { confirmCritical, confirmOnFolds, confirmOnHopfCurves } from './confirm.ts';
 import { curveThrough, type EquilibriumCurveKind } from './open.ts';
 import { endAtPitchfork, NEAR_PITCHFORK, PITCHFORK_IN_SIGHT } from './pitchfork-end.ts';
 import { criticalFingerprint, criticalPoint, criticalSite, describeCritical } from './records.ts';
 
 /** The sign of ω², the unknown after the state, on each side of a Bogdanov-Takens point. */
 const SIDES: Readonly<Partial<Record<EquilibriumCurveKind, number>>> = { HB: 1, 'neutral-saddle': -1 };
-
-/** Relative defects: a point is a zero below the first, and a jump or a pole above the second. */
-const ZERO = 0.1;
-const NO_ZERO = 0.5;
-
-export function confirmCritical(type: string, point: Point<Critical>): boolean | 'doubtful' {
-  const defect = relativeDefect(type, point);
-  return defect > NO_ZERO ? false : defect < ZERO || 'doubtful';
-}
 
 /** `scales` are those of the parameters, and `error` is that of z. */
 export function equilibriumCurveThrough(
@@ -36,18 +28,6 @@ export function equilibriumCurveThrough(
 ): Start<Origin> {
   const fingerprint = equilibriumFingerprint(system, origin.z, Float64Array.of(...origin.sizes, ...scales), error);
   return { kind, origin, through: { label: kind, fingerprint } };
-}
-
-/** A fold touches a curve of branch points where its quadratic coefficient is 0, and also at some double eigenvalues 0. */
-function confirmOnFolds(type: string, point: Point<Critical>): boolean | 'doubtful' {
-  if (type !== 'DBP') return confirmCritical(type, point);
-  return confirmCritical('BT', point) !== true && confirmCritical('CP', point);
-}
-
-/** A Hopf curve passes a pitchfork into its own mirror image. Both parameters turn there, so it is no turning point. */
-function confirmOnHopfCurves(type: string, point: Point<Critical>): boolean | 'doubtful' {
-  if (type !== 'TP') return confirmCritical(type, point);
-  return isUnfolded(point.solution.expansion) || ['ZH', 'BT'].every((other) => confirmCritical(other, point) !== true);
 }
 
 const CONFIRMATIONS: Readonly<Partial<Record<EquilibriumCurveKind, typeof confirmCritical>>> = {

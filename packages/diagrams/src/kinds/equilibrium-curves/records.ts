@@ -19,6 +19,7 @@ import type { Problem } from '../../options/problem.ts';
 import type { Site } from '../../planner/branch-kind.ts';
 import type { Fingerprint } from '../../planner/fingerprint.ts';
 import { equilibriumFingerprint, specialEquilibrium } from '../equilibria/records.ts';
+import { hasDoubleZero } from './confirm.ts';
 
 /** The entries for the state and the parameters, without any unknown between them. */
 export function zPart({ dimension, names }: System, v: Float64Array): Float64Array {
@@ -35,10 +36,12 @@ export function errorAt(
 }
 
 function hopfFields(
-  { hopf, critical, expansion }: Critical,
+  point: Point<Critical>,
   types: readonly string[],
 ): Pick<CurvePoint, 'omega' | 'lyapunov' | 'criticality'> {
-  if (!hopf || types.includes('BT')) return {};
+  const { hopf, critical, expansion } = point.solution;
+  // A turn or a value that was asked for can lie on the Bogdanov-Takens point, and then ω is only rounding.
+  if (!hopf || types.includes('BT') || (types.length > 0 && hasDoubleZero(point))) return {};
   const omega = critical[0].im;
   const criticality = types.includes('GH') ? 'degenerate' : criticalityOf(hopf.lyapunov, hopf.noise);
   return criticality && !types.includes('ZH')
@@ -80,7 +83,7 @@ export function criticalPoint({ point, detections }: Step<Critical>, { system }:
       .map(({ re, im }) => ({ re: re + 0, im: im + 0 }))
       .sort((a, b) => b.re - a.re || b.im - a.im),
     ...(solution.rest.rest !== undefined && { rightmostOnly: true as const }),
-    ...hopfFields(solution, types),
+    ...hopfFields(point, types),
   };
 }
 

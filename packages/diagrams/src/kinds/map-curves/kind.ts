@@ -7,7 +7,7 @@ import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
 import type { Start } from '../../planner/branch-kind.ts';
 import { openBranching, whileMeeting } from '../branching.ts';
-import { confirmCritical } from '../equilibrium-curves/kind.ts';
+import { confirmCritical } from '../equilibrium-curves/confirm.ts';
 import { NEAR_PITCHFORK, PITCHFORK_IN_SIGHT } from '../equilibrium-curves/pitchfork-end.ts';
 import { orbitAt } from '../fixed-points/kind.ts';
 import { extentOf, type OrbitAt, orbitFingerprint } from '../fixed-points/records.ts';
