@@ -1,5 +1,14 @@
 // The regions of a plane, in words.
-import { areaOf, counted, hullOf, namesOfRegion, type Patch, type Result, widthOf } from '@bautin/results';
+import {
+  areaOf,
+  counted,
+  hullOf,
+  namesOfRegion,
+  type OtherBehaviour,
+  type Patch,
+  type Result,
+  widthOf,
+} from '@bautin/results';
 import { alignColumns } from './columns.ts';
 import { describeRange } from './digits.ts';
 
@@ -7,6 +16,7 @@ import { describeRange } from './digits.ts';
 const DIGITS = 4;
 /** More slivers than this are counted, and the largest alone are placed. */
 const MAX_SLIVERS = 3;
+const WITH_WINDOWS: readonly OtherBehaviour[] = ['quasiperiodic', 'chaotic', 'irregular'];
 
 const extentOf = ({ outlines }: Patch, axis: number): string =>
   describeRange(hullOf(outlines[0].map((corner) => corner[axis])), DIGITS);
@@ -30,6 +40,8 @@ export function regionTable(result: Result): string {
   return [
     rows.length > 0 && alignColumns(['region', 'stable states', 'of the box', ...parameters], rows),
     regions.some(({ doubtful }) => doubtful) && 'The counts of a region marked "?" may not hold all over it.',
+    regions.some(({ others }) => others?.some((other) => WITH_WINDOWS.includes(other))) &&
+      'Among quasiperiodic or chaotic motion there are usually windows of stable cycles, and most are not counted.',
     !result.search &&
       'The counts hold what a few slices found. --search looks further for disconnected states and small islands.',
     slivers.length > 0 &&

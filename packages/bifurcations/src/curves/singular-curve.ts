@@ -3,6 +3,7 @@ import {
   CLOSE_LENGTHS,
   type Coordinate,
   type Event,
+  factorisationCost,
   type Jacobians,
   jacobiansOf,
   type Lengths,
@@ -15,7 +16,7 @@ import {
   turningEvents,
   type Work,
 } from '@bautin/continuation';
-import type { System } from '@bautin/equations';
+import type { Iterate, System } from '@bautin/equations';
 import { addScaled, type BorderedSystem, type Complex, dot, orthonormalised, tabulate, zeros } from '@bautin/linalg';
 import { type Bordered, nearNullSpaces, solveBordered } from '../bordering.ts';
 import type { NullSpaces, Shift } from '../borders.ts';
@@ -41,6 +42,8 @@ export interface Critical {
 const MOST_SWING = 1.55;
 /** The rounding error of an entry of the unit tangent, which comes from second derivatives and two solves. */
 const TANGENT_ROUNDING = 1e-12;
+/** With its null vectors, second derivatives and normal form, a factorisation costs this many of a branch. Fitted to timings. */
+const RELATIVE_COST = 8;
 
 /** What rounding and the corrector can add to a part of the tangent, in scaled variables. */
 export function slopeNoise({ correction, solution }: Point<Critical>): number {
@@ -126,6 +129,9 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
 
   linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean {
     const { n, corank } = this;
+    // Each step of a map's orbit has its own derivatives.
+    const { period = 1 } = this.system as Partial<Iterate>;
+    this.work.arithmetic += RELATIVE_COST * period * factorisationCost(this.jacobians.layout.columns.length);
     const solved = this.evaluate(u, out);
     const scales = this.scales.values.slice();
     const rows = this.conditionRows(u, solved.expansion, solved);

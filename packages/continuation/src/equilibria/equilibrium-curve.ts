@@ -28,6 +28,10 @@ const MOST_NARROWED = 6;
 /** The arithmetic of a factorisation with its share of eigenvalues, by the entries of the Jacobian. Fitted to timings. */
 const COST = { fixed: 2e3, perEntry: 200, perProduct: 4 };
 
+export function factorisationCost(entries: number): number {
+  return COST.fixed + entries * (COST.perEntry + COST.perProduct * Math.sqrt(entries));
+}
+
 export interface Equilibrium {
   readonly spectrum: Spectrum;
   /** The determinant of df/dz bordered by the tangent, up to a positive factor. */
@@ -68,8 +72,7 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
   }
 
   linearise(u: Float64Array, border: Float64Array, out: Float64Array): boolean {
-    const { length } = this.entries;
-    this.work.arithmetic += COST.fixed + length * (COST.perEntry + COST.perProduct * Math.sqrt(length));
+    this.work.arithmetic += factorisationCost(this.entries.length);
     this.jacobians.linearise(u, out, this.entries);
     return this.bordered.factor(this.entries, [border], this.scales.values);
   }

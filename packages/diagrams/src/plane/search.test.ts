@@ -100,6 +100,19 @@ describe('the search of a plane', () => {
     expect(worst(result, 'PD', (_, q) => Math.abs(q - 0.6) - 0.1)).toBeLessThan(1e-9);
   });
 
+  it('holds the curves of a map to the allowance, though its windows have no end', () => {
+    const model = defineModel({
+      name: 'delayed logistic',
+      discrete: true,
+      parameters: { p: 0.95, q: 0.8 },
+      variables: { x: 0.3, y: 0.3 },
+      equations: { x: '(1.2 + p)*x*(1 - y) + 0.1*q', y: 'x' },
+    });
+    const { warnings, statistics } = search(model, { param: { p: [0.9, 1], q: [0.6, 1] }, effort: 0.02 });
+    expect(warnings.join()).toMatch(/The allowance of work ran out, and left \d+ curves? unfinished/);
+    expect(statistics.steps).toBeLessThan(3000);
+  });
+
   it('takes slices of a forced system', () => {
     // With u = x − p·sin t this is u′ = 0.6 − q − u², which folds at q = 0.6.
     const model = defineModel({

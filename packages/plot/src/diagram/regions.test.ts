@@ -66,4 +66,6 @@ test('the table gives each region its share of the box, and owns to slivers', ()
   expect(table).toMatch(/bistable +1 equilibrium, 1 cycle +20%/);
   expect(table).toMatch(/tristable\? +3 cycles, chaos in places +0.1%/);
   expect(table).toContain('1 sliver is too thin to resolve');
+  expect(table).toContain('windows of stable cycles, and most are not counted');
+  expect(table).toContain('--search looks further');
 });

@@ -18,7 +18,7 @@ export function regionsOf(result: Result, { x, y }: Axes): { bands: Band[]; lege
   let taken = 0;
   const bandOf = (region: Region): Band => {
     const { short, contents } = namesOfRegion(result.model, region);
-    const meaning = contents && contents !== short ? `${short}: ${contents}` : short;
+    const meaning = contents.startsWith(short) ? contents : [short, contents].filter(Boolean).join(': ');
     const usual = region.doubtful || region.others?.length ? undefined : USUAL[`${region.equilibria},${region.cycles}`];
     const key: Glyph = keys.get(meaning) ?? {
       colour: usual ?? FURTHER[taken++ % FURTHER.length],

@@ -11,7 +11,7 @@ export function confirmCritical(type: string, point: Point<Critical>): boolean |
   return defect > NO_ZERO ? false : defect < ZERO || 'doubtful';
 }
 
-export function hasDoubleZero(point: Point<Critical>): boolean {
+function hasDoubleZero(point: Point<Critical>): boolean {
   return confirmCritical('BT', point) === true;
 }
 

@@ -192,3 +192,10 @@ test('a Hopf curve that ends along an axis has no turn there, and keeps its crit
   expect(special).toMatchObject([{ type: 'BT', parameters: at(1 / 16, 1 / 16) }]);
   expect(new Set(stepCharacters(branches[0], special))).toEqual(new Set(['subcritical']));
 });
+
+test('a turn of a Hopf curve that lies on a zero-Hopf point has no criticality', () => {
+  const model = small({ ...polar('q - z + z^2', '5'), z: 'p + z^2 + x^2 + y^2' }, { z: -0.7 }, { p: -0.5, q: -0.1 });
+  const { branches } = run(model, { param: { p: [-0.6, 0.2], q: [-0.2, 0.2] }, follow: ['HB'] });
+  const beside = branches[0].points.filter(({ parameters }) => Math.abs(parameters.q) < 1e-9);
+  expect(new Set(beside.map(({ criticality }) => criticality))).toEqual(new Set([undefined]));
+});

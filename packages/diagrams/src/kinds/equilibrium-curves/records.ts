@@ -13,13 +13,13 @@ import {
 import type { Detection, Point, Step } from '@bautin/continuation';
 import { type System, stateOf } from '@bautin/equations';
 import { combine } from '@bautin/linalg';
-import type { CurvePoint, FoundPoint } from '@bautin/results';
+import { type CurvePoint, type FoundPoint, SPECIAL_TYPES, type SpecialType } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
 import type { Site } from '../../planner/branch-kind.ts';
 import type { Fingerprint } from '../../planner/fingerprint.ts';
 import { equilibriumFingerprint, specialEquilibrium } from '../equilibria/records.ts';
-import { hasDoubleZero } from './confirm.ts';
+import { confirmCritical } from './confirm.ts';
 
 /** The entries for the state and the parameters, without any unknown between them. */
 export function zPart({ dimension, names }: System, v: Float64Array): Float64Array {
@@ -40,11 +40,14 @@ function hopfFields(
   types: readonly string[],
 ): Pick<CurvePoint, 'omega' | 'lyapunov' | 'criticality'> {
   const { hopf, critical, expansion } = point.solution;
-  // A turn or a value that was asked for can lie on the Bogdanov-Takens point, and then ω is only rounding.
-  if (!hopf || types.includes('BT') || (types.length > 0 && hasDoubleZero(point))) return {};
+  // The coefficient has a pole at these points, and a turn or a value that was asked for can lie on one.
+  const isAt = (type: 'BT' | 'ZH'): boolean =>
+    types.includes(type) ||
+    (types.some((each) => SPECIAL_TYPES[each as SpecialType]?.regular) && confirmCritical(type, point) === true);
+  if (!hopf || isAt('BT')) return {};
   const omega = critical[0].im;
   const criticality = types.includes('GH') ? 'degenerate' : criticalityOf(hopf.lyapunov, hopf.noise);
-  return criticality && !types.includes('ZH')
+  return criticality && !isAt('ZH')
     ? { omega, lyapunov: lyapunovInModelUnits(hopf, expansion.scales) + 0, criticality }
     : { omega };
 }
