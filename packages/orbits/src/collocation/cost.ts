@@ -23,3 +23,12 @@ export const bandedFactorCost = ({ size, lower, upper }: BandShape): number => s
 
 /** One interval of one sweep. */
 export const bandedSolveCost = ({ size, lower, upper }: BandShape): number => size * (10 + lower + upper);
+
+/** With delays, for n variables and so many delayed values: setting up and factoring the stages of one interval. */
+export const delayedStagesCost = (n: number, inputs: number): number => cubic([5000, 400, 40], n) + 1000 * inputs;
+
+/** One interval of one sweep through them. */
+export const delayedSweepCost = (n: number, inputs: number): number => cubic([120, 50, 0], n) + inputs * (120 + 10 * n);
+
+/** Setting up and factoring a dense system. */
+export const eliminationCost = (size: number): number => cubic([0, 10, 0.15], size);

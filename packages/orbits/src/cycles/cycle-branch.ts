@@ -17,11 +17,13 @@ export type CycleSettings = Pick<Family, 'system' | 'ranges' | 'tolerance' | 'wo
 export const SCHEMES: readonly Scheme[] = [GAUSS, RADAU];
 /** Rate × period beyond which a mode that Gauss collocation leaves undamped makes the cycle's equations nearly singular. */
 const VERY_STIFF = 3e4;
+/** With delays the multipliers come from the mesh itself. On N intervals such a mode has log |μ| ≈ −84·N² / (rate × period). */
+const STIFF_WITH_DELAYS = 1e3;
 
 export function schemeFor(system: System, z: Float64Array, period: number): Scheme {
   if (bandForCycles(system)) return RADAU;
   const stiffness = period * fastestRate(jacobianAt(system, z), system.dimension, z.length);
-  return stiffness > VERY_STIFF ? RADAU : GAUSS;
+  return stiffness > (system.delays ? STIFF_WITH_DELAYS : VERY_STIFF) ? RADAU : GAUSS;
 }
 
 export const RULES: Pick<Family, 'end' | 'stepLimit' | 'doublings'> = {

@@ -127,7 +127,7 @@ export function nearsBifurcation(point: Point<Cycle>, previous: Point<Cycle>): b
   if (!now || !before) return false;
   const stretch = 1 - Math.exp(logPeriodOf(previous) - logPeriodOf(point));
   return now.modes.some(({ re }, i) => {
-    const ahead = (re * stretch) / (before.modes[i].re - re);
+    const ahead = (re * stretch) / (before.modes[i]?.re - re);
     return Math.abs(re) > now.noise[i] && ahead > 0 && ahead < LOOK_AHEAD;
   });
 }

@@ -88,7 +88,8 @@ export function spiralFrequency(modes: readonly Complex[]): number {
 /** Beside a saddle-focus p − p∞ ∝ exp(−λT)·cos(ωT + φ) (Shilnikov), and the steps must resolve the cosine. */
 export function saddleFocusStepLimit(curve: CycleCurve, point: Point<Cycle>): number {
   const growth = logPeriodSlope(point);
-  const slow = curve.mesh.n > 2 && growth > GROWING_PERIOD ? slowestPoint(curve, point.u, 1) : undefined;
+  const maySpiral = curve.mesh.n > 2 || curve.family.system.delays !== undefined;
+  const slow = maySpiral && growth > GROWING_PERIOD ? slowestPoint(curve, point.u, 1) : undefined;
   const saddle = slow && saddleNear(curve, slow, FOCUS_DISTANCE);
   return saddle ? MOST_PHASE / (spiralFrequency(saddle.modes) * periodOf(point) * growth) : Infinity;
 }

@@ -1,6 +1,6 @@
 // Test functions on the multipliers, whose zeros are the special points of a branch of cycles.
 import { type Event, type Point, ranked, type Spectrum, type StabilityRule } from '@bautin/continuation';
-import type { Complex } from '@bautin/linalg';
+import type { Complex, Determinant } from '@bautin/linalg';
 
 /** What the tests read of a cycle. */
 export interface Linearisation {
@@ -20,6 +20,11 @@ const NEAR_UNIT = 0.05;
 const NEAR_CRITICAL = 0.5;
 /** The period changes along a branch if log T has this part of the unit tangent. At the tip of a pitchfork it has none. */
 const CHANGING_PERIOD = 0.1;
+
+/** A determinant as a test, which keeps its sign however small it is. */
+export function boundedDeterminant({ sign, log }: Determinant): number {
+  return sign * Math.exp(Math.max(-LARGEST_LOG, log));
+}
 
 /** The distance, in the logarithm, of the multiplier nearest to 1 (angle 0) or to -1 (angle π). */
 function nearest({ modes }: Spectrum, angle: number): number {

@@ -39,6 +39,8 @@ function gapOf(spectrum: Spectrum, angle: number): number {
 }
 
 function isPractical({ curve, mesh }: Cycle): boolean {
+  // The expansion is that of an ordinary differential equation.
+  if (curve.family.system.delays) return false;
   const isSwept = mesh.n > MOST_BESIDE_SWEEPS && sweepsCostBeside(curve.family.system, mesh.n) !== undefined;
   return !isSwept && areAdjointsPractical(mesh);
 }

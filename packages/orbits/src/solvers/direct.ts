@@ -9,7 +9,7 @@ import type { Mesh } from '../collocation/mesh.ts';
 import { intervalsWithin } from '../collocation/mesh-control.ts';
 import { includeRates, intervalErrors, stiffnessOf } from '../collocation/mesh-errors.ts';
 import { flowsAtEnds, modulationErrors } from '../collocation/timed-errors.ts';
-import { LARGEST_LOG } from '../floquet/events.ts';
+import { boundedDeterminant } from '../floquet/events.ts';
 import { floquetSpectrum } from '../floquet/floquet.ts';
 import type { CycleSolver, Factored, SolverSettings } from './cycle-solver.ts';
 
@@ -113,8 +113,7 @@ export class DirectSolver implements CycleSolver {
 
   /** A smooth quantity with the sign and the zeros of the bordered determinant. */
   determinant(): number {
-    const { sign, log } = this.collocation.determinant();
-    return sign * Math.exp(Math.max(-LARGEST_LOG, log));
+    return boundedDeterminant(this.collocation.determinant());
   }
 
   /** It needs only `condense`. */

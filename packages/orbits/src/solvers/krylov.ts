@@ -1,16 +1,18 @@
-import { Failure, type Spectrum, unlessFailed } from '@bautin/continuation';
+import { type Failure, type Spectrum, unlessFailed } from '@bautin/continuation';
 import type { BandedJacobian } from '@bautin/equations';
 import { type Band, tabulate, unitVector, zeros } from '@bautin/linalg';
 import { leadingMultipliers } from '../banded/multipliers.ts';
 import { GrowthBound, netDecay, rotationRate } from '../banded/rates.ts';
 import { Shooting } from '../banded/shooting.ts';
 import { stageWidths, Transfers } from '../banded/transfers.ts';
-import { type Gauge, writeCouplings } from '../collocation/gauge.ts';
+import type { Gauge } from '../collocation/gauge.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import type { Mesh } from '../collocation/mesh.ts';
 import { intervalsWithin } from '../collocation/mesh-control.ts';
 import { includeRates, intervalErrors, RESOLVED_RATE } from '../collocation/mesh-errors.ts';
+import { writeResiduals } from '../collocation/residuals.ts';
 import { characteristicOf } from '../floquet/events.ts';
+import { withinRates } from '../floquet/leading.ts';
 import type { CycleSolver, Factored, SolverSettings } from './cycle-solver.ts';
 import { DirectSolver } from './direct.ts';
 
@@ -18,8 +20,6 @@ import { DirectSolver } from './direct.ts';
 const LEFT = { ofCorrection: 1e-6, ofTangent: 1e-9 };
 /** A parameter's scaled slope below this many tolerances has no sign that the multipliers must agree with. */
 const LOST_SLOPE = 100;
-/** Radau's scheme damps a mode that turns or grows by more than this many times what an interval resolves. */
-const DAMPED_RATE = 2;
 /** Up to this many variables, the direct solver takes over a branch on which this one is strained. */
 const MOST_FOR_DIRECT = 200;
 /** It is strained by a multiplier with log |μ| above this, which costs a sweep half its digits, */
@@ -74,14 +74,14 @@ export class KrylovSolver implements CycleSolver {
       this.settings.system.rhs(z, f);
       out.set(f, at);
     }
-    this.writeResiduals(gauge, u, out, out);
+    writeResiduals(gauge, u, out, out);
   }
 
   condense(gauge: Gauge, u: Float64Array, out: Float64Array, scales: LocalScales): boolean {
     this.gauge = gauge;
     this.factoredAt = this.rates = undefined;
     const isRegular = this.transfers.factor(gauge.mesh, u, scales, this.flows);
-    this.writeResiduals(gauge, u, this.flows, out);
+    writeResiduals(gauge, u, this.flows, out);
     return isRegular;
   }
 
@@ -121,8 +121,7 @@ export class KrylovSolver implements CycleSolver {
   analyse({ mesh, u, tolerance }: Factored): { floquet: Spectrum | Failure; determinant: number } {
     this.factoredAt = u;
     const found = leadingMultipliers(this.transfers, tolerance);
-    const isResolved = this.undampedRates().every((z) => z <= DAMPED_RATE * RESOLVED_RATE * mesh.scheme.degree);
-    const floquet = found instanceof Failure || isResolved ? found : { ...found, rest: Infinity };
+    const floquet = withinRates(found, this.undampedRates(), mesh.scheme.degree);
     const spectrum = unlessFailed(floquet);
     const slope = this.scaledSlope(mesh);
     const isLost = !(Math.abs(slope) > LOST_SLOPE * this.settings.tolerance);
@@ -162,25 +161,5 @@ export class KrylovSolver implements CycleSolver {
       return duration * Math.max(growth, rotationRate(band, entries));
     });
     return this.rates;
-  }
-
-  /** `flows` has f at the place of each stage, and may be `out`. */
-  private writeResiduals(gauge: Gauge, u: Float64Array, flows: Float64Array, out: Float64Array): void {
-    const { mesh } = gauge;
-    const { n, stride, intervals } = mesh;
-    const { degree, slopes } = mesh.scheme;
-    for (let j = 0; j < intervals; j++) {
-      const duration = mesh.duration(u, j);
-      for (let first = j * stride; first < j * stride + n; first++) {
-        const start = u[first];
-        out[first] = u[first + degree * n] - start;
-        for (let stage = 1; stage <= degree; stage++) {
-          let slope = 0;
-          for (let l = 1; l <= degree; l++) slope += slopes[stage * (degree + 1) + l] * (u[first + l * n] - start);
-          out[first + stage * n] = slope - duration * flows[first + stage * n];
-        }
-      }
-    }
-    writeCouplings(gauge, u, out);
   }
 }
