@@ -1,5 +1,5 @@
 // How each class of problem is run forward to find what it does.
-import { hasSwitches, type System } from '@bautin/equations';
+import { hasSwitches, historyAt, type System } from '@bautin/equations';
 import { costOfCycleNear } from '@bautin/orbits';
 import { type Settled, type SettleSettings, settle, settleInSteps } from '@bautin/simulation';
 import type { Problem } from '../options/problem.ts';
@@ -37,6 +37,26 @@ function flowOf({ system, model, ranges }: Problem): Motion {
   };
 }
 
+/** The model's own history belongs to its initial state. Any other start has been constant. */
+function historyFor({ system, model, names: [name] }: Problem, z: Float64Array): SettleSettings['history'] {
+  const n = system.dimension;
+  if (model.rhs || !model.history || system.start.some((value, i) => i < n && value !== z[i])) return undefined;
+  const varied = name in model.parameters ? { ...model, parameters: { ...model.parameters, [name]: z[n] } } : model;
+  return (time, x) => {
+    for (let i = 0; i < n; i++)
+      if (Object.hasOwn(model.history ?? {}, system.names[i])) x[i] = historyAt(varied, system.names[i], time);
+  };
+}
+
+function delayedOf(problem: Problem): Motion {
+  const flow = flowOf(problem);
+  return {
+    ...flow,
+    settle: (z, settings) => flow.settle(z, { ...settings, history: historyFor(problem, z) }),
+    hasExponent: false,
+  };
+}
+
 function forcedOf({ system }: Problem): Motion {
   return {
     budget: OF_FORCING,
@@ -54,6 +74,6 @@ function mapOf(problem: Problem): Motion {
 }
 
 export function motionOf(problem: Problem): Motion {
-  const { discrete, forcing } = problem.system;
-  return (discrete ? mapOf : forcing ? forcedOf : flowOf)(problem);
+  const { discrete, forcing, delays } = problem.system;
+  return (discrete ? mapOf : forcing ? forcedOf : delays ? delayedOf : flowOf)(problem);
 }

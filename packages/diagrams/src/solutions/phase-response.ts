@@ -27,7 +27,9 @@ const WITHOUT_RESPONSE: Readonly<Record<string, string>> = {
   BPC: 'where branches of cycles cross there is no single one',
 };
 
-export function assertAffordable({ solution: { mesh } }: Point<Cycle>): void {
+export function assertAffordable({ solution: { mesh, curve } }: Point<Cycle>): void {
+  if (curve.family.system.delays)
+    throw new InputError('For a model with delays, the adjoint of a cycle is not computed, nor its phase response.');
   if (areAdjointsPractical(mesh)) return;
   throw new InputError(
     `The adjoint of a cycle of ${mesh.n} variables on ${mesh.intervals} intervals would take too much memory. A result of lower accuracy has fewer intervals.`,

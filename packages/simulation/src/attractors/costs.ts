@@ -18,8 +18,9 @@ export interface Costs {
   readonly spectrum: number;
 }
 
-export function rhsCostOf({ dimension: n, operations }: System): number {
-  return 15 + 7 * n + (operations ?? PLAIN_OPERATIONS * n) / 2;
+export function rhsCostOf({ dimension: n, operations, delays }: System): number {
+  const ofDelays = (delays?.lags.dimension ?? 0) * (80 + 15 * n);
+  return 15 + 7 * n + (operations ?? PLAIN_OPERATIONS * n) / 2 + ofDelays;
 }
 
 export function costsOf(system: System): Costs {
@@ -35,7 +36,7 @@ export function costsOf(system: System): Costs {
   const isBanded = jacobiansOf(system).layout.columns.length < n * n;
   return {
     rhs,
-    step: 150 + 20 * n,
+    step: (system.delays ? 4 : 1) * (150 + 20 * n),
     jacobian,
     product: derivatives + 20 * n + 2 * (band?.columns.length ?? n * n),
     newton: 3000 + (isBanded ? jacobian : dense / 2),

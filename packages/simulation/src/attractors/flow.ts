@@ -38,11 +38,12 @@ export class Flow {
   private readonly dynamics: Dynamics;
   private readonly span: number;
   private readonly shouldStop: SettleSettings['shouldStop'];
+  private runs: number = 0;
   private nextPoll: number = 0;
   private stopped: boolean = false;
 
   constructor(system: System, z: Float64Array, ranges: readonly Range[], settings: SettleSettings) {
-    const { maxWork, shouldStop, outputs = NO_OUTPUTS } = settings;
+    const { maxWork, shouldStop, history, outputs = NO_OUTPUTS } = settings;
     this.system = system;
     this.outputs = outputs;
     this.sizes = sizesOf(system, z, ranges);
@@ -51,7 +52,8 @@ export class Flow {
     this.maxWork = maxWork;
     this.shouldStop = shouldStop;
     this.span = SPAN / typicalRate(system, z, ranges);
-    const plain = dynamicsOf(system, z);
+    // A run that is begun again has been at rest, or has failed.
+    const plain = dynamicsOf(system, z, history && ((time, x) => (this.runs > 1 ? undefined : history(time, x))));
     this.uncounted = plain;
     const banded = plain.banded?.();
     const counted = banded && { ...banded, linearise: this.counting(banded.linearise, this.costs.jacobian) };
@@ -65,6 +67,14 @@ export class Flow {
       banded: () => counted,
     };
     this.angles = new Angles(this.dynamics.rhs, z, system);
+  }
+
+  /** Nothing without delays. */
+  get longestDelay(): number | undefined {
+    const { lags } = this.system.delays ?? {};
+    const lengths = new Float64Array(lags?.dimension ?? 0);
+    lags?.rhs(this.dynamics.start, lengths);
+    return lags && Math.max(0, ...lengths);
   }
 
   get isSpent(): boolean {
@@ -92,6 +102,7 @@ export class Flow {
   /** A run from time 0, with the variables at the head of `x`. */
   runFrom(x: Float64Array, tolerance: number): Integrator {
     const { dynamics, peaks } = this;
+    this.runs++;
     const [z, start] = [dynamics.start.slice(), dynamics.start.slice()];
     z.set(x.subarray(0, peaks.length));
     start.set(peaks);
@@ -103,7 +114,8 @@ export class Flow {
     this.work += this.costs.step;
     if (this.angles.known.length === 0) return run.advance(Number.MAX_VALUE);
     const limit = this.angles.limitOf(run);
-    this.angles.reduce(run.z);
+    // A delay would read the turn that was dropped.
+    if (!this.system.delays) this.angles.reduce(run.z);
     return run.advance(limit);
   }
 

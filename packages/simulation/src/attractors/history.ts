@@ -130,7 +130,8 @@ export class History {
       const found = segments[k].anchor?.returnWithin(current.extent);
       if (found && !(nearest && nearest.gap <= found.gap)) nearest = found;
     }
-    if (!current.anchor) this.placeAnchor(step);
+    // With delays, a return to one state says nothing.
+    if (!current.anchor && !this.flow.system.delays) this.placeAnchor(step);
     return nearest;
   }
 

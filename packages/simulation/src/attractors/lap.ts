@@ -12,7 +12,7 @@ const LATEST = 0.4;
 /** Two turns that began together and come this far apart, in scales, are not on one stable cycle. */
 const PARTED = SAME_PART / 3;
 /** Three samples to a step give the extrema to a thousandth. */
-const SAMPLES_PER_STEP = 3;
+export const SAMPLES_PER_STEP = 3;
 /** Beyond this many samples, or numbers in them, every second one is dropped. */
 const MOST_SAMPLES = 16_384;
 const MOST_NUMBERS = 2e6;

@@ -21,6 +21,8 @@ export function ownTurn(
   ranges: readonly Range[],
   maxWork: number,
 ): Settled | undefined {
+  // With delays, one state does not tell on which cycle it lies.
+  if (system.delays) return undefined;
   const flow = new Flow(system, z, ranges, { maxWork });
   const run = flow.runFrom(z, TOLERANCE);
   const trace = new Trace(flow, run);

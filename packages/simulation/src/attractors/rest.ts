@@ -22,7 +22,7 @@ const OVERDUE = 100;
 /** The steps of Newton's method that it takes to find a root and test that it is isolated. */
 const NEWTON_STEPS = 16;
 /** The test of isolation starts this far from the root, and must end this near to it. */
-const AWAY = 10 * BESIDE;
+export const AWAY: number = 10 * BESIDE;
 const BACK = BESIDE / 10;
 
 export function sizesAt({ sizes, peaks }: Flow, x: Float64Array): Float64Array {

@@ -3,12 +3,13 @@ import type { System } from '@bautin/equations';
 import type { Range } from '@bautin/results';
 import { characterOfFlow } from '../exponent/of-flow.ts';
 import type { Return } from './anchor.ts';
-import { distance } from './extent.ts';
+import { distance, Extent } from './extent.ts';
 import { Flow } from './flow.ts';
 import { History } from './history.ts';
 import { type Lap, lapFrom, returnsOf } from './lap.ts';
 import { nudged } from './nudge.ts';
-import { restAt, sizesAt } from './rest.ts';
+import { Recurrence } from './recurrence.ts';
+import { AWAY, restAt, sizesAt } from './rest.ts';
 import { CONVERGED, NEAR } from './section.ts';
 import { gapOf, LEAST_AMPLITUDE, shoot } from './shooting.ts';
 import type { Finding, Settled, SettleSettings } from './types.ts';
@@ -55,7 +56,9 @@ class Settling {
   history: History;
   /** The history before the last leap, whose envelope stands until the new one is as long. */
   private former: History | undefined;
-  private tolerance: number = TOLERANCE;
+  /** With delays, it takes the place of the history's returns and of shooting. */
+  private recurrence: Recurrence | undefined;
+  private tolerance: number;
   private nudge: number;
   private reserve: number;
   private leastSaving: number = LEAST_SAVING;
@@ -68,6 +71,8 @@ class Settling {
     this.flow = flow;
     this.reserve = reserve;
     this.nudge = nudge;
+    // With delays there are no laps, and the run itself gives the cycle.
+    this.tolerance = flow.system.delays ? TOLERANCE / TIGHTER : TOLERANCE;
     this.history = this.historyFrom(nudged(start, flow.sizes, nudge));
   }
 
@@ -82,7 +87,10 @@ class Settling {
   }
 
   private historyFrom(x: Float64Array): History {
-    return new History(this.flow, this.flow.runFrom(x, this.tolerance));
+    const { flow } = this;
+    const [run, lag] = [flow.runFrom(x, this.tolerance), flow.longestDelay];
+    this.recurrence = lag === undefined ? undefined : new Recurrence(flow, run, lag);
+    return new History(flow, run);
   }
 
   private motion(kind: 'irregular' | 'unbounded' | 'unsettled'): Finding {
@@ -116,7 +124,8 @@ class Settling {
 
   private afterStep(history: History): Finding | undefined {
     const { angles, peaks } = this.flow;
-    if (angles.discover(history.run.z)) {
+    this.recurrence?.record();
+    if (!this.recurrence && angles.discover(history.run.z)) {
       for (const { index, period } of angles.known) peaks[index] = period;
       this.history = this.historyFrom(angles.reduce(history.run.z));
       return undefined;
@@ -130,17 +139,27 @@ class Settling {
     const { flow } = this;
     const { z } = history.run;
     if (this.hasEscaped) return this.motion('unbounded');
-    const { extent, duration } = history.latest;
-    const rest = restAt(flow, z, distance(extent.min, extent.max, sizesAt(flow, z)), duration);
+    const rest = this.restOf(history);
     if (rest === 'unstable') {
       this.nudge = Math.min(MOST_NUDGE, NUDGE_GROWTH * (this.nudge || NUDGE));
       this.history = this.historyFrom(nudged(z, flow.sizes, this.nudge));
       return undefined;
     }
     if (rest) return rest;
-    if (history.isSteady) return this.motion('irregular');
+    const verdict = this.recurrence?.judge((cycle) => this.isKnown?.({ ...cycle, work: flow.work }) ?? false);
+    if (typeof verdict === 'object') return verdict;
+    if (!verdict && history.isSteady) return this.motion('irregular');
     history.nextSegment();
     return undefined;
+  }
+
+  /** With delays, a state may pass through an equilibrium. It is at rest only with all that they read. */
+  private restOf({ run: { z }, latest }: History): Finding | 'unstable' | undefined {
+    const { flow, recurrence } = this;
+    const remembered = recurrence?.remembered;
+    const { min, max } = remembered ? Extent.of([latest.extent, remembered]) : latest.extent;
+    const change = distance(min, max, sizesAt(flow, z));
+    return recurrence && !(remembered && change < AWAY) ? undefined : restAt(flow, z, change, latest.duration);
   }
 
   private isWorthALook({ gap, steps, extent }: Return): boolean {
@@ -217,7 +236,7 @@ export function settle(system: System, z: Float64Array, ranges: readonly Range[]
   const flow = new Flow(system, z, ranges, settings);
   const settling = new Settling(flow, z, settings);
   const found = { ...settling.find(), work: flow.work };
-  if (found.kind !== 'irregular' || !settings.findsCharacter) return found;
+  if (found.kind !== 'irregular' || !settings.findsCharacter || system.delays) return found;
   const work = Math.min(settings.maxWork, FOR_CHARACTER * flow.work, MOST_FOR_CHARACTER);
   return { ...found, character: characterOfFlow(flow, settling.history, work) };
 }

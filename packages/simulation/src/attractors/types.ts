@@ -9,6 +9,8 @@ export interface SettleSettings {
   readonly reserve?: number | undefined;
   /** The part of its size by which each variable is first moved, to leave any invariant set. */
   readonly nudge?: number | undefined;
+  /** With delays: writes the variables at a time before the start. Those that it leaves were constant. */
+  readonly history?: ((time: number, x: Float64Array) => void) | undefined;
   /** To be followed over motion that does not repeat. */
   readonly outputs?: Outputs | undefined;
   /** Whether a turn that closes is a cycle known to be stable, which spares the laps that would show it. */
