@@ -10,10 +10,15 @@ export interface SimulationDefaults {
 /** A jump in a simulation, when a formula passes 0. */
 export interface ModelEvent {
   readonly when: string;
-  /** 1, the default, for a rise through 0; -1 for a fall. 0 is for a formula that is exactly 0 at the start. */
+  /** 1, the default, for a rise through 0; -1 for a fall. 0 is for a formula that is exactly 0 at the start, or that another event carries to 0 or across. */
   readonly direction?: 1 | 0 | -1;
-  /** New values for variables or parameters. They are set in order, and each formula sees those before it. */
+  /** New values for variables or parameters, which are set in order. */
   readonly set: Readonly<Record<string, string>>;
+  /**
+   * Which of the values set before it a formula sees. Default `all`. With `variables`, parameters and definitions keep
+   * their old values until the event is over, as in XPPAUT. With `none`, all is set at once.
+   */
+  readonly sees?: 'all' | 'variables' | 'none';
 }
 
 /** A function of one argument, from evenly spaced values. Beyond each end, the line through the nearest two goes on. */
@@ -89,6 +94,8 @@ export interface Formulas<V extends string = string> {
   readonly events?: readonly ModelEvent[];
   /** What `delay(x, tau)` finds before the start: a formula in `t` and the parameters. Default: the initial value. */
   readonly history?: Readonly<Partial<Record<V, string>>>;
+  /** Definitions and functions that keep the parameters of the start, whatever events then set. */
+  readonly fixedAtStart?: readonly string[];
 }
 
 export interface FormulaModel<V extends string = string, P extends string = string>

@@ -19,6 +19,7 @@ const FIELDS = new Map<string, (value: unknown, field: string) => unknown>([
   ['algebraic', texts],
   ['tables', tables],
   ['events', events],
+  ['fixedAtStart', texts],
   ['rhs', callable],
   ['discrete', truth],
   ['forcing', text],
@@ -42,7 +43,8 @@ export function validatedCopy(definition: unknown): Model {
     if (definition[field] !== undefined) copy[field] = check(definition[field], field);
     else if (REQUIRED.includes(field)) throw new FieldError(field, 'It is missing.');
   }
-  const stray = copy.rhs && [...FORMULA_FIELDS, 'algebraic', 'tables', 'events'].find((field) => copy[field]);
+  const stray =
+    copy.rhs && [...FORMULA_FIELDS, 'algebraic', 'tables', 'events', 'fixedAtStart'].find((field) => copy[field]);
   if (stray) throw new FieldError(stray as string, 'A model has either formulas or a function "rhs", not both.');
   if (!copy.rhs && !copy.equations) throw new FieldError('equations', 'It is missing, and so is a function "rhs".');
   if ((copy.algebraic as string[] | undefined)?.length === 0) delete copy.algebraic;
@@ -118,12 +120,16 @@ function events(value: unknown, field: string): object {
   const copies = value.map((event: unknown, i) => {
     const path = `${field}.${i}`;
     if (!isRecord(event)) throw new FieldError(path, `Expected an object, not ${describe(event)}.`);
-    refuseOthers(event, ['when', 'direction', 'set'], `${path}.`);
-    const { when, direction = 1, set } = event;
+    refuseOthers(event, ['when', 'direction', 'set', 'sees'], `${path}.`);
+    const { when, direction = 1, set, sees } = event;
     if (direction !== 1 && direction !== 0 && direction !== -1) {
       throw new FieldError(`${path}.direction`, `Expected 1, -1 or 0, not ${describe(direction)}.`);
     }
-    return Object.freeze({ when: text(when, `${path}.when`), direction, set: textsByName(set, `${path}.set`) });
+    if (sees !== undefined && sees !== 'all' && sees !== 'variables' && sees !== 'none') {
+      throw new FieldError(`${path}.sees`, `Expected "all", "variables" or "none", not ${describe(sees)}.`);
+    }
+    const copy = { when: text(when, `${path}.when`), direction, set: textsByName(set, `${path}.set`) };
+    return Object.freeze(sees ? { ...copy, sees } : copy);
   });
   return Object.freeze(copies);
 }

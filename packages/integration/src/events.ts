@@ -31,10 +31,9 @@ export class Events {
     const { dynamics, last } = this;
     dynamics.triggers.read(z, last);
     const due = dynamics.jumps.flatMap(({ direction }, i) => (direction === 0 && last[i] === 0 ? i : []));
-    for (const event of due) dynamics.jumps[event].apply(z);
+    const fired = this.cascade(z, due);
     this.wrap(z);
-    dynamics.triggers.read(z, last);
-    return due;
+    return fired;
   }
 
   /** Whether the way to z sets nothing off, and ends no turn. */
@@ -49,13 +48,19 @@ export class Events {
 
   /** Applies those that the way to z has set off, and those that they set off. */
   fire(z: Float64Array): number[] {
+    const due = this.crossedAt(z);
+    this.pass();
+    return this.cascade(z, due);
+  }
+
+  private cascade(z: Float64Array, first: readonly number[]): number[] {
     const fired: number[] = [];
-    for (let round = 0; round < MAX_CASCADE; round++) {
-      const due = this.crossedAt(z);
-      this.pass();
-      if (due.length === 0) break;
-      for (const event of due) this.dynamics.jumps[event].apply(z);
+    for (let round = 0, due = first; round < MAX_CASCADE && due.length > 0; round++) {
+      const before = z.slice();
+      for (const event of due) this.dynamics.jumps[event].apply(z, before);
       fired.push(...due);
+      due = this.crossedAt(z, true);
+      this.pass();
     }
     return fired;
   }
@@ -68,11 +73,14 @@ export class Events {
     return beyond.length > 0;
   }
 
-  /** The events whose triggers have passed 0 on the way to z. */
-  private crossedAt(z: Float64Array): number[] {
+  /** The events whose triggers have passed 0 on the way to z. Only a jump sets off those of direction 0, from either side. */
+  private crossedAt(z: Float64Array, isJump: boolean = false): number[] {
     const { last, now, dynamics } = this;
     dynamics.triggers.read(z, now);
-    return dynamics.jumps.flatMap(({ direction }, i) => (last[i] * direction < 0 && now[i] * direction >= 0 ? i : []));
+    return dynamics.jumps.flatMap(({ direction }, i) => {
+      const way = direction || (isJump ? -Math.sign(last[i]) : 0);
+      return last[i] * way < 0 && now[i] * way >= 0 ? i : [];
+    });
   }
 }
 

@@ -9,14 +9,21 @@ import { buildDynamics } from '../systems/dynamics.ts';
  */
 export function readerOf(model: Model, formula: string, subject: string): (z: Float64Array) => number {
   const { name, parameters, variables } = model;
-  const { definitions, functions, tables, events, aux = {} } = model.rhs ? ({} as Partial<FormulaModel>) : model;
+  const {
+    definitions,
+    functions,
+    tables,
+    events,
+    fixedAtStart,
+    aux = {},
+  } = model.rhs ? ({} as Partial<FormulaModel>) : model;
   const taken = { ...parameters, ...variables, ...definitions, ...tables };
   const words: string[] = formula.match(/\w+/g) ?? [];
   const outputs = Object.entries(aux).filter(([key]) => words.includes(key) && !Object.hasOwn(taken, key));
   try {
     const dynamics = buildDynamics(
       defineModel({
-        ...{ name, parameters, variables, functions, tables, events },
+        ...{ name, parameters, variables, functions, tables, events, fixedAtStart },
         equations: Object.fromEntries(Object.keys(variables).map((key) => [key, '0'])),
         definitions: { ...definitions, ...Object.fromEntries(outputs) },
         aux: { formula },

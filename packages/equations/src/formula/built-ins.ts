@@ -52,7 +52,10 @@ const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
  * What a model's formulas may call besides its own functions: its tables, and the built-in functions. Without `past`,
  * a delayed value is the present one.
  */
-export function callablesOf({ tables = {} }: Formulas, past?: DelayedValues): ReadonlyMap<string, BuiltIn> {
+export function callablesOf(
+  { tables = {} }: Formulas,
+  past?: Pick<DelayedValues, 'shift'>,
+): ReadonlyMap<string, BuiltIn> {
   const callables = new Map(FUNCTIONS);
   callables.set(DELAY, { count: 2, build: (_, [node, lag]) => past?.shift(node, lag) ?? node });
   for (const [name, table] of Object.entries(tables)) {

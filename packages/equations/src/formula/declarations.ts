@@ -62,6 +62,12 @@ export function readDeclarations(model: FormulaModel): Declaration[] {
   }
   const taken = Object.keys(model.tables ?? {}).find((name) => values.has(name) || named.has(name));
   if (taken) throw new FieldError(`tables.${taken}`, `The name "${taken}" is taken.`);
+  const stray = model.fixedAtStart?.find((name) => !named.has(name));
+  if (stray !== undefined)
+    throw new FieldError(
+      'fixedAtStart',
+      `"${stray}" is no definition or function. ${suggestName(stray, [...named.keys()])}`,
+    );
   const scope = {
     values: values.add('pi'),
     named,

@@ -7,6 +7,7 @@ import { TIME } from '../names.ts';
 import { type BuiltIn, callablesOf, INFIX_OPERATORS } from './built-ins.ts';
 import { checkSize, type Declaration, fieldOf, readDeclarations } from './declarations.ts';
 import type { Step } from './syntax.ts';
+import { type View, Views } from './views.ts';
 
 /** A model's formulas as one graph, with definitions and functions written out. It holds none of the model's values. */
 export interface Expressions {
@@ -49,14 +50,20 @@ export function lowerModel(model: FormulaModel): Expressions {
     inputs.get(TIME) as Node,
     moving.map((name) => inputs.get(name) as Node),
   );
-  const lowering = new Lowering(graph, inputs, callablesOf(model, past));
+  const views = new Views(model, graph, inputs);
+  const callables = callablesOf(model, {
+    shift: (node, lag) => past.shift(views.unassigned(node), views.unassigned(lag)),
+  });
+  const lowering = new Lowering(graph, inputs, callables, views);
   const history = new Map<string, Node>();
   const outputs = { equations: new Map<string, Node>(), aux: new Map<string, Node>(), events: new Map<string, Node>() };
   for (const declaration of readDeclarations(model)) {
     const { section, name } = declaration;
     if (section === 'functions') lowering.functions.set(name, declaration);
-    else if (section === 'history') history.set(name, lowering.lower(declaration, [], 0));
-    else (section === 'definitions' ? lowering.values : outputs[section]).set(name, lowering.lower(declaration, [], 0));
+    else {
+      const nodes = section === 'definitions' ? lowering.values : section === 'history' ? history : outputs[section];
+      nodes.set(name, lowering.lower(declaration, [], 0, views.of(declaration)));
+    }
   }
   const equations = new Map(variables.map((name) => [name, outputs.equations.get(name) as Node]));
   const changes = model.discrete
@@ -110,18 +117,19 @@ class Lowering {
   readonly values: Map<string, Node>;
   readonly functions: Map<string, Declaration> = new Map();
   readonly origins: Map<Node, Origin> = new Map();
+  private readonly views: Views;
   private readonly graph: Graph;
   private readonly callables: ReadonlyMap<string, BuiltIn>;
-  private readonly calls: Map<string, Node> = new Map();
   private steps: number = 0;
 
-  constructor(graph: Graph, inputs: ReadonlyMap<string, Node>, callables: ReadonlyMap<string, BuiltIn>) {
+  constructor(graph: Graph, inputs: ReadonlyMap<string, Node>, callables: ReadonlyMap<string, BuiltIn>, views: Views) {
+    this.views = views;
     this.callables = callables;
     this.graph = graph;
     this.values = new Map([['pi', graph.constant(Math.PI)], ...inputs]);
   }
 
-  lower(declaration: Declaration, args: readonly Node[], depth: number): Node {
+  lower(declaration: Declaration, args: readonly Node[], depth: number, view: View): Node {
     this.steps += declaration.formula.length;
     // Functions that each call the next twice grow exponentially when written out.
     checkSize(this.steps, declaration);
@@ -132,8 +140,9 @@ class Lowering {
     for (const step of declaration.formula) {
       const node =
         step.kind === 'name'
-          ? (args[declaration.argumentNames.indexOf(step.name)] ?? this.values.get(step.name))
-          : this.build(step, stack, depth);
+          ? (args[declaration.argumentNames.indexOf(step.name)] ??
+            view.of(this.values.get(step.name) as Node, step.name))
+          : this.build(step, stack, depth, view);
       // A whole power or a logical operator takes several nodes.
       checkSize(node.id, declaration);
       if (!this.origins.has(node)) this.origins.set(node, { declaration, step });
@@ -143,7 +152,7 @@ class Lowering {
   }
 
   /** Takes the step's operands off the stack. */
-  private build(step: Exclude<Step, { kind: 'name' }>, stack: Node[], depth: number): Node {
+  private build(step: Exclude<Step, { kind: 'name' }>, stack: Node[], depth: number, view: View): Node {
     const { graph } = this;
     switch (step.kind) {
       case 'number':
@@ -153,16 +162,16 @@ class Lowering {
       case 'infix':
         return (INFIX_OPERATORS.get(step.symbol) as BuiltIn).build(graph, stack.splice(-2));
       case 'call':
-        return this.call(step.name, stack.splice(-step.count), depth);
+        return this.call(step.name, stack.splice(-step.count), depth, this.views.ofName(step.name) ?? view);
     }
   }
 
-  private call(name: string, args: readonly Node[], depth: number): Node {
+  private call(name: string, args: readonly Node[], depth: number, view: View): Node {
     const own = this.functions.get(name);
     if (!own) return (this.callables.get(name) as BuiltIn).build(this.graph, args);
     const key = `${name} ${args.map((arg) => arg.id)}`;
-    const node = this.calls.get(key) ?? this.lower(own, args, depth + 1);
-    this.calls.set(key, node);
+    const node = view.calls.get(key) ?? this.lower(own, args, depth + 1, view);
+    view.calls.set(key, node);
     return node;
   }
 }

@@ -47,6 +47,7 @@ const RULES: Readonly<Record<Operation, Rule>> = {
   add: (g, _y, _args, [da, db]) => g.add(da, db),
   subtract: (g, _y, _args, [da, db]) => g.subtract(da, db),
   negate: (g, _y, _args, [da]) => g.negate(da),
+  initial: (_g, _y, _args, [da]) => da,
   multiply: (g, _, [a, b], [da, db]) => g.add(g.multiply(da, b), g.multiply(a, db)),
   divide: (g, y, [, b], [da, db]) => g.divide(g.subtract(da, g.multiply(y, db)), b),
   power: (g, y, [x, n], [dx, dn]) => powerTermRule(g, y, [g.one, x, n, g.zero], [g.zero, dx, dn]),

@@ -27,7 +27,7 @@ export type Operation =
     )
   | ('erf' | 'erfc' | 'lgamma' | 'polygamma' | 'besselj' | 'bessely' | 'besseli')
   | ('abs' | 'max' | 'min' | 'mod' | 'sign' | 'floor' | 'less' | 'lessOrEqual' | 'equal' | 'select')
-  | ('bernoulli' | 'powerTerm' | 'chain' | 'excess' | 'rescale');
+  | ('bernoulli' | 'powerTerm' | 'chain' | 'excess' | 'rescale' | 'initial');
 
 /** What each operation computes, for the folding of constants, the interpreter and generated code alike. */
 export const OPERATIONS: Readonly<Record<Operation, Evaluate>> = {
@@ -36,6 +36,8 @@ export const OPERATIONS: Readonly<Record<Operation, Evaluate>> = {
   multiply: (a, b) => a * b,
   divide: (a, b) => a / b,
   negate: (a) => -a,
+  // A parameter as it was at the start of a run. Only events make that differ from the parameter itself.
+  initial: (a) => a,
   power: Math.pow,
   sqrt: Math.sqrt,
   exp: Math.exp,

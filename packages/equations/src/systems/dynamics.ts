@@ -3,14 +3,16 @@ import { sheetOf, unknownsAmong } from '../constraints/residuals.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
 import { type History, Memory } from '../delays/memory.ts';
 import { memoryOf } from '../delays/of-formulas.ts';
+import { assignedInputs } from '../formula/views.ts';
 import { bind, generate } from '../graph/generate.ts';
 import type { Node } from '../graph/graph.ts';
 import { landmarksOf } from '../graph/landmarks.ts';
-import { dependence, evaluator } from '../graph/traverse.ts';
+import { dependence, evaluator, substitution } from '../graph/traverse.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
 import type { Delays, System } from '../system.ts';
 import { buildSystem } from './build-system.ts';
+import { type Jump, jumpsOf } from './jumps.ts';
 import { boundBand, kernelsOf, lazy } from './kernels.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
 
@@ -18,12 +20,6 @@ import { inputValues, stabiliser } from './stabilise.ts';
 export interface Readings {
   readonly count: number;
   read(z: Float64Array, out: Float64Array): void;
-}
-
-export interface Jump {
-  readonly direction: 1 | 0 | -1;
-  /** Changes z in place. */
-  apply(z: Float64Array): void;
 }
 
 /** A model as time stepping sees it. z holds the n variables, then what only events change, and last the time. */
@@ -108,13 +104,20 @@ function formulaDynamics(model: FormulaModel): Dynamics {
   const events = model.events ?? [];
   const names = [...new Set([...equations.keys(), ...events.flatMap(({ set }) => Object.keys(set)), TIME])];
   const z = names.map((name) => inputs.get(name) as Node);
-  const indices = new Map(names.map((name, i) => [name, i]));
   const values = inputValues(model);
   const read = evaluator(values);
   const past = delayed && memoryOf(graph, delayed, z, names, values, read);
   const { memory, inputs: earlier = [] } = past ?? {};
   const wide = [...z, ...earlier];
-  const stabilise = stabiliser(graph, wide, values);
+  const assigned = events.length > 0 ? assignedInputs(graph, equations.size) : [];
+  const stabilise = stabiliser(graph, [...wide, ...assigned], values);
+  // What `fixedAtStart` names keeps the values that these parameters have now.
+  const kept = model.fixedAtStart ? z.slice(equations.size, -1) : [];
+  const fix = substitution(
+    graph,
+    new Map(kept.map((node) => [graph.apply('initial', node), graph.constant(read(node))])),
+  );
+  const prepare = (node: Node): Node => stabilise(kept.length > 0 ? fix(node) : node);
   const readings = (nodes: readonly Node[]): Readings => {
     const source = memory && nodes.some(dependence(earlier)) ? memory : undefined;
     const program = lazy(() => bind(generate([source ? wide : z], [new Map(nodes.entries())]), read));
@@ -122,8 +125,8 @@ function formulaDynamics(model: FormulaModel): Dynamics {
       ? { count: nodes.length, read: (at, out) => program().kernel(program().bound, source?.widen(at) ?? at, out) }
       : NOTHING;
   };
-  const formula = (key: string): Node => stabilise(formulas.get(key) as Node);
-  const f = [...equations.values()].map(stabilise);
+  const formula = (key: string): Node => prepare(formulas.get(key) as Node);
+  const f = [...equations.values()].map(prepare);
   const triggers = events.map((_, i) => formula(`${i}.when`));
   const kernels = kernelsOf(graph, wide, f);
   const rhs = bind(kernels.rhs(), read);
@@ -140,23 +143,10 @@ function formulaDynamics(model: FormulaModel): Dynamics {
     // Entries that are always 0 are never written, and the array is this function's own.
     jacobian: memory ? memory.jacobianOf(f.length, slopes) : stateJacobian(f.length, z.length, slopes),
     banded: memory ? undefined : boundBand(kernels, f.length, read),
-    outputs: readings([...aux.values()].map(stabilise)),
+    outputs: readings([...aux.values()].map(prepare)),
     landmarks: readings([...landmarks, ...(past?.landmarks ?? [])]),
     triggers: readings(triggers),
-    jumps: events.map(({ direction = 1, set }, i) => {
-      const changes = Object.keys(set).map((name) => ({
-        index: indices.get(name) as number,
-        value: readings([formula(`${i}.set.${name}`)]),
-      }));
-      const result = new Float64Array(1);
-      const apply = (at: Float64Array): void => {
-        for (const { index, value } of changes) {
-          value.read(at, result);
-          at[index] = result[0];
-        }
-      };
-      return { direction, apply };
-    }),
+    jumps: jumpsOf(events, { names, wide, memory, assigned, formula, read }),
   };
   if (!model.algebraic) return whole;
   const sheet = sheetOf(graph, z, f, unknownsAmong(names, model), read);

@@ -42,6 +42,8 @@ function expression({ op, value }: Node, args: readonly Code[]): Code {
       return { text: within(a, PRODUCT) + (op === 'divide' ? '/' : '*') + within(b, ATOM), rank: PRODUCT };
     case 'negate':
       return { text: `-${within(a, ATOM)}`, rank: SUM };
+    case 'initial':
+      return a;
     case 'power':
       return { text: `${within(a, ATOM)}**${within(b, ATOM)}`, rank: PRODUCT };
     case 'less':

@@ -113,6 +113,11 @@ export class OdeFormulas {
     return this.print(declaration, [], place).text;
   }
 
+  /** A fixed variable for the formula, which XPPAUT holds through an event. */
+  held(declaration: Declaration): string {
+    return this.part(this.print(declaration, [], 'statement')).text;
+  }
+
   /** A boundary condition. XPPAUT has a primed form of the variables alone, so definitions are written out. */
   condition(text: string, variables: readonly string[]): string {
     const moving = new Set(['t', ...variables.map((name) => this.names.of(name))]);

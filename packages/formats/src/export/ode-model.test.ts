@@ -95,13 +95,31 @@ test('a sum of 3000 terms is cut into short lines', () => {
   expect(inspectModel(parseOde(text)).rhs.x).toBe((0.5 * 2999 * 3000) / 2);
 });
 
+function afterEvent(model) {
+  const { start, jumps } = buildDynamics(model);
+  jumps[0].apply(start, start.slice());
+  return [...start];
+}
+
 test('an event has its definitions written out, and keeps its effect', () => {
   const events = [{ when: 'q - 1', direction: -1 as const, set: { x: 'q + 1', a: 'q' } }];
   const { text } = toOde({ ...plain, definitions: { q: 'b*x' }, events });
   expect(text).toContain('global -1 {b*x-1} {x=b*x+1;a=b*x}');
-  const { start, jumps } = buildDynamics(parseOde(text));
-  jumps[0].apply(start);
-  expect([...start]).toEqual([2.5, 7.5, 0]);
+  expect(afterEvent(parseOde(text))).toEqual([2.5, 7.5, 0]);
+});
+
+test.each(['all', 'variables', 'none'] as const)('an event that sees %s keeps its effect', (sees) => {
+  const model = {
+    ...plain,
+    definitions: { q: 'b*x' },
+    events: [{ when: 'x', set: { x: 'q + 1', a: 'q + 10*x' }, sees }],
+  };
+  expect(afterEvent(model)).toEqual([2.5, { all: 32.5, variables: 26.5, none: 6.5 }[sees], 0]);
+  expect(afterEvent(parseOde(toOde(model).text))).toEqual(afterEvent(model));
+});
+
+test('an event that reads a parameter which it has set is refused', () => {
+  expect(() => toOde({ ...plain, events: [{ when: 'x', set: { a: '1', x: 'a' } }] })).toThrow(/"a" would see its old/);
 });
 
 test('the options are kept, and the parameter with a range comes first', () => {

@@ -11,6 +11,7 @@ import {
   saveModel,
 } from '@bautin/equations';
 import type { Range } from '@bautin/results';
+import { eventLines } from './ode-events.ts';
 import { MAX_LINE, OdeFormulas, RESERVED } from './ode-formulas.ts';
 import { commentText, ShortNames } from './short-names.ts';
 
@@ -30,7 +31,6 @@ export interface OdeExportOptions {
 }
 
 const LIST_WIDTH = 100;
-const MAX_ASSIGNMENTS = 20;
 const DEFAULT_OUTPUTS = 2000;
 /** Tighter than in `simulate`, since XPPAUT's absolute tolerance does not follow the size of a variable. */
 const DEFAULT_TOLERANCE = 1e-10;
@@ -81,20 +81,6 @@ function rangeOptions([low, high]: Range): [string, number][] {
 
 function tableText({ from, to, values, interpolation = 'linear' }: ModelTable): string {
   return `${[{ linear: '', step: 'i', cubic: 's' }[interpolation] + values.length, from, to, ...values].join('\n')}\n`;
-}
-
-function eventLines({ events = [] }: SavedModel, names: ShortNames, formula: (key: string) => string): string[] {
-  return events.flatMap(({ direction = 1, set }, i) => {
-    const changes = Object.keys(set).map((name) => `${names.of(name)}=${formula(`${i}.set.${name}`)}`);
-    const line = `global ${direction} {${formula(`${i}.when`)}} {${changes.join(';')}}`;
-    if (line.length > MAX_LINE || changes.length > MAX_ASSIGNMENTS) {
-      throw new InputError(
-        `events.${i} cannot be written in an .ode file, where an event has at most ${MAX_ASSIGNMENTS} assignments ` +
-          `and, with its definitions written out, ${MAX_LINE} characters.`,
-      );
-    }
-    return changes.length ? line : [];
-  });
 }
 
 /** Whether `bdry` lines can say what the model's conditions do: they have the interval of a run, and nothing more. */
@@ -166,7 +152,7 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     ...algebraic.map((name) => `0=${statement(equations.get(name))}`),
     ...algebraic.map((name) => `solve ${names.of(name)}=${model.variables[name]}`),
     ...[...outputs].map(([name, output]) => `aux ${outputNames.of(name)}=${statement(output)}`),
-    ...eventLines(model, names, (key) => formulas.write(events.get(key) as Declaration, 'event')),
+    ...eventLines(model, names, formulas, events),
     ...conditionLines(definition, formulas),
   ];
 

@@ -83,7 +83,13 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
   };
   const boundary = boundaryOf(contents.conditions, defaults.simulation, program, report);
   const { warnings } = report;
-  const optional = { ...boundary, ...(events.length > 0 && { events }), ...(warnings.length > 0 && { warnings }) };
+  const fixedAtStart = tablesUnderEvents(events, program, unfolder);
+  const optional = {
+    ...boundary,
+    ...(events.length > 0 && { events }),
+    ...(fixedAtStart.length > 0 && { fixedAtStart }),
+    ...(warnings.length > 0 && { warnings }),
+  };
   try {
     const model = defineModel({ name, variables, ...fields.toObject(), ...defaults, ...optional } as Model);
     return withHistory(model, history, contents, scope, report);
@@ -92,6 +98,16 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
     const event = contents.events[Number(/^events\.(\d+)/.exec(error.field)?.[1])];
     return report.fail(fields.places.get(error.field) ?? event?.when.place, error.problem);
   }
+}
+
+/** XPPAUT does not compute a table again when an event sets one of its parameters. Gives the functions for their samples. */
+function tablesUnderEvents(events: readonly ModelEvent[], program: Program, { instances }: Unfolder): string[] {
+  const users = program.usersOf(events.flatMap(({ set }) => Object.keys(set)));
+  const samples = new Set(
+    users.filter(({ madeFor, argumentNames }) => madeFor === 'table' && argumentNames?.[0] === 't'),
+  );
+  const plain = [...samples].filter((sample) => !program.folded.has(sample));
+  return [...plain, ...instances.filter(({ of }) => samples.has(of))].map(({ name }) => name);
 }
 
 const SHAPES = 'decides the terms of a sum, a shift or a recursion';
@@ -160,5 +176,5 @@ function eventOf(
     if (set.has(target.name)) report.fail(jump.place, `The event sets "${jump.name}" twice. Join the two assignments.`);
     set.set(target.name, unfolder.textOf(jump));
   }
-  return { when: unfolder.textOf(when), direction, set: Object.fromEntries(set) };
+  return { when: unfolder.textOf(when), direction, set: Object.fromEntries(set), sees: 'variables' };
 }

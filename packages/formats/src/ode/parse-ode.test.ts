@@ -134,8 +134,8 @@ test('options become the defaults of the model', () => {
 
 test('global statements become events', () => {
   expect(parseOde("par a=1\nV'=a\nglobal -1 {v - 1} {v=0; A=a+v;}\ng 0 t {v=2}").events).toEqual([
-    { when: 'V - 1', direction: -1, set: { V: '0', a: 'a + V' } },
-    { when: 't', direction: 0, set: { V: '2' } },
+    { when: 'V - 1', direction: -1, set: { V: '0', a: 'a + V' }, sees: 'variables' },
+    { when: 't', direction: 0, set: { V: '2' }, sees: 'variables' },
   ]);
 });
 

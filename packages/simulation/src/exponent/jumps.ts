@@ -43,7 +43,8 @@ export function acrossJump(dynamics: Dynamics, jump: Jump, v: Vector, isMap: boo
   };
   const imageOf = (z: Vector): Vector => {
     dynamics.constraints?.project(z);
-    for (const event of events) dynamics.jumps[event].apply(z);
+    const start = z.slice();
+    for (const event of events) dynamics.jumps[event].apply(z, start);
     return z;
   };
   const rateAlong = (direction: Vector): number => slopeOf(triggersAt, before, direction, sizes)[events[0]];

@@ -67,6 +67,11 @@ export class Program {
     return declaration && this.places.get(declaration);
   }
 
+  /** The formulas whose values depend on these names. */
+  usersOf(names: readonly string[]): Assignment[] {
+    return [...this.spread(names, ['function', 'fixed', 'derived']).keys()];
+  }
+
   /** The users of `names`, and in turn the users of those whose role is among `carriers`. */
   private spread(names: readonly string[], carriers: readonly string[]): Map<Assignment, string> {
     const reached = new Map<Assignment, string>();

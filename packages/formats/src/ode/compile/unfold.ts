@@ -12,6 +12,7 @@ export interface Instance {
   readonly argumentNames: readonly string[];
   readonly text: string;
   readonly place: Passage;
+  readonly of: Assignment;
 }
 
 interface Frame {
@@ -176,7 +177,7 @@ export class Unfolder {
       this.recursion--;
       made = { name: this.program.scope.invent(own.name), counter: constants.counter };
       this.made.set(key, made);
-      this.instances.push({ name: made.name, argumentNames, text, place: own.place });
+      this.instances.push({ name: made.name, argumentNames, text, place: own.place, of: own });
     }
     constants.counter = own.madeFor ? counter : made.counter;
     const [name, count] = [made.name, argumentNames.length];
