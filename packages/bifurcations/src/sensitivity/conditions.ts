@@ -1,11 +1,14 @@
 // The conditions that define points of equilibria, linearised. Each gives the change in its test along a direction of
 // the scaled state and parameters. With right and left eigenvectors v and w, an eigenvalue changes by w·B(v, δ) / w·v.
+import { spectrumOfEquilibrium } from '@bautin/continuation';
 import { type Complex, combine, dot, resized, singularVectors } from '@bautin/linalg';
 import { borderedSystem, nearNullSpaces, solveBordered } from '../bordering.ts';
 import type { NullSpaces } from '../borders.ts';
-import { inner, real, times } from '../complex-vectors.ts';
+import { inner, times } from '../complex-vectors.ts';
 import { Expansion } from '../expansion.ts';
 import { mapCoefficients } from '../maps/normal-forms.ts';
+import { modesOf } from '../modes.ts';
+import { criticalPair } from '../points/hopf-point.ts';
 import { hopfCoefficients } from '../normal-forms/hopf.ts';
 
 /** `expansion` is at the same point, of a system that may have one more free parameter. */
@@ -27,11 +30,12 @@ export function foldCondition(expansion: Expansion): Condition {
 }
 
 /** The part of a simple eigenvalue's change that lies `along` a direction of the complex plane. */
-export function eigenvalueCondition({ layout, jacobian }: Expansion, eigenvalue: Complex, along: Complex): Condition {
-  const { right, left } = layout.eigenvectors(jacobian, eigenvalue);
-  const overlap = inner(left, times(along, right));
+export function eigenvalueCondition(at: Expansion, eigenvalue: Complex, along: Complex): Condition {
+  const modes = modesOf(at);
+  const { right, left } = modes.eigenvectors(eigenvalue);
+  const overlap = inner(left, times(along, modes.slopeTimes(eigenvalue, right)));
   return (expansion, direction) => {
-    const change = inner(left, expansion.complexForm(right, real(direction)));
+    const change = inner(left, modesOf(expansion).change(eigenvalue, right, resized(direction, expansion.z.length)));
     return change.re * overlap.re + change.im * overlap.im;
   };
 }
@@ -41,8 +45,10 @@ export function hopfCondition(expansion: Expansion, omega: number): Condition {
   return eigenvalueCondition(expansion, { re: 0, im: omega }, { re: 1, im: 0 });
 }
 
-/** The frequency of the pair near iω, from its Rayleigh quotient. */
+/** The frequency of the pair near iω, from its Rayleigh quotient if there is a matrix to give one. */
 function frequencyNear(expansion: Expansion, omega: number): number {
+  const { system, z, scales } = expansion;
+  if (system.delays) return criticalPair(spectrumOfEquilibrium(system, z, scales)?.modes ?? [], omega)?.im ?? Number.NaN;
   const { right, left } = expansion.layout.eigenvectors(expansion.jacobian, { re: 0, im: omega });
   const overlap = inner(left, right);
   const image = inner(left, { re: expansion.times(right.re), im: expansion.times(right.im) });

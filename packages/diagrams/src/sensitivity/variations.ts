@@ -54,7 +54,7 @@ export function variationsOf(model: Model, free: readonly string[], warnings: Se
     const [low, high] = [value - step, value + step].map((moved) =>
       unlessRefused(() => ifAlike(withValues(model, { set: { ...totals, [name]: moved } }), free)),
     );
-    if (!low || !high || !hasLaws) return undefined;
+    if (!low || !high || !hasLaws || base.delays) return undefined;
     warnings.add(`"${name}" enters a conservation law. Its derivative holds the total, and not the initial state.`);
     return systemBetween(low, high, name, value, step);
   };

@@ -6,8 +6,7 @@ import { symmetryRecord } from './pattern.ts';
 
 /** Variables with different bounds are not exchanged, since an image must lie within them too. */
 export function symmetryOf({ system, ranges, box }: Problem): Symmetry | undefined {
-  // The equilibria may have a symmetry that unequal delays break, and then an image has another stability.
-  return system.delays ? undefined : findSymmetry(system, ranges, box?.map(String));
+  return findSymmetry(system, ranges, box?.map(String));
 }
 
 export function modelSymmetry(model: Model): ModelSymmetry | undefined {
@@ -15,6 +14,6 @@ export function modelSymmetry(model: Model): ModelSymmetry | undefined {
   const aside = runningTotals(model, []);
   if (Object.keys(model.variables).length - aside.length < 2) return undefined;
   const system = buildSystem(model, [], aside);
-  const symmetry = system.delays ? undefined : findSymmetry(system, []);
+  const symmetry = findSymmetry(system, []);
   return symmetry && symmetryRecord(symmetry.group, system.variables);
 }

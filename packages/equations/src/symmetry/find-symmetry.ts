@@ -174,7 +174,7 @@ class Search {
 /**
  * The symmetry that holds for all values of the free parameters in `ranges`, if there is any. Variables with different
  * `marks` are not exchanged. None is sought in a map, a forced system, a boundary-value problem or a model with angles
- * or constraints.
+ * or constraints. Nor with delays, which can break a symmetry that f has.
  */
 export function findSymmetry(
   system: System,
@@ -182,7 +182,7 @@ export function findSymmetry(
   marks: readonly string[] = [],
 ): Symmetry | undefined {
   const { variables, discrete, forcing, boundary, angles } = system;
-  if (variables.length < 2 || discrete || forcing || boundary || angles?.length || system.isSingularNear)
+  if (variables.length < 2 || discrete || forcing || boundary || angles?.length || system.isSingularNear || system.delays)
     return undefined;
   const all = identity(variables.length);
   const search = new Search(system, ranges);

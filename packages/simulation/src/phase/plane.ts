@@ -148,6 +148,8 @@ function inCoordinates(system: System, x: string, y: string): System | undefined
 /** Of a map, the displacement f(x) − x, which changes with the coordinates as a rate does. */
 export function changeOf(model: Model, frozen: readonly string[]): System {
   const system = buildSystem(model, frozen);
+  if (system.delays)
+    throw new InputError('A model with delays has no phase plane: its rates depend on the past as well as on the point. Simulate it, and plot one variable against another.');
   assertPeriodic(system);
   return system.discrete ? iterateOf(system, 1) : system;
 }
