@@ -17,6 +17,7 @@ const ROUNDING = 1e-12;
 function unavailable(options: CheckedOptions, task: Task): string | undefined {
   const { follow = [], isoPeriod = [], nodeFocus, neutralSaddles, regions, verify } = options;
   const ofOrbits = task === 'curves' ? follow.find((type) => !DELAYED_CURVES.includes(type)) : undefined;
+  if (options.bvp) return 'boundary-value problems are not solved';
   if (task === 'connect') return 'connecting orbits are not computed';
   if (nodeFocus || follow.includes('NF')) return 'nodes and foci are not told apart: there are always complex roots';
   if (ofOrbits) return `curves of type ${ofOrbits} are not followed. Its curves are LP, HB and BP`;
