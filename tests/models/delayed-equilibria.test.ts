@@ -119,11 +119,20 @@ describe('equilibria with delays', () => {
     [/delays/, () => diagram(withEquation('sin(t) - a*delay(y, 1)', { forcing: '2*pi' }), { param: { a: [1, 2] } })],
     [
       /delays/,
-      () => diagram(defineModel({ ...wright, boundary: { conditions: ['y - 1'] } }), { param: { a: [1, 2] }, bvp: true }),
+      () =>
+        diagram(defineModel({ ...wright, boundary: { conditions: ['y - 1'] } }), { param: { a: [1, 2] }, bvp: true }),
     ],
     [
       /no phase plane/,
-      () => phase(defineModel({ name: 'm', variables: { x: 1, y: 0 }, parameters: {}, equations: { x: 'y', y: '-delay(x, 1)' } })),
+      () =>
+        phase(
+          defineModel({
+            name: 'm',
+            variables: { x: 1, y: 0 },
+            parameters: {},
+            equations: { x: 'y', y: '-delay(x, 1)' },
+          }),
+        ),
     ],
   ])('are refused what has no method with delays: %s', (message, run) => {
     expect(run).toThrow(InputError);

@@ -1,6 +1,7 @@
 // What a search and a verification found, in words.
 
-import type { Disagreement, Result, SearchedSlice } from '@bautin/results';
+import { listDelays, type Model } from '@bautin/equations';
+import type { Disagreement, Kind, Result, SearchedSlice } from '@bautin/results';
 import { counted, KINDS, unfollowedCurves } from '@bautin/results';
 import { withDigits } from './digits.ts';
 
@@ -44,11 +45,21 @@ export function describeSearch({ search, param, kind, warnings }: Result): strin
   return warnings.some((warning) => warning.includes(CAVEAT)) ? report : `${report} ${CAVEAT}.`;
 }
 
+/** With delays, no search starts a curve of orbits. */
+function curvesToStart(result: Result): ReturnType<typeof unfollowedCurves> {
+  const points = unfollowedCurves(result);
+  if (points.length === 0 || !result.model.equations || listDelays(result.model as Model).length === 0) return points;
+  const isOfEquilibria = (kind: Kind): boolean => KINDS[kind].shape !== 'orbit';
+  return points
+    .map(({ point, kinds }) => ({ point, kinds: kinds.filter(isOfEquilibria) }))
+    .filter(({ kinds }) => kinds.length > 0);
+}
+
 /** One line for all points of codimension two at which curves are missing. After a search, warnings say why they are. */
 export function describeUnfollowed(result: Result): string {
   const { search, free, follow } = result.options ?? {};
   // A result of `connect` has a free parameter, and no search.
-  const points = result.kind === 'curves' && !search && !free ? unfollowedCurves(result) : [];
+  const points = result.kind === 'curves' && !search && !free ? curvesToStart(result) : [];
   if (points.length === 0) return '';
   const places = points
     .slice(0, MAX_POINTS)

@@ -8,8 +8,8 @@ import { inner, times } from '../complex-vectors.ts';
 import { Expansion } from '../expansion.ts';
 import { mapCoefficients } from '../maps/normal-forms.ts';
 import { modesOf } from '../modes.ts';
-import { criticalPair } from '../points/hopf-point.ts';
 import { hopfCoefficients } from '../normal-forms/hopf.ts';
+import { criticalPair } from '../points/hopf-point.ts';
 
 /** `expansion` is at the same point, of a system that may have one more free parameter. */
 export type Condition = (expansion: Expansion, direction: Float64Array) => number;
@@ -48,7 +48,8 @@ export function hopfCondition(expansion: Expansion, omega: number): Condition {
 /** The frequency of the pair near iω, from its Rayleigh quotient if there is a matrix to give one. */
 function frequencyNear(expansion: Expansion, omega: number): number {
   const { system, z, scales } = expansion;
-  if (system.delays) return criticalPair(spectrumOfEquilibrium(system, z, scales)?.modes ?? [], omega)?.im ?? Number.NaN;
+  if (system.delays)
+    return criticalPair(spectrumOfEquilibrium(system, z, scales)?.modes ?? [], omega)?.im ?? Number.NaN;
   const { right, left } = expansion.layout.eigenvectors(expansion.jacobian, { re: 0, im: omega });
   const overlap = inner(left, right);
   const image = inner(left, { re: expansion.times(right.re), im: expansion.times(right.im) });

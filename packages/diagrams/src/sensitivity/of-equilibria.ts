@@ -129,7 +129,10 @@ export function equilibriumDerivatives(saved: SolvedPoint, own: System, target: 
     const z = combine(start, trial * shift, product(genericVector(start.length), scales));
     const at = new Expansion(base, z, scales);
     if (target.defines === 'BP') return { at, motion: motionOfBranchPoint(at) };
-    const modes = (): readonly Complex[] => (listed.length > 0 ? listed : ((base.delays ? spectrumOfEquilibrium(base, z, scales) : spectrumOf(base, at.A))?.modes ?? []));
+    const modes = (): readonly Complex[] =>
+      listed.length > 0
+        ? listed
+        : ((base.delays ? spectrumOfEquilibrium(base, z, scales) : spectrumOf(base, at.A))?.modes ?? []);
     const step = (1 + trial) * Math.cbrt(derivativeError[2]);
     return { at, motion: motionOf(at, [...held, ...conditions(at, { modes, omega, step })]) };
   });

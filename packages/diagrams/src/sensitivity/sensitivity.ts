@@ -66,7 +66,8 @@ export function sensitivity(result: Result, point: PointChoice, options: Sensiti
   const { solved, problem } = saved;
   if (problem.system.forcing) throw new InputError('Sensitivities of forced systems are not computed.');
   const target = targetOf(saved, problem.system.variables, of);
-  if (problem.system.delays && target.defines === 'BT') throw noSensitivity(saved, 'it is not computed for a BT of a model with delays');
+  if (problem.system.delays && target.defines === 'BT')
+    throw noSensitivity(saved, 'it is not computed for a BT of a model with delays');
   const warnings = new Set<string>();
   const { base, others } = variationsOf(problem.model, Object.keys(result.param), warnings);
   const derivatives =

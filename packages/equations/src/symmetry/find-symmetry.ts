@@ -182,7 +182,15 @@ export function findSymmetry(
   marks: readonly string[] = [],
 ): Symmetry | undefined {
   const { variables, discrete, forcing, boundary, angles } = system;
-  if (variables.length < 2 || discrete || forcing || boundary || angles?.length || system.isSingularNear || system.delays)
+  if (
+    variables.length < 2 ||
+    discrete ||
+    forcing ||
+    boundary ||
+    angles?.length ||
+    system.isSingularNear ||
+    system.delays
+  )
     return undefined;
   const all = identity(variables.length);
   const search = new Search(system, ranges);

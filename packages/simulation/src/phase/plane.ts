@@ -149,7 +149,9 @@ function inCoordinates(system: System, x: string, y: string): System | undefined
 export function changeOf(model: Model, frozen: readonly string[]): System {
   const system = buildSystem(model, frozen);
   if (system.delays)
-    throw new InputError('A model with delays has no phase plane: its rates depend on the past as well as on the point. Simulate it, and plot one variable against another.');
+    throw new InputError(
+      'A model with delays has no phase plane: its rates depend on the past as well as on the point. Simulate it, and plot one variable against another.',
+    );
   assertPeriodic(system);
   return system.discrete ? iterateOf(system, 1) : system;
 }
