@@ -113,11 +113,24 @@ export class TestHistory<S> {
 
   /** Whether a test, after a step of `length` to `point`, is far from where its secant put it. */
   isSurprisedBy(curve: Curve<S>, point: Point<S>, length: number): boolean {
-    return watchedValues(curve, point).some((next, i) => {
-      const here = this.current[i];
-      const expected = here + ((here - this.previous[i]) * length) / this.distance;
-      return Math.abs(next - expected) > SURPRISE * Math.max(Math.abs(here), Math.abs(next));
-    });
+    return watchedValues(curve, point).some(
+      (next, i) => this.offSecant(i, next, length) > SURPRISE * Math.max(Math.abs(this.current[i]), Math.abs(next)),
+    );
+  }
+
+  private offSecant(i: number, next: number, length: number): number {
+    const here = this.current[i];
+    return Math.abs(next - here - ((here - this.previous[i]) * length) / this.distance);
+  }
+
+  /**
+   * Whether the one growing mode may have decayed while the next one grew, with a stable window between. That changes no
+   * count and no determinant. Ranks tell the two apart only if they miss their secants by less than the gap between them.
+   */
+  private mayHaveExchanged(values: readonly number[], first: number, length: number): boolean {
+    if (![this.current, values].every((each) => each[first] > 0 && each[first + 1] < 0)) return false;
+    const [growing, decaying] = [values[first], values[first + 1]];
+    return this.offSecant(first, growing, length) + this.offSecant(first + 1, decaying, length) > growing - decaying;
   }
 
   /** A shorter length, if a test that kept its sign over a step of `length` to `point` may have had two zeros in it. */
@@ -144,7 +157,8 @@ export class TestHistory<S> {
       const smaller = Math.abs(here) < Math.abs(next) ? here : next;
       if (vertex > 0 && vertex < length && extremum / smaller < DEEP_DIP) return vertex;
     }
-    return undefined;
+    const firstMode = values.length - (spectrumAt(curve, point)?.modes.length ?? 0);
+    return length > cautiousStep && this.mayHaveExchanged(values, firstMode, length) ? length / 2 : undefined;
   }
 }
 
