@@ -13,6 +13,7 @@ import {
   ranked,
   type Scales,
   type StabilityRule,
+  turningEvents,
   type Work,
 } from '@bautin/continuation';
 import type { System } from '@bautin/equations';
@@ -35,7 +36,7 @@ import type { NullSpaces } from '../borders.ts';
 import { DERIVATIVE_SAFETY, type Expansion } from '../expansion.ts';
 import { nearestOther } from './criticality.ts';
 import { doubleEigenvalue, quadraticTerm, unfoldingOf } from './fold-curve.ts';
-import { type Critical, SingularCurve, turns } from './singular-curve.ts';
+import { type Critical, SingularCurve, slopeNoise, slopeOf } from './singular-curve.ts';
 import { CrossingSystem, type Unfolded } from './unfolded.ts';
 
 /** The rounding error of w·f over the size of its equations, which may hold far larger terms that cancel. */
@@ -68,9 +69,15 @@ export function isUnfolded(expansion: Expansion): boolean {
   return !w || Math.hypot(...unfoldingOf(expansion, w)) > most * sizeOf(expansion, w);
 }
 
-function coefficientNoise({ correction, solution: { expansion, nullSpaces } }: Point<Critical>, order: 1 | 2): number {
-  const error = COEFFICIENT_NOISE + DERIVATIVE_SAFETY * (correction + expansion.system.derivativeError[order]);
-  return error * sizeOf(expansion, nullSpaces.left[0]);
+/** The error of the null vectors beside a multiple point: that of the other eigenvalues, over their distance from 0. */
+function nullVectorNoise({ solution: { rest } }: Point<Critical>): number {
+  return Math.max(0, ...rest.modes.map(({ re, im }, k) => Math.min(1, rest.noise[k] / Math.hypot(re, im)) || 0));
+}
+
+function coefficientNoise(point: Point<Critical>, order: 1 | 2): number {
+  const { expansion, nullSpaces } = point.solution;
+  const error = COEFFICIENT_NOISE + DERIVATIVE_SAFETY * (point.correction + expansion.system.derivativeError[order]);
+  return (error + nullVectorNoise(point)) * sizeOf(expansion, nullSpaces.left[0]);
 }
 
 function quadraticCoefficient(point: Point<Critical>): number {
@@ -120,7 +127,10 @@ export class BranchingCurve extends SingularCurve {
 
   constructor(system: System, scales: Scales, work: Work, isMap: boolean = false) {
     super(system, scales, work, 1);
-    this.events = [...eventsOf(isMap ? 'R1' : 'BT'), ...turns(this.parameters)];
+    this.events = [
+      ...eventsOf(isMap ? 'R1' : 'BT'),
+      ...turningEvents(this.parameters, slopeOf, (point) => slopeNoise(point) + nullVectorNoise(point)),
+    ];
     this.stability = isMap ? undefined : STABILITY;
     this.matrix = jacobiansOf(system).layout.bordered(3);
   }
