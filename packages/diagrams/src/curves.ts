@@ -4,6 +4,7 @@ import type { Cycle } from '@bautin/orbits';
 import {
   type AnyCurveBranch,
   type AnyCurves,
+  type AnyMapCurveKind,
   type BoundaryCurveBranch,
   type CurveBranch,
   type Curves,
@@ -194,7 +195,7 @@ export function curves<
   W,
   M,
   FoldCurves<Unknowns<V, P, C>, C>,
-  Narrowed<Curves<V, C, IfMap<M, MapCurveBranch<V, C>, AnyCurveBranch<V, C>>>>
+  Narrowed<Curves<V, C, IfMap<M, MapCurveBranch<V, C, AnyMapCurveKind>, AnyCurveBranch<V, C>>>>
 >;
 export function curves<
   V extends string,

@@ -313,11 +313,14 @@ export type AnyCurveBranch<V extends string = string, P extends string = string>
   | BranchOf<'SNIC' | 'BPC', CycleCurvePoint<V, P>>
   | BranchOf<IsoPeriodKind, CycleCurvePoint<V, P> & CyclePoint<V, P>>;
 
-/** A curve of bifurcations of a map. */
-export type MapCurveBranch<V extends string = string, P extends string = string> = BranchOf<
-  'LP' | 'PD' | 'NS',
-  Omit<FixedPoint<V, P>, 'stable'> & { criticality?: Criticality }
->;
+/** A curve of bifurcations of a map. The default kinds never gain one, since programs switch over them. */
+export type MapCurveBranch<
+  V extends string = string,
+  P extends string = string,
+  K extends AnyMapCurveKind = 'LP' | 'PD' | 'NS',
+> = BranchOf<K, Omit<FixedPoint<V, P>, 'stable'> & { criticality?: Criticality }>;
+
+export type AnyMapCurveKind = 'LP' | 'PD' | 'NS' | 'BP';
 
 /** A two-parameter diagram. `param` has the first parameter first. */
 export interface Curves<V extends string = string, P extends string = string, B = CurveBranch<V, P>>
@@ -341,7 +344,14 @@ export type AnyCurves<V extends string = string, P extends string = string> = Cu
 
 export type Result<V extends string = string, P extends string = string> =
   | Diagram<V, P, DiagramBranch<V, P>>
-  | Curves<V, P, AnyCurveBranch<V, P> | MapCurveBranch<V, P> | BoundaryCurveBranch<V, P> | HeteroclinicBranch<V, P>>;
+  | Curves<
+      V,
+      P,
+      | AnyCurveBranch<V, P>
+      | MapCurveBranch<V, P, AnyMapCurveKind>
+      | BoundaryCurveBranch<V, P>
+      | HeteroclinicBranch<V, P>
+    >;
 
 /** A branch of a diagram, or a curve in two parameters. */
 export type AnyBranch = Result['branches'][number];

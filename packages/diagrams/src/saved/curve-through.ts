@@ -2,7 +2,7 @@
 import { naturalSizes, type Point } from '@bautin/continuation';
 import { InputError, named } from '@bautin/equations';
 import { type Cycle, parameterValues } from '@bautin/orbits';
-import { type FoundPoint, KINDS, type Kind, type SpecialType, shapeOf } from '@bautin/results';
+import { type AnyMapCurveKind, type FoundPoint, KINDS, type Kind, type SpecialType, shapeOf } from '@bautin/results';
 import { foldsThrough } from '../kinds/boundary/kinds.ts';
 import { equilibriumCurveThrough } from '../kinds/equilibrium-curves/kind.ts';
 import type { EquilibriumCurveKind } from '../kinds/equilibrium-curves/open.ts';
@@ -11,7 +11,6 @@ import { CURVE_KINDS } from '../kinds/index.ts';
 import { isoPeriodThrough } from '../kinds/iso-period/starts.ts';
 import { loopThrough } from '../kinds/loops/kind.ts';
 import { mapCurveThrough, withBothFree } from '../kinds/map-curves/kind.ts';
-import type { MapCurveKind } from '../kinds/map-curves/open.ts';
 import { secondAt, sliceOf } from '../kinds/two-parameters.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Start } from '../planner/branch-kind.ts';
@@ -76,7 +75,7 @@ export function curveThrough(problem: Problem, saved: SavedPoint, kind: Kind): S
     return foldsThrough(profileAgain(sliceOf(problem, false, secondAt(second)), saved), secondAt(second), problem);
   }
   if (system.discrete)
-    return mapCurveThrough(kind as MapCurveKind, { ...orbitOfMap(problem, asMeant(saved)), multiplicity });
+    return mapCurveThrough(kind as AnyMapCurveKind, { ...orbitOfMap(problem, asMeant(saved)), multiplicity });
   if (isConnection(saved) && KINDS[kind].infinitePeriod) return loopThrough(connectionAgain(problem, saved), problem);
   const found = KINDS[kind].shape === 'orbit' ? cycleInSlice(problem, saved) : undefined;
   if (!found || point.shape !== 'orbit') {

@@ -1,7 +1,7 @@
 // A saved result in place of a model: what a computation takes from it.
 import { InputError, type Model } from '@bautin/equations';
 import { isRecord, pickOptions, rowsFor, rowsWhere } from '@bautin/options';
-import type { AnyResult, MapBranch, MapCurveBranch, Range, Result } from '@bautin/results';
+import type { AnyMapCurveKind, AnyResult, MapBranch, Range, Result } from '@bautin/results';
 import { type AnyOptions, OPTIONS, type Task } from '../options/table.ts';
 import { asMeant, modelAt, modelOfResult, type PointChoice, type SavedPoint, savedPoint } from './saved-point.ts';
 
@@ -148,6 +148,6 @@ export type IfBoundary<W extends boolean, M extends Mark, OfBoundary, Otherwise>
     ? OfBoundary
     : Otherwise;
 
-export type IfMap<M extends Mark, OfMap, Otherwise> = [M] extends [true | (MapBranch | MapCurveBranch)['kind']]
+export type IfMap<M extends Mark, OfMap, Otherwise> = [M] extends [true | MapBranch['kind'] | AnyMapCurveKind]
   ? OfMap
   : Otherwise;

@@ -2,7 +2,7 @@
 import { type Collapse, type Critical, collapsesOf, pairAngle } from '@bautin/bifurcations';
 import { type Detection, errorOf, type Point, zeroNear } from '@bautin/continuation';
 import { dot } from '@bautin/linalg';
-import { describeParameters } from '@bautin/results';
+import { type AnyMapCurveKind, describeParameters } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
 import type { End, Site } from '../../planner/branch-kind.ts';
@@ -10,7 +10,7 @@ import { isInRanges } from '../../planner/limits.ts';
 import { endAtPitchfork } from '../equilibrium-curves/pitchfork-end.ts';
 import { orbitFingerprint } from '../fixed-points/records.ts';
 import { pointNear } from '../two-parameters.ts';
-import { type MapCurveKind, mapCurveAt } from './open.ts';
+import { mapCurveAt } from './open.ts';
 import { describeOnMapCurve, errorOnMapCurve, orbitOf } from './records.ts';
 
 /**
@@ -29,7 +29,7 @@ const TOLERANCE = 1e-12;
 
 /** A point of a shorter orbit's curve at which longer orbits are born. */
 interface Birth {
-  readonly on: MapCurveKind;
+  readonly on: AnyMapCurveKind;
   /** Absent for one that is not listed. */
   readonly type?: string;
   /** It is 0 there. `near` is a point of that curve close by. */
@@ -61,7 +61,7 @@ function rotationAt({ u, solution }: Point<Critical>): number {
 }
 
 /** `ratio` is that of the periods. Above 2, the end is the tip of a tongue, where the rotation is a multiple of 1/ratio. */
-function birthsOf(kind: MapCurveKind, ratio: number): Birth[] {
+function birthsOf(kind: AnyMapCurveKind, ratio: number): Birth[] {
   if (ratio === 2) return kind === 'LP' ? [GENERALISED_FLIP] : [DOUBLE_FLIP, FOLD_FLIP];
   return [{ on: 'NS', test: (point, near) => ratio * rotationAt(point) - Math.round(ratio * rotationAt(near)) }];
 }
@@ -89,7 +89,7 @@ function solvedBirth(
 }
 
 /** It has no heading, since the two curves that meet there are not to be joined. */
-function siteOn(kind: MapCurveKind, problem: Problem, point: Point<Critical>, detection: Detection<Critical>): Site {
+function siteOn(kind: AnyMapCurveKind, problem: Problem, point: Point<Critical>, detection: Detection<Critical>): Site {
   const fingerprint = orbitFingerprint(orbitOf(point), errorOnMapCurve(problem, point, detection));
   return { special: describeOnMapCurve(kind, point, detection, problem), point, fingerprint };
 }
@@ -101,7 +101,7 @@ export function endAtMapPitchfork(last: Point<Critical>, problem: Problem, withi
 
 /** The end that a curve is about to reach, if its parameters have no further to go than `within`. */
 export function endAtCollapse(
-  kind: MapCurveKind,
+  kind: AnyMapCurveKind,
   last: Point<Critical>,
   problem: Problem,
   within: number,

@@ -2,7 +2,7 @@
 import { type Critical, sheetsMeet } from '@bautin/bifurcations';
 import type { Equilibrium } from '@bautin/continuation';
 import { type Held, iterateOf, withHeldEntry } from '@bautin/equations';
-import { widthOf } from '@bautin/results';
+import { type AnyMapCurveKind, widthOf } from '@bautin/results';
 import { parametersOf } from '../../naming.ts';
 import type { Problem } from '../../options/problem.ts';
 import type { Start } from '../../planner/branch-kind.ts';
@@ -13,7 +13,7 @@ import { orbitAt } from '../fixed-points/kind.ts';
 import { extentOf, type OrbitAt, orbitFingerprint } from '../fixed-points/records.ts';
 import { notStarted, openCurve, type SliceSite, type TwoParameterKind } from '../two-parameters.ts';
 import { CLOSE_TO_END, endAtCollapse, endAtMapPitchfork, WITHIN_SIGHT } from './ends.ts';
-import { type MapCurveKind, mapCurveAt } from './open.ts';
+import { mapCurveAt } from './open.ts';
 import { describeOnMapCurve, type MapCurvePoint, mapCurveFingerprint, mapCurvePoint, orbitOf } from './records.ts';
 
 interface Origin extends OrbitAt {
@@ -21,7 +21,7 @@ interface Origin extends OrbitAt {
 }
 
 /** `error` is that of z. */
-export function mapCurveThrough(kind: MapCurveKind, origin: Origin, error?: Float64Array): Start<Origin> {
+export function mapCurveThrough(kind: AnyMapCurveKind, origin: Origin, error?: Float64Array): Start<Origin> {
   return { kind, origin, through: { label: kind, fingerprint: orbitFingerprint(origin, error) } };
 }
 
@@ -34,7 +34,7 @@ export function withBothFree({ iterate, z, scales }: OrbitAt, held: Held, { syst
   };
 }
 
-function mapCurves(name: MapCurveKind): TwoParameterKind<Origin, Critical, MapCurvePoint> {
+function mapCurves(name: AnyMapCurveKind): TwoParameterKind<Origin, Critical, MapCurvePoint> {
   return {
     name,
     junctions: { GPD: Infinity, R1: Infinity, R2: Infinity, DBP: Infinity, BP: Infinity },

@@ -2,11 +2,9 @@ import { BranchingCurve, FlipCurve, MapFoldCurve, type SingularCurve, TorusCurve
 import { Scales, spectrumOfEquilibrium } from '@bautin/continuation';
 import type { Iterate } from '@bautin/equations';
 import type { Complex } from '@bautin/linalg';
-import type { MapCurveBranch } from '@bautin/results';
+import type { AnyMapCurveKind } from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import { fastestRateAt, pairRate } from '../equilibrium-curves/open.ts';
-
-export type MapCurveKind = MapCurveBranch['kind'] | 'BP';
 
 /** How far t may be beyond 0 or 4 at a strong resonance: rounding splits a double multiplier by far less. */
 const BEYOND_RESONANCE = 1e-4;
@@ -25,7 +23,7 @@ function torusUnknown(modes: readonly Complex[]): number | undefined {
 /** The curve of a kind through an orbit, and its unknowns there. `sizes` are those of the state. */
 export function mapCurveAt(
   { ranges, work }: Problem,
-  kind: MapCurveKind,
+  kind: AnyMapCurveKind,
   iterate: Iterate,
   z: Float64Array,
   sizes: Float64Array,

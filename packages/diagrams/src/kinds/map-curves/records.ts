@@ -3,12 +3,17 @@ import { type Critical, criticalityOf, foldDefect } from '@bautin/bifurcations';
 import type { Detection, Point, Step } from '@bautin/continuation';
 import type { Iterate } from '@bautin/equations';
 import { combine, EPSILON, sumOverRow, tabulate } from '@bautin/linalg';
-import { type FoundPoint, type MapCurveBranch, SPECIAL_TYPES, type SpecialType } from '@bautin/results';
+import {
+  type AnyMapCurveKind,
+  type FoundPoint,
+  type MapCurveBranch,
+  SPECIAL_TYPES,
+  type SpecialType,
+} from '@bautin/results';
 import type { Problem } from '../../options/problem.ts';
 import type { Fingerprint } from '../../planner/fingerprint.ts';
 import { errorAt, normalFormAt, zPart } from '../equilibrium-curves/records.ts';
 import { type OrbitAt, orbitFingerprint, orbitRecord, specialOrbit } from '../fixed-points/records.ts';
-import type { MapCurveKind } from './open.ts';
 
 /** What one step of the map leaves in its image and its Jacobian. */
 const STEP_ROUNDING = 4 * EPSILON;
@@ -46,7 +51,7 @@ export function mapCurvePoint({ point, detections }: Step<Critical>, problem: Pr
 }
 
 export function describeOnMapCurve(
-  kind: MapCurveKind,
+  kind: AnyMapCurveKind,
   point: Point<Critical>,
   detection: Detection<Critical>,
   problem: Problem,
