@@ -80,6 +80,7 @@ export class Exploration {
   ranOut: boolean = false;
   private readonly behaviour: Behaviour | undefined;
   private readonly stations: readonly Station[];
+  private readonly families: Families | undefined;
   private readonly extras: Pick<Diagram, 'search' | 'verification'> = {};
 
   /** `follow` has the types of special point at which branches are started. `turn` is as in a plan. A search starts at `stations`. With `families`, no image of a branch is followed. */
@@ -91,6 +92,7 @@ export class Exploration {
     families?: Families,
   ) {
     this.stations = stations;
+    this.families = families;
     const { search, verify } = problem.options;
     const order: readonly string[] = DIAGRAM_FOLLOW.filter((type) => follow.includes(type));
     const motion = follow.includes('HB') && !problem.system.boundary ? motionOf(problem) : undefined;
@@ -152,10 +154,13 @@ export class Exploration {
     if (this.behaviour && this.planner.problem.system.discrete) yield* this.behaviour.forOrbitDiagram();
   }
 
-  /** What has been found so far. */
+  /** What has been found so far, with its mirror images. */
   findings(): { assembly: Assembly; extras: Pick<Diagram, 'attractors' | 'search' | 'verification'> } {
     const attractors = this.behaviour && { attractors: this.behaviour.attractors() };
-    return { assembly: assemble(this.planner.branches), extras: { ...attractors, ...this.extras } };
+    const { branches } = this.planner;
+    const computed = assemble(branches);
+    const assembly = this.families ? withImages(computed, branches, this.families) : computed;
+    return { assembly, extras: { ...attractors, ...this.extras } };
   }
 }
 
@@ -175,9 +180,8 @@ function* diagramFrom(source: Source): Computation<Diagram, () => Diagram> {
         `The cycles from the Hopf points were not followed: with ${dimension} variables and no narrow band they would take hours. To follow them even so, name HB in "follow".`,
       );
     }
-    const whole = families ? withImages(assembly, exploration.planner.branches, families) : assembly;
-    const result = { ...resultOf('diagram', problem, whole), ...extras } as Diagram;
-    if (symmetry && result.search) result.search = withImagesAdded(result.search, whole);
+    const result = { ...resultOf('diagram', problem, assembly), ...extras } as Diagram;
+    if (symmetry && result.search) result.search = withImagesAdded(result.search, assembly);
     if (symmetry) result.symmetry = symmetryRecord(symmetry.group, problem.system.variables);
     return present(result, problem, exploration.planner.stopped);
   };

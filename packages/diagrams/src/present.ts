@@ -5,7 +5,7 @@ import type { Problem } from './options/problem.ts';
 /** Images cost no work, so no allowance bounds their size. They keep their orbits up to so many numbers, some 5 MB. */
 const MOST_IN_IMAGES = 5e5;
 
-function withinSize<R extends Result>(result: R): R {
+export function withinSize<R extends Result>(result: R): R {
   const branches: readonly AnyBranch[] = result.branches;
   const points = branches.flatMap((branch): readonly object[] => (branch.imageOf ? branch.points : []));
   const samples = points.reduce((sum, point: Partial<CyclePoint>) => sum + (point.orbit?.t.length ?? 0), 0);

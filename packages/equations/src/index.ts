@@ -38,7 +38,7 @@ export type {
   TotalName,
 } from './model.ts';
 export { entryOf, resolveName, suggestName } from './names.ts';
-export type { Coordinates } from './symmetry/coordinates.ts';
+export { Coordinates } from './symmetry/coordinates.ts';
 export { findSymmetry, type Symmetry } from './symmetry/find-symmetry.ts';
 export { type Allowed, compose, type Group, identity, inverse, orbitsOf, type Permutation } from './symmetry/group.ts';
 export { averageOver, FixedSubspace, type Isotropy } from './symmetry/isotropy.ts';

@@ -1,6 +1,6 @@
 // A plane of two parameters while it grows: its slices, and the curves through their special points.
 import { noWork } from '@bautin/continuation';
-import type { Held } from '@bautin/equations';
+import { Coordinates, type Group, type Held } from '@bautin/equations';
 import { type Attractor, KINDS, type Kind, type Search } from '@bautin/results';
 import { Exploration, type Onset } from '../diagram.ts';
 import { curveKindsOf } from '../kinds/index.ts';
@@ -14,6 +14,8 @@ import type { Start } from '../planner/branch-kind.ts';
 import type { Computation } from '../planner/computation.ts';
 import type { Planner } from '../planner/planner.ts';
 import type { Station } from '../search/stations.ts';
+import { Families } from '../symmetry/families.ts';
+import { symmetryOf } from '../symmetry/of-model.ts';
 import { BOUNDING_CURVES, curvesAllowanceOf, EQUILIBRIUM_CURVES, FOR_NEW_CURVES, SLICE_EFFORT } from './allowance.ts';
 import { stationsOn } from './seeds.ts';
 
@@ -32,6 +34,7 @@ export interface Slice {
   readonly withCycles: boolean;
   /** It has the branches, and the problem in one parameter. */
   readonly planner: Planner;
+  /** With the mirror images, which the planner does not hold. */
   readonly assembly: Assembly;
   /** What the model does where no branch shows it. */
   readonly attractors: readonly Attractor[];
@@ -69,11 +72,14 @@ export class Plane {
   readonly needsCycles: boolean;
   /** The slices for which the allowance of a search did not suffice. */
   untaken: number = 0;
+  /** That of the whole box. A slice may have more, but the curves through its images would then differ. */
+  private readonly group: Group | undefined;
 
   constructor(planner: Planner) {
     const { options, system, periods } = planner.problem;
     this.planner = planner;
     this.follow = options.follow ?? (system.delays ? DELAYED_CURVES : CURVE_FOLLOW.filter((type) => type !== 'NF'));
+    this.group = symmetryOf(planner.problem)?.group;
     this.needsCycles =
       Boolean(system.discrete) ||
       periods.length > 0 ||
@@ -158,7 +164,9 @@ export class Plane {
     stations: readonly Station[] | undefined,
     onset: Onset,
   ): Computation<Slice> {
-    const exploration = new Exploration(problem, withCycles ? DIAGRAM_FOLLOW : ['BP'], undefined, stations);
+    const { group } = this;
+    const families = group && new Families(problem, { group, coordinates: new Coordinates(problem.system) });
+    const exploration = new Exploration(problem, withCycles ? DIAGRAM_FOLLOW : ['BP'], undefined, stations, families);
     const { planner } = exploration;
     for (const _ of exploration.run(onset)) {
       this.planner.stopped ||= planner.stopped;

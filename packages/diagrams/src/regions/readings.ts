@@ -86,7 +86,10 @@ export function transectOf(
   const sheets = parts.flatMap(({ branch, sheets: own }) => {
     const point = shapedPoint(branch, 0);
     const isRest = chart.isRest({ ...point, parameters: { ...fixed, ...point.parameters } });
-    return own.map(([low, high]) => ({ isRest, range: [alongValue(low), alongValue(high)] as Range }));
+    // A family that is too large to be listed is counted through its one branch.
+    const copies =
+      diagram.branches.some(({ imageOf }) => imageOf === branch.id) || branch.imageOf ? 1 : (branch.images ?? 1);
+    return own.map(([low, high]) => ({ isRest, copies, range: [alongValue(low), alongValue(high)] as Range }));
   });
   const ranges = sheets.map(({ range }) => range);
   const lastDoublings = parts
@@ -116,7 +119,9 @@ export function transectOf(
     // A solution that integration found and no branch shows is counted, but nothing tells how far it reaches.
     const found = samples.filter(({ at, attractor }) => !cascade && isSolution(attractor) && holds(range, at));
     const count = (isRest: boolean): number =>
-      sheets.filter((sheet) => sheet.isRest === isRest && holds(sheet.range, middle)).length +
+      sheets
+        .filter((sheet) => sheet.isRest === isRest && holds(sheet.range, middle))
+        .reduce((sum, { copies }) => sum + copies, 0) +
       Number(
         found.some(
           ({ attractor }) =>

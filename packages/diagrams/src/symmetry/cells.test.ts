@@ -1,6 +1,8 @@
 import { readResult } from '@bautin/results';
 import { describe, expect, test } from 'vitest';
+import { curves } from '../curves.ts';
 import { diagram } from '../diagram.ts';
+import { withinSize } from '../present.ts';
 import { of, run } from '../test-diagrams.ts';
 
 const range = (n) => Array.from({ length: n }, (_, i) => i + 1);
@@ -175,4 +177,68 @@ test('cells that share a conserved pool have their images, whichever variable th
       .sort();
   expect(computed(pool).map(({ images }) => images)).toEqual([1, 3, 1]);
   expect(places(cell)).toEqual(places(pool));
+});
+
+test('images that would be too large keep their orbits only at special points', () => {
+  const result = run(ring(3, 0.1), [0.29, 0.32], { at: [0.31], follow: ['HB'] });
+  const kept = ({ points }) => points.flatMap(({ orbit }, index) => (orbit.t.length > 1 ? index : []));
+  const cycles = result.branches.filter(({ kind }) => kind === 'cycle');
+  expect(cycles.filter(({ imageOf }) => imageOf)).toHaveLength(5);
+  for (const branch of cycles) expect(kept(branch)).toHaveLength(branch.points.length);
+
+  const branches = cycles.map((branch) => ({ ...branch, points: range(200).flatMap(() => branch.points) }));
+  for (const branch of withinSize({ ...result, branches }).branches) {
+    const special = result.special.filter((point) => point.branch === branch.id).map(({ index }) => index);
+    expect(kept(branch)).toEqual(branch.imageOf ? special : [...branch.points.keys()]);
+  }
+});
+
+describe('in two parameters', () => {
+  const cells = (n, extra = () => '') => {
+    const names = range(n).map((i) => `x${i}`);
+    const rate = (x) => `p + ${x} - ${x}^3 + q*(${names.join(' + ')} - ${n}*${x})${extra(x)}`;
+    const each = (value) => Object.fromEntries(names.map((x) => [x, value(x)]));
+    return model(
+      each(() => -1),
+      each(rate),
+      { parameters: { p: 0, q: 0.1, e: 0 } },
+    );
+  };
+
+  test('curves start on the branches of a double point, once for each family, and regions count all images', () => {
+    const result = curves(cells(3), { param: { p: [-0.6, 0.6], q: [0.02, 0.4] }, regions: true });
+    expect(result.regions.map(({ equilibria }) => equilibria).sort()).toEqual([1, 1, 2, 5, 5, 8]);
+    expect(of(result, 'CP')).toHaveLength(2);
+    expect(result.warnings.join()).not.toMatch(/were not followed|doubtful/);
+    // The branch points with two equal cells pass a double point at p = 0, where their tests are lost in rounding.
+    expect(result.branches.some(({ kind }) => kind === 'BP')).toBe(true);
+    const atDoublePoint = result.special.filter(({ parameters }) => Math.abs(parameters.p) < 1e-6);
+    expect(atDoublePoint.filter((point) => point.of !== 'q')).toEqual([]);
+  });
+
+  test('a symmetry of the first slice alone is not used, since the folds of its images part', () => {
+    const unequal = cells(2, (x) => (x === 'x1' ? ' + e' : ''));
+    const { branches } = curves(unequal, { param: { p: [-0.6, 0.6], e: [-0.1, 0.1] }, follow: ['LP'] });
+    expect(branches).toHaveLength(6);
+  });
+});
+
+test('a stable window is found where one mode decays and another grows within the length of a step', () => {
+  const rates = range(4).flatMap((i) => {
+    const [x, y] = [`x${i}`, `y${i}`];
+    const coupling = (v) => `(${v}${((i + 2) % 4) + 1} + ${v}${(i % 4) + 1} - 2*${v}${i})`;
+    return [
+      [x, `2 - (p + 1)*${x} + ${x}^2*${y} + 0.05*${coupling('x')}`],
+      [y, `p*${x} - ${x}^2*${y} + 0.02*${coupling('y')}`],
+    ];
+  });
+  const start = Object.fromEntries(rates.map(([name]) => [name, name[0] === 'x' ? 2 : 0.5]));
+  const result = run(model(start, Object.fromEntries(rates), { parameters: { p: 1 } }), [1, 7], { follow: ['HB'] });
+  const { id } = computed(result).find(
+    ({ pattern }) => pattern.name === 'antiphase' && pattern.equal.length === 2 && pattern.equal[0].join() !== 'x1,x3',
+  );
+  // A start within the window, which needs no such step, gives the same second and third.
+  expect(of(result, 'BPC').flatMap(({ branch, parameters }) => (branch === id ? parameters.p : []))).toEqual(
+    [5.5426, 5.9139, 5.9721, 6.0525].map((p) => expect.closeTo(p, 3)),
+  );
 });

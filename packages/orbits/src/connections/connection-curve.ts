@@ -142,7 +142,7 @@ export class ConnectionCurve implements Curve<Connection> {
     const { sizes, fullSizes = sizes } = this.family;
     if (fullSizes.some((size, i) => scales[i] > ESCAPED * size)) return { reason: 'unbounded' };
     if (sizes.every((size, i) => scales[i] < VANISHED * size))
-      return unresolved('the orbit shrinks to an equilibrium that is no Bogdanov-Takens point');
+      return unresolved('the orbit shrinks to an equilibrium that is no generic Bogdanov-Takens point');
     const times = Array.from(mesh.knots.subarray(0, -1));
     const states = times.map((_, j) => u.subarray(j * mesh.stride, j * mesh.stride + mesh.n));
     return passesEquilibrium(this.family.system, { times, states }, rests[0].z.subarray(mesh.n), scales, CLOSEST)
