@@ -26,6 +26,26 @@ describe('equilibria with delays', () => {
     expect(along.at(-1).eigenvalues.filter(({ re }) => re > 0)).toHaveLength(32);
   });
 
+  it('have every Hopf point where pairs cross both ways at a long delay', () => {
+    const model = defineModel({
+      name: 'switches',
+      variables: { x: 0, v: 0 },
+      parameters: { tau: 200 },
+      equations: { x: 'v', v: '-0.2*v - x - x^3 - 0.3*delay(x, tau)' },
+    });
+    // Cooke and Grossman: (1 − ω²)² + (0.2ω)² = 0.3², and ωτ = arg(ω² − 1 + 0.2iω) + 2πj.
+    const expected = [1, -1]
+      .map((sign) => Math.sqrt(0.98 + sign * Math.sqrt(0.98 ** 2 - 0.91)))
+      .flatMap((omega) =>
+        Array.from({ length: 60 }, (_, j) => (Math.atan2(0.2 * omega, omega ** 2 - 1) + 2 * Math.PI * j) / omega),
+      )
+      .filter((tau) => tau < 300)
+      .sort((a, b) => a - b);
+    const { special } = diagram(model, { param: { tau: [0, 300] }, follow: [] });
+    const found = special.map(({ parameters }) => parameters.tau).sort((a, b) => a - b);
+    expect(found).toEqual(expected.map((tau) => expect.closeTo(tau, 8)));
+  });
+
   it('give the sensitivity and the roots of a Hopf point', () => {
     const result = diagram(wright, { param: { tau: [0.5, 2] }, follow: [] });
     expect(sensitivity(result, 1).sensitivity.a).toBeCloseTo(-Math.PI / 2, 9);

@@ -59,7 +59,9 @@ export function modelAt({ model, variables }: Result, point: ShapedPoint): Saved
     ([name]) => Object.hasOwn(model.parameters, name) || Object.hasOwn(model.variables, name),
   );
   const absent = Object.entries(model.variables).filter(([name]) => !variables.includes(name));
-  return { ...withHeld(model, Object.fromEntries([...absent, ...varied])), variables: stateOf(point) };
+  // With delays, the past is that state too, and not the history that the model began with.
+  const { history: _, ...held } = withHeld(model, Object.fromEntries([...absent, ...varied]));
+  return { ...held, variables: stateOf(point) };
 }
 
 /** Limits for a variable that hold this solution and the others of a diagram at its parameter. */

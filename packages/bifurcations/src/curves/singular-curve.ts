@@ -171,7 +171,11 @@ export abstract class SingularCurve extends ScaledCurve<Critical> {
   }
 
   override stepLimit(point: Point<Critical>): number {
-    return this.jacobians.slowsNearZero ? super.stepLimit(point) : this.rangeLimit(point.tangent);
+    const { expansion, rest } = point.solution;
+    return Math.min(
+      this.jacobians.slowsNearZero ? super.stepLimit(point) : this.rangeLimit(point.tangent),
+      this.jacobians.stepLimit?.(expansion.z, this.zOf(point.tangent), expansion.scales, rest) ?? Infinity,
+    );
   }
 
   describe(u: Float64Array): Critical | undefined {

@@ -93,7 +93,11 @@ export class EquilibriumCurve extends ScaledCurve<Equilibrium> {
   }
 
   override stepLimit(point: Point<Equilibrium>): number {
-    return this.jacobians.slowsNearZero ? super.stepLimit(point) : this.rangeLimit(point.tangent);
+    const { u, tangent, solution } = point;
+    return Math.min(
+      this.jacobians.slowsNearZero ? super.stepLimit(point) : this.rangeLimit(tangent),
+      this.jacobians.stepLimit?.(u, tangent, solution.scales, solution.spectrum) ?? Infinity,
+    );
   }
 
   override adapt(point: Point<Equilibrium>): Adaptation<Equilibrium> {

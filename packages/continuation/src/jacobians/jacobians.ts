@@ -20,6 +20,8 @@ export interface Jacobians {
   linearise(z: Float64Array, f: Float64Array, entries: Float64Array): void;
   /** For the points of one curve. */
   spectra(): SpectrumReader;
+  /** The longest step from z along `direction` across which its modes can still be told from each other. */
+  stepLimit?(z: Float64Array, direction: Float64Array, scales: Float64Array, spectrum: Spectrum): number;
   /** At the first of some places that lie close together. */
   sensitivity(places: readonly Float64Array[]): Sensitivity;
 
