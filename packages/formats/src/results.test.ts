@@ -34,6 +34,7 @@ describe('reading', () => {
   test.each([
     ['map', ({ parameters }) => parameters.r, 3],
     ['forced', ({ max }) => max.x, Math.SQRT1_2],
+    ['delay', ({ parameters }) => parameters.a, Math.PI / 2],
     ['bvp', ({ max }) => max.u, 1 / 8],
     ['connection', ({ parameters }) => parameters.c, Math.SQRT2 / 4],
   ])('format 1 of the class %s is read, and is written back the same', (name, value, expected) => {

@@ -8,7 +8,7 @@ import type { Jacobians, SpectrumReader } from './jacobians.ts';
 /** The backward error of a root, relative to each term of the characteristic matrix. */
 const ROOT_ROUNDING = 8 * EPSILON;
 /** The arithmetic of one inversion of a complex matrix with n rows. Fitted to timings. */
-const COST = { fixed: 600, perEntry: 40, perProduct: 4 };
+const COST = { fixed: 1200, perEntry: 40, perProduct: 4 };
 
 /** The step along a curve over which the speeds of roots are taken. */
 const PROBE = 1e-7;
@@ -63,14 +63,23 @@ function characteristicSpectra({ dimension: n, derivativeError }: System, delays
  * With a long delay the roots lie in chains, 2π/τ apart, and slide along them. A step that moved each to the place of the
  * next would leave the spectrum much as it was, though as many had crossed the axis one way as the other.
  */
-function slidingLimit(delays: Delays, z: Float64Array, direction: Float64Array, scales: Float64Array, { modes }: Spectrum): number {
+function slidingLimit(
+  delays: Delays,
+  z: Float64Array,
+  direction: Float64Array,
+  scales: Float64Array,
+  { modes }: Spectrum,
+): number {
   const { present, terms } = linearTerms(delays, combine(z, PROBE, direction), scales);
   const moved = new CharacteristicMatrix(present, terms);
   const { n, unit } = moved;
   let limit = Infinity;
   for (const root of modes) {
     if (root.im < unit || Math.abs(root.re) > NEAR_AXIS * unit) continue;
-    const gap = modes.reduce((least, other) => other === root ? least : Math.min(least, Math.hypot(other.re - root.re, other.im - root.im)), Infinity);
+    const gap = modes.reduce(
+      (least, other) => (other === root ? least : Math.min(least, Math.hypot(other.re - root.re, other.im - root.im))),
+      Infinity,
+    );
     // Roots of different chains may meet. Those of one are at least 2π/nτ apart.
     const way = Math.max(unit / n, Math.min(unit, PART_OF_GAP * gap));
     // Newton's step, 1/slope, is how far the root has moved.
@@ -82,5 +91,9 @@ function slidingLimit(delays: Delays, z: Float64Array, direction: Float64Array, 
 
 /** The equilibria are those without delays, and only their spectra differ. */
 export function withDelays(undelayed: Jacobians, system: System, delays: Delays): Jacobians {
-  return { ...undelayed, spectra: () => characteristicSpectra(system, delays), stepLimit: (...at) => slidingLimit(delays, ...at) };
+  return {
+    ...undelayed,
+    spectra: () => characteristicSpectra(system, delays),
+    stepLimit: (...at) => slidingLimit(delays, ...at),
+  };
 }
