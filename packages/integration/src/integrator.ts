@@ -17,6 +17,8 @@ const VOTES = 15;
 /** Each trial of the implicit method that fails at once doubles the lead that the next needs, up to this. */
 const MOST_VOTES = 32 * VOTES;
 const NOISE_INTERVAL = 100;
+/** This near a fold of the constraints, a step across it ends the run. Shorter steps would soon leave the state as it is. */
+const AT_FOLD = 1e-4;
 
 export interface Counts {
   steps: number;
@@ -130,7 +132,8 @@ export class Integrator {
         this.accept(next);
         return true;
       }
-      if (cornered) return false;
+      if (cornered || (!(Number.isFinite(error) && allFinite(next)) && this.dynamics.isSingularNear?.(z, AT_FOLD)))
+        return false;
       this.step = length * Math.min(factor, 0.9);
     }
   }

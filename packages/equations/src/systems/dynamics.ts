@@ -32,6 +32,8 @@ export interface Dynamics {
   /** The same as a band, if it is one. */
   readonly banded?: System['banded'];
   readonly lastFault?: System['lastFault'];
+  /** That of a system whose constraints are eliminated. */
+  readonly isSingularNear?: System['isSingularNear'];
   readonly outputs: Readings;
   /** Step functions of time alone, which change wherever a stimulus can jump, peak or begin. */
   readonly landmarks: Readings;
@@ -89,6 +91,7 @@ export function dynamicsOf(system: System, z: Float64Array, history?: History): 
     jacobian: stateJacobian(system.dimension, forcing ? z.length + 1 : z.length, moving.linearise),
     banded: moving.banded,
     lastFault: system.lastFault,
+    isSingularNear: moving.isSingularNear,
     outputs: NOTHING,
     landmarks: forcing?.landmarks ?? NOTHING,
     triggers: NOTHING,

@@ -56,6 +56,7 @@ export class Tangent {
     const linear: Dynamics = {
       ...dynamics,
       constraints: undefined,
+      isSingularNear: undefined,
       start: Float64Array.of(...this.generic(), settings.start),
       rhs: (v, out) => this.multiply(v[n], v, out),
       jacobian: copy,
