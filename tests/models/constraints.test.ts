@@ -72,8 +72,7 @@ test('a curve of folds has its cusp', () => {
 
 test('a phase plane is that of the differential variables', () => {
   const model = ode("x'=w", "w'=1-y-w", '0=y^3+y-x', 'solve y', 'init x=1');
-  const [{ state }] = phase(model).equilibria;
-  expect(state.x).toBeCloseTo(2, 9);
+  expect(phase(model).equilibria[0].x).toBeCloseTo(2, 9);
   expect(() => phase(model, { x: 'y' })).toThrow('algebraic unknown');
 });
 

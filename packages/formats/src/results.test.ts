@@ -30,12 +30,13 @@ describe('reading', () => {
     for (const text of [savedCurves, savedRun, savedPlane]) expect(toJson(read(text))).toBe(text);
   });
 
-  // Never remade either: the logistic map, x' = cos t - x, u″ = -1 between fixed ends, and Nagumo's front at a = 1/4.
+  // Never remade either: x' = p - y on 0 = y³/3 - y - x, the logistic map, x' = cos t - x, u″ = -1 between fixed ends, and Nagumo's front at a = 1/4.
   test.each([
     ['map', ({ parameters }) => parameters.r, 3],
     ['forced', ({ max }) => max.x, Math.SQRT1_2],
     ['delay', ({ parameters }) => parameters.a, Math.PI / 2],
     ['bvp', ({ max }) => max.u, 1 / 8],
+    ['constraints', ({ state }) => state.y, 1.5],
     ['connection', ({ parameters }) => parameters.c, Math.SQRT2 / 4],
   ])('format 1 of the class %s is read, and is written back the same', (name, value, expected) => {
     const text = readFileSync(new URL(`fixtures/format-1-${name}.json`, import.meta.url), 'utf8');

@@ -12,6 +12,11 @@ const NEAR = 1e-2;
 /** The ends that say only that the follower could not go on. */
 export const UNEXPLAINED: readonly EndReason[] = ['failed', 'unresolved', 'jump', 'unbounded'];
 
+/** For a failure elsewhere. The root is a function of the state, so it has a cut where a sheet lies over itself. */
+export const OVERLAP: string =
+  'The constraints may have several roots there, as beyond a cusp, and only that which is reached straight from the initial ' +
+  'state is used. Start from a state and parameters near this place. If that fails too, check that the model is smooth there.';
+
 /** Whether the constraints are nearly singular at a point, or anywhere along its orbit. */
 export function touchesSingularSet({ names, isSingularNear }: System, record: RecordedPoint): boolean {
   const { parameters, state, orbit } = record as RecordedPoint & Partial<CyclePoint & EquilibriumPoint>;

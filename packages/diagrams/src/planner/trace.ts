@@ -16,7 +16,7 @@ import type { BranchKind, End, Opening, RecordedPoint, Site } from './branch-kin
 import type { Fingerprint } from './fingerprint.ts';
 import { boundsOn, boxMargins, levelAt, periodLevels } from './limits.ts';
 import { NeutralFamily } from './neutral.ts';
-import { touchesSingularSet, UNEXPLAINED } from './singular-end.ts';
+import { OVERLAP, touchesSingularSet, UNEXPLAINED } from './singular-end.ts';
 
 /** A point of a branch, and what was found there. */
 export interface Visit {
@@ -106,7 +106,7 @@ export class Tracer {
           )
             return { reason: 'singular' };
           if (end.reason !== 'failed') return ending(end);
-          return { cause: failure?.cause, detail: problem.system.lastFault?.(), ...end };
+          return { cause: failure?.cause, detail: mayBeSingular ? OVERLAP : problem.system.lastFault?.(), ...end };
         }
         previous = last;
         last = next.value.point;
