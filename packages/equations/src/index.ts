@@ -12,7 +12,7 @@ export type { ConservationLaw } from './conservation/conserved.ts';
 export { algebraicOf, refuseConstraints } from './constraints/field.ts';
 export { constraintsUseTime } from './constraints/residuals.ts';
 export { defineModel, saveModel, totalsFor, withValues } from './define-model.ts';
-export { historyAt, type ListedDelay, listDelays } from './delays/at-start.ts';
+export { historyAt, type ListedDelay, listDelays, refuseDelays } from './delays/at-start.ts';
 export type { History, Memory, Past } from './delays/memory.ts';
 export { checkForcing } from './forcing/check.ts';
 export { breaksOf } from './forcing/forced-system.ts';

@@ -2,7 +2,9 @@ import { named } from './by-name.ts';
 import { type Total, totalsOf } from './conservation/totals.ts';
 import { consistentValues } from './constraints/residuals.ts';
 import { defineModel, expressionsOf } from './define-model.ts';
+import { inputsAtStart, type ListedDelay, listDelays } from './delays/at-start.ts';
 import { plainPeriod } from './forcing/plain-period.ts';
+import { delayedInputs } from './formula/lower.ts';
 import type { Node } from './graph/graph.ts';
 import { dependence, evaluator, type PerNode } from './graph/traverse.ts';
 import { InputError } from './input-error.ts';
@@ -19,6 +21,8 @@ export interface Inspection {
   readonly aux: Readonly<Record<string, number>>;
   /** The linear conservation laws at the model's own parameter values. None are sought in a plain function. */
   readonly conserved: Total[];
+  /** If it has any. In `rhs` and `aux` they read the history. */
+  readonly delays?: ListedDelay[];
   readonly warnings: string[];
 }
 
@@ -32,12 +36,14 @@ export function inspectModel(definition: Model): Inspection {
   const variables = named(Object.keys(model.variables), Float64Array.from(start));
   const conserved = model.rhs ? [] : totalsOf(model, expressionsOf(model));
   const values = valuesAtStart(model);
+  const delays = listDelays(model);
   const fault = faultAtStart(model, values.rhs);
   return {
     variables,
     parameters,
     ...values,
     conserved,
+    ...(delays.length > 0 && { delays }),
     warnings: [...modelWarnings(model, model.boundary !== undefined), ...(fault ? [fault] : [])],
   };
 }
@@ -84,7 +90,7 @@ function valuesAtStart(model: Model): Pick<Inspection, 'rhs' | 'aux'> {
     return { rhs: Object.fromEntries(names.map((name, i) => [name, f[i]])), aux: {} };
   }
   const read = startEvaluator(model);
-  const { equations, aux } = expressionsOf(model);
+  const { equations, aux } = expressionsOf(model).delayed ?? expressionsOf(model);
   const [rates, outputs] = [equations, aux].map((nodes) =>
     Object.fromEntries([...nodes].map(([name, node]) => [name, read(node)])),
   );
@@ -92,19 +98,21 @@ function valuesAtStart(model: Model): Pick<Inspection, 'rhs' | 'aux'> {
 }
 
 function startEvaluator(model: FormulaModel): PerNode<number> {
-  const { graph, inputs, equations } = expressionsOf(model);
+  const expressions = expressionsOf(model);
+  const { graph, inputs, equations } = expressions;
   const values = consistentValues(model);
-  const stable = stabiliser(graph, [...inputs.values()].slice(0, equations.size), values);
-  const read = evaluator(values);
+  const state = [...inputs.values()].slice(0, equations.size).concat(delayedInputs(expressions));
+  const stable = stabiliser(graph, state, values);
+  const read = evaluator(inputsAtStart(model, values));
   return (node) => read(stable(node));
 }
 
 /** Follows values that are not finite down to the smallest sub-formula that has one. */
 function explain(model: FormulaModel, variable: string): string {
-  const { equations, origins } = expressionsOf(model);
+  const { equations, origins, delayed } = expressionsOf(model);
   const read = startEvaluator(model);
   let cause = '';
-  let node = equations.get(variable);
+  let node = (delayed?.equations ?? equations).get(variable);
   while (node) {
     const origin = origins.get(node);
     if (origin) {

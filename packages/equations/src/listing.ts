@@ -3,6 +3,7 @@
 import { type ConservationLaw, conservationLaws } from './conservation/conserved.ts';
 import { refuseConstraints } from './constraints/field.ts';
 import { defineModel, expressionsOf } from './define-model.ts';
+import { refuseDelays } from './delays/at-start.ts';
 import { withOscillator } from './forcing/oscillator.ts';
 import { type Declaration, readDeclarations } from './formula/declarations.ts';
 import { gradients } from './graph/derivatives.ts';
@@ -59,6 +60,7 @@ export function listFormulas(model: Model): readonly Declaration[] {
 /** As `buildSystem`, but the other parameters stay inputs too, unless a conservation law rests on their values. A forced model gains an oscillator. */
 export function listSystem(definition: Model, free: readonly string[]): SystemListing {
   const own = withFormulas(definition);
+  refuseDelays(own, 'An export to Fortran for AUTO');
   refuseConstraints(own, 'A model for AUTO', 'Export it to .ode instead.');
   const { model, time } = own.forcing === undefined ? { model: own, time: undefined } : withOscillator(own);
   const { names, dimension, variables: moving } = buildSystem(model, free);

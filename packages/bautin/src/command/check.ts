@@ -4,10 +4,12 @@ import {
   boundarySystem,
   entryOf,
   InputError,
+  type Inspection,
   inspectModel,
   intervalOf,
   type Model,
   type SavedModel,
+  saveModel,
 } from '@bautin/equations';
 import { alignColumns, describeSymmetry, toJson } from '@bautin/formats';
 import { loadModel, type ModelFlags } from './loading/load-model.ts';
@@ -35,6 +37,23 @@ function describeSimulation({ simulation = {}, events = [] }: SavedModel): strin
     return `Event: when ${when} ${['falls through 0', 'is 0 at the start', 'rises through 0'][direction + 1]}, ${changes.join('; ')}`;
   });
   return [...(settings.length ? [`Simulation: ${settings.join(' ')}`] : []), ...jumps].join('\n');
+}
+
+/** A network may have thousands. */
+const MOST_DELAYS = 60;
+
+function describeDelays({ variables, parameters, history }: SavedModel, delays: Inspection['delays'] = []): string {
+  const rows = delays
+    .slice(0, MOST_DELAYS)
+    .map(({ variable, lag, value, dependsOn }) => [
+      variable,
+      lag,
+      rounded(value),
+      dependsOn ? `the ${dependsOn}` : '',
+      entryOf(history, variable) ?? rounded(entryOf(variables, variable) ?? parameters[variable]),
+    ]);
+  const rest = delays.length > MOST_DELAYS ? `\nand ${delays.length - MOST_DELAYS} more delays` : '';
+  return alignColumns(['delayed', 'by', 'initial lag', 'varies with', 'history'], rows) + rest;
 }
 
 /** A fault in the conditions is no fault of the model, which serves every other task. */
@@ -68,6 +87,7 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
       toJson({
         ...inspection,
         ...(algebraic.length > 0 && { algebraic }),
+        history: saveModel(model).history,
         symmetry,
         description,
         citation,
@@ -89,6 +109,7 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
     algebraic.map((name) => `Constraint: 0 = ${model.equations?.[name]}`).join('\n'),
     table(model, ['parameter', 'value'], parameters),
     table(model, ['output', 'initial value'], aux),
+    describeDelays(model, inspection.delays),
     describeSimulation(model),
     describeBoundary(model),
     conserved.map(({ name, text }) => `Conserved: ${name} = ${text}`).join('\n'),

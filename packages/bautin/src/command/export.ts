@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { diagram, firstFixedPoint, firstResponseOf, stepsFromStart } from '@bautin/diagrams';
-import { InputError, type Model, saveModel, totalsFor, withConditionsAlone } from '@bautin/equations';
+import { InputError, type Model, refuseDelays, saveModel, totalsFor, withConditionsAlone } from '@bautin/equations';
 import { boundaryToAuto, forcedToAuto, toAuto, toOde } from '@bautin/formats';
 import type { EquilibriumPoint, ProfilePoint, Range } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
@@ -52,6 +52,7 @@ function filesFor(path: string, model: Model, param: Param | undefined, bvp: boo
     return [[path, text], ...[...tables].map(([file, table]): [string, string] => [join(dir, file), table])];
   }
   if (ext !== '.f90') throw new InputError(`Cannot write ${path}: its name must end in .ode or .f90.`);
+  refuseDelays(model, 'An export to Fortran for AUTO');
   const [varied, range] = param ?? Object.entries(ownRanges(model, 1))[0];
   const { fortran, constants, orbit } = autoFiles(model, [varied, range], name, bvp);
   if (saveModel(model).events?.length) complain(`Warning: ${path} leaves out the events, which AUTO cannot follow.`);

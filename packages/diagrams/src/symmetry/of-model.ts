@@ -1,5 +1,13 @@
 // The symmetry of a problem, and that of a model at its own parameters.
-import { algebraicOf, buildSystem, findSymmetry, type Model, runningTotals, type Symmetry } from '@bautin/equations';
+import {
+  algebraicOf,
+  buildSystem,
+  findSymmetry,
+  listDelays,
+  type Model,
+  runningTotals,
+  type Symmetry,
+} from '@bautin/equations';
 import type { ModelSymmetry } from '@bautin/results';
 import type { Problem } from '../options/problem.ts';
 import { symmetryRecord } from './pattern.ts';
@@ -10,7 +18,7 @@ export function symmetryOf({ system, ranges, box }: Problem): Symmetry | undefin
 }
 
 export function modelSymmetry(model: Model): ModelSymmetry | undefined {
-  if (algebraicOf(model).length > 0) return undefined;
+  if (algebraicOf(model).length > 0 || listDelays(model).length > 0) return undefined;
   const aside = runningTotals(model, []);
   if (Object.keys(model.variables).length - aside.length < 2) return undefined;
   const system = buildSystem(model, [], aside);

@@ -1,4 +1,5 @@
-import { defineModel } from '../define-model.ts';
+import { defineModel, expressionsOf } from '../define-model.ts';
+import { usedBy } from '../delays/delayed-values.ts';
 import { FieldError, InputError } from '../input-error.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { buildDynamics } from '../systems/dynamics.ts';
@@ -21,14 +22,16 @@ export function readerOf(model: Model, formula: string, subject: string): (z: Fl
   const words: string[] = formula.match(/\w+/g) ?? [];
   const outputs = Object.entries(aux).filter(([key]) => words.includes(key) && !Object.hasOwn(taken, key));
   try {
-    const dynamics = buildDynamics(
-      defineModel({
-        ...{ name, parameters, variables, functions, tables, events, fixedAtStart },
-        equations: Object.fromEntries(Object.keys(variables).map((key) => [key, '0'])),
-        definitions: { ...definitions, ...Object.fromEntries(outputs) },
-        aux: { formula },
-      }),
-    );
+    const carrier = defineModel({
+      ...{ name, parameters, variables, functions, tables, events, fixedAtStart },
+      equations: Object.fromEntries(Object.keys(variables).map((key) => [key, '0'])),
+      definitions: { ...definitions, ...Object.fromEntries(outputs) },
+      aux: { formula },
+    });
+    const { delayed } = expressionsOf(carrier as FormulaModel);
+    if (delayed && usedBy([...delayed.aux.values()], delayed.values).length > 0)
+      throw new InputError(`${subject} cannot use a delayed value.`);
+    const dynamics = buildDynamics(carrier);
     const value = new Float64Array(1);
     return (z) => {
       dynamics.outputs.read(z, value);

@@ -2,9 +2,11 @@
 import { defineModel, expressionsOf } from '../define-model.ts';
 import type { Node } from '../graph/graph.ts';
 import { dependence, evaluator } from '../graph/traverse.ts';
+import { InputError } from '../input-error.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
 import { inputValues } from '../systems/stabilise.ts';
+import { usedBy } from './delayed-values.ts';
 import { textOf } from './describe.ts';
 
 /** One use of `delay`, at the initial state. */
@@ -24,9 +26,8 @@ export function historyAt(model: FormulaModel, name: string, time: number): numb
 }
 
 /** The value of every input of the graph, the delayed ones included, by its index. */
-export function inputsAtStart(model: FormulaModel): ArrayLike<number> {
+export function inputsAtStart(model: FormulaModel, present: readonly number[] = inputValues(model)): ArrayLike<number> {
   const { inputs, delayed } = expressionsOf(model);
-  const present = inputValues(model);
   if (!delayed) return present;
   const names = [...inputs.keys()];
   const values: Record<number, number> & { length: number } = { ...present };
@@ -37,6 +38,14 @@ export function inputsAtStart(model: FormulaModel): ArrayLike<number> {
       length <= 0 ? read(source) : historyAt(model, names[source.value], (model.heldTime ?? 0) - length);
   }
   return values;
+}
+
+/** `task` begins the message, as in "A run backward in time". */
+export function refuseDelays(model: Model, task: string): void {
+  if (model.rhs) return;
+  const { delayed } = expressionsOf(model);
+  if (delayed && usedBy([...delayed.equations.values(), ...delayed.events.values()], delayed.values).length > 0)
+    throw new InputError(`${task} is not possible for a model with delays.`);
 }
 
 /** Each distinct pair of a variable and a lag, in equations, outputs and events. */

@@ -56,6 +56,8 @@ export function formulaSystem(
   const read = evaluator(values);
   const reported = { variables: moving, state };
   const system = compiledSystem(graph, names, z, f, reported, read);
+  if (model.algebraic && past)
+    throw new InputError('A model with both delays and algebraic constraints can only be simulated.');
   if (model.algebraic) return eliminated(system, sheetOf(graph, z, f, unknownsAmong(independent, model), read));
   if (!past) return system;
   const lags = compiledSystem(graph, names, z, past.lags, reported, read);

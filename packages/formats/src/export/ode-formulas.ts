@@ -1,5 +1,6 @@
 // Formulas as XPPAUT reads them.
 import { type Declaration, InputError, ORDINARY_GRAMMAR, PRIME, parseFormula } from '@bautin/equations';
+import { delayedText } from './ode-delays.ts';
 import type { ShortNames } from './short-names.ts';
 
 /** XPPAUT's ranks, from the loosest. A leading sign is legal only after a bracket or comma, so it counts as a sum. */
@@ -76,8 +77,13 @@ export class OdeFormulas {
   private readonly kept: Set<string> = new Set();
   private readonly writtenOut: Map<string, Text> = new Map();
   private readonly parts: Map<string, Text> = new Map();
+  /** The text of each fixed variable, by its name in the file. */
+  private readonly fixed: Map<string, string> = new Map();
+  private readonly delayed: ReadonlySet<string>;
 
-  constructor(names: ShortNames, values: Iterable<string>, tables: Iterable<string>) {
+  /** `delayed` are the variables that are read at some lag. */
+  constructor(names: ShortNames, values: Iterable<string>, tables: Iterable<string>, delayed: readonly string[]) {
+    this.delayed = new Set(delayed.map((name) => names.of(name)));
     this.names = names;
     this.values = new Set(values);
     this.tables = new Set(tables);
@@ -87,6 +93,7 @@ export class OdeFormulas {
     const { name } = declaration;
     const text = this.write(declaration, 'statement');
     this.lines.push(`${this.names.of(name)}=${text}`);
+    this.fixed.set(this.names.of(name), text);
     this.writtenOut.set(name, this.print(declaration, [], 'event'));
     this.values.add(name);
   }
@@ -94,6 +101,8 @@ export class OdeFormulas {
   declareFunction(declaration: Declaration): void {
     const { name, argumentNames } = declaration;
     this.functions.set(name, declaration);
+    // A delay can pass neither into a function's argument nor through its body.
+    if (this.delayed.size > 0) return;
     if (this.kept.size === MAX_FUNCTIONS || argumentNames.length > MAX_ARGUMENTS) return;
     // An argument may hide a value, as it did in the model, but not what is written out beneath it.
     const hides = declaration.formula.some(
@@ -162,6 +171,10 @@ export class OdeFormulas {
       if (!this.writtenOut.has(key)) this.writtenOut.set(key, this.print(own, args, place));
       return this.writtenOut.get(key) as Text;
     }
+    if (name === 'delay') {
+      const text = delayedText(args[0].text, args[1].text, this.delayed, (word) => this.fixed.get(word), MAX_LINE / 2);
+      return { text, rank: args[0].rank };
+    }
     const rewrite = BUILT_INS.get(name);
     if (!rewrite) throw new InputError(`The function "${name}" cannot be written in an .ode file.`);
     const written = rewrite(args);
@@ -183,6 +196,7 @@ export class OdeFormulas {
     if (!this.parts.has(text)) {
       const name = this.names.fresh('part');
       this.lines.push(`${name}=${text}`);
+      this.fixed.set(name, text);
       this.parts.set(text, atom(name));
     }
     return this.parts.get(text) as Text;

@@ -4,6 +4,7 @@ import {
   boundarySystem,
   type Declaration,
   InputError,
+  listDelays,
   listFormulas,
   type Model,
   type ModelTable,
@@ -11,6 +12,7 @@ import {
   saveModel,
 } from '@bautin/equations';
 import type { Range } from '@bautin/results';
+import { delayLines } from './ode-delays.ts';
 import { eventLines } from './ode-events.ts';
 import { MAX_LINE, OdeFormulas, RESERVED } from './ode-formulas.ts';
 import { commentText, ShortNames } from './short-names.ts';
@@ -55,7 +57,7 @@ function runOptions({ simulation = {}, discrete }: SavedModel, usesTime: boolean
     dt: Math.sign(time) * dt,
     ...(start !== 0 && { t0: start }),
     ...(transient !== 0 && { trans: start + Math.sign(time) * transient }),
-    // CVODE can step over a whole stimulus; the Rosenbrock method stops at each output.
+    // CVODE can step over a whole stimulus, and misreads delays; the Rosenbrock method stops at each output.
     ...(discrete ? { meth: 'discrete' } : { meth: usesTime ? 'stiff' : 'cvode', tol: accuracy, atol: accuracy }),
     bound: 1e30,
     maxstor: Math.ceil(Math.abs(time) / dt) + 10,
@@ -141,7 +143,8 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   // Outputs have names of their own, which may repeat the others.
   const outputNames = new ShortNames([...outputs.keys()], RESERVED);
 
-  const formulas = new OdeFormulas(names, values, tableNames);
+  const delayed = listDelays(definition).map(({ variable }) => variable);
+  const formulas = new OdeFormulas(names, values, tableNames, delayed);
   for (const declaration of declarations) {
     if (declaration.section === 'definitions') formulas.define(declaration);
     if (declaration.section === 'functions') formulas.declareFunction(declaration);
@@ -156,6 +159,13 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     ...conditionLines(definition, formulas),
   ];
 
+  const histories = inSection('history');
+  const past = delayLines(definition, names, (name) => {
+    const text = histories.has(name) ? formulas.write(histories.get(name) as Declaration, 'event') : undefined;
+    if (!text || text.length < MAX_LINE) return text;
+    throw new InputError(`history.${name} is too long for a line of an .ode file, with its definitions written out.`);
+  });
+
   const own = Object.entries(model.ranges ?? {}).find(([name]) => parameters.includes(name));
   const [first, range] = options.param ?? own ?? [];
   if (first !== undefined && !parameters.includes(first)) {
@@ -169,12 +179,13 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   const lines = [
     ...comments(model, [...pairs, ...[...outputs.keys()].map((name) => [name, outputNames.of(name)] as const)]),
     ...listLines('par', valuesOf(ordered, model.parameters)),
+    ...past,
     ...listLines('init', valuesOf(differential, model.variables)),
     ...tableNames.map((name) => `table ${names.of(name)} ${fileOf(name)}`),
     ...formulas.lines,
     ...statements,
     ...listLines('@', angleOptions(model, names)),
-    ...listLines('@', runOptions(model, declarations.some(readsTime))),
+    ...listLines('@', runOptions(model, past.length > 0 || declarations.some(readsTime))),
     ...listLines('@', range ? rangeOptions(range) : []),
     'done',
   ];

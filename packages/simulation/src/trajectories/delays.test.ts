@@ -155,6 +155,21 @@ describe('with the rest of the language', () => {
     expect(values.x.at(-1)).toBeCloseTo(4.5, 12);
   });
 
+  test('an algebraic unknown can be delayed', () => {
+    const equations = { x: '-delay(y, 1)', y: 'y^3 + y - x^3 - x' };
+    const model = scalar('', 1, { variables: { x: 1, y: 0.5 }, equations, algebraic: ['y'] });
+    expect(run(model, (t) => fundamental(t + 1, 0, -1, 1), { time: 6 }).error).toBeLessThan(1e-7);
+    expect(() => buildSystem(model, [])).toThrow('can only be simulated');
+    expect(() => simulate({ ...model, equations: { x: 'y', y: 'y + delay(x, 1)' } })).toThrow('"y" has a delay');
+  });
+
+  test.each([
+    [{ time: -1 }, 'backward'],
+    [{ section: 'delay(x, 1)=0' }, 'The section cannot use a delayed value'],
+  ])('%j is refused', (options, message) => {
+    expect(() => simulate(scalar('-delay(x, 1)', 1), options)).toThrow(message);
+  });
+
   test('a map reads its earlier iterates', () => {
     const model = scalar('x + delay(x, 1)', 1, { discrete: true, ...ZERO });
     expect(simulate(model, { time: 8 }).values.x).toEqual([1, 1, 2, 3, 5, 8, 13, 21, 34]);

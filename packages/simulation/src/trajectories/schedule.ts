@@ -1,5 +1,14 @@
 // From the options of a simulation to the times that it keeps.
-import { buildSystem, checkForcing, type Forcing, InputError, type Model, outputNames } from '@bautin/equations';
+import {
+  buildSystem,
+  checkForcing,
+  type Forcing,
+  InputError,
+  listDelays,
+  type Model,
+  outputNames,
+  refuseDelays,
+} from '@bautin/equations';
 import { type Completed, checkOptions } from '@bautin/options';
 import type { Simulation } from '@bautin/results';
 import { crossingsOf } from './crossings.ts';
@@ -60,6 +69,9 @@ export function optionsOf(model: Model, given: SimulateOptions): { checked: Chec
   if (transient < 0 || transient > length)
     throw new InputError(`The transient must be between 0 and the time, ${length}, not ${transient}.`);
   checkSampling(model, given);
+  if (options.time < 0 && listDelays(model).length > 0)
+    throw new InputError('A model with delays cannot run backward in time.');
+  if (options.lyapunov) refuseDelays(model, 'An estimate of the Lyapunov exponent');
   const own = { ...options, transient, dt: options.section || options.strobe ? undefined : options.dt };
   const checked = model.discrete ? inIterations(own) : own;
   const [kept, mostPoints] = [length - transient, mostPointsOf(model)];

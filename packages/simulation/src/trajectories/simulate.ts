@@ -101,7 +101,12 @@ function* run<C>(
       }
     }
   }
-  const advice = reason === 'failed' ? dynamics.lastFault?.() : isFull() ? FOR_FULL_OUTPUT : undefined;
+  const advice =
+    reason === 'failed'
+      ? (dynamics.memory?.past.fault ?? dynamics.lastFault?.())
+      : isFull()
+        ? FOR_FULL_OUTPUT
+        : undefined;
   const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`, advice) };
   const sampling = samplingOf(model, checked);
   if (sampling === 'section' && recording.columns.length === 0)
