@@ -97,8 +97,10 @@ function withDelays(written: Expressions, past: DelayedValues, history: Readonly
   if (past.all.length === 0) return written;
   const values = usedBy([...equations.values(), ...aux.values(), ...events.values()], past.all);
   if (values.length === 0) return written;
-  if (written.algebraic.size > 0)
-    throw new FieldError('algebraic', 'A model cannot have both delays and algebraic constraints.');
+  // Such an equation is neutral: its jumps never grow smoother.
+  const isDelayed = dependence(values.map(({ input }) => input));
+  const [neutral] = [...equations].find(([name, node]) => written.algebraic.has(name) && isDelayed(node)) ?? [];
+  if (neutral) throw new FieldError(`equations.${neutral}`, 'An algebraic constraint cannot have a delay.');
   const present = atPresent(graph, past.all);
   const now = (nodes: ReadonlyMap<string, Node>): Map<string, Node> =>
     new Map([...nodes].map(([name, node]) => [name, present(node)]));

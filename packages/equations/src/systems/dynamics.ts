@@ -8,7 +8,6 @@ import { bind, generate } from '../graph/generate.ts';
 import type { Node } from '../graph/graph.ts';
 import { landmarksOf } from '../graph/landmarks.ts';
 import { dependence, evaluator, substitution } from '../graph/traverse.ts';
-import { InputError } from '../input-error.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
 import type { Delays, System } from '../system.ts';
@@ -153,10 +152,6 @@ function formulaDynamics(model: FormulaModel): Dynamics {
     jumps: jumpsOf(events, { names, wide, memory, assigned, formula, read }),
   };
   if (!model.algebraic) return whole;
-  // Such an equation is neutral: its jumps never grow smoother.
-  const neutral = model.algebraic.find((name) => dependence(earlier)(equations.get(name) as Node));
-  if (neutral)
-    throw new InputError(`The constraint for "${neutral}" has a delay, which only a differential equation can have.`);
   const sheet = sheetOf(graph, z, f, unknownsAmong(names, model), read);
   return { ...whole, banded: undefined, ...constrainedDynamics(whole, sheet, names) };
 }

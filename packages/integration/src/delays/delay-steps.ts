@@ -19,6 +19,11 @@ const SETTLED = 0.1;
 const LONGEST_CONTINUATION = 6;
 /** A step goes this far toward the predicted passage of a break by a varying lag, so that it includes the passage. */
 const OVERSHOOT = 1.1;
+/**
+ * In one step a lag passes at most this many earlier steps. Otherwise a brief pulse could fall between the stages, and a
+ * stiff equation repeats one after every lag, hardly smoother than it was.
+ */
+const MOST_PIECES = 5;
 /** Varying lags are read at this many points of a step. */
 const SAMPLES = 4;
 
@@ -56,12 +61,13 @@ export class DelaySteps {
     let reach = limit;
     for (let k = 0; k < lengths.length; k++) {
       const length = Math.max(memory.lengths[k], 0);
-      if (memory.layout.areConstant) reach = Math.min(reach, breaks.to[k] + length);
-      else {
-        const speed = 1 - (length - lengths[k]) / (time - this.time);
-        const passage = time + (OVERSHOOT * ((speed > 0 ? breaks.to[k] : breaks.from[k]) - (time - length))) / speed;
-        if (passage > time) reach = Math.min(reach, passage);
-      }
+      const earlier = time - length;
+      const speed = memory.layout.areConstant ? 1 : 1 - (length - lengths[k]) / (time - this.time);
+      const next = speed > 0 ? breaks.to[k] : breaks.from[k];
+      const passage = memory.layout.areConstant ? next + length : time + (OVERSHOOT * (next - earlier)) / speed;
+      const far = time + (past.startBeyond(k, earlier, speed > 0 ? MOST_PIECES : -MOST_PIECES) - earlier) / speed;
+      if (passage > time) reach = Math.min(reach, passage);
+      if (far > time) reach = Math.min(reach, far);
       lengths[k] = length;
     }
     this.time = time;

@@ -5,7 +5,7 @@ import { MOST_NUMBERS, NODES, Pieces } from './pieces.ts';
 
 /** Two sums of the same lags, in another order, differ by no more than this. */
 export function slackAt(time: number, lag: number): number {
-  return 64 * EPSILON * Math.max(Math.abs(time), Math.abs(lag));
+  return 64 * EPSILON * Math.max(Math.abs(time), Math.min(Math.abs(lag), Number.MAX_VALUE));
 }
 
 /** A piece that is this many times shorter than the one before is not continued beyond its end. */
@@ -94,6 +94,13 @@ export class RunPast implements Past {
     const { guess, start } = this.trial as Trial;
     if (guess === 'constant') return start[pieces.entries[column]];
     return pieces.value(guess === 'draft' ? pieces.count : pieces.count - 1, column, time);
+  }
+
+  /** The start of the piece `count` places on from that which lag k reads at `time`. NaN if there is none. */
+  startBeyond(k: number, time: number, count: number): number {
+    const { pieces } = this;
+    const piece = pieces.find(time, this.lastRead[k]) + count;
+    return piece >= 0 && piece < pieces.count ? pieces.startOf(piece) : Number.NaN;
   }
 
   /** Keeps the draft, which ends at `time`. */

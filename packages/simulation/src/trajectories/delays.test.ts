@@ -76,6 +76,11 @@ describe('constant delays', () => {
     expect(steps).toBeLessThan(3000);
   });
 
+  test('a stiff equation repeats a brief pulse, long after its breaks are smooth', () => {
+    const { values } = simulate(scalar('-1e4*x + 9e3*delay(x, 1)', 1, ZERO), { time: 10.001 });
+    expect(Math.abs(values.x.at(-1) - fundamental(10.001, -1e4, 9e3, 1))).toBeLessThan(1e-7);
+  });
+
   test('a short pulse in the history is not missed', () => {
     const model = scalar('delay(x, 1)', 0, { history: { x: '1000*heav(t + 0.5)*heav(-0.499 - t)' } });
     expect(simulate(model, { time: 1 }).values.x.at(-1)).toBeCloseTo(1, 9);
@@ -160,7 +165,7 @@ describe('with the rest of the language', () => {
     const model = scalar('', 1, { variables: { x: 1, y: 0.5 }, equations, algebraic: ['y'] });
     expect(run(model, (t) => fundamental(t + 1, 0, -1, 1), { time: 6 }).error).toBeLessThan(1e-7);
     expect(() => buildSystem(model, [])).toThrow('can only be simulated');
-    expect(() => simulate({ ...model, equations: { x: 'y', y: 'y + delay(x, 1)' } })).toThrow('"y" has a delay');
+    expect(() => simulate({ ...model, equations: { x: 'y', y: 'y + delay(x, 1)' } })).toThrow(/equations.y.*cannot have a delay/);
   });
 
   test.each([
