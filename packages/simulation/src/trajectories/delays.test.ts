@@ -165,7 +165,9 @@ describe('with the rest of the language', () => {
     const model = scalar('', 1, { variables: { x: 1, y: 0.5 }, equations, algebraic: ['y'] });
     expect(run(model, (t) => fundamental(t + 1, 0, -1, 1), { time: 6 }).error).toBeLessThan(1e-7);
     expect(() => buildSystem(model, [])).toThrow('can only be simulated');
-    expect(() => simulate({ ...model, equations: { x: 'y', y: 'y + delay(x, 1)' } })).toThrow(/equations.y.*cannot have a delay/);
+    expect(() => simulate({ ...model, equations: { x: 'y', y: 'y + delay(x, 1)' } })).toThrow(
+      /equations.y.*cannot have a delay/,
+    );
   });
 
   test.each([
