@@ -20,10 +20,10 @@ const LONGEST_CONTINUATION = 6;
 /** A step goes this far toward the predicted passage of a break by a varying lag, so that it includes the passage. */
 const OVERSHOOT = 1.1;
 /**
- * In one step a lag passes at most this many earlier steps. Otherwise a brief pulse could fall between the stages, and a
+ * In one step a lag passes at most this many earlier steps of full length. Otherwise a brief pulse could fall between the stages, and a
  * stiff equation repeats one after every lag, hardly smoother than it was.
  */
-const MOST_PIECES = 5;
+const MOST_EFFORT = 3;
 /** Varying lags are read at this many points of a step. */
 const SAMPLES = 4;
 
@@ -37,6 +37,8 @@ export class DelaySteps {
   /** The lags at the start of the step, and its time. */
   private readonly lengths: Float64Array;
   private time: number = Number.NaN;
+  /** Of the last attempt, as a multiple of what is allowed. */
+  private error: number = 0;
 
   constructor(memory: Memory, allowance: Allowance, z: Float64Array) {
     const count = memory.lengths.length;
@@ -65,7 +67,7 @@ export class DelaySteps {
       const speed = memory.layout.areConstant ? 1 : 1 - (length - lengths[k]) / (time - this.time);
       const next = speed > 0 ? breaks.to[k] : breaks.from[k];
       const passage = memory.layout.areConstant ? next + length : time + (OVERSHOOT * (next - earlier)) / speed;
-      const far = time + (past.startBeyond(k, earlier, speed > 0 ? MOST_PIECES : -MOST_PIECES) - earlier) / speed;
+      const far = time + (past.startBeyond(k, earlier, speed > 0 ? MOST_EFFORT : -MOST_EFFORT) - earlier) / speed;
       if (passage > time) reach = Math.min(reach, passage);
       if (far > time) reach = Math.min(reach, far);
       lengths[k] = length;
@@ -89,6 +91,7 @@ export class DelaySteps {
     for (let round = 0, last = Infinity; round < MOST_ROUNDS; round++) {
       trial.overlaps = false;
       const error = method.attempt(z, f, next);
+      this.error = error;
       if (!trial.overlaps || Number.isNaN(error)) return error;
       this.sample(method, z);
       const change = this.changeOfGuess(h);
@@ -113,7 +116,7 @@ export class DelaySteps {
       // What was missing at a trial stage was not needed after all.
       past.fault = undefined;
       if (!this.memory.layout.areConstant) this.cutAtBreak(z, method, previous);
-      past.keep(z[z.length - 1]);
+      past.keep(z[z.length - 1], this.error < 1 ? this.error ** (1 / method.errorOrder) : 1);
     }
     past.trial = undefined;
   }

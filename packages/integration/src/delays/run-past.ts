@@ -96,22 +96,20 @@ export class RunPast implements Past {
     return pieces.value(guess === 'draft' ? pieces.count : pieces.count - 1, column, time);
   }
 
-  /** The start of the piece `count` places on from that which lag k reads at `time`. NaN if there is none. */
-  startBeyond(k: number, time: number, count: number): number {
-    const { pieces } = this;
-    const piece = pieces.find(time, this.lastRead[k]) + count;
-    return piece >= 0 && piece < pieces.count ? pieces.startOf(piece) : Number.NaN;
+  /** As `Pieces.startBeyond`, from the piece that lag k reads at `time`. */
+  startBeyond(k: number, time: number, effort: number): number {
+    return this.pieces.startBeyond(this.pieces.find(time, this.lastRead[k]), effort);
   }
 
   /** Keeps the draft, which ends at `time`. */
-  keep(time: number): void {
+  keep(time: number, effort?: number): void {
     const { lengths, layout } = this.memory;
     let longest = layout.areConstant ? 0 : Infinity;
     for (let k = 0; k < lengths.length; k++) longest = Math.max(longest, lengths[k]);
     // Outputs and events still read within the last step.
     const needed = Math.min(time, this.pieces.startOf(this.pieces.count)) - longest;
     // How far a varying lag will reach is known only when it does.
-    if (!this.pieces.keep(needed - slackAt(time, longest)) && layout.areConstant) this.fault = TOO_LONG;
+    if (!this.pieces.keep(needed - slackAt(time, longest), effort) && layout.areConstant) this.fault = TOO_LONG;
   }
 
   /** Keeps a straight line from one z to the next. */
