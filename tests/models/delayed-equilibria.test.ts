@@ -132,6 +132,10 @@ describe('equilibria with delays', () => {
   it.each([
     [/At tau = -1 a delay is -1/, () => diagram(wright, { param: { tau: [-1, 2] } })],
     [/depends on the state/, () => diagram(withEquation('-a*delay(y, 1 + y^2)'), { param: { a: [1, 2] } })],
+    [
+      /map with delays/,
+      () => diagram(withEquation('a*y*(1 - delay(y, 1))', { discrete: true }), { param: { a: [1, 2] } }),
+    ],
     [/nodes and foci/, () => diagram(wright, { param: { tau: [1, 2] }, nodeFocus: true })],
     [/not verified/, () => diagram(wright, { param: { tau: [1, 2] }, verify: true })],
     [/curves of type PD/, () => curves(wright, { param: plane, follow: ['PD'] })],

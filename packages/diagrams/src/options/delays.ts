@@ -45,15 +45,17 @@ function checkLags({ start, dimension: n, names }: System, { lags }: Delays, ran
   if (at < 0) return;
   const place = describeParameters(named(names.slice(n), places[at].subarray(n)));
   const lag = Number(Math.min(...values[at]).toPrecision(6));
-  throw new InputError(
-    `At ${place} a delay is ${lag}, so the equations would depend on the future. Keep to values at which no delay is negative.`,
-  );
+  throw new InputError(`At ${place} a delay is ${lag}. Keep to values at which no delay is negative.`);
 }
 
 /** Throws an `InputError` for what is not computed with delays. Gives warnings of what is left out unasked. */
 export function checkDelays(system: System, options: CheckedOptions, task: Task, ranges: readonly Range[]): string[] {
-  const { delays, dimension, forcing } = system;
+  const { delays, dimension, discrete, forcing } = system;
   if (!delays) return [];
+  if (discrete)
+    throw new InputError(
+      'A map with delays can only be simulated. For a diagram, give each earlier value a variable of its own.',
+    );
   const cause = forcing ? 'periodic forcing is not analysed. It can be simulated' : unavailable(options, task);
   if (cause) throw new InputError(`For a model with delays, ${cause}.`);
   if (dimension > MOST_VARIABLES)
