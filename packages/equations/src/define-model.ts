@@ -54,12 +54,24 @@ export function withValues<V extends string, P extends string>(
     ...(time === undefined ? {} : { heldTime: time }),
     parameters: replaceValues(model, 'set', parameters),
     variables: replaceValues(model, 'init', init),
+    ...withoutDrawn(model, init),
   });
   const totals = totalsFor(changed, Object.keys(others));
   const present = Object.fromEntries(totals.map(({ name, total }) => [name, total]));
   const wanted = replaceValues(model, 'set', others, { ...changed.parameters, ...present });
   if (totals.length === 0) return changed as Model<V, P>;
   return withFields(changed, { variables: withTotals(changed.variables, totals, wanted) }) as Model<V, P>;
+}
+
+/** An initial value that is given is no longer drawn. */
+function withoutDrawn(model: Model, init: Readonly<Record<string, unknown>> = {}): Pick<FormulaModel, 'noise'> {
+  if (model.rhs || !model.noise?.initial) return {};
+  const variables = Object.keys(model.variables);
+  const given = Object.keys(init).flatMap((key) =>
+    init[key] === undefined ? [] : resolveName(key, variables, 'variable'),
+  );
+  const initial = Object.entries(model.noise.initial).filter(([name]) => !given.includes(name));
+  return { noise: Object.freeze({ ...model.noise, initial: Object.freeze(Object.fromEntries(initial)) }) };
 }
 
 function withClass(model: Model, { forcing, angle = [] }: ClassOptions): Model {
@@ -74,7 +86,10 @@ function withClass(model: Model, { forcing, angle = [] }: ClassOptions): Model {
   });
 }
 
-function withFields(model: Model, fields: Partial<Pick<Model, 'parameters' | 'variables' | 'heldTime'>>): Model {
+export function withFields(
+  model: Model,
+  fields: Partial<Pick<FormulaModel, 'parameters' | 'variables' | 'heldTime' | 'noise'>>,
+): Model {
   const changed = Object.freeze({ ...model, ...fields });
   checked.set(changed, checked.get(model));
   return changed;

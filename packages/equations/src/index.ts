@@ -34,10 +34,15 @@ export type {
   ModelEvent,
   ModelTable,
   ModelValues,
+  Noise,
   SavedModel,
   TotalName,
 } from './model.ts';
 export { entryOf, resolveName, suggestName } from './names.ts';
+export { type Driven, drivenModel, isLinearInWiener, markovOutput, withDrawnStart } from './noise/driven.ts';
+export { chainsOf, MOST_STATES } from './noise/fields.ts';
+export { DEFAULT_SEED, Random, uniform } from './noise/random.ts';
+export { assertDeterministic, listed, type NoiseSurvey, surveyNoise } from './noise/survey.ts';
 export { Coordinates } from './symmetry/coordinates.ts';
 export { findSymmetry, type Symmetry } from './symmetry/find-symmetry.ts';
 export { type Allowed, compose, type Group, identity, inverse, orbitsOf, type Permutation } from './symmetry/group.ts';

@@ -10,6 +10,7 @@ import { dependence, evaluator, type PerNode } from './graph/traverse.ts';
 import { InputError } from './input-error.ts';
 import type { FormulaModel, Model } from './model.ts';
 import { TIME } from './names.ts';
+import { noiseWarnings } from './noise/survey.ts';
 import { functionSystem } from './systems/function-system.ts';
 import { stabiliser } from './systems/stabilise.ts';
 
@@ -53,10 +54,12 @@ export function modelWarnings(definition: Model, timeRuns: boolean = false): str
   const model = defineModel(definition);
   const warnings = [...(model.warnings ?? [])];
   if (model.rhs) return warnings;
-  const { inputs, equations } = expressionsOf(model);
+  const { inputs, equations, usesTime: namesTime } = expressionsOf(model);
+  warnings.push(...noiseWarnings(model));
   if (model.events?.length)
     warnings.push('Diagrams and phase planes ignore the events of the model. Simulations apply them.');
-  const usesTime = [...equations.values()].some(dependence([inputs.get(TIME) as Node]));
+  // A draw depends on the time without naming it.
+  const usesTime = namesTime && [...equations.values()].some(dependence([inputs.get(TIME) as Node]));
   if (!usesTime || timeRuns || model.forcing !== undefined) return warnings;
   const period = model.heldTime === undefined && !model.discrete ? plainPeriod(model) : undefined;
   const other = period ? ` They are periodic in ${TIME}: for the response to that, give --forcing "${period}".` : '';

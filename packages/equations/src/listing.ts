@@ -14,6 +14,7 @@ import { substitution } from './graph/traverse.ts';
 import { InputError } from './input-error.ts';
 import type { FormulaModel, Model } from './model.ts';
 import { TIME } from './names.ts';
+import { assertDeterministic } from './noise/survey.ts';
 import { buildSystem } from './systems/build-system.ts';
 import { inputValues } from './systems/stabilise.ts';
 
@@ -60,6 +61,7 @@ export function listFormulas(model: Model): readonly Declaration[] {
 /** As `buildSystem`, but the other parameters stay inputs too, unless a conservation law rests on their values. A forced model gains an oscillator. */
 export function listSystem(definition: Model, free: readonly string[]): SystemListing {
   const own = withFormulas(definition);
+  assertDeterministic(own);
   refuseDelays(own, 'An export to Fortran for AUTO');
   refuseConstraints(own, 'A model for AUTO', 'Export it to .ode instead.');
   const { model, time } = own.forcing === undefined ? { model: own, time: undefined } : withOscillator(own);

@@ -5,6 +5,9 @@ export interface SimulationDefaults {
   readonly dt?: number;
   readonly transient?: number;
   readonly accuracy?: number;
+  readonly step?: number;
+  /** Diagrams and phase planes draw their random constants with it too. */
+  readonly seed?: number;
 }
 
 /** A jump in a simulation, when a formula passes 0. */
@@ -29,6 +32,23 @@ export interface ModelTable {
   readonly values: readonly number[];
   /** Default `linear`. A `step` holds each value up to the next; a `cubic` piece passes through the four nearest. */
   readonly interpolation?: 'linear' | 'step' | 'cubic';
+}
+
+/** What is random in a model, besides its calls of `ran`, `normal` and `poisson`. */
+export interface Noise<V extends string = string> {
+  /** Names for independent white noises: `f + g*w` stands for dx = f dt + g dW. In a map, each is a standard normal number. */
+  readonly wiener?: readonly string[];
+  /** How Wiener terms are read. Default `'ito'`. */
+  readonly calculus?: 'ito' | 'stratonovich';
+  /**
+   * Variables that jump among 0, 1, ...: row i, column j is the rate from i to j, or in a map the probability. The diagonal
+   * is ignored. The equation of such a variable is `'0'`, or in a map its own name.
+   */
+  readonly markov?: Readonly<Partial<Record<V, readonly (readonly string[])[]>>>;
+  /** Definitions whose draws are made once for a run, and functions whose draws are made once for each argument. */
+  readonly once?: readonly string[];
+  /** Formulas for initial values, drawn for each run. They are set in order, and each sees those before it. */
+  readonly initial?: Readonly<Partial<Record<V, string>>>;
 }
 
 /** What makes a model a boundary-value problem, which the option `bvp` solves. */
@@ -92,6 +112,7 @@ export interface Formulas<V extends string = string> {
   /** Further outputs, which formulas cannot use. */
   readonly aux?: Readonly<Record<string, string>>;
   readonly events?: readonly ModelEvent[];
+  readonly noise?: Noise<V> | undefined;
   /** What `delay(x, tau)` finds before the start: a formula in `t` and the parameters. Default: the initial value. */
   readonly history?: Readonly<Partial<Record<V, string>>>;
   /** Definitions and functions that keep the parameters of the start, whatever events then set. */

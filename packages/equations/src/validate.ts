@@ -5,6 +5,7 @@ import { isName } from './formula/tokens.ts';
 import { FieldError, InputError } from './input-error.ts';
 import type { Formulas, Model } from './model.ts';
 import { suggestName, TIME } from './names.ts';
+import { checkNoiseNames, noiseField } from './noise/fields.ts';
 
 const FORMULA_FIELDS = ['equations', 'definitions', 'functions', 'aux', 'history'];
 
@@ -20,6 +21,7 @@ const FIELDS = new Map<string, (value: unknown, field: string) => unknown>([
   ['tables', tables],
   ['events', events],
   ['fixedAtStart', texts],
+  ['noise', noiseField],
   ['rhs', callable],
   ['discrete', truth],
   ['forcing', text],
@@ -44,13 +46,15 @@ export function validatedCopy(definition: unknown): Model {
     else if (REQUIRED.includes(field)) throw new FieldError(field, 'It is missing.');
   }
   const stray =
-    copy.rhs && [...FORMULA_FIELDS, 'algebraic', 'tables', 'events', 'fixedAtStart'].find((field) => copy[field]);
+    copy.rhs &&
+    [...FORMULA_FIELDS, 'algebraic', 'tables', 'events', 'fixedAtStart', 'noise'].find((field) => copy[field]);
   if (stray) throw new FieldError(stray as string, 'A model has either formulas or a function "rhs", not both.');
   if (!copy.rhs && !copy.equations) throw new FieldError('equations', 'It is missing, and so is a function "rhs".');
   if ((copy.algebraic as string[] | undefined)?.length === 0) delete copy.algebraic;
   const model = Object.freeze(copy) as unknown as Model;
   checkNames(model);
   checkReferences(model);
+  if (!model.rhs) checkNoiseNames(model);
   checkAlgebraic(model);
   return model;
 }
@@ -111,7 +115,7 @@ function truth(value: unknown, field: string): boolean {
 
 function simulationDefaults(value: unknown, field: string): object {
   const copy = numbers(value, field);
-  refuseOthers(copy, ['time', 'start', 'dt', 'transient', 'accuracy'], `${field}.`);
+  refuseOthers(copy, ['time', 'start', 'dt', 'transient', 'accuracy', 'step', 'seed'], `${field}.`);
   return copy;
 }
 

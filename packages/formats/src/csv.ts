@@ -27,6 +27,7 @@ import {
   stabilityName,
   withQuantities,
 } from '@bautin/results';
+import { percent } from './noise.ts';
 import { rankedNames } from './points/sensitivity.ts';
 import { rowsInPieces } from './rows.ts';
 
@@ -158,12 +159,23 @@ function lines(rows: readonly Cell[][]): string {
 }
 
 function* simulationLines(
-  { t, values, variables }: Simulation | PackedSimulation | Solution,
+  run: Simulation | PackedSimulation | Solution,
   response: Solution['response'] = {},
 ): Generator<string, void, void> {
+  const { t, values, variables } = run;
   const headings = Object.keys(values).map((name) => `${variables.includes(name) ? 'state' : 'aux'}.${name}`);
-  yield lines([['t', ...headings, ...Object.keys(response).map((name) => `response.${name}`)]]);
-  yield* rowsInPieces([t, ...Object.values(values), ...Object.values(response)], ',', '');
+  const spread = 'ensemble' in run ? run.ensemble : undefined;
+  const groups = spread
+    ? [
+        ['mean', values] as const,
+        ['deviation', spread.deviation] as const,
+        ...spread.quantiles.map((quantile) => [`q${percent(quantile.level)}`, quantile.values] as const),
+      ]
+    : [['response', response] as const];
+  const further = groups.flatMap(([prefix, columns]) => Object.keys(columns).map((name) => `${prefix}.${name}`));
+  yield lines([['t', ...(spread ? [] : headings), ...further]]);
+  const all = [...(spread ? [] : [values]), ...groups.map(([, columns]) => columns)];
+  yield* rowsInPieces([t, ...all.flatMap((columns) => Object.values<ArrayLike<number | null>>(columns))], ',', '');
 }
 
 /** An interaction has phases of its own, and takes the place of the cycle. */

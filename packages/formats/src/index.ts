@@ -5,6 +5,7 @@ export * from './export/index.ts';
 export { fileStem } from './file-stem.ts';
 export { type Cells, describeOtherBranches, otherPointCells } from './grouped.ts';
 export { jsonInPieces, toJson } from './json.ts';
+export { describeNoise } from './noise.ts';
 export { decodeText, type OdeOptions, parseOde } from './ode/index.ts';
 export { overviewOf } from './overview.ts';
 export { withSetFile } from './set-file.ts';

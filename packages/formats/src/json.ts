@@ -11,8 +11,19 @@ export function* jsonInPieces(result: object): Generator<string, void, void> {
   yield '\n';
 }
 
+/** The only items of a list that hold columns. */
+function isQuantile(item: unknown): boolean {
+  return typeof item === 'object' && item !== null && 'level' in item && 'values' in item;
+}
+
 function* piecesOf(value: unknown): Generator<string, void, void> {
-  if (Array.isArray(value) || value instanceof Float64Array) {
+  if (Array.isArray(value) && value.length > 0 && value.every(isQuantile)) {
+    for (const [index, item] of value.entries()) {
+      yield index ? ',' : '[';
+      yield* piecesOf(item);
+    }
+    yield ']';
+  } else if (Array.isArray(value) || value instanceof Float64Array) {
     yield '[';
     for (let first = 0; first < value.length; first += NUMBERS_PER_PIECE) {
       const items = Array.from(value.slice(first, first + NUMBERS_PER_PIECE));

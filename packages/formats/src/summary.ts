@@ -2,6 +2,7 @@ import type { PackedSimulation, PhasePlane, Range, Sensitivity, Simulation, Writ
 import { counted, stabilityName } from '@bautin/results';
 import { alignColumns } from './columns.ts';
 import { describeEigenvalue, describeExponent, withDigits } from './digits.ts';
+import { describeRandomRun, percent } from './noise.ts';
 import { sensitivitySections } from './points/sensitivity.ts';
 import { solutionSections } from './points/solution.ts';
 import { diagramSections } from './table.ts';
@@ -30,19 +31,26 @@ function extremaOf(column: ArrayLike<number | null>): Range {
   return [least, greatest];
 }
 
-function valuesTable({ values }: Simulation | PackedSimulation): string {
+function valuesTable({ values, ensemble }: Simulation | PackedSimulation): string {
   const names = Object.keys(values);
   const rows = names.slice(0, MAX_ROWS).map((name) => {
+    if (ensemble) {
+      const columns = [values, ensemble.deviation, ...ensemble.quantiles.map((quantile) => quantile.values)];
+      return [name, ...columns.map((column) => short(column[name].at(-1), EXTREMA_DIGITS))];
+    }
     const ends = [values[name][0], values[name].at(-1)].map((value) => short(value));
     return [name, ...ends, ...extremaOf(values[name]).map((value) => short(value, EXTREMA_DIGITS))];
   });
-  const table = alignColumns(['name', 'first', 'last', 'least', 'greatest'], rows);
+  const headings = ensemble
+    ? ['mean', 'deviation', ...ensemble.quantiles.map(({ level }) => `${percent(level)}%`)]
+    : ['first', 'last', 'least', 'greatest'];
+  const table = alignColumns(['name', ...headings], rows);
   if (rows.length === names.length) return table;
   return `${table}\nThese are the first ${rows.length} of ${names.length}; CSV and JSON hold them all.`;
 }
 
 function simulationSections(run: Simulation | PackedSimulation): string[] {
-  const { model, t, events, statistics, sampling, exponent } = run;
+  const { model, t, events, statistics, sampling, exponent, noise, ensemble } = run;
   const work = [
     counted(t.length, sampling ? POINTS[sampling] : 'time') +
       (sampling === 'section' ? ` of ${run.options?.section}` : ''),
@@ -51,8 +59,9 @@ function simulationSections(run: Simulation | PackedSimulation): string[] {
   ];
   return [
     `${model.name}: ${t.length ? `t from ${short(t[0])} to ${short(t.at(-1))}` : 'no output'}`,
+    t.length && ensemble ? `${counted(ensemble.runs, 'run')}, at t = ${short(t.at(-1))}:` : '',
     t.length ? valuesTable(run) : '',
-    `${work.join(', ')}.`,
+    `${work.join(', ')}.${noise ? `\n${describeRandomRun(noise)}` : ''}`,
     exponent
       ? `Largest Lyapunov exponent: ${describeExponent(exponent)} ${model.discrete ? 'per iteration' : 'per unit of time'}.`
       : '',

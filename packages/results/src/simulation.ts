@@ -2,6 +2,26 @@ import type { SavedModel } from '@bautin/equations';
 import type { Exponent } from './exponent.ts';
 import type { Provenance } from './provenance.ts';
 
+/** How chance entered a run. */
+export interface NoiseRecord {
+  seed: number;
+  /** Of Wiener terms in differential equations. */
+  calculus?: 'ito' | 'stratonovich';
+  /** If the steps were fixed. */
+  method?: 'euler' | 'runge-kutta';
+  step?: number;
+  /** Those of the Markov variables, unless the model is a map. */
+  jumps?: number;
+}
+
+/** The spread of several runs at each time, for each variable and output. */
+export interface Spread<C = (number | null)[]> {
+  runs: number;
+  /** The standard deviation of the sample. */
+  deviation: Record<string, C>;
+  quantiles: { level: number; values: Record<string, C> }[];
+}
+
 export interface Simulation<V extends string = string> extends Provenance {
   kind: 'simulation';
   /** The model, with the values of `set` and `init` in place. */
@@ -15,6 +35,10 @@ export interface Simulation<V extends string = string> extends Provenance {
   values: { [Name in V]: string extends Name ? (number | null)[] : number[] } & Record<string, (number | null)[]>;
   /** `event` is the place in the model's `events`. */
   events: { t: number; event: number }[];
+  /** Present if anything in the model is random. */
+  noise?: NoiseRecord;
+  /** With `runs` above 1. `values` are then the means, `events` is empty, and the counts are of all runs. */
+  ensemble?: Spread;
   /** With the option `lyapunov`. If it is absent then, a warning says why. */
   exponent?: Exponent;
   end: { reason: 'time' | 'unbounded' | 'step-limit' | 'stopped' | 'singular' | 'failed'; message: string };
@@ -23,8 +47,12 @@ export interface Simulation<V extends string = string> extends Provenance {
   statistics: { steps: number; rejectedSteps: number; stiffSteps: number };
 }
 
-/** A simulation as the command holds it: in typed arrays, with NaN for an output that is not finite. */
-export interface PackedSimulation extends Omit<Simulation, 't' | 'values'> {
-  t: Float64Array;
-  values: Record<string, Float64Array>;
+/** A simulation whose columns of numbers have the type C. */
+export interface WithColumns<C> extends Omit<Simulation, 't' | 'values' | 'ensemble'> {
+  t: C;
+  values: Record<string, C>;
+  ensemble?: Spread<C>;
 }
+
+/** A simulation as the command holds it: in typed arrays, with NaN for an output that is not finite. */
+export type PackedSimulation = WithColumns<Float64Array>;

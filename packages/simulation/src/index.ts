@@ -6,6 +6,7 @@ export { stepperOfForcing } from './iterates/forced-stepper.ts';
 export { stepperOfMap, workOfIterates } from './iterates/map-stepper.ts';
 export { settleIterates } from './iterates/settle-iterates.ts';
 export type * from './iterates/types.ts';
+export { Ensemble, type Member, optionsOfRun } from './noise/ensemble.ts';
 export { phase } from './phase/phase.ts';
 export { PHASE_OPTIONS } from './phase/table.ts';
 export type * from './phase/types.ts';

@@ -10,8 +10,9 @@ import {
   type Model,
   type SavedModel,
   saveModel,
+  surveyNoise,
 } from '@bautin/equations';
-import { alignColumns, describeSymmetry, toJson } from '@bautin/formats';
+import { alignColumns, describeNoise, describeSymmetry, toJson } from '@bautin/formats';
 import { loadModel, type ModelFlags } from './loading/load-model.ts';
 import { print } from './terminal/terminal.ts';
 
@@ -81,6 +82,7 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
   const inspection = inspectModel(model);
   const symmetry = modelSymmetry(model);
   const algebraic = algebraicOf(model);
+  const noise = surveyNoise(model);
   if (flags.json) {
     const { description, citation, descriptions, units, ranges } = model;
     process.stdout.write(
@@ -89,6 +91,7 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
         ...(algebraic.length > 0 && { algebraic }),
         history: saveModel(model).history,
         symmetry,
+        noise,
         description,
         citation,
         descriptions,
@@ -111,6 +114,7 @@ export async function runCheck(source: string, flags: ModelFlags & { json?: bool
     table(model, ['output', 'initial value'], aux),
     describeDelays(model, inspection.delays),
     describeSimulation(model),
+    noise && describeNoise(noise),
     describeBoundary(model),
     conserved.map(({ name, text }) => `Conserved: ${name} = ${text}`).join('\n'),
     symmetry && describeSymmetry(symmetry),

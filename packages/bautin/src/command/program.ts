@@ -2,6 +2,7 @@ import { OPTIONS, PHASE_OPTIONS, SIMULATE_OPTIONS } from '@bautin/diagrams';
 import { labelledRows, rowsFor } from '@bautin/options';
 import { VERSION } from '@bautin/results';
 import { Command } from 'commander';
+import { SWEEP_OPTIONS } from '../sweep/table.ts';
 import { collectPaths, collectRanges } from './flags/flag-values.ts';
 import { addFlags, withoutModel } from './flags/option-flags.ts';
 import { addComputation, addModel, addPicture, addSweep, jsonOption } from './flags/shared-flags.ts';
@@ -167,7 +168,7 @@ function addSimulate(program: Command): void {
       "Integrate from the model's initial state, stiff or not, or iterate a map. Print a summary and draw the time series. " +
         "The model's own settings come before the defaults below.",
     );
-  addComputation(command, SIMULATE_OPTIONS);
+  addComputation(command, { ...SIMULATE_OPTIONS, threads: SWEEP_OPTIONS.threads });
   addPicture(addModel(command), 'simulation')
     .addOption(jsonOption())
     .addHelpText(

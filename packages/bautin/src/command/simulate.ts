@@ -1,5 +1,7 @@
-import { SIMULATE_OPTIONS, simulateInSteps } from '@bautin/diagrams';
-import { outputNames, resolveName, type SavedModel } from '@bautin/equations';
+import { SIMULATE_OPTIONS, type SimulateOptions, simulateInSteps } from '@bautin/diagrams';
+import { InputError, outputNames, resolveName, type SavedModel } from '@bautin/equations';
+import { checkOption } from '@bautin/options';
+import { SWEEP_OPTIONS } from '../sweep/table.ts';
 import { optionsOf } from './flags/option-flags.ts';
 import { type JobFlags, runJob } from './job.ts';
 import { loadModel, type ModelFlags } from './loading/load-model.ts';
@@ -11,14 +13,20 @@ function checkNames(model: SavedModel, { x, y }: JobFlags): void {
     resolveName(name, [...Object.keys(model.variables), ...outputNames(model), 't'], 'variable or output');
 }
 
-export async function runSimulate(source: string, flags: ModelFlags & JobFlags): Promise<void> {
+export async function runSimulate(source: string, flags: ModelFlags & JobFlags & { threads?: number }): Promise<void> {
   const model = await loadModel(source, flags);
   checkNames(model, flags);
+  const options: SimulateOptions = optionsOf(SIMULATE_OPTIONS, flags);
+  const hasRuns = options.runs !== undefined && options.runs !== 1;
+  if (flags.threads !== undefined) checkOption('threads', SWEEP_OPTIONS.threads, flags.threads);
+  if (flags.threads !== undefined && options.runs === undefined) throw new InputError('--threads goes with --runs.');
   await runJob(flags, {
     kind: 'simulation',
     names: [model.name, 'simulation'],
-    compute: (progress) =>
-      runInterruptibly(simulateInSteps(model, { ...optionsOf(SIMULATE_OPTIONS, flags), progress })),
+    compute: async (progress) =>
+      hasRuns
+        ? (await import('./runs.ts')).simulateRuns(model, options, flags.threads, progress)
+        : runInterruptibly(simulateInSteps(model, { ...options, progress })),
     // A solution that ends on a fold of its constraints has been given in full.
     failures: ({ end }) => (end.reason === 'time' || end.reason === 'singular' ? [] : [end.message]),
   });

@@ -1,9 +1,10 @@
-// The entry point of a thread. It answers each set of values with its outcome.
+// The entry point of a thread. It answers each set of values with its outcome, or each list of runs with their output.
 
 import { parentPort, workerData } from 'node:worker_threads';
 import { defineModel } from '@bautin/equations';
 import { computeValue, type Outcome, outlineOf } from './compute.ts';
 import { fileResult } from './filing.ts';
+import { computeRuns } from './members.ts';
 import type { Task, Value } from './plan.ts';
 
 const task: Task = { ...workerData, model: defineModel(workerData.model) };
@@ -21,4 +22,8 @@ function outcomeOf(values: Value['values']): Outcome {
   }
 }
 
-parentPort?.on('message', (values) => parentPort?.postMessage(outcomeOf(values)));
+parentPort?.on('message', (question) =>
+  parentPort?.postMessage(
+    workerData.shared ? computeRuns(task.model, workerData.shared, question) : outcomeOf(question),
+  ),
+);

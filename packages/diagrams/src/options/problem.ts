@@ -1,6 +1,8 @@
 // From a model and options to what the engine computes with.
+
 import { noWork, type Work, withAllEigenvalues } from '@bautin/continuation';
 import {
+  assertDeterministic,
   assertFiniteAtStart,
   assertPeriodic,
   boundarySystem,
@@ -99,6 +101,7 @@ function checkRegions({ follow }: CheckedOptions, { discrete, forcing }: Model):
 /** Throws an `InputError` for any fault of the options. Curves and connections have two free parameters, and the other tasks one. */
 export function problemOf(definition: Model, given: AnyOptions, task: Task): Problem {
   const options = checkOptions(OPTIONS, given, { task });
+  assertDeterministic(definition);
   const count = task === 'curves' ? 2 : 1;
   const ranged = variedOf(
     defineModel(definition),

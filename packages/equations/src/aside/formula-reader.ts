@@ -16,6 +16,7 @@ export function readerOf(model: Model, formula: string, subject: string): (z: Fl
     tables,
     events,
     fixedAtStart,
+    noise,
     aux = {},
   } = model.rhs ? ({} as Partial<FormulaModel>) : model;
   const taken = { ...parameters, ...variables, ...definitions, ...tables };
@@ -26,6 +27,7 @@ export function readerOf(model: Model, formula: string, subject: string): (z: Fl
       ...{ name, parameters, variables, functions, tables, events, fixedAtStart },
       equations: Object.fromEntries(Object.keys(variables).map((key) => [key, '0'])),
       definitions: { ...definitions, ...Object.fromEntries(outputs) },
+      noise: { wiener: noise?.wiener, once: noise?.once },
       aux: { formula },
     });
     const { delayed } = expressionsOf(carrier as FormulaModel);

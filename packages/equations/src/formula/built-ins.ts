@@ -25,6 +25,20 @@ function bessel(op: Operation): BuiltIn {
   return binary((g, n, x) => g.apply(op, g.multiply(g.apply('sign', n), g.apply('floor', g.apply('abs', n))), x));
 }
 
+function randomFunctions(draw: (() => Node) | undefined): [string, BuiltIn][] {
+  const uniform = (g: Graph): Node => draw?.() ?? g.constant(0.5);
+  // Box and Muller's transform.
+  const normal = (g: Graph): Node => {
+    const radius = g.apply('sqrt', g.multiply(g.constant(-2), g.apply('log', uniform(g))));
+    return g.multiply(radius, g.apply('cos', g.multiply(g.constant(2 * Math.PI), uniform(g))));
+  };
+  return [
+    ['ran', { count: 1, build: (g, [top]) => g.multiply(top, uniform(g)) }],
+    ['normal', binary((g, mean, spread) => g.add(mean, g.multiply(spread, normal(g))))],
+    ['poisson', { count: 1, build: (g, [mean]) => g.apply('poisson', mean, uniform(g), normal(g)) }],
+  ];
+}
+
 const SAME_NAME: readonly Operation[] = [
   ...(['sqrt', 'exp', 'log', 'abs', 'sign', 'floor', 'erf', 'erfc', 'lgamma'] as const),
   ...(['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh'] as const),
@@ -50,13 +64,14 @@ const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
 
 /**
  * What a model's formulas may call besides its own functions: its tables, and the built-in functions. Without `past`,
- * a delayed value is the present one.
+ * a delayed value is the present one. `draw` gives a further uniform number.
  */
 export function callablesOf(
   { tables = {} }: Formulas,
   past?: Pick<DelayedValues, 'shift'>,
+  draw?: () => Node,
 ): ReadonlyMap<string, BuiltIn> {
-  const callables = new Map(FUNCTIONS);
+  const callables = new Map([...FUNCTIONS, ...randomFunctions(draw)]);
   callables.set(DELAY, { count: 2, build: (_, [node, lag]) => past?.shift(node, lag) ?? node });
   for (const [name, table] of Object.entries(tables)) {
     callables.set(name, { count: 1, build: (g, [x]) => g.lookUp(table, x, 0) });

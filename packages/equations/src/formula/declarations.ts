@@ -1,6 +1,7 @@
 import { FieldError, InputError } from '../input-error.ts';
 import type { FormulaModel } from '../model.ts';
 import { suggestName, TIME } from '../names.ts';
+import { noiseFormulas } from '../noise/fields.ts';
 import { type BuiltIn, callablesOf } from './built-ins.ts';
 import { parseFormula } from './parse.ts';
 import { type Formula, ORDINARY_GRAMMAR, type Step } from './syntax.ts';
@@ -8,7 +9,7 @@ import { isName, MAX_TERMS } from './tokens.ts';
 
 /** One formula of a model. */
 export interface Declaration {
-  readonly section: 'equations' | 'definitions' | 'functions' | 'aux' | 'events' | 'history';
+  readonly section: 'equations' | 'definitions' | 'functions' | 'aux' | 'events' | 'history' | 'noise';
   readonly name: string;
   /** The names of a function's arguments; otherwise empty. */
   readonly argumentNames: readonly string[];
@@ -51,7 +52,9 @@ export function readDeclarations(model: FormulaModel): Declaration[] {
     all.push(read('events', `${i}.when`, when));
     for (const [name, text] of Object.entries(set)) all.push(read('events', `${i}.set.${name}`, text));
   }
+  for (const [key, text] of noiseFormulas(model)) all.push(read('noise', key, text));
   const values = new Set([...Object.keys(model.variables), ...Object.keys(model.parameters), TIME]);
+  for (const name of model.noise?.wiener ?? []) values.add(name);
   const named = new Map<string, Declaration>();
   for (const declaration of all) {
     const { section, name } = declaration;

@@ -4,6 +4,7 @@ import { dependence } from '../graph/traverse.ts';
 import { FieldError } from '../input-error.ts';
 import type { FormulaModel } from '../model.ts';
 import { TIME } from '../names.ts';
+import { Draws } from '../noise/draws.ts';
 import { type BuiltIn, callablesOf, INFIX_OPERATORS } from './built-ins.ts';
 import { checkSize, type Declaration, fieldOf, readDeclarations } from './declarations.ts';
 import type { Step } from './syntax.ts';
@@ -25,6 +26,9 @@ export interface Expressions {
   readonly events: ReadonlyMap<string, Node>;
   /** If any formula has a delay. `equations`, `aux` and `events` then have every delayed value at the present one. */
   readonly delayed?: DelayedForm;
+  /** The formulas of the field `noise`, under `markov.z.0.1` and `initial.x`. */
+  readonly noise: ReadonlyMap<string, Node>;
+  readonly draws: Pick<Draws, 'fresh' | 'constant'>;
   /** Whether any formula names the time. */
   readonly usesTime: boolean;
   /** Where each node was first written. */
@@ -51,12 +55,24 @@ export function lowerModel(model: FormulaModel): Expressions {
     moving.map((name) => inputs.get(name) as Node),
   );
   const views = new Views(model, graph, inputs);
-  const callables = callablesOf(model, {
-    shift: (node, lag) => past.shift(views.unassigned(node), views.unassigned(lag)),
-  });
-  const lowering = new Lowering(graph, inputs, callables, views);
+  const draws = new Draws(graph, inputs, model);
+  const callables = callablesOf(
+    model,
+    {
+      shift: (node, lag) => past.shift(views.unassigned(node), views.unassigned(lag)),
+    },
+    () => draws.next(),
+  );
+  const lowering = new Lowering(graph, inputs, callables, views, draws);
+  // They are inputs only in the model that a simulation steps.
+  for (const name of model.noise?.wiener ?? []) if (!inputs.has(name)) lowering.values.set(name, graph.zero);
   const history = new Map<string, Node>();
-  const outputs = { equations: new Map<string, Node>(), aux: new Map<string, Node>(), events: new Map<string, Node>() };
+  const outputs = {
+    equations: new Map<string, Node>(),
+    aux: new Map<string, Node>(),
+    events: new Map<string, Node>(),
+    noise: new Map<string, Node>(),
+  };
   for (const declaration of readDeclarations(model)) {
     const { section, name } = declaration;
     if (section === 'functions') lowering.functions.set(name, declaration);
@@ -80,6 +96,8 @@ export function lowerModel(model: FormulaModel): Expressions {
     algebraic,
     aux: outputs.aux,
     events: outputs.events,
+    noise: outputs.noise,
+    draws,
     usesTime,
     origins,
   };
@@ -122,9 +140,17 @@ class Lowering {
   private readonly views: Views;
   private readonly graph: Graph;
   private readonly callables: ReadonlyMap<string, BuiltIn>;
+  private readonly draws: Draws;
   private steps: number = 0;
 
-  constructor(graph: Graph, inputs: ReadonlyMap<string, Node>, callables: ReadonlyMap<string, BuiltIn>, views: Views) {
+  constructor(
+    graph: Graph,
+    inputs: ReadonlyMap<string, Node>,
+    callables: ReadonlyMap<string, BuiltIn>,
+    views: Views,
+    draws: Draws,
+  ) {
+    this.draws = draws;
     this.views = views;
     this.callables = callables;
     this.graph = graph;
@@ -139,6 +165,7 @@ class Lowering {
       throw new FieldError(fieldOf(declaration), `Functions call each other more than ${MAX_CALL_DEPTH} deep.`);
     }
     const stack: Node[] = [];
+    const owner = this.draws.enter(declaration, args);
     for (const step of declaration.formula) {
       const node =
         step.kind === 'name'
@@ -150,6 +177,7 @@ class Lowering {
       if (!this.origins.has(node)) this.origins.set(node, { declaration, step });
       stack.push(node);
     }
+    this.draws.owner = owner;
     return stack[0];
   }
 
@@ -172,8 +200,10 @@ class Lowering {
     const own = this.functions.get(name);
     if (!own) return (this.callables.get(name) as BuiltIn).build(this.graph, args);
     const key = `${name} ${args.map((arg) => arg.id)}`;
+    const drawn = this.draws.owner?.count;
     const node = view.calls.get(key) ?? this.lower(own, args, depth + 1, view);
-    view.calls.set(key, node);
+    // A function that draws does so anew at each call.
+    if (this.draws.owner?.count === drawn) view.calls.set(key, node);
     return node;
   }
 }

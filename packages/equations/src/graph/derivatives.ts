@@ -91,6 +91,8 @@ const RULES: Readonly<Record<Operation, Rule>> = {
   excess: flat,
   sign: flat,
   floor: flat,
+  uniform: flat,
+  poisson: flat,
   less: flat,
   lessOrEqual: flat,
   equal: flat,

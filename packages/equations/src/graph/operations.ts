@@ -1,3 +1,4 @@
+import { poisson, uniform } from '../noise/random.ts';
 import { besseli, besselj, bessely } from './bessel.ts';
 import { erf, erfc } from './error-function.ts';
 import { lgamma, polygamma } from './gamma.ts';
@@ -27,6 +28,7 @@ export type Operation =
     )
   | ('erf' | 'erfc' | 'lgamma' | 'polygamma' | 'besselj' | 'bessely' | 'besseli')
   | ('abs' | 'max' | 'min' | 'mod' | 'sign' | 'floor' | 'less' | 'lessOrEqual' | 'equal' | 'select')
+  | ('uniform' | 'poisson')
   | ('bernoulli' | 'powerTerm' | 'chain' | 'excess' | 'rescale' | 'initial');
 
 /** What each operation computes, for the folding of constants, the interpreter and generated code alike. */
@@ -73,6 +75,8 @@ export const OPERATIONS: Readonly<Record<Operation, Evaluate>> = {
   lessOrEqual: (a, b) => (a <= b ? 1 : 0),
   equal: (a, b) => (a === b ? 1 : 0),
   select: (condition, a, b) => (condition !== 0 ? a : b),
+  uniform,
+  poisson,
   bernoulli,
   powerTerm,
   // A product for the chain rule: an argument that does not move contributes nothing, even where the slope is infinite.

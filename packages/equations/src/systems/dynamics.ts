@@ -10,6 +10,7 @@ import { landmarksOf } from '../graph/landmarks.ts';
 import { dependence, evaluator, substitution } from '../graph/traverse.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
+import { drivenNames } from '../noise/fields.ts';
 import type { Delays, System } from '../system.ts';
 import { buildSystem } from './build-system.ts';
 import { type Jump, jumpsOf } from './jumps.ts';
@@ -105,7 +106,9 @@ function formulaDynamics(model: FormulaModel): Dynamics {
   const { graph, inputs, delayed } = expressions;
   const { equations, aux, events: formulas } = delayed ?? expressions;
   const events = model.events ?? [];
-  const names = [...new Set([...equations.keys(), ...events.flatMap(({ set }) => Object.keys(set)), TIME])];
+  const names = [
+    ...new Set([...equations.keys(), ...events.flatMap(({ set }) => Object.keys(set)), ...drivenNames(model), TIME]),
+  ];
   const z = names.map((name) => inputs.get(name) as Node);
   const values = inputValues(model);
   const read = evaluator(values);

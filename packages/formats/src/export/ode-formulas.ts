@@ -32,15 +32,18 @@ function infix(symbol: string, left: Text, right: Text): Text {
 
 const SAME_NAME =
   'sin cos tan asin acos atan atan2 sinh cosh tanh exp sqrt abs log ln log10 heav sign flr mod max min ' +
-  'erf erfc lgamma besselj bessely besseli';
+  'erf erfc lgamma besselj bessely besseli ran normal poisson';
 
 /** Names that a file cannot declare, in lower case. */
 export const RESERVED: readonly string[] = [
   ...SAME_NAME.split(' '),
-  ...'t pi if then else not sum of set start end int shift ishift delay del_shft ran normal poisson'.split(' '),
+  ...'t pi if then else not sum of set start end int shift ishift delay del_shft'.split(' '),
   ...'hom_bcs nxxqq mouse_x mouse_y mouse_vx mouse_vy done'.split(' '),
   ...Array.from({ length: 20 }, (_, i) => `arg${i + 1}`),
 ];
+
+/** Text that draws cannot be repeated or shared, since each copy draws for itself. */
+const DRAWS = /\b(ran|normal|poisson)\(/;
 
 type Rewrite = (args: readonly Text[]) => Text;
 
@@ -89,12 +92,15 @@ export class OdeFormulas {
     this.tables = new Set(tables);
   }
 
-  define(declaration: Declaration): void {
+  /** One that `isDrawnOnce` is a derived parameter, which can use no fixed variable. */
+  define(declaration: Declaration, isDrawnOnce: boolean = false): void {
     const { name } = declaration;
-    const text = this.write(declaration, 'statement');
-    this.lines.push(`${this.names.of(name)}=${text}`);
-    this.fixed.set(this.names.of(name), text);
-    this.writtenOut.set(name, this.print(declaration, [], 'event'));
+    const text = this.write(declaration, isDrawnOnce ? 'event' : 'statement');
+    if (text.length > MAX_LINE) throw new InputError(`definitions.${name} is too long for a line of an .ode file.`);
+    this.lines.push(`${isDrawnOnce ? '!' : ''}${this.names.of(name)}=${text}`);
+    if (!isDrawnOnce) this.fixed.set(this.names.of(name), text);
+    const whole = this.print(declaration, [], 'event');
+    if (!DRAWS.test(whole.text)) this.writtenOut.set(name, whole);
     this.values.add(name);
   }
 
@@ -166,6 +172,10 @@ export class OdeFormulas {
   private apply(name: string, args: readonly Text[], place: Place): Text {
     if (this.tables.has(name) || (this.kept.has(name) && place !== 'event')) return call(this.names.of(name), args);
     const own = this.functions.get(name);
+    if ((own || /^a(sin|cos|tan)h$/.test(name)) && args.some(({ text }) => DRAWS.test(text)))
+      throw new InputError(
+        `A draw in an argument of "${name}" cannot be written in an .ode file. Make it a definition.`,
+      );
     if (own) {
       const key = `${place} ${call(name, args).text}`;
       if (!this.writtenOut.has(key)) this.writtenOut.set(key, this.print(own, args, place));
@@ -193,7 +203,7 @@ export class OdeFormulas {
   }
 
   private part({ text }: Text): Text {
-    if (!this.parts.has(text)) {
+    if (!this.parts.has(text) || DRAWS.test(text)) {
       const name = this.names.fresh('part');
       this.lines.push(`${name}=${text}`);
       this.fixed.set(name, text);

@@ -10,11 +10,13 @@ import {
   type ModelTable,
   type SavedModel,
   saveModel,
+  surveyNoise,
 } from '@bautin/equations';
 import type { Range } from '@bautin/results';
 import { delayLines } from './ode-delays.ts';
 import { eventLines } from './ode-events.ts';
 import { MAX_LINE, OdeFormulas, RESERVED } from './ode-formulas.ts';
+import { noiseLines, refuseDrawnFunctions, withNoiseOptions } from './ode-noise.ts';
 import { commentText, ShortNames } from './short-names.ts';
 
 export interface OdeExport {
@@ -128,34 +130,46 @@ function comments(model: SavedModel, pairs: readonly (readonly [string, string])
 export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExport {
   const model = saveModel(definition);
   const declarations = listFormulas(definition);
+  const noise = surveyNoise(definition);
+  refuseDrawnFunctions(declarations, noise);
+  const { wiener = [], markov = [], constants = [] } = noise ?? {};
   const inSection = (wanted: Declaration['section']): Map<string, Declaration> =>
     new Map(declarations.filter(({ section }) => section === wanted).map((each) => [each.name, each]));
-  const [equations, outputs, events] = (['equations', 'aux', 'events'] as const).map(inSection);
+  const [equations, outputs, events, random] = (['equations', 'aux', 'events', 'noise'] as const).map(inSection);
   const [variables, parameters] = [Object.keys(model.variables), Object.keys(model.parameters)];
   const { algebraic = [] } = model;
   const differential = variables.filter((name) => !algebraic.includes(name));
   const tables = Object.entries(model.tables ?? {});
   const tableNames = tables.map(([name]) => name);
   const values = [...variables, ...parameters];
-  const declared = [...values, ...inSection('definitions').keys(), ...inSection('functions').keys(), ...tableNames];
+  const declared = [
+    ...values,
+    ...wiener,
+    ...inSection('definitions').keys(),
+    ...inSection('functions').keys(),
+    ...tableNames,
+  ];
   const names = new ShortNames(declared, RESERVED);
   const pairs = declared.map((name) => [name, names.of(name)] as const);
   // Outputs have names of their own, which may repeat the others.
   const outputNames = new ShortNames([...outputs.keys()], RESERVED);
 
   const delayed = listDelays(definition).map(({ variable }) => variable);
-  const formulas = new OdeFormulas(names, values, tableNames, delayed);
+  const formulas = new OdeFormulas(names, [...values, ...wiener], tableNames, delayed);
   for (const declaration of declarations) {
-    if (declaration.section === 'definitions') formulas.define(declaration);
+    if (declaration.section === 'definitions') formulas.define(declaration, constants.includes(declaration.name));
     if (declaration.section === 'functions') formulas.declareFunction(declaration);
   }
   const statement = (declaration?: Declaration): string => formulas.write(declaration as Declaration, 'statement');
   const statements = [
-    ...differential.map((name) => `${names.of(name)}'=${statement(equations.get(name))}`),
+    ...differential
+      .filter((name) => !markov.includes(name))
+      .map((name) => `${names.of(name)}'=${statement(equations.get(name))}`),
     ...algebraic.map((name) => `0=${statement(equations.get(name))}`),
     ...algebraic.map((name) => `solve ${names.of(name)}=${model.variables[name]}`),
     ...[...outputs].map(([name, output]) => `aux ${outputNames.of(name)}=${statement(output)}`),
     ...eventLines(model, names, formulas, events),
+    ...noiseLines(model, names, (key) => formulas.write(random.get(key) as Declaration, 'event')),
     ...conditionLines(definition, formulas),
   ];
 
@@ -185,7 +199,10 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     ...formulas.lines,
     ...statements,
     ...listLines('@', angleOptions(model, names)),
-    ...listLines('@', runOptions(model, past.length > 0 || declarations.some(readsTime))),
+    ...listLines(
+      '@',
+      withNoiseOptions(runOptions(model, past.length > 0 || declarations.some(readsTime)), model, noise),
+    ),
     ...listLines('@', range ? rangeOptions(range) : []),
     'done',
   ];

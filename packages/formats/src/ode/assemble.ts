@@ -1,7 +1,15 @@
-import { defineModel, FieldError, type Model, type ModelEvent, type ModelTable } from '@bautin/equations';
+import {
+  defineModel,
+  FieldError,
+  type Model,
+  type ModelEvent,
+  type ModelTable,
+  withDrawnStart,
+} from '@bautin/equations';
 import { boundaryOf } from './boundary.ts';
 import { Constants, NO_BINDINGS } from './compile/constants.ts';
 import { historyLines, withHistory } from './compile/delays.ts';
+import { drawnStarts, noiseFormulasOf, noiseOf, rateLines } from './compile/noise.ts';
 import { Program } from './compile/program.ts';
 import { Unfolder } from './compile/unfold.ts';
 import { anglesOf, defaultsOf, hasDiscreteMethod, keepsPast } from './options.ts';
@@ -43,8 +51,9 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
   );
   const remembers = keepsPast(contents.options);
   const histories = historyLines(contents, remembers);
+  const rates = rateLines(contents);
   const program = new Program(
-    [...own, ...histories, ...contents.events.flatMap(({ when, jumps }) => [when, ...jumps])],
+    [...own, ...rates.flat(2), ...histories, ...contents.events.flatMap(({ when, jumps }) => [when, ...jumps])],
     scope,
     report,
     remembers,
@@ -57,6 +66,7 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
   const events = contents.events.map((event) => eventOf(event, scope, unfolder, report));
   const history = new Map(histories.map((line) => [line, unfolder.textOf(line)]));
   for (const { name, place } of histories) fields.places.set(`history.${scope.get(name)?.name}`, place);
+  const random = noiseFormulasOf(contents, rates, program, unfolder);
   for (const each of unfolder.instances) fields.define(each.name, each.argumentNames, each.text, each.place);
   for (const [pinned, place] of unfolder.pinned) {
     if (events.some(({ set }) => Object.hasOwn(set, pinned)))
@@ -82,6 +92,7 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
     ...defaultsOf(contents.options, declared.find(isFree)?.name, discrete, report),
   };
   const boundary = boundaryOf(contents.conditions, defaults.simulation, program, report);
+  const noise = noiseOf(contents, random, program, unfolder, defaults, report);
   const { warnings } = report;
   const fixedAtStart = tablesUnderEvents(events, program, unfolder);
   const optional = {
@@ -91,8 +102,8 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
     ...(warnings.length > 0 && { warnings }),
   };
   try {
-    const model = defineModel({ name, variables, ...fields.toObject(), ...defaults, ...optional } as Model);
-    return withHistory(model, history, contents, scope, report);
+    const model = defineModel({ name, variables, ...fields.toObject(), ...defaults, ...noise, ...optional } as Model);
+    return withDrawnStart(withHistory(model, history, contents, scope, report));
   } catch (error) {
     if (!(error instanceof FieldError)) throw error;
     const event = contents.events[Number(/^events\.(\d+)/.exec(error.field)?.[1])];
@@ -136,7 +147,7 @@ function refuseMovingConstants({ moving }: Program, report: Report): void {
   }
 }
 
-function initialState({ initialValues, entries }: Contents, program: Program, report: Report): Record<string, number> {
+function initialState(contents: Contents, program: Program, report: Report): Record<string, number> {
   const { scope } = program;
   const state = new Map(scope.all.filter(({ role }) => role === 'equation').map(({ name }) => [name, 0]));
   const variable = (name: string, place: Passage): string => {
@@ -145,12 +156,13 @@ function initialState({ initialValues, entries }: Contents, program: Program, re
       ? declaration.name
       : report.unknown(place, name, [...state.keys()], 'variable');
   };
-  for (const { name, value, place } of initialValues) state.set(variable(name, place), value);
+  for (const { name, value, place } of contents.initialValues) state.set(variable(name, place), value);
   const constants = new Constants(program, report, state);
-  for (const entry of entries) {
+  const drawn = drawnStarts(contents, program);
+  for (const entry of contents.entries) {
     if (entry.role !== 'initial') continue;
     constants.place = entry.place;
-    const value = constants.peek(program.codeOf(entry), NO_BINDINGS)?.value ?? Number.NaN;
+    const value = drawn.has(entry) ? 0 : (constants.peek(program.codeOf(entry), NO_BINDINGS)?.value ?? Number.NaN);
     if (!Number.isFinite(value)) report.fail(entry.formula, `The initial value of "${entry.name}" is not finite.`);
     state.set(variable(entry.name, entry.place), value);
   }

@@ -1,14 +1,15 @@
-import type { Model } from '@bautin/equations';
+import { DEFAULT_SEED, type Model, type Noise } from '@bautin/equations';
 import type { Report } from './report.ts';
 import type { Passage } from './text/passage.ts';
 import { type Item, leadingNumber, splitList } from './values.ts';
 
 /** The options that bear on results. A written name need only start with one; `dtmin` and `dtmax` are not `dt`. */
-const OPTION = /^(total|dt(?!min|max)|t0|trans|nout|njmp|tol|atol|parmin|parmax|meth|fold|tor_per|delay)/i;
+const OPTION = /^(total|dt(?!min|max)|t0|trans|nout|njmp|tol|atol|parmin|parmax|meth|seed|fold|tor_per|delay)/i;
 
 /** The default accuracy of a simulation, and the best that it offers. */
 const LOOSEST = 1e-8;
 const TIGHTEST = 1e-13;
+const DEFAULT_STEP = 0.05;
 
 /** The last setting of each option, and each `fold` under `fold NAME`. */
 export type Options = Map<string, Item>;
@@ -35,6 +36,30 @@ export function hasDiscreteMethod(options: Options): boolean {
 /** Without a longest delay above 0, XPPAUT stores no past. */
 export function keepsPast(options: Options): boolean {
   return Number.parseFloat(options.get('delay')?.written ?? '') > 0;
+}
+
+/** The seed, and for `isStepped` equations the step and the calculus, which XPPAUT's method decides. */
+export function noiseSettingsOf(
+  options: Options,
+  isStepped: boolean,
+  report: Report,
+): { calculus?: Noise['calculus']; simulation: Model['simulation'] } {
+  const isSeed = (value: number): boolean => Number.isSafeInteger(value) && value >= 0;
+  const seeded = options.has('seed') ? { seed: numberOf(options, report, 'seed', DEFAULT_SEED, isSeed) } : {};
+  if (!isStepped) return { simulation: seeded };
+  const method = options.get('meth');
+  if (method && !/^[emrb]/i.test(method.written ?? '')) {
+    report.warn(
+      method.place,
+      `${method.place.text} does not suit noise, so fixed Runge-Kutta steps are taken, in Stratonovich's calculus.`,
+    );
+  }
+  const step = Math.abs(numberOf(options, report, 'dt', DEFAULT_STEP, isStep));
+  return { calculus: /^e/i.test(method?.written ?? '') ? 'ito' : 'stratonovich', simulation: { step, ...seeded } };
+}
+
+function isStep(value: number): boolean {
+  return value !== 0 && Math.abs(value) < 1e100;
 }
 
 /** The variables that are folded, each with the one period. `variable` gives a name as the model spells it. */
@@ -81,7 +106,7 @@ export function defaultsOf(
 ): Pick<Model, 'simulation' | 'ranges'> {
   const read = numberOf.bind(undefined, options, report);
   // A map's time counts its iterations.
-  const step = discrete ? 1 : read('dt', 0.05, (value) => value !== 0 && Math.abs(value) < 1e100);
+  const step = discrete ? 1 : read('dt', DEFAULT_STEP, isStep);
   const start = read('t0', 0);
   const total = read('total', 20, isPositive);
   // XPPAUT writes output once |t| reaches `trans`, whatever the start.

@@ -99,7 +99,7 @@ test.each([
   [`q=${'('.repeat(501)}x${')'.repeat(501)}`, 'nested brackets'],
   ['q=f(1)\nf(u)=f(u+1)', 'levels of recursion'],
   ['q=sum(1,1e15)of(x)', 'terms'],
-  ['wiener w', 'wiener'],
+  ['markov z 1', 'number of states'],
 ])('%j is refused with its file and line', (text, message) => {
   const action = () => read('par gLeak=1', "x'=-x", text);
   expect(action).toThrow(/^cell\.ode, line 3, column \d+: /);

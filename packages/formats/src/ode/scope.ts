@@ -1,4 +1,5 @@
 import type { ModelTable } from '@bautin/equations';
+import type { Wiener } from './noise.ts';
 import type { Report } from './report.ts';
 import type { Assignment, Constant } from './statements.ts';
 import type { Passage } from './text/passage.ts';
@@ -10,7 +11,7 @@ export interface Table {
   readonly place: Passage;
 }
 
-export type Declaration = Constant | Assignment | Table;
+export type Declaration = Constant | Assignment | Table | Wiener;
 
 const ONE_ARGUMENT = 'sin cos tan asin acos atan sinh cosh tanh exp sqrt abs log ln log10 heav sign flr not';
 const RESERVED = new Set(`${ONE_ARGUMENT} atan2 mod max min if then else t pi sum shift`.split(' '));
@@ -18,8 +19,8 @@ const RESERVED = new Set(`${ONE_ARGUMENT} atan2 mod max min if then else t pi su
 /** How many arguments each built-in function takes. Those that are not reserved give way to a file's own names. */
 export const BUILT_IN_COUNTS: ReadonlyMap<string, number> = new Map(
   [
-    `${ONE_ARGUMENT} erf erfc lgamma floor ceil asinh acosh atanh`,
-    'atan2 mod max min besselj bessely besseli pow shift delay',
+    `${ONE_ARGUMENT} erf erfc lgamma floor ceil asinh acosh atanh ran poisson`,
+    'atan2 mod max min besselj bessely besseli normal pow shift delay',
     'if sum del_shft',
   ].flatMap((names, i) => names.split(' ').map((name): [string, number] => [name, i + 1])),
 );

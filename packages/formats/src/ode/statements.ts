@@ -1,5 +1,6 @@
 import { algebraicEntries, type Constraints } from './constraints.ts';
-import { type Options, readOptions } from './options.ts';
+import { type Chain, lacksRows, readChain, readRates, readWieners, type Wiener } from './noise.ts';
+import { hasDiscreteMethod, type Options, readOptions } from './options.ts';
 import type { Report } from './report.ts';
 import type { Statement } from './text/arrays.ts';
 import { KEYWORD_LINE } from './text/lines.ts';
@@ -29,7 +30,8 @@ export interface GlobalEvent {
 
 /** What the statements of a file say, in their order. */
 export interface Contents {
-  readonly entries: (Constant | Assignment)[];
+  readonly entries: (Constant | Assignment | Wiener)[];
+  readonly chains: Chain[];
   readonly initialValues: Value[];
   /** The lines `x(0)=f` again, as formulas for the past. */
   readonly histories: Assignment[];
@@ -83,9 +85,9 @@ const KEYWORDS: readonly (readonly [string, KeywordReader])[] = [
   ['b', (rest, { conditions }) => conditions.push(rest)],
   ['on', changesNothing],
   ['op', (rest, _, report) => report.warn(rest, 'The file of options is not read. Give them on "@" lines.')],
-  ['w', refuse('noise ("wiener")')],
+  ['w', (rest, { entries }, report) => entries.push(...readWieners(rest, report))],
   ['so', (rest, { constraints }) => constraints.unknowns.push(rest)],
-  ['ma', refuse('a Markov process')],
+  ['ma', (rest, { chains }, report) => chains.push(readChain(rest, report))],
   ['v', refuse('a Volterra integral equation')],
   ['ex', refuse('compiled code ("export")')],
 ];
@@ -96,6 +98,7 @@ const EVENT_SWITCH = /^(out_put|arret|no_interp)$/i;
 export function readStatements(statements: Iterable<Statement>, report: Report): Contents {
   const contents: Contents = {
     entries: [],
+    chains: [],
     initialValues: [],
     histories: [],
     events: [],
@@ -108,7 +111,9 @@ export function readStatements(statements: Iterable<Statement>, report: Report):
   for (const statement of statements) {
     const { line } = statement;
     const keyword = KEYWORD_LINE.exec(line.text);
-    if (line.text.startsWith('@')) readOptions(line, contents.options, report);
+    const chain = contents.chains.at(-1);
+    if (chain && lacksRows(chain)) readRates(chain, line, report);
+    else if (line.text.startsWith('@')) readOptions(line, contents.options, report);
     else if (!keyword) readAssignment(statement, contents, report);
     else {
       const reader = KEYWORDS.find(([start]) => keyword[1].toLowerCase().startsWith(start))?.[1];
@@ -122,7 +127,22 @@ export function readStatements(statements: Iterable<Statement>, report: Report):
     contents.algebraic ??= [];
     contents.algebraic.push(entry.name);
   }
+  addChains(contents, report);
   return contents;
+}
+
+/** Markov variables come after the others, and have equations that leave them as they are. */
+function addChains({ chains, entries, discrete, options }: Contents, report: Report): void {
+  for (const chain of chains) {
+    const { name, place } = chain;
+    if (lacksRows(chain)) readRates(chain, undefined, report);
+    entries.push({
+      role: 'equation',
+      name,
+      formula: place.standIn(discrete || hasDiscreteMethod(options) ? name : '0'),
+      place,
+    });
+  }
 }
 
 /** Splits at the first equals sign. The name is all that stands before it, without blanks. */

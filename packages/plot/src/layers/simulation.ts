@@ -9,11 +9,13 @@ import type { PlotOptions } from '../options/options.ts';
 import { type DataCurve, polyline, scatter } from './data.ts';
 import type { OpenCurve } from './default-limits.ts';
 import { dimensionOf, type Layer } from './layer.ts';
+import { quantileBands } from './quantile-bands.ts';
 import { rejoined, turnOf, wrappedCurve } from './wrap.ts';
 
 export const TIME = 't';
 /** How many variables a time series shows if none is named. */
 export const DEFAULT_SERIES = 4;
+const EDGE_WIDTH = 0.4;
 const PATTERNS: readonly Stroke['pattern'][] = ['solid', 'dashed', 'dotted', 'dash-dotted'];
 
 /** Thinned already here, since a point of a curve takes ten times the memory of its numbers. */
@@ -45,9 +47,12 @@ function isLevel(column: readonly (number | null)[]): boolean {
   );
 }
 
-type Series = Pick<Simulation, 'model' | 't' | 'values' | 'variables' | 'sampling'>;
+type Series = Pick<Simulation, 'model' | 't' | 'values' | 'variables' | 'sampling' | 'ensemble'>;
 
-export function layerOfSimulation({ model, t, values, variables, sampling }: Series, options: PlotOptions): Layer {
+export function layerOfSimulation(
+  { model, t, values, variables, sampling, ensemble }: Series,
+  options: PlotOptions,
+): Layer {
   const known = [...new Set([TIME, ...Object.keys(values)])];
   const resolve = (name: string): string => resolveName(name, known, 'variable');
   const column = (name: string): (number | null)[] => (Object.hasOwn(values, name) ? values[name] : t);
@@ -70,7 +75,7 @@ export function layerOfSimulation({ model, t, values, variables, sampling }: Ser
       colour: PALETTE[k],
       width: sampling ? dotWidth(t.length) : 1.5,
       pattern: sampling ? 'dotted' : 'solid',
-      meaning: names.length > 1 ? symbolOf(name) : '',
+      meaning: ensemble ? `mean of ${symbolOf(name)}` : names.length > 1 ? symbolOf(name) : '',
       names: isSeries ? [name] : [name, 'trajectory'],
     }),
   );
@@ -79,21 +84,33 @@ export function layerOfSimulation({ model, t, values, variables, sampling }: Ser
     const [across, up] = [x, name].map((each) => rejoined(column(each), entryOf(model.angles, each)));
     return polyline(isSeries ? seriesOf(t, up, options) : { x: across, y: up }, stroke, !isSeries);
   };
+  const levels = ensemble?.quantiles.map(({ level }) => `${Math.round(100 * level)}%`) ?? [];
+  const meaning = `${levels[0]} and ${levels.at(-1)} of ${ensemble?.runs} runs`;
+  const edges = strokes.map((stroke): Stroke => ({ ...stroke, width: EDGE_WIDTH, pattern: 'solid', meaning }));
+  const spreads = names.flatMap((name, k) =>
+    ensemble && isSeries && Object.hasOwn(values, name)
+      ? quantileBands(ensemble.quantiles, name, edges[k], (up) => seriesOf(t, up, options))
+      : [],
+  );
   const [start, end] = [t[0], t[t.length - 1]].sort((a, b) => a - b);
   return {
     description: `Simulation of ${model.name}: ${names.join(', ')} against ${x}`,
     x: dimensionOf(model, [x], isSeries && start < end && !options.xlog ? [start, end] : undefined),
     y: dimensionOf(model, names),
-    curves: names.map((name, k) =>
-      wrappedCurve(curveOf(name, strokes[k]), [turnOf(model, x, options.xlim), turnOf(model, name, options.ylim)]),
-    ),
+    bands: spreads.flatMap(({ bands }) => bands),
+    curves: [
+      ...spreads.flatMap((spread) => spread.edges),
+      ...names.map((name, k) =>
+        wrappedCurve(curveOf(name, strokes[k]), [turnOf(model, x, options.xlim), turnOf(model, name, options.ylim)]),
+      ),
+    ],
     markers: [],
-    legend: names.length > 1 ? strokes : [],
+    legend: ensemble ? [...strokes, ...(spreads.length ? [edges[0]] : [])] : names.length > 1 ? strokes : [],
     withoutColour(stroke: Stroke): Stroke {
       if (names.length > PATTERNS.length) {
         throw new InputError(`An overlay can tell ${PATTERNS.length} variables apart, and y names ${names.length}.`);
       }
-      return { ...stroke, pattern: PATTERNS[strokes.indexOf(stroke)] };
+      return { ...stroke, pattern: PATTERNS[strokes.indexOf(stroke)] ?? stroke.pattern };
     },
   };
 }

@@ -15,6 +15,15 @@ const HEADER: v.GenericSchema = v.object({
   variables: v.pipe(v.array(v.string()), v.nonEmpty()),
   sampling: v.optional(v.picklist(['iterates', 'section', 'strobe'])),
   exponent,
+  noise: v.optional(
+    v.object({
+      seed: count,
+      calculus: v.optional(v.picklist(['ito', 'stratonovich'])),
+      method: v.optional(v.picklist(['euler', 'runge-kutta'])),
+      step: v.optional(number),
+      jumps: v.optional(count),
+    }),
+  ),
   t: v.array(number),
   values: v.object({}),
   events: v.array(v.object({ t: number, event: count })),
@@ -36,6 +45,13 @@ export function valuesSchema({
   return v.object({ values: v.object(Object.fromEntries(names.map((name) => [name, column(name)]))) });
 }
 
+function spreadSchema({ t, values }: Simulation): v.GenericSchema {
+  const column = v.pipe(v.array(loose), v.length(t.length, `Expected ${t.length} values, one for each time`));
+  const columns = each(Object.keys(values), column);
+  const quantiles = v.array(v.object({ level: number, values: columns }));
+  return v.object({ ensemble: v.optional(v.object({ runs: count, deviation: columns, quantiles })) });
+}
+
 export function faultInSimulation(result: Simulation): string | undefined {
-  return faultIn(result, HEADER) ?? faultIn(result, valuesSchema(result));
+  return faultIn(result, HEADER) ?? faultIn(result, valuesSchema(result)) ?? faultIn(result, spreadSchema(result));
 }

@@ -1,4 +1,5 @@
 import {
+  assertDeterministic,
   assertFiniteAtStart,
   entryOf,
   InputError,
@@ -158,6 +159,7 @@ export function phase<V extends string, P extends string>(
   const checked = checkOptions(PHASE_OPTIONS, options);
   const { time } = checked;
   const model = withValues(definition as Model, checked);
+  assertDeterministic(model);
   const { system, frozen } = axesOf(model, checked);
   const [x, y = x] = system.names;
   const [xlim, ylim] = [checked.xlim, checked.ylim].map((range, i) =>

@@ -9,21 +9,22 @@ import {
   outputNames,
   refuseDelays,
 } from '@bautin/equations';
-import { type Completed, checkOptions } from '@bautin/options';
+import { checkOptions } from '@bautin/options';
 import type { Simulation } from '@bautin/results';
+import { withNoise } from '../noise/options.ts';
 import { crossingsOf } from './crossings.ts';
 import type { Schedule } from './recording.ts';
-import { SIMULATE_OPTIONS } from './table.ts';
+import { type Checked, SIMULATE_OPTIONS } from './table.ts';
 import type { SimulateOptions } from './types.ts';
 
 /** The most numbers that a result holds; its JSON is then some hundreds of megabytes. */
 const MOST_VALUES = 2e7;
 /** Output that has to be thinned keeps at most this many numbers, which other programs still read with ease. */
 const THINNED_VALUES = 2e6;
+/** The statistics of several runs take as much room as about this many runs. */
+const STATISTICS = 7;
 /** A time within this part of a period from a multiple of it is that multiple. */
 const ON_THE_BEAT = 1e-9;
-
-export type Checked = Completed<typeof SIMULATE_OPTIONS> & { readonly transient: number };
 
 export function namesOf(model: Model): string[] {
   return [...Object.keys(model.variables), ...outputNames(model)];
@@ -73,13 +74,16 @@ export function optionsOf(model: Model, given: SimulateOptions): { checked: Chec
     throw new InputError('A model with delays cannot run backward in time.');
   if (options.lyapunov) refuseDelays(model, 'An estimate of the Lyapunov exponent');
   const own = { ...options, transient, dt: options.section || options.strobe ? undefined : options.dt };
-  const checked = model.discrete ? inIterations(own) : own;
-  const [kept, mostPoints] = [length - transient, mostPointsOf(model)];
+  const checked = withNoise(model, model.discrete ? inIterations(own) : own, given);
+  const { runs = 1 } = checked;
+  const [held, written] = runs > 1 ? [Math.max(runs, STATISTICS), STATISTICS] : [1, 1];
+  const [kept, mostPoints] = [length - transient, mostPointsOf(model, MOST_VALUES / held)];
+  if (mostPoints < 2) throw new InputError(`${runs} runs of this model are too many to hold. Make fewer.`);
   if (checked.dt === undefined || kept / checked.dt <= mostPoints) return { checked, warnings: [] };
-  const excess = `dt = ${checked.dt} gives more than ${mostPoints} times, the most for this model`;
+  const excess = `dt = ${checked.dt} gives more than ${mostPoints} times, the most for ${runs > 1 ? `${runs} runs of ` : ''}this model`;
   if (given.dt !== undefined) throw new InputError(`${excess}. Give a larger dt or a shorter time.`);
   // The user did not ask for this dt, and an .ode file has one even if it gives none.
-  const dt = widened(checked.dt, kept / mostPointsOf(model, THINNED_VALUES));
+  const dt = widened(checked.dt, kept / Math.min(mostPoints, mostPointsOf(model, THINNED_VALUES / written)));
   return { checked: { ...checked, dt }, warnings: [`The default ${excess}, so the output is thinned to dt = ${dt}.`] };
 }
 

@@ -7,18 +7,21 @@ import {
   InputError,
   type Model,
   saveModel,
+  surveyNoise,
   withValues,
 } from '@bautin/equations';
 import { integrate, iterate, type RunSettings } from '@bautin/integration';
 import { allFinite } from '@bautin/linalg';
 import { asRecorded } from '@bautin/options';
-import type { PackedSimulation, Simulation } from '@bautin/results';
+import type { PackedSimulation, Simulation, WithColumns } from '@bautin/results';
 import { FORMAT, VERSION } from '@bautin/results';
 import { ExponentOfRun } from '../exponent/of-run.ts';
+import { Ensemble, optionsOfRun } from '../noise/ensemble.ts';
+import { RandomRun } from '../noise/random-run.ts';
 import type { Columns } from './columns.ts';
 import { Recording, type Schedule } from './recording.ts';
-import { type Checked, keptPart, mostPointsOf, namesOf, optionsOf, samplingOf, scheduleOf } from './schedule.ts';
-import { SIMULATE_OPTIONS } from './table.ts';
+import { keptPart, mostPointsOf, namesOf, optionsOf, samplingOf, scheduleOf } from './schedule.ts';
+import { type Checked, SIMULATE_OPTIONS } from './table.ts';
 import type { SimulateOptions } from './types.ts';
 
 const PROGRESS_INTERVAL = 200;
@@ -29,7 +32,8 @@ type Reason = Simulation['end']['reason'];
 
 const MESSAGES: Readonly<Record<Reason, (where: string, advice?: string) => string>> = {
   time: (where) => `The run reached its end at ${where}.`,
-  unbounded: (where) => `The solution blows up at ${where}. What came before is kept.`,
+  unbounded: (where, advice) =>
+    `The solution blows up at ${where}. What came before is kept.${advice ? ` ${advice}` : ''}`,
   'step-limit': (where, advice = 'Raise the limit on steps, or look for a switch or event that chatters there.') =>
     `The run reached its limit on steps or on output at ${where}. ${advice}`,
   stopped: (where) => `The run was stopped at ${where}.`,
@@ -57,13 +61,13 @@ function checkStart(model: Model, dynamics: Dynamics, start: number): void {
   if (!allFinite(rates) && dynamics.jumps.every(({ direction }) => direction !== 0)) assertFiniteAtStart(model);
 }
 
-type WithColumns<C> = Omit<Simulation, 't' | 'values'> & { t: C; values: Record<string, C> };
+/** Gives a column of the output the form that it has in the result. */
+type Read<C> = (columns: Columns, column: number) => C;
 
-/** `read` gives a column of the output the form that it has in the result. */
-function* run<C>(
+function* singleRun<C>(
   definition: Model,
   options: SimulateOptions,
-  read: (columns: Columns, column: number) => C,
+  read: Read<C>,
 ): Generator<void, WithColumns<C>, void> {
   const { checked, warnings } = optionsOf(defineModel(definition), options);
   const { progress } = checked;
@@ -73,15 +77,19 @@ function* run<C>(
       `A simulation cannot hold the time t. To begin at ${model.heldTime}, give that as "start" (--start).`,
     );
   }
-  const settings = settingsOf(model, checked);
+  const survey = surveyNoise(model);
+  const random = survey && new RandomRun(model, survey, checked);
+  const stepped = random?.model ?? model;
+  const settings = settingsOf(stepped, checked);
   const names = namesOf(model);
   const mostPoints = mostPointsOf(model);
-  const dynamics = buildDynamics(model);
+  const dynamics = buildDynamics(stepped);
   checkStart(model, dynamics, settings.start);
 
-  const recording = new Recording(dynamics, scheduleOf(model, checked), Math.sign(settings.duration));
-  const growth = checked.lyapunov ? new ExponentOfRun(model, dynamics, settings) : undefined;
-  const { counts, stretches } = (model.discrete ? iterate : integrate)(dynamics, settings);
+  const recording = new Recording(dynamics, scheduleOf(stepped, checked), Math.sign(settings.duration));
+  const growth = checked.lyapunov ? new ExponentOfRun(stepped, dynamics, settings) : undefined;
+  const usual = model.discrete ? iterate : integrate;
+  const { counts, stretches } = random?.start(dynamics, settings, usual) ?? usual(dynamics, settings);
   const events: Simulation['events'] = [];
   const isFull = (): boolean => recording.columns.length + events.length > 1.01 * mostPoints;
   let reason: Reason | undefined;
@@ -93,24 +101,22 @@ function* run<C>(
       t = next.value.to;
       recording.add(next.value);
       growth?.add(next.value);
-      for (const event of next.value.events) events.push({ t, event });
-      if (isFull()) reason = 'step-limit';
+      for (const event of next.value.events) if (random?.isOwn(event) ?? true) events.push({ t, event });
+      if (random?.add(next.value) === false || isFull()) reason = 'step-limit';
       else if (count % PROGRESS_INTERVAL === 0) {
         yield;
         if (progress?.({ t }) === false) reason = 'stopped';
       }
     }
   }
-  const advice =
-    reason === 'failed'
-      ? (dynamics.memory?.past.fault ?? dynamics.lastFault?.())
-      : isFull()
-        ? FOR_FULL_OUTPUT
-        : undefined;
+  const fault = reason === 'failed' ? (dynamics.memory?.past.fault ?? dynamics.lastFault?.()) : undefined;
+  const advice = fault ?? (isFull() ? FOR_FULL_OUTPUT : random?.advice(reason));
   const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`, advice) };
   const sampling = samplingOf(model, checked);
   if (sampling === 'section' && recording.columns.length === 0)
     warnings.push(`The trajectory does not cross the section ${checked.section} in that direction.`);
+  warnings.push(...(random?.warnings ?? []));
+  const places = random?.columns;
   // The growth of a solution that blows up has no mean rate.
   const { exponent, warnings: doubts = [] } = (reason !== 'unbounded' && growth?.result) || {};
   return {
@@ -121,14 +127,31 @@ function* run<C>(
     options: asRecorded(SIMULATE_OPTIONS, checked),
     variables: Object.keys(model.variables),
     ...(sampling && { sampling }),
-    t: read(recording.columns, names.length),
-    values: Object.fromEntries(names.map((name, i) => [name, read(recording.columns, i)])),
+    t: read(recording.columns, namesOf(stepped).length),
+    values: Object.fromEntries(names.map((name, i) => [name, read(recording.columns, places?.[i] ?? i)])),
     events,
+    ...(random && { noise: random.record }),
     ...(exponent && { exponent }),
     end,
     warnings: [...(model.warnings ?? []), ...warnings, ...doubts, ...(reason === 'time' ? [] : [end.message])],
     statistics: counts,
   } as WithColumns<C>;
+}
+
+function* run<C>(definition: Model, options: SimulateOptions, read: Read<C>): Generator<void, WithColumns<C>, void> {
+  if (options?.runs === undefined || options.runs === 1) return yield* singleRun(definition, options, read);
+  const model = defineModel(definition);
+  const ensemble = new Ensemble(model, options);
+  const { progress } = options;
+  for (let k = 0; k < ensemble.runs && ensemble.goesOn; k++) {
+    const member = yield* simulateInSteps(model, { ...optionsOfRun(ensemble.shared, k), progress });
+    if (k === 0) ensemble.begin(member);
+    else if (member.end.reason === 'stopped') break;
+    else ensemble.add(k, member);
+    yield;
+    if (progress?.({ t: member.t.at(-1) ?? 0 }) === false) break;
+  }
+  return ensemble.result(read);
 }
 
 /** As `simulate`, with the output in typed arrays. It pauses before each call of `progress`. */

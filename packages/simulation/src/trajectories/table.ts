@@ -1,5 +1,6 @@
 import {
   between,
+  type Completed,
   callback,
   choice,
   MODEL_OPTIONS,
@@ -14,6 +15,8 @@ import type { SimulateOptions } from './types.ts';
 
 /** Without a default, so that a result records it only if it is given. */
 const { default: _, ...UNRECORDED_SWITCH } = SWITCH;
+
+const MOST_RUNS = 100_000;
 
 /** A model's own settings come before these defaults. */
 export const SIMULATE_OPTIONS = {
@@ -53,6 +56,27 @@ export const SIMULATE_OPTIONS = {
   },
   strobe: { ...UNRECORDED_SWITCH, help: 'keep only the multiples of the period of the forcing' },
   lyapunov: { ...UNRECORDED_SWITCH, help: 'estimate the largest Lyapunov exponent, after the transient' },
+  seed: {
+    ...numberWhere('a whole number from 0 to 2^53 - 1', (seed) => Number.isSafeInteger(seed) && seed >= 0),
+    subject: 'The seed',
+    argument: 'number',
+    help: 'of the random numbers; the same seed repeats a run (default: 1)',
+  },
+  runs: {
+    ...numberWhere(
+      `a whole number from 1 to ${MOST_RUNS}`,
+      (runs) => Number.isInteger(runs) && runs >= 1 && runs <= MOST_RUNS,
+    ),
+    subject: 'The number of runs',
+    argument: 'count',
+    help: 'make this many runs of a random model, for their mean and quantiles',
+  },
+  step: {
+    ...numberWhere('above 0', (step) => step > 0 && step < Infinity),
+    subject: 'The step',
+    argument: 'length',
+    help: 'the fixed step of a model with Wiener terms',
+  },
   accuracy: {
     ...between(1e-13, 1e-2),
     default: 1e-8,
@@ -64,3 +88,5 @@ export const SIMULATE_OPTIONS = {
   progress: callback<NonNullable<SimulateOptions['progress']>>(),
   ...MODEL_OPTIONS,
 } satisfies TableOf<SimulateOptions>;
+
+export type Checked = Completed<typeof SIMULATE_OPTIONS> & { readonly transient: number };

@@ -20,6 +20,12 @@ export interface SimulateOptions<V extends string = string, P extends string = s
   strobe?: boolean;
   /** Estimates the largest Lyapunov exponent after the transient, as the result's `exponent`. */
   lyapunov?: boolean;
+  /** Of the random numbers: the same seed gives the same result. Default 1. */
+  seed?: number;
+  /** Makes so many runs of a random model, and gives their mean as `values` and their spread as `ensemble`. */
+  runs?: number;
+  /** The fixed step of a model with Wiener terms or random draws. It is shortened to divide `dt`. Default: `time` / 10,000. */
+  step?: number;
   set?: Readonly<Partial<Record<P | TotalName, number>>>;
   init?: Readonly<Partial<Record<V, number>>>;
   /** The error allowed in a step, relative to the size of each variable. Default 1e-8. */

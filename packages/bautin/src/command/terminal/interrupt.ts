@@ -46,6 +46,20 @@ export async function runInterruptibly<R>(computation: Computation<R, unknown>):
   }
 }
 
+/** For work on other threads, which ends soon after it sees `wasInterrupted`. A second Ctrl-C ends the process. */
+export async function whileListening<R>(work: Promise<R>): Promise<R> {
+  const note = (): void => {
+    noteInterrupt();
+    void setTimeout(ECHO_MS).then(() => process.off('SIGINT', note));
+  };
+  process.on('SIGINT', note);
+  try {
+    return await work;
+  } finally {
+    if (!interrupted) process.off('SIGINT', note);
+  }
+}
+
 /** After Ctrl-C the process ends by that signal, since a shell's loop goes on after a mere exit status. */
 export function exit(): never {
   if (!interrupted) process.exit();

@@ -5,7 +5,7 @@ const REFRESH_MS = 100;
 const ERASE_LINE = '\r\x1b[K';
 
 /** That of a diagram, or of a simulation. */
-type AnyProgress = Progress | { t: number };
+type AnyProgress = Progress | { t: number; run?: number };
 
 export interface ProgressLine {
   update(progress: AnyProgress): void;
@@ -15,7 +15,7 @@ export interface ProgressLine {
 type Terminal = Pick<NodeJS.WriteStream, 'isTTY' | 'columns' | 'write'>;
 
 function describe(progress: AnyProgress): string {
-  if ('t' in progress) return `at t = ${progress.t.toPrecision(6)}`;
+  if ('t' in progress) return `${progress.run ? `run ${progress.run} ` : ''}at t = ${progress.t.toPrecision(6)}`;
   const { branch, kind, parameters, statistics } = progress;
   const place = Object.entries(parameters).map(([name, value]) => `${name} = ${value.toPrecision(6)}`);
   return `${statistics.steps} steps: branch ${branch} (${kind}) at ${place.join(', ')}`;

@@ -1,4 +1,5 @@
 import { buildDynamics, defineModel, type ModelTable } from '@bautin/equations';
+import { RANDOM_FUNCTIONS } from '../noise.ts';
 import type { Report } from '../report.ts';
 import type { Declaration } from '../scope.ts';
 import type { Assignment } from '../statements.ts';
@@ -101,6 +102,7 @@ export class Constants {
     if (name === 't') return this.state && literal(0);
     const declaration = this.program.scope.get(name) as Declaration;
     if (declaration.role === 'equation') return this.state && literal(this.state.get(name) as number);
+    if (declaration.role === 'wiener') return this.state && literal(0);
     if ('value' in declaration)
       return { value: declaration.value, parameters: declaration.role === 'number' ? NONE : [name] };
     if (!this.state && this.program.moving.has(declaration as Assignment)) return undefined;
@@ -130,6 +132,7 @@ export class Constants {
       operands.push(known);
     }
     const own = this.program.scope.get(name);
+    if (!own && RANDOM_FUNCTIONS.includes(name)) return undefined;
     if (own?.role === 'table') return this.apply(this.table(name, own.samples), operands);
     if (own?.role !== 'function') return this.apply(builtIn(`${name}(${args.length === 1 ? 'a' : 'a,b'})`), operands);
     const inner = new Map(own.argumentNames?.map((local, i) => [local, operands[i]]));

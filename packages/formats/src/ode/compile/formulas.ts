@@ -25,13 +25,6 @@ const XPPAUT_GRAMMAR: Grammar = {
   prefix: new Map(['-', '+', 'not'].map((symbol) => [symbol, 1])),
 };
 
-/** Functions of the dialect that take a model beyond ordinary differential equations. */
-const NOT_ODE = new Map([
-  ['ran', 'noise'],
-  ['normal', 'noise'],
-  ['poisson', 'noise'],
-]);
-
 /** Stands for `i'`, the counter of sums, since a name cannot hold a prime. */
 export const COUNTER: string = '\u2148';
 
@@ -132,7 +125,6 @@ function refuse(
     if (key === 'sum') report.fail(place, 'A sum has the form sum(first,last)of(term).');
     if (key === 'if') report.fail(place, 'A choice has the form if(condition)then(a)else(b).');
     if (wanted) report.fail(place, `"${name}" takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${step.count}.`);
-    if (NOT_ODE.has(key)) report.notAnOde(place, `${NOT_ODE.get(key)} ("${name}")`);
     report.unknown(place, name, [...names(true), ...BUILT_IN_COUNTS.keys()], 'function');
   }
   if (wanted) report.fail(place, `"${name}" is a function, and needs its arguments in brackets.`);

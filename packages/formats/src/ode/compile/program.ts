@@ -1,4 +1,5 @@
 import type { Formula } from '@bautin/equations';
+import { RANDOM_FUNCTIONS } from '../noise.ts';
 import type { Report } from '../report.ts';
 import type { Declaration, Scope } from '../scope.ts';
 import type { Assignment } from '../statements.ts';
@@ -24,6 +25,10 @@ export class Program {
   readonly folded: ReadonlySet<Assignment>;
   /** Formulas that change in time, each with a name through which it does. */
   readonly moving: ReadonlyMap<Assignment, string>;
+  /** Formulas that draw random numbers, or use a name that does. */
+  readonly drawing: ReadonlySet<Assignment>;
+  /** Whether any of them may do so at every evaluation. */
+  readonly drawsAnew: boolean;
   private readonly users: Map<string, Set<Assignment>> = new Map();
   private readonly codes: Map<Assignment, Code> = new Map();
   private readonly places: Map<Declaration, { row: readonly Declaration[]; index: number }> = new Map();
@@ -47,10 +52,19 @@ export class Program {
     this.recursive = this.findRecursive(assignments.filter(({ role }) => role === 'function'));
     this.folded = new Set(this.spread(['sum', 'shift', COUNTER, ...namesOf(this.recursive)], ['function']).keys());
     const variables = namesOf(assignments.filter(({ role }) => role === 'equation'));
-    this.moving = this.spread(['t', ...variables], ['function', 'fixed', 'derived']);
+    const random = RANDOM_FUNCTIONS.filter((name) => !scope.get(name));
+    this.drawing = new Set(this.spread(random, ['function', 'fixed', 'derived']).keys());
+    const callers = [...this.spread(random, []).keys()];
+    this.drawsAnew = callers.some(({ role, madeFor }) => role !== 'derived' && role !== 'initial' && !madeFor);
+    const redrawn = callers.filter(({ role }) => role === 'fixed');
+    const wieners = scope.all.flatMap(({ role, name }) => (role === 'wiener' ? name : []));
+    this.moving = this.spread(['t', ...variables, ...wieners, ...namesOf(redrawn)], ['function', 'fixed', 'derived']);
     // XPPAUT keeps its constants in one row, and in another the variables, then the fixed variables.
     const having = (...roles: string[]): Declaration[] => scope.all.filter(({ role }) => roles.includes(role));
-    for (const row of [having('parameter', 'number', 'derived'), [...having('equation'), ...having('fixed')]]) {
+    for (const row of [
+      having('parameter', 'number', 'derived', 'wiener'),
+      [...having('equation'), ...having('fixed')],
+    ]) {
       for (const [index, declaration] of row.entries()) this.places.set(declaration, { row, index });
     }
   }

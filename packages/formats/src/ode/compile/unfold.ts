@@ -164,7 +164,9 @@ export class Unfolder {
       return known;
     });
     const argumentNames = locals.filter((_, i) => !isLiteral(values[i]));
-    const key = `${own.name} ${own.madeFor ? 0 : constants.counter} ${values.map((v) => v && `${v.value}:${v.parameters.join(':')}`)}`;
+    // Each call of a function draws anew, and each entry of a table once.
+    const draw = !own.madeFor && this.program.drawing.has(own) ? this.made.size : '';
+    const key = `${own.name} ${draw} ${own.madeFor ? 0 : constants.counter} ${values.map((v) => v && `${v.value}:${v.parameters.join(':')}`)}`;
     const { counter } = constants;
     let made = this.made.get(key);
     if (!made) {
