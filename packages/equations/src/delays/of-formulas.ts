@@ -2,7 +2,7 @@
 import { bind, generate } from '../graph/generate.ts';
 import type { Graph, Node } from '../graph/graph.ts';
 import { isNonsmooth, landmarksOf } from '../graph/landmarks.ts';
-import { bottomUp, dependence, type PerNode, substitution } from '../graph/traverse.ts';
+import { bottomUp, dependence, type PerNode, reachable, substitution } from '../graph/traverse.ts';
 import { stabiliser } from '../systems/stabilise.ts';
 import type { DelayedForm, DelayedValue } from './delayed-values.ts';
 import { type History, Memory } from './memory.ts';
@@ -11,8 +11,11 @@ export interface FormulaMemory {
   readonly memory: Memory;
   /** The delayed values, as they follow z in the wider vector. */
   readonly inputs: readonly Node[];
-  /** Step functions of time that change where a lag has a landmark, or meets a jump or a corner of the history. */
-  readonly landmarks: readonly Node[];
+  /**
+   * Step functions of time that change where a lag has a landmark or meets a jump or a corner of the history, and where
+   * one of the `roots` switches on a delayed value.
+   */
+  landmarks(roots: readonly Node[]): Node[];
 }
 
 /** `z` are the inputs of a `Dynamics`, and `names` their names. `read` gives the `values` of all other inputs. */
@@ -60,7 +63,18 @@ export function memoryOf(
     const formula = formulas.get(places.get(source) as number);
     return formula ? substitution(graph, new Map([[time, graph.subtract(time, lag)]]))(formula) : [];
   });
-  const landmarks = [...landmarksOf(graph, lags, time, state), ...landmarksOf(graph, met, time, state, isNonsmooth)];
+  // At a lag that the state does not change, a delayed value is known ahead, as a stimulus is.
+  const onState = dependence(state);
+  const known = new Set(form.values.flatMap(({ input, lag }) => (onState(lag) ? [] : input)));
+  const [onKnown, unknown] = [dependence([...known]), state.filter((input) => !known.has(input))];
+  const onUnknown = dependence(unknown);
+  const landmarks = (roots: readonly Node[]): Node[] => [
+    ...landmarksOf(graph, lags, time, state),
+    ...landmarksOf(graph, met, time, state, isNonsmooth),
+    ...landmarksOf(graph, roots, [time, ...known], unknown, (node) => isNonsmooth(node) && onKnown(node)),
+    // A stored solution is often exactly 0 beside its passage, and no stage should meet that third value of a sign.
+    ...reachable(roots).filter((node) => node.op === 'sign' && onKnown(node) && !onUnknown(node)),
+  ];
   return { memory, inputs, landmarks };
 }
 

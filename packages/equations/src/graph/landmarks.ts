@@ -22,16 +22,17 @@ export function isNonsmooth({ op }: Node): boolean {
 /**
  * Step functions of time that change at every jump or knot of a stimulus, and wherever the argument of a nonlinear operation
  * passes 0, which is where a smooth pulse has its centre or its edge. Between two changes each part of the stimulus
- * is monotonic or nearly so, and a step that stops at each of them cannot miss a pulse, however short.
+ * is monotonic or nearly so, and a step that stops at each of them cannot miss a pulse, however short. `time` may
+ * list further inputs that are known ahead as functions of time.
  */
 export function landmarksOf(
   graph: Graph,
   roots: readonly Node[],
-  time: Node,
+  time: Node | readonly Node[],
   state: readonly Node[],
   only: (node: Node) => boolean = () => true,
 ): Node[] {
-  const [onTime, onState] = [dependence([time]), dependence(state)];
+  const [onTime, onState] = [dependence([time].flat()), dependence(state)];
   const isStimulus = (node: Node): boolean => onTime(node) && !onState(node);
   const side = (node: Node): Node => graph.apply('less', node, graph.zero);
   const marksOf = (node: Node): Node[] => {

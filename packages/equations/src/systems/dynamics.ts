@@ -150,7 +150,7 @@ function formulaDynamics(model: FormulaModel): Dynamics {
     jacobian: memory ? memory.jacobianOf(f.length, slopes) : stateJacobian(f.length, z.length, slopes),
     banded: memory ? undefined : boundBand(kernels, f.length, read),
     outputs: readings([...aux.values()].map(prepare)),
-    landmarks: readings([...landmarks, ...(past?.landmarks ?? [])]),
+    landmarks: readings([...landmarks, ...(past?.landmarks(f) ?? [])]),
     triggers: readings(triggers),
     jumps: jumpsOf(events, { names, wide, memory, assigned, formula, read }),
   };

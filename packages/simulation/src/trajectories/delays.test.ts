@@ -81,6 +81,12 @@ describe('constant delays', () => {
     expect(Math.abs(values.x.at(-1) - fundamental(10.001, -1e4, 9e3, 1))).toBeLessThan(1e-7);
   });
 
+  test.each([1, 0.01])('a relay with a lag of %d switches on time', (tau) => {
+    const zigzag = (t: number) => tau * (Math.abs(((t / tau + 0.7) % 4) - 2) - 1);
+    const model = scalar(`-sign(delay(x, ${tau}))`, 0.3 * tau);
+    expect(run(model, zigzag, { time: 20 * tau }).error).toBeLessThan(1e-12);
+  });
+
   test('a short pulse in the history is not missed', () => {
     const model = scalar('delay(x, 1)', 0, { history: { x: '1000*heav(t + 0.5)*heav(-0.499 - t)' } });
     expect(simulate(model, { time: 1 }).values.x.at(-1)).toBeCloseTo(1, 9);
@@ -175,6 +181,14 @@ describe('with the rest of the language', () => {
     [{ section: 'delay(x, 1)=0' }, 'The section cannot use a delayed value'],
   ])('%j is refused', (options, message) => {
     expect(() => simulate(scalar('-delay(x, 1)', 1), options)).toThrow(message);
+  });
+
+  test('a stroboscopic section allows a lag that varies', () => {
+    const rate = 'cos(t) - delay(x, 1 + x/2) + sin(t - 1 - x/2)';
+    const model = scalar(rate, Math.sin(1), { history: { x: 'sin(t)' }, forcing: '2*pi' });
+    const { t, values } = simulate(model, { start: 1, time: 13, strobe: true });
+    expect(t.map((time) => time / Math.PI)).toEqual([expect.closeTo(2, 12), expect.closeTo(4, 12)]);
+    expect(values.x).toEqual([expect.closeTo(0, 7), expect.closeTo(0, 7)]);
   });
 
   test('a map reads its earlier iterates', () => {

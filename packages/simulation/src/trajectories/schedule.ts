@@ -91,8 +91,11 @@ export function optionsOf(model: Model, given: SimulateOptions): { checked: Chec
 function strobed(model: Model, { first, last }: Schedule, direction: number): Schedule {
   if (model.forcing === undefined)
     throw new InputError('A stroboscopic section needs the period of the forcing. Give it as "forcing" (--forcing).');
-  const system = buildSystem(model, []);
-  checkForcing(model, system, []);
+  // A system has only constant lags, and the period is the same with every delayed value at the present one.
+  const hasVaryingLag = !model.rhs && listDelays(model).some(({ dependsOn }) => dependsOn);
+  const plain = hasVaryingLag ? { ...model, functions: { ...model.functions, 'delay(x, lag)': 'x' } } : model;
+  const system = buildSystem(plain, []);
+  checkForcing(plain, system, []);
   const dt = (system.forcing as Forcing).period(system.start);
   const beat = direction * dt;
   const [from, to] = [Math.ceil(first / beat - ON_THE_BEAT), Math.floor(last / beat + ON_THE_BEAT)];
