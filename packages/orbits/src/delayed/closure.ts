@@ -2,11 +2,15 @@
 // knot, the values that are read before the sweep has reached them, the durations, the period and the parameters.
 // Their equations are that the sweep reproduces the knot and those values, the gauge, the period's sum and the borders.
 // That system is dense, but holds only the delayed variables, over the part of the period that the delays span.
-import { DenseSystem, type Determinant, dot, rescale, tabulate, zeros } from '@bautin/linalg';
+// Where perturbations grow much, the sweep is cut, and begins again from further unknowns (multiple shooting).
+import { DenseSystem, type Determinant, dot, genericVector, rescale, tabulate, zeros } from '@bautin/linalg';
 import { eliminationCost } from '../collocation/cost.ts';
 import type { Gauge } from '../collocation/gauge.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
-import type { Linearised } from './linearised.ts';
+import type { Cuts, Linearised } from './linearised.ts';
+
+/** Between two cuts a perturbation grows by at most about this factor, and rounding errors with it. */
+const MOST_GROWTH = 1e4;
 
 export class Closure {
   private readonly linearised: Linearised;
@@ -15,6 +19,9 @@ export class Closure {
   private readonly sources: Int32Array;
   /** The places on the mesh of the values that are assumed. */
   private assumed: number[] = [];
+  /** For each interval, the number of cuts up to its knot. */
+  private readonly parts: Int32Array;
+  private readonly cuts: Cuts;
   private system: DenseSystem = new DenseSystem(0);
   private gauge!: Gauge;
   private borders: readonly Float64Array[] = [];
@@ -24,6 +31,8 @@ export class Closure {
     this.linearised = linearised;
     this.line = zeros(2 * mesh.size + mesh.n);
     this.sources = new Int32Array(readings.turns.length);
+    this.parts = new Int32Array(mesh.intervals);
+    this.cuts = { parts: this.parts, arrivals: zeros(mesh.size) };
   }
 
   /** The number of unknowns at the last factorisation. */
@@ -35,7 +44,9 @@ export class Closure {
     const { n, stride, intervals } = gauge.mesh;
     this.gauge = gauge;
     this.borders = borders;
+    this.parts.fill(0);
     this.assumed = this.placeSources();
+    if (this.placeCuts(scales)) this.assumed = this.placeSources();
     const size = n + this.assumed.length + intervals + 1 + borders.length;
     if (size !== this.size) this.system = new DenseSystem(size);
     const [unit, column] = [zeros(size), zeros(size)];
@@ -71,14 +82,38 @@ export class Closure {
     x.set(rest, size);
   }
 
-  /** An earlier period is read from this one, where the sweep has passed that interval already. */
+  /** By the growth of a generic change in the sweep without cuts. False if none is needed. */
+  private placeCuts(scales: LocalScales): boolean {
+    const { line, parts } = this;
+    const { n, stride, size, intervals } = this.gauge.mesh;
+    const change = genericVector(n + this.assumed.length + intervals + 1 + this.borders.length);
+    [...Array(n).keys(), ...this.assumed].forEach((e, k) => {
+      change[k] *= scales[Math.floor(e / stride)][e % n];
+    });
+    this.sweepFrom(change.fill(0, n + this.assumed.length));
+    for (let j = 0, least = 1, count = 0; j < intervals; j++) {
+      let length = 0;
+      for (let e = 0; e < stride; e++)
+        length = Math.max(length, Math.abs(line[size + j * stride + e]) / scales[j][e % n]);
+      const isCut = j > 0 && length > MOST_GROWTH * least;
+      least = isCut ? length : Math.min(least, length);
+      parts[j] = isCut ? ++count : count;
+    }
+    return parts[intervals - 1] > 0;
+  }
+
+  /** An earlier period is read from this one, where the sweep has passed that interval since its last cut. */
   private placeSources(): number[] {
     const { mesh, readings, lags, inputs } = this.linearised.field;
     const { n, stride, size } = mesh;
     const perInterval = mesh.scheme.nodes.length * lags.length;
+    const { parts } = this;
     const assumed = new Set<number>();
+    for (let j = 1; j < mesh.intervals; j++)
+      for (let i = 0; i < n && parts[j] > parts[j - 1]; i++) assumed.add(j * stride + i);
     readings.intervals.forEach((i, r) => {
-      const isAhead = readings.turns[r] > 0 && i >= Math.floor(r / perInterval);
+      const j = Math.floor(r / perInterval);
+      const isAhead = (readings.turns[r] > 0 && i >= j) || parts[i] !== parts[j];
       this.sources[r] = i * stride - (isAhead ? size : 0);
       for (const { lag, variable } of isAhead ? inputs : []) {
         if (lag !== r % lags.length) continue;
@@ -99,6 +134,7 @@ export class Closure {
       stretches: rest,
       parameters: rest.subarray(intervals + 1),
       sides,
+      cuts: this.cuts,
     });
     return rest;
   }
@@ -106,12 +142,18 @@ export class Closure {
   /** By how much the sweep from these unknowns misses each of their equations. */
   private misses(unknowns: Float64Array, out: Float64Array, sides?: Float64Array): void {
     const { line, assumed } = this;
+    const { parts, arrivals } = this.cuts;
     const { mesh, ratios, slopes } = this.gauge;
     const { n, stride, size, intervals } = mesh;
     const { durations, times } = this.linearised.field.readings;
     const rest = this.sweepFrom(unknowns, sides);
     for (let i = 0; i < n; i++) out[i] = line[2 * size + i] - unknowns[i];
-    for (let k = 0; k < assumed.length; k++) out[n + k] = unknowns[n + k] - line[size + assumed[k]];
+    for (let k = 0; k < assumed.length; k++) {
+      const e = assumed[k];
+      const j = Math.floor(e / stride);
+      const isCut = j > 0 && e - j * stride < n && parts[j] > parts[j - 1];
+      out[n + k] = unknowns[n + k] - (isCut ? arrivals[e] : line[size + e]);
+    }
     const first = n + assumed.length;
     out[first + intervals] = rest[intervals];
     for (let j = 0; j < intervals; j++) {

@@ -10,6 +10,12 @@ import { delayedStagesCost, delayedSweepCost } from '../collocation/cost.ts';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import type { DelayedField } from './field.ts';
 
+/** Where `parts` rises, the sweep leaves the knot that it has reached in `arrivals`, and takes that one period earlier in its line. */
+export interface Cuts {
+  readonly parts: Int32Array;
+  readonly arrivals: Float64Array;
+}
+
 /** What drives a sweep, beside the past. */
 export interface Drive {
   /** The change of the logarithm of each duration, and of each parameter. */
@@ -17,6 +23,7 @@ export interface Drive {
   readonly parameters: Float64Array;
   /** The right-hand sides, in the order of the unknowns. */
   readonly sides?: Float64Array | undefined;
+  readonly cuts: Cuts;
 }
 
 export class Linearised {
@@ -82,6 +89,10 @@ export class Linearised {
       shifts[j + 1] = shifts[j] + field.readings.durations[j] * drive.stretches[j];
     const lagChanges = drive && tabulate(field.lags.length, (k) => dot(drive.parameters, field.lagSlopes[k]));
     for (let j = 0, first = now; j < intervals; j++, first += stride) {
+      for (let i = 0; i < n && drive && j > 0 && drive.cuts.parts[j] > drive.cuts.parts[j - 1]; i++) {
+        drive.cuts.arrivals[j * stride + i] = line[first + i];
+        line[first + i] = line[first + i - field.mesh.size];
+      }
       for (let e = n; e < stride; e++) line[first + e] = 0;
       for (let k = 1, e = 0; k <= degree; k++) {
         for (let i = 0; i < n; i++, e++)

@@ -1,12 +1,15 @@
 // The leading Floquet multipliers of a cycle of a delay equation. The monodromy operator takes a change of the history
 // to that one period later. The cycle's own slope has the multiplier 1, and how far it misses that is the error.
-import type { Failure, Spectrum } from '@bautin/continuation';
+import { Failure, type Spectrum } from '@bautin/continuation';
 import { combine, dot, tabulate, zeros } from '@bautin/linalg';
 import type { LocalScales } from '../collocation/local-scales.ts';
 import { noiseOfMultipliers } from '../floquet/floquet.ts';
 import { FAR_INSIDE, leadingOf } from '../floquet/leading.ts';
 import type { DelayedField } from './field.ts';
 import type { Linearised } from './linearised.ts';
+
+/** With this error in log μ, a multiplier near the unit circle cannot be placed on either side of it. */
+const LOST = 0.05;
 
 /** Straight after `linearised` was factored on a cycle. */
 export function delayedMultipliers(linearised: Linearised, scales: LocalScales, tolerance: number): Spectrum | Failure {
@@ -31,7 +34,17 @@ export function delayedMultipliers(linearised: Linearised, scales: LocalScales, 
   const floor = noiseOfMultipliers(tolerance, Math.sqrt(dot(miss, miss) / dot(slope, slope)));
   // The modes within a given decay over the longest delay are few. Over a far shorter period they crowd.
   const farInside = FAR_INSIDE * Math.min(1, readings.times[mesh.intervals] / Math.max(0, ...lags));
-  return leadingOf(advance, slope, { floor, tolerance, farInside });
+  const found = leadingOf(advance, slope, { floor, tolerance, farInside });
+  return found instanceof Failure || floor < LOST || found.modes[0].re <= 0 ? found : outermostOf(found, floor);
+}
+
+/** The miss is an error in each μ. A huge multiplier magnifies it, which hides those near the circle, but not itself. */
+function outermostOf({ modes, noise }: Spectrum, floor: number): Spectrum {
+  return {
+    modes,
+    noise: noise.map((own, k) => own - floor + floor / Math.max(1, Math.exp(modes[k].re))),
+    rest: Infinity,
+  };
 }
 
 /**
