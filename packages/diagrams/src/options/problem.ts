@@ -148,12 +148,13 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   const last = ranges[ranges.length - 1];
   const at = levelsOf(options.at, names[names.length - 1], last);
   const { maxSteps, maxPeriod, maxDoublings, nodeFocus, fromCycle } = options;
+  const outputs = outputsOf(model, system.variables, names, options.bvp);
   return {
     task,
     options,
     model,
     system,
-    outputs: outputsOf(model, system.variables, names, options.bvp),
+    outputs,
     names,
     ranges,
     box: options.bounds && boxOf(options.bounds, system.variables, 'variable'),
@@ -172,6 +173,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
       ...(aside.length > 0 ? [asideWarning(aside)] : []),
       ...ofForcing,
       ...ofDelays,
+      ...outputs.delayed.map((name) => `The output "${name}" has a delay, and is left out. It can be simulated.`),
       ...cornerWarnings(system, at, last),
       ...(options.bvp
         ? unusedAngleWarnings(model)

@@ -153,7 +153,10 @@ const ASIDE =
   'is set aside, as are all running totals and clocks that feed nothing back, and what only they drive: it has no equilibrium or cycle';
 
 function outputOf(subject: Subject, name: string, isMean: boolean): Quantity {
-  const needed = outputsIn(subject).lost.get(name);
+  const { lost, delayed } = outputsIn(subject);
+  if (delayed.includes(name))
+    throw new InputError(`The output "${name}" is not in the diagram, since it has a delay. It can be simulated.`);
+  const needed = lost.get(name);
   if (needed)
     throw new InputError(`The output "${name}" is not in the diagram. It depends on "${needed}", which ${ASIDE}.`);
   return readingOf(subject, 'output', name, isMean);
