@@ -12,6 +12,11 @@ test('a run starts from the root, and stops at a fold', () => {
   for (const [k, v] of values.v.entries()) expect(Math.log(v) + 1.5 * (1 - v ** 2)).toBeCloseTo(t[k], 7);
 });
 
+test.each(['y^3-x', 'y^2-x^2', 'x*y-1'])('a run on 0 = %s stops at x = 0', (constraint) => {
+  const { end } = simulate(ode("x'=-1", `0=${constraint}`, 'solve y=1', 'init x=1'), { time: 2 });
+  expect(end).toEqual({ reason: 'singular', message: expect.stringContaining('t = 1,') });
+});
+
 test('a stiff run takes implicit steps', () => {
   const run = simulate(ode("x'=-1e6*(y^3+y-cos(t))-sin(t)", '0=y^3+y-x', 'solve y', 'init x=1'), { time: 10 });
   expect(worst(run, 'x', Math.cos)).toBeLessThan(1e-6);

@@ -25,8 +25,7 @@ export function stateErrorOf(system: System, z: Float64Array, error: Float64Arra
   const total = state.map((value) => 4 * Number.EPSILON * Math.abs(value));
   error.forEach((size, j) => {
     fullState(system, z.with(j, z[j] + size)).forEach((moved, i) => {
-      // A move may leave the sheet of a constraint.
-      total[i] += Math.abs(moved - state[i]) || 0;
+      total[i] += Math.abs(moved - state[i]);
     });
   });
   return total;

@@ -7,7 +7,7 @@ import type { Sheet } from './sheet.ts';
 /** A run stops when y is within this part of itself from a fold. The time is then that of the fold, to about its square. */
 const AT_FOLD = 1e-6;
 /** A run that can take no step is taken to have met the singular set if it is within this part of a size from it. */
-const STUCK_AT_FOLD = 1e-4;
+const STUCK_AT_FOLD = 1e-3;
 
 export interface RunConstraints {
   /** The places of the algebraic unknowns in z. */

@@ -8,6 +8,8 @@ export interface Residuals {
   readonly unknowns: readonly number[];
   /** Whether dg/dy is free of y, so that there is at most one root. */
   readonly isLinear: boolean;
+  /** A number that changes when w passes a pole of g in y. Seen from afar, a pole hardly bends g. */
+  sideOfPoles(w: Float64Array): number;
   /** Writes g, and those entries of dg/dw that are not always 0. */
   linearise(w: Float64Array, g: Float64Array, slopes: Float64Array): void;
 }
@@ -23,7 +25,7 @@ const CONVERGED = 1e-9;
 /** A correction below this, over which the slope is constant to `CONSTANT_SLOPE` and the residual does not fall, is rounding too. */
 const NOISE = 1e-8;
 const CONSTANT_SLOPE = 1e-3;
-/** A step this short is taken whatever the slope does, so that a corner of g can be passed. */
+/** A step this short is taken whatever the slope does, so that a corner of g, or a removable pole, can be passed. */
 const SHORTEST = 1e-10;
 const MOST_FULL_STEPS = 12;
 const MOST_TRIALS = 300;
@@ -71,6 +73,7 @@ export class Corrector {
     for (let part = 1; ; part = Math.min(1, 4 * part)) {
       for (let i = 0; i < g.length; i++) step[i] = -g[i];
       this.factors.solve(step);
+      const side = residuals.sideOfPoles(w);
       let relative = 0;
       for (let i = 0; i < g.length; i++) {
         from[i] = w[unknowns[i]];
@@ -88,7 +91,8 @@ export class Corrector {
         const bend = this.slopeDeparture() / length;
         const falls = this.residualDeparture(part) <= RESIDUAL_DEPARTURE * part * length;
         isLast = !falls && length <= NOISE && bend <= CONSTANT_SLOPE;
-        if (isLast || (falls && bend <= SLOPE_DEPARTURE) || part * length <= SHORTEST) break;
+        const isSafe = falls && bend <= SLOPE_DEPARTURE && residuals.sideOfPoles(w) === side;
+        if (isLast || isSafe || part * length <= SHORTEST) break;
         if (!mayDamp) return false;
       }
       if (this.factor(w) !== sign) return false;

@@ -52,11 +52,24 @@ test('the root stays on its sheet, whatever was evaluated before', () => {
   const periodic = buildSystem(withConstraint('sin(y - x^2) - 0.5', 0.4), []);
   for (const x of [5, -3, 0.1, 7, 2.5]) expect(fullState(periodic, vector(x))[1]).toBeCloseTo(x ** 2 + Math.PI / 6, 12);
   const cubic = buildSystem(withConstraint('y^3 - 3*y - x', 2), []);
-  const roots = [18, -2.001, -1.125, -18, 2].map((x) => Number(fullState(cubic, vector(x))[1].toFixed(12)));
-  expect(roots).toEqual([3, Number.NaN, 1.5, Number.NaN, 2]);
+  const rates = [18, -2.001, -1.125, -18, 2].map((x) => {
+    const f = vector(0);
+    cubic.rhs(vector(x), f);
+    return Number(f[0].toFixed(12));
+  });
+  expect(rates).toEqual([-3, Number.NaN, -1.5, Number.NaN, -2]);
+  // A cycle may pass the fold by a little between its collocation points, and a result holds no NaN.
+  expect(fullState(cubic, vector(-2.001))[1]).toBeCloseTo(1, 6);
+});
+
+test('a long way does not pass a pole that is narrow beside it', () => {
+  const buffer = buildSystem(withConstraint('y + 5*y/(0.5 + y) - x', 1000, 1000), []);
+  expect(fullState(buffer, vector(3))[1]).toBeCloseTo(0.5, 12);
 });
 
 test.each([
+  ['y + 5*y/(0.5 + y) - 3', 1e6, 0.5],
+  ['(exp(2*y) - 1)/(exp(y) - 1) - 1.5', 1, -Math.LN2],
   ['exp(y) - 1e6', 0, Math.log(1e6)],
   ['exp(y) - 2', 60, Math.LN2],
   ['atan(y - 3)', 50, 3],

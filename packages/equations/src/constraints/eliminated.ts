@@ -52,7 +52,8 @@ class Elimination {
 
   /**
    * Y(z) is the root of the start, carried along the straight way to z; or, if the sheet has a gap on that way, the root to
-   * which that of the start leads at z. So it depends on z alone, and never on what was evaluated before. It is NaN off the sheet.
+   * which that of the start leads at z. So it depends on z alone, and never on what was evaluated before. Off the
+   * sheet the rates are NaN, and y is left where the search ended: just beyond a fold, that is at the fold.
    */
   moveTo(z: Float64Array): boolean {
     const { w, kept, origin, sheet, unknowns } = this;
@@ -67,7 +68,6 @@ class Elimination {
       for (const at of unknowns) w[at] = origin[at];
       isSolved = sheet.solve(w);
     }
-    if (!isSolved) for (const at of unknowns) w[at] = Number.NaN;
     this.stage = isSolved ? 'root' : 'no root';
     return isSolved;
   }

@@ -1,15 +1,42 @@
 // A model's constraints, compiled; and the first root, with the messages for a model that has none.
+import { genericVector } from '@bautin/linalg';
 import { expressionsOf } from '../define-model.ts';
 import { gradients } from '../graph/derivatives.ts';
 import { bind } from '../graph/generate.ts';
 import type { Graph, Node } from '../graph/graph.ts';
-import { dependence, evaluator, type PerNode } from '../graph/traverse.ts';
+import { dependence, evaluator, type PerNode, reachable } from '../graph/traverse.ts';
 import { InputError } from '../input-error.ts';
 import type { FormulaModel, Model } from '../model.ts';
 import { TIME } from '../names.ts';
 import { kernelsOf } from '../systems/kernels.ts';
 import { inputValues, stabiliser } from '../systems/stabilise.ts';
+import type { Residuals } from './corrector.ts';
 import { Sheet } from './sheet.ts';
+
+/** The factors that depend on y of all that g divides by. */
+function divisorsIn(g: readonly Node[], y: readonly Node[]): Node[] {
+  const found = new Set(reachable(g).flatMap(({ op, args }) => (op === 'divide' ? args[1] : [])));
+  for (const { op, args } of found) if (op === 'multiply') for (const factor of args) found.add(factor);
+  return [...found].filter(dependence(y));
+}
+
+/** The sum of a generic weight for each divisor that is negative. */
+function poleSides(
+  graph: Graph,
+  w: readonly Node[],
+  divisors: Node[],
+  read: PerNode<number>,
+): Residuals['sideOfPoles'] {
+  if (divisors.length === 0) return () => 0;
+  const { kernel, bound } = bind(kernelsOf(graph, w, divisors).rhs(), read);
+  const [values, weights] = [new Float64Array(divisors.length), genericVector(divisors.length)];
+  return (at) => {
+    kernel(bound, at, values);
+    let sum = 0;
+    for (let k = 0; k < values.length; k++) if (values[k] < 0) sum += weights[k];
+    return sum;
+  };
+}
 
 /** `f` has a formula for each of the first entries of `w`. Those in the places `unknowns` are constraints. */
 export function sheetOf(
@@ -27,6 +54,7 @@ export function sheetOf(
     isLinear: !gradients(graph, g, y)
       .flatMap((row) => [...row.values()])
       .some(dependence(y)),
+    sideOfPoles: poleSides(graph, w, divisorsIn(g, y), read),
     linearise: (at, out, slopes) => kernel(bound, at, out, slopes),
   });
 }

@@ -11,6 +11,9 @@ const MOST_STEPS = 80;
 const DISTANCES = [1e-3, 0.1, 0.5, 1, 2, 4, 10, 100, 1e4];
 const DIRECTIONS = 4;
 
+/** A determinant that grows by this factor over a short way is beside a zero. */
+const STEEP = 100;
+
 export type Search = 'found' | 'singular' | 'none';
 
 export class Sheet {
@@ -68,6 +71,7 @@ export class Sheet {
     }
     for (let j = 0; j < w.length; j++) way[j] = w[j] - origin[j];
     for (const at of unknowns) way[at] = 0;
+    let side = corrector.residuals.sideOfPoles(origin);
     corrector.signAt(origin);
     corrector.response(way, before);
     // The first entries of `here` are y at the part of the way that is done.
@@ -81,8 +85,10 @@ export class Sheet {
       for (let i = 0; i < unknowns.length; i++) w[unknowns[i]] = here[i] + (isShortest ? 0 : length * before[i]);
       const isSolved = corrector.correct(w, this.sign, isShortest);
       if (isSolved) corrector.response(way, after);
-      if (isSolved && (isShortest || this.isStraight(before, after, length))) {
+      const reached = corrector.residuals.sideOfPoles(w);
+      if (isSolved && (isShortest || (reached === side && this.isStraight(before, after, length)))) {
         if (next === 1) return true;
+        side = reached;
         for (let i = 0; i < unknowns.length; i++) here[i] = w[unknowns[i]];
         [before, after] = [after, before];
         done = next;
@@ -94,21 +100,23 @@ export class Sheet {
     return false;
   }
 
-  /** Whether det dg/dy changes sign when w moves by `change`, one way or the other. */
-  turnsWithin(w: Float64Array, change: (at: number) => number): boolean {
+  /** Whether det dg/dy changes sign when w moves by `change`, one way or the other; or its logarithm passes `most`. */
+  turnsWithin(w: Float64Array, change: (at: number) => number, most: number = Infinity): boolean {
     const { here } = this;
     for (let side = -1; side <= 1; side += 2) {
       for (let j = 0; j < w.length; j++) here[j] = w[j] + side * change(j);
-      if (this.corrector.signAt(here) * this.sign <= 0) return true;
+      const sign = this.corrector.signAt(here);
+      if (sign * this.sign <= 0 || (sign && this.corrector.factors.determinant().log > most)) return true;
     }
     return false;
   }
 
-  /** Whether it does so when one entry moves by `part` of its size, which is at least that in `start`. */
+  /** Whether it vanishes, with or without a change of sign, when one entry moves by `part` of its size, which is at least that in `start`. */
   endsWithin(w: Float64Array, start: Float64Array, part: number): boolean {
+    const most = this.corrector.signAt(w) ? this.corrector.factors.determinant().log + Math.log(STEEP) : -Infinity;
     return w.some((value, k) => {
       const size = Math.max(Math.abs(value), Math.abs(start[k]) || 1);
-      return this.turnsWithin(w, (j) => (j === k ? part * size : 0));
+      return this.turnsWithin(w, (j) => (j === k ? part * size : 0), most);
     });
   }
 
