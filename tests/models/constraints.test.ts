@@ -85,7 +85,7 @@ test.each([
   [() => ode("x'=y", '0=x-y'), 'has 1 of the first and 0 of the second'],
   [() => ode("x'=y", '0=x-y', 'solve y=1,z=2'), 'one unknown'],
   [() => ode('x(t+1)=y', '0=x-y', 'solve y'), 'A map cannot'],
-  [() => ode("x'=delay(y,1)", '0=x-y', 'solve y', '@ delay=2'), 'both delays and'],
+  [() => ode("x'=y", '0=delay(x,1)-y', 'solve y', '@ delay=2'), 'cannot have a delay'],
   [() => diagram(ode('par p=1', '0=y-p', 'solve y'), { param: { p: [0, 2] } }), 'can only be simulated'],
   [
     () => diagram(ode('par p=1', "x'=p-y", '0=y-x-sin(t)', 'solve y'), { param: { p: [0, 2] }, forcing: '2*pi' }),

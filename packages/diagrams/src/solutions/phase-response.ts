@@ -1,6 +1,6 @@
 // The phase response of a saved cycle and the interaction of two copies, with what must be said of them.
 import type { Point } from '@bautin/continuation';
-import { InputError } from '@bautin/equations';
+import { algebraicOf, InputError } from '@bautin/equations';
 import {
   areAdjointsPractical,
   type Cycle,
@@ -47,13 +47,18 @@ export function checkedResponse(saved: SolvedPoint, cycle: Point<Cycle>): { trac
     const unresolved = 'it changes with the mesh, as it does on a canard, or very near to a fold or a loop';
     throw new InputError(`There is no phase response for ${describePoint(saved)}: ${reason ?? unresolved}.`);
   }
-  const { system, warnings } = problem;
+  const { model, system, warnings } = problem;
   if (response.error > NOTABLE_ERROR)
     warnings.add(`The response may be wrong by ${(100 * response.error).toPrecision(1)}% of its mean size.`);
   const grows = point.shape === 'orbit' && point.multipliers.some(({ logModulus }) => logModulus > OUTSIDE);
   if (grows || point.stable === false)
     warnings.add('The cycle is unstable. Its response holds only for a kick after which the state returns to it.');
-  const determined = system.variables.filter((name) => !system.names.includes(name)).map((name) => `"${name}"`);
+  const algebraic = algebraicOf(model);
+  if (algebraic.length > 0)
+    warnings.add('The constraints undo a kick to an algebraic unknown at once, so its own response is 0.');
+  const determined = system.variables
+    .filter((name) => !system.names.includes(name) && !algebraic.includes(name))
+    .map((name) => `"${name}"`);
   if (determined.length > 0) {
     warnings.add(
       `A kick that changes a conserved total changes the cycle. So each response is to a kick that is made up for in ${determined.join(', ')}, whose own response is 0.`,
