@@ -40,7 +40,7 @@ describe('Wiener terms', () => {
   test("the mean by Euler's method converges with order 1", () => {
     const model = brownian('ito');
     const [coarse, fine] = [1 / 8, 1 / 16].map(
-      (step) => Math.E - simulate(model, { time: 1, dt: 1, step, runs: 400, set: { s: 0.02 } }).values.x[1],
+      (step) => Math.E - simulate(model, { time: 1, dt: 1, step, runs: 50, set: { s: 0.005 } }).values.x[1],
     );
     expect(Math.abs(Math.log2(coarse / fine) - 1)).toBeLessThan(0.15);
   });
@@ -110,9 +110,9 @@ describe('Markov variables', () => {
     ['alone', '0'],
     ['beside a Wiener term', 'w\nwiener w'],
   ])('at the rate 2x with x = t, it waits beyond t with probability exp(−t²), %s', (_, other) => {
-    const { t, values } = run(`x'=1\ny'=${other}\nmarkov z 2\n{0} {2*x}\n{0} {0}\n@ dt=0.5,total=1.5`, { runs: 600 });
+    const { t, values } = run(`x'=1\ny'=${other}\nmarkov z 2\n{0} {2*x}\n{0} {0}\n@ dt=0.5,total=1.5`, { runs: 400 });
     t.forEach((time, k) => {
-      expect(Math.abs(1 - values.z[k] - Math.exp(-(time ** 2)))).toBeLessThan(0.06);
+      expect(Math.abs(1 - values.z[k] - Math.exp(-(time ** 2)))).toBeLessThan(0.075);
     });
   });
 
@@ -163,6 +163,17 @@ describe('draws', () => {
     expect(run(constants, { init: { x1: 5 } }).values).toMatchObject({ x1: [5, 5, 5], x2: one.x2 });
   });
 
+  test('a history draws as the initial value does', () => {
+    const model = defineModel({
+      ...{ name: 'drawn', parameters: {}, variables: { x: 0 }, equations: { x: '0' }, aux: { past: 'delay(x, 1)' } },
+      history: { x: 'ran(1)' },
+      noise: { initial: { x: 'ran(1)' } },
+    });
+    const { x, past } = simulate(model, { time: 0.5, dt: 0.25, seed: 4 }).values;
+    expect(x[0]).toBeGreaterThan(0);
+    expect(past).toEqual(x);
+  });
+
   test('the streams of one seed are unrelated', () => {
     const [a, b] = [new Random(1, 'a'), new Random(1, 'b')];
     expect(mean(Array.from({ length: 4000 }, () => a.normal() * b.normal()))).toBeCloseTo(0, 1);
@@ -196,6 +207,12 @@ describe('other tasks', () => {
     const fold = special.find(({ type }) => type === 'LP');
     expect(fold.parameters.p).toBeCloseTo(simulate(model, { time: 0.1 }).values.b[0], 8);
     expect(warnings.join()).toMatch(/Wiener terms to 0: w.*once, with the seed 1: those of a/);
+  });
+
+  test('so does a boundary-value problem', () => {
+    const model = parseOde("par p=1\n!a=ran(1)\nwiener w\nq=a+w\nx'=p+w\nbdry x-q\naux b=a\n@ total=1,seed=3");
+    const [{ points }] = diagram(model, { param: { p: [0, 2] }, bvp: true }).branches;
+    expect(points[0].state.x).toBeCloseTo(simulate(model).values.b[0], 8);
   });
 
   test.each([

@@ -35,7 +35,8 @@ export function inspectModel(definition: Model): Inspection {
   const { parameters } = model;
   const start = model.rhs ? Object.values(model.variables) : consistentValues(model);
   const variables = named(Object.keys(model.variables), Float64Array.from(start));
-  const conserved = model.rhs ? [] : totalsOf(model, expressionsOf(model));
+  // The equation of a Markov variable is 0, but it is not conserved.
+  const conserved = model.rhs || model.noise?.markov ? [] : totalsOf(model, expressionsOf(model));
   const values = valuesAtStart(model);
   const delays = listDelays(model);
   const fault = faultAtStart(model, values.rhs);

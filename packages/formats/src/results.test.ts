@@ -30,6 +30,13 @@ describe('reading', () => {
     for (const text of [savedCurves, savedRun, savedPlane]) expect(toJson(read(text))).toBe(text);
   });
 
+  // Five runs of x' = w, with a Markov variable beside it. Likewise never remade.
+  test('format 1 of several runs is read, and is written back the same', () => {
+    const text = readFileSync(new URL('fixtures/format-1-noise.json', import.meta.url), 'utf8');
+    expect(toTable(read(text))).toMatch(/5 runs, at t = 1.*Itô's calculus/s);
+    expect(toJson(read(text))).toBe(text);
+  });
+
   // Never remade either: x' = p - y on 0 = y³/3 - y - x, the logistic map, x' = cos t - x, u″ = -1 between fixed ends, and Nagumo's front at a = 1/4.
   test.each([
     ['map', ({ parameters }) => parameters.r, 3],

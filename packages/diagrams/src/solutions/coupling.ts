@@ -29,7 +29,7 @@ export function stateRows({ system, z, scales }: Track): Float64Array[] {
 /** The model whose equations are the coupling. Its variables are the model's, and then those of the other copy. */
 function coupledModel(model: Model, formulas: Readonly<Record<string, string>>): Model {
   const { name, parameters, variables, heldTime } = model;
-  const { definitions, functions, tables } = model.rhs ? ({} as Partial<Record<string, never>>) : model;
+  const { definitions, functions, tables, noise } = model.rhs ? ({} as Partial<Record<string, never>>) : model;
   const taken = [parameters, variables, definitions, tables].flatMap((section) => Object.keys(section ?? {}));
   const otherOf = (own: string): string => (taken.includes(`${own}_other`) ? otherOf(`${own}_`) : `${own}_other`);
   const names = Object.keys(variables);
@@ -42,7 +42,16 @@ function coupledModel(model: Model, formulas: Readonly<Record<string, string>>):
     return defineModel({
       name,
       parameters,
-      ...JSON.parse(JSON.stringify({ definitions, functions, tables, heldTime })),
+      ...JSON.parse(
+        JSON.stringify({
+          definitions,
+          functions,
+          tables,
+          heldTime,
+          noise: noise && { wiener: noise.wiener, once: noise.once },
+          simulation: model.simulation,
+        }),
+      ),
       variables: Object.fromEntries(all.map((each, i) => [each, variables[names[i % names.length]]])),
       equations: Object.fromEntries([...all.map((each) => [each, '0']), ...spelt]),
     });

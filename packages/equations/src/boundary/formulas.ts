@@ -33,10 +33,12 @@ export interface BoundaryFormulas {
 /** A model whose outputs are `texts`, and whose further parameters are `primed`. */
 function carrierOf(model: Model, texts: Texts, primed: Readonly<Record<string, number>>): FormulaModel {
   const { name, parameters, variables } = model;
-  const { definitions, functions, tables } = model.rhs ? ({} as Partial<FormulaModel>) : model;
+  const { definitions, functions, tables, noise } = model.rhs ? ({} as Partial<FormulaModel>) : model;
   try {
     return defineModel({
       ...{ name, variables, definitions, functions, tables },
+      noise: { wiener: noise?.wiener, once: noise?.once },
+      simulation: model.simulation ?? {},
       parameters: { ...parameters, ...primed },
       equations: Object.fromEntries(Object.keys(variables).map((key) => [key, '0'])),
       aux: Object.fromEntries(Object.entries(texts).map(([path, text]) => [path, text.replaceAll("'", PRIME)])),

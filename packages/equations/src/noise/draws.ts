@@ -7,6 +7,15 @@ import { TIME } from '../names.ts';
 import { SEED, STAGE } from './fields.ts';
 import { DEFAULT_SEED, keyOf, uniform } from './random.ts';
 
+function isStart({ section, name }: Declaration): boolean {
+  return section === 'history' || (section === 'noise' && name.startsWith('initial.'));
+}
+
+/** A history draws the same numbers as the initial value, so that one formula for both leaves no jump. */
+function familyOf({ section, name }: Declaration): string {
+  return section === 'history' ? `noise.initial.${name}` : `${section}.${name}`;
+}
+
 /** The formula that owns the draws being written, with those of the functions that it calls. */
 interface Owner {
   readonly declaration: Declaration;
@@ -38,7 +47,7 @@ export class Draws {
     const { owner } = this;
     const { section, name } = declaration;
     const isNamed = section === 'definitions' || section === 'functions';
-    const isOnce = isNamed ? this.once.has(name) : section === 'noise' && name.startsWith('initial.');
+    const isOnce = isNamed ? this.once.has(name) : isStart(declaration);
     if (isOnce || !owner) this.owner = { declaration, args: isOnce ? args : undefined, count: 0 };
     return owner;
   }
@@ -48,7 +57,7 @@ export class Draws {
     const { graph, inputs } = this;
     const owner = this.owner as Owner;
     const { declaration, args } = owner;
-    const site = graph.constant(uniform(keyOf(`${declaration.section}.${declaration.name}`), owner.count++));
+    const site = graph.constant(uniform(keyOf(familyOf(declaration)), owner.count++));
     const counters = args ?? [inputs.get(STAGE) ?? graph.zero, inputs.get(TIME) as Node];
     const seed = inputs.get(SEED) ?? graph.constant(this.seed);
     const node = [site, ...counters].reduce((key, counter) => graph.apply('uniform', key, counter), seed);

@@ -31,7 +31,7 @@ export function listed(names: readonly string[]): string {
 
 function namesOf(declarations: Iterable<Declaration>): string[] {
   const nameOf = ({ section, name }: Declaration): string =>
-    section === 'events' || section === 'noise' ? `${section}.${name}` : name;
+    ['events', 'noise', 'history'].includes(section) ? `${section}.${name}` : name;
   return [...new Set([...declarations].map(nameOf))];
 }
 
@@ -40,7 +40,7 @@ export function surveyNoise(definition: Model): NoiseSurvey | undefined {
   const model = defineModel(definition);
   if (model.rhs) return undefined;
   const { draws, equations, events, noise } = expressionsOf(model);
-  if (!model.noise && draws.fresh.size === 0) return undefined;
+  if (!model.noise && draws.fresh.size + draws.constant.size === 0) return undefined;
   const { wiener = [], calculus = 'ito', initial = {} } = model.noise ?? {};
   const having = (nodes: ReadonlyMap<string, Node>, key: RegExp): Node[] =>
     [...nodes].flatMap(([name, node]) => (key.test(name) ? node : []));
