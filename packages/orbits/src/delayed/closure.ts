@@ -130,7 +130,7 @@ export class Closure {
     for (let i = 0; i < n; i++) line[size + i] = unknowns[i];
     for (let k = 0; k < assumed.length; k++) line[assumed[k]] = unknowns[n + k];
     const rest = unknowns.subarray(n + assumed.length);
-    this.linearised.sweep(line, size, this.sources, {
+    this.linearised.sweep(line, size, this.sources, 0, intervals, {
       stretches: rest,
       parameters: rest.subarray(intervals + 1),
       sides,

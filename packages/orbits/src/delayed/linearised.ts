@@ -42,7 +42,7 @@ export class Linearised {
     this.stages = Array.from({ length: intervals }, () => new DenseSystem(stride - n));
     this.side = zeros(stride - n);
     this.shifts = zeros(intervals + 1);
-    this.sweepCost = intervals * delayedSweepCost(n, field.inputs.length);
+    this.sweepCost = delayedSweepCost(n, field.inputs.length);
   }
 
   /** After the field has taken its Jacobians. False if the stages of an interval are singular. */
@@ -76,19 +76,19 @@ export class Linearised {
   }
 
   /**
-   * Fills one period of `line` from `now` on, and the knot after it, from the knot at `now`. Each reading takes the
+   * Fills `line` from the knot `from` up to the knot `to`, in the period that begins at `now`. Each reading takes the
    * interval that begins at `now` plus its entry in `sources`.
    */
-  sweep(line: Float64Array, now: number, sources: Int32Array, drive?: Drive): void {
+  sweep(line: Float64Array, now: number, sources: Int32Array, from: number, to: number, drive?: Drive): void {
     const { field, side, shifts } = this;
     const { n, stride, intervals, scheme } = field.mesh;
     const { degree, slopes, ends } = scheme;
     const sides = drive?.sides;
-    this.work.arithmetic += this.sweepCost;
+    this.work.arithmetic += (to - from) * this.sweepCost;
     for (let j = 0; drive && j < intervals; j++)
       shifts[j + 1] = shifts[j] + field.readings.durations[j] * drive.stretches[j];
     const lagChanges = drive && tabulate(field.lags.length, (k) => dot(drive.parameters, field.lagSlopes[k]));
-    for (let j = 0, first = now; j < intervals; j++, first += stride) {
+    for (let j = from, first = now + from * stride; j < to; j++, first += stride) {
       for (let i = 0; i < n && drive && j > 0 && drive.cuts.parts[j] > drive.cuts.parts[j - 1]; i++) {
         drive.cuts.arrivals[j * stride + i] = line[first + i];
         line[first + i] = line[first + i - field.mesh.size];
