@@ -6,6 +6,7 @@ export * from './kinds.ts';
 export type * from './looks.ts';
 export type * from './narrowed.ts';
 export type * from './phase-plane.ts';
+export type * from './points.ts';
 export * from './provenance.ts';
 export * from './quantities/index.ts';
 export * from './reading/index.ts';

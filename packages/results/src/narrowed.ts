@@ -2,7 +2,8 @@
 //
 // `SpecialPoint`, `Diagram` and `Curves` themselves stay wide. A union cannot be extended by an interface, and a wide
 // point cannot be assigned to a narrow one, so programs that extend or build them would no longer compile.
-import type { Result, SpecialPoint } from './result.ts';
+import type { SpecialPoint } from './points.ts';
+import type { Result } from './result.ts';
 import type { FieldsOf, SpecialType } from './special-types.ts';
 
 export type NarrowedPoint<V extends string = string, P extends string = string> = {

@@ -1,6 +1,7 @@
 import type { SavedModel } from '@bautin/equations';
+import type { Eigenvalue } from './points.ts';
 import type { Provenance } from './provenance.ts';
-import type { Eigenvalue, Range } from './result.ts';
+import type { Range } from './result.ts';
 
 /** Points in order, by their two coordinates. */
 export interface Path {

@@ -1,6 +1,7 @@
 // A point of any kind of branch, read by what its kind's row says of it.
 import { KINDS, type KindRow, type Shape } from './kinds.ts';
-import type { AnyBranch, CurvePoint, CycleCurvePoint, CyclePoint, ProfilePoint, Stability } from './result.ts';
+import type { CurvePoint, CycleCurvePoint, CyclePoint, ProfilePoint, Stability } from './points.ts';
+import type { AnyBranch } from './result.ts';
 
 export type StateShaped = CurvePoint & { shape: 'state' };
 export type OrbitShaped = CycleCurvePoint & Pick<CyclePoint, 'leadingOnly'> & { shape: 'orbit' };

@@ -1,8 +1,8 @@
 // What is computed from one point of a result. V stands for the names of the variables.
 import type { SavedModel } from '@bautin/equations';
+import type { Eigenvalue, Multiplier, Stability } from './points.ts';
 import type { Provenance } from './provenance.ts';
 import type { Winding } from './quantities/fields.ts';
-import type { Eigenvalue, Multiplier, Stability } from './result.ts';
 import type { Simulation } from './simulation.ts';
 import type { SpecialType } from './special-types.ts';
 

@@ -1,7 +1,8 @@
 // The outputs at each state of a result, and the quantities of cycles that were saved without them.
 import { byName, type Outputs, outputsOf } from '@bautin/equations';
 import type { Attractor } from '../attractor.ts';
-import type { CyclePoint, Result, SpecialPoint } from '../result.ts';
+import type { CyclePoint, SpecialPoint } from '../points.ts';
+import type { Result } from '../result.ts';
 import type { OrbitQuantities } from './fields.ts';
 import { quantitiesOfSamples } from './sampled-orbit.ts';
 

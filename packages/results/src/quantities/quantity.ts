@@ -1,6 +1,7 @@
 // What an axis of a diagram can show, and the names by which users ask for it.
 import { entryOf, InputError, outputNames, resolveName } from '@bautin/equations';
-import type { Orbit, Result, SpecialPoint } from '../result.ts';
+import type { Orbit, SpecialPoint } from '../points.ts';
+import type { Result } from '../result.ts';
 import { axesOf, isBoundaryValued, lengthOf, outputsIn } from './complete.ts';
 
 /** What is known of a result before it is computed. */

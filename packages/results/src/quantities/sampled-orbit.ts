@@ -1,6 +1,6 @@
 // The quantities of an orbit of which only samples are known: one that was saved, or a turn found by integration.
 import { named, type Outputs } from '@bautin/equations';
-import type { Orbit } from '../result.ts';
+import type { Orbit } from '../points.ts';
 import type { OrbitQuantities } from './fields.ts';
 import { outputsOver, type PiecewiseOrbit } from './measure.ts';
 

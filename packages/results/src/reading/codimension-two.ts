@@ -1,7 +1,8 @@
 // The curves that meet at points of codimension two, and those of them that a result lacks.
 import type { Kind } from '../kinds.ts';
 import { KINDS } from '../kinds.ts';
-import type { Result, SpecialPoint } from '../result.ts';
+import type { SpecialPoint } from '../points.ts';
+import type { Result } from '../result.ts';
 
 const MEETING: Readonly<Record<string, readonly Kind[]>> = {
   BT: ['LP', 'HB', 'HOM'],

@@ -1,7 +1,8 @@
 // What follows for cycles from the way in which the branches of a result are joined.
 
 import { KINDS } from '../kinds.ts';
-import type { AnyBranch, Result, SpecialPoint } from '../result.ts';
+import type { SpecialPoint } from '../points.ts';
+import type { AnyBranch, Result } from '../result.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
 
 const isDoubled = ({ ends }: AnyBranch): boolean => ends.some(({ reason }) => reason === 'doubling');

@@ -1,6 +1,8 @@
 // What a reader is shown first. The table and the picture make the same choice.
+
+import type { SpecialPoint } from '../points.ts';
 import { isBoundaryValued } from '../quantities/complete.ts';
-import type { AnyBranch, Range, Result, SpecialPoint } from '../result.ts';
+import type { AnyBranch, Range, Result } from '../result.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
 import { type Cascade, cascadesOf } from './cascades.ts';
 import { holds, isSliver, widthOf } from './intervals.ts';

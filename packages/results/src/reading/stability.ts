@@ -1,5 +1,6 @@
 import { KINDS } from '../kinds.ts';
-import type { AnyBranch, BranchOf, Criticality, Result, SpecialPoint, Stability } from '../result.ts';
+import type { Criticality, SpecialPoint, Stability } from '../points.ts';
+import type { AnyBranch, BranchOf, Result } from '../result.ts';
 import { hasStability } from '../shapes.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
 import { hullOf, isSliver, widthOf } from './intervals.ts';

@@ -1,6 +1,7 @@
 // What is stable where, in a diagram in one parameter.
 import type { Attractor } from '../attractor.ts';
-import type { AnyBranch, Range, Result, SpecialPoint } from '../result.ts';
+import type { SpecialPoint } from '../points.ts';
+import type { AnyBranch, Range, Result } from '../result.ts';
 import { hasStability } from '../shapes.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
 import { coveredBy, gapsBetween, hullOf, isSliver, runsOf, widthOf } from './intervals.ts';
