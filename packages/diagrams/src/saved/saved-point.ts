@@ -120,6 +120,13 @@ export function modelOfResult({ model: saved }: AnyResult, given?: Model): Model
   });
 }
 
+/** A history belongs to the model's own initial state. Without one, the state has been constant. */
+function withoutHistory(model: Model): Model {
+  if (model.rhs || !model.history) return model;
+  const { history: _, ...rest } = model;
+  return rest;
+}
+
 /**
  * The model with the parameters of a point, and started on its solution; that state holds any conserved totals. A
  * variable that the result froze becomes a parameter, unless it is among the `free` names, which will freeze it again.
@@ -131,7 +138,7 @@ export function modelAt({ point }: SavedPoint, model: Model, free: readonly stri
   const state = Object.entries(samplesOf(point)).map(([name, [first]]) => [name, first]);
   // The free parameters of a boundary-value problem are listed with its variables.
   const isParameter = ([name]: (string | number)[]): boolean => Object.hasOwn(model.parameters, name);
-  const moved = withValues(model, {
+  const moved = withValues(withoutHistory(model), {
     set: Object.fromEntries([...among(model.parameters), ...state.filter(isParameter)]),
     init: Object.fromEntries([...state.filter((entry) => !isParameter(entry)), ...frozen]),
   });
