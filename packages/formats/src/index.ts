@@ -8,6 +8,8 @@ export { jsonInPieces, toJson } from './json.ts';
 export { describeNoise } from './noise.ts';
 export { decodeText, type OdeOptions, parseOde } from './ode/index.ts';
 export { overviewOf } from './overview.ts';
+export { MODEL_EXTENSIONS, type ModelReader, readerOf } from './reading/readers.ts';
+export { parseSbml, type SbmlOptions } from './sbml/parse-sbml.ts';
 export { withSetFile } from './set-file.ts';
 export { toTable } from './summary.ts';
 export { describeSymmetry } from './symmetry.ts';

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { basename, extname, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { curves, diagram, type Range } from '@bautin/diagrams';
 import { InputError, type Model, saveModel } from '@bautin/equations';
 import {
@@ -15,12 +15,12 @@ import {
   workOn,
   workOnSaved,
 } from '@bautin/explorer';
-import { decodeText, fileStem } from '@bautin/formats';
+import { decodeText, fileStem, readerOf } from '@bautin/formats';
 import { checkWritable, readText, writeWhole } from './files.ts';
 import type { Entries } from './flags/flag-values.ts';
 import { optionsOf } from './flags/option-flags.ts';
 import { givenRanges } from './flags/ranges.ts';
-import { classOf, isResultFile, loadModel, type ModelFlags, readOde, withFlags } from './loading/load-model.ts';
+import { classOf, isResultFile, loadModel, type ModelFlags, readModelFile, withFlags } from './loading/load-model.ts';
 import { complain, print } from './terminal/terminal.ts';
 
 interface ExploreFlags extends ModelFlags {
@@ -43,7 +43,8 @@ function valuesOf(before: Model, after: Model): Work['values'] {
 }
 
 async function workOnModel(name: string, flags: ExploreFlags): Promise<Work> {
-  const ode = extname(name).toLowerCase() === '.ode' ? readOde(name) : undefined;
+  const reader = readerOf(name);
+  const ode = reader?.format === 'ode' ? readModelFile(name, reader) : undefined;
   const model = ode?.model ?? (await loadModel(name, {}));
   if (model.rhs) {
     throw new InputError(

@@ -1,9 +1,9 @@
 import { InputError, resolveName } from '@bautin/equations';
+import { describeLimit, describeLine, printable, shorten } from '../reading/wording.ts';
 import { LIMITS, type Limit } from './limits.ts';
 import type { Passage, Row } from './text/passage.ts';
 
 const MAX_WARNINGS = 100;
-const MAX_MESSAGE = 400;
 /** Characters of a long line shown on each side of a fault. */
 const CONTEXT = 60;
 /** Bounds the search for the nearest name. */
@@ -77,9 +77,7 @@ export class Report {
   }
 
   check(limit: Limit, amount: number, place: Passage | undefined): void {
-    if (amount <= LIMITS[limit][0]) return;
-    const [most, what] = LIMITS[limit];
-    this.fail(place, `The limit of ${most.toLocaleString('en-US')} ${what} is passed.`);
+    if (amount > LIMITS[limit][0]) this.fail(place, describeLimit(LIMITS[limit]));
   }
 
   /** For a limit on a total. */
@@ -93,14 +91,5 @@ export class Report {
 const PRIVATE = 'Details are shown for included files whose names end in .ode or .inc.';
 
 function placeOf({ file, number }: Row): string {
-  return file ? `${printable(file)}, line ${number}` : `Line ${number}`;
-}
-
-function shorten(text: string): string {
-  return text.length > MAX_MESSAGE ? `${text.slice(0, MAX_MESSAGE / 2)}...${text.slice(-MAX_MESSAGE / 2)}` : text;
-}
-
-/** Control characters would act on a terminal. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
+  return describeLine(file, number);
 }

@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } fro
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { modelFrom, type ResultOptions } from '@bautin/diagrams';
 import { type ClassOptions, InputError, type Model, messageOf, resolveName, withValues } from '@bautin/equations';
-import { parseOde, withSetFile } from '@bautin/formats';
+import { MODEL_EXTENSIONS, type ModelReader, readerOf, withSetFile } from '@bautin/formats';
 import { type AnyResult, readResult } from '@bautin/results';
 
 import { checkReadable, readText } from '../files.ts';
@@ -29,10 +29,10 @@ const MAX_BYTES_READ = 2 ** 22;
 const SHARED_FILE = /\.(ode|inc|tab)$/i;
 
 /** A device or a pipe might never end, or never begin. */
-function readBytes(path: string): Uint8Array {
+function readBytes(path: string, most: number = MAX_BYTES_READ): Uint8Array {
   checkReadable(path);
   if (!statSync(path).isFile()) throw new InputError(`Cannot read ${path}: it is not an ordinary file.`);
-  const bytes = new Uint8Array(Math.min(statSync(path).size, MAX_BYTES_READ));
+  const bytes = new Uint8Array(Math.min(statSync(path).size, most));
   const descriptor = openSync(path, 'r');
   try {
     return bytes.subarray(0, readSync(descriptor, bytes));
@@ -57,16 +57,19 @@ function readNamedFile(name: string, folder: string): Uint8Array | undefined {
   return readBytes(path);
 }
 
-/** The model of an .ode file, with the bytes of that file and of each one that it reads. */
-export function readOde(source: string): { model: Model; bytes: Uint8Array; files: Map<string, Uint8Array> } {
-  const bytes = readBytes(source);
+/** The model of a file, with the bytes of that file and of each one that it reads. */
+export function readModelFile(
+  source: string,
+  reader: ModelReader,
+): { model: Model; bytes: Uint8Array; files: Map<string, Uint8Array> } {
+  const bytes = readBytes(source, reader.maxBytes + 1);
   const files = new Map<string, Uint8Array>();
   const readFile = (name: string): Uint8Array | undefined => {
     const content = readNamedFile(name, dirname(source));
     if (content) files.set(name, content);
     return content;
   };
-  return { model: parseOde(bytes, { file: source, readFile }), bytes, files };
+  return { model: reader.read(bytes, { file: source, readFile }), bytes, files };
 }
 
 async function readModule(source: string): Promise<Model> {
@@ -89,15 +92,15 @@ async function namedModel(name: string): Promise<Model> {
     const path = findPackage(name);
     if (path) return loadPlugin(path, name);
     throw new InputError(
-      `${messageOf(error)} No package of that name is installed here, and a model's file ends in .ode, .ts, .js or .mjs.`,
+      `${messageOf(error)} No package of that name is installed here, and a model's file ends in ${MODEL_EXTENSIONS.join(', ')}, .ts, .js or .mjs.`,
     );
   }
 }
 
 async function readModel(source: string): Promise<Model> {
-  const extension = extname(source).toLowerCase();
-  if (extension === '.ode') return readOde(source).model;
-  if (MODULE_EXTENSIONS.includes(extension)) return readModule(source);
+  const reader = readerOf(source);
+  if (reader) return readModelFile(source, reader).model;
+  if (MODULE_EXTENSIONS.includes(extname(source).toLowerCase())) return readModule(source);
   return namedModel(source);
 }
 

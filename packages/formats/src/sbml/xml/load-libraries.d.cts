@@ -1,0 +1,2 @@
+export function loadSaxes(): typeof import('saxes');
+export function loadFflate(): typeof import('fflate');
