@@ -2,7 +2,7 @@
 
 import { type Computation, curvesInSteps, diagramInSteps, type Result } from '@bautin/diagrams';
 import { InputError, messageOf, saveModel } from '@bautin/equations';
-import { decodeText } from '@bautin/formats';
+import { decodeText, MODEL_EXTENSIONS, readerOf } from '@bautin/formats';
 import { models } from '@bautin/models';
 import { readResult, shapeOf } from '@bautin/results';
 import { modelOf } from './model-cache.ts';
@@ -58,18 +58,27 @@ function compute({ kind, model, options }: Job, isFirstTry: boolean, show?: Show
 
 /** The names of the files that a model includes. */
 function includedBy({ name, bytes }: OpenedFile): string[] {
-  const lines = /\.json$/i.test(name) ? [] : decodeText(bytes).matchAll(/^[ \t]*#include[ \t]+(.*\S)/gim);
+  const lines =
+    /\.json$/i.test(name) || readerOf(name)?.format === 'sbml'
+      ? []
+      : decodeText(bytes).matchAll(/^[ \t]*#include[ \t]+(.*\S)/gim);
   return [...lines].map(([, path]) => withoutFolders(path));
 }
 
 /** The first model or result that no other file includes. The others are what it may read. */
 function open(files: readonly OpenedFile[]): Work {
   const included = files.flatMap(includedBy);
-  const known = files.filter(({ name }) => /\.(ode|json)$/i.test(name));
+  const known = files.filter(({ name }) => readerOf(name) || /\.json$/i.test(name));
   const main = known.find(({ name }) => !included.includes(name)) ?? known[0];
   if (!main) {
     const remedy = /\.m?[jt]s$/i.test(files[0].name) ? ` For a plugin, run "bautin explore ${files[0].name}".` : '';
-    throw new InputError(`${files[0].name} is neither an .ode file nor a saved result (.json).${remedy}`);
+    const endings = MODEL_EXTENSIONS.join(', ');
+    throw new InputError(`${files[0].name} is neither a model file (${endings}) nor a saved result (.json).${remedy}`);
+  }
+  const reader = readerOf(main.name);
+  // Only an .ode file is edited as it was written.
+  if (reader && reader.format !== 'ode') {
+    return workOn(sourceOfModel(saveModel(reader.read(main.bytes, { file: main.name })), main.name));
   }
   const text = decodeText(main.bytes);
   if (/\.json$/i.test(main.name)) return workOnSaved(text, main.name);

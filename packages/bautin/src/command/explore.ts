@@ -31,7 +31,7 @@ interface ExploreFlags extends ModelFlags {
 
 /** A mailed page should not tell where the file was kept. Packages keep their scope. */
 function argumentOf(source: string): string {
-  return /\.(ode|json|m?[jt]s)$/i.test(source) ? basename(source) : source;
+  return readerOf(source) || /\.(json|m?[jt]s)$/i.test(source) ? basename(source) : source;
 }
 
 /** What the flags have changed. */

@@ -76,7 +76,7 @@ export function Header({ work, update, onOpen, onRestart }: Props): JSX.Element 
         </select>
         <button
           type="button"
-          title="An .ode file or a saved result. You can also drop it on the page."
+          title="An .ode or SBML file, or a saved result. You can also drop it on the page."
           onClick={() => chooser.current?.click()}
         >
           Open file

@@ -109,14 +109,14 @@ function Explorer(): JSX.Element {
       <footer>
         <p>
           Click a branch, or use the arrow keys. Scroll to zoom, over an axis for that one alone; drag to pan, with
-          Shift for a box. Drop an .ode file or a saved result anywhere.
+          Shift for a box. Drop an .ode or SBML file, or a saved result, anywhere.
         </p>
         <details>
           <summary>Computed in this page by bautin. Licences</summary>
           <pre>{SETUP.notices}</pre>
         </details>
       </footer>
-      {isDropping && <div class="drop">Drop an .ode file or a saved result</div>}
+      {isDropping && <div class="drop">Drop an .ode or SBML file, or a saved result</div>}
     </Rescue>
   );
 }

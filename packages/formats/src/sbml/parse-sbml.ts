@@ -1,4 +1,6 @@
 import { InputError, type Model } from '@bautin/equations';
+import { modelOfArchive } from './archive/combine.ts';
+import { isZip } from './archive/zip.ts';
 import { modelOf } from './model/index.ts';
 import { decodeXml } from './xml/decode.ts';
 import type { XmlElement } from './xml/element.ts';
@@ -21,14 +23,19 @@ function checkLevel(root: XmlElement, report: Report): void {
   report.fail(root, `This is SBML Level ${level}, and only Levels 2 and 3 can be read.${remedy}`);
 }
 
-/** Reads an SBML file of Level 2 or 3. */
+function readDocument(content: string | Uint8Array, report: Report): Model {
+  const root = parseXml(typeof content === 'string' ? content : decodeXml(content, report), report);
+  checkLevel(root, report);
+  return modelOf(root, report);
+}
+
+/** Reads an SBML file of Level 2 or 3, or the bytes of a COMBINE archive that holds one. */
 export function parseSbml(content: string | Uint8Array, { file, name }: SbmlOptions = {}): Model {
   if (typeof content !== 'string' && !(content instanceof Uint8Array)) {
     throw new InputError('parseSbml takes the content of a model file, as a string or as bytes.');
   }
   const report = new Report(file, name);
   report.check('bytes', content.length);
-  const root = parseXml(typeof content === 'string' ? content : decodeXml(content, report), report);
-  checkLevel(root, report);
-  return modelOf(root, report);
+  if (typeof content !== 'string' && isZip(content)) return readDocument(...modelOfArchive(content, report));
+  return readDocument(content, report);
 }

@@ -24,7 +24,10 @@ const START_AT_POINT = 'with a saved result: take the parameters and the initial
 
 /** `point` is the help for `--point`, or `false` for a command without it. */
 export function addModel(command: Command, point: string | false = START_AT_POINT): Command {
-  command.argument('<model>', 'a built-in name, an .ode file, a .ts, .js or .mjs plugin, a package, or a saved result');
+  command.argument(
+    '<model>',
+    'a built-in name, an .ode or SBML file, a .ts, .js or .mjs plugin, a package, or a saved result',
+  );
   addFlags(command.optionsGroup('The model:'), MODEL_OPTIONS, { angle: collectAngles }).option(
     '--set-file <file>',
     "parameters and the initial state from XPPAUT's .set file; --set and --init override it",

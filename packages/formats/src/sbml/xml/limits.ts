@@ -3,6 +3,7 @@ export const LIMITS = {
   bytes: [50_000_000, 'bytes in a file'],
   unpacked: [50_000_000, 'bytes unpacked from an archive'],
   entries: [10_000, 'entries in an archive'],
+  manifest: [2_000_000, 'bytes in a manifest'],
   depth: [400, 'levels of nested elements'],
   markup: [2_500_000, 'tags, attributes and entity references'],
   elements: [400_000, 'elements outside annotations'],

@@ -1,7 +1,7 @@
 // Text to a tree. saxes knows only the five predefined entities, and reads no document type, so nothing is expanded or fetched.
 import type { SaxesTagNS } from 'saxes';
+import { loadSaxes } from '../load-libraries.cjs';
 import type { XmlElement } from './element.ts';
-import { loadSaxes } from './load-libraries.cjs';
 import type { Place, Report } from './report.ts';
 
 interface OpenElement extends XmlElement {

@@ -26,6 +26,11 @@ export class Report {
     return this.file?.replace(/^.*[\\/]/, '').replace(/\.\w+$/, '') || undefined;
   }
 
+  /** The report on one file of this archive. */
+  within(entry: string): Report {
+    return new Report(`${this.file ?? 'archive'}/${shorten(entry, MAX_TAG)}`, this.name);
+  }
+
   get warnings(): string[] {
     const shown = [...this.doubts].slice(0, MAX_WARNINGS);
     return this.doubts.size > MAX_WARNINGS ? [...shown, 'Further warnings about the file are left out.'] : shown;
