@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { diagram, firstFixedPoint, firstResponseOf, stepsFromStart } from '@bautin/diagrams';
 import { InputError, type Model, refuseDelays, saveModel, totalsFor, withConditionsAlone } from '@bautin/equations';
-import { boundaryToAuto, forcedToAuto, toAuto, toOde } from '@bautin/formats';
+import { boundaryToAuto, forcedToAuto, toAuto, toOde, toSbml } from '@bautin/formats';
 import type { EquilibriumPoint, ProfilePoint, Range } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
 import type { Entries } from './flags/flag-values.ts';
@@ -51,7 +51,13 @@ function filesFor(path: string, model: Model, param: Param | undefined, bvp: boo
     const { text, tables } = toOde(bvp ? withConditionsAlone(model) : model, { param, stem: name });
     return [[path, text], ...[...tables].map(([file, table]): [string, string] => [join(dir, file), table])];
   }
-  if (ext !== '.f90') throw new InputError(`Cannot write ${path}: its name must end in .ode or .f90.`);
+  if (/^\.(xml|sbml)$/i.test(ext)) {
+    if (bvp) throw new InputError(`Cannot write ${path} with --bvp: SBML has no boundary conditions.`);
+    const { text, warnings } = toSbml(model);
+    for (const warning of warnings) complain(`Warning: ${warning}`);
+    return [[path, text]];
+  }
+  if (ext !== '.f90') throw new InputError(`Cannot write ${path}: its name must end in .ode, .f90, .xml or .sbml.`);
   refuseDelays(model, 'An export to Fortran for AUTO');
   const [varied, range] = param ?? Object.entries(ownRanges(model, 1))[0];
   const { fortran, constants, orbit } = autoFiles(model, [varied, range], name, bvp);

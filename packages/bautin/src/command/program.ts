@@ -240,8 +240,10 @@ function addCheck(program: Command): void {
 function addExport(program: Command): void {
   const command = program
     .command('export')
-    .summary('write a model for XPPAUT or AUTO')
-    .description("Write a model as an .ode file, or as AUTO's Fortran with exact derivatives and a constants file.");
+    .summary('write a model for XPPAUT or AUTO, or as SBML')
+    .description(
+      "Write a model as an .ode file, as SBML, or as AUTO's Fortran with exact derivatives and a constants file.",
+    );
   addModel(command)
     .option(
       '--param <name=low:high>',
@@ -252,7 +254,7 @@ function addExport(program: Command): void {
     .optionsGroup('Output:')
     .option(
       '-o, --out <file>',
-      'write NAME.ode, or NAME.f90 and c.NAME; repeatable (default: print the .ode)',
+      'write NAME.ode, SBML as NAME.xml, or NAME.f90 and c.NAME; repeatable (default: print the .ode)',
       collectPaths,
     )
     .addHelpText('after', examples('export atri --out atri.ode', 'export cell.ode --param iapp=0:200 --out cell.f90'))

@@ -1,17 +1,25 @@
-/** XPPAUT's limit is 10, but version 8.0 can garble a list that holds a name of that length. */
-const MAX_LENGTH = 9;
-const FITTING = new RegExp(`^[A-Za-z]\\w{0,${MAX_LENGTH - 1}}$`);
+/** What a format asks of a name, besides ASCII letters, digits and "_". */
+export interface NameRules {
+  readonly first: RegExp;
+  readonly longest: number;
+  readonly ignoresCase: boolean;
+}
 
-/** Gives out names that other programs can read: short, in ASCII, and distinct whatever their case. */
+/** XPPAUT's limit is 10, but version 8.0 can garble a list that holds a name of that length. */
+const SHORT: NameRules = { first: /^[a-z]/i, longest: 9, ignoresCase: true };
+
+/** Gives out names that other programs can read. By default they are short, and distinct whatever their case. */
 export class ShortNames {
+  private readonly rules: NameRules;
   private readonly given: Map<string, string> = new Map();
   private readonly taken: Set<string>;
   private readonly suffixes: Map<string, number> = new Map();
 
-  /** Those of `names` that fit are kept, before any other can take their place. `reserved` is in lower case. */
-  constructor(names: readonly string[], reserved: Iterable<string>) {
-    this.taken = new Set(reserved);
-    for (const name of names) if (FITTING.test(name) && !this.taken.has(name.toLowerCase())) this.of(name);
+  /** Those of `names` that fit are kept, before any other can take their place. */
+  constructor(names: readonly string[], reserved: readonly string[], rules: NameRules = SHORT) {
+    this.rules = rules;
+    this.taken = new Set(reserved.map((name) => this.keyOf(name)));
+    for (const name of names) if (this.stemOf(name) === name && !this.taken.has(this.keyOf(name))) this.of(name);
   }
 
   /** The same short name each time. */
@@ -23,17 +31,26 @@ export class ShortNames {
 
   /** A name like `wanted` that has not been given out. */
   fresh(wanted: string): string {
-    const plain = wanted.normalize('NFKD').replace(/\p{M}/gu, '').replace(/\W/gu, '_');
-    const stem = (/^[a-z]/i.test(plain) ? plain : `x${plain}`).slice(0, MAX_LENGTH);
-    const family = stem.slice(0, MAX_LENGTH - 2).toLowerCase();
+    const { longest } = this.rules;
+    const stem = this.stemOf(wanted);
+    const family = this.keyOf(stem.slice(0, longest - 2));
     let name = stem;
-    while (this.taken.has(name.toLowerCase())) {
+    while (this.taken.has(this.keyOf(name))) {
       const count = (this.suffixes.get(family) ?? 0) + 1;
       this.suffixes.set(family, count);
-      name = `${stem.slice(0, MAX_LENGTH - `_${count}`.length)}_${count}`;
+      name = `${stem.slice(0, longest - `_${count}`.length)}_${count}`;
     }
-    this.taken.add(name.toLowerCase());
+    this.taken.add(this.keyOf(name));
     return name;
+  }
+
+  private stemOf(wanted: string): string {
+    const plain = wanted.normalize('NFKD').replace(/\p{M}/gu, '').replace(/\W/gu, '_');
+    return (this.rules.first.test(plain) ? plain : `x${plain}`).slice(0, this.rules.longest);
+  }
+
+  private keyOf(name: string): string {
+    return this.rules.ignoresCase ? name.toLowerCase() : name;
   }
 }
 
