@@ -42,6 +42,7 @@ describe('reading', () => {
     ['map', ({ parameters }) => parameters.r, 3],
     ['forced', ({ max }) => max.x, Math.SQRT1_2],
     ['delay', ({ parameters }) => parameters.a, Math.PI / 2],
+    ['delay-cycles', ({ parameters }) => parameters.tau, Math.PI / 2],
     ['bvp', ({ max }) => max.u, 1 / 8],
     ['constraints', ({ state }) => state.y, 1.5],
     ['connection', ({ parameters }) => parameters.c, Math.SQRT2 / 4],
