@@ -44,11 +44,17 @@ function autoFiles(model: Model, [varied, range]: Param, stem: string, bvp: bool
   return forcedToAuto(model, varied, range, firstResponseOf(model, { param }), stem);
 }
 
+function odeFiles(model: Model, param: Param | undefined, bvp: boolean, stem?: string): ReturnType<typeof toOde> {
+  const written = toOde(bvp ? withConditionsAlone(model) : model, { param, stem, fitsXppaut: true });
+  for (const warning of written.warnings) complain(`Warning: ${warning}`);
+  return written;
+}
+
 /** The file that was asked for, then those that belong beside it. */
 function filesFor(path: string, model: Model, param: Param | undefined, bvp: boolean): [path: string, text: string][] {
   const { dir, name, ext } = parse(path);
   if (ext.toLowerCase() === '.ode') {
-    const { text, tables } = toOde(bvp ? withConditionsAlone(model) : model, { param, stem: name });
+    const { text, tables } = odeFiles(model, param, bvp, name);
     return [[path, text], ...[...tables].map(([file, table]): [string, string] => [join(dir, file), table])];
   }
   if (/^\.(xml|sbml)$/i.test(ext)) {
@@ -80,7 +86,7 @@ export async function runExport(source: string, flags: ExportFlags): Promise<voi
     throw new InputError(`An export cannot vary the conserved total "${param[0]}". Give its value with --set.`);
   }
   if (!flags.out) {
-    const { text, tables } = toOde(bvp ? withConditionsAlone(model) : model, { param });
+    const { text, tables } = odeFiles(model, param, bvp);
     if (tables.size) throw new InputError(`The tables of ${model.name} need files of their own: give --out NAME.ode.`);
     print(text);
   }

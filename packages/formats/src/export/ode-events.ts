@@ -10,12 +10,11 @@ function refuse(field: string, reason: string): never {
 }
 
 export function eventLines(
-  { events = [], parameters, fixedAtStart = [] }: SavedModel,
+  { events = [], parameters }: SavedModel,
   names: ShortNames,
   formulas: OdeFormulas,
   declarations: ReadonlyMap<string, Declaration>,
 ): string[] {
-  if (fixedAtStart.length > 0) refuse(`"${fixedAtStart[0]}"`, 'every formula follows the parameters that events set');
   return events.flatMap(({ direction = 1, set, sees = 'all' }, i) => {
     const declared = (key: string): Declaration => declarations.get(`${i}.${key}`) as Declaration;
     const targets = Object.keys(set);

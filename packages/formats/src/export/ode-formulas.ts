@@ -92,6 +92,16 @@ export class OdeFormulas {
     this.tables = new Set(tables);
   }
 
+  get fixedCount(): number {
+    return this.fixed.size;
+  }
+
+  defineNumber(name: string, value: number): void {
+    this.lines.push(`${this.names.of(name)}=${value}`);
+    this.fixed.set(this.names.of(name), String(value));
+    this.writtenOut.set(name, { text: String(value), rank: value < 0 ? SUM : ATOM });
+  }
+
   /** One that `isDrawnOnce` is a derived parameter, which can use no fixed variable. */
   define(declaration: Declaration, isDrawnOnce: boolean = false): void {
     const { name } = declaration;

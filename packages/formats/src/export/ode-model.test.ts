@@ -3,59 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseOde } from '../ode/index.ts';
 import { toOde } from './ode-model.ts';
-
-const NAMES = [
-  ...['x', 'X', 'v', 'p', 'd', 'e', 'init', 'par', 'done', 'sum', 'Exp', 'T', 'PI', 'arg1', 'part', 'set', '2b'],
-  ...['μ', 'λ', 'é', '_', 'constructor', '__proto__', 'a_very_long_name', 'a_very_long_name_too'],
-];
-const UNARY = 'sin cos atan tanh abs sign floor ceil heav not asinh erf - +'.split(' ');
-
-function formulas(leaves: string[], functions: string[] = []) {
-  return fc.letrec<{ any: string }>((tie) => {
-    const any = tie('any');
-    return {
-      any: fc.oneof(
-        { maxDepth: 5, depthSize: 'large' },
-        fc.constantFrom(...leaves, ...leaves, 't', 'pi', '2', '0.5', '1e-3'),
-        fc.tuple(fc.constantFrom(...UNARY), any).map(([f, a]) => `${f}(${a})`),
-        fc.tuple(any, fc.constantFrom(...'+-*/'), any).map((parts) => parts.join(' ')),
-        fc
-          .tuple(any, fc.constantFrom(...'+ - * / ^ < <= > >= == != & |'.split(' ')), any)
-          .map(([a, op, b]) => `((${a}) ${op} (${b}))`),
-        fc
-          .tuple(fc.constantFrom('max', 'min', 'pow', 'atan2', ...functions), any, any)
-          .map(([f, a, b]) => `${f}(${a}, ${b})`),
-        fc.tuple(any, any, any).map((args) => `if(${args})`),
-      ),
-    };
-  }).any;
-}
-
-const value = fc.integer({ min: -3000, max: 3000 }).map((n) => (n + 0.5) / 977);
-
-const models = fc.shuffledSubarray(NAMES, { minLength: 8, maxLength: 8 }).chain(([x, y, a, b, q, f, g, local]) => {
-  const inputs = [x, y, a, b];
-  const top = formulas([...inputs, q], [f, g]);
-  return fc
-    .tuple(
-      fc.array(value, { minLength: 4, maxLength: 4 }),
-      fc.string({ unit: fc.constantFrom(...'ab[1.2]\\\n\r=#μ') }),
-      formulas(inputs),
-      formulas([...inputs, q, local]),
-      formulas([...inputs, local], [f]),
-      fc.array(top, { minLength: 3, maxLength: 3 }),
-    )
-    .map(([values, description, definition, inner, outer, [dx, dy, output]]) => ({
-      name: 'random',
-      description,
-      variables: { [x]: values[0], [y]: values[1] },
-      parameters: { [a]: values[2], [b]: values[3] },
-      definitions: { [q]: definition },
-      functions: { [`${f}(${x}, ${local})`]: inner, [`${g}(${local}, ${a})`]: outer },
-      equations: { [x]: dx, [y]: dy },
-      aux: { [local]: output },
-    }));
-});
+import { models } from './random-models.ts';
 
 test('printing and reading again keeps the values of any model', () => {
   fc.assert(
@@ -141,4 +89,34 @@ test('what cannot be written is refused by name', () => {
   expect(() => toOde(defineModel({ ...values, rhs: ({ x }) => ({ x: -x }) }))).toThrow(/plain function/);
   const when = Array(600).fill('x').join('+');
   expect(() => toOde({ ...plain, events: [{ when, set: { x: '0' } }] })).toThrow(/events\.0/);
+});
+
+test('what is fixed at the start reads a copy of a parameter that an event sets', () => {
+  const model = {
+    ...plain,
+    definitions: { q: '2*a', held: 'q + f(1)' },
+    functions: { 'f(u)': 'a*u', 'g(a)': 'a*q' },
+    equations: { x: 'held + 100*g(1) + 10000*q' },
+    events: [{ when: 'x', set: { a: '5' } }],
+    fixedAtStart: ['held', 'g'],
+  };
+  const { text, warnings } = toOde(model);
+  const { start, jumps, rhs } = buildDynamics(parseOde(text));
+  const rate = new Float64Array(1);
+  jumps[0].apply(start, start.slice());
+  rhs(start, rate);
+  expect(rate[0]).toBe(6 + 400 + 100000);
+  expect(warnings).toEqual(['a_0 is the first value of a: change both together.']);
+});
+
+test('parameters for which XPPAUT has no room become fixed variables, unless they are varied or set', () => {
+  const parameters = Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`k${i}`, -i]));
+  const events = [{ when: 'x - k297', set: { k298: 'k297^2' } }];
+  const model = { ...plain, parameters, equations: { x: Object.keys(parameters).join('+') }, events };
+  const again = parseOde(toOde(model, { param: ['k299', [0, 1]], fitsXppaut: true }).text);
+  expect(Object.keys(again.parameters)).toHaveLength(294);
+  expect(again.parameters).toMatchObject({ k298: -298, k299: -299 });
+  expect(inspectModel(again).rhs.x).toBe(-(299 * 300) / 2);
+  expect(afterEvent(again)).toEqual([0.5, 297 ** 2, 0]);
+  expect(() => toOde({ ...model, events: Array(501).fill(events[0]) }, { fitsXppaut: true })).toThrow(/501 events/);
 });

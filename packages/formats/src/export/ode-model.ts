@@ -5,6 +5,7 @@ import {
   type Declaration,
   InputError,
   listDelays,
+  listed,
   listFormulas,
   type Model,
   type ModelTable,
@@ -16,8 +17,10 @@ import type { Range } from '@bautin/results';
 import { delayLines } from './ode-delays.ts';
 import { eventLines } from './ode-events.ts';
 import { MAX_LINE, OdeFormulas, RESERVED } from './ode-formulas.ts';
+import { refuseOversize, spareParameters } from './ode-limits.ts';
 import { noiseLines, refuseDrawnFunctions, withNoiseOptions } from './ode-noise.ts';
 import { commentText, ShortNames } from './short-names.ts';
+import { withStartCopies } from './start-copies.ts';
 
 export interface OdeExport {
   readonly text: string;
@@ -25,6 +28,7 @@ export interface OdeExport {
   readonly tables: ReadonlyMap<string, string>;
   /** The name in the file of each variable and parameter. */
   readonly names: ReadonlyMap<string, string>;
+  readonly warnings: readonly string[];
 }
 
 export interface OdeExportOptions {
@@ -32,6 +36,8 @@ export interface OdeExportOptions {
   readonly param?: readonly [name: string, range: Range];
   /** What the files of tables are named after. Default: the model. */
   readonly stem?: string;
+  /** Keeps within the sizes that XPPAUT can read, which `parseOde` does not need. */
+  readonly fitsXppaut?: boolean;
 }
 
 const LIST_WIDTH = 100;
@@ -129,7 +135,7 @@ function comments(model: SavedModel, pairs: readonly (readonly [string, string])
 
 export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExport {
   const model = saveModel(definition);
-  const declarations = listFormulas(definition);
+  const { declarations, copies } = withStartCopies(model, listFormulas(definition));
   const noise = surveyNoise(definition);
   refuseDrawnFunctions(declarations, noise);
   const { wiener = [], markov = [], constants = [] } = noise ?? {};
@@ -145,6 +151,7 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   const declared = [
     ...values,
     ...wiener,
+    ...copies.keys(),
     ...inSection('definitions').keys(),
     ...inSection('functions').keys(),
     ...tableNames,
@@ -154,8 +161,26 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   // Outputs have names of their own, which may repeat the others.
   const outputNames = new ShortNames([...outputs.keys()], RESERVED);
 
+  const own = Object.entries(model.ranges ?? {}).find(([name]) => parameters.includes(name));
+  const [first, range] = options.param ?? own ?? [];
+  if (first !== undefined && !parameters.includes(first)) {
+    throw new InputError(`"${first}" is a variable, and an .ode file cannot freeze one. Export to .f90 for that.`);
+  }
+  const ordered = first === undefined ? parameters : [...new Set([first, ...parameters])];
+  const others = wiener.length + constants.length + copies.size;
+  const spare = new Set(options.fitsXppaut ? spareParameters(model, ordered, others) : []);
+  const warnings = [
+    ...(spare.size > 0
+      ? [`XPPAUT has no room for ${listed([...spare])} as parameters, so they are fixed variables.`]
+      : []),
+    ...[...copies].map(
+      ([copy, name]) => `${names.of(copy)} is the first value of ${names.of(name)}: change both together.`,
+    ),
+  ];
+
   const delayed = listDelays(definition).map(({ variable }) => variable);
-  const formulas = new OdeFormulas(names, [...values, ...wiener], tableNames, delayed);
+  const formulas = new OdeFormulas(names, [...values, ...wiener, ...copies.keys()], tableNames, delayed);
+  for (const name of spare) formulas.defineNumber(name, model.parameters[name]);
   for (const declaration of declarations) {
     if (declaration.section === 'definitions') formulas.define(declaration, constants.includes(declaration.name));
     if (declaration.section === 'functions') formulas.declareFunction(declaration);
@@ -180,19 +205,21 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     throw new InputError(`history.${name} is too long for a line of an .ode file, with its definitions written out.`);
   });
 
-  const own = Object.entries(model.ranges ?? {}).find(([name]) => parameters.includes(name));
-  const [first, range] = options.param ?? own ?? [];
-  if (first !== undefined && !parameters.includes(first)) {
-    throw new InputError(`"${first}" is a variable, and an .ode file cannot freeze one. Export to .f90 for that.`);
-  }
-  const ordered = first === undefined ? parameters : [...new Set([first, ...parameters])];
+  if (options.fitsXppaut) refuseOversize(model, variables.length + formulas.fixedCount + outputs.size);
   const stem = (options.stem ?? model.name).replace(/[^\w-]+/g, '_').slice(0, 40);
   const fileOf = (table: string): string => `${stem}-${names.of(table)}.tab`;
   const valuesOf = (list: readonly string[], record: Readonly<Record<string, number>>): [string, number][] =>
     list.map((name) => [names.of(name), record[name]]);
   const lines = [
     ...comments(model, [...pairs, ...[...outputs.keys()].map((name) => [name, outputNames.of(name)] as const)]),
-    ...listLines('par', valuesOf(ordered, model.parameters)),
+    ...warnings.map((warning) => `# ${commentText(warning)}`),
+    ...listLines('par', [
+      ...valuesOf(
+        ordered.filter((name) => !spare.has(name)),
+        model.parameters,
+      ),
+      ...[...copies].map(([copy, name]) => [names.of(copy), model.parameters[name]] as const),
+    ]),
     ...past,
     ...listLines('init', valuesOf(differential, model.variables)),
     ...tableNames.map((name) => `table ${names.of(name)} ${fileOf(name)}`),
@@ -210,5 +237,6 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     text: `${lines.join('\n')}\n`,
     tables: new Map(tables.map(([name, table]) => [fileOf(name), tableText(table)])),
     names: new Map(pairs.slice(0, values.length)),
+    warnings,
   };
 }

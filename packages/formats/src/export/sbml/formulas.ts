@@ -32,33 +32,19 @@ export class SbmlFormulas {
   readonly functionLines: string[] = [];
   /** By id. */
   readonly definitions: Map<string, Term> = new Map();
-  /** The id of a constant copy of each parameter that events set, if some formula is fixed at the start. */
-  readonly copies: ReadonlyMap<string, string>;
-  private readonly model: SavedModel;
   private readonly ids: ShortNames;
   private readonly values: Map<string, Term>;
   private readonly functions: Map<string, Builder> = new Map();
   private readonly functionIds: string[] = [];
 
-  constructor(model: SavedModel, ids: ShortNames) {
-    const {
-      variables,
-      parameters,
-      events = [],
-      fixedAtStart = [],
-      simulation: { start = 0 } = {},
-      tables = {},
-    } = model;
-    this.model = model;
+  /** `names` are those of the values that have no formula. */
+  constructor({ simulation: { start = 0 } = {}, tables = {} }: SavedModel, names: readonly string[], ids: ShortNames) {
     this.ids = ids;
     this.values = new Map([
       ['pi', PI],
       ['t', start === 0 ? TIME : plus(TIME, number(start))],
-      ...Object.keys({ ...variables, ...parameters }).map((name) => [name, id(ids.of(name))] as const),
+      ...names.map((name) => [name, id(ids.of(name))] as const),
     ]);
-    const set = new Set(fixedAtStart.length > 0 ? events.flatMap((event) => Object.keys(event.set)) : []);
-    const jumping = Object.keys(parameters).filter((name) => set.has(name));
-    this.copies = new Map(jumping.map((name) => [ids.of(name), ids.fresh(`${name}_at_start`)]));
     for (const [name, table] of Object.entries(tables)) {
       const body = bounded(tableTerm(table, id(placeholder('x'))), `tables.${name}`);
       this.functions.set(name, this.declared(ids.of(name), ['x'], body));
@@ -67,13 +53,13 @@ export class SbmlFormulas {
 
   define(declaration: Declaration): void {
     const own = this.ids.of(declaration.name);
-    this.definitions.set(own, this.bodyOf(declaration));
+    this.definitions.set(own, this.numberOf(declaration));
     this.values.set(declaration.name, id(own));
   }
 
   declareFunction(declaration: Declaration): void {
     const { name, argumentNames } = declaration;
-    const body = this.bodyOf(declaration);
+    const body = this.numberOf(declaration);
     // A function takes values, and a delay needs the formula of its argument.
     const writtenOut: Builder = (...args) =>
       substituted(body, new Map(argumentNames.map((local, i) => [placeholder(local), asNumber(args[i])])));
@@ -117,13 +103,6 @@ export class SbmlFormulas {
     const sources = idsIn(root);
     for (const name of sources) for (const other of idsIn(this.definitions.get(name) ?? id(name))) sources.add(other);
     return sources;
-  }
-
-  private bodyOf(declaration: Declaration): Term {
-    const body = this.numberOf(declaration);
-    if (!this.model.fixedAtStart?.includes(declaration.name)) return body;
-    const copies = new Map([...this.copies].map(([name, copy]) => [name, id(copy)]));
-    return bounded(substituted(body, this.withDefinitions(copies)), `${declaration.section}.${declaration.name}`);
   }
 
   private builder(name: string, field: string): Builder {

@@ -1,6 +1,7 @@
 // A model as SBML Level 3 Version 2. It has no reactions, so each quantity is a `parameter`, with a rule if it changes.
 import { type Declaration, listFormulas, type Model, type SavedModel, saveModel, surveyNoise } from '@bautin/equations';
 import { ShortNames } from '../short-names.ts';
+import { withStartCopies } from '../start-copies.ts';
 import { eventLines } from './events.ts';
 import { IDS, SbmlFormulas } from './formulas.ts';
 import { element, listOf, notes } from './markup.ts';
@@ -35,9 +36,9 @@ function omissions({ angles = {}, boundary, forcing, simulation: { start = 0 } =
 }
 
 export function toSbml(definition: Model): SbmlExport {
-  const declarations = listFormulas(definition);
-  refuseOtherClasses(definition);
   const model = saveModel(definition);
+  const { declarations, copies } = withStartCopies(model, listFormulas(definition));
+  refuseOtherClasses(definition);
   const { variables, parameters, algebraic = [], events = [], tables = {} } = model;
   const inSection = (wanted: Declaration['section']): Map<string, Declaration> =>
     new Map(declarations.filter(({ section }) => section === wanted).map((each) => [each.name, each]));
@@ -45,6 +46,7 @@ export function toSbml(definition: Model): SbmlExport {
   const values = [...Object.keys(variables), ...Object.keys(parameters)];
   const declared = new Set([
     ...values,
+    ...copies.keys(),
     ...definitions.keys(),
     ...inSection('functions').keys(),
     ...Object.keys(tables),
@@ -56,7 +58,7 @@ export function toSbml(definition: Model): SbmlExport {
   const ids = new ShortNames([...declared, ...outputs.map(({ name }) => name)], RESERVED, IDS);
   const outputIds = outputs.map(({ name }) => (declared.has(name) ? ids.fresh(name) : ids.of(name)));
 
-  const formulas = new SbmlFormulas(model, ids);
+  const formulas = new SbmlFormulas(model, [...values, ...copies.keys()], ids);
   for (const declaration of declarations) {
     if (declaration.section === 'definitions') formulas.define(declaration);
     if (declaration.section === 'functions') formulas.declareFunction(declaration);
@@ -74,7 +76,7 @@ export function toSbml(definition: Model): SbmlExport {
   ];
   const initially = (symbol: string, value: Term): string[] => element('initialAssignment', { symbol }, math(value));
   const initial = [
-    ...[...formulas.copies].flatMap(([name, copy]) => initially(copy, id(name))),
+    ...[...copies].flatMap(([copy, name]) => initially(ids.of(copy), id(ids.of(name)))),
     // An initial assignment holds at all times up to 0, which is where a delay finds it.
     ...[...inSection('history')].flatMap(([name, past]) =>
       initially(ids.of(name), choice(operator('lt', TIME, ZERO), formulas.numberOf(past), number(variables[name]))),
@@ -91,7 +93,7 @@ export function toSbml(definition: Model): SbmlExport {
   const quantities = [
     ...Object.entries(variables).flatMap(([name, value]) => quantity(name, ids.of(name), false, value)),
     ...Object.entries(parameters).flatMap(([name, value]) => quantity(name, ids.of(name), !set.has(name), value)),
-    ...[...formulas.copies.values()].flatMap((copy) => element('parameter', { id: copy, constant: true })),
+    ...[...copies.keys()].flatMap((copy) => quantity(copy, ids.of(copy), true)),
     ...[...definitions.keys()].flatMap((name) => quantity(name, ids.of(name), false)),
     ...outputs.flatMap(({ name }, i) => quantity(name, outputIds[i], false)),
   ];
