@@ -18,6 +18,7 @@ test('the public names are these, and can only grow', async () => {
     'mechanochemicalWith',
     'models',
     'parseOde',
+    'parseSbml',
     'phase',
     'plot',
     'plotPanels',

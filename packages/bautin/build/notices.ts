@@ -9,7 +9,9 @@ export function writeNotices(bundled: readonly string[], path: string, ownLicenc
   const notices = [...folders].map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : ''}\n`;
+    // For a package that is published without its licence, licences/ has the one from its repository.
+    const text = readFileSync(file ? join(folder, file) : new URL(`licences/${name}.txt`, import.meta.url), 'utf8');
+    return `${name} ${version} (${license})\n\n${text.trim()}\n`;
   });
   writeFileSync(
     path,

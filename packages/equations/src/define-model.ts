@@ -68,7 +68,7 @@ function withoutDrawn(model: Model, init: Readonly<Record<string, unknown>> = {}
   if (model.rhs || !model.noise?.initial) return {};
   const variables = Object.keys(model.variables);
   const given = Object.keys(init).flatMap((key) =>
-    init[key] === undefined ? [] : resolveName(key, variables, 'variable'),
+    init[key] === undefined ? [] : resolveName(key, variables, 'variable', model),
   );
   const initial = Object.entries(model.noise.initial).filter(([name]) => !given.includes(name));
   return { noise: Object.freeze({ ...model.noise, initial: Object.freeze(Object.fromEntries(initial)) }) };
@@ -78,7 +78,9 @@ function withClass(model: Model, { forcing, angle = [] }: ClassOptions): Model {
   const variables = Object.keys(model.variables);
   const given = Array.isArray(angle) ? angle.map((name) => [name, 2 * Math.PI]) : Object.entries(angle);
   if (forcing === undefined && given.length === 0) return model;
-  const angles = Object.fromEntries(given.map(([name, period]) => [resolveName(name, variables, 'variable'), period]));
+  const angles = Object.fromEntries(
+    given.map(([name, period]) => [resolveName(name, variables, 'variable', model), period]),
+  );
   return defineModel({
     ...model,
     ...(forcing !== undefined && { forcing: `${forcing}` }),
@@ -145,7 +147,7 @@ function replaceValues(
     if (Object.hasOwn(model[ROLES[other].field], key)) {
       throw new InputError(`"${key}" is a ${ROLES[other].noun}, not a ${noun}: give its value with "${other}".`);
     }
-    const name = values.has(key) ? key : resolveName(key, known, noun);
+    const name = values.has(key) ? key : resolveName(key, known, noun, model);
     if (value === undefined) continue;
     if (typeof value !== 'number' || !Number.isFinite(value)) {
       throw new InputError(`The ${noun} "${name}" must be a finite number, not ${describe(value)}.`);

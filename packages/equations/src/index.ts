@@ -38,7 +38,7 @@ export type {
   SavedModel,
   TotalName,
 } from './model.ts';
-export { entryOf, resolveName, suggestName } from './names.ts';
+export { entryOf, resolveName, spellingIn, suggestName } from './names.ts';
 export { type Driven, drivenModel, isLinearInWiener, markovOutput, withDrawnStart } from './noise/driven.ts';
 export { chainsOf, MOST_STATES } from './noise/fields.ts';
 export { DEFAULT_SEED, Random, uniform } from './noise/random.ts';

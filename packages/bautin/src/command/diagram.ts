@@ -40,7 +40,7 @@ export async function runBranches(task: BranchTask, name: string, flags: SharedF
   const absent = (flags.x ?? flags.y) && !flags.over && !bvp ? [...free, ...runningTotals(model, free)] : free;
   const written = Reflect.get(options, 'free') ?? (task === 'connect' && 'options' in source && source.options?.free);
   const adjusted =
-    typeof written === 'string' ? resolveName(written, Object.keys(model.parameters), 'parameter') : undefined;
+    typeof written === 'string' ? resolveName(written, Object.keys(model.parameters), 'parameter', model) : undefined;
   const job = {
     kind: task === 'diagram' ? task : 'curves',
     names: [model.name, ...Object.keys(param)],

@@ -10,7 +10,7 @@ import { runInterruptibly } from './terminal/interrupt.ts';
 /** Finds a misspelt name before a long run. */
 function checkNames(model: SavedModel, { x, y }: JobFlags): void {
   for (const name of [x ?? [], y ?? []].flat())
-    resolveName(name, [...Object.keys(model.variables), ...outputNames(model), 't'], 'variable or output');
+    resolveName(name, [...Object.keys(model.variables), ...outputNames(model), 't'], 'variable or output', model);
 }
 
 export async function runSimulate(source: string, flags: ModelFlags & JobFlags & { threads?: number }): Promise<void> {

@@ -61,7 +61,7 @@ function checkOver(over: SweepSettings['over'], { kind, model, options }: Task):
     ...varied.map((name) => [spelt(name), 'each result already varies it'] as const),
   ]);
   return given.map(([written, values]) => {
-    const name = resolveName(written, known, 'parameter');
+    const name = resolveName(written, known, 'parameter', model);
     if (uses.has(name)) throw new InputError(`Cannot sweep over "${name}": ${uses.get(name)}.`);
     uses.set(name, 'it is named twice');
     return [name, checkValues(name, values)];

@@ -1,5 +1,5 @@
 // The parameter that adjusts along a connecting orbit, and the models that can have one.
-import { InputError, type Model, resolveName } from '@bautin/equations';
+import { InputError, type Model, resolveName, spellingIn } from '@bautin/equations';
 import type { Range } from '@bautin/results';
 
 /** The free parameter and what is varied, in that order. `other` is the latter. */
@@ -14,8 +14,8 @@ export function withFree(model: Model, free: string | undefined, other: [string,
     throw new InputError(
       `Say which parameter adjusts, such as the speed of a wave, with "free". The parameters are ${names.join(', ')}.`,
     );
-  const name = resolveName(free, names, 'parameter');
-  if (name.toLowerCase() === other[0].toLowerCase())
+  const name = resolveName(free, names, 'parameter', model);
+  if (name === spellingIn(model, other[0]))
     throw new InputError(`"${name}" cannot be both the free parameter and the one with a range. Two are needed.`);
   return [[name, rangeAbout(model.parameters[name])], other];
 }

@@ -18,6 +18,7 @@ import {
   outputsOf,
   runningTotals,
   type System,
+  spellingIn,
   undeclaredAngleWarnings,
   withValues,
 } from '@bautin/equations';
@@ -129,7 +130,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
   const free = varied.map(([name]) => name);
   const aside = options.bvp ? [] : runningTotals(model, free);
   const bounded = aside.find((name) =>
-    Object.keys(options.bounds ?? {}).some((key) => key.toLowerCase() === name.toLowerCase()),
+    Object.keys(options.bounds ?? {}).some((key) => spellingIn(model, key) === name),
   );
   if (bounded) throw new InputError(`"${bounded}" cannot have bounds: it feeds nothing back, and is set aside.`);
   const built = options.bvp ? boundarySystem(model, free) : buildSystem(model, free, aside);

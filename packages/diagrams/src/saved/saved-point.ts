@@ -1,5 +1,5 @@
 // A point of a saved result, and the model as it is there.
-import { defineModel, InputError, type Model, withHeld, withValues } from '@bautin/equations';
+import { defineModel, InputError, type Model, spellingIn, withHeld, withValues } from '@bautin/equations';
 import { isRecord } from '@bautin/options';
 import {
   type AnyBranch,
@@ -142,6 +142,6 @@ export function modelAt({ point }: SavedPoint, model: Model, free: readonly stri
     set: Object.fromEntries([...among(model.parameters), ...state.filter(isParameter)]),
     init: Object.fromEntries([...state.filter((entry) => !isParameter(entry)), ...frozen]),
   });
-  const held = frozen.filter(([name]) => !free.some((each) => each.toLowerCase() === name.toLowerCase()));
+  const held = frozen.filter(([name]) => !free.some((each) => spellingIn(model, each) === name));
   return held.length === 0 ? moved : defineModel(withHeld(moved, Object.fromEntries(held)));
 }

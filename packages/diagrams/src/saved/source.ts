@@ -1,5 +1,5 @@
 // A saved result in place of a model: what a computation takes from it.
-import { InputError, type Model } from '@bautin/equations';
+import { InputError, type Model, spellingIn } from '@bautin/equations';
 import { isRecord, pickOptions, rowsFor, rowsWhere } from '@bautin/options';
 import type { AnyMapCurveKind, AnyResult, MapBranch, Range, Result } from '@bautin/results';
 import { type AnyOptions, OPTIONS, type Task } from '../options/table.ts';
@@ -46,11 +46,18 @@ export function isResult(source: unknown): source is AnyResult {
   return isRecord(source) && ['format', 'kind', 'model'].every((field) => field in source);
 }
 
-const lowered = (names: object): string[] => Object.keys(names).map((name) => name.toLowerCase());
+/** The names of some ranges. One that is not the model's is a conserved total, and those never differ only in case. */
+function namesOfRanges({ model }: Result, ranges: object = {}): string[] {
+  return Object.keys(ranges).map((written) => {
+    const name = spellingIn(model, written);
+    return Object.hasOwn(model.parameters, name) || Object.hasOwn(model.variables, name) ? name : name.toLowerCase();
+  });
+}
 
 /** The recorded `at` and `isoPeriod`, as far as they have a meaning in the new ranges. Periods that are given add to them. */
-function valuesAsked({ param, special, options }: Result, given: AnyOptions): AnyOptions {
-  const [before, now] = [param, given.param ?? {}].map(lowered);
+function valuesAsked(result: Result, given: AnyOptions): AnyOptions {
+  const { param, special, options } = result;
+  const [before, now] = [param, given.param].map((ranges) => namesOfRanges(result, ranges));
   const range: unknown = Object.values(given.param ?? {}).at(-1);
   const isInside = (value: number): boolean => Array.isArray(range) && value >= range[0] && value <= range[1];
   // The first release recorded no options, and its `UZ` points tell what was asked for.
@@ -80,7 +87,7 @@ function optionsFrom(result: Result, given: AnyOptions, task: Task, hasPoint: bo
   const recorded = pickOptions(rows, result.options ?? {});
   // A variable that is now frozen has its range in place of bounds.
   if (isRecord(recorded.bounds)) {
-    const isFree = (name: string): boolean => lowered(param ?? {}).includes(name.toLowerCase());
+    const isFree = (name: string): boolean => namesOfRanges(result, param).includes(spellingIn(result.model, name));
     recorded.bounds = Object.fromEntries(Object.entries(recorded.bounds).filter(([name]) => !isFree(name)));
   }
   const own = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));

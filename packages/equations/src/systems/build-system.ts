@@ -15,7 +15,7 @@ export function namesOf(model: Model, free: readonly string[]): { freed: string[
   const variables = Object.keys(model.variables);
   const totals = totalsFor(model, free);
   const known = [...Object.keys(model.parameters), ...variables, ...totals.map(({ name }) => name)];
-  const freed = free.map((name) => resolveName(name, known, 'parameter'));
+  const freed = free.map((name) => resolveName(name, known, 'parameter', model));
   const repeated = freed.find((name, i) => freed.indexOf(name) < i);
   if (repeated) throw new InputError(`The parameter "${repeated}" is given twice.`);
   const unknown = algebraicOf(model).find((name) => freed.includes(name));

@@ -54,7 +54,7 @@ export function layerOfSimulation(
   options: PlotOptions,
 ): Layer {
   const known = [...new Set([TIME, ...Object.keys(values)])];
-  const resolve = (name: string): string => resolveName(name, known, 'variable');
+  const resolve = (name: string): string => resolveName(name, known, 'variable', model);
   const column = (name: string): (number | null)[] => (Object.hasOwn(values, name) ? values[name] : t);
   // A section is seen from within: two variables, of which neither is held by it.
   const free = sampling === 'section' ? variables.filter((name) => !isLevel(values[name])) : variables;

@@ -217,7 +217,7 @@ export function quantityOf(subject: Subject, wanted: string): Quantity {
   const isKnown = names.some((name) => name.toLowerCase() === wanted.toLowerCase());
   const absence = isKnown ? undefined : absenceOf(subject, wanted);
   if (absence) throw new InputError(absence);
-  return (choices.get(resolveName(wanted, names, 'quantity')) as () => Quantity)();
+  return (choices.get(resolveName(wanted, names, 'quantity', subject.model)) as () => Quantity)();
 }
 
 /**

@@ -141,7 +141,7 @@ function drawingOfMap(model: Model, change: System, view: View): Drawing {
 function axesOf(model: Model, { x, y }: Pick<PhaseOptions, 'x' | 'y'>): Plane {
   const variables = Object.keys(model.variables);
   if (!model.discrete || variables.length > 1) return planeOf(model, x, y);
-  for (const name of [x, y]) if (name !== undefined) resolveName(name, variables, 'variable');
+  for (const name of [x, y]) if (name !== undefined) resolveName(name, variables, 'variable', model);
   const system = changeOf(model, []);
   if (system.dimension === 0) throw new InputError(`The map leaves ${variables[0]} as it is, so it has no cobweb.`);
   return { system, frozen: [] };

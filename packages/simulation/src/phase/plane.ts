@@ -169,7 +169,7 @@ export function planeOf(model: Model, across?: string, up?: string): Plane {
   const unknown = [across, up].find((name) => name !== undefined && algebraic.includes(name));
   if (unknown) throw new InputError(`"${unknown}" is an algebraic unknown, and cannot be an axis of a phase plane.`);
   const [xs, ys] = [across, up].map((name) =>
-    name === undefined ? variables : [resolveName(name, variables, 'variable')],
+    name === undefined ? variables : [resolveName(name, variables, 'variable', model)],
   );
   const pairs = xs.flatMap((x) => ys.flatMap((y) => (x === y ? [] : [[x, y]])));
   if (pairs.length === 0) throw new InputError(`x and y are both "${xs[0]}". A phase plane needs two variables.`);

@@ -30,7 +30,7 @@ export function givenRanges(given: Entries<Range>, model: Model, count: 1 | 2): 
     const remedy = ['Add another, or use "bautin diagram".', 'For two, use "bautin curves".'][given.length - 1];
     throw new InputError(`${rule}, and --param gives ${given.length}. ${remedy ?? 'Fix the others with --set.'}`);
   }
-  const names = given.map(([name]) => resolveName(name, known, 'parameter'));
+  const names = given.map(([name]) => resolveName(name, known, 'parameter', model));
   if (names[0] === names[1]) {
     throw new InputError(`Curves vary two different parameters, and --param gives "${names[0]}" twice.`);
   }

@@ -23,6 +23,8 @@ const STORED = 0;
 const DEFLATED = 8;
 /** Deflate expands at most 1032-fold, so the limit is passed by at most 4 MB before it is seen. */
 const CHUNK = 2 ** 12;
+/** A stored block, the longest that gives nothing until it ends, has 65,535 bytes. fflate hoards what follows the last block. */
+const MAX_BARREN = 2 ** 17;
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;
@@ -86,6 +88,7 @@ export class Zip {
     const packed = this.bytes.subarray(start, start + packedSize);
     const pieces: Uint8Array[] = [];
     const inflater = new (loadFflate().Inflate)((piece) => pieces.push(piece));
+    let fruitful = 0;
     for (let at = 0; at < packed.length; at += CHUNK) {
       const chunk = packed.subarray(at, at + CHUNK);
       this.spent.packed += chunk.length;
@@ -96,6 +99,8 @@ export class Zip {
       } catch {
         this.damaged(`${name} cannot be unpacked`);
       }
+      if (pieces.some((piece) => piece.length > 0)) fruitful = at;
+      if (at - fruitful > MAX_BARREN) this.damaged(`${name} cannot be unpacked`);
       yield* pieces.splice(0);
     }
   }
