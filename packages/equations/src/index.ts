@@ -11,7 +11,7 @@ export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';
 export { algebraicOf, refuseConstraints } from './constraints/field.ts';
 export { constraintsUseTime } from './constraints/residuals.ts';
-export { defineModel, saveModel, totalsFor, withValues } from './define-model.ts';
+export { defineModel, saveModel, totalsFor } from './define-model.ts';
 export { historyAt, type ListedDelay, listDelays, refuseDelays } from './delays/at-start.ts';
 export type { History, Memory, Past } from './delays/memory.ts';
 export { checkForcing } from './forcing/check.ts';
@@ -43,6 +43,7 @@ export { type Driven, drivenModel, isLinearInWiener, markovOutput, withDrawnStar
 export { chainsOf, MOST_STATES } from './noise/fields.ts';
 export { DEFAULT_SEED, Random, uniform } from './noise/random.ts';
 export { assertDeterministic, listed, type NoiseSurvey, surveyNoise } from './noise/survey.ts';
+export { initialValues, withValues } from './start/with-values.ts';
 export { Coordinates } from './symmetry/coordinates.ts';
 export { findSymmetry, type Symmetry } from './symmetry/find-symmetry.ts';
 export { type Allowed, compose, type Group, identity, inverse, orbitsOf, type Permutation } from './symmetry/group.ts';

@@ -115,6 +115,11 @@ export interface Formulas<V extends string = string> {
   readonly noise?: Noise<V> | undefined;
   /** What `delay(x, tau)` finds before the start: a formula in `t` and the parameters. Default: the initial value. */
   readonly history?: Readonly<Partial<Record<V, string>>>;
+  /**
+   * How the values of variables and parameters at the start follow from the others, in any order. `set` and `init`
+   * compute again those that depend on what they change. A value that they give outright no longer follows.
+   */
+  readonly initial?: Readonly<Record<string, string>>;
   /** Definitions and functions that keep the parameters of the start, whatever events then set. */
   readonly fixedAtStart?: readonly string[];
 }

@@ -7,7 +7,7 @@ import type { Formulas, Model } from './model.ts';
 import { suggestName, TIME } from './names.ts';
 import { checkNoiseNames, noiseField } from './noise/fields.ts';
 
-const FORMULA_FIELDS = ['equations', 'definitions', 'functions', 'aux', 'history'];
+const FORMULA_FIELDS = ['equations', 'definitions', 'functions', 'aux', 'history', 'initial'];
 
 /** How each field is checked and copied, in the order in which a model is saved. */
 const FIELDS = new Map<string, (value: unknown, field: string) => unknown>([
@@ -75,7 +75,7 @@ function checkNames({ variables, parameters, equations }: Model): void {
 /** The fields that speak of the model's names use only those. */
 function checkReferences(model: Model): void {
   const values = [...Object.keys(model.variables), ...Object.keys(model.parameters)];
-  const { aux, history, events: jumps } = model.rhs ? ({} as Partial<Formulas>) : model;
+  const { aux, history, initial, events: jumps } = model.rhs ? ({} as Partial<Formulas>) : model;
   const all = [...values, ...Object.keys(aux ?? {}), TIME];
   refuseOthers(model.angles ?? {}, values, 'angles.', 'variable');
   if (model.discrete && model.forcing !== undefined)
@@ -90,6 +90,7 @@ function checkReferences(model: Model): void {
   if (new Set(free).size < free.length) throw new FieldError('boundary.free', 'A parameter is given twice.');
   refuseOthers(guess, [...Object.keys(model.variables), ...free, TIME], 'boundary.guess.', 'variable');
   refuseOthers(history ?? {}, Object.keys(model.variables), 'history.', 'variable');
+  refuseOthers(initial ?? {}, values, 'initial.', 'variable or parameter');
   refuseOthers(model.ranges ?? {}, values, 'ranges.', 'parameter or variable');
   for (const field of ['descriptions', 'units'] as const) refuseOthers(model[field] ?? {}, all, `${field}.`, 'name');
   jumps?.forEach(({ set }, i) => {

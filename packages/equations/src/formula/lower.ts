@@ -5,6 +5,7 @@ import { FieldError } from '../input-error.ts';
 import type { FormulaModel } from '../model.ts';
 import { TIME } from '../names.ts';
 import { Draws } from '../noise/draws.ts';
+import { inOrderOfUse } from '../start/order.ts';
 import { type BuiltIn, callablesOf, INFIX_OPERATORS } from './built-ins.ts';
 import { checkSize, type Declaration, fieldOf, readDeclarations } from './declarations.ts';
 import type { Step } from './syntax.ts';
@@ -28,6 +29,8 @@ export interface Expressions {
   readonly delayed?: DelayedForm;
   /** The formulas of the field `noise`, under `markov.z.0.1` and `initial.x`. */
   readonly noise: ReadonlyMap<string, Node>;
+  /** The formulas of the field `initial`, each after those that it uses. */
+  readonly initial: ReadonlyMap<string, Node>;
   readonly draws: Pick<Draws, 'fresh' | 'constant'>;
   /** Whether any formula names the time. */
   readonly usesTime: boolean;
@@ -72,6 +75,7 @@ export function lowerModel(model: FormulaModel): Expressions {
     aux: new Map<string, Node>(),
     events: new Map<string, Node>(),
     noise: new Map<string, Node>(),
+    initial: new Map<string, Node>(),
   };
   for (const declaration of readDeclarations(model)) {
     const { section, name } = declaration;
@@ -97,6 +101,7 @@ export function lowerModel(model: FormulaModel): Expressions {
     aux: outputs.aux,
     events: outputs.events,
     noise: outputs.noise,
+    initial: inOrderOfUse(outputs.initial, inputs, atPresent(graph, past.all)),
     draws,
     usesTime,
     origins,

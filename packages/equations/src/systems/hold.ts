@@ -16,6 +16,7 @@ export function withHeld<M extends Model | SavedModel>(model: M, held: Readonly<
     ...(model.boundary?.guess && { boundary: { ...model.boundary, guess: others(model.boundary.guess) } }),
     ...(model.equations && { equations: others(model.equations) }),
     ...('history' in model && model.history && { history: others(model.history) }),
+    ...('initial' in model && model.initial && { initial: others(model.initial) }),
     ...('rhs' in model && model.rhs && { rhs }),
   };
 }

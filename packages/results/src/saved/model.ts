@@ -14,6 +14,7 @@ export const savedModel: v.GenericSchema = v.object({
   algebraic: v.optional(v.array(v.string())),
   aux: v.optional(texts),
   definitions: v.optional(texts),
+  initial: v.optional(texts),
   descriptions: v.optional(texts),
   units: v.optional(texts),
   ranges: v.optional(v.record(v.string(), v.strictTuple([number, number]))),
