@@ -60,8 +60,8 @@ export class Report {
     throw new InputError(lines.map(printable).join('\n'));
   }
 
-  notAnOde(place: Passage, construct: string): never {
-    this.fail(place, `The model has ${construct}; only ordinary differential equations can be read.`);
+  unsupported(place: Passage, construct: string): never {
+    this.fail(place, `The model has ${construct}, which is not supported.`);
   }
 
   /** `name` is none of `known`, in any case. */

@@ -67,7 +67,7 @@ function constants(role: Constant['role']): KeywordReader {
 }
 
 function refuse(construct: string): KeywordReader {
-  return (rest, _, report) => report.notAnOde(rest, construct);
+  return (rest, _, report) => report.unsupported(rest, construct);
 }
 
 const changesNothing: KeywordReader = () => {};

@@ -2,6 +2,7 @@ import type { Report } from '../report.ts';
 import type { Scope } from '../scope.ts';
 import { assignment } from '../statements.ts';
 import type { Passage } from '../text/passage.ts';
+import { declareReactions } from './reactions.ts';
 import type { TableEntries } from './tables.ts';
 
 /** The arguments of each kind. With an `f` before it, a kind takes a second root and a function of the two as well. */
@@ -39,13 +40,19 @@ export function declareNetwork(
 ): void {
   const { name, formula: place } = assignment('function', rest, report);
   const [, written = '', list = ''] = /^(\w+)\((.*)\)$/.exec(place.text.replace(/\s/g, '')) ?? [];
-  if (/^gill$/i.test(written)) report.notAnOde(place, 'noise ("gill")');
+  if (/^gill$/i.test(written)) {
+    declareReactions(name, list, place, scope, report);
+    return;
+  }
   const delayedKind = DELAYED_KINDS.get(written.toLowerCase());
   const kind = delayedKind ?? written.toLowerCase().replace(/^f/, '');
   const hasFunction = !delayedKind && kind.length < written.length;
   const signature = SIGNATURES.get(kind)?.replace('root', delayedKind ? 'delays,root' : 'root');
   if (!signature)
-    report.fail(place, 'A "special" is one of conv, fconv, sparse, fsparse, delsparse, mmult, fmmult and delmmult.');
+    report.fail(
+      place,
+      'A "special" is one of conv, fconv, sparse, fsparse, delsparse, mmult, fmmult, delmmult and gill.',
+    );
   const roles = `${signature}${hasFunction ? ',root2,function' : ''}`.split(',');
   const given = list.split(',');
   if (given.length !== roles.length) report.fail(place, `Expected ${written}(${roles}).`);

@@ -20,7 +20,7 @@ export function* expandArrays(lines: Iterable<Passage>, report: Report): Generat
     block = undefined;
   }
   for (const line of lines) {
-    if (/\bint\s*[[{]/i.test(withoutRemark(line))) report.notAnOde(line, 'a Volterra integral');
+    if (/\bint\s*[[{]/i.test(withoutRemark(line))) report.unsupported(line, 'a Volterra integral');
     const range = RANGE.exec(withoutRemark(line));
     if (line.text.startsWith('%')) {
       yield* closeBlock();

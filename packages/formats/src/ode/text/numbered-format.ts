@@ -25,7 +25,7 @@ function* rewrite(first: Passage, lines: Iterable<Passage>, report: Report): Gen
     } else if (letter === 'o') formulas.push(rest);
     else if (letter === 'u') yield userFunction(rest, report);
     else if (letter === 't') yield rest.prefixed('table ');
-    else if (letter === 'i' || letter === 'k') report.notAnOde(line, 'a Volterra integral equation');
+    else if (letter === 'i' || letter === 'k') report.unsupported(line, 'a Volterra integral equation');
     else yield line;
   }
   // The count takes in the outputs, named or not, and leaves out the fixed variables.
