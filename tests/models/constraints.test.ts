@@ -17,6 +17,19 @@ test.each(['y^3-x', 'y^2-x^2', 'x*y-1'])('a run on 0 = %s stops at x = 0', (cons
   expect(end).toEqual({ reason: 'singular', message: expect.stringContaining('t = 1,') });
 });
 
+test.each([
+  ['y^3-x', 1.5],
+  ['y*abs(y)-x', 2],
+])('a run that is drawn into a singular place of 0 = %s stops there soon', (constraint, time) => {
+  const { end } = simulate(ode("x'=-y", `0=${constraint}`, 'solve y=1', 'init x=1'), { time: 3, maxSteps: 5000 });
+  expect(end).toEqual({ reason: 'singular', message: expect.stringContaining(`t = ${time},`) });
+});
+
+test('the history of an unknown is its first root', () => {
+  const { x } = simulate(ode("x'=-delay(y,1)", '0=y-x', 'solve y', 'x(0)=1', '@ delay=1'), { time: 3 }).values;
+  expect(x.at(-1)).toBeCloseTo(-1 / 6, 8);
+});
+
 test('a stiff run takes implicit steps', () => {
   const run = simulate(ode("x'=-1e6*(y^3+y-cos(t))-sin(t)", '0=y^3+y-x', 'solve y', 'init x=1'), { time: 10 });
   expect(worst(run, 'x', Math.cos)).toBeLessThan(1e-6);

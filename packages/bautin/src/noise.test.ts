@@ -74,6 +74,18 @@ describe('Wiener terms', () => {
     expect(Math.abs(events.length - 400)).toBeLessThan(12);
   });
 
+  test.each(['euler', 'rungekutta'])('with meth=%s a pulse shorter than the step is not missed', (method) => {
+    const { x } = run(`wiener w\ny'=w\nx'=100*heav(t-1.01)*heav(1.02-t)+(t>1.5)\n@ total=2,meth=${method}`).values;
+    expect(x.at(-1)).toBeCloseTo(1.5, 10);
+  });
+
+  test("jumps and landmarks within a step leave a path of Itô's as it is, and frequent jumps are named", () => {
+    const text = "wiener w\ninit x=1\nx'=x*w\n@ total=1,meth=euler";
+    const { values, warnings } = run(`${text}\ny'=sin(90*t)\nmarkov z 2\n{0} {99}\n{99} {0}`);
+    expect(values.x.at(-1)).toBeCloseTo(run(text).values.x.at(-1), 10);
+    expect(warnings.join()).toContain('The jumps of z come');
+  });
+
   test('a section may be taken', () => {
     const { values } = run("wiener w\nx'=cos(t)\ny'=w\naux q=w", { section: 'x=0.5' });
     expect(values.x).toHaveLength(4);
@@ -82,6 +94,11 @@ describe('Wiener terms', () => {
   test("with a delay, x' = −x(t − τ) + w has the variance (1 + sin τ) / (2 cos τ)", () => {
     const { x } = run("wiener w\nx'=-delay(x,0.5)+w\n@ meth=euler,delay=1,dt=0.025,nout=40,total=3000").values;
     expect((variance(x) * 2 * Math.cos(0.5)) / (1 + Math.sin(0.5))).toBeCloseTo(1, 1);
+  });
+
+  test('a lag shorter than the step is read well after a step that was cut very short', () => {
+    const text = "x(0)=1\nx'=-delay(x,0.01)\ny'=0\nglobal 1 t-0.1499999 {y=1}\n@ delay=1,total=1";
+    expect(run(`${text}\nwiener w`).values.x.at(-1)).toBeCloseTo(run(text).values.x.at(-1), 3);
   });
 
   test('with a constraint, the path is that of the equation on it', () => {
@@ -122,6 +139,13 @@ describe('Markov variables', () => {
     expect(run(text(1.5)).end.message).toContain('add up to at most 1');
   });
 
+  test('its delay reads the history, and so does a delay in its rates', () => {
+    const late = run("init z=1\nx'=delay(z,1)\nmarkov z 2\n{0} {0}\n{0} {0}\n@ delay=1,total=3");
+    expect(late.values.x.at(-1)).toBeCloseTo(2, 8);
+    const { z } = run("init x=1\nx'=0\nmarkov z 2\n{0} {99*delay(x,1.5)}\n{0} {0}\n@ delay=2,total=2,dt=1").values;
+    expect(z).toEqual([0, 0, 1]);
+  });
+
   test('jumps that could never be finished end the run soon', () => {
     const { end, noise } = run("x'=0\nmarkov z 2\n{0} {1e9}\n{1e9} {0}");
     expect(end.message).toContain('the jumps of z');
@@ -143,6 +167,20 @@ describe('draws', () => {
   test('the Runge-Kutta method averages four', () => {
     const { x } = run("x'=normal(0,1)\n@ dt=1,total=8000").values;
     expect(variance(x.slice(1).map((value, k) => value - x[k])) / (10 / 36)).toBeCloseTo(1, 1);
+  });
+
+  test('one in a switch or a lag makes the steps fixed', () => {
+    for (const rate of ['heav(ran(1)-0.5)', '1+delay(x,ran(1))'])
+      expect(run(`x'=${rate}\n@ delay=1,total=1`).statistics.steps).toBe(20);
+  });
+
+  test("by Gillespie's method, births and deaths have Poisson's law", () => {
+    const text = 'r1=3\nr2=n\nspecial z=gill(0,r{1-2})\nn(t+1)=n+z(1)-z(2)\nwait(t+1)=z(0)\n@ total=20000';
+    const { n, wait } = run(text).values;
+    const moment = (power) => mean(wait.slice(1).map((span, k) => span * n[k] ** power)) / mean(wait.slice(1));
+    expect(moment(1) / 3).toBeCloseTo(1, 1);
+    expect(moment(2) / 12).toBeCloseTo(1, 1);
+    expect(mean(wait) * 6).toBeCloseTo(1, 1);
   });
 
   test('each event draws anew', () => {
@@ -246,6 +284,8 @@ test.each([
   ["x'=1\nmarkov z 2\n{0} {1}", {}, 'row 2 of the rates of "z"'],
   ["x'=1\ninit z=2\nmarkov z 2\n{0} {1}\n{1} {0}", {}, 'one of 0 to 1'],
   ["x'=1\nmarkov z 2\n{0} {k}\n{1} {0}", {}, /Line 3.*Unknown name "k"/],
+  ["wiener w\nx'=delay(w,1)\n@ delay=1", {}, 'cannot be inside "delay"'],
+  ['special z=gill(1,x)\nx(t+1)=z(0)', {}, 'names of the rates'],
   ["wiener w\n!a=w\nx'=a", {}, 'changes in time'],
 ])('%j with %j is refused', (text, options, message) => {
   expect(() => run(text, options)).toThrow(message);

@@ -5,7 +5,7 @@ import { isName } from './formula/tokens.ts';
 import { FieldError, InputError } from './input-error.ts';
 import type { Formulas, Model } from './model.ts';
 import { suggestName, TIME } from './names.ts';
-import { checkNoiseNames, noiseField } from './noise/fields.ts';
+import { checkNoiseNames, isDriven, noiseField } from './noise/fields.ts';
 
 const FORMULA_FIELDS = ['equations', 'definitions', 'functions', 'aux', 'history', 'initial'];
 
@@ -89,7 +89,8 @@ function checkReferences(model: Model): void {
   );
   if (new Set(free).size < free.length) throw new FieldError('boundary.free', 'A parameter is given twice.');
   refuseOthers(guess, [...Object.keys(model.variables), ...free, TIME], 'boundary.guess.', 'variable');
-  refuseOthers(history ?? {}, Object.keys(model.variables), 'history.', 'variable');
+  // The Markov variables of a driven model are parameters.
+  refuseOthers(history ?? {}, isDriven(model) ? values : Object.keys(model.variables), 'history.', 'variable');
   refuseOthers(initial ?? {}, values, 'initial.', 'variable or parameter');
   refuseOthers(model.ranges ?? {}, values, 'ranges.', 'parameter or variable');
   for (const field of ['descriptions', 'units'] as const) refuseOthers(model[field] ?? {}, all, `${field}.`, 'name');

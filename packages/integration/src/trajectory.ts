@@ -1,7 +1,7 @@
 // A whole run: steps that stop at every landmark of a stimulus, and the jumps of events.
 import type { Angle, Dynamics } from '@bautin/equations';
 import { allFinite, maxAbs } from '@bautin/linalg';
-import { boundary } from './boundary.ts';
+import { boundary, landmarkSearch, type NextLandmark } from './boundary.ts';
 import { Events, NO_EVENTS } from './events.ts';
 import { type Counts, Integrator } from './integrator.ts';
 
@@ -39,14 +39,18 @@ export interface RunSettings {
 const FEWEST_STEPS = 20;
 /** Triggers are read at this many points of a step, so that one that comes and goes is seen. */
 const SAMPLES = 4;
+/** The pace of a run is judged over this many steps, far more than it takes to pass a jump. */
+const PACE_INTERVAL = 1000;
 export const LARGEST_STATE: number = 1e150;
 
 class Trajectory {
   readonly integrator: Integrator;
   private readonly dynamics: Dynamics;
+  private readonly nextLandmark: NextLandmark;
+  /** Where the pace of the steps was last judged. */
+  private paced: { steps: number; time: number };
   private readonly settings: RunSettings;
   private readonly scratch: Float64Array;
-  private readonly marks: [Float64Array, Float64Array];
   private readonly events: Events;
   private readonly withinStep: Stretch['at'] = (time) => this.integrator.at(time, this.scratch);
   /** For a stretch that only crosses a landmark. */
@@ -55,10 +59,11 @@ class Trajectory {
   constructor(dynamics: Dynamics, settings: RunSettings) {
     this.dynamics = dynamics;
     this.settings = settings;
+    this.nextLandmark = landmarkSearch(dynamics);
+    this.paced = { steps: 0, time: settings.start };
     this.scratch = dynamics.start.with(-1, settings.start);
     dynamics.constraints?.begin(this.scratch);
     this.integrator = new Integrator(dynamics, this.scratch, settings.duration, settings.tolerance);
-    this.marks = [new Float64Array(dynamics.landmarks.count), new Float64Array(dynamics.landmarks.count)];
     this.events = new Events(dynamics, settings.angles);
   }
 
@@ -75,7 +80,7 @@ class Trajectory {
       if (stretch.events.length > 0 && !allFinite(stretch.after)) return 'failed';
       yield stretch;
       if (this.exceeds(LARGEST_STATE)) return 'unbounded';
-      if (this.dynamics.constraints?.isSingular(integrator.z, false)) return 'singular';
+      if (this.dynamics.constraints?.isSingular(integrator.z, this.hasStalled())) return 'singular';
     }
     return 'time';
   }
@@ -89,7 +94,7 @@ class Trajectory {
     const from = integrator.time;
     const reach = from + direction * Math.min(1.2 * integrator.stepLength, Math.abs(duration) / FEWEST_STEPS);
     const goal = (end - reach) * direction > 0 ? reach : end;
-    const sides = this.dynamics.landmarks.count > 0 ? this.nextLandmark(from, goal) : undefined;
+    const sides = this.nextLandmark(integrator.z, goal);
     const limit = sides ? sides[0] : goal;
     if (limit === from) integrator.previous.set(integrator.z);
     else if (!integrator.advance(limit)) return undefined;
@@ -119,19 +124,14 @@ class Trajectory {
     return this.exceeds(1e5 * (maxAbs(start.subarray(0, dimension)) || 1));
   }
 
-  /** The two sides of the first landmark up to `to`, if there is one. */
-  private nextLandmark(from: number, to: number): [number, number] | undefined {
-    const { landmarks } = this.dynamics;
-    const { scratch } = this;
-    const [here, there] = this.marks;
-    scratch.set(this.integrator.z);
-    landmarks.read(scratch, here);
-    const unchanged = (time: number): boolean => {
-      scratch[scratch.length - 1] = time;
-      landmarks.read(scratch, there);
-      return here.every((mark, i) => mark === there[i] || Number.isNaN(mark + there[i]));
-    };
-    return unchanged(to) ? undefined : boundary(from, to, unchanged);
+  /** Whether the steps have grown so short that the run could never end, as where they chatter across a singular place. */
+  private hasStalled(): boolean {
+    const { counts, time } = this.integrator;
+    const { start, duration, maxSteps } = this.settings;
+    if (counts.steps < this.paced.steps + PACE_INTERVAL) return false;
+    const needed = (PACE_INTERVAL * (start + duration - time)) / (time - this.paced.time);
+    this.paced = { steps: counts.steps, time };
+    return needed > maxSteps;
   }
 
   /** The first time in the last step at which a trigger has passed 0, or an angle has left its turn. */

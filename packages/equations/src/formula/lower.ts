@@ -1,7 +1,7 @@
 import { atPresent, type DelayedForm, DelayedValues, usedBy } from '../delays/delayed-values.ts';
 import { Graph, type Node } from '../graph/graph.ts';
 import { dependence } from '../graph/traverse.ts';
-import { FieldError } from '../input-error.ts';
+import { FieldError, InputError } from '../input-error.ts';
 import type { FormulaModel } from '../model.ts';
 import { TIME } from '../names.ts';
 import { Draws } from '../noise/draws.ts';
@@ -59,13 +59,13 @@ export function lowerModel(model: FormulaModel): Expressions {
   );
   const views = new Views(model, graph, inputs);
   const draws = new Draws(graph, inputs, model);
-  const callables = callablesOf(
-    model,
-    {
-      shift: (node, lag) => past.shift(views.unassigned(node), views.unassigned(lag)),
-    },
-    () => draws.next(),
-  );
+  const onWiener = dependence((model.noise?.wiener ?? []).flatMap((name) => inputs.get(name) ?? []));
+  const shift = (node: Node, lag: Node): Node => {
+    if (onWiener(node) || onWiener(lag))
+      throw new InputError('A Wiener term cannot be inside "delay". Delay a variable that it drives.');
+    return past.shift(views.unassigned(node), views.unassigned(lag));
+  };
+  const callables = callablesOf(model, { shift }, () => draws.next());
   const lowering = new Lowering(graph, inputs, callables, views, draws);
   // They are inputs only in the model that a simulation steps.
   for (const name of model.noise?.wiener ?? []) if (!inputs.has(name)) lowering.values.set(name, graph.zero);
@@ -111,14 +111,14 @@ export function lowerModel(model: FormulaModel): Expressions {
 
 /** Moves the formulas as they are written to `delayed`, if they have delays. */
 function withDelays(written: Expressions, past: DelayedValues, history: ReadonlyMap<string, Node>): Expressions {
-  const { graph, inputs, equations, aux, events } = written;
+  const { graph, inputs, equations, aux, events, noise } = written;
   const state = [...inputs.values()].slice(0, equations.size);
   const onState = dependence([...state, ...past.all.map(({ input }) => input)]);
   for (const [name, node] of history) {
     if (onState(node)) throw new FieldError(`history.${name}`, 'A history can use t and parameters, but no variable.');
   }
   if (past.all.length === 0) return written;
-  const values = usedBy([...equations.values(), ...aux.values(), ...events.values()], past.all);
+  const values = usedBy([...equations.values(), ...aux.values(), ...events.values(), ...noise.values()], past.all);
   if (values.length === 0) return written;
   // Such an equation is neutral: its jumps never grow smoother.
   const isDelayed = dependence(values.map(({ input }) => input));

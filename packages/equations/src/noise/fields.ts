@@ -82,6 +82,8 @@ export function checkNoiseNames(model: FormulaModel): void {
   const named = [...Object.keys(model.definitions ?? {}), ...functions];
   refuseOthers(Object.fromEntries(once.map((name) => [name, 0])), named, 'noise.once.', 'definition or function');
   for (const name of Object.keys(markov)) {
+    if (model.algebraic?.includes(name))
+      throw new FieldError(`noise.markov.${name}`, 'An algebraic unknown cannot be a Markov variable.');
     const still = model.discrete ? name : '0';
     if (model.equations[name].trim() !== still)
       throw new FieldError(`equations.${name}`, `A Markov variable changes only by jumps, so this must be "${still}".`);

@@ -1,5 +1,6 @@
 // What is random in a model, and what that means for the tasks that need a deterministic one.
 import { defineModel, expressionsOf } from '../define-model.ts';
+import { usedBy } from '../delays/delayed-values.ts';
 import type { Declaration } from '../formula/declarations.ts';
 import type { Node } from '../graph/graph.ts';
 import { reachable } from '../graph/traverse.ts';
@@ -39,12 +40,17 @@ function namesOf(declarations: Iterable<Declaration>): string[] {
 export function surveyNoise(definition: Model): NoiseSurvey | undefined {
   const model = defineModel(definition);
   if (model.rhs) return undefined;
-  const { draws, equations, events, noise } = expressionsOf(model);
+  const { draws, equations, events, noise, delayed } = expressionsOf(model);
   if (!model.noise && draws.fresh.size + draws.constant.size === 0) return undefined;
   const { wiener = [], calculus = 'ito', initial = {} } = model.noise ?? {};
   const having = (nodes: ReadonlyMap<string, Node>, key: RegExp): Node[] =>
     [...nodes].flatMap(([name, node]) => (key.test(name) ? node : []));
-  const driving = reachable([...equations.values(), ...having(events, /^\d+\.when$/), ...having(noise, /^markov\./)]);
+  const roots = [
+    ...(delayed?.equations ?? equations).values(),
+    ...having(delayed?.events ?? events, /^\d+\.when$/),
+    ...having(noise, /^markov\./),
+  ];
+  const driving = reachable([...roots, ...usedBy(roots, delayed?.values ?? []).map(({ lag }) => lag)]);
   const survey = {
     wiener,
     markov: chainsOf(model).map(([name]) => name),

@@ -138,7 +138,9 @@ function formulaDynamics(model: FormulaModel): Dynamics {
   const rhs = bind(kernels.rhs(), read);
   const linearise = lazy(() => bind(kernels.linearise(), read));
   const slopes: System['linearise'] = (at, out, all) => linearise().kernel(linearise().bound, at, out, all);
-  const landmarks = landmarksOf(graph, [...f, ...triggers], z[z.length - 1], [...z.slice(0, f.length), ...earlier]);
+  const noise = drivenNames(model).map((name) => inputs.get(name) as Node);
+  const unforeseen = [...z.slice(0, f.length), ...noise, ...earlier];
+  const landmarks = landmarksOf(graph, [...f, ...triggers], z[z.length - 1], unforeseen);
   const whole: Dynamics = {
     dimension: f.length,
     start: Float64Array.from(z, read),

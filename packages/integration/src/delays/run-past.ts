@@ -39,6 +39,8 @@ export class RunPast implements Past {
   private readonly columns: readonly Int32Array[];
   private readonly lastRead: Int32Array;
   private readonly early: Float64Array;
+  /** Where the last straight line ends, in a run that keeps those. */
+  private lineEnd: number = Infinity;
 
   /** For a run from z. It becomes the past of `memory`. */
   constructor(memory: Memory, z: Float64Array) {
@@ -76,6 +78,11 @@ export class RunPast implements Past {
     else if (trial && to === Infinity && within >= trial.start[z.length - 1]) {
       trial.overlaps ||= time > trial.start[z.length - 1];
       for (let i = 0; i < columns.length; i++) out[at + i] = this.guessed(columns[i], time);
+    } else if (time > this.lineEnd) {
+      // On the way to the present stage. The last line may be too short to be continued.
+      const part = (time - this.lineEnd) / (now - this.lineEnd);
+      for (let i = 0; i < columns.length; i++)
+        out[at + i] = (1 - part) * pieces.value(pieces.count - 1, columns[i], this.lineEnd) + part * z[sources[i]];
     } else {
       const piece = this.pieceFor(k, within, time);
       if (piece < 0 && pieces.count > 0) this.fault = TOO_LONG;
@@ -120,6 +127,7 @@ export class RunPast implements Past {
       for (const i of pieces.entries) samples[j][i] = from[i] + theta * (to[i] - from[i]);
     pieces.draft(from[clock], to[clock] - from[clock], samples);
     this.keep(to[clock]);
+    this.lineEnd = to[clock];
   }
 
   /** The piece at the time `within`, or the last of its smooth part, which is to be read at `time`. */

@@ -3,7 +3,7 @@
 
 import type { Dynamics } from '@bautin/equations';
 import { allFinite } from '@bautin/linalg';
-import { boundary } from '../boundary.ts';
+import { boundary, landmarkSearch } from '../boundary.ts';
 import { RunPast } from '../delays/run-past.ts';
 import { Events, NO_EVENTS } from '../events.ts';
 import type { Counts } from '../integrator.ts';
@@ -31,19 +31,22 @@ export function fixedStepCount(duration: number, step: number): number {
   return Math.max(1, Math.ceil(duration / step - SLIVER));
 }
 
-/** Gives a function that steps from z to `next`, and tells the size of the largest variable there. */
+/** Gives a function that steps from z to `next`, and tells the size of the largest variable there. The first rate is that at `held`. */
 function stepperOf(
   dynamics: Dynamics,
   { method, stage }: Stepping,
-): (z: Float64Array, to: number, next: Float64Array) => number {
+): (z: Float64Array, held: Float64Array, to: number, next: Float64Array) => number {
   const { nodes, weights } = TABLEAUS[method];
   const n = dynamics.dimension;
   const f = new Float64Array(n);
   const trial = dynamics.start.slice();
   const last = trial.length - 1;
-  return (z, to, next) => {
+  return (z, held, to, next) => {
     const h = to - z[last];
-    for (let i = 0; i <= last; i++) trial[i] = next[i] = z[i];
+    for (let i = 0; i <= last; i++) {
+      trial[i] = held[i];
+      next[i] = z[i];
+    }
     for (let s = 0; s < nodes.length; s++) {
       if (s > 0) for (let i = 0; i < n; i++) trial[i] = z[i] + nodes[s] * h * f[i];
       trial[stage] = s;
@@ -72,6 +75,10 @@ function* steps(
   const past = memory && new RunPast(memory, z);
   const [before, reached, between] = [z.slice(), z.slice(), z.slice()];
   const last = z.length - 1;
+  const nextLandmark = landmarkSearch(dynamics);
+  // In Itô's calculus the factor of a noise may not depend on that noise. So after a cut, Euler's method keeps the state
+  // of the step's start, but for what an event has changed.
+  const held = stepping.method === 'euler' ? z.slice() : z;
   const at = (time: number): Float64Array => {
     const part = (time - before[last]) / (reached[last] - before[last]);
     for (let i = 0; i < last; i++) between[i] = before[i] + part * (reached[i] - before[i]);
@@ -84,25 +91,30 @@ function* steps(
   for (let k = 1; k <= count; k++) {
     const to = start + (k === count ? duration : k * stepping.step);
     stepping.draw(z, to - z[last]);
-    // After an event, the rest of the step has the same noise.
+    for (let i = 0; i <= last; i++) held[i] = z[i];
+    // After an event or a landmark, the rest of the step has the same noise.
     while (z[last] < to) {
       if (counts.steps >= maxSteps) return 'step-limit';
       const from = z[last];
       for (let i = 0; i <= last; i++) before[i] = z[i];
-      const size = advance(z, to, reached);
+      const [stop, beyond] = nextLandmark(z, to) ?? [to, to];
+      const size = advance(z, held, stop, reached);
+      reached[last] = beyond;
       if (Number.isNaN(size) && constraints?.isSingular(z, true)) return 'singular';
       if (!(size <= LARGEST_STATE)) return Number.isNaN(size) ? 'failed' : 'unbounded';
       counts.steps++;
       constraints?.project(reached);
       const isCut = events.arePossible && !events.isQuiet(reached);
-      const end = isCut ? at(boundary(from, to, isQuiet)[1]) : reached;
+      const end = isCut ? at(boundary(from, beyond, isQuiet)[1]) : reached;
       for (let i = 0; i <= last; i++) z[i] = end[i];
       past?.addLine(before, z);
       if (past?.fault) return 'failed';
       if (!isCut && events.arePossible) events.pass();
       const fired = isCut ? events.fire(z) : NO_EVENTS;
       if (isCut && !allFinite(z)) return 'failed';
-      yield { from, to: z[last], at, events: fired, wraps: isCut && events.wrap(z), after: z };
+      const wraps = isCut && events.wrap(z);
+      if (z[last] < to) for (let i = 0; i < last; i++) if (z[i] !== end[i]) held[i] = z[i];
+      yield { from, to: z[last], at, events: fired, wraps, after: z };
     }
   }
   return 'time';

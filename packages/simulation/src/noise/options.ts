@@ -39,7 +39,8 @@ function refuseMisfits(model: Model, survey: NoiseSurvey | undefined, options: C
 /** Between the ends of a step the noise has too little variance, so dt is a multiple of the step. */
 function withStep(options: Checked, given: SimulateOptions): Checked {
   const { time, runs = 1, maxSteps } = options;
-  let { step = time / DEFAULT_STEPS, dt } = options;
+  let { dt } = options;
+  let step = Math.min(options.step ?? time / DEFAULT_STEPS, time);
   if (!options.section && !options.strobe) {
     const mayWiden = dt === undefined || (given.dt === undefined && given.step !== undefined);
     dt ??= runs > 1 ? time / DEFAULT_TIMES : step;

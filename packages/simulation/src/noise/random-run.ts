@@ -48,6 +48,7 @@ export class RandomRun {
   private stretches: number = 0;
   private jumps: number = 0;
   private judgedAt: number;
+  private reached: number = Number.NaN;
   private isHopeless: boolean = false;
 
   constructor(original: Model, survey: NoiseSurvey, options: Checked) {
@@ -104,6 +105,7 @@ export class RandomRun {
 
   /** False if the run should end, since the jumps are too many. */
   add({ events, to, after }: Stretch): boolean {
+    this.reached = to;
     // Often at first, since too long a step can end a run within a few.
     const count = this.stretches++;
     if (count % RATE_INTERVAL === 0 || count === 1 || count === 10) this.fastest?.sample(after);
@@ -133,12 +135,16 @@ export class RandomRun {
   get warnings(): string[] {
     const { step } = this.options;
     if (step === undefined) return [];
-    const { wiener, drivingDraws } = this.survey;
+    const { wiener, markov, drivingDraws } = this.survey;
+    const gap = (this.reached - this.options.start) / this.jumps;
     const { rate, time } = this.fastest as FastestRate;
     const longest = LONGEST_STEP[this.method] / rate;
     return [
       step > longest &&
         `The step, ${step}, is too long for this model, which changes at a rate of ${short(rate, 2)} at t = ${short(time, 4)}. Give a step below ${short(longest, 2)} (--step).`,
+      wiener.length > 0 &&
+        gap < step &&
+        `The jumps of ${listed(markov)} come ${short(gap, 2)} apart, and the noise is held through steps of ${step}. If they change its strength, give a step well below that gap (--step).`,
       wiener.length > 0 &&
         !isLinearInWiener(this.driven) &&
         'The equations are not linear in the Wiener terms, so the result depends on the step, however short that is.',

@@ -65,10 +65,12 @@ export function withHistory(
   report: Report,
 ): Model {
   const names = new Set(listDelays(model).map(({ variable }) => variable));
-  const delayed = Object.keys(model.variables).filter((name) => names.has(name));
-  if (model.rhs || delayed.length === 0) return model;
+  const variables = Object.keys(model.variables).filter((name) => names.has(name));
+  if (model.rhs || variables.length === 0) return model;
   const written = new Map([...lines.keys()].map((line) => [scope.get(line.name)?.name, line]));
   const starts = new Map(initialValues.map(({ name, place }) => [scope.get(name)?.name, place]));
+  // XPPAUT cannot delay an algebraic unknown, whose history is therefore its first root, as in any model.
+  const delayed = variables.filter((name) => !model.algebraic?.includes(name));
   const history = Object.fromEntries(delayed.map((name) => [name, lines.get(written.get(name) as Assignment) ?? '0']));
   const whole = defineModel({ ...model, history }) as typeof model;
   for (const name of delayed) {
