@@ -3,7 +3,7 @@ export interface XmlElement {
   readonly name: string;
   /** Empty if it has none. */
   readonly namespace: string;
-  /** By local name. One from another namespace is `{namespace}name`. The record has no prototype. */
+  /** By local name. One from another namespace is `{namespace}name`. Values are trimmed. The record has no prototype. */
   readonly attributes: Readonly<Record<string, string | undefined>>;
   /** Adjacent text is one string. White space alone is kept only within `notes`, and an `annotation` is left empty. */
   readonly children: readonly (XmlElement | string)[];

@@ -8,7 +8,7 @@ export const LIMITS = {
   markup: [2_500_000, 'tags, attributes and entity references'],
   elements: [400_000, 'elements outside annotations'],
   attributes: [200, 'attributes of an element'],
-  stretch: [2_000_000, 'characters in one tag, comment or stretch of text'],
+  stretch: [3_000_000, 'characters in very long tags, comments and texts'],
   text: [8_000_000, 'characters of text and attributes outside annotations'],
 } as const satisfies Record<string, readonly [most: number, what: string]>;
 

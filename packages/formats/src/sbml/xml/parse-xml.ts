@@ -1,17 +1,11 @@
 // Text to a tree. saxes knows only the five predefined entities, and reads no document type, so nothing is expanded or fetched.
-import type { SaxesTagNS } from 'saxes';
 import { loadSaxes } from '../load-libraries.cjs';
 import type { XmlElement } from './element.ts';
 import type { Place, Report } from './report.ts';
+import { TreeBuilder } from './tree.ts';
 
-interface OpenElement extends XmlElement {
-  readonly children: (XmlElement | string)[];
-}
-
-/** Characters parsed between checks on the length of an unfinished tag or text. */
-const CHUNK = 2 ** 16;
-const XMLNS = 'http://www.w3.org/2000/xmlns/';
-const NO_ATTRIBUTES: XmlElement['attributes'] = Object.freeze(Object.create(null));
+/** Characters parsed at a time. A chunk in which no tag ends counts toward the limit on long stretches. */
+const CHUNK = 2 ** 12;
 
 /** Counted beforehand, since the time of parsing goes by these and not by length. */
 function checkMarkup(text: string, report: Report): void {
@@ -29,73 +23,6 @@ function describeFault(message: string, isAtEnd: boolean): string {
   return `The XML is damaged: ${fault}`;
 }
 
-class TreeBuilder {
-  root: XmlElement | undefined;
-  readonly open: OpenElement[] = [];
-  private readonly report: Report;
-  private elements: number = 0;
-  private characters: number = 0;
-  /** How many of the open elements are annotations, or within one. */
-  private skipped: number = 0;
-  /** The same for notes. */
-  private noted: number = 0;
-  private pending: string = '';
-
-  constructor(report: Report) {
-    this.report = report;
-  }
-
-  start(tag: SaxesTagNS, line: number): void {
-    const { local: name, uri: namespace } = tag;
-    this.flush();
-    const attributes = this.skipped ? NO_ATTRIBUTES : this.attributesOf(tag);
-    const element: OpenElement = { name, namespace, attributes, children: [], line };
-    if (!this.skipped) {
-      this.open.at(-1)?.children.push(element);
-      this.report.check('elements', ++this.elements, element);
-      this.report.check('text', this.characters, element);
-    }
-    this.root ??= element;
-    this.report.check('depth', this.open.push(element), element);
-    if (this.skipped || name === 'annotation') this.skipped++;
-    if (this.noted || name === 'notes') this.noted++;
-  }
-
-  end(): XmlElement | undefined {
-    this.flush();
-    if (this.skipped) this.skipped--;
-    if (this.noted) this.noted--;
-    return this.open.pop();
-  }
-
-  text(text: string): void {
-    if (this.skipped) return;
-    this.pending += text;
-    this.report.check('text', this.characters + this.pending.length, this.open.at(-1));
-  }
-
-  private flush(): void {
-    if (this.pending && (this.noted || /\S/.test(this.pending))) {
-      this.open.at(-1)?.children.push(this.pending);
-      this.characters += this.pending.length;
-    }
-    this.pending = '';
-  }
-
-  private attributesOf(tag: SaxesTagNS): XmlElement['attributes'] {
-    let found: Record<string, string> | undefined;
-    for (const key in tag.attributes) {
-      const { uri, local, value } = tag.attributes[key];
-      if (uri === XMLNS) continue;
-      const name = uri === '' || uri === tag.uri ? local : `{${uri}}${local}`;
-      found ??= Object.create(null) as Record<string, string>;
-      found[name] = value;
-      this.characters += name.length + value.length;
-    }
-    return found ?? NO_ATTRIBUTES;
-  }
-}
-
 /** The root element. */
 export function parseXml(text: string, report: Report): XmlElement {
   const first = text.search(/\S/);
@@ -105,20 +32,23 @@ export function parseXml(text: string, report: Report): XmlElement {
   // Blank lines before the declaration are not XML, but pasting leaves them.
   report.check('stretch', first);
   const blankLines = text.slice(0, first).match(/\r\n?|\n/g)?.length ?? 0;
-  const parser = new (loadSaxes().SaxesParser)({ xmlns: true });
+  const parser = new (loadSaxes().SaxesParser)();
   const tree = new TreeBuilder(report);
   /** The tag that is being read. */
-  let opening: Place | undefined;
-  let closed: XmlElement | undefined;
+  let opening: (Place & { name: string }) | undefined;
+  let closed: Place | undefined;
   let attributes = 0;
-  let lastEvent = 0;
+  /** Where the last tag ended, and the first mark after that. */
+  let [tagEnd, nextMark] = [first, first];
   let isAtEnd = false;
-  const here = (): Place => ({ ...(opening ?? tree.open.at(-1)), line: parser.line + blankLines });
-  const onText = (piece: string): void => {
-    tree.text(piece);
-    lastEvent = parser.position;
+  const here = (): Place => ({ ...(opening ?? tree.innermost), line: parser.line + blankLines });
+  const onText = (piece: string): void => tree.text(piece);
+  const afterTag = (): void => {
+    tagEnd = first + parser.position;
+    // Without a listener, the parser gathers no text.
+    if (tree.isSkipping) parser.off('text');
+    else parser.on('text', onText);
   };
-  parser.on('text', onText);
   parser.on('cdata', onText);
   parser.on('opentagstart', ({ name }) => {
     // The character after the name has been read, and may have ended the line.
@@ -127,17 +57,21 @@ export function parseXml(text: string, report: Report): XmlElement {
   });
   parser.on('attribute', () => report.check('attributes', ++attributes, opening));
   parser.on('opentag', (tag) => {
-    tree.start(tag, opening?.line ?? parser.line);
+    if (opening) tree.start(opening, tag.attributes);
     opening = undefined;
-    lastEvent = parser.position;
+    afterTag();
   });
   parser.on('closetag', () => {
     closed = tree.end();
+    afterTag();
   });
   try {
-    for (let at = first; at < text.length; at += CHUNK) {
+    for (let at = first, stretches = 0; at < text.length; at += CHUNK) {
       parser.write(text.slice(at, at + CHUNK));
-      report.check('stretch', Math.min(at + CHUNK, text.length) - first - lastEvent, here());
+      if (tagEnd > at) continue;
+      if (nextMark < tagEnd) nextMark = tagEnd + text.slice(tagEnd).search(/[<&]|$/);
+      if (!tree.isSkipping || nextMark < at + CHUNK) stretches += CHUNK;
+      report.check('stretch', stretches, here());
     }
     isAtEnd = true;
     parser.close();
