@@ -40,3 +40,8 @@ export function interval(value: unknown, field: string): readonly number[] {
     return Object.freeze([...value]);
   throw new FieldError(field, 'Expected two finite numbers, the smaller first.');
 }
+
+export function truth(value: unknown, field: string): boolean {
+  if (typeof value !== 'boolean') throw new FieldError(field, `Expected true or false, not ${describe(value)}.`);
+  return value;
+}

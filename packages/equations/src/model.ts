@@ -10,7 +10,7 @@ export interface SimulationDefaults {
   readonly seed?: number;
 }
 
-/** A jump in a simulation, when a formula passes 0. */
+/** A jump in a simulation, when a formula passes 0 or a condition turns true. */
 export interface ModelEvent {
   readonly when: string;
   /** 1, the default, for a rise through 0; -1 for a fall. 0 is for a formula that is exactly 0 at the start, or that another event carries to 0 or across. */
@@ -22,6 +22,21 @@ export interface ModelEvent {
    * their old values until the event is over, as in XPPAUT. With `none`, all is set at once.
    */
   readonly sees?: 'all' | 'variables' | 'none';
+  /**
+   * `when` is a condition such as `t >= 1 & x < 2`, which sets the event off by turning true. With this field or any
+   * below, the event is queued: such events are applied one at a time, and all conditions are read again after each.
+   */
+  readonly isCondition?: boolean;
+  /** It is set off at the start if its condition holds there. That of a formula is to have reached 0, or passed it. */
+  readonly atStart?: boolean;
+  /** A formula, read when it is set off, for the time until it is applied. Meanwhile it can be set off again. */
+  readonly delay?: string;
+  /** A formula, read whenever one of the events that are due is chosen. The highest goes first, and equal ones by lot. */
+  readonly priority?: string;
+  /** It is dropped if its condition lapses before it is applied. */
+  readonly cancellable?: boolean;
+  /** Named formulas that are read when it is set off. Those of `set`, read when it is applied, can use the names. */
+  readonly remember?: Readonly<Record<string, string>>;
 }
 
 /** A function of one argument, from evenly spaced values. Beyond each end, the line through the nearest two goes on. */

@@ -1,6 +1,7 @@
 import { boundaryField } from './boundary/fields.ts';
 import { checkAlgebraic } from './constraints/field.ts';
-import { describe, finite, interval, isRecord, refuseOthers, text, texts } from './field-checks.ts';
+import { eventsField } from './events/fields.ts';
+import { describe, finite, interval, isRecord, refuseOthers, text, texts, truth } from './field-checks.ts';
 import { isName } from './formula/tokens.ts';
 import { FieldError, InputError } from './input-error.ts';
 import type { Formulas, Model } from './model.ts';
@@ -19,7 +20,7 @@ const FIELDS = new Map<string, (value: unknown, field: string) => unknown>([
   ...FORMULA_FIELDS.map((field) => [field, textsByName] as const),
   ['algebraic', texts],
   ['tables', tables],
-  ['events', events],
+  ['events', eventsField],
   ['fixedAtStart', texts],
   ['noise', noiseField],
   ['rhs', callable],
@@ -110,34 +111,10 @@ function periods(value: unknown, field: string): object {
   });
 }
 
-function truth(value: unknown, field: string): boolean {
-  if (typeof value !== 'boolean') throw new FieldError(field, `Expected true or false, not ${describe(value)}.`);
-  return value;
-}
-
 function simulationDefaults(value: unknown, field: string): object {
   const copy = numbers(value, field);
   refuseOthers(copy, ['time', 'start', 'dt', 'transient', 'accuracy', 'step', 'seed'], `${field}.`);
   return copy;
-}
-
-function events(value: unknown, field: string): object {
-  if (!Array.isArray(value)) throw new FieldError(field, `Expected a list, not ${describe(value)}.`);
-  const copies = value.map((event: unknown, i) => {
-    const path = `${field}.${i}`;
-    if (!isRecord(event)) throw new FieldError(path, `Expected an object, not ${describe(event)}.`);
-    refuseOthers(event, ['when', 'direction', 'set', 'sees'], `${path}.`);
-    const { when, direction = 1, set, sees } = event;
-    if (direction !== 1 && direction !== 0 && direction !== -1) {
-      throw new FieldError(`${path}.direction`, `Expected 1, -1 or 0, not ${describe(direction)}.`);
-    }
-    if (sees !== undefined && sees !== 'all' && sees !== 'variables' && sees !== 'none') {
-      throw new FieldError(`${path}.sees`, `Expected "all", "variables" or "none", not ${describe(sees)}.`);
-    }
-    const copy = { when: text(when, `${path}.when`), direction, set: textsByName(set, `${path}.set`) };
-    return Object.freeze(sees ? { ...copy, sees } : copy);
-  });
-  return Object.freeze(copies);
 }
 
 function tables(value: unknown, field: string): object {

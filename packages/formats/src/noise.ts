@@ -5,13 +5,14 @@ import { counted, type NoiseRecord } from '@bautin/results';
 const CALCULI = { ito: 'Itô', stratonovich: 'Stratonovich' } as const;
 const METHODS = { euler: "Euler's method", 'runge-kutta': 'the Runge–Kutta method' } as const;
 
-export function describeNoise({ wiener, calculus, markov, draws, constants, initial }: NoiseSurvey): string {
+export function describeNoise({ wiener, calculus, markov, draws, constants, initial, ties = [] }: NoiseSurvey): string {
   const lines: [string, readonly string[]][] = [
     [`Wiener terms${calculus ? `, in ${CALCULI[calculus]}'s calculus` : ''}`, wiener],
     ['Markov variables', markov],
     ['Drawn at every evaluation', draws],
     ['Drawn once for a run', constants],
     ['Random initial values', initial],
+    ['In random order when their priorities are equal', ties],
   ];
   return lines.flatMap(([heading, names]) => (names.length > 0 ? `${heading}: ${listed(names)}` : [])).join('\n');
 }

@@ -1,3 +1,4 @@
+export { toDecimal } from './decimal.ts';
 export { Integrator } from './integrator.ts';
 export { iterate } from './iteration.ts';
 export { FastestRate } from './noise/fastest-rate.ts';

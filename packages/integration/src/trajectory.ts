@@ -1,8 +1,8 @@
 // A whole run: steps that stop at every landmark of a stimulus, and the jumps of events.
-import type { Angle, Dynamics } from '@bautin/equations';
+import type { Dynamics } from '@bautin/equations';
 import { allFinite, maxAbs } from '@bautin/linalg';
 import { boundary, landmarkSearch, type NextLandmark } from './boundary.ts';
-import { Events, NO_EVENTS } from './events.ts';
+import { type EventSettings, Events, NO_EVENTS } from './events.ts';
 import { type Counts, Integrator } from './integrator.ts';
 
 /** A smooth piece of a solution. It holds only until the next is asked for. */
@@ -25,15 +25,14 @@ export interface Run {
   readonly counts: Counts;
   /** The first is the start itself, with no duration. */
   readonly stretches: Generator<Stretch, Outcome, void>;
+  /** What the events did to make it fail, if it was they. */
+  fault(): string | undefined;
 }
 
-export interface RunSettings {
+export interface RunSettings extends EventSettings {
   readonly start: number;
-  readonly duration: number;
   readonly tolerance: number;
   readonly maxSteps: number;
-  /** These are kept within one turn above 0. */
-  readonly angles?: readonly Angle[] | undefined;
 }
 
 const FEWEST_STEPS = 20;
@@ -51,7 +50,7 @@ class Trajectory {
   private paced: { steps: number; time: number };
   private readonly settings: RunSettings;
   private readonly scratch: Float64Array;
-  private readonly events: Events;
+  readonly events: Events;
   private readonly withinStep: Stretch['at'] = (time) => this.integrator.at(time, this.scratch);
   /** For a stretch that only crosses a landmark. */
   private readonly atRest: Stretch['at'] = () => this.integrator.previous;
@@ -64,7 +63,7 @@ class Trajectory {
     this.scratch = dynamics.start.with(-1, settings.start);
     dynamics.constraints?.begin(this.scratch);
     this.integrator = new Integrator(dynamics, this.scratch, settings.duration, settings.tolerance);
-    this.events = new Events(dynamics, settings.angles);
+    this.events = new Events(dynamics, settings);
   }
 
   *stretches(): Generator<Stretch, Outcome, void> {
@@ -72,7 +71,7 @@ class Trajectory {
     const { start, duration, maxSteps } = this.settings;
     const events = this.events.begin(integrator.z);
     yield { from: start, to: start, at: () => integrator.z, events, wraps: false, after: integrator.z };
-    while ((start + duration - integrator.time) * Math.sign(duration) > 0) {
+    while ((start + duration - integrator.time) * Math.sign(duration) > 0 && !this.events.fault) {
       if (integrator.counts.steps >= maxSteps) return 'step-limit';
       const stretch = this.nextStretch();
       if (!stretch && this.dynamics.constraints?.isSingular(integrator.z, true)) return 'singular';
@@ -82,14 +81,14 @@ class Trajectory {
       if (this.exceeds(LARGEST_STATE)) return 'unbounded';
       if (this.dynamics.constraints?.isSingular(integrator.z, this.hasStalled())) return 'singular';
     }
-    return 'time';
+    return this.events.fault ? 'failed' : 'time';
   }
 
   /** Nothing if no step can be taken. */
   private nextStretch(): Stretch | undefined {
     const { integrator } = this;
     const { start, duration } = this.settings;
-    const end = start + duration;
+    const end = Math.min(start + duration, this.events.nextTime ?? Infinity);
     const direction = Math.sign(duration);
     const from = integrator.time;
     const reach = from + direction * Math.min(1.2 * integrator.stepLength, Math.abs(duration) / FEWEST_STEPS);
@@ -149,5 +148,9 @@ class Trajectory {
 
 export function integrate(dynamics: Dynamics, settings: RunSettings): Run {
   const trajectory = new Trajectory(dynamics, settings);
-  return { counts: trajectory.integrator.counts, stretches: trajectory.stretches() };
+  return {
+    counts: trajectory.integrator.counts,
+    stretches: trajectory.stretches(),
+    fault: () => trajectory.events.fault,
+  };
 }

@@ -8,6 +8,7 @@ import {
   inspectModel,
   intervalOf,
   type Model,
+  type ModelEvent,
   type SavedModel,
   saveModel,
   surveyNoise,
@@ -31,13 +32,29 @@ function table(model: Model, headings: string[], ...columns: Readonly<Record<str
   return alignColumns([...headings, 'unit', 'range', 'description'], rows);
 }
 
+function describeEvent(event: ModelEvent): string {
+  const { when, direction = 1, set, isCondition, atStart, delay, priority, cancellable, remember = {} } = event;
+  const listing = (formulas: ModelEvent['set']): string =>
+    Object.entries(formulas)
+      .map(([name, formula]) => `${name} = ${formula}`)
+      .join('; ');
+  const change = isCondition
+    ? 'turns true'
+    : ['falls through 0', 'is 0 at the start', 'rises through 0'][direction + 1];
+  const parts = [
+    `when ${when} ${change}${atStart ? ' or has done so at the start' : ''}`,
+    listing(remember) && `remembering ${listing(remember)}`,
+    delay && `after a delay of ${delay}`,
+    priority && `with priority ${priority}`,
+    cancellable && 'unless its condition lapses first',
+    listing(set),
+  ];
+  return `Event: ${parts.filter(Boolean).join(', ')}`;
+}
+
 function describeSimulation({ simulation = {}, events = [] }: SavedModel): string {
   const settings = Object.entries(simulation).map(([name, value]) => `--${name} ${value}`);
-  const jumps = events.map(({ when, direction = 1, set }) => {
-    const changes = Object.entries(set).map(([name, formula]) => `${name} = ${formula}`);
-    return `Event: when ${when} ${['falls through 0', 'is 0 at the start', 'rises through 0'][direction + 1]}, ${changes.join('; ')}`;
-  });
-  return [...(settings.length ? [`Simulation: ${settings.join(' ')}`] : []), ...jumps].join('\n');
+  return [...(settings.length ? [`Simulation: ${settings.join(' ')}`] : []), ...events.map(describeEvent)].join('\n');
 }
 
 /** A network may have thousands. */

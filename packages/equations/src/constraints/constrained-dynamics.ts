@@ -28,7 +28,9 @@ interface Motion<Jump> {
 }
 
 /** `whole` has the constraints in the place of the rates of the unknowns. `names` are those of its z. */
-export function constrainedDynamics<Jump extends { apply(z: Float64Array, before: Float64Array): void }>(
+export function constrainedDynamics<
+  Jump extends { apply(z: Float64Array, before: Float64Array, remembered?: Float64Array): void },
+>(
   whole: Motion<Jump> & { readonly dimension: number; readonly start: Float64Array },
   sheet: Sheet,
   names: readonly string[],
@@ -81,9 +83,9 @@ export function constrainedDynamics<Jump extends { apply(z: Float64Array, before
     jumps: whole.jumps.map((jump) => ({
       ...jump,
       // An event that sets an unknown gives a new guess. So does the old root, if the event leaves its sheet behind.
-      apply: (z: Float64Array, whenSetOff: Float64Array) => {
+      apply: (z: Float64Array, whenSetOff: Float64Array, remembered?: Float64Array) => {
         before.set(z);
-        jump.apply(z, whenSetOff);
+        jump.apply(z, whenSetOff, remembered);
         const guess = z.slice();
         if (unknowns.every((at) => z[at] === before[at]) && sheet.carry(before, z)) return;
         z.set(guess);

@@ -1,3 +1,4 @@
+import { eventFormulas } from '../events/fields.ts';
 import { FieldError, InputError } from '../input-error.ts';
 import type { FormulaModel } from '../model.ts';
 import { suggestName, TIME } from '../names.ts';
@@ -11,7 +12,7 @@ import { isName, MAX_TERMS } from './tokens.ts';
 export interface Declaration {
   readonly section: 'equations' | 'definitions' | 'functions' | 'aux' | 'events' | 'history' | 'initial' | 'noise';
   readonly name: string;
-  /** The names of a function's arguments; otherwise empty. */
+  /** The names of a function's arguments, or of what an event remembers; otherwise empty. */
   readonly argumentNames: readonly string[];
   readonly text: string;
   readonly formula: Formula;
@@ -48,10 +49,9 @@ export function readDeclarations(model: FormulaModel): Declaration[] {
   const all = sections.flatMap((section) =>
     Object.entries(model[section] ?? {}).map(([key, text]) => read(section, key, text as string)),
   );
-  for (const [i, { when, set }] of (model.events ?? []).entries()) {
-    all.push(read('events', `${i}.when`, when));
-    for (const [name, text] of Object.entries(set)) all.push(read('events', `${i}.set.${name}`, text));
-  }
+  for (const [i, event] of (model.events ?? []).entries())
+    for (const [key, text, argumentNames = []] of eventFormulas(event))
+      all.push({ ...read('events', `${i}.${key}`, text), argumentNames });
   for (const [key, text] of noiseFormulas(model)) all.push(read('noise', key, text));
   const values = new Set([...Object.keys(model.variables), ...Object.keys(model.parameters), TIME]);
   for (const name of model.noise?.wiener ?? []) values.add(name);

@@ -9,7 +9,7 @@ import { inOrderOfUse } from '../start/order.ts';
 import { type BuiltIn, callablesOf, INFIX_OPERATORS } from './built-ins.ts';
 import { checkSize, type Declaration, fieldOf, readDeclarations } from './declarations.ts';
 import type { Step } from './syntax.ts';
-import { type View, Views } from './views.ts';
+import { rememberedInputs, type View, Views } from './views.ts';
 
 /** A model's formulas as one graph, with definitions and functions written out. It holds none of the model's values. */
 export interface Expressions {
@@ -82,7 +82,8 @@ export function lowerModel(model: FormulaModel): Expressions {
     if (section === 'functions') lowering.functions.set(name, declaration);
     else {
       const nodes = section === 'definitions' ? lowering.values : section === 'history' ? history : outputs[section];
-      nodes.set(name, lowering.lower(declaration, [], 0, views.of(declaration)));
+      const own = rememberedInputs(graph, variables.length, declaration.argumentNames.length);
+      nodes.set(name, lowering.lower(declaration, own, 0, views.of(declaration)));
     }
   }
   const equations = new Map(variables.map((name) => [name, outputs.equations.get(name) as Node]));

@@ -17,6 +17,11 @@ export function assignedInputs(graph: Graph, count: number): Node[] {
   return Array.from({ length: count }, (_, i) => graph.input(-1 - i));
 }
 
+/** Inputs for what an event remembers. They follow those of `assignedInputs`. */
+export function rememberedInputs(graph: Graph, variables: number, count: number): Node[] {
+  return Array.from({ length: count }, (_, i) => graph.input(-1 - variables - i));
+}
+
 export class Views {
   /** Puts the variables themselves back for `assignedInputs`. */
   readonly unassigned: PerNode<Node>;

@@ -21,6 +21,8 @@ export interface NoiseSurvey {
   /** The formulas that draw once, and the variables whose initial values are drawn. */
   readonly constants: readonly string[];
   readonly initial: readonly string[];
+  /** The events whose priorities can be equal, and which are then ordered by lot. */
+  readonly ties?: readonly string[];
 }
 
 const MOST_LISTED = 4;
@@ -36,12 +38,21 @@ function namesOf(declarations: Iterable<Declaration>): string[] {
   return [...new Set([...declarations].map(nameOf))];
 }
 
+function tiesAmong(formulas: ReadonlyMap<string, Node>): string[] {
+  const priorities = [...formulas].filter(([key]) => /^\d+\.priority$/.test(key));
+  const mayEqual = (a: Node, b: Node): boolean => a === b || a.op !== 'constant' || b.op !== 'constant';
+  return priorities
+    .filter(([, a], i) => priorities.some(([, b], j) => i !== j && mayEqual(a, b)))
+    .map(([key]) => `events.${Number.parseInt(key, 10)}`);
+}
+
 /** Nothing for a model in which nothing is random. */
 export function surveyNoise(definition: Model): NoiseSurvey | undefined {
   const model = defineModel(definition);
   if (model.rhs) return undefined;
   const { draws, equations, events, noise, delayed } = expressionsOf(model);
-  if (!model.noise && draws.fresh.size + draws.constant.size === 0) return undefined;
+  const ties = tiesAmong(events);
+  if (!model.noise && draws.fresh.size + draws.constant.size + ties.length === 0) return undefined;
   const { wiener = [], calculus = 'ito', initial = {} } = model.noise ?? {};
   const having = (nodes: ReadonlyMap<string, Node>, key: RegExp): Node[] =>
     [...nodes].flatMap(([name, node]) => (key.test(name) ? node : []));
@@ -58,6 +69,7 @@ export function surveyNoise(definition: Model): NoiseSurvey | undefined {
     drivingDraws: namesOf(driving.flatMap((node) => draws.fresh.get(node) ?? [])),
     constants: namesOf([...draws.constant].filter(({ section }) => section !== 'noise')),
     initial: Object.keys(initial),
+    ...(ties.length > 0 && { ties }),
   };
   if (Object.values(survey).every((names) => names.length === 0)) return undefined;
   return { ...survey, ...(wiener.length > 0 && !model.discrete && { calculus }) };

@@ -3,7 +3,9 @@ import { sheetOf, unknownsAmong } from '../constraints/residuals.ts';
 import { defineModel, expressionsOf } from '../define-model.ts';
 import { type History, Memory } from '../delays/memory.ts';
 import { memoryOf } from '../delays/of-formulas.ts';
-import { assignedInputs } from '../formula/views.ts';
+import { type Conditions, conditionsOf } from '../events/conditions.ts';
+import { type Jump, jumpsOf } from '../events/jumps.ts';
+import { assignedInputs, rememberedInputs } from '../formula/views.ts';
 import { bind, generate } from '../graph/generate.ts';
 import type { Node } from '../graph/graph.ts';
 import { landmarksOf } from '../graph/landmarks.ts';
@@ -13,7 +15,6 @@ import { TIME } from '../names.ts';
 import { drivenNames } from '../noise/fields.ts';
 import type { Delays, System } from '../system.ts';
 import { buildSystem } from './build-system.ts';
-import { type Jump, jumpsOf } from './jumps.ts';
 import { boundBand, kernelsOf, lazy } from './kernels.ts';
 import { inputValues, stabiliser } from './stabilise.ts';
 
@@ -41,6 +42,8 @@ export interface Dynamics {
   /** For each jump, the formula whose passage through 0 sets it off. */
   readonly triggers: Readings;
   readonly jumps: readonly Jump[];
+  /** If some of the jumps are queued. */
+  readonly conditions?: Conditions | undefined;
   /** If some of the variables are algebraic unknowns. */
   readonly constraints?: RunConstraints | undefined;
   /** If it has delays. All the functions above then read the past of the run that last used it. */
@@ -116,7 +119,10 @@ function formulaDynamics(model: FormulaModel): Dynamics {
   const { memory, inputs: earlier = [] } = past ?? {};
   const wide = [...z, ...earlier];
   const assigned = events.length > 0 ? assignedInputs(graph, equations.size) : [];
-  const stabilise = stabiliser(graph, [...wide, ...assigned], values);
+  const remembered = events.flatMap(({ remember = {} }) =>
+    rememberedInputs(graph, equations.size, Object.keys(remember).length),
+  );
+  const stabilise = stabiliser(graph, [...wide, ...assigned, ...new Set(remembered)], values);
   // What `fixedAtStart` names keeps the values that these parameters have now.
   const kept = model.fixedAtStart ? z.slice(equations.size, -1) : [];
   const fix = substitution(
@@ -141,6 +147,7 @@ function formulaDynamics(model: FormulaModel): Dynamics {
   const noise = drivenNames(model).map((name) => inputs.get(name) as Node);
   const unforeseen = [...z.slice(0, f.length), ...noise, ...earlier];
   const landmarks = landmarksOf(graph, [...f, ...triggers], z[z.length - 1], unforeseen);
+  const run = { graph, names, wide, memory, assigned, formula, read };
   const whole: Dynamics = {
     dimension: f.length,
     start: Float64Array.from(z, read),
@@ -154,7 +161,8 @@ function formulaDynamics(model: FormulaModel): Dynamics {
     outputs: readings([...aux.values()].map(prepare)),
     landmarks: readings([...landmarks, ...(past?.landmarks(f) ?? [])]),
     triggers: readings(triggers),
-    jumps: jumpsOf(events, { names, wide, memory, assigned, formula, read }),
+    jumps: jumpsOf(events, run),
+    conditions: conditionsOf(events, run, [...z.slice(0, f.length), ...wide.slice(z.length - 1)]),
   };
   if (!model.algebraic) return whole;
   const sheet = sheetOf(graph, z, f, unknownsAmong(names, model), read);

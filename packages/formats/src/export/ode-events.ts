@@ -1,5 +1,5 @@
 // Events as `global` lines. In those, parameters and fixed variables keep their old values until all is set.
-import { type Declaration, InputError, type SavedModel } from '@bautin/equations';
+import { type Declaration, InputError, queueFieldOf, type SavedModel } from '@bautin/equations';
 import { MAX_LINE, type OdeFormulas } from './ode-formulas.ts';
 import type { ShortNames } from './short-names.ts';
 
@@ -15,7 +15,10 @@ export function eventLines(
   formulas: OdeFormulas,
   declarations: ReadonlyMap<string, Declaration>,
 ): string[] {
-  return events.flatMap(({ direction = 1, set, sees = 'all' }, i) => {
+  return events.flatMap((event, i) => {
+    const { direction = 1, set, sees = 'all' } = event;
+    const queued = queueFieldOf(event);
+    if (queued) refuse(`events.${i}.${queued}`, 'an event has only a formula that passes 0, and is applied at once');
     const declared = (key: string): Declaration => declarations.get(`${i}.${key}`) as Declaration;
     const targets = Object.keys(set);
     const texts = targets.map((name) => {

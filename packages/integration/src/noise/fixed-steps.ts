@@ -63,11 +63,11 @@ function stepperOf(
 
 function* steps(
   dynamics: Dynamics,
-  { start, duration, maxSteps, angles }: RunSettings,
+  { start, duration, maxSteps }: RunSettings,
   stepping: Stepping,
   counts: Counts,
+  events: Events,
 ): Generator<Stretch, Outcome, void> {
-  const events = new Events(dynamics, angles);
   const advance = stepperOf(dynamics, stepping);
   const z = dynamics.start.with(-1, start);
   const { constraints, memory } = dynamics;
@@ -94,10 +94,13 @@ function* steps(
     for (let i = 0; i <= last; i++) held[i] = z[i];
     // After an event or a landmark, the rest of the step has the same noise.
     while (z[last] < to) {
+      if (events.fault) return 'failed';
       if (counts.steps >= maxSteps) return 'step-limit';
       const from = z[last];
       for (let i = 0; i <= last; i++) before[i] = z[i];
-      const [stop, beyond] = nextLandmark(z, to) ?? [to, to];
+      const due = events.nextTime ?? Infinity;
+      const goal = Math.min(to, due);
+      const [stop, beyond] = nextLandmark(z, goal) ?? [goal, goal];
       const size = advance(z, held, stop, reached);
       reached[last] = beyond;
       if (Number.isNaN(size) && constraints?.isSingular(z, true)) return 'singular';
@@ -110,18 +113,20 @@ function* steps(
       past?.addLine(before, z);
       if (past?.fault) return 'failed';
       if (!isCut && events.arePossible) events.pass();
-      const fired = isCut ? events.fire(z) : NO_EVENTS;
-      if (isCut && !allFinite(z)) return 'failed';
-      const wraps = isCut && events.wrap(z);
+      const mayJump = isCut || beyond === due;
+      const fired = mayJump ? events.fire(z) : NO_EVENTS;
+      if (mayJump && !allFinite(z)) return 'failed';
+      const wraps = mayJump && events.wrap(z);
       if (z[last] < to) for (let i = 0; i < last; i++) if (z[i] !== end[i]) held[i] = z[i];
       yield { from, to: z[last], at, events: fired, wraps, after: z };
     }
   }
-  return 'time';
+  return events.fault ? 'failed' : 'time';
 }
 
 /** Within a step the solution is a straight line, on which events are located and delays are read. Time runs forward. */
 export function integrateInFixedSteps(dynamics: Dynamics, settings: RunSettings, stepping: Stepping): Run {
   const counts = { steps: 0, rejectedSteps: 0, stiffSteps: 0 };
-  return { counts, stretches: steps(dynamics, settings, stepping, counts) };
+  const events = new Events(dynamics, settings);
+  return { counts, stretches: steps(dynamics, settings, stepping, counts, events), fault: () => events.fault };
 }

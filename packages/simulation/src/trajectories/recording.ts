@@ -1,21 +1,12 @@
 // Which times of a run are kept.
 import type { Dynamics } from '@bautin/equations';
-import type { Stretch } from '@bautin/integration';
+import { type Stretch, toDecimal } from '@bautin/integration';
 import { Columns } from './columns.ts';
 
 /** Without `dt`, straight lines between the points miss the solution by about this part of its extent. */
 const SMOOTHNESS = 1e-4;
 const FEWEST_POINTS = 500;
 const MOST_PARTS = 16;
-
-/** The powers of ten that are exact. */
-const POWERS: readonly number[] = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
-
-/** To 15 digits, so that 3 × 0.1 is 0.3. `toPrecision` takes as long as a step of a small model. */
-function rounded(time: number): number {
-  const scale = POWERS[14 - Math.floor(Math.log10(Math.abs(time)))];
-  return scale ? Math.round(time * scale) / scale : Number(time.toPrecision(15));
-}
 
 export interface Schedule {
   /** The first time that is kept, and the last. */
@@ -89,7 +80,7 @@ export class Recording {
   private nextOnGrid(dt: number): number {
     const { first, last } = this.schedule;
     const count = this.columns.length;
-    const time = count ? rounded(first + this.direction * dt * count) : first;
+    const time = count ? toDecimal(first + this.direction * dt * count) : first;
     return (last - time) * this.direction < 1e-9 * dt ? last : time;
   }
 

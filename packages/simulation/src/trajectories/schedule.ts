@@ -7,6 +7,7 @@ import {
   listDelays,
   type Model,
   outputNames,
+  queueFieldOf,
   refuseDelays,
 } from '@bautin/equations';
 import { checkOptions } from '@bautin/options';
@@ -58,6 +59,16 @@ function checkSampling(model: Model, { section, strobe, direction, dt }: Simulat
     throw new InputError('Each of "section", "strobe" and "dt" says which times to keep. Give only one.');
 }
 
+function checkEvents(model: Model, { time, lyapunov }: Pick<Checked, 'time' | 'lyapunov'>): void {
+  for (const [i, event] of ((!model.rhs && model.events) || []).entries()) {
+    const field = queueFieldOf(event);
+    if (time < 0 && event.delay !== undefined)
+      throw new InputError(`A model cannot run backward in time if an event has a delay, as events.${i} does.`);
+    if (lyapunov && field)
+      throw new InputError(`A Lyapunov exponent is not estimated across queued events: events.${i} has "${field}".`);
+  }
+}
+
 /** The options in effect: those given, then the model's own settings, then the defaults. */
 export function optionsOf(model: Model, given: SimulateOptions): { checked: Checked; warnings: string[] } {
   const { transient: ownTransient = 0, ...fallbacks } = model.simulation ?? {};
@@ -73,6 +84,7 @@ export function optionsOf(model: Model, given: SimulateOptions): { checked: Chec
   if (options.time < 0 && listDelays(model).length > 0)
     throw new InputError('A model with delays cannot run backward in time.');
   if (options.lyapunov) refuseDelays(model, 'An estimate of the Lyapunov exponent');
+  checkEvents(model, options);
   const own = { ...options, transient, dt: options.section || options.strobe ? undefined : options.dt };
   const checked = withNoise(model, model.discrete ? inIterations(own) : own, given);
   const { runs = 1 } = checked;

@@ -44,12 +44,12 @@ const MESSAGES: Readonly<Record<Reason, (where: string, advice?: string) => stri
 };
 
 function settingsOf(model: Model, checked: Checked): RunSettings & Schedule {
-  const { time, start, accuracy, maxSteps } = checked;
+  const { time, start, accuracy, maxSteps, seed } = checked;
   const angles = Object.keys(model.variables).flatMap((name, index) => {
     const period = entryOf(model.angles, name);
     return period ? { index, period } : [];
   });
-  return { ...keptPart(checked), start, duration: time, tolerance: accuracy, maxSteps, angles };
+  return { ...keptPart(checked), start, duration: time, tolerance: accuracy, maxSteps, angles, seed };
 }
 
 /** A model such as x' = 1/t is not finite at t = 0, and need not be if the run starts later. */
@@ -58,7 +58,8 @@ function checkStart(model: Model, dynamics: Dynamics, start: number): void {
   const z = dynamics.start.with(-1, start);
   dynamics.constraints?.begin(z);
   dynamics.rhs(z, rates);
-  if (!allFinite(rates) && dynamics.jumps.every(({ direction }) => direction !== 0)) assertFiniteAtStart(model);
+  const mayJump = dynamics.jumps.some(({ direction, queueing }) => direction === 0 || queueing?.atStart);
+  if (!allFinite(rates) && !mayJump) assertFiniteAtStart(model);
 }
 
 /** Gives a column of the output the form that it has in the result. */
@@ -89,7 +90,11 @@ function* singleRun<C>(
   const recording = new Recording(dynamics, scheduleOf(stepped, checked), Math.sign(settings.duration));
   const growth = checked.lyapunov ? new ExponentOfRun(stepped, dynamics, settings) : undefined;
   const usual = model.discrete ? iterate : integrate;
-  const { counts, stretches } = random?.start(dynamics, settings, usual) ?? usual(dynamics, settings);
+  const {
+    counts,
+    stretches,
+    fault: eventFault,
+  } = random?.start(dynamics, settings, usual) ?? usual(dynamics, settings);
   const events: Simulation['events'] = [];
   const isFull = (): boolean => recording.columns.length + events.length > 1.01 * mostPoints;
   let reason: Reason | undefined;
@@ -109,7 +114,8 @@ function* singleRun<C>(
       }
     }
   }
-  const fault = reason === 'failed' ? (dynamics.memory?.past.fault ?? dynamics.lastFault?.()) : undefined;
+  const fault =
+    reason === 'failed' ? (eventFault() ?? dynamics.memory?.past.fault ?? dynamics.lastFault?.()) : undefined;
   const advice = fault ?? (isFull() ? FOR_FULL_OUTPUT : random?.advice(reason));
   const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`, advice) };
   const sampling = samplingOf(model, checked);
