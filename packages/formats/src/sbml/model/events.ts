@@ -1,9 +1,92 @@
+// SBML's events, as queued events.
 import type { ModelEvent } from '@bautin/equations';
-import { listed } from './attributes.ts';
+import { atom, infix, product, type Term } from '../mathml/terms.ts';
+import { mathOf } from '../mathml/translate.ts';
+import { elementsOf, type XmlElement } from '../xml/index.ts';
+import { flagOf, listed } from './attributes.ts';
+import { idsIn } from './dependencies.ts';
+import type { Quantity } from './quantities.ts';
 import type { Symbols } from './symbols.ts';
 
+/** The formula of each quantity that an event sets. */
+function assignmentsOf(event: XmlElement, { quantities, report }: Symbols): Map<Quantity, XmlElement> {
+  const assignments = new Map<Quantity, XmlElement>();
+  for (const assignment of listed(event, 'listOfEventAssignments', ['eventAssignment'], report)) {
+    const math = mathOf(assignment, report);
+    if (!math) continue;
+    const target = quantities.named(assignment, 'variable');
+    if (assignments.has(target)) report.fail(assignment, `The event sets "${target.id}" already.`);
+    assignments.set(target, math);
+  }
+  return assignments;
+}
+
+/**
+ * What is stored for these new values. A new concentration refers to the size that the compartment has just before the
+ * event is applied, and a new size then keeps every amount.
+ */
+function changesFor(values: ReadonlyMap<Quantity, Term>, symbols: Symbols): ModelEvent['set'] {
+  const changes = new Map<string, Term>();
+  for (const [{ name, stored, volume }, value] of values)
+    changes.set(stored, volume && name !== stored ? product(value, symbols.valueOf(volume)) : value);
+  const resizes = [...values.keys()].some(({ kind }) => kind === 'compartment');
+  for (const { role, name, stored, volume } of resizes ? symbols.quantities.all : []) {
+    const size = volume && values.get(volume);
+    // Of the species that are held as concentrations, other rules go on holding at the new size.
+    if (size && role === 'rate')
+      changes.set(stored, infix(product(changes.get(stored) ?? atom(name), symbols.valueOf(volume)), '/', size));
+  }
+  return Object.fromEntries([...changes].map(([name, { text }]) => [name, text]));
+}
+
+function eventOf(event: XmlElement, symbols: Symbols): ModelEvent | undefined {
+  const { report } = symbols;
+  const formulaOf = (part: string): string | undefined => {
+    const [element, second] = elementsOf(event, part);
+    if (second) report.fail(second, `An event has one <${part}>, and this is a second.`);
+    const math = mathOf(element, report);
+    return math && symbols.translate(math).text;
+  };
+  const when = formulaOf('trigger');
+  if (when === undefined) {
+    report.warn(event, 'It has no trigger with a formula, and never happens.');
+    return undefined;
+  }
+  const [delay, priority] = [formulaOf('delay'), formulaOf('priority')];
+  // Where Level 2 lacks these three attributes, it behaves as if they were true.
+  const [trigger] = elementsOf(event, 'trigger');
+  const atStart = flagOf(trigger, 'initialValue', report) === false;
+  const cancellable = flagOf(trigger, 'persistent', report) === false;
+  const isEarly = flagOf(event, 'useValuesFromTriggerTime', report) !== false;
+  const remember = new Map<string, string>();
+  const values = new Map<Quantity, Term>();
+  for (const [target, math] of assignmentsOf(event, symbols)) {
+    const value = symbols.translate(math);
+    const name = isEarly && idsIn(math).some((id) => symbols.moving.has(id)) && symbols.unique(`${target.id}_new`);
+    if (name) remember.set(name, value.text);
+    values.set(target, name ? atom(name) : value);
+  }
+  return {
+    when,
+    isCondition: true,
+    ...(atStart && { atStart }),
+    ...(delay && { delay }),
+    ...(priority && { priority }),
+    ...(cancellable && { cancellable }),
+    ...(remember.size > 0 && { remember: Object.fromEntries(remember) }),
+    set: changesFor(values, symbols),
+    sees: 'none',
+  };
+}
+
 /** The model's events. Each records its element in `symbols.fields.places`, under `events.N`. */
-export function eventsOf({ quantities, report }: Symbols): ModelEvent[] {
-  const [event] = listed(quantities.model, 'listOfEvents', ['event'], report);
-  return event ? report.fail(event, 'Events cannot be read.') : [];
+export function eventsOf(symbols: Symbols): ModelEvent[] {
+  const events: ModelEvent[] = [];
+  for (const element of listed(symbols.quantities.model, 'listOfEvents', ['event'], symbols.report)) {
+    const event = eventOf(element, symbols);
+    if (!event) continue;
+    symbols.fields.places.set(`events.${events.length}`, element);
+    events.push(event);
+  }
+  return events;
 }
