@@ -1,5 +1,16 @@
 // Events as `global` lines. In those, parameters and fixed variables keep their old values until all is set.
-import { type Declaration, InputError, queueFieldOf, type SavedModel } from '@bautin/equations';
+import {
+  type Declaration,
+  InputError,
+  inspectModel,
+  type Model,
+  type ModelEvent,
+  ORDINARY_GRAMMAR,
+  parseFormula,
+  queueFieldOf,
+  type SavedModel,
+} from '@bautin/equations';
+import { marginReader } from './ode-conditions.ts';
 import { MAX_LINE, type OdeFormulas } from './ode-formulas.ts';
 import type { ShortNames } from './short-names.ts';
 
@@ -9,33 +20,78 @@ function refuse(field: string, reason: string): never {
   throw new InputError(`${field} cannot be written in an .ode file, where ${reason}.`);
 }
 
+export function eventWarnings({ events = [] }: SavedModel): string[] {
+  return events.length > 1 && events.some(queueFieldOf)
+    ? ['If events are due at one moment, XPPAUT applies all, in order, and its values may differ.']
+    : [];
+}
+
+/** The places of the events that are set off at the start, with the model's present values. */
+function dueAtStart(model: SavedModel): Set<number> {
+  const { events = [], simulation: { start = 0 } = {} } = model;
+  const conditions = events.flatMap(({ atStart, isCondition, direction = 1, when }, i) =>
+    atStart ? [[i, isCondition ? when : `${direction}*(${when}) >= 0`]] : [],
+  );
+  if (conditions.length === 0) return new Set();
+  const { aux } = inspectModel({ ...model, heldTime: start, aux: Object.fromEntries(conditions) } as Model);
+  return new Set(Object.keys(aux).flatMap((key) => (aux[key] ? Number(key) : [])));
+}
+
 export function eventLines(
-  { events = [], parameters }: SavedModel,
+  model: SavedModel,
   names: ShortNames,
   formulas: OdeFormulas,
-  declarations: ReadonlyMap<string, Declaration>,
+  all: readonly Declaration[],
 ): string[] {
-  return events.flatMap((event, i) => {
-    const { direction = 1, set, sees = 'all' } = event;
-    const queued = queueFieldOf(event);
-    if (queued) refuse(`events.${i}.${queued}`, 'an event has only a formula that passes 0, and is applied at once');
-    const declared = (key: string): Declaration => declarations.get(`${i}.${key}`) as Declaration;
+  const { events = [], parameters, variables, simulation: { start = 0 } = {} } = model;
+  const declarations = new Map(all.filter(({ section }) => section === 'events').map((each) => [each.name, each]));
+  const declared = (i: number, key: string): Declaration => declarations.get(`${i}.${key}`) as Declaration;
+  const marginOf = marginReader(Object.keys(variables), events.some(({ isCondition }) => isCondition) ? all : []);
+  const due = dueAtStart(model);
+  const reads = (text: string, name: string): boolean => text.split(/\W/).includes(names.of(name));
+
+  const trigger = ({ direction = 1, isCondition }: ModelEvent, i: number): string => {
+    const when = declared(i, 'when');
+    if (!isCondition) return `${direction} {${formulas.write(when, 'event')}}`;
+    const margin = marginOf(when) ?? refuse(`events.${i}.when`, 'a condition must be short, and made of inequalities');
+    // XPPAUT misses a rise that lands exactly on 0, but not such a fall.
+    return `-1 {${formulas.write({ ...when, formula: parseFormula(margin, ORDINARY_GRAMMAR) }, 'event')}}`;
+  };
+
+  const assignments = ({ set, sees = 'all' }: ModelEvent, i: number): string[] => {
     const targets = Object.keys(set);
-    const texts = targets.map((name) => {
-      const declaration = declared(`set.${name}`);
-      if (sees === 'none' && targets.length > 1) return formulas.held(declaration);
-      return formulas.write(declaration, sees === 'variables' ? 'statement' : 'event');
+    const texts = targets.map((name, k) => {
+      const earlier = targets.slice(0, k).filter((other) => Object.hasOwn(variables, other));
+      // A fixed variable has its value of the end of the step, so it is used only where it must be.
+      const before = (declaration: Declaration, args?: readonly string[]): string => {
+        const text = formulas.write(declaration, 'event', args);
+        const isHeld = text.length > MAX_LINE / 2 || earlier.some((other) => reads(text, other));
+        return isHeld ? formulas.held(declaration, args) : text;
+      };
+      const declaration = declared(i, `set.${name}`);
+      const isUsed = (own: string): boolean => declaration.formula.some((step) => 'name' in step && step.name === own);
+      const args = declaration.argumentNames.map((own) => (isUsed(own) ? before(declared(i, `remember.${own}`)) : ''));
+      if (sees === 'none') return before(declaration, args);
+      return formulas.write(declaration, sees === 'variables' ? 'statement' : 'event', args);
     });
     const isReadLater = (name: string, k: number): boolean =>
-      Object.hasOwn(parameters, name) && texts.slice(k + 1).some((text) => text.split(/\W/).includes(names.of(name)));
+      Object.hasOwn(parameters, name) && texts.slice(k + 1).some((text) => reads(text, name));
     const unseen = sees === 'all' ? targets.find(isReadLater) : undefined;
     if (unseen) refuse(`events.${i}`, `the formulas after that of "${unseen}" would see its old value. Set it last`);
-    const changes = targets.map((name, k) => `${names.of(name)}=${texts[k]}`);
-    const line = `global ${direction} {${formulas.write(declared('when'), 'event')}} {${changes.join(';')}}`;
-    if (line.length > MAX_LINE || changes.length > MAX_ASSIGNMENTS) {
+    return targets.map((name, k) => `${names.of(name)}=${texts[k]}`);
+  };
+
+  return events.flatMap((event, i) => {
+    if (event.delay !== undefined) refuse(`events.${i}.delay`, 'an event is applied at once');
+    if (event.priority !== undefined && events.length > 1) refuse(`events.${i}.priority`, 'events have a fixed order');
+    const changes = assignments(event, i);
+    if (changes.length === 0) return [];
+    const triggers = [trigger(event, i), ...(due.has(i) ? [`0 {t-(${start})}`] : [])];
+    const lines = triggers.map((text) => `global ${text} {${changes.join(';')}}`);
+    if (lines[0].length > MAX_LINE || changes.length > MAX_ASSIGNMENTS) {
       const most = `${MAX_ASSIGNMENTS} assignments and, with its definitions written out, ${MAX_LINE} characters`;
       refuse(`events.${i}`, `an event has at most ${most}`);
     }
-    return changes.length ? line : [];
+    return lines;
   });
 }

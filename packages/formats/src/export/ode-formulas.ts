@@ -19,6 +19,7 @@ const MAX_FUNCTIONS = 50;
 const MAX_ARGUMENTS = 9;
 
 const atom = (text: string): Text => ({ text, rank: ATOM });
+const ofText = (text: string): Text => ({ text, rank: /^[\w.]+$/.test(text) ? ATOM : SUM });
 const within = ({ text, rank }: Text, least: number): string => (rank >= least ? text : `(${text})`);
 const call = (name: string, args: readonly Text[]): Text => atom(`${name}(${args.map(({ text }) => text)})`);
 
@@ -133,14 +134,14 @@ export class OdeFormulas {
     this.lines.push(`${call(this.names.of(name), args).text}=${body}`);
   }
 
-  /** For an event, the text is longer than a line only if it cannot be written. */
-  write(declaration: Declaration, place: 'statement' | 'event'): string {
-    return this.print(declaration, [], place).text;
+  /** For an event, the text is longer than a line only if it cannot be written. `args` are what it remembers. */
+  write(declaration: Declaration, place: 'statement' | 'event', args: readonly string[] = []): string {
+    return this.print(declaration, args.map(ofText), place).text;
   }
 
   /** A fixed variable for the formula, which XPPAUT holds through an event. */
-  held(declaration: Declaration): string {
-    return this.part(this.print(declaration, [], 'statement')).text;
+  held(declaration: Declaration, args: readonly string[] = []): string {
+    return this.part(this.print(declaration, args.map(ofText), 'statement')).text;
   }
 
   /** A boundary condition. XPPAUT has a primed form of the variables alone, so definitions are written out. */

@@ -120,3 +120,26 @@ test('parameters for which XPPAUT has no room become fixed variables, unless the
   expect(afterEvent(again)).toEqual([0.5, 297 ** 2, 0]);
   expect(() => toOde({ ...model, events: Array(501).fill(events[0]) }, { fitsXppaut: true })).toThrow(/501 events/);
 });
+
+test.each(['x > 1', 'x >= 1', 'not(x <= a) | low', '(x < b & not(low)) != 0', 'a == 2 & x > 1', 'a == 3 | x < 1'])(
+  'the condition %s becomes a formula that is at most 0 just where it holds',
+  (when) => {
+    const model = { ...plain, definitions: { low: 'x < 1' }, aux: { holds: when } };
+    const [event] = parseOde(toOde({ ...model, events: [{ when, isCondition: true, set: { x: '0' } }] }).text).events;
+    expect(event.direction).toBe(-1);
+    for (const x of [0, 1, 1.5, 2, 3, 4]) {
+      const { aux } = inspectModel({ ...model, variables: { x }, aux: { holds: when, margin: event.when } });
+      expect(aux.margin <= 0).toBe(aux.holds === 1);
+    }
+  },
+);
+
+test('a queued event keeps what it remembers and its start, or is refused by name', () => {
+  const event = { when: 'x < 1', isCondition: true, remember: { u: 'x + a', v: 'x' }, set: { x: '2*u', a: 'v' } };
+  const written = (fields) => parseOde(toOde({ ...plain, events: [{ ...event, ...fields }] }).text);
+  expect(afterEvent(written({}))).toEqual([5, 0.5, 0]);
+  expect(written({ atStart: true }).events.map(({ direction }) => direction)).toEqual([-1, 0]);
+  expect(written({ atStart: true, when: 'x > 1' }).events).toHaveLength(1);
+  expect(() => written({ delay: '1' })).toThrow(/events\.0\.delay/);
+  expect(() => written({ when: 'x == 1' })).toThrow(/events\.0\.when/);
+});

@@ -15,7 +15,7 @@ import {
 } from '@bautin/equations';
 import type { Range } from '@bautin/results';
 import { delayLines } from './ode-delays.ts';
-import { eventLines } from './ode-events.ts';
+import { eventLines, eventWarnings } from './ode-events.ts';
 import { MAX_LINE, OdeFormulas, RESERVED } from './ode-formulas.ts';
 import { refuseOversize, spareParameters } from './ode-limits.ts';
 import { noiseLines, refuseDrawnFunctions, withNoiseOptions } from './ode-noise.ts';
@@ -141,7 +141,7 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   const { wiener = [], markov = [], constants = [] } = noise ?? {};
   const inSection = (wanted: Declaration['section']): Map<string, Declaration> =>
     new Map(declarations.filter(({ section }) => section === wanted).map((each) => [each.name, each]));
-  const [equations, outputs, events, random] = (['equations', 'aux', 'events', 'noise'] as const).map(inSection);
+  const [equations, outputs, random] = (['equations', 'aux', 'noise'] as const).map(inSection);
   const [variables, parameters] = [Object.keys(model.variables), Object.keys(model.parameters)];
   const { algebraic = [] } = model;
   const differential = variables.filter((name) => !algebraic.includes(name));
@@ -169,7 +169,12 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   const ordered = first === undefined ? parameters : [...new Set([first, ...parameters])];
   const others = wiener.length + constants.length + copies.size;
   const spare = new Set(options.fitsXppaut ? spareParameters(model, ordered, others) : []);
+  const following = Object.keys(model.initial ?? {});
   const warnings = [
+    ...(following.length > 0
+      ? [`The first values of ${listed(following)} are written as numbers, and no longer follow others.`]
+      : []),
+    ...eventWarnings(model),
     ...(spare.size > 0
       ? [`XPPAUT has no room for ${listed([...spare])} as parameters, so they are fixed variables.`]
       : []),
@@ -193,7 +198,7 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     ...algebraic.map((name) => `0=${statement(equations.get(name))}`),
     ...algebraic.map((name) => `solve ${names.of(name)}=${model.variables[name]}`),
     ...[...outputs].map(([name, output]) => `aux ${outputNames.of(name)}=${statement(output)}`),
-    ...eventLines(model, names, formulas, events),
+    ...eventLines(model, names, formulas, declarations),
     ...noiseLines(model, names, (key) => formulas.write(random.get(key) as Declaration, 'event')),
     ...conditionLines(definition, formulas),
   ];

@@ -24,7 +24,7 @@ import {
 export const IDS: NameRules = { first: /^[a-z_]/i, longest: Number.POSITIVE_INFINITY, ignoresCase: false };
 
 /** Stands for an argument until its id is chosen. No id of a file is spelt so. */
-const placeholder = (name: string): string => `(${name})`;
+export const placeholder = (name: string): string => `(${name})`;
 
 /** Takes a model's definitions and functions in order of dependency. */
 export class SbmlFormulas {

@@ -21,9 +21,8 @@ const RESERVED = ['time'];
 function refuseOtherClasses(model: Model): void {
   if (model.discrete) refuse(`The map ${model.name}`, 'its time is continuous');
   const noise = surveyNoise(model);
-  if (!noise) return;
-  const [first] = [noise.wiener, noise.markov, noise.draws, noise.constants, noise.initial].flat();
-  refuse(`The noise of "${first}"`, 'its core has no random numbers');
+  const [first] = noise ? [noise.wiener, noise.markov, noise.draws, noise.constants, noise.initial].flat() : [];
+  if (first) refuse(`The noise of "${first}"`, 'its core has no random numbers');
 }
 
 function omissions({ angles = {}, boundary, forcing, simulation: { start = 0 } = {} }: SavedModel): string[] {
@@ -42,7 +41,9 @@ export function toSbml(definition: Model): SbmlExport {
   const { variables, parameters, algebraic = [], events = [], tables = {} } = model;
   const inSection = (wanted: Declaration['section']): Map<string, Declaration> =>
     new Map(declarations.filter(({ section }) => section === wanted).map((each) => [each.name, each]));
-  const [definitions, equations] = [inSection('definitions'), inSection('equations')];
+  const [definitions, equations, histories, starts] = (['definitions', 'equations', 'history', 'initial'] as const).map(
+    inSection,
+  );
   const values = [...Object.keys(variables), ...Object.keys(parameters)];
   const declared = new Set([
     ...values,
@@ -77,10 +78,14 @@ export function toSbml(definition: Model): SbmlExport {
   const initially = (symbol: string, value: Term): string[] => element('initialAssignment', { symbol }, math(value));
   const initial = [
     ...[...copies].flatMap(([copy, name]) => initially(ids.of(copy), id(ids.of(name)))),
-    // An initial assignment holds at all times up to 0, which is where a delay finds it.
-    ...[...inSection('history')].flatMap(([name, past]) =>
-      initially(ids.of(name), choice(operator('lt', TIME, ZERO), formulas.numberOf(past), number(variables[name]))),
-    ),
+    ...values.flatMap((name) => {
+      const [past, first] = [histories, starts]
+        .map((section) => section.get(name))
+        .map((each) => each && formulas.numberOf(each));
+      // An initial assignment holds at all times up to 0, which is where a delay finds it.
+      const value = past ? choice(operator('lt', TIME, ZERO), past, first ?? number(variables[name])) : first;
+      return value ? initially(ids.of(name), value) : [];
+    }),
   ];
   const jumps = eventLines(model, ids, formulas, inSection('events'));
 
