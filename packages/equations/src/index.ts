@@ -46,6 +46,7 @@ export { type Driven, drivenModel, isLinearInWiener, markovOutput, withDrawnStar
 export { chainsOf, MOST_STATES } from './noise/fields.ts';
 export { DEFAULT_SEED, Random, uniform } from './noise/random.ts';
 export { assertDeterministic, listed, type NoiseSurvey, surveyNoise } from './noise/survey.ts';
+export { unfollowedWarnings } from './start/unfollowed.ts';
 export { initialValues, withValues } from './start/with-values.ts';
 export { Coordinates } from './symmetry/coordinates.ts';
 export { findSymmetry, type Symmetry } from './symmetry/find-symmetry.ts';

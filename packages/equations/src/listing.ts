@@ -65,7 +65,9 @@ export function listSystem(definition: Model, free: readonly string[]): SystemLi
   refuseDelays(own, 'An export to Fortran for AUTO');
   refuseConstraints(own, 'A model for AUTO', 'Export it to .ode instead.');
   const { model, time } = own.forcing === undefined ? { model: own, time: undefined } : withOscillator(own);
-  const { names, dimension, variables: moving } = buildSystem(model, free);
+  const { names, dimension, variables: moving, holdsAmounts } = buildSystem(model, free);
+  if (holdsAmounts)
+    throw new InputError('A model for AUTO cannot vary the size of a compartment that a conservation law spans.');
   const expressions = expressionsOf(model);
   const { graph, inputs, equations } = expressions;
   const values = inputValues(model);

@@ -103,6 +103,8 @@ interface ModelBase<V extends string, P extends string> {
   /** What each variable, parameter or output is, and its unit. */
   readonly descriptions?: Readonly<Record<string, string>>;
   readonly units?: Readonly<Record<string, string>>;
+  /** What the title of an axis calls each, in place of its name. */
+  readonly labels?: Readonly<Record<string, string>>;
   /** The ranges of interest. A diagram is in the first by default, and curves are in the first two. A variable is then frozen. */
   readonly ranges?: Readonly<Partial<Record<NoInfer<P | V>, readonly [low: number, high: number]>>>;
   readonly simulation?: SimulationDefaults;
@@ -135,6 +137,11 @@ export interface Formulas<V extends string = string> {
    * compute again those that depend on what they change. A value that they give outright no longer follows.
    */
   readonly initial?: Readonly<Record<string, string>>;
+  /**
+   * For a variable that is a concentration, the size of its compartment, as a formula of the parameters. With it a
+   * conservation law that spans compartments is removed even while a size is varied, and then holds the amounts.
+   */
+  readonly volumes?: Readonly<Partial<Record<V, string>>>;
   /** Definitions and functions that keep the parameters of the start, whatever events then set. */
   readonly fixedAtStart?: readonly string[];
 }

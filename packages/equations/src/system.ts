@@ -133,7 +133,9 @@ export interface System {
 
   /** The variables that results report: those of x, and those that a conservation law or a constraint determines, in the model's order. */
   readonly variables: readonly string[];
-  /** Writes the value of each of `variables`. The map is affine in z, unless there are constraints. */
+  /** Whether a free parameter changes the volumes in its conservation laws. */
+  readonly holdsAmounts?: boolean | undefined;
+  /** Writes the value of each of `variables`. The map is affine in z, unless there are constraints or it `holdsAmounts`. */
   fullState(z: Float64Array, out: Float64Array): void;
   /**
    * Present if the model has algebraic constraints: whether they turn singular within this `part` of the size of a variable

@@ -8,7 +8,7 @@ import type { Formulas, Model } from './model.ts';
 import { suggestName, TIME } from './names.ts';
 import { checkNoiseNames, isDriven, noiseField } from './noise/fields.ts';
 
-const FORMULA_FIELDS = ['equations', 'definitions', 'functions', 'aux', 'history', 'initial'];
+const FORMULA_FIELDS = ['equations', 'definitions', 'functions', 'aux', 'history', 'initial', 'volumes'];
 
 /** How each field is checked and copied, in the order in which a model is saved. */
 const FIELDS = new Map<string, (value: unknown, field: string) => unknown>([
@@ -30,6 +30,7 @@ const FIELDS = new Map<string, (value: unknown, field: string) => unknown>([
   ['boundary', boundaryField],
   ['descriptions', textsByName],
   ['units', textsByName],
+  ['labels', textsByName],
   ['ranges', ranges],
   ['simulation', simulationDefaults],
   ['heldTime', finite],
@@ -76,7 +77,7 @@ function checkNames({ variables, parameters, equations }: Model): void {
 /** The fields that speak of the model's names use only those. */
 function checkReferences(model: Model): void {
   const values = [...Object.keys(model.variables), ...Object.keys(model.parameters)];
-  const { aux, history, initial, events: jumps } = model.rhs ? ({} as Partial<Formulas>) : model;
+  const { aux, history, initial, volumes, events: jumps } = model.rhs ? ({} as Partial<Formulas>) : model;
   const all = [...values, ...Object.keys(aux ?? {}), TIME];
   refuseOthers(model.angles ?? {}, values, 'angles.', 'variable');
   if (model.discrete && model.forcing !== undefined)
@@ -93,8 +94,10 @@ function checkReferences(model: Model): void {
   // The Markov variables of a driven model are parameters.
   refuseOthers(history ?? {}, isDriven(model) ? values : Object.keys(model.variables), 'history.', 'variable');
   refuseOthers(initial ?? {}, values, 'initial.', 'variable or parameter');
+  refuseOthers(volumes ?? {}, Object.keys(model.variables), 'volumes.', 'variable');
   refuseOthers(model.ranges ?? {}, values, 'ranges.', 'parameter or variable');
-  for (const field of ['descriptions', 'units'] as const) refuseOthers(model[field] ?? {}, all, `${field}.`, 'name');
+  for (const field of ['descriptions', 'units', 'labels'] as const)
+    refuseOthers(model[field] ?? {}, all, `${field}.`, 'name');
   jumps?.forEach(({ set }, i) => {
     refuseOthers(set, values, `events.${i}.set.`, 'variable or parameter');
   });

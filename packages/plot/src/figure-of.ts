@@ -16,6 +16,7 @@ function commonDimension(layers: readonly Layer[], axis: 'x' | 'y', log: boolean
   const ends = all.flatMap(({ range }) => (range && (!log || range[0] > 0) ? range : []));
   return {
     names,
+    labels: all[0]?.labels,
     units: names.map((_, k) => all.find(({ units }) => units[k])?.units[k]),
     range: ends.length ? spanOf(ends, false) : undefined,
   };

@@ -20,6 +20,7 @@ import {
   type System,
   spellingIn,
   undeclaredAngleWarnings,
+  unfollowedWarnings,
   withValues,
 } from '@bautin/equations';
 import { checkOptions, checkRange } from '@bautin/options';
@@ -174,6 +175,7 @@ export function problemOf(definition: Model, given: AnyOptions, task: Task): Pro
       ...(aside.length > 0 ? [asideWarning(aside)] : []),
       ...ofForcing,
       ...ofDelays,
+      ...unfollowedWarnings(model, system, names),
       ...outputs.delayed.map((name) => `The output "${name}" has a delay, and is left out. It can be simulated.`),
       ...cornerWarnings(system, at, last),
       ...(options.bvp

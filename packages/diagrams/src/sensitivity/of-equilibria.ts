@@ -87,14 +87,14 @@ const MAP_CONDITIONS: typeof CONDITIONS = {
   R4: torusConditions,
 };
 
-/** The step, in the scales, of central differences in an algebraic unknown. Other variables are affine in z. */
+/** The step, in the scales, of central differences where the variables are not affine in z. */
 const CURVED_STEP = 1e-5;
 
 /** The change in a variable or free parameter along a direction in the scales. */
 function changeIn(name: string, { system, z, scales }: Expansion, direction: Float64Array): number {
   const move = product(direction, scales);
   if (system.names.includes(name)) return move[system.names.indexOf(name)];
-  const length = (maxAbs(direction) || 1) / (system.isSingularNear ? CURVED_STEP : 1);
+  const length = (maxAbs(direction) || 1) / (system.isSingularNear || system.holdsAmounts ? CURVED_STEP : 1);
   const [ahead, behind] = [1, -1].map((side) => fullState(system, combine(z, side / length, move)));
   const i = system.variables.indexOf(name);
   return (length * (ahead[i] - behind[i])) / 2;

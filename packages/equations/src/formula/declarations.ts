@@ -10,7 +10,16 @@ import { isName, MAX_TERMS } from './tokens.ts';
 
 /** One formula of a model. */
 export interface Declaration {
-  readonly section: 'equations' | 'definitions' | 'functions' | 'aux' | 'events' | 'history' | 'initial' | 'noise';
+  readonly section:
+    | 'equations'
+    | 'definitions'
+    | 'functions'
+    | 'aux'
+    | 'events'
+    | 'history'
+    | 'initial'
+    | 'volumes'
+    | 'noise';
   readonly name: string;
   /** The names of a function's arguments, or of what an event remembers; otherwise empty. */
   readonly argumentNames: readonly string[];
@@ -38,7 +47,7 @@ export function checkSize(terms: number, declaration: Declaration): void {
 
 /** Parses a model's formulas and checks every name in them. Each comes after the definitions and functions that it uses. */
 export function readDeclarations(model: FormulaModel): Declaration[] {
-  const sections = ['definitions', 'functions', 'equations', 'aux', 'history', 'initial'] as const;
+  const sections = ['definitions', 'functions', 'equations', 'aux', 'history', 'initial', 'volumes'] as const;
   let terms = 0;
   const read = (section: Declaration['section'], key: string, text: string): Declaration => {
     const declaration = readDeclaration(section, key, text);

@@ -31,6 +31,7 @@ export interface Expressions {
   readonly noise: ReadonlyMap<string, Node>;
   /** The formulas of the field `initial`, each after those that it uses. */
   readonly initial: ReadonlyMap<string, Node>;
+  readonly volumes: ReadonlyMap<string, Node>;
   readonly draws: Pick<Draws, 'fresh' | 'constant'>;
   /** Whether any formula names the time. */
   readonly usesTime: boolean;
@@ -76,6 +77,7 @@ export function lowerModel(model: FormulaModel): Expressions {
     events: new Map<string, Node>(),
     noise: new Map<string, Node>(),
     initial: new Map<string, Node>(),
+    volumes: new Map<string, Node>(),
   };
   for (const declaration of readDeclarations(model)) {
     const { section, name } = declaration;
@@ -102,6 +104,7 @@ export function lowerModel(model: FormulaModel): Expressions {
     aux: outputs.aux,
     events: outputs.events,
     noise: outputs.noise,
+    volumes: outputs.volumes,
     initial: inOrderOfUse(outputs.initial, inputs, atPresent(graph, past.all)),
     draws,
     usesTime,

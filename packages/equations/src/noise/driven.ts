@@ -21,7 +21,7 @@ function build(model: FormulaModel): FormulaModel {
     Object.fromEntries(names.map((name) => [name, 0]));
   const smooth = <T>(record: Readonly<Record<string, T>>): Record<string, T> =>
     Object.fromEntries(Object.entries(record).filter(([name]) => !jumping.includes(name)));
-  const { boundary: _, descriptions: _d, units: _u, ranges: _r, ...kept } = model;
+  const { boundary: _, descriptions: _d, units: _u, labels: _l, ranges: _r, ...kept } = model;
   return defineModel({
     ...kept,
     parameters: { ...model.parameters, ...zeros([...jumping, ...wiener, SEED, STAGE]) },

@@ -189,6 +189,7 @@ export function findSymmetry(
     boundary ||
     angles?.length ||
     system.isSingularNear ||
+    system.holdsAmounts ||
     system.delays
   )
     return undefined;

@@ -1,6 +1,7 @@
 import { amountOf, sum, total } from '../conservation/amounts.ts';
-import { type ConservationLaw, conservationLaws, followsFrom } from '../conservation/conserved.ts';
+import { followsFrom } from '../conservation/conserved.ts';
 import type { Total } from '../conservation/totals.ts';
+import { type LawsInUse, lawsInUse } from '../conservation/volumes.ts';
 import { eliminated } from '../constraints/eliminated.ts';
 import { sheetOf, unknownsAmong } from '../constraints/residuals.ts';
 import { expressionsOf } from '../define-model.ts';
@@ -35,8 +36,11 @@ export function formulaSystem(
   const inputOf = (name: string): Node => totalInputs.get(name) ?? (inputs.get(name) as Node);
 
   const others = free.filter((name) => !totalInputs.has(name));
-  const laws = removesLaws ? conservationLaws(expressions, moving, others, values, model.angles) : [];
-  const broken = totals.find((each) => !followsFrom(each, laws));
+  const inUse: LawsInUse = removesLaws ? lawsInUse(model, expressions, moving, others, values) : { laws: [] };
+  const { laws, volumes } = inUse;
+  const broken = totals.find(
+    (each) => !followsFrom(each, laws) || Object.keys(each.coefficients).some((name) => volumes?.has(name)),
+  );
   if (broken) {
     throw new InputError(
       `"${broken.name}" is not conserved when ${others.map((name) => `"${name}"`).join(' or ')} is varied, so they cannot be varied together.`,
@@ -45,7 +49,7 @@ export function formulaSystem(
   const determined = new Set(laws.map((law) => law.determines));
   const independent = moving.filter((name) => !determined.has(name));
   if (independent.length === 0) throw new InputError('Nothing changes in this model: every equation is zero.');
-  const reduce = eliminator(expressions, laws, freeTotals, values);
+  const reduce = eliminator(expressions, inUse, freeTotals, values);
   const stabilise = stabiliser(graph, [...moving, ...others].map(inputOf), values);
 
   const names = [...independent, ...free];
@@ -55,7 +59,7 @@ export function formulaSystem(
   const past = constantDelays(expressions, { moving, independent, free: others.map(inputOf), reduce }, values);
   const read = evaluator(values);
   const reported = { variables: moving, state };
-  const system = compiledSystem(graph, names, z, f, reported, read);
+  const system = { ...compiledSystem(graph, names, z, f, reported, read), ...(volumes && { holdsAmounts: true }) };
   if (model.algebraic && past)
     throw new InputError('A model with both delays and algebraic constraints can only be simulated.');
   if (model.algebraic) return eliminated(system, sheetOf(graph, z, f, unknownsAmong(independent, model), read));
@@ -146,12 +150,18 @@ function operationsIn(f: readonly Node[], z: readonly Node[]): number {
  */
 function eliminator(
   { graph, inputs }: Expressions,
-  laws: readonly ConservationLaw[],
+  { laws, volumes }: LawsInUse,
   freeTotals: ReadonlyMap<Total, Node>,
   values: number[],
 ): PerNode<Node> {
   if (laws.length === 0) return (node) => node;
   const newInput = (value: number): Node => graph.input(values.push(value) - 1);
+  const read = evaluator(values);
+  /** The volume of a variable, as a multiple of that at which the coefficients were found. */
+  const growthOf = (name: string): Node => {
+    const volume = volumes?.get(name);
+    return volume ? graph.divide(volume, newInput(read(volume))) : graph.one;
+  };
   const replacements = laws.map(({ determines, coefficients, total: initial }): [Node, Node] => {
     // A law is a combination of the named ones, each weighted as the variable that only it has.
     const parts = [...freeTotals].flatMap(([named, node]) =>
@@ -162,9 +172,11 @@ function eliminator(
     let rest = newInput(total(sum([initial, ...parts.map(({ weight, start }) => -weight * start)].map(amountOf))));
     for (const { node, weight } of parts) rest = graph.add(rest, graph.multiply(newInput(weight), node));
     for (const [name, c] of Object.entries(coefficients)) {
-      if (name !== determines) rest = graph.subtract(rest, graph.multiply(newInput(c), inputs.get(name) as Node));
+      if (name === determines) continue;
+      const weight = graph.multiply(newInput(c), growthOf(name));
+      rest = graph.subtract(rest, graph.multiply(weight, inputs.get(name) as Node));
     }
-    return [inputs.get(determines) as Node, rest];
+    return [inputs.get(determines) as Node, graph.divide(rest, growthOf(determines))];
   });
   return substitution(graph, new Map(replacements));
 }

@@ -17,6 +17,7 @@ export function withHeld<M extends Model | SavedModel>(model: M, held: Readonly<
     ...(model.equations && { equations: others(model.equations) }),
     ...('history' in model && model.history && { history: others(model.history) }),
     ...('initial' in model && model.initial && { initial: others(model.initial) }),
+    ...('volumes' in model && model.volumes && { volumes: others(model.volumes) }),
     ...('rhs' in model && model.rhs && { rhs }),
   };
 }
@@ -111,6 +112,7 @@ function withHeldAt(system: System, index: number, value: number): System {
     },
     angles: system.angles,
     lastFault: system.lastFault,
+    holdsAmounts: system.holdsAmounts,
     isSingularNear: isSingularNear && ((z, part) => isSingularNear(widen(z), part)),
     banded:
       system.banded &&

@@ -1,4 +1,4 @@
-import { InputError, intervalOf } from '@bautin/equations';
+import { entryOf, InputError, intervalOf } from '@bautin/equations';
 import type { Quantity, Result } from '@bautin/results';
 import { isConstant, KINDS, outlineOf, withoutImages } from '@bautin/results';
 import type { Limits, Point } from '../figure/figure.ts';
@@ -42,7 +42,8 @@ function titleOf(result: Result, { kind, name }: Quantity): string {
 
 function dimensionOf(result: Result, quantity: Quantity, log: boolean): Dimension {
   const range = quantity.kind === 'parameter' ? limitsOfParameter(result, quantity.name, log) : undefined;
-  return { names: [titleOf(result, quantity)], units: [quantity.unit], range };
+  const title = titleOf(result, quantity);
+  return { names: [title], labels: [entryOf(result.model.labels, title)], units: [quantity.unit], range };
 }
 
 /** Where each point of each branch is drawn: nowhere, at one place, or at the maximum and minimum of a cycle. */

@@ -7,6 +7,8 @@ import type { OpenCurve } from './default-limits.ts';
 export interface Dimension {
   names: readonly string[];
   units: readonly (string | undefined)[];
+  /** What the title shows in place of each name, if anything. */
+  labels?: readonly (string | undefined)[] | undefined;
   /** The range in which the result was computed. Without one, the axis fits what is drawn. */
   range?: Limits;
 }
@@ -32,11 +34,12 @@ export function unitOf({ units }: SavedModel, name: string): string | undefined 
 }
 
 export function dimensionOf(model: SavedModel, names: readonly string[], range?: Limits): Dimension {
-  return { names, units: names.map((name) => unitOf(model, name)), range };
+  const labels = names.map((name) => entryOf(model.labels, name));
+  return { names, labels, units: names.map((name) => unitOf(model, name)), range };
 }
 
-export function titleOf({ names, units }: Dimension): string {
+export function titleOf({ names, labels, units }: Dimension): string {
   const isShared = units.every((unit) => unit === units[0]);
   const shown = (k: number): string => (units[k] && (!isShared || k === names.length - 1) ? ` (${units[k]})` : '');
-  return names.map((name, k) => symbolOf(name) + shown(k)).join(', ');
+  return names.map((name, k) => symbolOf(labels?.[k] || name) + shown(k)).join(', ');
 }

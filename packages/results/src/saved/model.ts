@@ -16,6 +16,7 @@ export const savedModel: v.GenericSchema = v.object({
   definitions: v.optional(texts),
   initial: v.optional(texts),
   descriptions: v.optional(texts),
+  labels: v.optional(texts),
   units: v.optional(texts),
   ranges: v.optional(v.record(v.string(), v.strictTuple([number, number]))),
   simulation: v.optional(values),

@@ -9,6 +9,8 @@ interface Entries {
   aux: string;
   initial: string;
   history: string;
+  volumes: string;
+  labels: string;
   descriptions: string;
   units: string;
 }

@@ -4,6 +4,7 @@ import { literal } from '../mathml/terms.ts';
 import { elementsOf, type Report, type XmlElement } from '../xml/index.ts';
 import { listed, numberOf } from './attributes.ts';
 import { idsIn } from './dependencies.ts';
+import { describeModel, describeQuantities } from './describe.ts';
 import { eventsOf } from './events.ts';
 import { refusePackages } from './packages.ts';
 import { Quantities } from './quantities.ts';
@@ -41,9 +42,11 @@ function assemble(symbols: Symbols, events: readonly ModelEvent[]): Model {
   const { quantities, fields, report } = symbols;
   const { model } = quantities;
   const algebraic = quantities.all.filter(({ role }) => role === 'algebraic').map(({ stored }) => stored);
+  const description = describeModel(model);
   const { warnings } = report;
   const rest = {
     name: report.name ?? report.stem ?? (model.attributes.id?.trim() || 'model'),
+    ...(description && { description }),
     algebraic,
     ...(events.length > 0 && { events }),
     ...(warnings.length > 0 && { warnings }),
@@ -62,6 +65,7 @@ function assemble(symbols: Symbols, events: readonly ModelEvent[]): Model {
     const values = located(() => initialValues(define()));
     computeStart(values, symbols);
   }
+  describeQuantities(symbols);
   return located(define);
 }
 

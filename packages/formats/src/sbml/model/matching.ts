@@ -1,5 +1,6 @@
 // An algebraic rule does not say what it determines. That follows from a matching of rules to what nothing else determines.
 import type { XmlElement } from '../xml/index.ts';
+import { flagOf } from './attributes.ts';
 import { idsIn, sourcesOf, TIME } from './dependencies.ts';
 import type { Quantities, Quantity } from './quantities.ts';
 
@@ -13,7 +14,12 @@ function candidatesOf(math: XmlElement, quantities: Quantities): Quantity[] {
     if (quantity.role === 'held' && !quantities.isConstant(quantity)) found.push(quantity);
     for (const source of sourcesOf(quantity)) ids.add(source);
   }
-  return found.sort((a, b) => Number(a.isSetByEvent ?? 0) - Number(b.isSetByEvent ?? 0));
+  return found.sort((a, b) => unlikelinessOf(a, quantities) - unlikelinessOf(b, quantities));
+}
+
+/** What events set has a source already, and a species is usually marked as a boundary one if a rule determines it. */
+function unlikelinessOf({ kind, element, isSetByEvent }: Quantity, { report }: Quantities): number {
+  return isSetByEvent ? 2 : Number(kind === 'species' && !flagOf(element, 'boundaryCondition', report));
 }
 
 /** The expression of the rule that each unknown is matched to, by augmenting paths found breadth first. */
@@ -52,6 +58,12 @@ export function matchUnknowns(quantities: Quantities): Map<Quantity, XmlElement>
       rule,
       'The model is overdetermined: all that this rule names is constant, or is determined by reactions or other rules.',
     );
+  }
+  for (const [math, rule] of quantities.constraints) {
+    const spare = candidates.get(math)?.find((each) => !ruleOf.has(each) && !each.isSetByEvent);
+    if (!spare) continue;
+    const choice = `It is taken to determine "${unknownOf.get(math)?.id}", but could as well determine "${spare.id}".`;
+    quantities.report.warn(rule, `${choice} Declare the one that keeps its value constant.`);
   }
   return ruleOf;
 }

@@ -1,7 +1,7 @@
 // Makes each quantity a variable, a parameter or a definition, and gives it its value at the start.
 import { atom, infix, literal, product, type Term, ZERO } from '../mathml/terms.ts';
 import { numberOf } from './attributes.ts';
-import { idsIn } from './dependencies.ts';
+import { idsIn, TIME } from './dependencies.ts';
 import type { Quantity } from './quantities.ts';
 import { equationOf } from './rates.ts';
 import type { Symbols } from './symbols.ts';
@@ -43,6 +43,11 @@ function isDerived({ id, initial, name, stored }: Quantity, { moving, quantities
   return ids.some((each) => quantities.byId.has(each)) && !ids.some((each) => moving.has(each));
 }
 
+/** An initial assignment holds at all times up to the start, which matters to delays if it uses the time. */
+function isHistory({ initial, name, stored }: Quantity, { moving }: Symbols): boolean {
+  return name === stored && `${idsIn(initial).filter((id) => moving.has(id))}` === TIME;
+}
+
 function define({ name, math, initial, element }: Quantity, { text }: Term, { fields }: Symbols): void {
   fields.add('definitions', name, text, math ?? initial ?? element);
   fields.add('aux', name, name, element);
@@ -57,6 +62,9 @@ function hold(quantity: Quantity, start: number | Term, symbols: Symbols): void 
   if (!isNumber)
     fields.add('initial', stored, (typeof start === 'number' ? literal(start) : start).text, initial ?? element);
   if (role !== 'held') fields.add('equations', stored, equationOf(quantity, symbols).text, math ?? element);
+  if (role !== 'held' && typeof start !== 'number' && isHistory(quantity, symbols))
+    fields.add('history', stored, start.text, element);
+  if (role === 'reacting' && volume && name === stored) fields.add('volumes', stored, volume.name, element);
   if (volume && name !== stored) define(quantity, infix(atom(stored), '/', symbols.valueOf(volume)), symbols);
   // A simulation lists every species, and whatever events set.
   const listed = stored === quantity.id ? stored : name;
