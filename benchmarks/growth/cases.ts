@@ -1,11 +1,12 @@
 // What is measured at one and at ten times the size. Each case is checked against a closed form.
-import { type Diagram, diagram } from '../../packages/diagrams/src/index.ts';
-import { defineModel } from '../../packages/equations/src/index.ts';
-import { parseOde, toCsv, toJson, toTable } from '../../packages/formats/src/index.ts';
+import { type Diagram, diagram, modelSymmetry } from '../../packages/diagrams/src/index.ts';
+import { defineModel, inspectModel } from '../../packages/equations/src/index.ts';
+import { parseOde, parseSbml, toCsv, toJson, toTable } from '../../packages/formats/src/index.ts';
 import { plot } from '../../packages/plot/src/index.ts';
 import { simulate } from '../../packages/simulation/src/index.ts';
 import { brusselatorLine, FIRST_CYCLES, firstPeriod, hopfPoints, RANGE } from './brusselator.ts';
 import { heatAt, heatLine, type Start } from './heat.ts';
+import { NETWORK_AT_1, network } from './network.ts';
 
 export interface Outcome {
   /** In the case's unit. */
@@ -91,6 +92,18 @@ function cycles(factor: number): Outcome {
   return { size, error: isWhole && warnings.length === 0 ? Math.abs(first.period - firstPeriod(size)) : Infinity };
 }
 
+/** From the bytes of an SBML file, through what `check` computes, to a short simulation. */
+function sbml(factor: number): Outcome {
+  const size = 80 * factor;
+  const model = parseSbml(new TextEncoder().encode(network(size)));
+  const { conserved } = inspectModel(model);
+  modelSymmetry(model);
+  const { values, warnings } = simulate(model, { time: 1, dt: 0.1 });
+  const found = Object.keys(NETWORK_AT_1).map((name) => values[name].at(-1) ?? Infinity);
+  const isSound = warnings.length === 0 && conserved.length === size / 4 + 1;
+  return { size, error: isSound ? worst(found, Object.values(NETWORK_AT_1)) : Infinity };
+}
+
 export const CASES: Readonly<Record<string, GrowthCase>> = {
   mesh: { unit: 'intervals', limit: 15, tolerance: 1e-6, run: mesh },
   steps: { unit: 'steps', limit: 15, tolerance: 1e-9, run: steps },
@@ -99,4 +112,5 @@ export const CASES: Readonly<Record<string, GrowthCase>> = {
   heat: { unit: 'variables', limit: 15, mostSeconds: 2, tolerance: 1e-7, run: (factor) => heat('sine', factor) },
   // A finer grid resolves more of the jump at the start, which takes more steps.
   front: { unit: 'variables', limit: 30, mostSeconds: 2, tolerance: 1e-7, run: (factor) => heat('front', factor) },
+  sbml: { unit: 'species', limit: 15, tolerance: 1e-7, run: sbml },
 };

@@ -1,0 +1,49 @@
+// An SBML file of any size with a closed form. One enzyme passes a substance around a ring, at a rate of 1, and each
+// step uses up a fuel that all share. Beside the ring, each of many pairs has a conserved total.
+
+const math = (content: string): string => `<math xmlns="http://www.w3.org/1998/Math/MathML">${content}</math>`;
+const references = (ids: readonly string[]): string =>
+  ids.map((id) => `<speciesReference species="${id}" stoichiometry="1" constant="true"/>`).join('');
+
+function species(id: string, concentration: number): string {
+  return `<species id="${id}" name="form ${id}" compartment="cell" initialConcentration="${concentration}"
+    hasOnlySubstanceUnits="false" boundaryCondition="false" constant="false">
+    <annotation><source xmlns="urn:example" entry="${id}"/></annotation></species>`;
+}
+
+function reaction(id: string, from: readonly string[], to: readonly string[]): string {
+  const rate = `<apply><ci>firstOrder</ci><ci>k</ci><ci>${from[0]}</ci></apply>`;
+  return `<reaction id="${id}" reversible="false">
+    <listOfReactants>${references(from)}</listOfReactants><listOfProducts>${references(to)}</listOfProducts>
+    <kineticLaw>${math(`<apply><times/><ci>cell</ci><ci>enzyme</ci>${rate}</apply>`)}
+    <listOfLocalParameters><localParameter id="k" value="1"/></listOfLocalParameters></kineticLaw></reaction>`;
+}
+
+/** Half of the `size` species are the ring S0, S1, ..., and the others are pairs, in each of which A turns into B. */
+export function network(size: number): string {
+  const ring = Array.from({ length: size / 2 }, (_, i) => i);
+  const pairs = ring.slice(0, size / 4);
+  const firstOrder = '<bvar><ci>a</ci></bvar><bvar><ci>b</ci></bvar><apply><times/><ci>a</ci><ci>b</ci></apply>';
+  return `<sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2"><model id="network">
+    <listOfFunctionDefinitions>
+    <functionDefinition id="firstOrder">${math(`<lambda>${firstOrder}</lambda>`)}</functionDefinition>
+    </listOfFunctionDefinitions>
+    <listOfCompartments><compartment id="cell" size="2" spatialDimensions="3" constant="true"/></listOfCompartments>
+    <listOfSpecies>${species('fuel', 10)}
+    ${ring.map((i) => species(`S${i}`, i === 0 ? 1 : 0)).join('\n')}
+    ${pairs.map((i) => species(`A${i}`, 1) + species(`B${i}`, 0)).join('\n')}
+    </listOfSpecies>
+    <listOfParameters><parameter id="enzyme" value="1" constant="true"/></listOfParameters>
+    <listOfReactions>
+    ${ring.map((i) => reaction(`step${i}`, [`S${i}`, 'fuel'], [`S${(i + 1) % ring.length}`])).join('\n')}
+    ${pairs.map((i) => reaction(`turn${i}`, [`A${i}`], [`B${i}`])).join('\n')}
+    </listOfReactions></model></sbml>`;
+}
+
+/** At t = 1 the substance has Poisson's distribution, while next to none has gone around. */
+export const NETWORK_AT_1: Readonly<Record<string, number>> = {
+  S0: 1 / Math.E,
+  S3: 1 / (6 * Math.E),
+  B0: 1 - 1 / Math.E,
+  fuel: 9,
+};
