@@ -143,3 +143,8 @@ test('a queued event keeps what it remembers and its start, or is refused by nam
   expect(() => written({ delay: '1' })).toThrow(/events\.0\.delay/);
   expect(() => written({ when: 'x == 1' })).toThrow(/events\.0\.when/);
 });
+
+test('an output does not share its name with a parameter that an event sets', () => {
+  const { text } = toOde({ ...plain, aux: { a: 'a', b: 'b' }, events: [{ when: 'x', set: { a: '1' } }] });
+  expect(text).toContain('aux a_1=a\naux b=b\n');
+});

@@ -145,6 +145,8 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   const [variables, parameters] = [Object.keys(model.variables), Object.keys(model.parameters)];
   const { algebraic = [] } = model;
   const differential = variables.filter((name) => !algebraic.includes(name));
+  if (options.fitsXppaut && differential.length === 0)
+    throw new InputError(`${model.name} has only constraints, and XPPAUT needs a differential equation.`);
   const tables = Object.entries(model.tables ?? {});
   const tableNames = tables.map(([name]) => name);
   const values = [...variables, ...parameters];
@@ -158,8 +160,11 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   ];
   const names = new ShortNames(declared, RESERVED);
   const pairs = declared.map((name) => [name, names.of(name)] as const);
-  // Outputs have names of their own, which may repeat the others.
-  const outputNames = new ShortNames([...outputs.keys()], RESERVED);
+  // Outputs have names of their own, which may repeat the others. But an event would set an output in place of its parameter.
+  const targets = (model.events ?? []).flatMap(({ set }) =>
+    Object.keys(set).filter((name) => Object.hasOwn(model.parameters, name)),
+  );
+  const outputNames = new ShortNames([...outputs.keys()], [...RESERVED, ...targets.map((name) => names.of(name))]);
 
   const own = Object.entries(model.ranges ?? {}).find(([name]) => parameters.includes(name));
   const [first, range] = options.param ?? own ?? [];
