@@ -1,6 +1,7 @@
 // Events that wait between being set off and being applied. They are applied one at a time, and all conditions are read
 // again after each (SBML Level 3 Version 2, section 4.12).
 import { type Conditions, DEFAULT_SEED, type Jump, type Queueing, Random } from '@bautin/equations';
+import { allFinite } from '@bautin/linalg';
 import { toDecimal } from './decimal.ts';
 
 /** More events than this at one moment, besides one of each, are taken to set each other off without end. */
@@ -42,13 +43,13 @@ export class EventQueue {
   private atOnce: number = 0;
 
   constructor(conditions: Conditions, jumps: readonly Jump[], { duration, seed = DEFAULT_SEED }: QueueSettings) {
-    const { events, marks, equalities } = conditions;
+    const { events, marks, comparisons, equalities } = conditions;
     this.conditions = conditions;
     this.jumps = jumps;
     this.duration = duration;
     this.random = new Random(seed, 'events');
     this.steps = new Float64Array(events.length + marks);
-    this.sides = new Float64Array(2 * equalities);
+    this.sides = new Float64Array(2 * comparisons);
     this.newSteps = this.steps.slice();
     this.newSides = this.sides.slice();
     this.gaps = new Float64Array(equalities);
@@ -67,6 +68,30 @@ export class EventQueue {
     for (let i = 0; i < steps.length; i++)
       if (steps[i] !== newSteps[i] && !Number.isNaN(steps[i] + newSteps[i])) return false;
     return true;
+  }
+
+  /**
+   * The times within a step at which the sides of a comparison may pass each other and turn back. A parabola through
+   * a − b at three of `parts` + 1 even times has its vertex there, at least halfway from the nearest of them to 0.
+   */
+  closeApproaches(from: number, to: number, parts: number, at: (time: number) => Float64Array): number[] {
+    const { newSides } = this;
+    const { comparisons } = this.conditions;
+    const spacing = (to - from) / parts;
+    const gaps: number[] = [];
+    const times: number[] = [];
+    for (let j = 0; j <= parts && comparisons > 0; j++) {
+      this.look(at(from + j * spacing));
+      for (let k = 0; k < comparisons; k++) gaps.push(newSides[2 * k] - newSides[2 * k + 1]);
+    }
+    for (let i = comparisons; i < gaps.length - comparisons; i++) {
+      const [left, middle, right] = [gaps[i - comparisons], gaps[i], gaps[i + comparisons]];
+      const offset = (left - right) / (2 * (left - 2 * middle + right));
+      const vertex = (middle + (offset * (right - left)) / 4) * Math.sign(middle);
+      if (Math.abs(offset) < 1 && 2 * vertex < Math.min(Math.abs(left), Math.abs(middle), Math.abs(right)))
+        times.push(from + (Math.floor(i / comparisons) + offset) * spacing);
+    }
+    return times;
   }
 
   /** For a state that was reached by a flow: an equality whose sides have just passed each other holds there. */
@@ -106,7 +131,10 @@ export class EventQueue {
     if (index === undefined) return undefined;
     const [{ event, remembered }] = this.pending.splice(index, 1);
     this.jumps[event].apply(z, z.slice(), remembered);
-    this.count(event, z[z.length - 1]);
+    const time = z[z.length - 1];
+    this.count(event, time);
+    if (!allFinite(z))
+      this.fault = `At t = ${Number(time.toPrecision(7))}, events.${event} sets a value that is not finite.`;
     return event;
   }
 
@@ -127,6 +155,7 @@ export class EventQueue {
     const { pending } = this;
     const rules = this.rulesOf(event);
     const [now, delay] = [z[z.length - 1], rules.delay?.(z) ?? 0];
+    if (this.fault) return;
     if (!(delay >= 0)) this.fault = `The delay of events.${event} is ${delay} there, and must be at least 0.`;
     else if (pending.length >= MOST_PENDING)
       this.fault = `More than ${MOST_PENDING} events are waiting for their delays to end, the last of them events.${event}.`;

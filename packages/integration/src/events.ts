@@ -15,7 +15,7 @@ export interface EventSettings extends QueueSettings {
 }
 
 export class Events {
-  private readonly queue: EventQueue | undefined;
+  readonly queue: EventQueue | undefined;
   private readonly dynamics: Dynamics;
   private readonly angles: readonly Angle[];
   /** The triggers at the last state that was passed, and at the one being looked at. */

@@ -135,9 +135,14 @@ class Trajectory {
 
   /** The first time in the last step at which a trigger has passed 0, or an angle has left its turn. */
   private firstCrossing(from: number, to: number): number | undefined {
-    const quiet = (time: number): boolean => this.events.isQuiet(this.integrator.at(time, this.scratch));
-    for (let sample = 1, before = from; sample <= SAMPLES; sample++) {
-      const time = sample === SAMPLES ? to : from + ((to - from) * sample) / SAMPLES;
+    const quiet = (time: number): boolean => this.events.isQuiet(this.withinStep(time));
+    const times = this.events.queue?.closeApproaches(from, to, SAMPLES, this.withinStep) ?? [];
+    const areInOrder = times.length === 0;
+    for (let sample = 1; sample <= SAMPLES; sample++)
+      times.push(sample === SAMPLES ? to : from + ((to - from) * sample) / SAMPLES);
+    if (!areInOrder) times.sort((a, b) => (a - b) * Math.sign(to - from));
+    let before = from;
+    for (const time of times) {
       if (!quiet(time)) return boundary(before, time, quiet)[1];
       this.events.pass();
       before = time;

@@ -12,11 +12,12 @@ export interface Conditions {
   readonly events: readonly number[];
   /** The number of step functions that change whenever one comparison within a condition does. */
   readonly marks: number;
-  /** The number of tests a == b whose sides can pass each other between two floating-point times. */
+  /** The number of comparisons of an a with a b that can pass it between events. The first `equalities` are a == b. */
+  readonly comparisons: number;
   readonly equalities: number;
   /**
-   * Writes into `steps` 1 or 0 for each of `events`, and then the marks; and into `sides` a and b of each equality, which
-   * is taken to hold where a − b is its entry of `gaps`.
+   * Writes into `steps` 1 or 0 for each of `events`, and then the marks; and into `sides` a and b of each comparison. An
+   * equality is taken to hold where a − b is its entry of `gaps`.
    */
   read(z: Float64Array, gaps: Float64Array, steps: Float64Array, sides: Float64Array): void;
 }
@@ -37,27 +38,30 @@ export function conditionsOf(
 ): Conditions | undefined {
   const events = all.flatMap((event, i) => (queueFieldOf(event) ? i : []));
   if (events.length === 0) return undefined;
-  const written = events.map((i) => formula(`${i}.when`));
+  const written = events.map((i) => conditionOf(graph, all[i], formula(`${i}.when`)));
   const sources = new Set(moving);
   const flows = bottomUp<boolean>(
     (node, of) => sources.has(node) || (!STEP_FUNCTIONS.has(node.op) && node.args.some(of)),
   );
   const isWatched = (node: Node): boolean => isNonsmooth(node) && node.args.some(flows);
   const marks = landmarksOf(graph, written, moving, [], isWatched);
-  const equalities = reachable(written).filter((node) => node.op === 'equal' && isWatched(node));
+  const watched = reachable(written).filter(isWatched);
+  const equalities = watched.filter(({ op }) => op === 'equal');
+  const comparisons = [...equalities, ...watched.filter(({ op }) => op === 'less' || op === 'lessOrEqual')];
   const gaps = equalities.map((_, k) => graph.input(-1 - k));
   const met = equalities.map((node, k): [Node, Node] => [
     node,
     graph.apply('max', node, graph.apply('equal', graph.subtract(node.args[0], node.args[1]), gaps[k])),
   ]);
   const widened = substitution(graph, new Map(met));
-  const steps = [...events.map((event, k) => conditionOf(graph, all[event], widened(written[k]))), ...marks];
-  const sides = equalities.flatMap(({ args }) => args);
+  const steps = [...written.map(widened), ...marks];
+  const sides = comparisons.flatMap(({ args }) => args);
   const { kernel, bound } = bind(generate([wide, gaps], [new Map(steps.entries()), new Map(sides.entries())]), read);
   const source = memory && steps.some(dependence(wide.slice(memory.layout.head))) ? memory : undefined;
   return {
     events,
     marks: marks.length,
+    comparisons: comparisons.length,
     equalities: equalities.length,
     read: (z, ...arrays) => kernel(bound, source?.widen(z) ?? z, ...arrays),
   };

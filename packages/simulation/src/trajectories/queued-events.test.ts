@@ -37,9 +37,12 @@ test('a condition that holds at the start sets off only an event that asks for i
   expect(run([on('t >= 0', count, { atStart: true })]).values.y).toEqual([1, 1, 1, 1, 1]);
 });
 
-test.each(['x > 1.23 & x < 1.230001', 'x*x == 2', 't*t == 2', 'x*x - 2 == 0'])('%s is not stepped over', (when) => {
-  expect(run([on(when, count)]).values.y).toEqual([0, 0, 1, 1, 1]);
-});
+test.each(['x > 1.23 & x < 1.230001', 'x*x == 2', 't*t == 2', 'x*x - 2 == 0', 'x*(2.46 - x) > 1.23^2 - 1e-10'])(
+  '%s is not stepped over',
+  (when) => {
+    expect(run([on(when, count)]).values.y).toEqual([0, 0, 1, 1, 1]);
+  },
+);
 
 test('sides that jump past each other are never equal', () => {
   expect(run([on('x + 2*heav(x - 1) == 2', count)]).events).toEqual([]);
@@ -100,6 +103,7 @@ test('equal priorities are drawn fairly, by the seed', () => {
 test.each([
   [[on('t >= 1 & y == 0', { y: '1' }), on('y == 1', { y: '0' })], /beyond t = 1\. Events set each other off/],
   [[on('t >= 1', count, { delay: '-x' })], /delay of events\.0 is -/],
+  [[on('t >= 1', { y: 'log(-x)' })], /At t = 1, events\.0 sets a value that is not finite/],
 ])('a run that cannot go on says why', (events, message) => {
   expect(run(events).end).toEqual({ reason: 'failed', message: expect.stringMatching(message) });
 });

@@ -115,7 +115,7 @@ function* singleRun<C>(
     }
   }
   const fault =
-    reason === 'failed' ? (eventFault() ?? dynamics.memory?.past.fault ?? dynamics.lastFault?.()) : undefined;
+    reason === 'failed' ? (dynamics.memory?.past.fault ?? dynamics.lastFault?.() ?? eventFault()) : undefined;
   const advice = fault ?? (isFull() ? FOR_FULL_OUTPUT : random?.advice(reason));
   const end = { reason, message: MESSAGES[reason](`t = ${Number(t.toPrecision(7))}`, advice) };
   const sampling = samplingOf(model, checked);

@@ -39,7 +39,8 @@ function changesFor(values: ReadonlyMap<Quantity, Term>, symbols: Symbols): Mode
   return Object.fromEntries([...changes].map(([name, { text }]) => [name, text]));
 }
 
-function eventOf(event: XmlElement, symbols: Symbols): ModelEvent | undefined {
+/** `newNames` are those under which events remember the new values of quantities. */
+function eventOf(event: XmlElement, symbols: Symbols, newNames: Map<Quantity, string>): ModelEvent | undefined {
   const { report } = symbols;
   const formulaOf = (part: string): string | undefined => {
     const [element, second] = elementsOf(event, part);
@@ -62,9 +63,12 @@ function eventOf(event: XmlElement, symbols: Symbols): ModelEvent | undefined {
   const values = new Map<Quantity, Term>();
   for (const [target, math] of assignmentsOf(event, symbols)) {
     const value = symbols.translate(math);
-    const name = isEarly && idsIn(math).some((id) => symbols.moving.has(id)) && symbols.unique(`${target.id}_new`);
-    if (name) remember.set(name, value.text);
-    values.set(target, name ? atom(name) : value);
+    values.set(target, value);
+    if (!isEarly || !idsIn(math).some((id) => symbols.moving.has(id))) continue;
+    const name = newNames.get(target) ?? symbols.unique(`${target.id}_new`);
+    newNames.set(target, name);
+    remember.set(name, value.text);
+    values.set(target, atom(name));
   }
   return {
     when,
@@ -82,8 +86,9 @@ function eventOf(event: XmlElement, symbols: Symbols): ModelEvent | undefined {
 /** The model's events. Each records its element in `symbols.fields.places`, under `events.N`. */
 export function eventsOf(symbols: Symbols): ModelEvent[] {
   const events: ModelEvent[] = [];
+  const newNames = new Map<Quantity, string>();
   for (const element of listed(symbols.quantities.model, 'listOfEvents', ['event'], symbols.report)) {
-    const event = eventOf(element, symbols);
+    const event = eventOf(element, symbols, newNames);
     if (!event) continue;
     symbols.fields.places.set(`events.${events.length}`, element);
     events.push(event);
