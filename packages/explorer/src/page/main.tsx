@@ -2,7 +2,7 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type Work, withoutLooks } from '../work.ts';
-import { Header } from './header.tsx';
+import { Header } from './controls/header.tsx';
 import { Lane } from './lane.ts';
 import { Rescue } from './rescue.tsx';
 import { keepWork, restoredWork, SETUP } from './setup.ts';

@@ -5,12 +5,12 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import { short } from '../describe.ts';
 import { firstPlace, follow, type Place, selectionOf } from '../selection.ts';
 import { jobOf, presentValue, revised, type View, type Work, withValue, workIn } from '../work.ts';
+import { Sidebar } from './controls/sidebar.tsx';
 import type { Editing } from './editing.ts';
-import { ResultCard } from './result-card.tsx';
-import { Sidebar } from './sidebar.tsx';
-import { SolutionCard } from './solution-card.tsx';
-import { Tables } from './tables.tsx';
 import { type Outcome, useTask } from './use-task.ts';
+import { ResultCard } from './views/result-card.tsx';
+import { SolutionCard } from './views/solution-card.tsx';
+import { Tables } from './views/tables.tsx';
 
 /** Of the frames, in pixels. */
 const HEIGHTS = { alone: 350, stacked: 225 } as const;

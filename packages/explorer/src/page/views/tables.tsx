@@ -12,7 +12,7 @@ import type { Result } from '@bautin/results';
 import { outlineOf, SPECIAL_TYPES } from '@bautin/results';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { type Place, placeOfSpecial } from '../selection.ts';
+import { type Place, placeOfSpecial } from '../../selection.ts';
 
 interface TableProps {
   label: string;

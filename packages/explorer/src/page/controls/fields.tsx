@@ -1,7 +1,7 @@
 import { symbolOf } from '@bautin/plot';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { short } from '../describe.ts';
+import { short } from '../../describe.ts';
 
 interface NumberProps {
   label: string;

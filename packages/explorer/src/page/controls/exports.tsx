@@ -4,9 +4,9 @@ import { toCsv, toJson } from '@bautin/formats';
 import { plot } from '@bautin/plot';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { canReproduce, commandFor, filesFor, odeName, programFor, stemOf } from '../reproduce.ts';
-import type { View, Work } from '../work.ts';
-import { SETUP } from './setup.ts';
+import { canReproduce, commandFor, filesFor, odeName, programFor, stemOf } from '../../reproduce.ts';
+import type { View, Work } from '../../work.ts';
+import { SETUP } from '../setup.ts';
 
 /** Pixels of the PNG to each of the SVG. */
 const PNG_SCALE = 2.5;

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { presentValue, revised, type View } from '../work.ts';
-import type { Editing } from './editing.ts';
-import { recall, remember, SETUP } from './setup.ts';
+import { presentValue, revised, type View } from '../../work.ts';
+import type { Editing } from '../editing.ts';
+import { recall, remember, SETUP } from '../setup.ts';
 
 interface Props extends Editing {
   /** Files, or the name of a built-in model. */

@@ -1,7 +1,7 @@
 // Pointers, the wheel and keys on a chart.
 import { contains, type Drawing, type Point } from '@bautin/plot';
 import { distance } from '@bautin/results';
-import { boxed, middleOf, moved, type Viewport } from '../viewport.ts';
+import { boxed, middleOf, moved, type Viewport } from '../../viewport.ts';
 
 export interface Reactions {
   drawing: Drawing;

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import { withSource } from '../work.ts';
-import type { Editing } from './editing.ts';
+import { withSource } from '../../work.ts';
+import type { Editing } from '../editing.ts';
+import { useTask } from '../use-task.ts';
 import { Editor } from './editor.tsx';
 import { downloadModel } from './exports.tsx';
 import { Parameters } from './parameters.tsx';
-import { useTask } from './use-task.ts';
 
 /** The pause in typing after which the equations are read, in milliseconds. */
 const PAUSE = 300;

@@ -1,8 +1,8 @@
 import { contains, type Drawing, type Point, symbolOf } from '@bautin/plot';
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { short } from '../describe.ts';
-import { middleOf, moved, rounded, unproject, type Viewport } from '../viewport.ts';
+import { short } from '../../describe.ts';
+import { middleOf, moved, rounded, unproject, type Viewport } from '../../viewport.ts';
 import { Gestures, zoomed } from './gestures.ts';
 import { Absent, Drawn, type Subject, useDrawing } from './picture.tsx';
 

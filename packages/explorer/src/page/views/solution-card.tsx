@@ -9,17 +9,17 @@ import {
 } from '@bautin/results';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { tiedTo } from '../conserved.ts';
-import { eigenvaluesOf, headline, multipliersOf, pointAt, spectrumOf, valuesOf } from '../describe.ts';
-import type { Place } from '../selection.ts';
-import { extentAt, modelAt, type Solution, type SolutionJob } from '../solution.ts';
-import { middleOf, unproject } from '../viewport.ts';
-import type { Plane } from '../work.ts';
+import { tiedTo } from '../../conserved.ts';
+import { eigenvaluesOf, headline, multipliersOf, pointAt, spectrumOf, valuesOf } from '../../describe.ts';
+import type { Place } from '../../selection.ts';
+import { extentAt, modelAt, type Solution, type SolutionJob } from '../../solution.ts';
+import { middleOf, unproject } from '../../viewport.ts';
+import type { Plane } from '../../work.ts';
+import { NameChoice } from '../controls/fields.tsx';
+import type { Editing } from '../editing.ts';
+import { useTask } from '../use-task.ts';
 import { Chart } from './chart.tsx';
-import type { Editing } from './editing.ts';
-import { NameChoice } from './fields.tsx';
 import { orReason, Picture, type Subject } from './picture.tsx';
-import { useTask } from './use-task.ts';
 
 const HEIGHTS = { series: 105, plane: 190, spectrum: 125 } as const;
 const MOST_TRAJECTORIES = 12;

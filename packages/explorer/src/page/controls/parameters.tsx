@@ -2,8 +2,8 @@ import { entryOf } from '@bautin/equations';
 import { symbolOf } from '@bautin/plot';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { defaultValue, parametersOf, presentValue, revised, usualRange, withRange, withValue } from '../work.ts';
-import type { Editing } from './editing.ts';
+import { defaultValue, parametersOf, presentValue, revised, usualRange, withRange, withValue } from '../../work.ts';
+import type { Editing } from '../editing.ts';
 import { NameChoice, NumberField } from './fields.tsx';
 import { OptionControls } from './option-controls.tsx';
 

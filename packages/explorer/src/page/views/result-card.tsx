@@ -3,18 +3,18 @@ import type { Result } from '@bautin/results';
 import { shapedPoint } from '@bautin/results';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import { headline, short, valuesOf } from '../describe.ts';
-import { pick } from '../picking.ts';
-import { firstPlace, type Place, placeOfSpecial, stepAcross, stepAlong, stepToSpecial } from '../selection.ts';
-import { rounded, unproject } from '../viewport.ts';
-import { presentValue, type View, withAxes, withValue } from '../work.ts';
+import { headline, short, valuesOf } from '../../describe.ts';
+import { pick } from '../../picking.ts';
+import { firstPlace, type Place, placeOfSpecial, stepAcross, stepAlong, stepToSpecial } from '../../selection.ts';
+import { rounded, unproject } from '../../viewport.ts';
+import { presentValue, type View, withAxes, withValue } from '../../work.ts';
+import { Exports } from '../controls/exports.tsx';
+import { NameChoice, Switch } from '../controls/fields.tsx';
+import type { Editing } from '../editing.ts';
+import { rehearser } from '../rehearse.ts';
+import type { Outcome } from '../use-task.ts';
 import { Chart, type Hint } from './chart.tsx';
-import type { Editing } from './editing.ts';
-import { Exports } from './exports.tsx';
-import { NameChoice, Switch } from './fields.tsx';
 import { orReason } from './picture.tsx';
-import { rehearser } from './rehearse.ts';
-import type { Outcome } from './use-task.ts';
 
 interface Props extends Editing {
   view: View;

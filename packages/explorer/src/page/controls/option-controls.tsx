@@ -1,8 +1,8 @@
 // A control for each switch, number and choice among the page's options.
 import type { JSX } from 'preact';
-import { faultInOption, PAGE_OPTIONS } from '../options.ts';
-import { withOption } from '../work.ts';
-import type { Editing } from './editing.ts';
+import { faultInOption, PAGE_OPTIONS } from '../../options.ts';
+import { withOption } from '../../work.ts';
+import type { Editing } from '../editing.ts';
 import { NameChoice, NumberField, Switch } from './fields.tsx';
 
 function Control({ work, update, name }: Editing & { name: string }): JSX.Element | null {
