@@ -17,6 +17,7 @@ export interface Vocabulary {
   readonly variables: object;
   readonly parameters: object;
   readonly aux?: Readonly<Record<string, string>>;
+  readonly definitions?: Readonly<Record<string, string>>;
   readonly descriptions?: Readonly<Record<string, string | undefined>>;
 }
 
@@ -54,6 +55,11 @@ export function resolveName(given: string, known: readonly string[], what: strin
     throw new InputError(`"${given}" is ${role}, and not the ${what} "${alike[0]}": their case tells them apart.`);
   }
   if (alike.length > 1) throw new InputError(`The ${what} "${given}" could be ${alike.map(quote).join(' or ')}.`);
+  const formula = entryOf(model?.aux, given) === given ? entryOf(model?.definitions, given) : undefined;
+  if (formula && what === 'parameter') {
+    const shown = formula.length > MAX_COMPARED ? `${formula.slice(0, MAX_COMPARED)}...` : formula;
+    throw new InputError(`"${given}" is no parameter: it is computed as ${shown}. Change what it is computed from.`);
+  }
   throw new InputError(`Unknown ${what} "${given}". ${suggestName(given, known, model?.descriptions)}`);
 }
 

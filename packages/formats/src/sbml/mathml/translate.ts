@@ -9,7 +9,8 @@ export interface Scope {
   readonly report: Report;
   valueOf(id: string, place: XmlElement): Term;
   rateOf(id: string, place: XmlElement): Term;
-  call(id: string, args: readonly Term[], place: XmlElement): Term;
+  /** `operands` are the elements of the arguments. */
+  call(id: string, args: readonly Term[], operands: readonly XmlElement[], place: XmlElement): Term;
   readonly supply: Context['supply'];
 }
 
@@ -67,6 +68,11 @@ export function translate(element: XmlElement, scope: Scope): Term {
   return value === undefined ? scope.report.fail(element, 'This is no value in the MathML of SBML.') : literal(value);
 }
 
+export function rateOfOperand(operand: XmlElement, scope: Scope): Term {
+  if (operand.name !== 'ci') scope.report.fail(operand, 'The argument of rateOf must be an id, in a <ci>.');
+  return scope.rateOf(idIn(operand), operand);
+}
+
 function within(element: XmlElement, scope: Scope): Term {
   return translate(expressionIn(element, scope.report) ?? scope.report.fail(element, 'It is empty.'), scope);
 }
@@ -97,8 +103,7 @@ function applied(element: XmlElement, scope: Scope): Term {
   };
   if (symbolOf(head) === 'rateOf') {
     expect(1, 1);
-    if (operands[0].name !== 'ci') report.fail(operands[0], 'The argument of rateOf must be an id, in a <ci>.');
-    return scope.rateOf(idIn(operands[0]), operands[0]);
+    return rateOfOperand(operands[0], scope);
   }
   const isDelay = symbolOf(head) === 'delay';
   if (!operator && !isDelay && head.name !== 'ci') report.fail(head, 'This is no operator in the MathML of SBML.');
@@ -107,7 +112,7 @@ function applied(element: XmlElement, scope: Scope): Term {
     expect(operator.least, operator.most);
     return operator.build(args, { qualifier: qualifier && within(qualifier, scope), supply });
   }
-  if (!isDelay) return scope.call(idIn(head), args, head);
+  if (!isDelay) return scope.call(idIn(head), args, operands, head);
   expect(2, 2);
   return call('delay', ...args);
 }

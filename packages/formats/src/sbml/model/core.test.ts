@@ -103,6 +103,12 @@ describe('MathML', () => {
     else expect(y).toBe(expected);
   });
 
+  test('a function may take the rate of its argument', () => {
+    const growth = lambda('growth', '(bvar u) (divide (@rateOf u) u)');
+    const { aux } = inspect([growth, varying('x', 2), rate('x', '6'), varying('y'), assigned('y', '(!growth x)')]);
+    expect(aux.y).toBe(3);
+  });
+
   test('ids that formulas use for other things keep their meaning', () => {
     const ids = ['t', 'pi', 'time', 'exp', '__proto__', 'constructor'];
     const { aux, parameters } = inspect([
@@ -194,6 +200,7 @@ describe('the start', () => {
     expect(startOf({ set: { k: 2 }, init: { a: 1 } })).toEqual([1, 3, 4, 4]);
     expect(withValues(withValues(model, { init: { a: 1 } }), { set: { k: 2 } }).variables.a).toBe(1);
     expect(() => startOf({ set: { cell: 0 } })).toThrow('"b" would start at Infinity');
+    expect(() => startOf({ set: { double: 1 } })).toThrow('it is computed as 2*k');
   });
 
   test('algebraic rules are matched to their unknowns, which initial assignments may use', () => {
@@ -205,6 +212,12 @@ describe('the start', () => {
       algebraic('(minus x 6)'),
     ]);
     expect([variables, parameters]).toEqual([{ x: 6, y: 3 }, { sum: 9 }]);
+  });
+
+  test('an algebraic rule that leaves a choice says so', () => {
+    expect(read([varying('x', 1), varying('y', 2), algebraic('(minus x y)')]).warnings).toEqual([
+      expect.stringContaining('taken to determine "x", but could as well determine "y"'),
+    ]);
   });
 
   test('an initial assignment in the time is the history of a delay', () => {

@@ -18,6 +18,12 @@ export function idsIn(math: XmlElement | undefined, bound?: Pick<Set<string>, 'h
   return [...ids].filter((id) => !bound?.has(id));
 }
 
+/** The ids whose rates of change an expression asks for. */
+export function ratedIn(math: XmlElement | undefined): string[] {
+  const children = elementsOf(math);
+  return children.length > 1 && symbolOf(children[0]) === 'rateOf' ? [idIn(children[1])] : children.flatMap(ratedIn);
+}
+
 /** The ids that give a quantity its value at each moment. An amount that is held gives a concentration by its compartment. */
 export function sourcesOf({ role, math, locals, volume }: Quantity): string[] {
   if (role === 'assigned') return idsIn(math, locals);

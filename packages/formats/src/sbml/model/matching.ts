@@ -17,9 +17,9 @@ function candidatesOf(math: XmlElement, quantities: Quantities): Quantity[] {
   return found.sort((a, b) => unlikelinessOf(a, quantities) - unlikelinessOf(b, quantities));
 }
 
-/** What events set has a source already, and a species is usually marked as a boundary one if a rule determines it. */
+/** Where there is a choice, what an event sets has a source already, and a boundary species is given from outside. */
 function unlikelinessOf({ kind, element, isSetByEvent }: Quantity, { report }: Quantities): number {
-  return isSetByEvent ? 2 : Number(kind === 'species' && !flagOf(element, 'boundaryCondition', report));
+  return isSetByEvent ? 2 : Number(kind === 'species' && flagOf(element, 'boundaryCondition', report) === true);
 }
 
 /** The expression of the rule that each unknown is matched to, by augmenting paths found breadth first. */

@@ -2,10 +2,10 @@
 import { suggestName } from '@bautin/equations';
 import { BUILT_IN, SUPPLIED } from '../mathml/operators.ts';
 import { atom, callOf, type Term, ZERO } from '../mathml/terms.ts';
-import { expressionIn, idIn, mathOf, type Scope, translate } from '../mathml/translate.ts';
+import { expressionIn, idIn, mathOf, rateOfOperand, type Scope, translate } from '../mathml/translate.ts';
 import { elementsOf, type Report, type XmlElement } from '../xml/index.ts';
 import { numberOf } from './attributes.ts';
-import { movingIds } from './dependencies.ts';
+import { movingIds, ratedIn } from './dependencies.ts';
 import { Fields } from './fields.ts';
 import { matchUnknowns } from './matching.ts';
 import type { Quantities, Quantity } from './quantities.ts';
@@ -14,6 +14,8 @@ interface Lambda {
   readonly name: string;
   readonly element: XmlElement;
   readonly argumentIds: readonly string[];
+  /** The places of the arguments that it takes rateOf of. Their rates are passed as further arguments. */
+  readonly rated: readonly number[];
   readonly body: XmlElement | undefined;
 }
 
@@ -94,17 +96,19 @@ export class Symbols {
 
   /** Comes last, when all calls are known. */
   defineFunctions(): void {
-    for (const { name, element, argumentIds, body } of this.called) {
+    for (const { name, element, argumentIds, rated, body } of this.called) {
       const names = new Map(argumentIds.map((id) => [id, id === RESERVED ? this.unique(id) : id]));
       // A call without arguments is a name, which an argument would hide.
       for (const id of argumentIds) if (this.lambdas.has(id)) names.set(id, this.unique(id));
+      const rates = new Map(rated.map((k) => [argumentIds[k], this.unique(`${argumentIds[k]}_rate`)]));
       const scope = this.scopeOf(
         (id, place) => atom(names.get(id) ?? this.report.fail(place, `"${id}" is no argument of this function.`)),
-        (_, place) => this.report.fail(place, 'rateOf cannot be used within a function.'),
+        (id, place) =>
+          atom(rates.get(id) ?? this.report.fail(place, `The rate of "${id}" is not known in this function.`)),
       );
       const { text } = translate(body ?? this.report.fail(element, 'The function is used, but has no formula.'), scope);
       if (argumentIds.length === 0) this.fields.add('definitions', name, text, element);
-      else this.fields.add('functions', `${name}(${[...names.values()].join(', ')})`, text, element);
+      else this.fields.add('functions', `${name}(${[...names.values(), ...rates.values()].join(', ')})`, text, element);
     }
   }
 
@@ -132,20 +136,23 @@ export class Symbols {
     const children = elementsOf(lambda).filter(({ name }) => name !== 'bvar');
     const body = lambda && expressionIn({ ...lambda, children }, report);
     const name = id === RESERVED || BUILT_IN.has(id) ? this.unique(id) : id;
-    this.lambdas.set(id, { name, element, argumentIds, body });
+    const ratedIds = new Set(ratedIn(body));
+    const rated = argumentIds.flatMap((argument, k) => (ratedIds.has(argument) ? k : []));
+    this.lambdas.set(id, { name, element, argumentIds, rated, body });
   }
 
   private scopeOf(value: Scope['valueOf'], rateOf: Scope['rateOf']): Scope {
-    return {
+    const scope: Scope = {
       report: this.report,
       valueOf: value,
       rateOf,
-      call: (id, args, place) => this.call(id, args, place),
+      call: (id, args, operands, place) => this.call(id, args, (k) => rateOfOperand(operands[k], scope), place),
       supply: (kind) => this.supply(kind),
     };
+    return scope;
   }
 
-  private call(id: string, args: readonly Term[], place: XmlElement): Term {
+  private call(id: string, args: readonly Term[], rateAt: (k: number) => Term, place: XmlElement): Term {
     const lambda =
       this.lambdas.get(id) ??
       this.report.fail(place, `Unknown function "${id}". ${suggestName(id, [...this.lambdas.keys()])}`);
@@ -153,7 +160,7 @@ export class Symbols {
     if (lambda.body && count !== args.length)
       this.report.fail(place, `"${id}" takes ${count} argument${count === 1 ? '' : 's'}, not ${args.length}.`);
     this.called.add(lambda);
-    return count === 0 ? atom(lambda.name) : callOf(lambda.name, args);
+    return count === 0 ? atom(lambda.name) : callOf(lambda.name, [...args, ...lambda.rated.map(rateAt)]);
   }
 
   private supply(kind: keyof typeof SUPPLIED): string {
