@@ -11,12 +11,12 @@ function species(id: string, concentration: number): string {
     <annotation><source xmlns="urn:example" entry="${id}"/></annotation></species>`;
 }
 
-function reaction(id: string, from: readonly string[], to: readonly string[]): string {
+function reaction(id: string, from: readonly string[], to: readonly string[], k: number = 1): string {
   const rate = `<apply><ci>firstOrder</ci><ci>k</ci><ci>${from[0]}</ci></apply>`;
   return `<reaction id="${id}" reversible="false">
     <listOfReactants>${references(from)}</listOfReactants><listOfProducts>${references(to)}</listOfProducts>
     <kineticLaw>${math(`<apply><times/><ci>cell</ci><ci>enzyme</ci>${rate}</apply>`)}
-    <listOfLocalParameters><localParameter id="k" value="1"/></listOfLocalParameters></kineticLaw></reaction>`;
+    <listOfLocalParameters><localParameter id="k" value="${k}"/></listOfLocalParameters></kineticLaw></reaction>`;
 }
 
 /** Half of the `size` species are the ring S0, S1, ..., and the others are pairs, in each of which A turns into B. */
@@ -36,7 +36,7 @@ export function network(size: number): string {
     <listOfParameters><parameter id="enzyme" value="1" constant="true"/></listOfParameters>
     <listOfReactions>
     ${ring.map((i) => reaction(`step${i}`, [`S${i}`, 'fuel'], [`S${(i + 1) % ring.length}`])).join('\n')}
-    ${pairs.map((i) => reaction(`turn${i}`, [`A${i}`], [`B${i}`])).join('\n')}
+    ${pairs.map((i) => reaction(`turn${i}`, [`A${i}`], [`B${i}`], 1 + i / size)).join('\n')}
     </listOfReactions></model></sbml>`;
 }
 

@@ -36,10 +36,12 @@ test('the public names are these, and can only grow', async () => {
 
 test('the library bundles for a browser, and runs with nothing of Node', () => {
   const contents = `
-    import { diagram, parseOde, plot } from 'bautin';
+    import { diagram, parseOde, parseSbml, plot } from 'bautin';
     import 'bautin/core';
     const exchange = parseOde("par k=1\\ninit a=1\\na' = b - k*a\\nb' = k*a - b");
     globalThis.svg = plot(diagram(exchange, { param: { k: [1, 2] } }));
+    globalThis.readSbml = () =>
+      parseSbml('<sbml level="3"><model><listOfParameters><parameter id="k" value="2"/></listOfParameters></model></sbml>');
   `;
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: ROOT },
@@ -48,8 +50,13 @@ test('the library bundles for a browser, and runs with nothing of Node', () => {
     tsconfigRaw: {},
   });
   const page = {};
-  runInNewContext(outputFiles[0].text, page);
+  // The XML parser makes this pattern as it loads, which only SBML may cause.
+  const { text } = outputFiles[0];
+  runInNewContext(text.replace(/\w+\.NC_NAME_RE ?= ?new RegExp/, 'globalThis.hasParser = $&'), page);
   expect(page.svg).toContain('stable equilibria');
+  expect(page.hasParser).toBeUndefined();
+  expect(page.readSbml().parameters.k).toBe(2);
+  expect(page.hasParser).toBeDefined();
 });
 
 test('where code cannot be generated, formulas say so and a plain function works', () => {

@@ -47,7 +47,8 @@ export function findLaws(f: readonly Node[], varying: readonly Node[], values: r
 
 /**
  * Sparse Gaussian elimination. The shortest constraints come first: a term found in one equation only rules that
- * variable out at no cost, which settles most models that have no law.
+ * variable out at no cost, which settles most models that have no law. Of entries with equal merit, the pivot is the
+ * one in the fewest constraints still to come (Markowitz), or a cofactor would make each reduction walk a whole pathway.
  */
 function nullSpace(
   constraints: readonly Constraint[],
@@ -56,11 +57,16 @@ function nullSpace(
 ): { laws: Law[]; isDoubtful: boolean } {
   const pivots = new Map<number, Pivot>();
   let isDoubtful = false;
+  const uses = new Int32Array(unknowns);
+  for (const constraint of constraints) for (const unknown of constraint.keys()) uses[unknown]++;
   for (const constraint of constraints.toSorted((a, b) => a.size - b.size)) {
     if (pivots.size === unknowns) break;
+    for (const unknown of constraint.keys()) uses[unknown]--;
     const row = reduce(constraint, pivots);
     if ([...row.values()].every((each) => condition(each) >= noise)) continue;
-    const [unknown, amount] = [...row].reduce((best, next) => (merit(next[1]) > merit(best[1]) ? next : best));
+    const [unknown, amount] = [...row].reduce((best, next) =>
+      (merit(next[1]) - merit(best[1]) || uses[best[0]] - uses[next[0]]) > 0 ? next : best,
+    );
     isDoubtful ||= [...row.values()].some((each) => condition(each) > 1);
     row.delete(unknown);
     const weights = new Map([...row].map(([other, each]) => [other, -total(each) / total(amount)]));

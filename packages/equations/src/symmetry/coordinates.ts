@@ -14,7 +14,7 @@ export class Coordinates {
   /** For each entry of x, its place among the variables. */
   private readonly places: readonly number[];
   private readonly laws: readonly Law[];
-  private gram: DenseSystem | undefined;
+  private solveGram: ReturnType<typeof gramSolver> | undefined;
 
   constructor(system: System) {
     const { variables, names, dimension, start } = system;
@@ -58,21 +58,32 @@ export class Coordinates {
     // With the laws' factors D and their misfits r, x moves by Dᵀ·(I + D·Dᵀ)⁻¹·r.
     const state = fullState(this.system, z);
     const misfits = tabulate(laws.length, (k) => full[laws[k].variable] - state[laws[k].variable]);
-    this.gram ??= this.factoredGram();
-    this.gram.solve(misfits);
+    this.solveGram ??= gramSolver(laws.map(({ terms }) => terms));
+    this.solveGram(misfits);
     for (const [k, { terms }] of laws.entries()) for (const [j, factor] of terms) z[j] += factor * misfits[k];
     return z;
   }
-
-  private factoredGram(): DenseSystem {
-    const { laws } = this;
-    const gram = new DenseSystem(laws.length);
-    for (const [a, { terms }] of laws.entries()) {
-      const row = new Map(terms);
-      for (const [b, other] of laws.entries())
-        gram.matrix[a * laws.length + b] = other.terms.reduce((sum, [j, c]) => sum + c * (row.get(j) ?? 0), +(a === b));
-    }
-    gram.factor(zeros(laws.length).fill(1));
-    return gram;
-  }
 }
+
+/** Solves with I + D·Dᵀ in place. Most laws of a network share no variable, and have only their diagonal entry. */
+function gramSolver(laws: readonly Terms[]): (vector: Float64Array) => void {
+  const uses = new Map<number, number>();
+  for (const [j] of laws.flat()) uses.set(j, (uses.get(j) ?? 0) + 1);
+  const diagonal = laws.map((terms) => terms.reduce((sum, [, c]) => sum + c * c, 1));
+  const linked = [...laws.keys()].filter((k) => laws[k].some(([j]) => uses.get(j) !== 1));
+  const gram = new DenseSystem(linked.length);
+  for (const [a, k] of linked.entries()) {
+    const row = new Map(laws[k]);
+    for (const [b, other] of linked.entries())
+      gram.matrix[a * linked.length + b] = laws[other].reduce((sum, [j, c]) => sum + c * (row.get(j) ?? 0), +(a === b));
+  }
+  if (linked.length > 0) gram.factor(zeros(linked.length).fill(1));
+  return (vector) => {
+    const part = tabulate(linked.length, (a) => vector[linked[a]]);
+    if (linked.length > 0) gram.solve(part);
+    for (let k = 0; k < vector.length; k++) vector[k] /= diagonal[k];
+    for (const [a, k] of linked.entries()) vector[k] = part[a];
+  };
+}
+
+type Terms = readonly (readonly [place: number, factor: number])[];
