@@ -1,5 +1,8 @@
-// An SBML file of any size with a closed form. One enzyme passes a substance around a ring, at a rate of 1, and each
+// An SBML file of any size with a closed form. One enzyme passes a substance around a ring, and each
 // step uses up a fuel that all share. Beside the ring, each of many pairs has a conserved total.
+
+/** By t = 1 only 1/20! of the substance is past this step. Later steps have rates of their own, as in a real network. */
+const REACHED = 20;
 
 const math = (content: string): string => `<math xmlns="http://www.w3.org/1998/Math/MathML">${content}</math>`;
 const references = (ids: readonly string[]): string =>
@@ -35,7 +38,7 @@ export function network(size: number): string {
     </listOfSpecies>
     <listOfParameters><parameter id="enzyme" value="1" constant="true"/></listOfParameters>
     <listOfReactions>
-    ${ring.map((i) => reaction(`step${i}`, [`S${i}`, 'fuel'], [`S${(i + 1) % ring.length}`])).join('\n')}
+    ${ring.map((i) => reaction(`step${i}`, [`S${i}`, 'fuel'], [`S${(i + 1) % ring.length}`], i < REACHED ? 1 : 1 + i / size)).join('\n')}
     ${pairs.map((i) => reaction(`turn${i}`, [`A${i}`], [`B${i}`], 1 + i / size)).join('\n')}
     </listOfReactions></model></sbml>`;
 }

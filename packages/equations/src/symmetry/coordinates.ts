@@ -66,7 +66,7 @@ export class Coordinates {
 }
 
 /** Solves with I + D·Dᵀ in place. Most laws of a network share no variable, and have only their diagonal entry. */
-function gramSolver(laws: readonly Terms[]): (vector: Float64Array) => void {
+function gramSolver(laws: readonly Law['terms'][]): (vector: Float64Array) => void {
   const uses = new Map<number, number>();
   for (const [j] of laws.flat()) uses.set(j, (uses.get(j) ?? 0) + 1);
   const diagonal = laws.map((terms) => terms.reduce((sum, [, c]) => sum + c * c, 1));
@@ -85,5 +85,3 @@ function gramSolver(laws: readonly Terms[]): (vector: Float64Array) => void {
     for (const [a, k] of linked.entries()) vector[k] = part[a];
   };
 }
-
-type Terms = readonly (readonly [place: number, factor: number])[];
