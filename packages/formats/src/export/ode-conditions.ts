@@ -6,7 +6,7 @@ import { MAX_LINE } from './ode-formulas.ts';
 type Margins = readonly [holds: string, fails: string];
 
 /** Keeps a strict comparison above 0 where its sides are equal, and is lost in any other difference. */
-const TINY = '1e-300';
+export const TINY: string = '1e-300';
 
 function comparison(symbol: string, a: string, b: string): Margins {
   const [low, high] = symbol.startsWith('<') ? [a, b] : [b, a];

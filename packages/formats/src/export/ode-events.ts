@@ -10,11 +10,13 @@ import {
   queueFieldOf,
   type SavedModel,
 } from '@bautin/equations';
-import { marginReader } from './ode-conditions.ts';
+import { marginReader, TINY } from './ode-conditions.ts';
 import { MAX_LINE, type OdeFormulas } from './ode-formulas.ts';
 import type { ShortNames } from './short-names.ts';
 
 const MAX_ASSIGNMENTS = 20;
+/** XPPAUT misses a crossing within the last 1e-10 of a step, where round times fall. So a condition's clock gains this part. */
+const GAIN = 1e-9;
 
 function refuse(field: string, reason: string): never {
   throw new InputError(`${field} cannot be written in an .ode file, where ${reason}.`);
@@ -54,8 +56,8 @@ export function eventLines(
     const when = declared(i, 'when');
     if (!isCondition) return `${direction} {${formulas.write(when, 'event')}}`;
     const margin = marginOf(when) ?? refuse(`events.${i}.when`, 'a condition must be short, and made of inequalities');
-    // XPPAUT misses a rise that lands exactly on 0, but not such a fall.
-    return `-1 {${formulas.write({ ...when, formula: parseFormula(margin, ORDINARY_GRAMMAR) }, 'event')}}`;
+    const text = formulas.write({ ...when, formula: parseFormula(margin, ORDINARY_GRAMMAR) }, 'event');
+    return `-1 {${text.replace(/\bt\b/g, start === 0 ? `(t*${1 + GAIN})` : `(t+${GAIN}*(t-(${start})))`)}}`;
   };
 
   const assignments = ({ set, sees = 'all' }: ModelEvent, i: number): string[] => {
@@ -86,7 +88,8 @@ export function eventLines(
     if (event.priority !== undefined && events.length > 1) refuse(`events.${i}.priority`, 'events have a fixed order');
     const changes = assignments(event, i);
     if (changes.length === 0) return [];
-    const triggers = [trigger(event, i), ...(due.has(i) ? [`0 {t-(${start})}`] : [])];
+    // With the direction 0, XPPAUT would apply an event of the start twice.
+    const triggers = [trigger(event, i), ...(due.has(i) ? [`-1 {${start}-t+${TINY}}`] : [])];
     const lines = triggers.map((text) => `global ${text} {${changes.join(';')}}`);
     if (lines[0].length > MAX_LINE || changes.length > MAX_ASSIGNMENTS) {
       const most = `${MAX_ASSIGNMENTS} assignments and, with its definitions written out, ${MAX_LINE} characters`;

@@ -36,7 +36,7 @@ export interface OdeExportOptions {
   readonly param?: readonly [name: string, range: Range];
   /** What the files of tables are named after. Default: the model. */
   readonly stem?: string;
-  /** Keeps within the sizes that XPPAUT can read, which `parseOde` does not need. */
+  /** Keeps within the sizes that XPPAUT can read, and scales its absolute tolerance, which `parseOde` does not need. */
   readonly fitsXppaut?: boolean;
 }
 
@@ -44,6 +44,8 @@ const LIST_WIDTH = 100;
 const DEFAULT_OUTPUTS = 2000;
 /** Tighter than in `simulate`, since XPPAUT's absolute tolerance does not follow the size of a variable. */
 const DEFAULT_TOLERANCE = 1e-10;
+/** Below this size, that absolute tolerance leaves fewer than the seven digits that XPPAUT prints. */
+const SMALL = 1e-3;
 
 /** A list over as many lines as it needs. */
 function listLines(keyword: string, items: readonly (readonly [string, string | number])[]): string[] {
@@ -57,19 +59,31 @@ function listLines(keyword: string, items: readonly (readonly [string, string | 
 }
 
 /** What `simulate` does by default. XPPAUT's own defaults would stop at a bound of 100, or after 5000 points. */
-function runOptions({ simulation = {}, discrete }: SavedModel, usesTime: boolean): [string, string | number][] {
+function runOptions(
+  { simulation = {}, discrete }: SavedModel,
+  usesTime: boolean,
+  size: number,
+): [string, string | number][] {
   const { time = 100, start = 0, transient = 0, accuracy = DEFAULT_TOLERANCE } = simulation;
   const dt = discrete ? 1 : (simulation.dt ?? Math.abs(time) / DEFAULT_OUTPUTS);
+  // With CVODE, XPPAUT takes `tol` for the absolute tolerance and `atol` for the relative one.
+  const tol = usesTime || size === 1 ? accuracy : Number((accuracy * size).toPrecision(15));
   return Object.entries({
     total: Math.abs(time),
     dt: Math.sign(time) * dt,
     ...(start !== 0 && { t0: start }),
     ...(transient !== 0 && { trans: start + Math.sign(time) * transient }),
     // CVODE can step over a whole stimulus, and misreads delays; the Rosenbrock method stops at each output.
-    ...(discrete ? { meth: 'discrete' } : { meth: usesTime ? 'stiff' : 'cvode', tol: accuracy, atol: accuracy }),
+    ...(discrete ? { meth: 'discrete' } : { meth: usesTime ? 'stiff' : 'cvode', tol, atol: accuracy }),
     bound: 1e30,
     maxstor: Math.ceil(Math.abs(time) / dt) + 10,
   });
+}
+
+/** The power of ten above the initial values, if all are small, as concentrations in mol/l are. Otherwise 1. */
+function sizeOf({ variables }: SavedModel): number {
+  const largest = Object.values(variables).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return largest > 0 && largest < SMALL ? 10 ** Math.ceil(Math.log10(largest)) : 1;
 }
 
 /** XPPAUT has one period for all its angles, so those with another than the first go undeclared. */
@@ -238,7 +252,11 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     ...listLines('@', angleOptions(model, names)),
     ...listLines(
       '@',
-      withNoiseOptions(runOptions(model, past.length > 0 || declarations.some(readsTime)), model, noise),
+      withNoiseOptions(
+        runOptions(model, past.length > 0 || declarations.some(readsTime), options.fitsXppaut ? sizeOf(model) : 1),
+        model,
+        noise,
+      ),
     ),
     ...listLines('@', range ? rangeOptions(range) : []),
     'done',
