@@ -89,10 +89,17 @@ export function toSbml(definition: Model): SbmlExport {
   ];
   const jumps = eventLines(model, ids, formulas, inSection('events'));
 
-  const [descriptions, units] = [model.descriptions, model.units].map((texts) => new Map(Object.entries(texts ?? {})));
+  const [labels, descriptions, units] = [model.labels, model.descriptions, model.units].map(
+    (texts) => new Map(Object.entries(texts ?? {})),
+  );
   const quantity = (name: string, own: string, constant: boolean, value?: number): string[] => {
-    const attributes = { id: own, name: descriptions.get(name) ?? (own === name ? undefined : name), value, constant };
-    return element('parameter', attributes, notes([units.get(name) && `Unit: ${units.get(name)}`]));
+    const description = descriptions.get(name);
+    const title = labels.get(name) ?? description ?? (own === name ? undefined : name);
+    return element(
+      'parameter',
+      { id: own, name: title, value, constant },
+      notes([description === title ? undefined : description, units.get(name) && `Unit: ${units.get(name)}`]),
+    );
   };
   const set = new Set(events.flatMap((event) => Object.keys(event.set)));
   const quantities = [
