@@ -38,7 +38,7 @@ export function network(size: number): string {
     </listOfSpecies>
     <listOfParameters><parameter id="enzyme" value="1" constant="true"/></listOfParameters>
     <listOfReactions>
-    ${ring.map((i) => reaction(`step${i}`, [`S${i}`, 'fuel'], [`S${(i + 1) % ring.length}`], i < REACHED ? 1 : 1 + i / size)).join('\n')}
+    ${ring.map((i) => reaction(`step${i}`, [`S${i}`, 'fuel'], [`S${(i + 1) % ring.length}`], i < REACHED ? 1 : 1 + Math.sin(i) ** 2)).join('\n')}
     ${pairs.map((i) => reaction(`turn${i}`, [`A${i}`], [`B${i}`], 1 + i / size)).join('\n')}
     </listOfReactions></model></sbml>`;
 }

@@ -6,7 +6,7 @@ const model = defineModel({
   variables: { S: 1, s: 2, V: 0 },
   parameters: { K: 1, k1: 2, r1_k: 3, r2_k: 4, r1_Km: 5, p17: 6, v: 7, J: 8, g: 9 },
   equations: { S: '-K*S', s: '-v*s', V: '-V' },
-  aux: { j: 'K*S', G: 'g' },
+  aux: { j: 'K*S', G: 'g', r1: 'r1_k' },
   descriptions: { p17: 'glucose influx. Measured in yeast.', k1: 'decay of the enzyme' },
 });
 const setting = (name) => () => withValues(model, { set: { [name]: 1 } });
@@ -36,6 +36,7 @@ test('names that differ only in case stay distinct', () => {
     parameters: { v: 3 },
   });
   expect(() => buildSystem(model, ['j'])).toThrow('"j" is an output, and not the parameter "J"');
+  expect(setting('k')).toThrow('could be "K" or "r1_k"');
 });
 
 test('a name in another case is taken if it means nothing else', () => {

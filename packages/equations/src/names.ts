@@ -51,8 +51,13 @@ export function resolveName(given: string, known: readonly string[], what: strin
   const alike = namesAlike(given, known);
   if (alike.length === 1) {
     const role = model && separateRole(model, given, alike[0]);
-    if (!role) return alike[0];
-    throw new InputError(`"${given}" is ${role}, and not the ${what} "${alike[0]}": their case tells them apart.`);
+    if (role) {
+      throw new InputError(`"${given}" is ${role}, and not the ${what} "${alike[0]}": their case tells them apart.`);
+    }
+    // SBML's parameter `k` of the reaction `r1`, whose rate is an output, is `r1_k`.
+    const locals = Object.keys(model?.aux ?? {}).map((reaction) => `${reaction}_${given}`);
+    alike.push(...locals.filter((name) => known.includes(name)).slice(0, MAX_SUGGESTED));
+    if (alike.length === 1) return alike[0];
   }
   if (alike.length > 1) throw new InputError(`The ${what} "${given}" could be ${alike.map(quote).join(' or ')}.`);
   const formula = entryOf(model?.aux, given) === given ? entryOf(model?.definitions, given) : undefined;
