@@ -23,7 +23,8 @@ import {
 } from '@bautin/linalg';
 import type { CycleAdaptation, CycleCurve } from '../cycles/cycle-curve.ts';
 import { asForcing, branchingForm, residualOf } from './branching-form.ts';
-import { type SpecialCycle, SpecialCycleCurve, type SpecialKind } from './special-cycle-curve.ts';
+import type { SpecialCycle, SpecialKind } from './special-cycle.ts';
+import { SpecialCycleCurve } from './special-cycle-curve.ts';
 
 /** The step of the second differences of F, at which their truncation and their rounding are both about 10⁻⁸. */
 const DIFFERENCE_STEP = 1e-4;

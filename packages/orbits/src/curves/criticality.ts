@@ -2,7 +2,7 @@
 import type { Event, Point } from '@bautin/continuation';
 import { polynomialAt } from '../forced/events.ts';
 import { type CycleCoefficient, cycleCoefficient } from '../normal-forms/coefficient.ts';
-import type { SpecialCycle } from './special-cycle-curve.ts';
+import type { SpecialCycle } from './special-cycle.ts';
 
 /** A factor that has fallen to this part of its size on either side is itself what vanishes. */
 const VANISHED = 1e-2;

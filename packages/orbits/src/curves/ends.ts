@@ -7,7 +7,7 @@ import { NEAR_EQUILIBRIUM, SLOW, saddleNear, slowestPoint } from '../cycles/sadd
 import { isAtLastCorner } from '../forced/corners.ts';
 import { distanceToRepetition } from '../forced/phase.ts';
 import { missesOf } from './multiplier-singularity.ts';
-import { cycleOf, type SpecialCycle, scaledParameters } from './special-cycle-curve.ts';
+import { cycleOf, type SpecialCycle, scaledParameters } from './special-cycle.ts';
 
 /** A curve ends this near, along it, to where its cycles vanish. The parameters are then within about the square of it. */
 const NEAR_HOPF = 5e-3;

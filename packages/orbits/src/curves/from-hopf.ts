@@ -7,7 +7,8 @@ import { addScaled, resized, tabulate, weightedNorm, zeros } from '@bautin/linal
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
 import type { Cycle, CycleCurve } from '../cycles/cycle-curve.ts';
 import { REACH } from '../cycles/from-orbit.ts';
-import { type SpecialCycle, withAngles } from './special-cycle-curve.ts';
+import type { SpecialCycle } from './special-cycle.ts';
+import { withAngles } from './special-cycle-curve.ts';
 import { type SpecialCycleType, specialCurveThrough } from './special-kinds.ts';
 import { withBothFree } from './two-parameters.ts';
 

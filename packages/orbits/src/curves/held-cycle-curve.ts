@@ -17,7 +17,7 @@ import { unitVector } from '@bautin/linalg';
 import type { Cycle, CycleAdaptation, CycleCurve } from '../cycles/cycle-curve.ts';
 import { isUnbounded } from '../cycles/ends.ts';
 import { slopeNoiseOf } from './events.ts';
-import { scaledParameters } from './special-cycle-curve.ts';
+import { scaledParameters } from './special-cycle.ts';
 
 /** The curve ends this near, along it, to where its cycles vanish. The parameters are then within about the square of it. */
 const NEAR_HOPF = 1e-3;

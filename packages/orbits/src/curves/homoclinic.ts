@@ -12,7 +12,7 @@ import {
   type SpecialCycle,
   type SpecialKind,
   scaledParameters,
-} from './special-cycle-curve.ts';
+} from './special-cycle.ts';
 import { staysOf } from './stays.ts';
 
 /**

@@ -3,7 +3,7 @@ import type { Spectrum } from '@bautin/continuation';
 import { type Complex, dot, zeros } from '@bautin/linalg';
 import type { CycleCurve } from '../cycles/cycle-curve.ts';
 import { ClosedLinks } from '../floquet/closed-links.ts';
-import type { Singularity } from './special-cycle-curve.ts';
+import type { Singularity } from './special-cycle.ts';
 
 /**
  * The defect is about |w·v| · log μ / N, for the unit null vectors v and w on N knots, and has an error of 1e-16 whatever

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parameterValues } from '../cycles/coordinates.ts';
 import { branchFrom, moebius, nearCircle, pointOn, radial, settingsOf, trace } from '../test-cycles.ts';
-import { cycleOf } from './special-cycle-curve.ts';
+import { cycleOf } from './special-cycle.ts';
 import { specialCurveThrough } from './special-kinds.ts';
 
 const placeOf = (point) => parameterValues(cycleOf(point));

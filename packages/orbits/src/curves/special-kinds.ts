@@ -13,7 +13,8 @@ import { difficultyOfMultiplier, doubtOfMultiplier, endOfMultiplierCurve } from 
 import { cusp, degenerateBranching, resonances, turningPoints } from './events.ts';
 import { HOMOCLINIC } from './homoclinic.ts';
 import { multiplierSingularity } from './multiplier-singularity.ts';
-import { type SpecialCycle, SpecialCycleCurve, type SpecialKind, withAngles } from './special-cycle-curve.ts';
+import type { SpecialCycle, SpecialKind } from './special-cycle.ts';
+import { SpecialCycleCurve, withAngles } from './special-cycle-curve.ts';
 import { withBothFree } from './two-parameters.ts';
 
 export type SpecialCycleType = 'LPC' | 'PD' | 'NS' | 'BPC' | 'HOM';

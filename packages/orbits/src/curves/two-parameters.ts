@@ -2,7 +2,8 @@
 import type { Point } from '@bautin/continuation';
 import { type Held, withHeldEntry } from '@bautin/equations';
 import type { CycleSettings } from '../cycles/cycle-branch.ts';
-import { type Cycle, type CycleCurve, FIRST_STEP, TOWARD_HOPF } from '../cycles/cycle-curve.ts';
+import type { Cycle, CycleCurve } from '../cycles/cycle-curve.ts';
+import { FIRST_STEP, TOWARD_HOPF } from '../cycles/metric.ts';
 import { distanceToRepetition } from '../forced/phase.ts';
 
 /** The equations with both parameters free, and the unknowns of a cycle that was found with one of them held. */

@@ -5,10 +5,12 @@ import type { System } from '@bautin/equations';
 import { combine, fastestRate } from '@bautin/linalg';
 import { GAUSS, RADAU, type Scheme } from '../collocation/scheme.ts';
 import { bandForCycles } from '../solvers/choice.ts';
-import { type Cycle, type Family, FIRST_STEP } from './cycle-curve.ts';
+import type { Cycle } from './cycle-curve.ts';
 import { endOfBranch } from './ends.ts';
+import type { Family } from './family.ts';
 import { durationOf, type Samples, startAtOrbit } from './from-orbit.ts';
 import { startAtHopf } from './hopf-cycles.ts';
+import { FIRST_STEP } from './metric.ts';
 import { shortestTurnOf } from './repetition.ts';
 import { saddleFocusStepLimit } from './saddle.ts';
 

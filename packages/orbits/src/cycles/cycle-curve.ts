@@ -8,14 +8,12 @@ import {
   type Lengths,
   type Neutrality,
   type Point,
-  type Range,
   type Spectrum,
   type StabilityRule,
   trailingCoordinates,
   unlessFailed,
   type Work,
 } from '@bautin/continuation';
-import type { FixedSubspace } from '@bautin/equations';
 import { type Chain, copyOf, maxAbs } from '@bautin/linalg';
 import { Clock } from '../collocation/clock.ts';
 import { type Gauge, gaugeOf, heldGauge } from '../collocation/gauge.ts';
@@ -27,41 +25,23 @@ import { acrossCorner, beyondCorner, limitBeforeCorner } from '../forced/corners
 import { anchorsFor, meshFor } from '../forced/periods.ts';
 import { isSamePhase } from '../forced/phase.ts';
 import { solverFor } from '../solvers/choice.ts';
-import type { CycleSolver, Factored, SolverSettings } from '../solvers/cycle-solver.ts';
+import type { CycleSolver, Factored } from '../solvers/cycle-solver.ts';
 import { DirectSolver } from '../solvers/direct.ts';
 import { isSameCycle } from './comparison.ts';
+import type { Family } from './family.ts';
 import {
   distanceToZeroAmplitude,
   joinedSpan,
+  LENGTHS,
   raisedFloors,
   type Span,
+  STEPS_PER_RANGE,
   scalesOf,
   stepScalesOf,
+  TOWARD_HOPF,
   weightsOf,
 } from './metric.ts';
 import { nearestOnMesh, projectOnMesh, repeatingMesh } from './symmetric.ts';
-
-/** What stays the same along a branch of cycles. */
-export interface Family extends SolverSettings {
-  /** One for each free parameter. */
-  readonly ranges: readonly Range[];
-  readonly work: Work & { intervals: number };
-  /** The sizes of the state variables where the branch began. */
-  readonly sizes: Float64Array;
-  /** The period doublings that lie between it and the first cycles. */
-  readonly doublings: number;
-  /** Periods that no step may pass twice. */
-  readonly periods?: readonly number[];
-  /** The cycles are held within it. Their multipliers are still those in the whole space. */
-  readonly subspace?: FixedSubspace | undefined;
-  readonly firstPeriod: number;
-  readonly firstStep: number;
-  stepLimit(curve: CycleCurve, point: Point<Cycle>): number;
-  end(point: Point<Cycle>, previous: Point<Cycle>): Ending<Cycle> | undefined;
-}
-
-/** A family before its first cycle is known. */
-export type UnstartedFamily = Omit<Family, 'firstStep' | 'firstPeriod' | 'sizes'>;
 
 export interface Cycle extends Linearisation {
   readonly curve: CycleCurve;
@@ -75,28 +55,8 @@ export interface Cycle extends Linearisation {
   readonly errors: Float64Array;
 }
 
-/**
- * In the metric of `weightsOf`, where a step of 1 changes a cycle by its own extent or its period e-fold. Multipliers
- * are too noisy for margins to be followed closely, hence no `deepestFall`.
- */
-export const LENGTHS: Omit<Lengths, 'firstStep'> = {
-  largestStep: 0.4,
-  cautiousStep: 0.02,
-  deepestFall: 0,
-  singularGap: 1e-3,
-  resolution: 1e-9,
-};
 /** Along a conservative family the error of the mesh moves the parameter, and with it the multiplier, by less than this. */
 const NEUTRALITY: Neutrality = { slope: 1e-6, rate: 1e-6 };
-/** From a cycle of which nothing more is known, the first step is a cautious one. */
-export const FIRST_STEP: number = LENGTHS.cautiousStep;
-/** A parameter takes at least this many steps to cross its scale, so that a flat branch is still sampled. */
-export const STEPS_PER_RANGE: number = 20;
-/**
- * A step goes at most this part of the distance to zero amplitude. One through a Hopf point would come back along the
- * same cycles, half a period out of phase.
- */
-export const TOWARD_HOPF: number = 0.6;
 /** The parameter's scaled slope has a sign once it is this many times the tolerance. */
 const SLOPE_NOISE = 10;
 /** Halving the mesh divides an error of order 12 by this, and the multipliers are made as much more accurate. */

@@ -8,8 +8,9 @@ import { evenCount } from '../collocation/mesh-control.ts';
 import type { Scheme } from '../collocation/scheme.ts';
 import { meshFor } from '../forced/periods.ts';
 import { costPerInterval } from '../solvers/choice.ts';
-import { type Cycle, CycleCurve, FIRST_STEP, type UnstartedFamily } from './cycle-curve.ts';
-import { LEAST_SWING, SCALE_MEMORY } from './metric.ts';
+import { type Cycle, CycleCurve } from './cycle-curve.ts';
+import type { UnstartedFamily } from './family.ts';
+import { FIRST_STEP, LEAST_SWING, SCALE_MEMORY } from './metric.ts';
 import { rotationsOf } from './rotation.ts';
 
 /** One turn: rising times, and the state at each, with no jump in an angle. They should be densest where the orbit changes fastest. */

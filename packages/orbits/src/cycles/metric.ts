@@ -1,8 +1,29 @@
-// How distances between cycles are measured.
-import { parameterScale, type Range } from '@bautin/continuation';
+// How distances between cycles are measured, and the lengths of steps in that measure.
+import { type Lengths, parameterScale, type Range } from '@bautin/continuation';
 import { tabulate, zeros } from '@bautin/linalg';
 import { STRETCH_WEIGHT } from '../collocation/gauge.ts';
 import type { Mesh } from '../collocation/mesh.ts';
+
+/**
+ * In the metric of `weightsOf`, where a step of 1 changes a cycle by its own extent or its period e-fold. Multipliers
+ * are too noisy for margins to be followed closely, hence no `deepestFall`.
+ */
+export const LENGTHS: Omit<Lengths, 'firstStep'> = {
+  largestStep: 0.4,
+  cautiousStep: 0.02,
+  deepestFall: 0,
+  singularGap: 1e-3,
+  resolution: 1e-9,
+};
+/** From a cycle of which nothing more is known, the first step is a cautious one. */
+export const FIRST_STEP: number = LENGTHS.cautiousStep;
+/** A parameter takes at least this many steps to cross its scale, so that a flat branch is still sampled. */
+export const STEPS_PER_RANGE: number = 20;
+/**
+ * A step goes at most this part of the distance to zero amplitude. One through a Hopf point would come back along the
+ * same cycles, half a period out of phase.
+ */
+export const TOWARD_HOPF: number = 0.6;
 
 /** As for equilibria, a scale falls no lower than this part of the largest that it has been. */
 export const SCALE_MEMORY: number = 0.25;

@@ -1,7 +1,7 @@
 // The special points on curves of folds and doublings at which the critical multiplier is double.
 import type { Event, Point, Spectrum } from '@bautin/continuation';
 import type { Complex } from '@bautin/linalg';
-import type { SpecialCycle } from '../curves/special-cycle-curve.ts';
+import type { SpecialCycle } from '../curves/special-cycle.ts';
 
 /** A test that is made of several multipliers has this many times the noise of one. */
 const NOISE_SAFETY = 10;

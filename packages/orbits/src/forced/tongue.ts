@@ -6,7 +6,7 @@
 import type { Point } from '@bautin/continuation';
 import { tabulate } from '@bautin/linalg';
 import { missesOf } from '../curves/multiplier-singularity.ts';
-import type { Singularity, SpecialCycle, SpecialKind } from '../curves/special-cycle-curve.ts';
+import type { Singularity, SpecialCycle, SpecialKind } from '../curves/special-cycle.ts';
 import type { CycleCurve } from '../cycles/cycle-curve.ts';
 
 /** The phase is held once W, the change of log μ in a unit of length, is this small. Its differences then have three digits left. */
