@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { bifurcationAt, stepCharacters, stepStability } from './stability.ts';
 
-const MEANINGS = { s: true, u: false, '?': null, B: null };
+const MEANINGS = { s: true, u: false, '?': null, B: null, '=': null };
 
-// s stable, u unstable, ? undecided, B a located bifurcation.
+// s stable, u unstable, ? undecided, B a located bifurcation, = undecided and at the place of the point before.
 test.each([
   ['ssBuu', 'ssuu'],
   ['ss?uu', 'ssuu'],
@@ -12,8 +12,15 @@ test.each([
   ['s??s', '???'],
   ['sB??u', 's???'],
   ['sBBu', 's?u'],
+  ['uB=s', 'uss'],
+  ['uB?s', 'u??'],
+  ['?=ss', 'sss'],
 ])('points %s have steps %s', (points, steps) => {
-  const branch = { id: 1, points: [...points].map((letter) => ({ stable: MEANINGS[letter] })) };
+  const placeOf = (index: number): number => (points[index] === '=' ? index - 1 + 1e-6 : index);
+  const branch = {
+    id: 1,
+    points: [...points].map((letter, index) => ({ stable: MEANINGS[letter], parameters: { p: placeOf(index) } })),
+  };
   const special = [...points].flatMap((letter, index) => (letter === 'B' ? { type: 'HB', branch: 1, index } : []));
   expect(stepStability(branch, special)).toEqual([...steps].map((letter) => MEANINGS[letter]));
 });

@@ -8,6 +8,13 @@ import { hullOf, isSliver, widthOf } from './intervals.ts';
 /** What tells the stretches of a branch apart: stability in a diagram, and criticality on a curve of Hopf points, doublings or torus points. */
 export type Character = ReturnType<typeof stabilityName> | Criticality;
 
+interface StablePoint extends Pick<SpecialPoint, 'parameters'> {
+  stable: Stability;
+}
+
+/** Two points are at one place if they are within this part of the next step, which no control of steps brings about. */
+const SAME_PLACE = 1e-3;
+
 /**
  * The value between each point and the next. A bifurcation has none of its own, so the steps beside it take that of
  * their other end. A step whose ends disagree hides a change that was not located, and is unknown.
@@ -24,15 +31,34 @@ function stepValues<T>(values: readonly (T | null)[], located: ReadonlySet<numbe
   });
 }
 
+/**
+ * A point at a round value, or a sampled one, can fall on a bifurcation and be undecided too. It goes with its other
+ * neighbour, so that the whole step to that one is not unknown.
+ */
+function stabilitiesOf(points: readonly StablePoint[], located: ReadonlySet<number>): Stability[] {
+  const values = points.map((point) => point.stable);
+  const distance = (a: number, b: number): number =>
+    Math.hypot(...Object.entries(points[a].parameters).map(([name, value]) => value - points[b].parameters[name]));
+  for (const index of values.keys()) {
+    if (values[index] !== null || located.has(index)) continue;
+    const side = [1, -1].find(
+      (way) =>
+        values[index - way] === null &&
+        typeof values[index + way] === 'boolean' &&
+        distance(index, index - way) < SAME_PLACE * distance(index, index + way),
+    );
+    if (side) values[index] = values[index + side];
+  }
+  return values;
+}
+
 export function stepStability(
-  branch: Pick<BranchOf<string, { stable: Stability }>, 'id' | 'points'>,
+  branch: Pick<BranchOf<string, StablePoint>, 'id' | 'points'>,
   special: readonly SpecialPoint[],
 ): Stability[] {
   const located = special.filter((point) => point.branch === branch.id && !SPECIAL_TYPES[point.type].regular);
-  return stepValues(
-    branch.points.map((point) => point.stable),
-    new Set(located.map((point) => point.index)),
-  );
+  const indices = new Set(located.map((point) => point.index));
+  return stepValues(stabilitiesOf(branch.points, indices), indices);
 }
 
 function stepCriticality(branch: AnyBranch, special: readonly SpecialPoint[]): Character[] {
