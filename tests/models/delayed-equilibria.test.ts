@@ -163,3 +163,16 @@ describe('equilibria with delays', () => {
     expect(run).toThrow(message);
   });
 });
+
+describe('a delayed feedback whose gain passes 0', () => {
+  it('has one root that vanishes there', () => {
+    const model = {
+      name: 'gain',
+      variables: { x: 0.01 },
+      parameters: { a: 1 },
+      equations: { x: '-a*(delay(x, 1) + delay(x, 1)^3)' },
+    };
+    const { special } = diagram(model, { param: { a: [0, 1] }, follow: [] });
+    expect(special.map(({ type, multiplicity }) => [type, multiplicity])).toEqual([['BP', undefined]]);
+  });
+});

@@ -43,14 +43,22 @@ function modesCrossed<S>(curve: Curve<S>, left: ArcPoint<S>, right: ArcPoint<S>)
 }
 
 /** The real parts at a point, from the nearest to the axis on. */
-function distancesFromAxis<S>(curve: Curve<S>, { point }: ArcPoint<S>, among?: (mode: Complex) => boolean): number[] {
-  const modes = spectrumAt(curve, point)?.modes ?? [];
-  return (among ? modes.filter(among) : modes).map(({ re }) => Math.abs(re)).sort((p, q) => p - q);
+function distancesFromAxis<S>(
+  curve: Curve<S>,
+  { point }: ArcPoint<S>,
+  among?: (mode: Complex, noise: number) => boolean,
+): number[] {
+  const { modes = [], noise = [] } = spectrumAt(curve, point) ?? {};
+  return (among ? modes.filter((mode, i) => among(mode, noise[i])) : modes)
+    .map(({ re }) => Math.abs(re))
+    .sort((p, q) => p - q);
 }
 
 /** How many real modes vanish at a singular root, those that only touch 0 included. */
 function vanishingModes<S>(root: Root<S>, before: ArcPoint<S>, after: ArcPoint<S>): number {
-  const [here, ...ends] = [root, before, after].map((at) => distancesFromAxis(root.curve, at, ({ im }) => im === 0));
+  // The stand-ins for modes that were not computed lie at a bound, which may shrink with the mode that vanishes.
+  const here = distancesFromAxis(root.curve, root, ({ im }, noise) => im === 0 && !Number.isNaN(noise));
+  const ends = [before, after].map((at) => distancesFromAxis(root.curve, at, ({ im }) => im === 0));
   const first = here.findIndex((size, k) => !(size < VANISHING * Math.min(ends[0][k], ends[1][k])));
   return first < 0 ? here.length : first;
 }
