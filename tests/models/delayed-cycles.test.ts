@@ -44,6 +44,11 @@ describe('cycles with delays', () => {
     expect(() => solution(waves, torus.id, { response: true })).toThrow(InputError);
   });
 
+  it('are not where a simulation starts, and it says so', () => {
+    const { warnings } = simulate(waves, { point: torus.id, time: 1 });
+    expect(warnings).toEqual([expect.stringContaining('does not start on the cycle')]);
+  });
+
   it('end on the loop of the plane that drives them', () => {
     const equations = { x: 'y', y: 'p*y + x - x^2 + x*y' };
     const plane = { name: 'loop', variables: { x: 1, y: 0 }, parameters: { p: -1.1 }, equations };
@@ -70,7 +75,8 @@ describe('a saved point of a model with a history', () => {
       history: { x: '5' },
     };
     const result = diagram(model, { param: { p: [0, 2] }, at: [1.5], follow: [] });
-    const { values } = simulate(result, { point: ofType(result, 'UZ')[0], time: 2 });
+    const { values, warnings } = simulate(result, { point: ofType(result, 'UZ')[0], time: 2 });
     expect(Math.max(...values.x.map((x) => Math.abs(x - 1.5)))).toBeLessThan(1e-9);
+    expect(warnings).toEqual([]);
   });
 });

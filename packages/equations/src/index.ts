@@ -12,7 +12,7 @@ export type { ConservationLaw } from './conservation/conserved.ts';
 export { algebraicOf, refuseConstraints } from './constraints/field.ts';
 export { constraintsUseTime } from './constraints/residuals.ts';
 export { defineModel, saveModel, totalsFor } from './define-model.ts';
-export { historyAt, type ListedDelay, listDelays, refuseDelays } from './delays/at-start.ts';
+export { hasDelays, historyAt, type ListedDelay, listDelays, refuseDelays } from './delays/at-start.ts';
 export type { History, Memory, Past } from './delays/memory.ts';
 export type { Conditions } from './events/conditions.ts';
 export { queueFieldOf } from './events/fields.ts';

@@ -1,5 +1,5 @@
 // A saved result in place of a model: what a computation takes from it.
-import { InputError, type Model, spellingIn } from '@bautin/equations';
+import { hasDelays, InputError, type Model, spellingIn } from '@bautin/equations';
 import { isRecord, pickOptions, rowsFor, rowsWhere } from '@bautin/options';
 import type { AnyMapCurveKind, AnyResult, MapBranch, Range, Result } from '@bautin/results';
 import { type AnyOptions, OPTIONS, type Task } from '../options/table.ts';
@@ -41,6 +41,9 @@ const STARTS: readonly string[] = ['search', 'fromCycle', 'regions'];
 const CONNECTION: readonly string[] = ['from', 'to', 'free'];
 /** These say what to list, and pass on to the same task. */
 const LISTINGS: readonly string[] = ['follow', 'nodeFocus', 'neutralSaddles', 'switchCurves', 'verify'];
+
+const OFF_THE_CYCLE =
+  'The history is one state of the cycle, held constant, so a run does not start on the cycle and may settle elsewhere. "solution" gives the cycle itself.';
 
 export function isResult(source: unknown): source is AnyResult {
   return isRecord(source) && ['format', 'kind', 'model'].every((field) => field in source);
@@ -129,7 +132,10 @@ export function modelFrom<Options>(
   given: Options & ResultOptions,
 ): [model: Model, options: Options] {
   const { model, options, point } = split<Options>(source, given);
-  return [point ? modelAt(point, model) : model, options];
+  if (!point) return [model, options];
+  const moved = modelAt(point, model);
+  const isOff = point.point.shape === 'orbit' && hasDelays(moved);
+  return [isOff ? { ...moved, warnings: [...(moved.warnings ?? []), OFF_THE_CYCLE] } : moved, options];
 }
 
 /** What tells the class of a problem in its type: a model's `discrete`, or the kinds of a result's branches. */

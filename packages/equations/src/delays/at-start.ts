@@ -40,12 +40,16 @@ export function inputsAtStart(model: FormulaModel, present: readonly number[] = 
   return values;
 }
 
+/** Whether the past acts on the state. A delay in an output alone does not. */
+export function hasDelays(model: Model): boolean {
+  if (model.rhs) return false;
+  const { delayed } = expressionsOf(model);
+  return !!delayed && usedBy([...delayed.equations.values(), ...delayed.events.values()], delayed.values).length > 0;
+}
+
 /** `task` begins the message, as in "A run backward in time". */
 export function refuseDelays(model: Model, task: string): void {
-  if (model.rhs) return;
-  const { delayed } = expressionsOf(model);
-  if (delayed && usedBy([...delayed.equations.values(), ...delayed.events.values()], delayed.values).length > 0)
-    throw new InputError(`${task} is not possible for a model with delays.`);
+  if (hasDelays(model)) throw new InputError(`${task} is not possible for a model with delays.`);
 }
 
 /** Each distinct pair of a variable and a lag, in equations, outputs and events. */
