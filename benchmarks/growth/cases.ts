@@ -112,6 +112,5 @@ export const CASES: Readonly<Record<string, GrowthCase>> = {
   heat: { unit: 'variables', limit: 15, mostSeconds: 2, tolerance: 1e-7, run: (factor) => heat('sine', factor) },
   // A finer grid resolves more of the jump at the start, which takes more steps.
   front: { unit: 'variables', limit: 30, mostSeconds: 2, tolerance: 1e-7, run: (factor) => heat('front', factor) },
-  // First calls grow about linearly, but repeated ones speed up more at the smaller size.
-  sbml: { unit: 'species', limit: 30, tolerance: 1e-7, run: sbml },
+  sbml: { unit: 'species', limit: 15, tolerance: 1e-7, run: sbml },
 };

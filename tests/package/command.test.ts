@@ -238,7 +238,7 @@ test.each([
   [`${CURVES} --param x=0:1`, /two parameters, and --param gives 3/],
   ['curves oscillator.ode --param p=0:1 --param p=0:2', /"p" twice/],
   ['curves oscillator.ode --param p=0:1,P=0:2', /"p" twice/],
-  [`${CURVES} --follow BP`, /"BP"/],
+  [`${CURVES} --follow UZ`, /"UZ"/],
   [`${CURVES} --at 4.5`, /outside the range of "q"/],
   ['diagram missing.ode --param p=0:1', /missing.ode: there is no such file/],
   ['diagram broken.ode --param p=0:1', /broken.ode.*2/],
