@@ -6,8 +6,8 @@ import { transformSync } from 'esbuild';
 import { LAUNCHER, ROOT } from '../run-command.ts';
 
 /**
- * A fenced block of a page. A `ts` or `python` block is a whole program. In an `sh` block, the lines that start with `bautin` are
- * run. A block with `title="cell.ode"` after its language is saved under that name for the blocks below it.
+ * A fenced block of a page. A `ts` or `python` block is a whole program. In an `sh` block, the lines that start with `bautin` or
+ * `jiti` are run. A block with `title="cell.ode"` after its language is not run, but saved under that name for the blocks below it.
  */
 export interface Block {
   language: string;
@@ -43,6 +43,7 @@ export function inScratchProject<T>(use: (folder: string) => T): T {
     mkdirSync(join(folder, 'node_modules/@types'));
     symlinkSync(join(ROOT, 'node_modules/@types/node'), join(folder, 'node_modules/@types/node'));
     symlinkSync(LAUNCHER, join(folder, 'node_modules/.bin/bautin'));
+    symlinkSync(join(ROOT, 'node_modules/jiti/lib/jiti-cli.mjs'), join(folder, 'node_modules/.bin/jiti'));
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }\n');
     return use(folder);
   } finally {
@@ -67,14 +68,17 @@ function run(folder: string, example: string, program: string, ...args: string[]
 /** Runs a block if it is an example, and returns what it prints. */
 export function runBlock({ language, info, code }: Block, folder: string): string | undefined {
   const title = info.match(/title="([\w.-]+)"/)?.[1];
-  if (title) writeFileSync(join(folder, title), code);
+  if (title) {
+    writeFileSync(join(folder, title), code);
+    return undefined;
+  }
   if (language === 'ts') {
     writeFileSync(join(folder, 'example.js'), transformSync(code, { loader: 'ts' }).code);
     return run(folder, code, process.execPath, 'example.js');
   }
   if (language === 'python') return HAS_PYTHON ? run(folder, code, 'python3', '-c', code) : undefined;
   if (language !== 'sh') return undefined;
-  const commands = code.replaceAll('\\\n', '').match(/(?<=^(npx )?)bautin .*/gm) ?? [];
+  const commands = code.replaceAll('\\\n', '').match(/(?<=^(npx )?)(bautin|jiti) .*/gm) ?? [];
   return commands.map((command) => run(folder, command, 'sh', '-c', command)).join('');
 }
 

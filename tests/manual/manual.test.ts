@@ -1,8 +1,6 @@
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ROOT } from '../run-command.ts';
-import { blocksOf, checkTypes, FENCE, HAS_PYTHON, inScratchProject, pages, readPage, runBlock } from './examples.ts';
+import { blocksOf, checkTypes, HAS_PYTHON, inScratchProject, pages, readPage, runBlock } from './examples.ts';
+import { brokenLinks, linksOf } from './links.ts';
 
 describe.each(pages())('%s', (page) => {
   const text = readPage(page);
@@ -21,11 +19,33 @@ describe.each(pages())('%s', (page) => {
     inScratchProject((folder) => expect(runBlock(block, folder)).toBeTruthy());
   });
 
-  test('its links lead to files', () => {
-    const prose = text.replace(FENCE, '').replace(/`[^`]*`/g, '');
-    const targets = [...prose.matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  test('its links lead to files and headings', () => {
+    expect(brokenLinks(page, text)).toEqual([]);
   });
+});
+
+test('the index links to every page', () => {
+  const index = 'docs/README.md';
+  const [parts] = readPage(index).split('## Index of terms');
+  const listed = linksOf(parts).map((link) => `docs/${link}`);
+  expect(pages().filter((page) => !['README.md', index, ...listed].includes(page))).toEqual([]);
+});
+
+test('a link to a missing file or heading is noticed', () => {
+  const text = [
+    '# In `.ode` files, and [more](tutorial.md)',
+    '## Twice',
+    '## Twice',
+    '```sh\n# A comment\n```',
+    '[a](#in-ode-files-and-more) [b](#twice-1) [c](../README.md#limits) [d](https://example.org/#top) `[e](code.md)`',
+    '[f](#a-comment) [g](#twice-2) [h](tutorial.md#nowhere) [i](nothing.md#twice)',
+  ].join('\n');
+  expect(brokenLinks('docs/page.md', text)).toEqual([
+    '#a-comment',
+    '#twice-2',
+    'tutorial.md#nowhere',
+    'nothing.md#twice',
+  ]);
 });
 
 test('an example that fails is noticed', () => {

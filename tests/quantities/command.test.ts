@@ -37,7 +37,7 @@ test('a file of the first release gives outputs from its model', () => {
 });
 
 test("the cell cycle's MPF has the extrema and the mean that a simulation gives, over three decades", () => {
-  const { code } = blocksOf(readPage('docs/worked-examples.md')).find(({ info }) => info.includes('yeast.ode'));
+  const { code } = blocksOf(readPage('docs/cell-cycle.md')).find(({ info }) => info.includes('yeast.ode'));
   save('yeast.ode', code);
   const { special } = JSON.parse(bautin('diagram yeast.ode --param mass=1.9:2.1 --set mass=2 --at 2 --json').stdout);
   const { period, auxMax, auxMin, auxMean } = special.find(({ stable }) => stable);
