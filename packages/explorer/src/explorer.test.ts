@@ -61,8 +61,8 @@ describe('the work', () => {
 
   test('takes from a saved result the options that it records, if they are allowed', () => {
     const optionsOf = (change) => workOnResult({ ...result, ...change }, 'run.json').options;
-    expect(() => optionsOf({ options: { bvp: true } })).toThrow('cannot show a boundary-value problem');
-    expect(() => optionsOf({ options: { free: 'c' } })).toThrow('cannot show a connection');
+    expect(optionsOf({ options: { bvp: true } })).toEqual({ bvp: true });
+    expect(optionsOf({ options: { free: 'c' } })).toEqual({ free: 'c' });
     expect(optionsOf({})).toEqual({});
     expect(optionsOf({ options: { ...result.options, maxPeriod: 9, accuracy: 'high' } })).toEqual({ maxPeriod: 9 });
     expect(optionsOf({ options: undefined, search: {} })).toEqual({ search: true });

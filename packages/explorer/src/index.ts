@@ -1,5 +1,6 @@
 export { pageOf } from './html.ts';
-export { PAGE_OPTIONS, pageOptionsOf } from './options.ts';
+export { offeredRows, PAGE_OPTIONS, pageOptionsOf } from './options.ts';
+export { callOf } from './problems/going-on.ts';
 export { type Source, sourceOfModel, sourceOfOde } from './source.ts';
 export { workOnSaved } from './tasks.ts';
 export { jobOf, revised, type Work, workOn } from './work.ts';

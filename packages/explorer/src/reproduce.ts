@@ -2,6 +2,8 @@
 import { fileStem } from '@bautin/formats';
 import { flagOf, type Option } from '@bautin/options';
 import { PAGE_OPTIONS } from './options.ts';
+import { type Call, callOf, savedIn } from './problems/going-on.ts';
+import { textsOf } from './problems/option-text.ts';
 import type { Source } from './source.ts';
 import { jobOf, type View, type Work } from './work.ts';
 
@@ -15,12 +17,26 @@ function isWholeInText({ isOde, model }: Source): boolean {
   return isOde && Object.keys(model.units ?? {}).length === 0;
 }
 
-function savedName({ saved, savedAs }: Work, view: View): string | undefined {
-  return saved?.kind === view ? savedAs : undefined;
+interface Steps {
+  /** The saved result that they begin with, if not with the model. */
+  file?: string;
+  /** Each goes on from a point of the one before. */
+  calls: Call[];
+}
+
+function stepsOf(madeBy: Call | string): Steps {
+  if (typeof madeBy === 'string') return { file: madeBy, calls: [] };
+  const { file, calls } = madeBy.from ? stepsOf(madeBy.from.madeBy) : { file: undefined, calls: [] };
+  return { file, calls: [...calls, madeBy] };
+}
+
+/** A saved result is drawn again, since the page does not keep all the options that made it. */
+function stepsTo(work: Work, view: View): Steps {
+  return stepsOf((savedIn(work, view) && work.savedAs) || callOf(work, view));
 }
 
 export function canReproduce(work: Work, view: View): boolean {
-  return Boolean(work.source.model.equations ?? savedName(work, view));
+  return Boolean(work.source.model.equations ?? stepsTo(work, view).file);
 }
 
 export function stemOf(work: Work, view: View): string {
@@ -44,30 +60,36 @@ function flagsOf(options: object): string[] {
   return given(options).flatMap(([name, value]) => {
     const row: Option | undefined = PAGE_OPTIONS[name];
     const flag = flagOf(name, row);
-    const separator = row?.kind === 'numbers' || row?.kind === 'choices' ? ',' : ':';
-    const written = (each: unknown): string => (Array.isArray(each) ? each.join(separator) : String(each));
-    if (typeof value === 'boolean') return flag;
-    if (typeof value !== 'object' || Array.isArray(value)) return [flag, written(value)];
-    return Object.entries(value as object).flatMap(([key, each]) => [flag, `${key}=${written(each)}`]);
+    return typeof value === 'boolean' ? flag : textsOf(value, row).flatMap((text) => [flag, text]);
   });
 }
 
 /** What the command reads that the user does not have yet: the name and text of each file, the model's first. */
 export function filesFor(work: Work, view: View): [name: string, text: string][] {
   const { source } = work;
-  if (savedName(work, view) ?? source.argument) return [];
+  if (stepsTo(work, view).file ?? source.argument) return [];
   if (isWholeInText(source)) return [[odeName(work), source.text], ...Object.entries(source.files)];
   return [[`${fileStem([source.model.name, 'model'])}.mjs`, `export default ${definitionOf(source)};\n`]];
 }
 
-/** A saved result is drawn again, since the page does not keep all the options that made it. */
+function commandLine(task: string, input: string, options: object): string {
+  return ['bautin', task, input.startsWith('-') ? `./${input}` : input, ...flagsOf(options)].map(quoted).join(' ');
+}
+
+/** One line for each call, which reads what the line before has written. */
 export function commandFor(work: Work, view: View): string {
-  const saved = savedName(work, view);
-  const input = saved ?? work.source.argument ?? filesFor(work, view)[0][0];
-  const flags = flagsOf({ ...(saved ? {} : jobOf(work, view).options), ...work.axes[view] });
-  return ['bautin', saved ? 'plot' : view, input.startsWith('-') ? `./${input}` : input, ...flags]
-    .map(quoted)
-    .join(' ');
+  const { file, calls } = stepsTo(work, view);
+  const input = file ?? work.source.argument ?? filesFor(work, view)[0][0];
+  if (calls.length === 0) return commandLine('plot', input, work.axes[view]);
+  const between = (k: number): string => `${fileStem([work.source.model.name, 'step', `${k + 1}`])}.json`;
+  return calls
+    .map(({ kind, options }, k) =>
+      commandLine(kind, k ? between(k - 1) : input, {
+        ...options,
+        ...(k === calls.length - 1 ? work.axes[view] : { out: between(k) }),
+      }),
+    )
+    .join(' &&\n');
 }
 
 /** A value as TypeScript. A computed key is the one way to write a property `__proto__`. */
@@ -100,25 +122,19 @@ function modelCode({ source }: Work, builtIn: Readonly<Record<string, string>>):
 }
 
 export function programFor(work: Work, view: View, builtIn: Readonly<Record<string, string>>): string {
-  const [options, picture] = [jobOf(work, view).options, work.axes[view]].map((all) =>
-    literal(Object.fromEntries(given(all))),
-  );
-  const draw = `writeFileSync(${literal(`${stemOf(work, view)}.svg`)}, plot(result${picture === '{}' ? '' : `, ${picture}`}));`;
-  const saved = savedName(work, view);
-  if (saved) {
-    return `import { readFileSync, writeFileSync } from 'node:fs';
-import { plot } from 'bautin';
+  const { file, calls } = stepsTo(work, view);
+  const written = (options: object): string => literal(Object.fromEntries(given(options)));
+  const [imported, first] = file
+    ? [[], `JSON.parse(readFileSync(${literal(file)}, 'utf8'))`]
+    : modelCode(work, builtIn);
+  const nameOf = (k: number): string => (k === calls.length ? 'result' : k ? `step${k}` : file ? 'saved' : 'model');
+  const values = [first, ...calls.map(({ kind, options }, k) => `${kind}(${nameOf(k)}, ${written(options)})`)];
+  const imports = new Set([...calls.map(({ kind }) => kind), imported, 'plot'].flat());
+  const picture = written(work.axes[view]);
+  return `import { ${file ? 'readFileSync, ' : ''}writeFileSync } from 'node:fs';
+import { ${[...imports].sort().join(', ')} } from 'bautin';
 
-const result = JSON.parse(readFileSync(${literal(saved)}, 'utf8'));
-${draw}
-`;
-  }
-  const [imported, model] = modelCode(work, builtIn);
-  return `import { writeFileSync } from 'node:fs';
-import { ${[view, imported, 'plot'].sort().join(', ')} } from 'bautin';
-
-const model = ${model};
-const result = ${view}(model, ${options});
-${draw}
+${values.map((value, k) => `const ${nameOf(k)} = ${value};`).join('\n')}
+writeFileSync(${literal(`${stemOf(work, view)}.svg`)}, plot(result${picture === '{}' ? '' : `, ${picture}`}));
 `;
 }

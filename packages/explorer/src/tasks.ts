@@ -1,14 +1,24 @@
 // What the page asks of its workers. Arguments and answers are plain data.
 
-import { type Computation, curvesInSteps, diagramInSteps, type Result } from '@bautin/diagrams';
+import {
+  type BranchTask,
+  type Computation,
+  connectInSteps,
+  curvesInSteps,
+  diagramInSteps,
+  type ModelOrResult,
+  type Result,
+} from '@bautin/diagrams';
 import { InputError, messageOf, saveModel } from '@bautin/equations';
 import { decodeText, MODEL_EXTENSIONS, readerOf } from '@bautin/formats';
 import { models } from '@bautin/models';
 import { readResult, shapeOf } from '@bautin/results';
 import { modelOf } from './model-cache.ts';
+import { classOf } from './problems/classes.ts';
+import type { Call } from './problems/going-on.ts';
 import { type Solution, type SolutionJob, solve } from './solution.ts';
 import { editedSource, type Source, sourceOfModel, sourceOfOde, withoutFolders } from './source.ts';
-import { type Job, type Work, workOn, workOnResult } from './work.ts';
+import { type Work, workOn, workOnResult } from './work.ts';
 
 /** A first try stops after this many milliseconds with what it has, so that a slow model still follows its slider. */
 const FIRST_TRY = 250;
@@ -31,27 +41,35 @@ export interface OpenedFile {
   bytes: Uint8Array;
 }
 
-/** The curves of a first try are those of equilibria. A part without a curve of cycles could show less than that did. */
-function addsToFirstTry({ kind, branches }: Result): boolean {
-  return kind === 'diagram' || branches.some((branch) => shapeOf(branch) === 'orbit');
+const IN_STEPS: Readonly<
+  Record<BranchTask, (of: ModelOrResult, options: object) => Computation<Result, () => Result>>
+> = { diagram: diagramInSteps, curves: curvesInSteps, connect: connectInSteps };
+
+/** The curves of a first try are those of equilibria. A part with no other curve could show less, unless slices are adding to them. */
+function addsToFirstTry({ kind, options }: Call, { branches }: Result): boolean {
+  const hasManySlices = Boolean(options.search || options.regions);
+  return kind !== 'curves' || branches.some((branch) => hasManySlices || shapeOf(branch) !== 'state');
 }
 
-function compute({ kind, model, options }: Job, isFirstTry: boolean, show?: Show<Result>): Answer<Result> {
-  const own = modelOf(model);
+/** The first try at curves leaves out what takes further slices, and the cycles if it can. */
+function hasty(call: Call): object {
+  const { search, regions, isoPeriod, ...options } = call.options;
+  const quick = call.from ? undefined : classOf(call).quickCurves;
+  return { ...options, follow: quick?.filter((type) => options.follow?.includes(type) ?? true) ?? options.follow };
+}
+
+function compute(call: Call, isFirstTry: boolean, show?: Show<Result>): Answer<Result> {
+  const { kind, from } = call;
+  const own = from?.result ?? modelOf(call.model);
   const start = Date.now();
   const progress = (): boolean => !isFirstTry || Date.now() <= start + FIRST_TRY;
-  // The curves of equilibria need no cycles in the diagram that they start from.
-  const hasEquilibria = !own.discrete && (options.forcing ?? own.forcing) === undefined;
-  const steps: Computation<Result, () => Result> =
-    kind === 'diagram'
-      ? diagramInSteps(own, { ...options, progress })
-      : curvesInSteps(own, { ...options, progress, follow: isFirstTry && hasEquilibria ? ['LP', 'HB'] : undefined });
+  const steps = IN_STEPS[kind](own, { ...(isFirstTry && kind === 'curves' ? hasty(call) : call.options), progress });
   for (let due = start + SHOWING_RATIO * FIRST_TRY; ; ) {
     const { done, value } = steps.next();
     if (done) return { value, isPartial: isFirstTry && (kind === 'curves' || value.stopped === true) };
     if (isFirstTry || !show || Date.now() < due) continue;
     const part = value();
-    if (addsToFirstTry(part)) show(part);
+    if (addsToFirstTry(call, part)) show(part);
     due = start + SHOWING_RATIO * (Date.now() - start);
   }
 }
@@ -99,7 +117,7 @@ export function workOnSaved(text: string, name: string): Work {
 }
 
 export interface Tasks {
-  compute(job: Job, isFirstTry: boolean, show?: Show<Result>): Answer<Result>;
+  compute(call: Call, isFirstTry: boolean, show?: Show<Result>): Answer<Result>;
   solve(job: SolutionJob): Answer<Solution>;
   edit(change: { source: Source; text: string }): Answer<Source>;
   /** Files, or the name of a built-in model. */

@@ -1,12 +1,13 @@
 // All that the user has chosen, as plain data. The page is a function of this, and a reload restores it.
 import type { DiagramOptions, Range, Result } from '@bautin/diagrams';
 import { entryOf, InputError, type SavedModel, saveModel, withHeld } from '@bautin/equations';
-import { pickOptions, rowsFor, rowsWhere } from '@bautin/options';
+import { pickOptions, rowsWhere } from '@bautin/options';
 import type { PlotOptions } from '@bautin/plot';
-import { isBoundaryValued, isConnection } from '@bautin/results';
 import { totalsOf } from './conserved.ts';
 import { modelWith } from './model-cache.ts';
-import { optionsOfResult, PAGE_OPTIONS, type PageOptions, pageOptionsOf } from './options.ts';
+import { optionsFor, optionsOfResult, PAGE_OPTIONS, type PageOptions, pageOptionsOf } from './options.ts';
+import { viewOf } from './problems/classes.ts';
+import type { Origin } from './problems/going-on.ts';
 import type { Selection } from './selection.ts';
 import { type Source, sourceOfModel } from './source.ts';
 
@@ -42,6 +43,8 @@ export interface Work {
   saved?: Result;
   /** The name of that file. */
   savedAs?: string;
+  /** The special point from which a view goes on. Read it with `originOf`. */
+  origin?: Origin;
 }
 
 /** The arguments of `diagram` or `curves`. */
@@ -118,12 +121,8 @@ export function workOn(source: Source, chosen: readonly Varied[] = [], values: W
 }
 
 export function workOnResult(saved: Result, savedAs: string): Work {
-  // Any change would put equilibria and cycles in their place.
-  if (isBoundaryValued(saved) || isConnection(saved))
-    throw new InputError(
-      `The explorer cannot show ${isConnection(saved) ? 'a connection' : 'a boundary-value problem'}. Draw ${savedAs} with "bautin plot".`,
-    );
-  const work = workOn(sourceOfModel(saved.model), Object.entries(saved.param));
+  const ranges = Object.entries(saved.param).filter(([name]) => name !== saved.options?.free);
+  const work = workOn(sourceOfModel(saved.model), ranges);
   return { ...work, options: optionsOfResult(saved), saved, savedAs };
 }
 
@@ -133,7 +132,7 @@ export function jobOf(work: Work, kind: View): Job {
   const values = Object.entries(varied[1] ? { ...work.values, [varied[1][0]]: work.home } : work.values).filter(
     ([name, value]) => value !== impliedValue(work, name),
   );
-  const chosen = pickOptions(rowsFor(PAGE_OPTIONS, kind), work.options);
+  const chosen = optionsFor(work, kind, varied[varied.length - 1][1]);
   const options = { param: Object.fromEntries(varied), ...bySection(source, values), ...chosen };
   return { kind, model: source.model, options };
 }
@@ -157,7 +156,7 @@ export function workIn(work: Work, view: View): Work {
 export function revised(work: Work, change: Partial<Work>): Work {
   const next = { ...work, ...change };
   const { saved } = next;
-  const isOutdated = saved && JSON.stringify(jobOf(work, saved.kind)) !== JSON.stringify(jobOf(next, saved.kind));
+  const isOutdated = saved && JSON.stringify(jobOf(work, viewOf(saved))) !== JSON.stringify(jobOf(next, viewOf(saved)));
   return isOutdated ? { ...next, saved: undefined } : next;
 }
 

@@ -33,6 +33,8 @@ export interface Option<T = unknown, Task extends string = string> extends Value
   readonly label?: string;
   /** Its control is always in sight, and not folded away with the others. */
   readonly isProminent?: boolean;
+  /** A value for one task would mean something else for another, so the explorer keeps one for each. */
+  readonly isPerTask?: boolean;
   /** Where a task differs from the rest of the row. */
   readonly byTask?: { readonly [Name in Task]?: Partial<Value<T>> & { readonly help?: string } };
 }

@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { curves, diagram, type Range } from '@bautin/diagrams';
+import { connect, curves, diagram, type Range } from '@bautin/diagrams';
 import { InputError, type Model, saveModel } from '@bautin/equations';
 import {
-  jobOf,
+  callOf,
+  offeredRows,
   PAGE_OPTIONS,
   pageOf,
   pageOptionsOf,
@@ -16,6 +17,7 @@ import {
   workOnSaved,
 } from '@bautin/explorer';
 import { decodeText, fileStem, readerOf } from '@bautin/formats';
+import { pickOptions, rowsFor } from '@bautin/options';
 import { checkWritable, readText, writeWhole } from './files.ts';
 import type { Entries } from './flags/flag-values.ts';
 import { optionsOf } from './flags/option-flags.ts';
@@ -60,21 +62,29 @@ async function workOnModel(name: string, flags: ExploreFlags): Promise<Work> {
   const source = ode
     ? sourceOfOde(model.name, decodeText(ode.bytes), files, argumentOf(name))
     : sourceOfModel(saveModel(model), argumentOf(name));
-  const options = pageOptionsOf({ ...optionsOf(PAGE_OPTIONS, flags), ...classOf(flags) });
+  const given = { ...optionsOf(PAGE_OPTIONS, flags), ...classOf(flags) };
+  const options = pageOptionsOf(given, ranges.length > 1 ? 'curves' : 'diagram');
   const rising = ranges.map(([key, range]) => [key, [Math.min(...range), Math.max(...range)]] as const);
   const changed = withFlags(model, flags);
   // The page shows the warnings of the model's own file, and has only the values of a set file.
   for (const warning of changed.warnings?.slice(model.warnings?.length) ?? []) complain(`Warning: ${warning}`);
   const work = revised(workOn(source, rising, valuesOf(model, changed)), { options });
-  checkOptions(model, work);
+  checkOptions(model, work, given);
   return work;
 }
 
 /** Takes one step. With a search, a start that leads nowhere is no fault: the page shows it, and it can be mended there. */
-function checkOptions(model: Model, work: Work): void {
-  const options = { ...jobOf(work, work.view).options, search: true, progress: () => false };
-  if (work.view === 'curves') curves(model, options);
-  else diagram(model, options);
+function checkOptions(model: Model, work: Work, given: object): void {
+  const { kind, options } = callOf(work, work.view);
+  // The page passes over an option that does not suit the model, but a flag for one is a mistake.
+  const asked = pickOptions(rowsFor(PAGE_OPTIONS, kind), given);
+  if (Reflect.get(given, 'free') !== undefined && kind !== 'connect')
+    throw new InputError(
+      '--free asks for a connection, which needs one range, and equations with no forcing or delay.',
+    );
+  const search = 'search' in offeredRows(work) && { search: true };
+  const compute: (of: Model, options: object) => unknown = { diagram, curves, connect }[kind];
+  compute(model, { ...options, ...asked, ...search, progress: () => false });
 }
 
 /** A saved result opens as it was saved. With any flag that says what to compute, it stands for its model. */

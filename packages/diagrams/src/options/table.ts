@@ -62,13 +62,19 @@ export const OPTIONS = {
   from: {
     ...STATE,
     help: 'the orbit leaves the equilibrium nearest to this state (default: the initial state)',
+    label: 'The orbit leaves from near',
   },
-  to: { ...STATE, help: 'it arrives at the one nearest to this (default: the same, for a pulse)' },
+  to: {
+    ...STATE,
+    help: 'it arrives at the one nearest to this (default: the same, for a pulse)',
+    label: 'It arrives near',
+  },
   free: {
     ...text('the name of a parameter'),
     tasks: ['connect'],
     argument: 'name',
     help: 'the parameter that adjusts, such as a speed; its value in the model is a rough guess',
+    label: 'Free parameter of a front or pulse',
   },
   param: {
     ...recordOf<Range>('ranges', 'an object of ranges, such as { mu: [0, 1] }'),
@@ -85,6 +91,8 @@ export const OPTIONS = {
     default: [],
     argument: 'values',
     help: 'list every solution at these values of it',
+    label: 'List the solutions at',
+    isPerTask: true,
     byTask: {
       curves: { help: 'list every crossing of these values of the second parameter' },
       connect: { help: 'list the orbit at these values of it' },
@@ -95,6 +103,8 @@ export const OPTIONS = {
     tasks: ['diagram', 'curves'],
     argument: 'types',
     help: 'start branches only at these: BP, HB, PD, BPC or none (default: all)',
+    label: 'Follow only',
+    isPerTask: true,
     byTask: {
       curves: {
         ...choices(CURVE_FOLLOW, FOLLOWED),
@@ -107,25 +117,39 @@ export const OPTIONS = {
     tasks: ['curves'],
     argument: 'periods',
     help: 'also follow the curves on which cycles have these periods',
+    label: 'Curves of fixed period',
   },
   regions: {
     ...SWITCH,
     tasks: ['curves'],
     help: 'cut the box along the curves, and count the stable equilibria and cycles in each region',
     label: 'Count the stable states of each region',
+    isProminent: true,
   },
-  neutralSaddles: { ...SWITCH, tasks: ['curves'], help: 'go on beyond a BT point along the neutral saddles' },
-  switchCurves: { ...SWITCH, tasks: ['curves'], help: 'at a BT or ZH point, start the other curve too' },
+  neutralSaddles: {
+    ...SWITCH,
+    tasks: ['curves'],
+    help: 'go on beyond a BT point along the neutral saddles',
+    label: 'Follow neutral saddles',
+  },
+  switchCurves: {
+    ...SWITCH,
+    tasks: ['curves'],
+    help: 'at a BT or ZH point, start the other curve too',
+    label: 'Switch curves at BT and ZH',
+  },
   nodeFocus: {
     ...SWITCH,
     tasks: WITH_CYCLES,
     help: 'also find where a node becomes a focus (NF)',
+    label: 'Find where a node becomes a focus',
     byTask: { curves: { help: 'accepted as for diagram; only --follow NF gives node-focus curves' } },
   },
   verify: {
     ...SWITCH,
     tasks: ['diagram'],
     help: 'check the finished diagram by integration, and report each disagreement',
+    label: 'Verify by integration',
   },
   search: {
     ...SWITCH,
@@ -153,6 +177,8 @@ export const OPTIONS = {
     ...SWITCH,
     tasks: ['diagram', 'curves'],
     help: "solve the model's boundary-value problem (its bdry lines), in place of finding equilibria and cycles",
+    label: 'Solve the boundary-value problem',
+    isProminent: true,
   },
   period: {
     ...numberWhere(

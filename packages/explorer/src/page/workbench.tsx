@@ -3,6 +3,8 @@ import { symbolOf } from '@bautin/plot';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { short } from '../describe.ts';
+import { viewOf } from '../problems/classes.ts';
+import { callOf, originOf, savedIn } from '../problems/going-on.ts';
 import { firstPlace, follow, type Place, selectionOf } from '../selection.ts';
 import { jobOf, presentValue, revised, type View, type Work, withValue, workIn } from '../work.ts';
 import { Sidebar } from './controls/sidebar.tsx';
@@ -16,15 +18,15 @@ import { Tables } from './views/tables.tsx';
 const HEIGHTS = { alone: 350, stacked: 225 } as const;
 
 function useResult(work: Work, view: View): Outcome<Result> {
-  const saved = work.saved?.kind === view ? work.saved : undefined;
+  const saved = savedIn(work, view);
   const isWanted = !saved && work.source.model.equations && (view === 'diagram' || work.view === view);
-  const outcome = useTask('compute', isWanted ? jobOf(work, view) : undefined);
+  const outcome = useTask('compute', isWanted ? callOf(work, view) : undefined);
   if (saved) return { value: saved, isBusy: false };
   if (!work.source.model.equations)
     return { error: 'This needs the equations, which the result does not hold.', isBusy: false };
   // A result in other parameters cannot stand in while the new one is computed.
-  const isAlike =
-    `${Object.keys(outcome.value?.param ?? {})}` === `${Object.keys(jobOf(work, view).options.param ?? {})}`;
+  const varied = Object.keys(outcome.value?.param ?? {}).filter((name) => name !== outcome.value?.options?.free);
+  const isAlike = `${varied}` === `${Object.keys(jobOf(work, view).options.param ?? {})}`;
   return isAlike ? outcome : { ...outcome, value: undefined };
 }
 
@@ -36,12 +38,12 @@ export function Workbench({ work, update }: Editing): JSX.Element {
   const selection = work.selection && views.includes(work.selection.view) ? work.selection : undefined;
   const shown = outcomes[selection?.view ?? 'diagram'].value;
   const chosen = useMemo(() => shown && (selection ? follow(shown, selection) : firstPlace(shown)), [shown, selection]);
-  const chosenIn = (view: View): Place | undefined => (shown?.kind === view ? chosen : undefined);
+  const chosenIn = (view: View): Place | undefined => (shown && viewOf(shown) === view ? chosen : undefined);
   const [reveals, setReveals] = useState(0);
 
   const choose = (result: Result, place: Place, reveal: boolean): void => {
-    const next = selectionOf(result, place);
-    const [, second] = Object.entries(next.parameters);
+    const next = { ...selectionOf(result, place), view: viewOf(result) };
+    const [, second] = next.view === 'curves' ? Object.entries(next.parameters) : [];
     // The diagram under the curves goes with the point.
     update((now) => ({ ...(second && now.source.model.equations ? withValue(now, ...second) : now), selection: next }));
     if (reveal) setReveals((count) => count + 1);
@@ -74,7 +76,7 @@ export function Workbench({ work, update }: Editing): JSX.Element {
               reveals={reveals}
               onChoose={(place, reveal) => outcome.value && choose(outcome.value, place, reveal)}
             >
-              {view === 'curves' && value !== work.home && (
+              {view === 'curves' && value !== work.home && !originOf(work, view) && (
                 <button
                   type="button"
                   class="quiet"
