@@ -13,7 +13,7 @@ export {
   solutionOf,
 } from '@bautin/diagrams';
 export { defineModel, InputError, type MapDefinition, type Model, type ModelDefinition } from '@bautin/equations';
-export { parseOde, parseSbml, type SbmlOptions, withSetFile } from '@bautin/formats';
+export { parseOde, parseSbml, withSetFile } from '@bautin/formats';
 export { type ClosedForms, closedForms, mechanochemicalWith, models } from '@bautin/models';
 export {
   type DataCurve,
