@@ -2,7 +2,7 @@
 import type { Angle, Dynamics } from '@bautin/equations';
 import { EventQueue, type QueueSettings } from './event-queue.ts';
 
-/** Events that set each other off at one time are given up after this many rounds. */
+/** Events that set each other off at one time end the run after this many rounds, besides one for each event. */
 const MAX_CASCADE = 100;
 /** An angle may pass its turn by this part of it. So rounding does not wrap a rest at 0, and an event at the turn's end comes first. */
 const SLACK = 1e-9;
@@ -16,6 +16,7 @@ export interface EventSettings extends QueueSettings {
 
 export class Events {
   readonly queue: EventQueue | undefined;
+  private endless: string | undefined = undefined;
   private readonly dynamics: Dynamics;
   private readonly angles: readonly Angle[];
   /** The triggers at the last state that was passed, and at the one being looked at. */
@@ -41,7 +42,7 @@ export class Events {
 
   /** Why the run cannot go on. */
   get fault(): string | undefined {
-    return this.queue?.fault;
+    return this.endless ?? this.queue?.fault;
   }
 
   /** Applies those of the start. */
@@ -87,7 +88,11 @@ export class Events {
   }
 
   private applyInRounds(z: Float64Array, first: readonly number[], fired: number[]): void {
-    for (let round = 0, due = first; round < MAX_CASCADE && due.length > 0; round++) {
+    for (let round = 0, due = first; due.length > 0 && !this.endless; round++) {
+      if (round === MAX_CASCADE + this.last.length) {
+        this.endless = `Events set each other off there without end: more than ${MAX_CASCADE} rounds at one moment, the last with events.${due[0]}.`;
+        return;
+      }
       const before = z.slice();
       for (const event of due) this.dynamics.jumps[event].apply(z, before);
       fired.push(...due);

@@ -102,6 +102,14 @@ test('equal priorities are drawn fairly, by the seed', () => {
 
 test.each([
   [[on('t >= 1 & y == 0', { y: '1' }), on('y == 1', { y: '0' })], /beyond t = 1\. Events set each other off/],
+  [
+    [
+      { when: 'x - 1', set: { y: '1' } },
+      { when: 'y - 0.5', set: { y: '0' } },
+      { when: '0.25 - y', set: { y: '1' } },
+    ],
+    /beyond t = 1\. Events set each other off/,
+  ],
   [[on('t >= 1', count, { delay: '-x' })], /delay of events\.0 is -/],
   [[on('t >= 1', { y: 'log(-x)' })], /At t = 1, events\.0 sets a value that is not finite/],
 ])('a run that cannot go on says why', (events, message) => {
