@@ -205,7 +205,7 @@ describe('draws', () => {
     const model = defineModel({
       ...{ name: 'drawn', parameters: {}, variables: { x: 0 }, equations: { x: '0' }, aux: { past: 'delay(x, 1)' } },
       history: { x: 'ran(1)' },
-      noise: { initial: { x: 'ran(1)' } },
+      initial: { x: 'ran(1)' },
     });
     const { x, past } = simulate(model, { time: 0.5, dt: 0.25, seed: 4 }).values;
     expect(x[0]).toBeGreaterThan(0);

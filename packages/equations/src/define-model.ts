@@ -29,7 +29,7 @@ export function totalsFor(model: Model, names: readonly string[]): Total[] {
 
 export function withFields(
   model: Model,
-  fields: Partial<Pick<FormulaModel, 'parameters' | 'variables' | 'heldTime' | 'noise' | 'initial'>>,
+  fields: Partial<Pick<FormulaModel, 'parameters' | 'variables' | 'heldTime' | 'initial'>>,
 ): Model {
   const changed = Object.freeze({ ...model, ...fields });
   checked.set(changed, checked.get(model));

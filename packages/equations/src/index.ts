@@ -42,12 +42,12 @@ export type {
   TotalName,
 } from './model.ts';
 export { entryOf, resolveName, spellingIn, suggestName } from './names.ts';
-export { type Driven, drivenModel, isLinearInWiener, markovOutput, withDrawnStart } from './noise/driven.ts';
-export { chainsOf, MOST_STATES } from './noise/fields.ts';
+export { type Driven, drivenModel, isLinearInWiener, markovOutput } from './noise/driven.ts';
+export { chainsOf, MOST_STATES, SEED } from './noise/fields.ts';
 export { DEFAULT_SEED, Random, uniform } from './noise/random.ts';
 export { assertDeterministic, listed, type NoiseSurvey, surveyNoise } from './noise/survey.ts';
-export { unfollowedWarnings } from './start/unfollowed.ts';
-export { initialValues, withValues } from './start/with-values.ts';
+export { partialDerivativeWarnings, unfollowedWarnings } from './start/unfollowed.ts';
+export { initialValues, withComputed, withValues } from './start/with-values.ts';
 export { Coordinates } from './symmetry/coordinates.ts';
 export { findSymmetry, type Symmetry } from './symmetry/find-symmetry.ts';
 export { type Allowed, compose, type Group, identity, inverse, orbitsOf, type Permutation } from './symmetry/group.ts';

@@ -62,8 +62,6 @@ export interface Noise<V extends string = string> {
   readonly markov?: Readonly<Partial<Record<V, readonly (readonly string[])[]>>>;
   /** Definitions whose draws are made once for a run, and functions whose draws are made once for each argument. */
   readonly once?: readonly string[];
-  /** Formulas for initial values, drawn for each run. They are set in order, and each sees those before it. */
-  readonly initial?: Readonly<Partial<Record<V, string>>>;
 }
 
 /** What makes a model a boundary-value problem, which the option `bvp` solves. */
@@ -135,6 +133,7 @@ export interface Formulas<V extends string = string> {
   /**
    * How the values of variables and parameters at the start follow from the others, in any order. `set` and `init`
    * compute again those that depend on what they change. A value that they give outright no longer follows.
+   * Those that depend on a random number are computed for each run.
    */
   readonly initial?: Readonly<Record<string, string>>;
   /**

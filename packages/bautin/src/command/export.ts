@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { diagram, firstFixedPoint, firstResponseOf, stepsFromStart } from '@bautin/diagrams';
 import { InputError, type Model, refuseDelays, saveModel, totalsFor, withConditionsAlone } from '@bautin/equations';
-import { boundaryToAuto, forcedToAuto, toAuto, toOde, toSbml } from '@bautin/formats';
+import { boundaryToAuto, forcedToAuto, initialWarnings, toAuto, toOde, toSbml } from '@bautin/formats';
 import type { EquilibriumPoint, ProfilePoint, Range } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
 import type { Entries } from './flags/flag-values.ts';
@@ -68,6 +68,7 @@ function filesFor(path: string, model: Model, param: Param | undefined, bvp: boo
   const [varied, range] = param ?? Object.entries(ownRanges(model, 1))[0];
   const { fortran, constants, orbit } = autoFiles(model, [varied, range], name, bvp);
   if (saveModel(model).events?.length) complain(`Warning: ${path} leaves out the events, which AUTO cannot follow.`);
+  for (const warning of initialWarnings(model)) complain(`Warning: ${path}: ${warning}`);
   return [
     [path, fortran],
     [join(dir, `c.${name}`), constants],

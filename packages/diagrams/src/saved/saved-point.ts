@@ -120,10 +120,13 @@ export function modelOfResult({ model: saved }: AnyResult, given?: Model): Model
   });
 }
 
-/** A history belongs to the model's own initial state. Without one, the state has been constant. */
-function withoutHistory(model: Model): Model {
-  if (model.rhs || !model.history) return model;
-  const { history: _, ...rest } = model;
+/**
+ * A history and initial formulas belong to the model's own start. At a point the state has been constant, and the other
+ * parameters have not followed those that were varied.
+ */
+function withoutStart(model: Model): Model {
+  if (model.rhs || !(model.history || model.initial)) return model;
+  const { history: _h, initial: _i, ...rest } = model;
   return rest;
 }
 
@@ -138,7 +141,7 @@ export function modelAt({ point }: SavedPoint, model: Model, free: readonly stri
   const state = Object.entries(samplesOf(point)).map(([name, [first]]) => [name, first]);
   // The free parameters of a boundary-value problem are listed with its variables.
   const isParameter = ([name]: (string | number)[]): boolean => Object.hasOwn(model.parameters, name);
-  const moved = withValues(withoutHistory(model), {
+  const moved = withValues(withoutStart(model), {
     set: Object.fromEntries([...among(model.parameters), ...state.filter(isParameter)]),
     init: Object.fromEntries([...state.filter((entry) => !isParameter(entry)), ...frozen]),
   });

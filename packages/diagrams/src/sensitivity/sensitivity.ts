@@ -1,4 +1,4 @@
-import { byName, entryOf, InputError, stateOf } from '@bautin/equations';
+import { byName, entryOf, InputError, type Model, partialDerivativeWarnings, stateOf } from '@bautin/equations';
 import { checkOptions } from '@bautin/options';
 import { periodOf } from '@bautin/orbits';
 import { FORMAT, type Result, type Sensitivity, VERSION } from '@bautin/results';
@@ -94,6 +94,8 @@ export function sensitivity(result: Result, point: PointChoice, options: Sensiti
   const names = rows.map(({ name }) => name);
   const column = (cell: (found: Derivative, at: number) => number | null): Record<string, number | null> =>
     byName(names, (k) => (typeof rows[k].found === 'string' ? null : cell(rows[k].found, rows[k].at)));
+  // At the point every variable is given outright, so only the result's model tells what follows from what.
+  const held = result.model.initial ? partialDerivativeWarnings(result.model as Model, base, names) : [];
   const isZero = Math.abs(value) <= error + ROUNDING * scale;
   return {
     format: FORMAT,
@@ -107,7 +109,7 @@ export function sensitivity(result: Result, point: PointChoice, options: Sensiti
     error: column((found) => found.error),
     scaled: column((found, at) => (isZero ? null : (found.value * at) / value + 0)),
     at: byName(names, (k) => rows[k].at + 0),
-    warnings: [...warnings, ...lackWarnings(rows)],
+    warnings: [...warnings, ...held, ...lackWarnings(rows)],
   };
 }
 

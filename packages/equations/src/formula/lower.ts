@@ -27,7 +27,7 @@ export interface Expressions {
   readonly events: ReadonlyMap<string, Node>;
   /** If any formula has a delay. `equations`, `aux` and `events` then have every delayed value at the present one. */
   readonly delayed?: DelayedForm;
-  /** The formulas of the field `noise`, under `markov.z.0.1` and `initial.x`. */
+  /** The formulas of the field `noise`, under `markov.z.0.1`. */
   readonly noise: ReadonlyMap<string, Node>;
   /** The formulas of the field `initial`, each after those that it uses. */
   readonly initial: ReadonlyMap<string, Node>;

@@ -7,13 +7,13 @@ import { TIME } from '../names.ts';
 import { SEED, STAGE } from './fields.ts';
 import { DEFAULT_SEED, keyOf, uniform } from './random.ts';
 
-function isStart({ section, name }: Declaration): boolean {
-  return section === 'history' || (section === 'noise' && name.startsWith('initial.'));
+function isStart({ section }: Declaration): boolean {
+  return section === 'history' || section === 'initial';
 }
 
 /** A history draws the same numbers as the initial value, so that one formula for both leaves no jump. */
-function familyOf({ section, name }: Declaration): string {
-  return section === 'history' ? `noise.initial.${name}` : `${section}.${name}`;
+function familyOf(declaration: Declaration): string {
+  return `${isStart(declaration) ? 'noise.initial' : declaration.section}.${declaration.name}`;
 }
 
 /** The formula that owns the draws being written, with those of the functions that it calls. */

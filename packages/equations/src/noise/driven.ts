@@ -1,12 +1,13 @@
 // A random model as a simulation runs it: the seed and the Wiener terms are parameters, so all runs share one compiled
 // graph. So are the Markov variables, which no rounding in a step can then move off their whole values.
-import { defineModel, expressionsOf, withFields } from '../define-model.ts';
+import { defineModel, expressionsOf } from '../define-model.ts';
 import { gradients } from '../graph/derivatives.ts';
 import type { Node } from '../graph/graph.ts';
-import { dependence, evaluator } from '../graph/traverse.ts';
+import { dependence } from '../graph/traverse.ts';
 import { InputError } from '../input-error.ts';
 import type { FormulaModel, Model } from '../model.ts';
-import { inputValues } from '../systems/stabilise.ts';
+import { followersOf } from '../start/initial.ts';
+import { withComputed, withStart } from '../start/with-values.ts';
 import { chainFormulas } from './chains.ts';
 import { chainsOf, drivenNames, SEED, STAGE } from './fields.ts';
 
@@ -15,7 +16,7 @@ const made = new WeakMap<object, FormulaModel>();
 
 function build(model: FormulaModel): FormulaModel {
   const { definitions, equations, clocks, events } = chainFormulas(model);
-  const { wiener = [], once, initial } = model.noise ?? {};
+  const { wiener = [], once } = model.noise ?? {};
   const jumping = model.discrete ? [] : chainsOf(model).map(([name]) => name);
   const zeros = (names: readonly string[]): Record<string, number> =>
     Object.fromEntries(names.map((name) => [name, 0]));
@@ -30,36 +31,25 @@ function build(model: FormulaModel): FormulaModel {
     definitions: { ...model.definitions, ...definitions },
     aux: { ...model.aux, ...Object.fromEntries(jumping.map((name) => [markovOutput(name), name])) },
     events: [...(model.events ?? []), ...events],
-    noise: { wiener, once, initial: { ...initial, ...clocks } },
+    noise: { wiener, once },
+    initial: { ...model.initial, ...clocks },
   }) as FormulaModel;
+}
+
+/** What all runs of a model share. Its values may be those of another model with the same graph. */
+export function drivenForm(model: FormulaModel): FormulaModel {
+  const graph = expressionsOf(model);
+  const known = made.get(graph);
+  // `init` takes formulas away from a model, and leaves it its graph.
+  const isWhole = known && Object.keys(model.initial ?? {}).every((name) => Object.hasOwn(known.initial ?? {}, name));
+  const shared = isWhole ? known : build(model);
+  made.set(graph, shared);
+  return shared;
 }
 
 /** The output of a driven model that shows a Markov variable. */
 export function markovOutput(name: string): string {
   return `__state_${name}`;
-}
-
-/** The model with these values, and then with the initial values of `drawn` worked out in order. */
-function withStart(model: FormulaModel, given: Model, drawn: readonly string[], seed?: number): FormulaModel {
-  const { inputs, noise } = expressionsOf(model);
-  const values = inputValues(model);
-  const place = (name: string): number => (inputs.get(name) as Node).value;
-  for (const [name, value] of [...Object.entries(given.parameters), ...Object.entries(given.variables)])
-    values[place(name)] = value;
-  if (seed !== undefined) values[place(SEED)] = seed;
-  for (const name of drawn) {
-    values[place(name)] = evaluator(values)(noise.get(`initial.${name}`) as Node);
-    if (!Number.isFinite(values[place(name)]))
-      throw new InputError(`The initial value that was drawn for "${name}" is not finite.`);
-  }
-  const read = (record: object): Record<string, number> =>
-    Object.fromEntries(Object.keys(record).map((name) => [name, values[place(name)]]));
-  return withFields(model, { parameters: read(model.parameters), variables: read(model.variables) }) as FormulaModel;
-}
-
-/** The model with its initial values drawn from its own seed. */
-export function withDrawnStart(model: Model): Model {
-  return model.rhs || !model.noise?.initial ? model : withStart(model, model, Object.keys(model.noise.initial));
 }
 
 export interface Driven {
@@ -73,15 +63,18 @@ export interface Driven {
 /** One run of a model that has been checked, and for which `surveyNoise` finds something. */
 export function drivenModel(definition: Model, seed: number): Driven {
   const original = definition as FormulaModel;
-  const graph = expressionsOf(original);
-  const { initial = {} } = original.noise ?? {};
-  const known = made.get(graph);
-  // `init` takes formulas away from a model, and leaves it its graph.
-  const isWhole = known && Object.keys(initial).every((name) => Object.hasOwn(known.noise?.initial ?? {}, name));
-  const shared = isWhole ? known : build(original);
-  made.set(graph, shared);
-  const clocks = Object.keys(shared.variables).filter((name) => !Object.hasOwn(original.variables, name));
-  const model = withStart(shared, original, [...Object.keys(initial), ...clocks], seed);
+  const { initial = {} } = original;
+  const shared = drivenForm(original);
+  const given: Record<string, number> = { ...original.parameters, ...original.variables, [SEED]: seed };
+  const isGiven = (name: string): boolean => Object.hasOwn(given, name);
+  const seeded = withStart(shared, (name, value) => (isGiven(name) ? given[name] : value)) as FormulaModel;
+  const followers = followersOf(
+    seeded,
+    expressionsOf(seeded),
+    [SEED],
+    (name) => Object.hasOwn(initial, name) || !isGiven(name),
+  );
+  const model = withComputed(seeded, followers);
   for (const [name, { length }] of chainsOf(original)) {
     const state = (model.discrete ? model.variables : model.parameters)[name];
     if (!Number.isInteger(state) || state < 0 || state >= length)

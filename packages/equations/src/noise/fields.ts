@@ -1,5 +1,5 @@
 // The field `noise` of a model.
-import { describe, isRecord, refuseOthers, text, texts } from '../field-checks.ts';
+import { describe, isRecord, refuseOthers, texts } from '../field-checks.ts';
 import { isName } from '../formula/tokens.ts';
 import { FieldError } from '../input-error.ts';
 import type { FormulaModel, SavedModel } from '../model.ts';
@@ -38,8 +38,8 @@ function rates(value: unknown, field: string): object {
 
 export function noiseField(value: unknown, field: string): object {
   if (!isRecord(value)) throw new FieldError(field, `Expected an object, not ${describe(value)}.`);
-  refuseOthers(value, ['wiener', 'calculus', 'markov', 'once', 'initial'], `${field}.`);
-  const { wiener, calculus, markov, once, initial } = value;
+  refuseOthers(value, ['wiener', 'calculus', 'markov', 'once'], `${field}.`);
+  const { wiener, calculus, markov, once } = value;
   if (calculus !== undefined && calculus !== 'ito' && calculus !== 'stratonovich')
     throw new FieldError(`${field}.calculus`, `Expected "ito" or "stratonovich", not ${describe(calculus)}.`);
   return Object.freeze({
@@ -47,7 +47,6 @@ export function noiseField(value: unknown, field: string): object {
     ...(calculus !== undefined && { calculus }),
     ...(markov !== undefined && { markov: byName(markov, `${field}.markov`, rates) }),
     ...(once !== undefined && { once: texts(once, `${field}.once`) }),
-    ...(initial !== undefined && { initial: byName(initial, `${field}.initial`, text) }),
   });
 }
 
@@ -57,18 +56,14 @@ export function chainsOf({ noise }: SavedModel): [name: string, rates: readonly 
 
 /** The formulas of the field, each under its path. */
 export function noiseFormulas(model: SavedModel): [key: string, text: string][] {
-  const initial = Object.entries(model.noise?.initial ?? {}) as [string, string][];
-  return [
-    ...chainsOf(model).flatMap(([name, rows]) =>
-      rows.flatMap((row, i) => row.map((rate, j): [string, string] => [`markov.${name}.${i}.${j}`, rate])),
-    ),
-    ...initial.map(([name, formula]): [string, string] => [`initial.${name}`, formula]),
-  ];
+  return chainsOf(model).flatMap(([name, rows]) =>
+    rows.flatMap((row, i) => row.map((rate, j): [string, string] => [`markov.${name}.${i}.${j}`, rate])),
+  );
 }
 
 export function checkNoiseNames(model: FormulaModel): void {
   if (!model.noise || isDriven(model)) return;
-  const { wiener = [], markov = {}, once = [], initial = {} } = model.noise;
+  const { wiener = [], markov = {}, once = [] } = model.noise;
   const variables = Object.keys(model.variables);
   const taken = new Set([TIME, ...variables, ...Object.keys(model.parameters)]);
   for (const name of wiener) {
@@ -77,7 +72,6 @@ export function checkNoiseNames(model: FormulaModel): void {
     taken.add(name);
   }
   refuseOthers(markov, variables, 'noise.markov.', 'variable');
-  refuseOthers(initial, variables, 'noise.initial.', 'variable');
   const functions = Object.keys(model.functions ?? {}).map((head) => head.split('(')[0].trim());
   const named = [...Object.keys(model.definitions ?? {}), ...functions];
   refuseOthers(Object.fromEntries(once.map((name) => [name, 0])), named, 'noise.once.', 'definition or function');

@@ -5,8 +5,10 @@ import type { Declaration } from '../formula/declarations.ts';
 import type { Node } from '../graph/graph.ts';
 import { reachable } from '../graph/traverse.ts';
 import { InputError } from '../input-error.ts';
-import type { Model } from '../model.ts';
-import { chainsOf } from './fields.ts';
+import type { FormulaModel, Model } from '../model.ts';
+import { followersOf } from '../start/initial.ts';
+import { drivenForm } from './driven.ts';
+import { chainsOf, isDriven, SEED } from './fields.ts';
 import { DEFAULT_SEED } from './random.ts';
 
 /** Each list holds names. */
@@ -18,7 +20,7 @@ export interface NoiseSurvey {
   /** The formulas that draw at every evaluation, and those of them on which the equations or the times of events depend. */
   readonly draws: readonly string[];
   readonly drivingDraws: readonly string[];
-  /** The formulas that draw once, and the variables whose initial values are drawn. */
+  /** The formulas that draw once, and the initial values that depend on a draw, in the order of use. */
   readonly constants: readonly string[];
   readonly initial: readonly string[];
   /** The events whose priorities can be equal, and which are then ordered by lot. */
@@ -46,6 +48,13 @@ function tiesAmong(formulas: ReadonlyMap<string, Node>): string[] {
     .map(([key]) => `events.${Number.parseInt(key, 10)}`);
 }
 
+function drawnAtStart(model: FormulaModel): string[] {
+  if (!model.initial) return [];
+  // With a constant seed, a draw that is made once is a number like any other.
+  const seeded = isDriven(model) ? model : drivenForm(model);
+  return followersOf(model, expressionsOf(seeded), [SEED]);
+}
+
 /** Nothing for a model in which nothing is random. */
 export function surveyNoise(definition: Model): NoiseSurvey | undefined {
   const model = defineModel(definition);
@@ -53,7 +62,7 @@ export function surveyNoise(definition: Model): NoiseSurvey | undefined {
   const { draws, equations, events, noise, delayed } = expressionsOf(model);
   const ties = tiesAmong(events);
   if (!model.noise && draws.fresh.size + draws.constant.size + ties.length === 0) return undefined;
-  const { wiener = [], calculus = 'ito', initial = {} } = model.noise ?? {};
+  const { wiener = [], calculus = 'ito' } = model.noise ?? {};
   const having = (nodes: ReadonlyMap<string, Node>, key: RegExp): Node[] =>
     [...nodes].flatMap(([name, node]) => (key.test(name) ? node : []));
   const roots = [
@@ -67,8 +76,8 @@ export function surveyNoise(definition: Model): NoiseSurvey | undefined {
     markov: chainsOf(model).map(([name]) => name),
     draws: namesOf(draws.fresh.values()),
     drivingDraws: namesOf(driving.flatMap((node) => draws.fresh.get(node) ?? [])),
-    constants: namesOf([...draws.constant].filter(({ section }) => section !== 'noise')),
-    initial: Object.keys(initial),
+    constants: namesOf([...draws.constant].filter(({ section }) => section !== 'initial')),
+    initial: drawnAtStart(model),
     ...(ties.length > 0 && { ties }),
   };
   if (Object.values(survey).every((names) => names.length === 0)) return undefined;

@@ -10,13 +10,14 @@ export function followersOf(
   model: FormulaModel,
   { inputs, initial }: Expressions,
   changed: readonly string[],
+  follows: (name: string) => boolean = (name) => Object.hasOwn(model.initial ?? {}, name),
 ): string[] {
   const sources = new Set(changed.map((name) => inputs.get(name)));
   // In the order of use, an input is a source before any formula reaches it.
   const depends = bottomUp<boolean>((node, known) => sources.has(node) || node.args.some(known));
   const followers: string[] = [];
   for (const [name, node] of initial) {
-    if (!Object.hasOwn(model.initial ?? {}, name) || !depends(node)) continue;
+    if (!follows(name) || !depends(node)) continue;
     followers.push(name);
     sources.add(inputs.get(name));
   }

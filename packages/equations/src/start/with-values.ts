@@ -24,7 +24,6 @@ export function withValues<V extends string, P extends string>(
     ...(time === undefined ? {} : { heldTime: time }),
     parameters: replaceValues(model, 'set', parameters),
     variables: replaceValues(model, 'init', init),
-    ...withoutDrawn(model, init),
   });
   const changed = withFollowers(given, model, [
     ...namesIn(parameters, model.parameters),
@@ -60,13 +59,19 @@ function withFollowers(changed: Model, before: Model, given: readonly string[]):
   const moved = given.filter((name) => old[name] !== now[name]);
   // Any change may move the root of the constraints.
   const sources = moved.length > 0 ? [...moved, ...(model.algebraic ?? [])] : [];
-  const values = initialValues(model, followersOf(model, expressionsOf(model), sources));
+  return withComputed(model, followersOf(model, expressionsOf(model), sources));
+}
+
+/** The model with the values that the field `initial` gives: all of them, or those of `names`, in the order of use. */
+export function withComputed(model: Model, names?: readonly string[]): Model {
+  if (model.rhs || !model.initial) return model;
+  const values = initialValues(model, names);
   for (const [name, value] of values)
     if (!Number.isFinite(value)) throw new InputError(`With these values, "${name}" would start at ${value}.`);
   return withStart(model, (name, value) => values.get(name) ?? value);
 }
 
-function withStart(model: Model, replace: (name: string, value: number, index: number) => number): Model {
+export function withStart(model: Model, replace: (name: string, value: number, index: number) => number): Model {
   let index = 0;
   const [variables, parameters] = [model.variables, model.parameters].map((values) =>
     Object.freeze(
@@ -84,17 +89,6 @@ export function initialValues(definition: Model, names?: readonly string[]): Map
   return evaluateInitial(model, expressions, own, (values) =>
     consistentValues(withStart(model, (_name, _value, index) => values[index]) as FormulaModel).with(-1, 0),
   );
-}
-
-/** An initial value that is given is no longer drawn. */
-function withoutDrawn(model: Model, init: Readonly<Record<string, unknown>> = {}): Pick<FormulaModel, 'noise'> {
-  if (model.rhs || !model.noise?.initial) return {};
-  const variables = Object.keys(model.variables);
-  const given = Object.keys(init).flatMap((key) =>
-    init[key] === undefined ? [] : resolveName(key, variables, 'variable', model),
-  );
-  const initial = Object.entries(model.noise.initial).filter(([name]) => !given.includes(name));
-  return { noise: Object.freeze({ ...model.noise, initial: Object.freeze(Object.fromEntries(initial)) }) };
 }
 
 function withClass(model: Model, { forcing, angle = [] }: ClassOptions): Model {

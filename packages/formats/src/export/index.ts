@@ -3,5 +3,6 @@ export { boundaryToAuto, forcedToAuto, toAuto } from './auto-model.ts';
 export { listingFor, lostInSolutions, toAutoSolutions } from './auto-solutions.ts';
 export { lostInCodes } from './codes.ts';
 export { toOde } from './ode-model.ts';
+export { initialWarnings } from './omissions.ts';
 export { toSbml } from './sbml/sbml-model.ts';
 export { toAllInfoDat, toDiagramDat, toOutputDat } from './xppaut-data.ts';

@@ -19,6 +19,7 @@ import { eventLines, eventWarnings } from './ode-events.ts';
 import { MAX_LINE, OdeFormulas, RESERVED } from './ode-formulas.ts';
 import { refuseOversize, spareParameters } from './ode-limits.ts';
 import { noiseLines, refuseDrawnFunctions, withNoiseOptions } from './ode-noise.ts';
+import { initialWarnings, volumeWarnings } from './omissions.ts';
 import { commentText, ShortNames } from './short-names.ts';
 import { withStartCopies } from './start-copies.ts';
 
@@ -134,7 +135,9 @@ function conditionLines(model: Model, formulas: OdeFormulas): string[] {
 
 /** What the model says of itself and of its names, and which names had to change. */
 function comments(model: SavedModel, pairs: readonly (readonly [string, string])[]): string[] {
-  const [descriptions, units] = [model.descriptions, model.units].map((texts) => new Map(Object.entries(texts ?? {})));
+  const [descriptions, units] = [{ ...model.labels, ...model.descriptions }, model.units].map(
+    (texts) => new Map(Object.entries(texts ?? {})),
+  );
   const notes = pairs.flatMap(([name, short]) => {
     const parts = [name !== short && `stands for ${name}`, descriptions.get(name), units.get(name)].filter(Boolean);
     return parts.length ? `${short}: ${parts.join('; ')}` : [];
@@ -152,10 +155,11 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   const { declarations, copies } = withStartCopies(model, listFormulas(definition));
   const noise = surveyNoise(definition);
   refuseDrawnFunctions(declarations, noise);
-  const { wiener = [], markov = [], constants = [] } = noise ?? {};
+  const { wiener = [], markov = [], constants = [], initial: drawn = [] } = noise ?? {};
   const inSection = (wanted: Declaration['section']): Map<string, Declaration> =>
     new Map(declarations.filter(({ section }) => section === wanted).map((each) => [each.name, each]));
-  const [equations, outputs, random] = (['equations', 'aux', 'noise'] as const).map(inSection);
+  const [equations, outputs] = (['equations', 'aux'] as const).map(inSection);
+  const byPath = new Map(declarations.map((each) => [`${each.section}.${each.name}`, each]));
   const [variables, parameters] = [Object.keys(model.variables), Object.keys(model.parameters)];
   const { algebraic = [] } = model;
   const differential = variables.filter((name) => !algebraic.includes(name));
@@ -188,11 +192,9 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
   const ordered = first === undefined ? parameters : [...new Set([first, ...parameters])];
   const others = wiener.length + constants.length + copies.size;
   const spare = new Set(options.fitsXppaut ? spareParameters(model, ordered, others) : []);
-  const following = Object.keys(model.initial ?? {});
   const warnings = [
-    ...(following.length > 0
-      ? [`The first values of ${listed(following)} are written as numbers, and no longer follow others.`]
-      : []),
+    ...initialWarnings(definition),
+    ...volumeWarnings(definition),
     ...eventWarnings(model),
     ...(spare.size > 0
       ? [`XPPAUT has no room for ${listed([...spare])} as parameters, so they are fixed variables.`]
@@ -218,7 +220,7 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     ...algebraic.map((name) => `solve ${names.of(name)}=${model.variables[name]}`),
     ...[...outputs].map(([name, output]) => `aux ${outputNames.of(name)}=${statement(output)}`),
     ...eventLines(model, names, formulas, declarations),
-    ...noiseLines(model, names, (key) => formulas.write(random.get(key) as Declaration, 'event')),
+    ...noiseLines(model, drawn, names, (path) => formulas.write(byPath.get(path) as Declaration, 'event')),
     ...conditionLines(definition, formulas),
   ];
 

@@ -9,10 +9,15 @@ export function refuseDrawnFunctions(declarations: readonly Declaration[], surve
     throw new InputError(`"${drawn.name}" draws once for each argument, which cannot be written in an .ode file.`);
 }
 
-/** `formula` writes the one at a path within the field `noise`. */
-export function noiseLines(model: SavedModel, names: ShortNames, formula: (key: string) => string): string[] {
-  const { wiener = [], initial = {} } = model.noise ?? {};
-  const starts = Object.keys(initial).map((name) => {
+/** `drawn` are the initial values that depend on a random number, in the order of use. `formula` writes the one at a path. */
+export function noiseLines(
+  model: SavedModel,
+  drawn: readonly string[],
+  names: ShortNames,
+  formula: (path: string) => string,
+): string[] {
+  const { wiener = [] } = model.noise ?? {};
+  const starts = drawn.map((name) => {
     // XPPAUT reads a formula there only on a line with a range.
     const [, stem, index] = /^(.+?)(0|[1-9]\d*)$/.exec(names.of(name)) ?? [];
     if (stem) return `${stem}[${index}..${index}](0)=${formula(`initial.${name}`)}`;
@@ -24,7 +29,7 @@ export function noiseLines(model: SavedModel, names: ShortNames, formula: (key: 
     ...wiener.map((name) => `wiener ${names.of(name)}`),
     ...chainsOf(model).flatMap(([name, rows]) => [
       `markov ${names.of(name)} ${rows.length}`,
-      ...rows.map((row, i) => row.map((_, j) => `{${formula(`markov.${name}.${i}.${j}`)}}`).join(' ')),
+      ...rows.map((row, i) => row.map((_, j) => `{${formula(`noise.markov.${name}.${i}.${j}`)}}`).join(' ')),
     ]),
     ...starts,
   ];

@@ -1,11 +1,4 @@
-import {
-  defineModel,
-  FieldError,
-  type Model,
-  type ModelEvent,
-  type ModelTable,
-  withDrawnStart,
-} from '@bautin/equations';
+import { defineModel, FieldError, type Model, type ModelEvent, type ModelTable, withComputed } from '@bautin/equations';
 import { boundaryOf } from './boundary.ts';
 import { Constants, NO_BINDINGS } from './compile/constants.ts';
 import { historyLines, withHistory } from './compile/delays.ts';
@@ -103,7 +96,7 @@ export function assemble(name: string, contents: Contents, scope: Scope, report:
   };
   try {
     const model = defineModel({ name, variables, ...fields.toObject(), ...defaults, ...noise, ...optional } as Model);
-    return withDrawnStart(withHistory(model, history, contents, scope, report));
+    return withComputed(withHistory(model, history, contents, scope, report));
   } catch (error) {
     if (!(error instanceof FieldError)) throw error;
     const event = contents.events[Number(/^events\.(\d+)/.exec(error.field)?.[1])];

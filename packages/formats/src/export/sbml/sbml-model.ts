@@ -1,5 +1,6 @@
 // A model as SBML Level 3 Version 2. It has no reactions, so each quantity is a `parameter`, with a rule if it changes.
 import { type Declaration, listFormulas, type Model, type SavedModel, saveModel, surveyNoise } from '@bautin/equations';
+import { volumeWarnings } from '../omissions.ts';
 import { ShortNames } from '../short-names.ts';
 import { withStartCopies } from '../start-copies.ts';
 import { eventLines } from './events.ts';
@@ -116,7 +117,11 @@ export function toSbml(definition: Model): SbmlExport {
   ]
     .filter(([name, own]) => name !== own)
     .map(([name, own]) => `${own} for "${name}"`);
-  const warnings = [...(changes.length > 0 ? [`The SBML has the id ${changes.join(', ')}.`] : []), ...omissions(model)];
+  const warnings = [
+    ...(changes.length > 0 ? [`The SBML has the id ${changes.join(', ')}.`] : []),
+    ...omissions(model),
+    ...volumeWarnings(definition),
+  ];
   const content = element('model', { id: ids.fresh(model.name), name: model.name }, [
     ...notes([model.description, model.citation, ...warnings]),
     ...listOf('FunctionDefinitions', formulas.functionLines),

@@ -7,6 +7,11 @@ import type { Passage } from '../text/passage.ts';
 import type { Program } from './program.ts';
 import type { Unfolder } from './unfold.ts';
 
+interface RandomFormulas {
+  readonly markov: NonNullable<Noise['markov']>;
+  readonly initial: Readonly<Record<string, string>>;
+}
+
 /** For each Markov variable, its rows of rates. */
 export function rateLines({ chains }: Contents): Assignment[][][] {
   return chains.map(({ name, rows }) =>
@@ -30,13 +35,13 @@ export function drawnStarts({ entries }: Contents, { drawing, formulas, scope }:
   return lines;
 }
 
-/** The formulas of `noise`. They are written out before the unfolder's instances are read. */
+/** The rates of `noise`, and the random initial values. They are written out before the unfolder's instances are read. */
 export function noiseFormulasOf(
   contents: Contents,
   rates: readonly Assignment[][][],
   program: Program,
   unfolder: Unfolder,
-): Pick<Noise, 'markov' | 'initial'> {
+): RandomFormulas {
   const markov = contents.chains.map(({ name }, k) => [
     name,
     rates[k].map((row) => row.map((rate) => unfolder.textOf(rate))),
@@ -58,23 +63,24 @@ function drawnOnce({ drawing, folded }: Program, { instances }: Unfolder): strin
   ].map(({ name }) => name);
 }
 
-/** The fields `noise` and `simulation`, if anything in the file is random. */
+/** The fields `noise`, `initial` and `simulation`, if anything in the file is random. */
 export function noiseOf(
   contents: Contents,
-  formulas: Pick<Noise, 'markov' | 'initial'>,
+  { markov, initial }: RandomFormulas,
   program: Program,
   unfolder: Unfolder,
   { discrete, simulation }: Pick<Model, 'discrete' | 'simulation'>,
   report: Report,
-): Pick<Model, 'simulation'> & { noise?: Noise } {
+): Pick<Model, 'simulation'> & { noise?: Noise; initial?: RandomFormulas['initial'] } {
   const wiener = contents.entries.flatMap(({ role, name }) => (role === 'wiener' ? name : []));
   if (wiener.length + contents.chains.length + program.drawing.size === 0) return {};
   const isStepped = !discrete && (wiener.length > 0 || program.drawsAnew);
   const settings = noiseSettingsOf(contents.options, isStepped, report);
-  const parts = { wiener, calculus: settings.calculus ?? '', ...formulas, once: drawnOnce(program, unfolder) };
+  const parts = { wiener, calculus: settings.calculus ?? '', markov, once: drawnOnce(program, unfolder) };
   const given = Object.entries(parts).filter(([, part]) => Object.keys(part).length > 0);
   return {
     simulation: { ...simulation, ...settings.simulation },
+    ...(Object.keys(initial).length > 0 && { initial }),
     ...(given.length > 0 && { noise: Object.fromEntries(given) }),
   };
 }
