@@ -264,6 +264,16 @@ test.each([
   expect(() => read(parts)).toThrow(message);
 });
 
+test('an algebraic rule does not determine what it takes rateOf of', () => {
+  expect(read([varying('x', 1), varying('p', 1), algebraic('(minus (@rateOf x) p)')]).algebraic).toEqual(['p']);
+});
+
+test('a model with no rates conserves nothing, and an id that is reserved is renamed with a warning', () => {
+  const { conserved, parameters, warnings } = inspect([constant('t', 1), constant('__seed', 2)]);
+  expect({ conserved, parameters }).toEqual({ conserved: [], parameters: { t_: 1, __seed_: 2 } });
+  expect(warnings).toContainEqual(expect.stringContaining('It is called "t_" here'));
+});
+
 test('a required package is refused, and layout and constraints are not', () => {
   const root = (name, isRequired) =>
     `xmlns:p="http://www.sbml.org/sbml/level3/version1/${name}/version1" p:required="${isRequired}"`;

@@ -11,20 +11,20 @@ const trigger = (attributes = '') =>
   `<trigger ${attributes}>${math('<apply><gt/><ci>p</ci><cn>1</cn></apply>')}</trigger>`;
 
 /** A cell of size 2, in which the amount of A is held, and the concentration of B. */
-const read = (events: string) =>
+const read = (events: string, size: string = `<rateRule variable="V">${math('<cn>1</cn>')}</rateRule>`) =>
   parseSbml(`<sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2"><model>
     <listOfCompartments><compartment id="V" size="2" constant="false"/></listOfCompartments>
     <listOfSpecies>
       <species id="A" compartment="V" initialConcentration="3"/><species id="B" compartment="V" initialConcentration="5"/>
     </listOfSpecies>
     <listOfParameters><parameter id="p" value="7" constant="false"/></listOfParameters>
-    <listOfRules>${['V', 'B', 'p'].map((id) => `<rateRule variable="${id}">${math('<cn>1</cn>')}</rateRule>`).join('')}</listOfRules>
+    <listOfRules>${size}${['B', 'p'].map((id) => `<rateRule variable="${id}">${math('<cn>1</cn>')}</rateRule>`).join('')}</listOfRules>
     <listOfEvents>${events}</listOfEvents>
   </model></sbml>`) as FormulaModel;
 
 /** The values after an event that is set off at the start, and applied when `later` holds. */
-function after(event: string, later: Record<string, number> = {}) {
-  const model = read(event);
+function after(event: string, later: Record<string, number> = {}, size?: string) {
+  const model = read(event, size);
   const { start, jumps, outputs } = buildDynamics(model);
   const names = Object.keys(model.variables);
   const z = start.map((value, i) => later[names[i]] ?? value);
@@ -41,6 +41,15 @@ test('a new size keeps the amounts, also of a concentration that is set with it'
   expect(after(`<event>${trigger()}${sets({ V: '<cn>4</cn>' })}</event>`)).toMatchObject({ V: 4, A: 1.5, B: 2.5 });
   const all = sets({ V: '<cn>4</cn>', A: '<ci>B</ci>', B: '<ci>A</ci>' });
   expect(after(`<event>${trigger()}${all}</event>`)).toMatchObject({ V: 4, A: 2.5, B: 1.5 });
+});
+
+test('a size that follows what an event sets keeps the amounts too', () => {
+  const size = `<assignmentRule variable="V">${math('<ci>p</ci>')}</assignmentRule>`;
+  expect(after(`<event>${trigger()}${sets({ p: '<cn>14</cn>' })}</event>`, {}, size)).toMatchObject({
+    V: 14,
+    A: 1.5,
+    B: 2.5,
+  });
 });
 
 test.each([

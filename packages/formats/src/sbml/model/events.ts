@@ -21,6 +21,27 @@ function assignmentsOf(event: XmlElement, { quantities, report }: Symbols): Map<
   return assignments;
 }
 
+/** Bounds the recursion through assignment rules that use each other. */
+const MAX_DEPTH = 50;
+
+/** The formula of a quantity once these values are set. An assignment rule is written out where they change it. */
+function valuesAfter(values: ReadonlyMap<Quantity, Term>, symbols: Symbols): (quantity: Quantity) => Term {
+  const known = new Map(values);
+  const after = (quantity: Quantity, depth: number = 0): Term => {
+    const { id, role, math, locals } = quantity;
+    const term = known.get(quantity) ?? symbols.valueOf(quantity);
+    if (known.has(quantity) || role !== 'assigned' || !math || !symbols.moving.has(id)) return term;
+    if (depth > MAX_DEPTH)
+      symbols.report.fail(math, `A size rests on a chain of over ${MAX_DEPTH} rules, in a model with events.`);
+    // Rules in a circle end here, and are refused later.
+    known.set(quantity, term);
+    const changed = symbols.translate(math, locals, (source) => after(source, depth + 1));
+    if (changed.text !== symbols.translate(math, locals).text) known.set(quantity, changed);
+    return known.get(quantity) as Term;
+  };
+  return after;
+}
+
 /**
  * What is stored for these new values. A new concentration refers to the size that the compartment has just before the
  * event is applied, and a new size then keeps every amount.
@@ -29,12 +50,13 @@ function changesFor(values: ReadonlyMap<Quantity, Term>, symbols: Symbols): Mode
   const changes = new Map<string, Term>();
   for (const [{ name, stored, volume }, value] of values)
     changes.set(stored, volume && name !== stored ? product(value, symbols.valueOf(volume)) : value);
-  const resizes = [...values.keys()].some(({ kind }) => kind === 'compartment');
-  for (const { role, name, stored, volume } of resizes ? symbols.quantities.all : []) {
-    const size = volume && values.get(volume);
-    // Of the species that are held as concentrations, other rules go on holding at the new size.
-    if (size && role === 'rate')
-      changes.set(stored, infix(product(changes.get(stored) ?? atom(name), symbols.valueOf(volume)), '/', size));
+  const after = valuesAfter(values, symbols);
+  // Of the species that are held as concentrations, other rules go on holding at the new size.
+  for (const { name, stored, volume } of symbols.ratedConcentrations) {
+    const size = after(volume as Quantity);
+    const before = symbols.valueOf(volume as Quantity);
+    if (size.text !== before.text)
+      changes.set(stored, infix(product(changes.get(stored) ?? atom(name), before), '/', size));
   }
   return Object.fromEntries([...changes].map(([name, { text }]) => [name, text]));
 }

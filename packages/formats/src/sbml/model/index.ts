@@ -16,8 +16,9 @@ import { declareValues, supplyValue } from './values.ts';
 function addPlaceholder(symbols: Symbols): void {
   const { fields, quantities } = symbols;
   const name = symbols.unique('placeholder');
-  fields.add('variables', name, 0, quantities.model);
-  fields.add('equations', name, '0', quantities.model);
+  fields.add('variables', name, 1, quantities.model);
+  // With the rate 0 it would be a conserved total.
+  fields.add('equations', name, `1 - ${name}`, quantities.model);
   fields.add('descriptions', name, 'stands in for a variable, since nothing in the model has a rate', quantities.model);
 }
 

@@ -1,12 +1,14 @@
 // An algebraic rule does not say what it determines. That follows from a matching of rules to what nothing else determines.
 import type { XmlElement } from '../xml/index.ts';
 import { flagOf } from './attributes.ts';
-import { idsIn, sourcesOf, TIME } from './dependencies.ts';
+import { idsIn, ratedIn, sourcesOf, TIME } from './dependencies.ts';
 import type { Quantities, Quantity } from './quantities.ts';
 
 /** What a rule could determine, directly or through assigned values, the likeliest first. */
 function candidatesOf(math: XmlElement, quantities: Quantities): Quantity[] {
   const ids = new Set(idsIn(math));
+  // SBML lets no rule determine what it takes rateOf of.
+  for (const id of ratedIn(math)) ids.delete(id);
   const found: Quantity[] = [];
   for (const id of ids) {
     const quantity = quantities.byId.get(id);

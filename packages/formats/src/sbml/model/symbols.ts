@@ -1,5 +1,5 @@
 // The names and formulas of a model, as its MathML is translated.
-import { suggestName } from '@bautin/equations';
+import { SEED, suggestName } from '@bautin/equations';
 import { BUILT_IN, SUPPLIED } from '../mathml/operators.ts';
 import { atom, callOf, type Term, ZERO } from '../mathml/terms.ts';
 import { expressionIn, idIn, mathOf, rateOfOperand, type Scope, translate } from '../mathml/translate.ts';
@@ -19,8 +19,8 @@ interface Lambda {
   readonly body: XmlElement | undefined;
 }
 
-/** The name of time in formulas. */
-const RESERVED = 't';
+/** The name of time in formulas, and that of the seed in a random run. */
+const RESERVED: ReadonlySet<string> = new Set(['t', SEED]);
 
 export class Symbols {
   readonly quantities: Quantities;
@@ -32,6 +32,8 @@ export class Symbols {
   readonly used: Set<Quantity> = new Set();
   /** The name of each rate of change that a formula asks for. */
   readonly rates: Map<Quantity, string> = new Map();
+  /** The concentrations that have rate rules, in compartments whose sizes change. */
+  readonly ratedConcentrations: readonly Quantity[];
   private readonly taken: Set<string>;
   private readonly lambdas: Map<string, Lambda> = new Map();
   /** The functions that are called. No other is translated. */
@@ -46,9 +48,18 @@ export class Symbols {
       unknown.math = math;
     }
     this.moving = movingIds(quantities);
-    this.taken = new Set([RESERVED, ...quantities.byId.keys(), ...quantities.functions.keys()]);
+    this.ratedConcentrations = quantities.all.filter(
+      ({ role, volume }) => role === 'rate' && volume && this.moving.has(volume.id),
+    );
+    this.taken = new Set([...RESERVED, ...quantities.byId.keys(), ...quantities.functions.keys()]);
     for (const quantity of quantities.all) {
-      if (quantity.owner || quantity.id === RESERVED) quantity.name = this.unique(quantity.id);
+      const { id, owner, element } = quantity;
+      if (owner || RESERVED.has(id)) quantity.name = this.unique(id);
+      if (RESERVED.has(id))
+        this.report.warn(
+          element,
+          `It is called "${quantity.name}" here, since "${id}" is the ${id === SEED ? 'seed' : 'time'}.`,
+        );
       quantity.stored = quantity.name;
     }
     for (const quantity of quantities.all) this.chooseStorage(quantity);
@@ -64,12 +75,16 @@ export class Symbols {
   }
 
   /** The formula of a MathML expression. `locals` are the parameters of a kinetic law. */
-  translate(math: XmlElement, locals?: ReadonlyMap<string, Quantity>): Term {
+  translate(
+    math: XmlElement,
+    locals?: ReadonlyMap<string, Quantity>,
+    termOf: (quantity: Quantity) => Term = (quantity) => this.valueOf(quantity),
+  ): Term {
     const find = (id: string, place: XmlElement): Quantity => locals?.get(id) ?? this.quantities.find(id, place);
     return translate(
       math,
       this.scopeOf(
-        (id, place) => this.valueOf(find(id, place)),
+        (id, place) => termOf(find(id, place)),
         (id, place) => this.rateOf(find(id, place), place),
       ),
     );
@@ -97,7 +112,7 @@ export class Symbols {
   /** Comes last, when all calls are known. */
   defineFunctions(): void {
     for (const { name, element, argumentIds, rated, body } of this.called) {
-      const names = new Map(argumentIds.map((id) => [id, id === RESERVED ? this.unique(id) : id]));
+      const names = new Map(argumentIds.map((id) => [id, RESERVED.has(id) ? this.unique(id) : id]));
       // A call without arguments is a name, which an argument would hide.
       for (const id of argumentIds) if (this.lambdas.has(id)) names.set(id, this.unique(id));
       const rates = new Map(rated.map((k) => [argumentIds[k], this.unique(`${argumentIds[k]}_rate`)]));
@@ -135,7 +150,7 @@ export class Symbols {
     if (new Set(argumentIds).size < argumentIds.length) report.fail(element, 'Two arguments have the same id.');
     const children = elementsOf(lambda).filter(({ name }) => name !== 'bvar');
     const body = lambda && expressionIn({ ...lambda, children }, report);
-    const name = id === RESERVED || BUILT_IN.has(id) ? this.unique(id) : id;
+    const name = RESERVED.has(id) || BUILT_IN.has(id) ? this.unique(id) : id;
     const ratedIds = new Set(ratedIn(body));
     const rated = argumentIds.flatMap((argument, k) => (ratedIds.has(argument) ? k : []));
     this.lambdas.set(id, { name, element, argumentIds, rated, body });
