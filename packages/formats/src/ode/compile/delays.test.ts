@@ -1,6 +1,6 @@
 import { inspectModel } from '@bautin/equations';
 import { expect, test } from 'vitest';
-import { toOde } from '../../export/ode-model.ts';
+import { toOde } from '../../export/ode/ode-model.ts';
 import { parseOde } from '../parse-ode.ts';
 
 const read = (...lines: string[]) => inspectModel(parseOde(lines.join('\n')));

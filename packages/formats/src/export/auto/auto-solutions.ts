@@ -18,10 +18,10 @@ import {
   type Subject,
   samplesOf,
 } from '@bautin/results';
+import { type CodedBranch, periodOf } from '../codes.ts';
 import { labelledBranches, MAX_POINT, scientific, WIDTH } from './auto-branches.ts';
 import { DEGREE, meshRows } from './auto-mesh.ts';
 import { countOfSlots, PERIOD, slotOf } from './auto-model.ts';
-import { type CodedBranch, periodOf } from './codes.ts';
 
 const PER_LINE = 7;
 /** PAR(12) holds the angle of the multipliers at a torus point. */

@@ -1,9 +1,9 @@
 import { buildDynamics, defineModel, inspectModel } from '@bautin/equations';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseOde } from '../ode/index.ts';
+import { parseOde } from '../../ode/index.ts';
+import { models } from '../random-models.ts';
 import { toOde } from './ode-model.ts';
-import { models } from './random-models.ts';
 
 test('printing and reading again keeps the values of any model', () => {
   fc.assert(

@@ -11,10 +11,10 @@ import {
   type SystemListing,
 } from '@bautin/equations';
 import type { CyclePoint, EquilibriumPoint, ProfilePoint, Range } from '@bautin/results';
+import { commentText, ShortNames } from '../short-names.ts';
 import { DEGREE, meshRows } from './auto-mesh.ts';
 import { fortranNumber } from './fortran-library.ts';
 import { type Assignments, fortranStatements } from './fortran-statements.ts';
-import { commentText, ShortNames } from './short-names.ts';
 
 export interface AutoExport {
   readonly fortran: string;

@@ -1,6 +1,6 @@
 import { curves, diagram } from '@bautin/diagrams';
 import { describe, expect, it } from 'vitest';
-import { lostInSolutions, toAutoBranches, toAutoSolutions } from './index.ts';
+import { lostInSolutions, toAutoBranches, toAutoSolutions } from '../index.ts';
 
 const numbersIn = (line) => line.trim().split(/ +/).map(Number);
 

@@ -1,6 +1,6 @@
 // The noise of a model in an .ode file.
 import { chainsOf, type Declaration, InputError, type NoiseSurvey, type SavedModel } from '@bautin/equations';
-import type { ShortNames } from './short-names.ts';
+import type { ShortNames } from '../short-names.ts';
 
 /** XPPAUT draws once only in derived parameters and in tables, and a table has no further parameters or gaps. */
 export function refuseDrawnFunctions(declarations: readonly Declaration[], survey: NoiseSurvey | undefined): void {

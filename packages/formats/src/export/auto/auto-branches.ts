@@ -11,8 +11,8 @@ import {
   shapeOf,
   withQuantities,
 } from '@bautin/results';
-import { type CodedBranch, codedBranches, periodOf, typeOn } from './codes.ts';
-import { ShortNames } from './short-names.ts';
+import { type CodedBranch, codedBranches, periodOf, typeOn } from '../codes.ts';
+import { ShortNames } from '../short-names.ts';
 
 const [REGULAR, END, NO_CONVERGENCE] = [4, 9, -9];
 /** AUTO prints this many parameters and variables in all, and starts to count points again after 9999. */

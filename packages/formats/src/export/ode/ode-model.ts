@@ -14,14 +14,14 @@ import {
   surveyNoise,
 } from '@bautin/equations';
 import type { Range } from '@bautin/results';
+import { initialWarnings, volumeWarnings } from '../omissions.ts';
+import { commentText, ShortNames } from '../short-names.ts';
+import { withStartCopies } from '../start-copies.ts';
 import { delayLines } from './ode-delays.ts';
 import { eventLines, eventWarnings } from './ode-events.ts';
 import { MAX_LINE, OdeFormulas, RESERVED } from './ode-formulas.ts';
 import { refuseOversize, spareParameters } from './ode-limits.ts';
 import { noiseLines, refuseDrawnFunctions, withNoiseOptions } from './ode-noise.ts';
-import { initialWarnings, volumeWarnings } from './omissions.ts';
-import { commentText, ShortNames } from './short-names.ts';
-import { withStartCopies } from './start-copies.ts';
 
 export interface OdeExport {
   readonly text: string;

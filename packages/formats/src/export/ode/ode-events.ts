@@ -10,9 +10,9 @@ import {
   queueFieldOf,
   type SavedModel,
 } from '@bautin/equations';
+import type { ShortNames } from '../short-names.ts';
 import { marginReader, TINY } from './ode-conditions.ts';
 import { MAX_LINE, type OdeFormulas } from './ode-formulas.ts';
-import type { ShortNames } from './short-names.ts';
 
 const MAX_ASSIGNMENTS = 20;
 /** XPPAUT misses a crossing within the last 1e-10 of a step, where round times fall. So a condition's clock gains this part. */

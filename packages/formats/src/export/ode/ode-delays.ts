@@ -1,6 +1,6 @@
 // A model's delays and history in an .ode file.
 import { InputError, listDelays, type Model, saveModel } from '@bautin/equations';
-import type { ShortNames } from './short-names.ts';
+import type { ShortNames } from '../short-names.ts';
 
 /** XPPAUT stops at a delay beyond the stated one, so that leaves room for changes of a parameter. */
 const ROOM = 2;

@@ -1,7 +1,7 @@
 // Formulas as XPPAUT reads them.
 import { type Declaration, InputError, ORDINARY_GRAMMAR, PRIME, parseFormula } from '@bautin/equations';
+import type { ShortNames } from '../short-names.ts';
 import { delayedText } from './ode-delays.ts';
-import type { ShortNames } from './short-names.ts';
 
 /** XPPAUT's ranks, from the loosest. A leading sign is legal only after a bracket or comma, so it counts as a sum. */
 const [SUM, PRODUCT, POWER, ATOM] = [0, 1, 2, 3];
