@@ -1,4 +1,4 @@
-// pnpm paper [--manual]: the numbers and figures of Kaouri, Chapman and Maini, "Mathematical modelling of calcium
+// npm run paper [-- --manual]: the numbers and figures of Kaouri, Chapman and Maini, "Mathematical modelling of calcium
 // signalling taking into account mechanical effects". --manual also refreshes the table and the figures of docs/paper.md.
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
