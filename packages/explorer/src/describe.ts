@@ -1,15 +1,20 @@
 // Points of a result in words.
 
-import { describeEigenvalue, withDigits } from '@bautin/formats';
+import { algebraicOf, listed } from '@bautin/equations';
+import { describeEigenvalue, describeExponent, patternCell, withDigits } from '@bautin/formats';
 import { symbolOf } from '@bautin/plot';
-import type { Eigenvalue, Multiplier, Result } from '@bautin/results';
-import { KINDS, type ShapedPoint, SPECIAL_TYPES, shapedPoint } from '@bautin/results';
+import type { Attractor, Eigenvalue, Multiplier, Result } from '@bautin/results';
+import { KINDS, natureOf, type ShapedPoint, SPECIAL_TYPES, shapedPoint } from '@bautin/results';
 import { type Place, specialAt } from './selection.ts';
 
 const MOST_LISTED = 6;
 
 export function short(value: number, digits: number = 6): string {
   return withDigits(value, 0, digits);
+}
+
+function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
 }
 
 /** Such as "Stable cycle" or "HB 4: Hopf, subcritical". */
@@ -21,21 +26,65 @@ export function headline(result: Result, place: Place): string {
     const remark = limit ? 'longest cycle computed' : special.criticality;
     return `${special.type} ${special.id}: ${name}${remark ? `, ${remark}` : ''}`;
   }
-  const { singular, plural } = KINDS[branch.kind];
+  const { singular, plural, within } = KINDS[branch.kind];
   const { stable } = shapedPoint(branch, place.index);
-  if (stable === undefined) return `On the curve of ${plural}`;
-  if (stable === null) return `${singular[0].toUpperCase()}${singular.slice(1)}, stability undecided`;
+  if (stable === undefined) return within === 'curves' ? `On the curve of ${plural}` : capitalised(singular);
+  if (stable === null) return `${capitalised(singular)}, stability undecided`;
   return `${stable ? 'Stable' : 'Unstable'} ${singular}`;
 }
 
-/** The parameters, the period, and some variables. */
-export function valuesOf(point: ShapedPoint, variables: readonly string[]): string[] {
+/** The parameters, the period, and some variables. `isOnce`: the orbit is a pulse, whose period is only where it was cut off. */
+export function valuesOf(point: ShapedPoint, variables: readonly string[], isOnce: boolean = false): string[] {
   const range = (name: string): string =>
-    point.shape !== 'state' ? `${short(point.min[name], 4)} to ${short(point.max[name], 4)}` : short(point.state[name]);
+    point.shape === 'state'
+      ? short(point.state[name])
+      : [...new Set([point.min[name], point.max[name]].map((end) => short(end, 4)))].join(' to ');
   return [
-    ...Object.entries(point.parameters).map(([name, value]) => `${symbolOf(name)} = ${short(value, 7)}`),
-    ...(point.shape === 'orbit' ? [`period = ${short(point.period)}`] : []),
+    ...parametersIn(point),
+    ...(point.shape === 'orbit' && !isOnce ? [`period = ${short(point.period)}`] : []),
     ...variables.map((name) => `${symbolOf(name)} = ${range(name)}`),
+  ];
+}
+
+function parametersIn({ parameters }: Pick<Attractor, 'parameters'>): string[] {
+  return Object.entries(parameters).map(([name, value]) => `${symbolOf(name)} = ${short(value, 7)}`);
+}
+
+const MOTIONS: Readonly<Record<ReturnType<typeof natureOf>, string>> = {
+  equilibrium: 'at rest',
+  cycle: 'periodic',
+  irregular: 'irregular',
+  chaotic: 'chaotic',
+  quasiperiodic: 'quasiperiodic',
+  unsettled: 'not settled',
+  unbounded: 'unbounded',
+};
+
+export function headlineOfAttractor({ model }: Result, attractor: Attractor): string {
+  return `${capitalised(MOTIONS[natureOf(attractor)])}, by ${model.discrete ? 'iteration' : 'integration'}`;
+}
+
+/** For a menu. */
+export function labelOfAttractor(attractor: Attractor): string {
+  return `${parametersIn(attractor)}: ${MOTIONS[natureOf(attractor)]}`;
+}
+
+export function valuesOfAttractor(attractor: Attractor): string[] {
+  const { period, exponent } = attractor;
+  return [
+    ...parametersIn(attractor),
+    ...(period ? [`period = ${short(period)}`] : []),
+    ...(exponent ? [`Lyapunov exponent ${describeExponent(exponent)}`] : []),
+  ];
+}
+
+/** The pattern of identical cells on the branch at `place`, and the unknowns that constraints decide. */
+export function remarksOn({ branches, model }: Result, place?: Place): string[] {
+  const pattern = place && patternCell(branches[place.branch]);
+  const algebraic = algebraicOf(model);
+  return [
+    ...(pattern ? [`Pattern: ${pattern}.`] : []),
+    ...(algebraic.length > 0 ? [`The constraints decide ${listed(algebraic.map(symbolOf))}.`] : []),
   ];
 }
 

@@ -16,6 +16,8 @@ export interface Selection extends Place {
   /** How far along its branch it lies, from 0 to 1. */
   part: number;
   special?: SpecialPoint['type'];
+  /** Given if it is an attractor that integration found: its place among those that can be chosen. */
+  sample?: number;
 }
 
 export function placeOfSpecial({ branches }: Result, { branch, index }: SpecialPoint): Place {

@@ -8,6 +8,8 @@ import {
   diagramInSteps,
   type ModelOrResult,
   type Result,
+  type Solution as SolutionResult,
+  solution,
 } from '@bautin/diagrams';
 import { InputError, messageOf, saveModel } from '@bautin/equations';
 import { decodeText, MODEL_EXTENSIONS, readerOf } from '@bautin/formats';
@@ -15,6 +17,7 @@ import { models } from '@bautin/models';
 import { readResult, shapeOf } from '@bautin/results';
 import { modelOf } from './model-cache.ts';
 import { classOf } from './problems/classes.ts';
+import type { Excerpt } from './problems/excerpt.ts';
 import type { Call } from './problems/going-on.ts';
 import { type Solution, type SolutionJob, solve } from './solution.ts';
 import { editedSource, type Source, sourceOfModel, sourceOfOde, withoutFolders } from './source.ts';
@@ -119,6 +122,7 @@ export function workOnSaved(text: string, name: string): Work {
 export interface Tasks {
   compute(call: Call, isFirstTry: boolean, show?: Show<Result>): Answer<Result>;
   solve(job: SolutionJob): Answer<Solution>;
+  respond(cycle: Excerpt): Answer<SolutionResult>;
   edit(change: { source: Source; text: string }): Answer<Source>;
   /** Files, or the name of a built-in model. */
   open(what: readonly OpenedFile[] | string): Answer<Work>;
@@ -133,6 +137,7 @@ function builtIn(name: string): Work {
 const TASKS: Tasks = {
   compute,
   solve: (job) => ({ value: solve(job) }),
+  respond: ({ result, point }) => ({ value: solution(result, point, { response: true }) }),
   edit: ({ source, text }) => {
     const value = editedSource(source, text);
     // Throws if nothing is left to vary.

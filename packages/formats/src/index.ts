@@ -1,6 +1,6 @@
 export { alignColumns } from './columns.ts';
 export { csvInPieces, toCsv } from './csv.ts';
-export { describeEigenvalue, describeRange, withDigits } from './digits.ts';
+export { describeEigenvalue, describeExponent, describeRange, withDigits } from './digits.ts';
 export * from './export/index.ts';
 export { fileStem } from './file-stem.ts';
 export { type Cells, describeOtherBranches, otherPointCells } from './grouped.ts';
@@ -12,5 +12,5 @@ export { MODEL_EXTENSIONS, type ModelReader, readerOf } from './reading/readers.
 export { parseSbml, type SbmlOptions } from './sbml/parse-sbml.ts';
 export { withSetFile } from './set-file.ts';
 export { toTable } from './summary.ts';
-export { describeSymmetry } from './symmetry.ts';
+export { describeSymmetry, patternCell } from './symmetry.ts';
 export { branchCells, notesOn, specialCells } from './table.ts';

@@ -1,4 +1,4 @@
-export { placesOfPoints } from './diagram/layer-of-diagram.ts';
+export { placesOfAttractors, placesOfPoints } from './diagram/layer-of-diagram.ts';
 export { along } from './figure/axes.ts';
 export type { Axis, Figure, Limits, Point } from './figure/figure.ts';
 export { contains } from './figure/geometry.ts';

@@ -6,12 +6,13 @@ import { short } from '../describe.ts';
 import { viewOf } from '../problems/classes.ts';
 import { callOf, originOf, savedIn } from '../problems/going-on.ts';
 import { firstPlace, follow, type Place, selectionOf } from '../selection.ts';
+import { chosenAttractor } from '../solutions/attractors.ts';
 import { jobOf, presentValue, revised, type View, type Work, withValue, workIn } from '../work.ts';
 import { Sidebar } from './controls/sidebar.tsx';
 import type { Editing } from './editing.ts';
+import { SolutionCard } from './solution/solution-card.tsx';
 import { type Outcome, useTask } from './use-task.ts';
 import { ResultCard } from './views/result-card.tsx';
-import { SolutionCard } from './views/solution-card.tsx';
 import { Tables } from './views/tables.tsx';
 
 /** Of the frames, in pixels. */
@@ -38,7 +39,10 @@ export function Workbench({ work, update }: Editing): JSX.Element {
   const selection = work.selection && views.includes(work.selection.view) ? work.selection : undefined;
   const shown = outcomes[selection?.view ?? 'diagram'].value;
   const chosen = useMemo(() => shown && (selection ? follow(shown, selection) : firstPlace(shown)), [shown, selection]);
-  const chosenIn = (view: View): Place | undefined => (shown && viewOf(shown) === view ? chosen : undefined);
+  const attractor = shown && chosenAttractor(shown, selection);
+  const solved = attractor ?? chosen;
+  const chosenIn = (view: View): Place | undefined =>
+    shown && !attractor && viewOf(shown) === view ? chosen : undefined;
   const [reveals, setReveals] = useState(0);
 
   const choose = (result: Result, place: Place, reveal: boolean): void => {
@@ -90,8 +94,15 @@ export function Workbench({ work, update }: Editing): JSX.Element {
           );
         })}
       </main>
-      {shown && chosen ? (
-        <SolutionCard work={work} update={update} result={shown} place={chosen} />
+      {shown && solved ? (
+        <SolutionCard
+          work={work}
+          update={update}
+          maker={works[viewOf(shown)]}
+          result={shown}
+          isGrowing={outcomes[viewOf(shown)].isBusy}
+          chosen={solved}
+        />
       ) : (
         <div class="card solution">
           <p class="note">A solution is shown here once there is a branch to choose it from.</p>

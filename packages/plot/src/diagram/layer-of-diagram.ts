@@ -1,5 +1,5 @@
 import { entryOf, InputError, intervalOf } from '@bautin/equations';
-import type { Quantity, Result } from '@bautin/results';
+import type { Attractor, Quantity, Result } from '@bautin/results';
 import { isConstant, KINDS, outlineOf, withoutImages } from '@bautin/results';
 import type { Limits, Point } from '../figure/figure.ts';
 import { spanOf } from '../figure/limits.ts';
@@ -62,6 +62,17 @@ export function placesOfPoints(saved: Result, options: PlotOptions): Point[][][]
       return (special ? placesOf(special, false) : own).filter(isPlace).map((place) => wrappedPlace(place, turns));
     }),
   );
+}
+
+/** Where the extrema of an attractor of the result are drawn. */
+export function placesOfAttractors(result: Result, options: PlotOptions): (attractor: Attractor) => Point[] {
+  const axes = checkPlotOptions(options, result);
+  const turns = turnsOf(result, axes, options);
+  const { placesOf } = projectionOf(axes);
+  return (attractor) =>
+    placesOf(attractor)
+      .filter(isPlace)
+      .map((place) => wrappedPlace(place, turns));
 }
 
 /** Says why a picture would be blank, if one of its quantities is the reason. */

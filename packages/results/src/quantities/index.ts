@@ -15,6 +15,7 @@ export {
   normOf,
   type PointValues,
   type Quantity,
+  quantityNames,
   quantityOf,
   type Subject,
 } from './quantity.ts';

@@ -2,7 +2,7 @@
 import { entryOf, InputError, outputNames, resolveName } from '@bautin/equations';
 import type { Orbit, SpecialPoint } from '../points.ts';
 import type { Result } from '../result.ts';
-import { axesOf, isBoundaryValued, lengthOf, outputsIn } from './complete.ts';
+import { axesOf, isBoundaryValued, isConnection, lengthOf, outputsIn } from './complete.ts';
 
 /** What is known of a result before it is computed. */
 export type Subject = Pick<Result, 'model' | 'variables' | 'param' | 'options'>;
@@ -63,10 +63,13 @@ function unitOf({ model }: Subject, name: string): string | undefined {
   return entryOf(model.units, name) || undefined;
 }
 
+function secondsIn(subject: Subject): number | undefined {
+  return SECONDS.find(([pattern]) => pattern.test(unitOf(subject, 't')?.trim().toLowerCase() ?? ''))?.[1];
+}
+
 function secondsInUnit(subject: Subject): number {
-  const unit = unitOf(subject, 't');
-  const known = SECONDS.find(([pattern]) => pattern.test(unit?.trim().toLowerCase() ?? ''));
-  if (known) return known[1];
+  const [unit, known] = [unitOf(subject, 't'), secondsIn(subject)];
+  if (known) return known;
   const cause = unit
     ? `its time is in "${unit}", which is none of ns, µs, ms, s, min, h and d`
     : 'its time has no unit';
@@ -197,6 +200,31 @@ function choicesOf(subject: Subject): Map<string, () => Quantity> {
     add(`mean:${name}.aux`, () => outputOf(subject, name, true));
   }
   return choices;
+}
+
+/** One name for each quantity that the subject has. */
+export function quantityNames(subject: Subject): string[] {
+  const { model, variables, param } = subject;
+  const outputs = model.equations ? outputsIn(subject).names : [];
+  const taken = new Set([...variables, ...Object.keys(param), 'period', 'frequency']);
+  const named = outputs.map((name) => (taken.has(name) ? `${name}.aux` : name));
+  const hasPeriods = !isBoundaryValued(subject) && !isConnection(subject);
+  const ofEach = (prefix: string, names: readonly string[]): string[] => names.map((name) => `${prefix}:${name}`);
+  return [
+    ...new Set([
+      ...Object.keys(param),
+      ...variables,
+      ...named,
+      ...(isBoundaryValued(subject) ? [...ofEach('left', variables), ...ofEach('right', variables)] : []),
+      ...(hasPeriods ? ['period', 'frequency', ...(secondsIn(subject) ? ['frequency:Hz'] : [])] : []),
+      ...ofEach(
+        'rate',
+        variables.filter((name) => hasPeriods && entryOf(model.angles, name)),
+      ),
+      'norm',
+      ...ofEach('mean', [...variables, ...named]),
+    ]),
+  ];
 }
 
 /** Why a name that the model has is none of the result's quantities. */

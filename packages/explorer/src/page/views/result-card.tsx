@@ -9,12 +9,14 @@ import { firstPlace, type Place, placeOfSpecial, stepAcross, stepAlong, stepToSp
 import { rounded, unproject } from '../../viewport.ts';
 import { presentValue, type View, withAxes, withValue } from '../../work.ts';
 import { Exports } from '../controls/exports.tsx';
-import { NameChoice, Switch } from '../controls/fields.tsx';
 import type { Editing } from '../editing.ts';
 import { rehearser } from '../rehearse.ts';
+import { OriginNote } from '../solution/going-on.tsx';
 import type { Outcome } from '../use-task.ts';
+import { AxisControls } from './axis-controls.tsx';
 import { Chart, type Hint } from './chart.tsx';
 import { orReason } from './picture.tsx';
+import { useAttractors } from './use-attractors.ts';
 
 interface Props extends Editing {
   view: View;
@@ -66,18 +68,12 @@ export function ResultCard(props: Props): JSX.Element {
   const { value: result, error, isBusy } = outcome;
   const axes = work.axes[view];
   const second = view === 'curves' ? work.second?.[0] : undefined;
-  const variables = (result?.variables ?? Object.keys(work.source.model.variables)).filter(
-    (name) => name !== work.first[0] && name !== second,
-  );
-  const rates = variables
-    .filter((name) => Object.hasOwn(work.source.model.angles ?? {}, name))
-    .map((name) => `rate:${name}`);
-  const quantities = [...new Set([...(second ? [second] : []), ...variables, ...rates, 'period', 'frequency'])];
-  const y = axes.y ?? (result ? usualHeight(result) : quantities[0]);
+  const y = axes.y ?? (result ? usualHeight(result) : (second ?? Object.keys(work.source.model.variables)[0]));
   const [subject, places] = useMemo(() => {
     const figure = result ? orReason(() => figureOf(result, axes)) : (error ?? '');
     return [figure, result && typeof figure !== 'string' ? placesOfPoints(result, axes) : []] as const;
   }, [result, error, axes]);
+  const attractors = useAttractors(props, typeof subject === 'string' ? undefined : result, axes);
 
   useEffect(
     () =>
@@ -97,7 +93,7 @@ export function ResultCard(props: Props): JSX.Element {
     );
   const hintAt = (pixel: Point, drawing: Drawing): Hint | undefined => {
     const found = pickAt(pixel, drawing);
-    if (!found || !result) return undefined;
+    if (!found || !result) return attractors.hintAt(pixel, drawing);
     const point = shapedPoint(result.branches[found.branch], found.index);
     const shown = result.variables.includes(y) ? [y] : result.variables.slice(0, 1);
     return { at: found.at, lines: [headline(result, found), ...valuesOf(point, shown)] };
@@ -124,7 +120,7 @@ export function ResultCard(props: Props): JSX.Element {
   const onClick = (pixel: Point, drawing: Drawing): void => {
     const found = pickAt(pixel, drawing);
     if (found) onChoose({ branch: found.branch, index: found.index }, false);
-    else moveSlice(pixel, drawing);
+    else if (!attractors.chooseAt(pixel, drawing)) moveSlice(pixel, drawing);
   };
 
   const setAxes = (change: typeof axes): void => update((now) => withAxes(now, view, change));
@@ -132,33 +128,16 @@ export function ResultCard(props: Props): JSX.Element {
     <section class="card result" id={view} aria-label={props.title} aria-busy={isBusy}>
       <header>
         <h2>{props.title}</h2>
-
-        <div class="axes">
-          Show
-          <NameChoice
-            label="Vertical axis"
-            value={y}
-            names={quantities}
-            onChange={(name) => setAxes({ y: name, ylim: undefined })}
-          />
-          <Switch label="log x" isOn={axes.xlog === true} onChange={(xlog) => setAxes({ xlog, xlim: undefined })} />
-          <Switch label="log y" isOn={axes.ylog === true} onChange={(ylog) => setAxes({ ylog, ylim: undefined })} />
-          {view === 'diagram' && (
-            <Switch
-              label="all points"
-              isOn={axes.allPoints === true}
-              onChange={(allPoints) => setAxes({ allPoints })}
-            />
-          )}
-        </div>
+        <AxisControls work={work} update={update} view={view} result={result} y={y} />
       </header>
+      <OriginNote work={work} update={update} view={view} />
       <Chart
         subject={isBusy && typeof subject === 'string' ? '' : subject}
         height={props.height}
         label={`${props.title}. ${KEYS}`}
         names={[work.first[0], y]}
         isZoomed={Boolean(axes.xlim ?? axes.ylim)}
-        marked={chosen && places[chosen.branch]?.[chosen.index]}
+        marked={attractors.marked ?? (chosen && places[chosen.branch]?.[chosen.index])}
         reveals={props.reveals}
         onView={(viewport) => setAxes({ xlim: viewport?.xlim, ylim: viewport?.ylim })}
         onClick={onClick}

@@ -21,7 +21,7 @@ export function GoingOn({ work, update, maker, result, special, isBusy }: Props)
     curves: [`Follow it in ${symbolOf(work.second?.[0] ?? '')}`, 'The curve through this point, in two parameters'],
   };
   return (
-    <div class="ways">
+    <>
       {waysOn(work, result, special).map((view) => (
         <button
           key={view}
@@ -33,7 +33,7 @@ export function GoingOn({ work, update, maker, result, special, isBusy }: Props)
           {words[view][0]}
         </button>
       ))}
-    </div>
+    </>
   );
 }
 
