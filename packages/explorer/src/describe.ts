@@ -33,6 +33,13 @@ export function headline(result: Result, place: Place): string {
   return `${stable ? 'Stable' : 'Unstable'} ${singular}`;
 }
 
+/** The same for the step from a point to the next. */
+export function headlineOfStep(result: Result, { branch, index }: Place): string {
+  const ends = [index, index + 1].map((each) => ({ branch, index: each }));
+  const regular = ends.find((end) => !specialAt(result, end));
+  return regular ? headline(result, regular) : `On a branch of ${KINDS[result.branches[branch].kind].plural}`;
+}
+
 /** The parameters, the period, and some variables. `isOnce`: the orbit is a pulse, whose period is only where it was cut off. */
 export function valuesOf(point: ShapedPoint, variables: readonly string[], isOnce: boolean = false): string[] {
   const range = (name: string): string =>
@@ -95,7 +102,9 @@ function describeMultiplier({ logModulus, angle }: Multiplier): string {
   if (Math.abs(logModulus) < 9)
     return describeEigenvalue({ re: modulus * Math.cos(angle), im: isReal ? 0 : modulus * Math.sin(angle) });
   const exponent = Math.floor(logModulus / Math.LN10);
-  const size = `${short(10 ** (logModulus / Math.LN10 - exponent), 2)}e${exponent}`;
+  // Rounding may carry into the exponent.
+  const [mantissa, carry] = (10 ** (logModulus / Math.LN10 - exponent)).toExponential(1).split('e').map(Number);
+  const size = `${mantissa}e${exponent + carry}`;
   return isReal ? `${angle ? '-' : ''}${size}` : `a pair of modulus ${size}`;
 }
 

@@ -1,7 +1,7 @@
 // Which point of a result is shown, and how that choice outlives the result.
 import { type AnyBranch, hasStability, type Kind, type Result, type SpecialPoint, shapeOf } from '@bautin/results';
 
-type AnyPoint = AnyBranch['points'][number];
+export type AnyPoint = AnyBranch['points'][number];
 
 /** Positions in `branches` and in `points`. */
 export interface Place {
@@ -85,12 +85,30 @@ export function firstPlace(result: Result): Place | undefined {
   });
 }
 
-/** The next point toward the end of the branch that lies to the right (1) or to the left (-1). */
-export function stepAlong({ branches, param }: Result, { branch, index }: Place, way: 1 | -1): Place {
-  const { points } = branches[branch];
-  const [name] = Object.keys(param);
-  const forward = points[points.length - 1].parameters[name] < points[0].parameters[name] ? -1 : 1;
-  return { branch, index: Math.max(0, Math.min(points.length - 1, index + way * forward)) };
+/** A step of less than this part of the range goes neither left nor right, as in a canard explosion. */
+const UPRIGHT = 1e-9;
+
+/**
+ * The next point to the right (1) or to the left (-1), if there is one. From a fold there are two, and the way goes on
+ * round it, away from the index `cameFrom`.
+ */
+export function stepAlong(
+  { branches, param }: Result,
+  { branch, index }: Place,
+  way: 1 | -1,
+  cameFrom?: number,
+): Place | undefined {
+  const [[name, [low, high]]] = Object.entries(param);
+  const values = branches[branch].points.map(({ parameters }) => parameters[name]);
+  const sideOf = (step: number): number => {
+    const ahead = step > 0 ? values.slice(index + 1) : values.slice(0, index).reverse();
+    const apart = ahead.find((value) => Math.abs(value - values[index]) > UPRIGHT * (high - low));
+    return apart === undefined ? 0 : Math.sign(apart - values[index]);
+  };
+  const neighbours = [1, -1]
+    .filter((step) => index + step in values && (sideOf(step) || -sideOf(-step) || step) === way)
+    .map((step) => ({ branch, index: index + step }));
+  return neighbours.find((place) => place.index !== cameFrom) ?? neighbours[0];
 }
 
 /** The point of the next or previous branch that is nearest in the parameters. */

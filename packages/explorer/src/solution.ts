@@ -49,7 +49,13 @@ export function modelAt({ model, variables }: Result, point: ShapedPoint): Saved
   return { ...held, variables: stateOf(point) };
 }
 
-/** Limits for a variable that hold this solution and the others of a diagram at its parameter. */
+/** A variable that swings by less than this part of its size is constant on its cycle. */
+const LEAST_SWING = 1e-6;
+
+/**
+ * Limits for a variable that hold this solution and the others of a diagram at its parameter. Those that lie further
+ * from a cycle than its own swing are left out, or it would be a blob.
+ */
 export function extentAt(result: Result, point: ShapedPoint, variable: string): Range {
   const period = entryOf(result.model.angles, variable);
   if (period) return principalTurn(period);
@@ -59,11 +65,14 @@ export function extentAt(result: Result, point: ShapedPoint, variable: string): 
   const neighbours = (result.kind === 'diagram' ? result.branches : []).flatMap((branch) =>
     shapedPoints(branch).filter((other, k) => k > 0 && ![0, side(other)].includes(side(branch.points[k - 1]))),
   );
-  const values = [point, ...neighbours].map(extremaOf).flatMap(({ min, max }) => [min[variable], max[variable]]);
+  const [own, ...others] = [point, ...neighbours].map(extremaOf).map(({ min, max }) => [min[variable], max[variable]]);
+  const swing = own[1] - own[0];
+  const reach = swing > LEAST_SWING * Math.max(...own.map(Math.abs)) ? swing : Infinity;
+  const values = [...own, ...others.flat().filter((value) => value >= own[0] - reach && value <= own[1] + reach)];
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const size = Math.max(Math.abs(low), Math.abs(high));
   // A cycle fills the picture however small it is. Equilibria that nearly meet are shown with what is around them.
-  const isWide = high - low > (point.shape === 'orbit' ? 1e-6 : 0.05) * size && size > 1e-100;
+  const isWide = high - low > (point.shape === 'orbit' ? LEAST_SWING : 0.05) * size && size > 1e-100;
   const margin = isWide ? 0.2 * (high - low) : 0.5 * (size > 1e-9 ? size : 2);
   // A concentration's nullclines often have poles just below 0.
   return [low > 0 ? Math.max(low - margin, 0) : low - margin, high + margin];

@@ -15,10 +15,12 @@ import { InputError, messageOf, saveModel } from '@bautin/equations';
 import { decodeText, MODEL_EXTENSIONS, readerOf } from '@bautin/formats';
 import { models } from '@bautin/models';
 import { readResult, shapeOf } from '@bautin/results';
+import { type BetweenJob, solveBetween } from './between.ts';
 import { modelOf } from './model-cache.ts';
 import { classOf } from './problems/classes.ts';
 import type { Excerpt } from './problems/excerpt.ts';
 import type { Call } from './problems/going-on.ts';
+import type { AnyPoint } from './selection.ts';
 import { type Solution, type SolutionJob, solve } from './solution.ts';
 import { editedSource, type Source, sourceOfModel, sourceOfOde, withoutFolders } from './source.ts';
 import { type Work, workOn, workOnResult } from './work.ts';
@@ -123,6 +125,7 @@ export interface Tasks {
   compute(call: Call, isFirstTry: boolean, show?: Show<Result>): Answer<Result>;
   solve(job: SolutionJob): Answer<Solution>;
   respond(cycle: Excerpt): Answer<SolutionResult>;
+  between(job: BetweenJob): Answer<AnyPoint>;
   edit(change: { source: Source; text: string }): Answer<Source>;
   /** Files, or the name of a built-in model. */
   open(what: readonly OpenedFile[] | string): Answer<Work>;
@@ -138,6 +141,7 @@ const TASKS: Tasks = {
   compute,
   solve: (job) => ({ value: solve(job) }),
   respond: ({ result, point }) => ({ value: solution(result, point, { response: true }) }),
+  between: (job) => ({ value: solveBetween(job) }),
   edit: ({ source, text }) => {
     const value = editedSource(source, text);
     // Throws if nothing is left to vary.

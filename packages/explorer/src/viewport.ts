@@ -53,6 +53,7 @@ export function moved(drawing: Framed, from: Point, to: Point, factors: Point = 
   return { xlim, ylim };
 }
 
+/** A box of no width or no height leaves that axis as it is. */
 export function boxed(drawing: Framed, corner: Point, opposite: Point): Viewport {
   const [a, b] = [partsAt(drawing, corner), partsAt(drawing, opposite)];
   return { xlim: stretch(drawing.x, a[0], b[0]), ylim: stretch(drawing.y, a[1], b[1]) };
@@ -60,4 +61,40 @@ export function boxed(drawing: Framed, corner: Point, opposite: Point): Viewport
 
 export function middleOf({ frame: { left, right, top, bottom } }: Framed): Point {
   return [(left + right) / 2, (top + bottom) / 2];
+}
+
+/** What the wheel zooms about. */
+export interface Pivot {
+  pixel: Point;
+  value: Point;
+  /** Whether each axis is zoomed. */
+  moves: readonly [x: boolean, y: boolean];
+}
+
+/** Over the frame both axes are zoomed, and over an axis that one. */
+export function pivotAt(drawing: Framed, pixel: Point): Pivot {
+  const { left, bottom } = drawing.frame;
+  return { pixel, value: unproject(drawing, pixel), moves: [pixel[0] >= left, pixel[1] <= bottom] };
+}
+
+/** Where the pivot's value is drawn now. The frame moves as the numbers on the axes change width. */
+export function pixelOfPivot({ project }: Pick<Drawing, 'project'>, { pixel, value, moves }: Pivot): Point {
+  const [x, y] = project(value).map((now, k) => (moves[k] ? now : pixel[k]));
+  return [x, y];
+}
+
+/** The view with the pivot's value back under its pixel, and `factor` times as much on each axis that moves. */
+export function zoomedAbout(drawing: Framed & Pick<Drawing, 'project'>, pivot: Pivot, factor: number): Viewport {
+  const [x, y] = pivot.moves.map((moves) => (moves ? factor : 1));
+  return moved(drawing, pixelOfPivot(drawing, pivot), pivot.pixel, [x, y]);
+}
+
+export function isViewOf({ x, y }: Framed, { xlim, ylim }: Viewport): boolean {
+  return `${[x.limits, y.limits]}` === `${[xlim, ylim]}`;
+}
+
+/** Whether a path has a sample within the limits. */
+export function meets({ xlim, ylim }: Viewport, across: readonly number[], up: readonly number[]): boolean {
+  const isWithin = ([low, high]: Limits, value: number): boolean => value >= low && value <= high;
+  return across.some((value, k) => isWithin(xlim, value) && isWithin(ylim, up[k]));
 }

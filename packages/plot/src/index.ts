@@ -1,7 +1,7 @@
 export { placesOfAttractors, placesOfPoints } from './diagram/layer-of-diagram.ts';
 export { along } from './figure/axes.ts';
 export type { Axis, Figure, Limits, Point } from './figure/figure.ts';
-export { contains } from './figure/geometry.ts';
+export { contains, grow } from './figure/geometry.ts';
 export { escapeText } from './figure/svg.ts';
 export { figureOf } from './figure-of.ts';
 export { symbolOf } from './greek.ts';

@@ -10,8 +10,12 @@ const GROWING: Glyph = { shape: 'diamond', colour: VERMILION, filled: true, mean
 const CRITICAL: Glyph = { shape: 'circle', colour: GREY, filled: false, meaning: 'neutral' };
 const FAR_OUT: Glyph = { shape: 'diamond', colour: VERMILION, filled: false, meaning: 'off the scale' };
 
-/** Multipliers are shown up to this modulus, and larger ones on it. */
-const REACH = 1.45;
+/** The picture grows to hold multipliers up to this modulus. Beyond it the unit circle would be too small to read. */
+const REACH = 4;
+/** A modulus outside any frame, which stands for those that a number may not hold. */
+const OUTSIDE = 1e3;
+/** The half height of the picture, over the largest modulus in it. */
+const MARGIN = 1.3;
 /** Fast decay would squeeze the modes that matter into one place, so the picture is fitted to this many. */
 const LEADING = 8;
 
@@ -43,14 +47,23 @@ export function eigenvalueFigure(values: readonly Eigenvalue[]): Figure {
   return planeFigure('Eigenvalues and the imaginary axis', across, [-height, height], boundary, markers);
 }
 
+function modulusLabel(logModulus: number): string {
+  const decades = logModulus / Math.LN10;
+  return `modulus ${decades < 4 ? Number((10 ** decades).toPrecision(3)) : `≈ 10^{${Math.round(decades)}}`}`;
+}
+
+/** Each is drawn where it is, or else on the frame, with its modulus beside it. */
 export function multiplierFigure(multipliers: readonly Multiplier[]): Figure {
   const polar = (modulus: number, angle: number): Point => [modulus * Math.cos(angle), modulus * Math.sin(angle)];
   const circle = Array.from({ length: 97 }, (_, k) => polar(1, (2 * Math.PI * k) / 96));
   const markers = multipliers.map(({ logModulus, angle }): Marker => {
     const modulus = Math.exp(logModulus);
-    return { places: [polar(Math.min(modulus, REACH), angle)], glyph: modulus > REACH ? FAR_OUT : glyphOf(logModulus) };
+    if (modulus <= REACH) return { places: [polar(modulus, angle)], glyph: glyphOf(logModulus) };
+    return { places: [polar(OUTSIDE, angle)], glyph: FAR_OUT, label: modulusLabel(logModulus), pinned: true };
   });
-  const limits: Limits = [-1.1 * REACH, 1.1 * REACH];
+  const moduli = multipliers.map(({ logModulus }) => Math.exp(logModulus));
+  const half = MARGIN * Math.max(1, ...moduli.filter((modulus) => modulus <= REACH));
+  const limits: Limits = [-half, half];
   return {
     ...planeFigure('Floquet multipliers and the unit circle', limits, limits, circle, markers),
     sameScale: true,

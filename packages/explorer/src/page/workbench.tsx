@@ -11,12 +11,14 @@ import { jobOf, presentValue, revised, type View, type Work, withValue, workIn }
 import { Sidebar } from './controls/sidebar.tsx';
 import type { Editing } from './editing.ts';
 import { SolutionCard } from './solution/solution-card.tsx';
+import { useRefined } from './use-refined.ts';
 import { type Outcome, useTask } from './use-task.ts';
+import { Instructions } from './views/instructions.tsx';
 import { ResultCard } from './views/result-card.tsx';
 import { Tables } from './views/tables.tsx';
 
 /** Of the frames, in pixels. */
-const HEIGHTS = { alone: 350, stacked: 225 } as const;
+const HEIGHTS = { alone: 350, paired: 240 } as const;
 
 function useResult(work: Work, view: View): Outcome<Result> {
   const saved = savedIn(work, view);
@@ -34,7 +36,10 @@ function useResult(work: Work, view: View): Outcome<Result> {
 /** All that belongs to one model. */
 export function Workbench({ work, update }: Editing): JSX.Element {
   const works = { diagram: workIn(work, 'diagram'), curves: work };
-  const outcomes = { diagram: useResult(works.diagram, 'diagram'), curves: useResult(work, 'curves') };
+  const outcomes = {
+    diagram: useRefined(useResult(works.diagram, 'diagram'), work.selection),
+    curves: useRefined(useResult(work, 'curves'), work.selection),
+  };
   const views: readonly View[] = work.view === 'curves' ? ['curves', 'diagram'] : ['diagram'];
   const selection = work.selection && views.includes(work.selection.view) ? work.selection : undefined;
   const shown = outcomes[selection?.view ?? 'diagram'].value;
@@ -63,6 +68,7 @@ export function Workbench({ work, update }: Editing): JSX.Element {
   const slice = second === undefined ? '' : `${symbolOf(second)} = ${short(value ?? 0)}`;
   return (
     <div class="workbench">
+      <Instructions />
       <Sidebar work={work} update={update} />
       <main>
         {views.map((view) => {
@@ -74,11 +80,11 @@ export function Workbench({ work, update }: Editing): JSX.Element {
               update={update}
               view={view}
               title={view === 'curves' ? 'Bifurcation curves' : slice ? `Slice at ${slice}` : 'Bifurcation diagram'}
-              height={slice ? HEIGHTS.stacked : HEIGHTS.alone}
+              height={slice ? HEIGHTS.paired : HEIGHTS.alone}
               outcome={outcome}
               chosen={chosenIn(view)}
               reveals={reveals}
-              onChoose={(place, reveal) => outcome.value && choose(outcome.value, place, reveal)}
+              onChoose={choose}
             >
               {view === 'curves' && value !== work.home && !originOf(work, view) && (
                 <button
@@ -126,10 +132,7 @@ export function Workbench({ work, update }: Editing): JSX.Element {
                 isPartial={isPartial}
                 allPoints={view === 'curves' || work.axes[view].allPoints === true}
                 chosen={chosenIn(view)}
-                onChoose={(place) => {
-                  choose(result, place, true);
-                  document.getElementById(view)?.scrollIntoView({ block: 'nearest' });
-                }}
+                onChoose={(place) => choose(result, place, true)}
               />
             )
           );

@@ -79,6 +79,8 @@ export interface Marker {
   minor?: boolean;
   /** It goes without its label if the same one stands close by. */
   sharesLabel?: boolean;
+  /** Out of view, it is drawn on the frame, in its direction from the middle. */
+  pinned?: boolean;
 }
 
 export interface Figure {

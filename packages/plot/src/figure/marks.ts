@@ -1,7 +1,7 @@
 // Which markers are drawn, in pixels.
 import { distance } from '@bautin/results';
 import type { Glyph, Marker, Point } from './figure.ts';
-import { type Box, contains, grow, nearestIn } from './geometry.ts';
+import { type Box, clip, contains, grow, nearestIn } from './geometry.ts';
 import { GLYPH_RADIUS } from './svg.ts';
 
 /** Markers of one kind closer than this are drawn once, as for mirror branches that coincide in this view. */
@@ -25,9 +25,11 @@ export interface Mark {
 /** In the order of drawing. */
 export function marksInView(markers: readonly Marker[], project: (point: Point) => Point, frame: Box): Mark[] {
   const view = grow(frame, 0.01);
-  const visible = ({ places }: Marker): Point[] =>
+  const middle: Point = [(frame.left + frame.right) / 2, (frame.top + frame.bottom) / 2];
+  const visible = ({ places, pinned }: Marker): Point[] =>
     places
       .map(project)
+      .map((at) => (pinned && clip(middle, at, frame)?.[1]) || at)
       .map(([x, y]): Point => [x, Math.abs(y) === Infinity ? nearestIn(frame, [x, y])[1] : y])
       .filter((at) => contains(view, at));
   const marks: Mark[] = [];

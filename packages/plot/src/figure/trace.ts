@@ -1,6 +1,6 @@
-import { between, distance, distanceToSegment } from '@bautin/results';
+import { between, distance, distanceToSegment, nearestPart } from '@bautin/results';
 import type { Curve, Point, Stroke } from './figure.ts';
-import { type Box, clip, grow, isFinitePoint, overlap, simplify } from './geometry.ts';
+import { type Box, boxAround, clip, grow, isFinitePoint, overlap, simplify } from './geometry.ts';
 import { type Bezier, splinePiece } from './spline.ts';
 
 /** A polyline in pixels, wholly inside the frame. */
@@ -98,5 +98,25 @@ export function trace(curve: Curve, frame: Box): Line[] {
   return lines.map(({ points, stroke }) => {
     const forwards = points[0][0] <= points[points.length - 1][0] ? points : points.toReversed();
     return { points: simplify(forwards, TOLERANCE), stroke };
+  });
+}
+
+export interface DrawnStep {
+  /** In the units of the data. */
+  ends: readonly [Point, Point];
+  /** A pixel of the line between them. */
+  at: Point;
+}
+
+/** The steps of a smooth curve that are drawn within `reach` of a pixel, with the nearest place of each. */
+export function stepsNear(curve: Curve, project: (point: Point) => Point, pixel: Point, reach: number): DrawnStep[] {
+  if (curve.straight || curve.dots) return [];
+  // With a stroke of its own, each step is traced as a line of its own.
+  const strokes = curve.strokes.map((stroke) => stroke && { ...stroke });
+  return trace({ points: curve.points.map(project), strokes }, boxAround(pixel, reach)).map(({ points, stroke }) => {
+    const step = strokes.indexOf(stroke);
+    const feet = points.slice(1).map((to, k) => between(points[k], to, nearestPart(pixel, points[k], to)));
+    const at = feet.reduce((a, b) => (distance(a, pixel) <= distance(b, pixel) ? a : b), points[0]);
+    return { ends: [curve.points[step], curve.points[step + 1]], at };
   });
 }

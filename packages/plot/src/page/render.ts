@@ -1,6 +1,7 @@
 import type { Axis, Figure, Point } from '../figure/figure.ts';
 import type { Box } from '../figure/geometry.ts';
 import { element, escapeText, INK, pixels, TITLE_FONT, text } from '../figure/svg.ts';
+import { type DrawnStep, stepsNear } from '../figure/trace.ts';
 import { footOf } from './foot.ts';
 import { layOut, PADDING } from './grid.ts';
 import type { Page } from './page.ts';
@@ -13,7 +14,10 @@ export interface Drawing {
   /** With the limits that are drawn. */
   x: Axis;
   y: Axis;
+  /** No line, dot or marker is in view. */
+  isBlank: boolean;
   project(point: Point): Point;
+  stepsNear(pixel: Point, reach: number): DrawnStep[];
 }
 
 /** In pixels. */
@@ -56,6 +60,14 @@ export function renderPage(page: Page): { svg: string; cells: FilledCell[] } {
 export function render(figure: Figure, size?: { width: number; height: number }): Drawing {
   const page = { panels: [{ figure }], columns: 1, width: size?.width ?? DEFAULT_WIDTH, frameHeight: size?.height };
   const { svg, cells } = renderPage(page);
-  const { figure: drawn, frame, project } = cells[0].scene;
-  return { svg, frame, x: drawn.x, y: drawn.y, project };
+  const { figure: drawn, frame, project, lines, dots, marks } = cells[0].scene;
+  return {
+    svg,
+    frame,
+    x: drawn.x,
+    y: drawn.y,
+    isBlank: lines.length + dots.length + marks.length === 0,
+    project,
+    stepsNear: (pixel, reach) => drawn.curves.flatMap((curve) => stepsNear(curve, project, pixel, reach)),
+  };
 }

@@ -1,12 +1,12 @@
 import type { Point } from '@bautin/plot';
-import type { Result } from '@bautin/results';
+import { type Result, samplesOf } from '@bautin/results';
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { classOf } from '../../problems/classes.ts';
 import type { Solution, SolutionJob } from '../../solution.ts';
 import { planeFigure } from '../../solutions/figures.ts';
 import { planeVariables } from '../../solutions/job.ts';
-import { middleOf, unproject } from '../../viewport.ts';
+import { meets, middleOf, unproject } from '../../viewport.ts';
 import type { Plane } from '../../work.ts';
 import { NameChoice } from '../controls/fields.tsx';
 import type { Editing } from '../editing.ts';
@@ -34,6 +34,13 @@ export function PlanePanel({ work, update, result, job, solution }: Props): JSX.
   const start = (at: Point): void =>
     setPlane((now) => ({ ...now, starts: [...now.starts, at].slice(-MOST_TRAJECTORIES) }));
   const { x = '', y = '' } = job.plane ?? {};
+  // A zoom lasts for as long as the solution is in it.
+  useLayoutEffect(() => {
+    const { xlim, ylim } = work.plane;
+    const { [x]: across = [], [y]: up = [] } = samplesOf(job.point);
+    if (xlim && ylim && !meets({ xlim, ylim }, across, up))
+      setPlane((now) => ({ ...now, xlim: undefined, ylim: undefined }));
+  }, [job.point]);
   const title = x === y ? 'Cobweb' : 'Phase plane';
   const names = planeVariables(result);
   const isProjected = typeof solution !== 'string' && solution.isProjected;

@@ -3,7 +3,8 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { short } from '../../describe.ts';
 import { middleOf, moved, rounded, unproject, type Viewport } from '../../viewport.ts';
-import { Gestures, zoomed } from './gestures.ts';
+import { Gestures, legendTop, zoomed } from './gestures.ts';
+import { isPlain, usePageKeys } from './page-keys.ts';
 import { Absent, Drawn, type Subject, useDrawing } from './picture.tsx';
 
 export interface Hint {
@@ -23,6 +24,10 @@ interface Props {
   marked?: readonly Point[];
   /** Each time that this number rises, the marked point is brought into view. */
   reveals?: number;
+  /** What is drawn, once it is whole. A zoom that shows nothing of a new one is dropped. */
+  content?: object;
+  /** It takes the arrow keys without having the focus. */
+  hasArrows?: boolean;
   onView(viewport: Viewport | undefined): void;
   onClick(pixel: Point, drawing: Drawing): void;
   /** Gives whether it has used the key. */
@@ -57,6 +62,9 @@ export function Chart(props: Props): JSX.Element {
   const places = drawing ? (props.marked ?? []).map(drawing.project) : [];
   const visible = places.filter((at) => drawing && contains(drawing.frame, at));
   useLayoutEffect(() => {
+    if (props.content && props.isZoomed && drawing?.isBlank) onView(undefined);
+  }, [props.content]);
+  useLayoutEffect(() => {
     const target = places.find((at) => at.every(Number.isFinite));
     if (props.reveals && drawing && target && visible.length === 0) onView(moved(drawing, target, middleOf(drawing)));
   }, [props.reveals]);
@@ -73,6 +81,17 @@ export function Chart(props: Props): JSX.Element {
     click: (pixel) => props.onClick(pixel, drawing),
     grab: (pixel) => props.grab?.(pixel, drawing),
   };
+  useLayoutEffect(() => gestures.settle(), [drawing]);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (drawing && isPlain(event) && (gestures.key(event, visible[0]) || props.onKey(event, drawing)))
+      event.preventDefault();
+  };
+  usePageKeys((event) => {
+    if (props.hasArrows && event.key.startsWith('Arrow')) onKeyDown(event);
+    if (event.key !== 'Escape') return;
+    gestures.cancel();
+    setDrawsBox(false);
+  });
   const reset = (
     <button type="button" disabled={!props.isZoomed} onClick={() => onView(undefined)} title="Show all (0)">
       Fit
@@ -104,10 +123,6 @@ export function Chart(props: Props): JSX.Element {
       : isInside && props.grab?.(pointer, drawing)
         ? 'ns-resize'
         : 'crosshair';
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const isPlain = !(event.ctrlKey || event.metaKey || event.altKey);
-    if (isPlain && (gestures.key(event, visible[0]) || props.onKey(event, drawing))) event.preventDefault();
-  };
   return (
     <div class="chart" ref={host}>
       <div class="zoom">
@@ -132,7 +147,7 @@ export function Chart(props: Props): JSX.Element {
         <button
           type="button"
           aria-pressed={drawsBox}
-          title="Drag a box to zoom to (or hold Shift)"
+          title="Drag a box to zoom to (or hold Shift). Escape leaves it."
           onClick={() => setDrawsBox(!drawsBox)}
         >
           Box
@@ -155,6 +170,7 @@ export function Chart(props: Props): JSX.Element {
         onKeyDown={onKeyDown}
       >
         <Drawn drawing={drawing} />
+        <div class="touched" style={{ height: `${legendTop(drawing)}px` }} />
         <svg class="overlay" aria-hidden="true">
           {props.overlay?.(drawing)}
           {visible.map(([x, y]) => (

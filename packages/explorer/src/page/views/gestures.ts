@@ -1,7 +1,17 @@
 // Pointers, the wheel and keys on a chart.
 import { contains, type Drawing, type Point } from '@bautin/plot';
 import { distance } from '@bautin/results';
-import { boxed, middleOf, moved, type Viewport } from '../../viewport.ts';
+import {
+  boxed,
+  isViewOf,
+  middleOf,
+  moved,
+  type Pivot,
+  pivotAt,
+  pixelOfPivot,
+  type Viewport,
+  zoomedAbout,
+} from '../../viewport.ts';
 
 export interface Reactions {
   drawing: Drawing;
@@ -23,6 +33,10 @@ const PAN_STEP = 60;
 /** The logarithm of the zoom for each pixel that the wheel would scroll. */
 const WHEEL_RATE = 0.0025;
 const PIXELS_PER_LINE = 30;
+/** A correction can change the numbers on the axes, and so the frame, once more. */
+const MOST_CORRECTIONS = 2;
+/** The height of the horizontal axis, with its numbers and title. */
+const AXIS_HEIGHT = 40;
 const PANS: ReadonlyMap<string, Point> = new Map([
   ['ArrowLeft', [PAN_STEP, 0]],
   ['ArrowRight', [-PAN_STEP, 0]],
@@ -37,6 +51,11 @@ function pixelOf(event: MouseEvent): Point {
 
 const midway = (a: Point, b: Point): Point => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 
+/** From here down, gestures are the page's. */
+export function legendTop({ frame }: Drawing): number {
+  return frame.bottom + AXIS_HEIGHT;
+}
+
 export function zoomed(drawing: Drawing, way: 1 | -1, about: Point = middleOf(drawing)): Viewport {
   const factor = ZOOM_STEP ** -way;
   return moved(drawing, about, about, [factor, factor]);
@@ -47,11 +66,12 @@ export class Gestures {
   reactions: Reactions | undefined;
   private readonly pointers: Map<number, { from: Point; to: Point }> = new Map();
   private drag: { drawing: Drawing; hasMoved: boolean; isBox: boolean; carry?: (to: Point) => void } | undefined;
+  private wheeled: { pivot: Pivot; viewport: Viewport; corrections: number } | undefined;
 
   down(event: PointerEvent): void {
     const { reactions, pointers } = this;
-    if (!reactions || event.button !== 0) return;
     const pixel = pixelOf(event);
+    if (!reactions || event.button !== 0 || pixel[1] > legendTop(reactions.drawing)) return;
     (event.currentTarget as Element).setPointerCapture(event.pointerId);
     for (const pointer of pointers.values()) pointer.from = pointer.to;
     pointers.set(event.pointerId, { from: pixel, to: pixel });
@@ -90,28 +110,44 @@ export class Gestures {
     if (!drag || !pointer || event.type === 'pointercancel') return;
     const { from, to } = pointer;
     if (!drag.hasMoved && contains(drag.drawing.frame, to)) reactions?.click(to);
-    else if (drag.isBox && from.every((start, k) => Math.abs(to[k] - start) > SLIP))
-      reactions?.view(boxed(drag.drawing, from, to));
+    else if (drag.isBox && drag.hasMoved) reactions?.view(boxed(drag.drawing, from, to));
   }
 
-  /** Over the frame it zooms both axes, over an axis that one, and over the legend it scrolls the page. */
+  /** Drops a drag that is under way. */
+  cancel(): void {
+    this.drag = undefined;
+    this.reactions?.box(undefined);
+  }
+
+  /** Over the legend it scrolls the page. */
   wheel(event: WheelEvent): void {
-    const { reactions } = this;
-    if (!reactions) return;
-    const { frame } = reactions.drawing;
+    const { reactions, wheeled } = this;
     const pixel = pixelOf(event);
-    if (pixel[1] > frame.bottom + 40) return;
+    if (!reactions || pixel[1] > legendTop(reactions.drawing)) return;
+    const { drawing } = reactions;
     event.preventDefault();
     // A pinch on a touchpad comes as small turns of the wheel with Control.
     const turn = event.deltaY * (event.deltaMode ? PIXELS_PER_LINE : event.ctrlKey ? 4 : 1);
     const factor = Math.exp(WHEEL_RATE * Math.max(-400, Math.min(400, turn)));
+    // Read anew at each turn, the pivot would be off by a rounding, which all later turns magnify.
+    const goesOn = wheeled && isViewOf(drawing, wheeled.viewport) && distance(wheeled.pivot.pixel, pixel) < 1;
     reactions.hover(undefined);
-    reactions.view(
-      moved(reactions.drawing, pixel, pixel, [
-        pixel[0] < frame.left ? 1 : factor,
-        pixel[1] > frame.bottom ? 1 : factor,
-      ]),
-    );
+    this.zoom(reactions, goesOn ? wheeled.pivot : pivotAt(drawing, pixel), factor, MOST_CORRECTIONS);
+  }
+
+  /** For each new drawing. If the wheel's zoom has moved the frame, this brings the pivot back under the pointer. */
+  settle(): void {
+    const { reactions, wheeled } = this;
+    if (!reactions || !wheeled?.corrections || !isViewOf(reactions.drawing, wheeled.viewport)) return;
+    const { pivot, corrections } = wheeled;
+    if (distance(pixelOfPivot(reactions.drawing, pivot), pivot.pixel) < 1) wheeled.corrections = 0;
+    else this.zoom(reactions, pivot, 1, corrections - 1);
+  }
+
+  private zoom(reactions: Reactions, pivot: Pivot, factor: number, corrections: number): void {
+    const viewport = zoomedAbout(reactions.drawing, pivot, factor);
+    this.wheeled = { pivot, viewport, corrections };
+    reactions.view(viewport);
   }
 
   /** Whether the key is one of those that move the view. Zooming keeps `focus` where it is. */

@@ -1,10 +1,10 @@
-import { type Drawing, figureOf, type Point, placesOfPoints, render, symbolOf, usualHeight } from '@bautin/plot';
+import { type Drawing, figureOf, type Point, placesOfPoints, render, usualHeight } from '@bautin/plot';
 import type { Result } from '@bautin/results';
 import { shapedPoint } from '@bautin/results';
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useMemo } from 'preact/hooks';
-import { headline, short, valuesOf } from '../../describe.ts';
-import { pick } from '../../picking.ts';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { headline, valuesOf } from '../../describe.ts';
+import { betweenAt, describeBetween, nearerEnd, pick } from '../../picking.ts';
 import { firstPlace, type Place, placeOfSpecial, stepAcross, stepAlong, stepToSpecial } from '../../selection.ts';
 import { rounded, unproject } from '../../viewport.ts';
 import { presentValue, type View, withAxes, withValue } from '../../work.ts';
@@ -12,25 +12,26 @@ import { Exports } from '../controls/exports.tsx';
 import type { Editing } from '../editing.ts';
 import { rehearser } from '../rehearse.ts';
 import { OriginNote } from '../solution/going-on.tsx';
-import type { Outcome } from '../use-task.ts';
+import type { Refined } from '../use-refined.ts';
 import { AxisControls } from './axis-controls.tsx';
 import { Chart, type Hint } from './chart.tsx';
 import { orReason } from './picture.tsx';
+import { SliceLine } from './slice-line.tsx';
 import { useAttractors } from './use-attractors.ts';
 
 interface Props extends Editing {
   view: View;
   title: string;
   height: number;
-  outcome: Outcome<Result>;
+  outcome: Refined;
   chosen: Place | undefined;
   reveals: number;
   /** `reveal`: it was not chosen by pointing at it, so it may be out of view. */
-  onChoose(place: Place, reveal: boolean): void;
+  onChoose(result: Result, place: Place, reveal: boolean): void;
   children?: ComponentChildren;
 }
 
-const STEPS: ReadonlyMap<string, [step: typeof stepAcross, way: 1 | -1]> = new Map([
+const STEPS: ReadonlyMap<string, [step: typeof stepAlong, way: 1 | -1]> = new Map([
   ['ArrowRight', [stepAlong, 1]],
   ['ArrowLeft', [stepAlong, -1]],
   ['ArrowUp', [stepAcross, 1]],
@@ -45,22 +46,6 @@ const KEYS =
 const GRIP = 10;
 
 const rehearse: ReturnType<typeof rehearser> = rehearser(6);
-
-/** The line across two parameters at which the diagram below is taken. */
-function SliceLine({ drawing, name, value }: { drawing: Drawing; name: string; value: number }): JSX.Element | null {
-  const { left, right, top, bottom } = drawing.frame;
-  const [, y] = drawing.project([drawing.x.limits[0], value]);
-  if (!(y >= top && y <= bottom)) return null;
-  return (
-    <g class="slice">
-      <path d={`M${left} ${y}H${right}`} />
-      <circle cx={right} cy={y} r={6} />
-      <text x={left + 8} y={y < top + 20 ? y + 16 : y - 7}>
-        {symbolOf(name)} = {short(value)}
-      </text>
-    </g>
-  );
-}
 
 /** A diagram or the curves, with the choice of axes and the downloads. */
 export function ResultCard(props: Props): JSX.Element {
@@ -83,6 +68,10 @@ export function ResultCard(props: Props): JSX.Element {
     [subject],
   );
 
+  const names = [work.first[0], y] as const;
+  const cameFrom = useRef<number>(undefined);
+  /** The point that was chosen in place of one that could not be computed. */
+  const [standIn, setStandIn] = useState<Place | undefined>(undefined);
   const pickAt = (pixel: Point, drawing: Drawing): ReturnType<typeof pick> =>
     result &&
     pick(
@@ -94,6 +83,7 @@ export function ResultCard(props: Props): JSX.Element {
   const hintAt = (pixel: Point, drawing: Drawing): Hint | undefined => {
     const found = pickAt(pixel, drawing);
     if (!found || !result) return attractors.hintAt(pixel, drawing);
+    if (found.between) return { at: found.at, lines: describeBetween(result, found, drawing, names) };
     const point = shapedPoint(result.branches[found.branch], found.index);
     const shown = result.variables.includes(y) ? [y] : result.variables.slice(0, 1);
     return { at: found.at, lines: [headline(result, found), ...valuesOf(point, shown)] };
@@ -101,8 +91,10 @@ export function ResultCard(props: Props): JSX.Element {
   const onKey = ({ key }: KeyboardEvent): boolean => {
     const [step, way] = STEPS.get(key) ?? [];
     if (!step || !way || !result) return false;
-    const next = chosen ? step(result, chosen, way) : firstPlace(result);
-    if (next) onChoose(next, true);
+    const next = chosen ? step(result, chosen, way, cameFrom.current) : firstPlace(result);
+    if (!next) return true;
+    cameFrom.current = chosen?.index;
+    onChoose(result, next, true);
     return true;
   };
 
@@ -119,8 +111,17 @@ export function ResultCard(props: Props): JSX.Element {
   };
   const onClick = (pixel: Point, drawing: Drawing): void => {
     const found = pickAt(pixel, drawing);
-    if (found) onChoose({ branch: found.branch, index: found.index }, false);
-    else if (!attractors.chooseAt(pixel, drawing)) moveSlice(pixel, drawing);
+    if (!found || !result) {
+      if (!attractors.chooseAt(pixel, drawing)) moveSlice(pixel, drawing);
+      return;
+    }
+    const between = betweenAt(result, found, drawing, names);
+    if (!between) onChoose(result, nearerEnd(found), false);
+    else
+      outcome.refine(between, (refined, added) => {
+        setStandIn(added ? undefined : nearerEnd(found));
+        onChoose(refined, added ?? nearerEnd(found), true);
+      });
   };
 
   const setAxes = (change: typeof axes): void => update((now) => withAxes(now, view, change));
@@ -135,7 +136,9 @@ export function ResultCard(props: Props): JSX.Element {
         subject={isBusy && typeof subject === 'string' ? '' : subject}
         height={props.height}
         label={`${props.title}. ${KEYS}`}
-        names={[work.first[0], y]}
+        names={names}
+        content={isBusy ? undefined : result}
+        hasArrows={(chosen ?? attractors.marked) !== undefined}
         isZoomed={Boolean(axes.xlim ?? axes.ylim)}
         marked={attractors.marked ?? (chosen && places[chosen.branch]?.[chosen.index])}
         reveals={props.reveals}
@@ -149,6 +152,11 @@ export function ResultCard(props: Props): JSX.Element {
         }
       >
         {props.children}
+        {standIn && standIn.branch === chosen?.branch && standIn.index === chosen.index && (
+          <span class="warning" role="status">
+            Could not solve there. This is the nearest point.
+          </span>
+        )}
         <span class="busy">Computing…</span>
       </Chart>
       <Exports work={work} view={view} result={isBusy ? undefined : result} canDraw={typeof subject !== 'string'} />
