@@ -7,6 +7,8 @@ import type { ProblemClass } from '../problems/classes.ts';
 import type { SolutionJob } from '../solution.ts';
 import { durationOf, NO_EQUATIONS, NO_ORBIT, nudged, run, withoutNoise } from './series.ts';
 
+export const NO_PLANE = 'A model of one variable has no phase plane.';
+
 /** Of a map: enough to fill an invariant circle. */
 const ITERATES = 1500;
 
@@ -14,7 +16,7 @@ const ITERATES = 1500;
 export function planeOf(job: SolutionJob, { noPlane }: ProblemClass, isProjected: boolean): PhasePlane {
   const { model: saved, point, plane, time } = job;
   if (noPlane) throw new InputError(noPlane);
-  if (!plane) throw new InputError('A model of one variable has no phase plane.');
+  if (!plane) throw new InputError(NO_PLANE);
   if (time === undefined && lacksOrbit(point)) throw new InputError(NO_ORBIT);
   if (!saved.equations) throw new InputError(NO_EQUATIONS);
   const model = modelOf(withoutNoise(saved));

@@ -6,6 +6,7 @@ import { classOf } from '../../problems/classes.ts';
 import { type Place, specialAt } from '../../selection.ts';
 import { pointOfAttractor } from '../../solutions/attractors.ts';
 import { solutionJob } from '../../solutions/job.ts';
+import { NO_PLANE } from '../../solutions/plane.ts';
 import type { Work } from '../../work.ts';
 import type { Editing } from '../editing.ts';
 import { useTask } from '../use-task.ts';
@@ -54,7 +55,7 @@ export function SolutionCard({ work, update, maker, result, isGrowing, chosen }:
           values: valuesOf(point, isCycle ? [] : result.variables.slice(0, 3), problem.isProfile),
         }
       : { headline: headlineOfAttractor(result, chosen), values: valuesOfAttractor(chosen) };
-  const noPlane = problem.noPlane ?? (job.plane ? undefined : 'One differential equation has no phase plane.');
+  const noPlane = problem.noPlane ?? (job.plane ? undefined : NO_PLANE);
   return (
     <section class="card solution" aria-label="Solution" aria-busy={isBusy || job !== latest}>
       <Summary update={update} result={result} attractor={attractor} {...words} remarks={remarksOn(result, place)}>
