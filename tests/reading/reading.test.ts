@@ -198,3 +198,7 @@ test('an unstable branch that runs off does not stretch the view, unless what is
   expect(top('0 0 s, 5 1 LP, 3 2 u, 0 3 u')).toBeGreaterThan(3);
   expect(top('0 1 s, 5 1 BP, 3 50 u, 0 1000 u')).toBeGreaterThan(1000);
 });
+
+test('a stable stretch that begins at 0 but for rounding is said to begin at 0', () => {
+  expect(overview(diagramOf([rest('8e-50 1 BP, 5 2 s, 10 3 s')]))[0]).toBe('Stable equilibria from 0 to 10.');
+});

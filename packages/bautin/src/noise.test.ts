@@ -290,3 +290,9 @@ test.each([
 ])('%j with %j is refused', (text, options, message) => {
   expect(() => run(text, options)).toThrow(message);
 });
+
+test('an accuracy that fixed steps cannot use gets one warning', () => {
+  const warningsOf = (options) => run("wiener w\nx'=w-x", { time: 1, runs: 2, ...options }).warnings;
+  expect(warningsOf({})).toEqual([]);
+  expect(warningsOf({ accuracy: 1e-12 })).toEqual([expect.stringContaining('"accuracy" has no effect')]);
+});

@@ -38,6 +38,11 @@ export function errorBound(error: number): string {
     .replace('e+', 'e');
 }
 
+/** A curve that runs along 0 in one parameter has only rounding there, and a special point at 0 its error. */
+export function withoutRounding([low, high]: Range, value: number, error: number = 0): number {
+  return Math.abs(value) < Math.max(error, Number.EPSILON * (high - low)) && low <= 0 && high >= 0 ? 0 : value;
+}
+
 /** As "0.1 to 0.25", or one number if the digits do not tell the ends apart. */
 export function describeRange(range: Range, digits: number = 6): string {
   const ends = range.map((end) => (end === Infinity ? 'infinity' : withDigits(end, 0, digits)));

@@ -20,7 +20,7 @@ import {
   widthOf,
 } from '@bautin/results';
 import { methodOf } from './checks.ts';
-import { describeExponent, describeRange } from './digits.ts';
+import { describeExponent, describeRange, withoutRounding } from './digits.ts';
 
 /** A stretch of the parameter, and the periods of the cycles in it. */
 interface Stretch {
@@ -79,7 +79,11 @@ function describeStretches(stretches: readonly Stretch[]): string {
   return texts.length > 1 ? `${texts.slice(0, -1).join(', ')} and ${texts.at(-1)}` : texts[0];
 }
 
-function line(subject: string, stretches: readonly Stretch[], remark: string = ''): string[] {
+function line(result: Result, subject: string, given: readonly Stretch[], remark: string = ''): string[] {
+  const stretches = given.map(({ range, periods }) => ({
+    range: hullOf(range.map((end) => withoutRounding(rangeOf(result), end))),
+    periods,
+  }));
   return stretches.length ? [`${subject} ${describeStretches(stretches)}${remark}.`] : [];
 }
 
@@ -94,7 +98,7 @@ function stableLines(result: Result, { stable }: Outline): string[] {
       const periods = parts.flatMap((part) => (holds(range, part.range[0]) && part.periods) || []);
       return { range, periods: periods.length ? hullOf(periods) : undefined };
     });
-    return line(`Stable ${KINDS[kind].plural}`, stretches);
+    return line(result, `Stable ${KINDS[kind].plural}`, stretches);
   });
 }
 
@@ -119,7 +123,7 @@ function sampledLines(result: Result, { stable }: Outline): string[] {
     const count = own.flat().length;
     const values = count > own.length ? ` at ${count} values` : '';
     const exponents = kind === 'chaotic' ? own.flat().flatMap(({ exponent }) => exponent ?? []) : [];
-    return line(SAMPLED[kind], stretches, `, by ${method}${values}${describeExponents(exponents)}`);
+    return line(result, SAMPLED[kind], stretches, `, by ${method}${values}${describeExponents(exponents)}`);
   });
   const hasEnds = runs.some((run) => run.length > 1);
   return hasEnds ? [...lines, `The ends of what ${method} found are sampled values, not bifurcations.`] : lines;
@@ -146,10 +150,10 @@ export function overviewOf(result: Result, outline: Outline): string[] {
     (result.attractors ?? []).some((sample) => holds(gap, placeOf(result, sample)));
   return [
     ...stableLines(result, outline),
-    ...line('Stable solutions coexist', plain(coexistenceOf(result, outline.stable))),
-    ...line('No stable branch was found', plain(gaps.filter(isSampled))),
+    ...line(result, 'Stable solutions coexist', plain(coexistenceOf(result, outline.stable))),
+    ...line(result, 'No stable branch was found', plain(gaps.filter(isSampled))),
     ...sampledLines(result, outline),
-    ...line('Nothing stable is known', plain(gaps.filter((gap) => !isSampled(gap)))),
+    ...line(result, 'Nothing stable is known', plain(gaps.filter((gap) => !isSampled(gap)))),
     ...outline.cascades.map(describeCascade),
   ];
 }

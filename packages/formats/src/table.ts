@@ -12,12 +12,11 @@ import {
   outlineOf,
   stabilityName,
   stepCharacters,
-  widthOf,
   withoutImages,
 } from '@bautin/results';
 import { describeSearch, describeUnfollowed, describeVerification } from './checks.ts';
 import { alignColumns } from './columns.ts';
-import { describeEigenvalue, errorBound, withDigits } from './digits.ts';
+import { describeEigenvalue, errorBound, withDigits, withoutRounding } from './digits.ts';
 import { type Cells, describeKind, describeOtherBranches, folded, otherPointCells } from './grouped.ts';
 import { overviewOf } from './overview.ts';
 import { regionTable } from './regions.ts';
@@ -35,11 +34,8 @@ const MAX_STRETCHES = 4;
 
 const nameOf = ({ type, id }: SpecialPoint): string => `${type} ${id}`;
 
-/** A curve that runs along 0 in one parameter has only rounding there, and a special point at 0 its error. */
 function describeValueIn(range: Range, value: number, error: number = 0): string {
-  const isRounding =
-    Math.abs(value) < Math.max(error, Number.EPSILON * widthOf(range)) && range[0] <= 0 && range[1] >= 0;
-  return withDigits(isRounding ? 0 : value, 0, OTHER_DIGITS);
+  return withDigits(withoutRounding(range, value, error), 0, OTHER_DIGITS);
 }
 
 function describeEnd(result: Result, branch: AnyBranch, side: number): string {

@@ -11,7 +11,7 @@ const out = (...names: string[]) => ({ out: names.map((name) => join(folder, nam
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test('Fortran comes with its constants, and a bad name leaves nothing written', async () => {
-  await expect(runExport('atri', out('a.ode', 'a.c'))).rejects.toThrow(/\.ode or \.f90/);
+  await expect(runExport('atri', out('a.ode', 'a.c'))).rejects.toThrow(/must end in \.ode, \.f90/);
   await runExport('atri', out('atri.f90'));
   expect(readdirSync(folder).sort()).toEqual(['atri.f90', 'c.atri']);
 });

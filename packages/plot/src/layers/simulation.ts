@@ -85,7 +85,8 @@ export function layerOfSimulation(
     return polyline(isSeries ? seriesOf(t, up, options) : { x: across, y: up }, stroke, !isSeries);
   };
   const levels = ensemble?.quantiles.map(({ level }) => `${Math.round(100 * level)}%`) ?? [];
-  const meaning = `${levels[0]} and ${levels.at(-1)} of ${ensemble?.runs} runs`;
+  const inner = levels.length > 3 ? `; darker, ${levels[1]} to ${levels.at(-2)}` : '';
+  const meaning = `${levels[0]} to ${levels.at(-1)} of ${ensemble?.runs} runs${inner}`;
   const edges = strokes.map((stroke): Stroke => ({ ...stroke, width: EDGE_WIDTH, pattern: 'solid', meaning }));
   const spreads = names.flatMap((name, k) =>
     ensemble && isSeries && Object.hasOwn(values, name)

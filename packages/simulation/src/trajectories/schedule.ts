@@ -27,6 +27,9 @@ const STATISTICS = 7;
 /** A time within this part of a period from a multiple of it is that multiple. */
 const ON_THE_BEAT = 1e-9;
 
+const UNUSED_ACCURACY =
+  'With noise the steps are fixed, so "accuracy" has no effect. For less error, give a shorter "step" (--step).';
+
 export function namesOf(model: Model): string[] {
   return [...Object.keys(model.variables), ...outputNames(model)];
 }
@@ -91,12 +94,15 @@ export function optionsOf(model: Model, given: SimulateOptions): { checked: Chec
   const [held, written] = runs > 1 ? [Math.max(runs, STATISTICS), STATISTICS] : [1, 1];
   const [kept, mostPoints] = [length - transient, mostPointsOf(model, MOST_VALUES / held)];
   if (mostPoints < 2) throw new InputError(`${runs} runs of this model are too many to hold. Make fewer.`);
-  if (checked.dt === undefined || kept / checked.dt <= mostPoints) return { checked, warnings: [] };
+  const asksAccuracy = checked.accuracy !== (fallbacks.accuracy ?? SIMULATE_OPTIONS.accuracy.default);
+  const warnings = checked.step !== undefined && asksAccuracy ? [UNUSED_ACCURACY] : [];
+  if (checked.dt === undefined || kept / checked.dt <= mostPoints) return { checked, warnings };
   const excess = `dt = ${checked.dt} gives more than ${mostPoints} times, the most for ${runs > 1 ? `${runs} runs of ` : ''}this model`;
   if (given.dt !== undefined) throw new InputError(`${excess}. Give a larger dt or a shorter time.`);
   // The user did not ask for this dt, and an .ode file has one even if it gives none.
   const dt = widened(checked.dt, kept / Math.min(mostPoints, mostPointsOf(model, THINNED_VALUES / written)));
-  return { checked: { ...checked, dt }, warnings: [`The default ${excess}, so the output is thinned to dt = ${dt}.`] };
+  warnings.push(`The default ${excess}, so the output is thinned to dt = ${dt}.`);
+  return { checked: { ...checked, dt }, warnings };
 }
 
 /** The multiples of the forcing's period within a schedule. */
