@@ -5,15 +5,16 @@ import { pathToFileURL } from 'node:url';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { runCommand } from '../run-command.ts';
 
-const NAMES: readonly string[] = ['chromium', 'chromium-browser', 'google-chrome'];
+export function onPath(...names: string[]): string | undefined {
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
 
 /** The variable `CHROMIUM` names the program, if it is not on the path. */
 export const CHROMIUM: string | undefined =
-  process.env.CHROMIUM ||
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
+  process.env.CHROMIUM || onPath('chromium', 'chromium-browser', 'google-chrome');
 
 export const NO_CHROMIUM: string =
   'Chromium was not found. Install it, or set CHROMIUM to the path of Chromium or Chrome.';
@@ -55,4 +56,18 @@ export async function explore(
   await page.goto(address);
   await settled(page);
   return { page, faults };
+}
+
+/** The whole pixel at parts of a chart's frame, from its lower left corner. */
+export function pixelIn(page: Page, chart: string, across: number, up: number): Promise<[number, number]> {
+  const frame = page.locator(`${chart} .drawn path[stroke-width="0.8"]`).last();
+  return frame.evaluate(
+    (path: SVGPathElement, parts): [number, number] => {
+      // Its box holds the ticks too, which are 4 long.
+      const [own, svg] = [path.getBBox(), (path.ownerSVGElement as Element).getBoundingClientRect()];
+      const [x, y] = [own.x + 4 + parts[0] * (own.width - 4), own.y + (1 - parts[1]) * (own.height - 4)];
+      return [Math.round(svg.x + x), Math.round(svg.y + y)];
+    },
+    [across, up],
+  );
 }

@@ -107,10 +107,6 @@ function Explorer(): JSX.Element {
       )}
       <Workbench key={opened} work={work} update={update} />
       <footer>
-        <p>
-          Click a branch, or use the arrow keys. Scroll to zoom, over an axis for that one alone; drag to pan, with
-          Shift for a box. Drop an .ode or SBML file, or a saved result, anywhere.
-        </p>
         <details>
           <summary>Computed in this page by bautin. Licences</summary>
           <pre>{SETUP.notices}</pre>

@@ -70,7 +70,7 @@ export function Workbench({ work, update }: Editing): JSX.Element {
     <div class="workbench">
       <Instructions />
       <Sidebar work={work} update={update} />
-      <main>
+      <main class={views.length > 1 ? 'paired' : undefined}>
         {views.map((view) => {
           const outcome = outcomes[view];
           return (

@@ -152,6 +152,9 @@ export function ResultCard(props: Props): JSX.Element {
         }
       >
         {props.children}
+        {slice && presentValue(work, slice[0]) === work.home && (
+          <span class="drag-hint">Drag the line to move the slice.</span>
+        )}
         {standIn && standIn.branch === chosen?.branch && standIn.index === chosen.index && (
           <span class="warning" role="status">
             Could not solve there. This is the nearest point.

@@ -17,16 +17,13 @@ export function SliceLine({ drawing, name, value }: Props): JSX.Element | null {
   return (
     <g class="slice">
       <path d={`M${left} ${y}H${right}`} />
-      <g class="handle" transform={`translate(${right - 1} ${y})`}>
+      <g class="handle" transform={`translate(${right - 24} ${y})`}>
         <rect x={-7} y={-11} width={14} height={22} rx={7} />
         <polygon points="0,-8 4,-2 -4,-2" />
         <polygon points="0,8 4,2 -4,2" />
       </g>
       <text x={left + 8} y={baseline}>
         {symbolOf(name)} = {short(value)}
-      </text>
-      <text x={right - 14} y={baseline} text-anchor="end">
-        drag to move the slice
       </text>
     </g>
   );
