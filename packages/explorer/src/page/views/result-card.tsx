@@ -71,7 +71,7 @@ export function ResultCard(props: Props): JSX.Element {
   const names = [work.first[0], y] as const;
   const cameFrom = useRef<number>(undefined);
   /** The point that was chosen in place of one that could not be computed. */
-  const [standIn, setStandIn] = useState<Place | undefined>(undefined);
+  const [standIn, setStandIn] = useState<(Place & { of: Result }) | undefined>(undefined);
   const pickAt = (pixel: Point, drawing: Drawing): ReturnType<typeof pick> =>
     result &&
     pick(
@@ -119,7 +119,7 @@ export function ResultCard(props: Props): JSX.Element {
     if (!between) onChoose(result, nearerEnd(found), false);
     else
       outcome.refine(between, (refined, added) => {
-        setStandIn(added ? undefined : nearerEnd(found));
+        setStandIn(added ? undefined : { ...nearerEnd(found), of: refined });
         onChoose(refined, added ?? nearerEnd(found), true);
       });
   };
@@ -155,7 +155,7 @@ export function ResultCard(props: Props): JSX.Element {
         {slice && presentValue(work, slice[0]) === work.home && (
           <span class="drag-hint">Drag the line to move the slice.</span>
         )}
-        {standIn && standIn.branch === chosen?.branch && standIn.index === chosen.index && (
+        {standIn && standIn.of === result && standIn.branch === chosen?.branch && standIn.index === chosen.index && (
           <span class="warning" role="status">
             Could not solve there. This is the nearest point.
           </span>
