@@ -104,6 +104,7 @@ describe.skipIf(!CHROMIUM && !process.env.BAUTIN_NEEDS_BROWSER)("the explorer's 
     test('zoomed in, a place between points has a tooltip, and a click solves there', async () => {
       await page.evaluate(() => scrollTo(0, 0));
       await page.keyboard.press('ArrowRight');
+      // From the fold, the second try takes the other side.
       if (/Stable/.test(await summary())) for (const key of ['Left', 'Right']) await page.keyboard.press(`Arrow${key}`);
       while ((await chosenValue()) < -0.85) await page.keyboard.press('ArrowRight');
       await page.locator('#diagram .surface').focus();
