@@ -11,7 +11,7 @@ export { byName, fullState, named, stateOf } from './by-name.ts';
 export type { ConservationLaw } from './conservation/conserved.ts';
 export { algebraicOf, refuseConstraints } from './constraints/field.ts';
 export { constraintsUseTime } from './constraints/residuals.ts';
-export { defineModel, saveModel, totalsFor } from './define-model.ts';
+export { defineModel, saveModel, totalsFor, withFields } from './define-model.ts';
 export { hasDelays, historyAt, type ListedDelay, listDelays, refuseDelays } from './delays/at-start.ts';
 export type { History, Memory, Past } from './delays/memory.ts';
 export type { Conditions } from './events/conditions.ts';

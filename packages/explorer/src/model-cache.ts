@@ -1,4 +1,12 @@
-import { defineModel, InputError, type Model, type ModelValues, type SavedModel, withValues } from '@bautin/equations';
+import {
+  defineModel,
+  InputError,
+  type Model,
+  type ModelValues,
+  type SavedModel,
+  withFields,
+  withValues,
+} from '@bautin/equations';
 
 let latest: { formulas: string; model: Model } | undefined;
 
@@ -7,7 +15,8 @@ export function modelOf(saved: SavedModel): Model {
   const { parameters, variables, ...rest } = saved;
   const formulas = JSON.stringify([Object.keys(parameters), Object.keys(variables), rest]);
   if (latest?.formulas !== formulas) latest = { formulas, model: defineModel(saved as Model) };
-  return withValues(latest.model, { set: parameters, init: variables });
+  // Values given to `withValues` would no longer follow their formulas in `initial`.
+  return withFields(latest.model, { parameters, variables });
 }
 
 /** Nothing if the model does not take these values. */

@@ -4,12 +4,12 @@ import { flagOf, type Option } from '@bautin/options';
 import { PAGE_OPTIONS } from './options.ts';
 import { type Call, callOf, savedIn } from './problems/going-on.ts';
 import { textsOf } from './problems/option-text.ts';
-import type { Source } from './source.ts';
+import { type Source, UNTITLED } from './source.ts';
 import { jobOf, type View, type Work } from './work.ts';
 
 /** The name under which the equations are downloaded. */
 export function odeName({ source }: Work): string {
-  return `${fileStem([source.model.name]) || 'model'}${source.original ? '-edited' : ''}.ode`;
+  return `${fileStem([source.model.name]) || 'model'}${source.original && source.model.name !== UNTITLED ? '-edited' : ''}.ode`;
 }
 
 /** An .ode file has no units, and one that was written from a model may have other names. */

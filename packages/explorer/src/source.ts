@@ -18,6 +18,35 @@ export interface Source {
   argument?: string;
   /** What it was before the first edit. */
   original?: Source;
+  /** The names that the text spells otherwise than the model. */
+  spellings?: Record<string, string>;
+  /** What the text cannot say of the model that it was written from, or why there is none. */
+  caveats?: string[];
+}
+
+/** The name of a model that was typed in the page. */
+export const UNTITLED: string = 'untitled';
+
+const TEMPLATE = `# Parameters, the initial state, and an equation for each variable.
+par r=1
+init x=1
+x'=r+x-x^3
+# The range of the first parameter.
+@ parmin=-1, parmax=1
+`;
+
+export function newSource(): Source {
+  return sourceOfOde(UNTITLED, TEMPLATE, {});
+}
+
+export function spellingIn({ spellings }: Source, name: string): string {
+  return entryOf(spellings, name) ?? name;
+}
+
+/** What a name of one source is in another, if the two texts spell it alike. */
+export function counterpart(name: string, from: Source, to: Source): string {
+  const spelling = spellingIn(from, name);
+  return Object.entries(to.spellings ?? {}).find(([, each]) => each === spelling)?.[0] ?? spelling;
 }
 
 /** An export begins with a comment on each name, which would push the equations out of the editor's sight. */
@@ -28,16 +57,34 @@ function withNotesLast(text: string): string {
   return [title, ...lines.slice(first, end), ...lines.slice(0, first), ...lines.slice(end)].join('\n');
 }
 
+/** What the export leaves out with no warning. */
+function unwritten({ angles = {}, boundary }: SavedModel, text: string): string[] {
+  return [
+    ...(boundary && !/^bdry /m.test(text) ? ['The boundary conditions are left out.'] : []),
+    ...(new Set(Object.values(angles)).size > 1 ? ['Only the angles with the first period remain angles.'] : []),
+  ];
+}
+
 export function sourceOfModel(saved: SavedModel, argument?: string): Source {
   const bare: Source = { model: saved, totals: {}, text: '', files: {}, isOde: false, argument };
   if (!saved.equations) return bare;
   const model = defineModel(saved as Model);
   const source = { ...bare, totals: totalsOf(model) };
   try {
-    const { text, tables } = toOde(model);
-    return { ...source, text: withNotesLast(text), files: Object.fromEntries(tables) };
+    const { text, tables, names, warnings } = toOde(model, { hasLongNames: true });
+    const respelled = [...names].filter(([name, spelling]) => name !== spelling);
+    const totals = respelled.map((pair) => pair.map((name) => `total_${name}`));
+    const spellings = [...respelled, ...totals.filter(([name]) => Object.hasOwn(source.totals, name))];
+    const caveats = [...warnings, ...unwritten(saved, text)];
+    return {
+      ...source,
+      text: withNotesLast(text),
+      files: Object.fromEntries(tables),
+      ...(spellings.length > 0 && { spellings: Object.fromEntries(spellings) }),
+      ...(caveats.length > 0 && { caveats }),
+    };
   } catch (error) {
-    if (error instanceof InputError) return source;
+    if (error instanceof InputError) return { ...source, caveats: [error.message] };
     throw error;
   }
 }
@@ -56,18 +103,54 @@ export function sourceOfOde(name: string, text: string, files: Record<string, st
   return { model: saveModel(model), totals: totalsOf(model), text: lines, files, isOde: true, argument };
 }
 
+/** Without comments and empty lines. */
+function statementLines(text: string): string[] {
+  return text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => !/^(#(?!include)[^\\]*)?$/i.test(line));
+}
+
+/** Whether at least half of the statements remain, or all but one. */
+export function keepsMostLines(before: string, after: string): boolean {
+  const [lines, now] = [statementLines(before), new Set(statementLines(after))];
+  return lines.filter((line) => !now.has(line)).length <= Math.max(1, lines.length / 2);
+}
+
+/** Whether a text is still the model that it was typed over: by most of its lines, or its variables and most parameters. */
+function isEditOf(original: Source, { text, model }: Source): boolean {
+  const remains = (name: string, among: object): boolean => Object.hasOwn(among, spellingIn(original, name));
+  const [variables, parameters] = [original.model.variables, original.model.parameters].map(Object.keys);
+  const left = parameters.filter((name) => remains(name, model.parameters));
+  const keepsNames = variables.every((name) => remains(name, model.variables)) && 2 * left.length > parameters.length;
+  return keepsNames || keepsMostLines(original.text, text);
+}
+
 /** The source with another text. What an .ode file cannot say, such as units or a forcing, is kept for the names that remain. */
 export function editedSource(latest: Source, text: string): Source {
   const original = latest.original ?? latest;
   if (text === original.text) return original;
-  const { model: before, files } = original;
+  const { model: before, files, caveats } = original;
+  const [had, has] = [original.text, text].map((each) => statementLines(each).join('\n'));
+  // A model that was written as text may say more than the text does.
+  if (!original.isOde && had === has) return { ...original, text, original };
   const source = sourceOfOde(before.name, text, files);
   const { model } = source;
-  const names = new Set([...Object.keys(model.variables), ...Object.keys(model.parameters), 't']);
-  const kept = <T>(record: Readonly<Record<string, T>> = {}): Record<string, T> =>
-    Object.fromEntries(Object.entries(record).filter(([name]) => names.has(name)));
-  const ranges = { ...kept(before.ranges), ...model.ranges };
-  const [units, descriptions] = [kept(before.units), kept(before.descriptions)];
-  const forcing = model.discrete ? undefined : before.forcing;
-  return { ...source, original, model: { ...model, ranges, units, descriptions, ...(forcing && { forcing }) } };
+  if (!isEditOf(original, source)) return { ...source, original, model: { ...model, name: UNTITLED } };
+  const values = new Set(Object.keys({ ...model.variables, ...model.parameters }));
+  const named = new Set([...values, ...Object.keys(model.aux ?? {}), 't']);
+  const kept = <T>(
+    record: Readonly<Record<string, T | undefined>> = {},
+    names: Set<string> = named,
+  ): Record<string, T> =>
+    Object.fromEntries(
+      Object.entries(record)
+        .map(([name, value]) => [spellingIn(original, name), value as T] as const)
+        .filter(([name]) => names.has(name)),
+    );
+  const ranges = { ...kept(before.ranges, values), ...model.ranges };
+  const [units, descriptions, labels] = [before.units, before.descriptions, before.labels].map((each) => kept(each));
+  const forcing = !model.discrete && before.forcing?.replace(/[\p{L}\w]+/gu, (name) => spellingIn(original, name));
+  const carried = { ranges, units, descriptions, ...(before.labels && { labels }), ...(forcing && { forcing }) };
+  return { ...source, original, caveats, model: { ...model, ...carried } };
 }

@@ -22,7 +22,15 @@ import type { Excerpt } from './problems/excerpt.ts';
 import type { Call } from './problems/going-on.ts';
 import type { AnyPoint } from './selection.ts';
 import { type Solution, type SolutionJob, solve } from './solution.ts';
-import { editedSource, type Source, sourceOfModel, sourceOfOde, withoutFolders } from './source.ts';
+import {
+  editedSource,
+  newSource,
+  type Source,
+  sourceOfModel,
+  sourceOfOde,
+  UNTITLED,
+  withoutFolders,
+} from './source.ts';
 import { type Work, workOn, workOnResult } from './work.ts';
 
 /** A first try stops after this many milliseconds with what it has, so that a slow model still follows its slider. */
@@ -127,11 +135,12 @@ export interface Tasks {
   respond(cycle: Excerpt): Answer<SolutionResult>;
   between(job: BetweenJob): Answer<AnyPoint>;
   edit(change: { source: Source; text: string }): Answer<Source>;
-  /** Files, or the name of a built-in model. */
+  /** Files, the name of a built-in model, or `UNTITLED` for a new one. */
   open(what: readonly OpenedFile[] | string): Answer<Work>;
 }
 
 function builtIn(name: string): Work {
+  if (name === UNTITLED) return workOn(newSource());
   const model = Object.values(models).find((each) => each.name === name);
   if (!model) throw new InputError(`There is no built-in model ${name}.`);
   return workOn(sourceOfModel(saveModel(model), name));

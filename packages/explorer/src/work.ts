@@ -1,6 +1,6 @@
 // All that the user has chosen, as plain data. The page is a function of this, and a reload restores it.
 import type { DiagramOptions, Range, Result } from '@bautin/diagrams';
-import { entryOf, InputError, type SavedModel, saveModel, withHeld } from '@bautin/equations';
+import { entryOf, InputError, type Model, type SavedModel, saveModel, withHeld } from '@bautin/equations';
 import { pickOptions, rowsWhere } from '@bautin/options';
 import type { PlotOptions } from '@bautin/plot';
 import { totalsOf } from './conserved.ts';
@@ -9,7 +9,7 @@ import { optionsFor, optionsOfResult, PAGE_OPTIONS, type PageOptions, pageOption
 import { viewOf } from './problems/classes.ts';
 import type { Origin } from './problems/going-on.ts';
 import type { Selection } from './selection.ts';
-import { type Source, sourceOfModel } from './source.ts';
+import { counterpart, type Source, sourceOfModel } from './source.ts';
 
 export type View = Result['kind'];
 export type Varied = readonly [name: string, range: Range];
@@ -64,12 +64,26 @@ function bySection({ model }: Source, values: readonly [string, number][]): Reco
   return { set: part(false), init: part(true) };
 }
 
-/** The value of a name unless it is given one. For a total, that depends on the other values. */
+/** Nothing if the model does not take them. */
+export function modelWithValues({ source, values }: Work): Model | undefined {
+  return modelWith(source.model, bySection(source, Object.entries(values)));
+}
+
+let implied: { source: Source; key: string; values: Work['values'] } | undefined;
+
+/** The value of a name unless it is given one. For a total, or one with a formula in `initial`, that depends on the others. */
 function impliedValue({ source, values }: Work, name: string): number | undefined {
   const isTotal = (each: string): boolean => Object.hasOwn(source.totals, each);
-  const others = isTotal(name) ? Object.entries(values).filter(([each]) => !isTotal(each)) : [];
-  const moved = others.length ? modelWith(source.model, bySection(source, others)) : undefined;
-  return entryOf(moved && totalsOf(moved), name) ?? defaultValue(source, name);
+  const follows = isTotal(name) || entryOf(source.model.initial, name) !== undefined;
+  const others = follows ? Object.entries(values).filter(([each]) => each !== name && !isTotal(each)) : [];
+  if (others.length === 0) return defaultValue(source, name);
+  // Each slider asks in turn.
+  const key = JSON.stringify(others);
+  if (implied?.source !== source || implied.key !== key) {
+    const moved = modelWith(source.model, bySection(source, others));
+    implied = { source, key, values: moved ? { ...totalsOf(moved), ...moved.parameters, ...moved.variables } : {} };
+  }
+  return entryOf(implied.values, name) ?? defaultValue(source, name);
 }
 
 export function presentValue(work: Work, name: string): number {
@@ -194,8 +208,31 @@ export function withoutLooks(work: Work): Work {
   return { ...work, axes: { diagram: {}, curves: {} }, plane: { starts: [] }, selection: undefined };
 }
 
+/** The work with its names as the other source has them. */
+function respelled(work: Work, other: Source): Work {
+  const { source, first, second, axes, plane } = work;
+  if (!source.spellings && !other.spellings) return work;
+  const as = (name: string): string => counterpart(name, source, other);
+  const keyed = <T>(record: Readonly<Record<string, T>> = {}): Record<string, T> =>
+    Object.fromEntries(Object.entries(record).map(([name, value]) => [as(name), value]));
+  const withY = <T extends { y?: string }>(look: T): T => ({ ...look, y: look.y && as(look.y) });
+  const { parameters, variables, ranges } = source.model;
+  const model = { ...source.model, parameters: keyed(parameters), variables: keyed(variables), ranges: keyed(ranges) };
+  return {
+    ...work,
+    source: { ...source, model, totals: keyed(source.totals) },
+    values: keyed(work.values),
+    first: [as(first[0]), first[1]],
+    second: second && [as(second[0]), second[1]],
+    axes: { diagram: withY(axes.diagram), curves: withY(axes.curves) },
+    plane: { ...withY(plane), x: plane.x && as(plane.x) },
+    selection: undefined,
+  };
+}
+
 /** After an edit. Choices about names that remain are kept, and a value that was typed in the text replaces a slider's. */
-export function withSource(work: Work, source: Source): Work {
+export function withSource(earlier: Work, source: Source): Work {
+  const work = respelled(earlier, source);
   const exists = (name: string): boolean => defaultValue(source, name) !== undefined;
   const values = Object.entries(work.values).filter(
     ([name]) => defaultValue(source, name) === defaultValue(work.source, name),

@@ -6,7 +6,7 @@ export { fileStem } from './file-stem.ts';
 export { type Cells, describeOtherBranches, otherPointCells } from './grouped.ts';
 export { jsonInPieces, toJson } from './json.ts';
 export { describeNoise } from './noise.ts';
-export { decodeText, type OdeOptions, parseOde } from './ode/index.ts';
+export { decodeText, type OdeOptions, outlineOf, parseOde, type Span } from './ode/index.ts';
 export { overviewOf } from './overview.ts';
 export { MODEL_EXTENSIONS, type ModelReader, readerOf } from './reading/readers.ts';
 export { parseSbml, type SbmlOptions } from './sbml/parse-sbml.ts';

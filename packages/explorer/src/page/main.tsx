@@ -1,42 +1,21 @@
 // The entry point of the page: the work, and where a new one comes from.
 import { type JSX, render } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { type Work, withoutLooks } from '../work.ts';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { withoutLooks } from '../work.ts';
 import { Header } from './controls/header.tsx';
+import { HistoryList } from './controls/history-list.tsx';
+import { Notice } from './controls/notice.tsx';
 import { Lane } from './lane.ts';
 import { Rescue } from './rescue.tsx';
-import { keepWork, restoredWork, SETUP } from './setup.ts';
+import { SETUP } from './setup.ts';
+import { useWork } from './use-work.ts';
 import { Workbench } from './workbench.tsx';
 
-/** The pause after which the work is stored, in milliseconds. It is also stored when the page is left. */
-const PAUSE = 400;
 const MOST_BYTES = 2e8;
+const NOT_STORED =
+  'This browser has no room for your work, or does not let the page store it, so a reload will lose it. Download what you want to keep.';
 
 const opener: Lane<'open'> = new Lane('open');
-
-interface Notice {
-  text: string;
-  isFault?: boolean;
-  /** The work that was replaced. */
-  undo?: Work;
-}
-
-function useStorage(work: Work, onFailure: () => void): void {
-  const hasFailed = useRef(false);
-  useLayoutEffect(() => {
-    const keep = (): void => {
-      if (keepWork(work) || hasFailed.current) return;
-      hasFailed.current = true;
-      onFailure();
-    };
-    const timer = setTimeout(keep, PAUSE);
-    addEventListener('pagehide', keep);
-    return () => {
-      clearTimeout(timer);
-      removeEventListener('pagehide', keep);
-    };
-  }, [work]);
-}
 
 /** Gives whether files are being held over the page. */
 function useDrop(onDrop: (files: FileList) => void): boolean {
@@ -58,16 +37,11 @@ function useDrop(onDrop: (files: FileList) => void): boolean {
 }
 
 function Explorer(): JSX.Element {
-  const [{ work, opened }, setState] = useState(() => ({ work: restoredWork(), opened: 0 }));
-  const [notice, setNotice] = useState<Notice | undefined>(undefined);
-  const update = (change: (now: Work) => Work): void => setState((now) => ({ ...now, work: change(now.work) }));
-  const replace = (next: Work, canUndo: boolean = true): void => {
-    const isEdited = work.source.original !== undefined || work.draft !== work.source.text;
-    const text = `The equations of ${work.source.model.name} have been replaced.`;
-    setNotice(canUndo && isEdited ? { text, undo: work } : undefined);
-    setState((now) => ({ work: next, opened: now.opened + 1 }));
-  };
-  const complain = (text: string): void => setNotice({ text, isFault: true });
+  const { work, update, opened, replace, undo, dismissUndo, isStored } = useWork();
+  const [fault, complain] = useState<string | undefined>(undefined);
+  const [isWarned, setIsWarned] = useState(false);
+  const [showsHistory, setShowsHistory] = useState(false);
+  useLayoutEffect(() => complain(undefined), [opened]);
   const open = async (what: FileList | string): Promise<void> => {
     const read = async (file: File): Promise<{ name: string; bytes: Uint8Array }> => {
       if (file.size > MOST_BYTES) throw new Error(`${file.name} is too large to open here.`);
@@ -84,27 +58,25 @@ function Explorer(): JSX.Element {
       complain((error as Error).message);
     }
   };
-  useStorage(work, () => complain('This browser does not let the page store your work, so a reload will lose it.'));
   useEffect(() => {
     document.title = `${work.source.model.name} – bautin`;
   }, [work.source]);
   const isDropping = useDrop(open);
   return (
     <Rescue remedies={{ 'Reset the view': () => update(withoutLooks), 'Start over': () => replace(SETUP.work) }}>
-      <Header work={work} update={update} onOpen={open} onRestart={() => replace(SETUP.work)} />
-      {notice && (
-        <div class={`notice ${notice.isFault ? 'fault' : ''}`} role="alert">
-          <pre>{notice.text}</pre>
-          {notice.undo && (
-            <button type="button" onClick={() => replace(notice.undo as Work, false)}>
-              Undo
-            </button>
-          )}
-          <button type="button" onClick={() => setNotice(undefined)}>
-            Dismiss
-          </button>
-        </div>
-      )}
+      <Header
+        work={work}
+        update={update}
+        onOpen={open}
+        onHistory={() => setShowsHistory(true)}
+        onRestart={() => replace(SETUP.work)}
+      />
+      {showsHistory && <HistoryList work={work} onChoose={replace} onClose={() => setShowsHistory(false)} />}
+      <div class="notices">
+        {fault && <Notice text={fault} isFault onDismiss={() => complain(undefined)} />}
+        {!isStored && !isWarned && <Notice text={NOT_STORED} isFault onDismiss={() => setIsWarned(true)} />}
+        {undo && <Notice text={undo.text} onUndo={() => replace(undo.work, false)} onDismiss={dismissUndo} />}
+      </div>
       <Workbench key={opened} work={work} update={update} />
       <footer>
         <details>

@@ -7,6 +7,8 @@ export interface NameRules {
 
 /** XPPAUT's limit is 10, but version 8.0 can garble a list that holds a name of that length. */
 const SHORT: NameRules = { first: /^[a-z]/i, longest: 9, ignoresCase: true };
+/** For a file that only `parseOde` reads. */
+export const LONG: NameRules = { ...SHORT, longest: 60 };
 
 /** Gives out names that other programs can read. By default they are short, and distinct whatever their case. */
 export class ShortNames {

@@ -14,7 +14,7 @@ export interface Item {
   readonly place: Passage;
 }
 
-const LEADING_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/i;
+export const LEADING_NUMBER: RegExp = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/i;
 
 /** The items of a list such as `a=1, b = 2 c`. */
 export function splitList(list: Passage, report: Report): Item[] {

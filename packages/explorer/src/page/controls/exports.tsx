@@ -3,7 +3,8 @@ import type { Result } from '@bautin/diagrams';
 import { toCsv, toJson } from '@bautin/formats';
 import { plot } from '@bautin/plot';
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { downloadedText } from '../../keeping/equations-text.ts';
 import { canReproduce, commandFor, filesFor, odeName, programFor, stemOf } from '../../reproduce.ts';
 import type { View, Work } from '../../work.ts';
 import { SETUP } from '../setup.ts';
@@ -35,7 +36,7 @@ function downloadAll(files: readonly [name: string, text: string][]): void {
 }
 
 export function downloadModel(work: Work): void {
-  downloadAll([[odeName(work), work.source.text], ...Object.entries(work.source.files)]);
+  downloadAll([[odeName(work), downloadedText(work)], ...Object.entries(work.source.files)]);
 }
 
 interface Props {
@@ -43,10 +44,12 @@ interface Props {
   view: View;
   /** Absent until it is whole and up to date. */
   result: Result | undefined;
+  /** A result is on its way. */
+  isBusy: boolean;
   canDraw: boolean;
 }
 
-export function Exports({ work, view, result, canDraw }: Props): JSX.Element {
+export function Exports({ work, view, result, isBusy, canDraw }: Props): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const [copied, setCopied] = useState({ text: '', files: [] as [string, string][], isDone: false });
   const writers: Record<string, (of: Result) => BlobPart | Promise<BlobPart>> = {
@@ -55,6 +58,16 @@ export function Exports({ work, view, result, canDraw }: Props): JSX.Element {
     CSV: toCsv,
     JSON: toJson,
   };
+  const canWrite = (format: string): boolean => Boolean(result) && (canDraw || !['SVG', 'PNG'].includes(format));
+  // A click takes the value that was being typed, so it must wait for the result of that.
+  const [wanted, setWanted] = useState<readonly string[]>([]);
+  useLayoutEffect(() => {
+    if (isBusy || wanted.length === 0) return;
+    setWanted([]);
+    const save = async (format: string): Promise<void> =>
+      download(`${stemOf(work, view)}.${format.toLowerCase()}`, await writers[format](result as Result));
+    for (const format of wanted.filter(canWrite)) save(format);
+  }, [isBusy, wanted]);
   const copy = async (isCommand: boolean): Promise<void> => {
     const text = isCommand ? commandFor(work, view) : programFor(work, view, SETUP.builtIn);
     const isDone = await navigator.clipboard?.writeText(text).then(
@@ -68,14 +81,18 @@ export function Exports({ work, view, result, canDraw }: Props): JSX.Element {
     <div class="exports">
       <div>
         Download
-        {Object.entries(writers).map(([format, write]) => (
+        {Object.keys(writers).map((format) => (
           <button
             key={format}
             type="button"
             aria-label={`Download ${format}`}
-            disabled={!result || (!canDraw && (format === 'SVG' || format === 'PNG'))}
-            onClick={async () =>
-              result && download(`${stemOf(work, view)}.${format.toLowerCase()}`, await write(result))
+            aria-pressed={wanted.includes(format) || undefined}
+            title={
+              wanted.includes(format) ? 'It will be downloaded when the computation ends. Click to cancel.' : undefined
+            }
+            disabled={!isBusy && !canWrite(format)}
+            onClick={() =>
+              setWanted((now) => (now.includes(format) ? now.filter((each) => each !== format) : [...now, format]))
             }
           >
             {format}

@@ -1,11 +1,22 @@
 import { symbolOf } from '@bautin/plot';
+import type { Range } from '@bautin/results';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { short } from '../../describe.ts';
+import { entryText, faultInRange } from '../../keeping/entries.ts';
+import { useEntries } from './use-entries.ts';
+
+function Refusal({ fault }: { fault: string | undefined }): JSX.Element | null {
+  return fault ? (
+    <p class="refusal fault" role="alert">
+      {fault}
+    </p>
+  ) : null;
+}
 
 interface NumberProps {
   label: string;
   value: number | undefined;
+  /** Where the value lies, which decides how many digits it needs. */
+  range?: Range;
   disabled?: boolean;
   /** Why a number will not do. */
   faultIn?(value: number): string | undefined;
@@ -14,41 +25,51 @@ interface NumberProps {
   onClear?(): void;
 }
 
-/** Takes its number on Enter, or when it is left. */
-export function NumberField({ label, value, disabled, faultIn, onChange, onClear }: NumberProps): JSX.Element {
-  const [draft, setDraft] = useState<string | undefined>(undefined);
-  const commit = (input: HTMLInputElement, isLeaving: boolean): void => {
-    if (draft === undefined) return;
-    if (onClear && !draft.trim()) {
-      setDraft(undefined);
-      onClear();
-      return;
-    }
-    const typed = draft.trim() ? Number(draft.replace('−', '-')) : Number.NaN;
-    const fault = Number.isFinite(typed) ? faultIn?.(typed) : 'Type a number, such as 0.25 or 1e-3.';
-    input.setCustomValidity(isLeaving ? '' : (fault ?? ''));
-    if (fault && !isLeaving) input.reportValidity();
-    else setDraft(undefined);
-    if (!fault) onChange(typed);
-  };
+export function NumberField({ label, value, range, disabled, faultIn, onChange, onClear }: NumberProps): JSX.Element {
+  const { fault, fields } = useEntries({
+    texts: [value === undefined ? '' : entryText(value, range)],
+    values: [value ?? Number.NaN],
+    faultIn: ([typed]) => faultIn?.(typed),
+    onChange: ([typed]) => onChange(typed),
+    onClear,
+  });
   return (
-    <input
-      class="number"
-      type="text"
-      aria-label={label}
-      title={`${value ?? ''}`}
-      placeholder={onClear && 'none'}
-      autocomplete="off"
-      spellcheck={false}
-      disabled={disabled}
-      value={draft ?? (value === undefined ? '' : short(value, 7))}
-      onInput={({ currentTarget }) => {
-        currentTarget.setCustomValidity('');
-        setDraft(currentTarget.value);
-      }}
-      onKeyDown={({ key, currentTarget }) => key === 'Enter' && commit(currentTarget, false)}
-      onBlur={({ currentTarget }) => commit(currentTarget, true)}
-    />
+    <>
+      <input
+        {...fields[0]}
+        aria-label={label}
+        title={`${value ?? ''}`}
+        placeholder={onClear && 'none'}
+        disabled={disabled}
+      />
+      <Refusal fault={fault} />
+    </>
+  );
+}
+
+interface RangeProps {
+  label: string;
+  range: Range;
+  onChange(range: Range): void;
+}
+
+/** One end may pass the other on the way to a new range. */
+export function RangeFields({ label, range, onChange }: RangeProps): JSX.Element {
+  const { fault, fields } = useEntries({
+    texts: range.map((end) => entryText(end, range)),
+    values: range,
+    faultIn: ([low, high]) => faultInRange([low, high]),
+    onChange: ([low, high]) => onChange([low, high]),
+  });
+  return (
+    <>
+      <span class="ends">
+        <input {...fields[0]} aria-label={`${label} from`} title={`${range[0]}`} />
+        to
+        <input {...fields[1]} aria-label={`${label} to`} title={`${range[1]}`} />
+      </span>
+      <Refusal fault={fault} />
+    </>
   );
 }
 

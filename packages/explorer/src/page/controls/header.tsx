@@ -1,12 +1,15 @@
-import type { JSX } from 'preact';
+import type { JSX, TargetedKeyboardEvent } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { UNTITLED } from '../../source.ts';
 import { presentValue, revised, type View } from '../../work.ts';
 import type { Editing } from '../editing.ts';
-import { recall, remember, SETUP } from '../setup.ts';
+import { SETUP } from '../setup.ts';
+import { LOCAL } from '../storage.ts';
 
 interface Props extends Editing {
-  /** Files, or the name of a built-in model. */
+  /** Files, the name of a built-in model, or `UNTITLED` for a new one. */
   onOpen(what: FileList | string): void;
+  onHistory(): void;
   onRestart(): void;
 }
 
@@ -18,12 +21,12 @@ const VIEWS: readonly (readonly [View, string])[] = [
 
 /** The system's theme, until the user chooses. */
 function ThemeButton(): JSX.Element {
-  const [chosen, choose] = useState(recall(THEME));
+  const [chosen, choose] = useState(LOCAL.get(THEME));
   const isDark = chosen ? chosen === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
   useLayoutEffect(() => {
     if (!chosen) return;
     document.documentElement.style.colorScheme = chosen;
-    remember(THEME, chosen);
+    LOCAL.set(THEME, chosen);
   }, [chosen]);
   return (
     <button type="button" onClick={() => choose(isDark ? 'light' : 'dark')}>
@@ -32,9 +35,17 @@ function ThemeButton(): JSX.Element {
   );
 }
 
-export function Header({ work, update, onOpen, onRestart }: Props): JSX.Element {
+/** On a closed list these keys would choose at once, and so replace the work. They open the list instead. */
+function openList(event: TargetedKeyboardEvent<HTMLSelectElement>): void {
+  if (event.ctrlKey || event.metaKey || event.altKey || !/^(Arrow.*|Page.*|Home|End|\S)$/.test(event.key)) return;
+  event.preventDefault();
+  event.currentTarget.showPicker?.();
+}
+
+export function Header({ work, update, onOpen, onHistory, onRestart }: Props): JSX.Element {
   const chooser = useRef<HTMLInputElement>(null);
   const { name, description, equations } = work.source.model;
+  const isEdited = work.source.isOde && work.source.original !== undefined && name !== UNTITLED;
   const show = (view: View): void =>
     update((now) => {
       const keepsHome = now.view === view || now.saved?.kind === 'curves';
@@ -44,7 +55,7 @@ export function Header({ work, update, onOpen, onRestart }: Props): JSX.Element 
     <header class="top">
       <div class="title">
         <h1>{name}</h1>
-        <p title={description}>{description}</p>
+        <p title={description}>{isEdited ? 'edited' : description}</p>
       </div>
       <div class="tabs">
         {VIEWS.map(([view, label]) => (
@@ -60,8 +71,12 @@ export function Header({ work, update, onOpen, onRestart }: Props): JSX.Element 
         ))}
       </div>
       <div class="actions">
+        <button type="button" title="Type a model of your own" onClick={() => onOpen(UNTITLED)}>
+          New
+        </button>
         <select
           aria-label="Built-in model"
+          onKeyDown={openList}
           onChange={({ currentTarget }) => {
             onOpen(currentTarget.value);
             currentTarget.value = '';
@@ -91,6 +106,9 @@ export function Header({ work, update, onOpen, onRestart }: Props): JSX.Element 
             currentTarget.value = '';
           }}
         />
+        <button type="button" title="Go back to earlier work" onClick={onHistory}>
+          History
+        </button>
         <button type="button" title="Go back to what this page was written with" onClick={onRestart}>
           Start over
         </button>

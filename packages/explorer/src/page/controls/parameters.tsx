@@ -1,14 +1,18 @@
 import { entryOf } from '@bautin/equations';
 import { symbolOf } from '@bautin/plot';
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { defaultValue, parametersOf, presentValue, revised, usualRange, withRange, withValue } from '../../work.ts';
 import type { Editing } from '../editing.ts';
-import { NameChoice, NumberField } from './fields.tsx';
+import { NameChoice, NumberField, RangeFields } from './fields.tsx';
 import { OptionControls } from './option-controls.tsx';
 
 /** At least this many steps span a slider. */
 const STEPS = 200;
+/** A longer list of names can be searched. */
+const FEW_NAMES = 15;
+/** More are not shown at once, since all are drawn again at each move of a slider. */
+const MOST_NAMES = 60;
 
 /** The largest of 1, 2 and 5 times a power of ten that is at most `size`. */
 function roundStep(size: number): number {
@@ -23,6 +27,43 @@ function Name({ work, name }: Pick<Editing, 'work'> & { name: string }): JSX.Ele
     <span class="name" title={about ? `${name}: ${about}` : name}>
       <b>{symbolOf(name)}</b> <small>{about}</small>
     </span>
+  );
+}
+
+interface ListProps extends Pick<Editing, 'work'> {
+  names: readonly string[];
+  /** Of the field in which a long list is searched, by name and description. */
+  label: string;
+  children(name: string): JSX.Element;
+}
+
+function NameList({ work, names, label, children }: ListProps): JSX.Element {
+  const [typed, setTyped] = useState('');
+  const isLong = names.length > FEW_NAMES;
+  const sought = isLong ? typed.trim().toLowerCase() : '';
+  const found = names.filter((name) =>
+    `${name} ${entryOf(work.source.model.descriptions, name) ?? ''}`.toLowerCase().includes(sought),
+  );
+  return (
+    <>
+      {isLong && (
+        <input
+          class="search"
+          type="search"
+          aria-label={label}
+          placeholder={`${label} among ${names.length}`}
+          value={typed}
+          onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+        />
+      )}
+      <div class="sliders">
+        {found.slice(0, MOST_NAMES).map(children)}
+        {found.length === 0 && (
+          <p class="note">{sought ? 'None has that in its name or description.' : 'There are none.'}</p>
+        )}
+        {found.length > MOST_NAMES && <p class="note">Search to find the other {found.length - MOST_NAMES}.</p>}
+      </div>
+    </>
   );
 }
 
@@ -45,7 +86,7 @@ function Slider({ work, update, name }: Editing & { name: string }): JSX.Element
         value={value}
         onInput={({ currentTarget }) => change(currentTarget.valueAsNumber)}
       />
-      <NumberField label={name} value={value} onChange={change} />
+      <NumberField label={name} value={value} range={[low, high]} onChange={change} />
     </div>
   );
 }
@@ -58,9 +99,8 @@ function useWidest(key: string, low: number, high: number): readonly [number, nu
 }
 
 function VariedRow({ work, update, place }: Editing & { place: 0 | 1 }): JSX.Element {
-  const [name, [low, high]] = (place && work.second) || work.first;
+  const [name, range] = (place && work.second) || work.first;
   const which = place ? 'Second parameter' : 'Parameter';
-  const rises = (from: number, to: number): string | undefined => (from < to ? undefined : 'The range must rise.');
   return (
     <div class="varied">
       <NameChoice
@@ -70,18 +110,11 @@ function VariedRow({ work, update, place }: Editing & { place: 0 | 1 }): JSX.Ele
         more={['Freeze a variable', Object.keys(work.source.model.variables)]}
         onChange={(other) => update((now) => withRange(now, place, other))}
       />
-      <NumberField
-        label={`${which} from`}
-        value={low}
-        faultIn={(value) => rises(value, high)}
-        onChange={(value) => update((now) => withRange(now, place, name, [value, high]))}
-      />
-      to
-      <NumberField
-        label={`${which} to`}
-        value={high}
-        faultIn={(value) => rises(low, value)}
-        onChange={(value) => update((now) => withRange(now, place, name, [low, value]))}
+      <RangeFields
+        key={name}
+        label={which}
+        range={range}
+        onChange={(to) => update((now) => withRange(now, place, name, to))}
       />
     </div>
   );
@@ -116,16 +149,13 @@ export function Parameters({ work, update }: Editing): JSX.Element {
           Reset
         </button>
       </h2>
-      <div class="sliders">
-        {names.map((name) => (
-          <Slider key={name} work={work} update={update} name={name} />
-        ))}
-        {names.length === 0 && <p class="note">There are none.</p>}
-      </div>
+      <NameList work={work} names={names} label="Find a parameter">
+        {(name) => <Slider key={name} work={work} update={update} name={name} />}
+      </NameList>
       <details>
         <summary>Initial state</summary>
-        <div class="sliders">
-          {Object.keys(source.model.variables).map((name) => (
+        <NameList work={work} names={Object.keys(source.model.variables)} label="Find a variable">
+          {(name) => (
             <div key={name} class="initial">
               <Name work={work} name={name} />
               <NumberField
@@ -134,8 +164,8 @@ export function Parameters({ work, update }: Editing): JSX.Element {
                 onChange={(value) => update((now) => withValue(now, name, value))}
               />
             </div>
-          ))}
-        </div>
+          )}
+        </NameList>
       </details>
       <details>
         <summary>Options</summary>

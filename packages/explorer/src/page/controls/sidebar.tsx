@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { UNTITLED } from '../../source.ts';
 import { withSource } from '../../work.ts';
 import type { Editing } from '../editing.ts';
 import { useTask } from '../use-task.ts';
-import { Editor } from './editor.tsx';
-import { downloadModel } from './exports.tsx';
+import { Equations } from './equations.tsx';
 import { Parameters } from './parameters.tsx';
 
 /** The pause in typing after which the equations are read, in milliseconds. */
@@ -29,7 +29,7 @@ function useDraft({ work: { draft, source }, update }: Editing): string | undefi
 export function Sidebar({ work, update }: Editing): JSX.Element {
   const { source, draft } = work;
   const error = useDraft({ work, update });
-  const [showsText, setShowsText] = useState(draft !== source.text);
+  const [showsText, setShowsText] = useState(draft !== source.text || source.model.name === UNTITLED);
   return (
     <aside class={`card sidebar ${showsText ? 'wide' : ''}`}>
       <div class="tabs">
@@ -39,8 +39,7 @@ export function Sidebar({ work, update }: Editing): JSX.Element {
         <button
           type="button"
           aria-pressed={showsText}
-          disabled={!source.text}
-          title={source.text ? undefined : 'This model cannot be written as an .ode file.'}
+          disabled={!source.model.equations}
           onClick={() => setShowsText(true)}
         >
           Equations{error && <span class="flag"> (error)</span>}
@@ -50,15 +49,7 @@ export function Sidebar({ work, update }: Editing): JSX.Element {
         <Parameters work={work} update={update} />
       </div>
       <div hidden={!showsText}>
-        <Editor
-          text={draft}
-          error={error}
-          warnings={(source.isOde && source.model.warnings) || []}
-          onChange={(text) => update((now) => ({ ...now, draft: text }))}
-        />
-        <button type="button" disabled={Boolean(error)} onClick={() => downloadModel(work)}>
-          Download .ode
-        </button>
+        <Equations work={work} update={update} error={error} />
       </div>
     </aside>
   );

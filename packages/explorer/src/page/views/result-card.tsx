@@ -162,7 +162,13 @@ export function ResultCard(props: Props): JSX.Element {
         )}
         <span class="busy">Computing…</span>
       </Chart>
-      <Exports work={work} view={view} result={isBusy ? undefined : result} canDraw={typeof subject !== 'string'} />
+      <Exports
+        work={work}
+        view={view}
+        result={isBusy ? undefined : result}
+        isBusy={isBusy}
+        canDraw={typeof subject !== 'string'}
+      />
     </section>
   );
 }

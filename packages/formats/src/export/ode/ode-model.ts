@@ -15,7 +15,7 @@ import {
 } from '@bautin/equations';
 import type { Range } from '@bautin/results';
 import { initialWarnings, volumeWarnings } from '../omissions.ts';
-import { commentText, ShortNames } from '../short-names.ts';
+import { commentText, LONG, ShortNames } from '../short-names.ts';
 import { withStartCopies } from '../start-copies.ts';
 import { delayLines } from './ode-delays.ts';
 import { eventLines, eventWarnings } from './ode-events.ts';
@@ -39,6 +39,8 @@ export interface OdeExportOptions {
   readonly stem?: string;
   /** Keeps within the sizes that XPPAUT can read, and scales its absolute tolerance, which `parseOde` does not need. */
   readonly fitsXppaut?: boolean;
+  /** Keeps names that are too long for XPPAUT, and that `parseOde` reads. */
+  readonly hasLongNames?: boolean;
 }
 
 const LIST_WIDTH = 100;
@@ -176,13 +178,18 @@ export function toOde(definition: Model, options: OdeExportOptions = {}): OdeExp
     ...inSection('functions').keys(),
     ...tableNames,
   ];
-  const names = new ShortNames(declared, RESERVED);
+  const rules = options.hasLongNames ? LONG : undefined;
+  const names = new ShortNames(declared, RESERVED, rules);
   const pairs = declared.map((name) => [name, names.of(name)] as const);
   // Outputs have names of their own, which may repeat the others. But an event would set an output in place of its parameter.
   const targets = (model.events ?? []).flatMap(({ set }) =>
     Object.keys(set).filter((name) => Object.hasOwn(model.parameters, name)),
   );
-  const outputNames = new ShortNames([...outputs.keys()], [...RESERVED, ...targets.map((name) => names.of(name))]);
+  const outputNames = new ShortNames(
+    [...outputs.keys()],
+    [...RESERVED, ...targets.map((name) => names.of(name))],
+    rules,
+  );
 
   const own = Object.entries(model.ranges ?? {}).find(([name]) => parameters.includes(name));
   const [first, range] = options.param ?? own ?? [];

@@ -9,25 +9,25 @@ const INCLUDE = /^#include\s+/i;
 /** `#include` and the markers of an array block only look like comments. */
 const COMMENT = /^(#(?!include\s)|"|%(?!\[\s*-?\d+\s*\.\.|$))/i;
 
-/** The statements of a file and of those it includes, up to `done`, with continuation lines joined. */
+/** The statements of a file and of those it includes, up to `done`, with continuation lines joined. Returns that `done`. */
 export function* statementsOf(
   lines: readonly string[],
   file: string | undefined,
   readFile: ReadFile | undefined,
   report: Report,
   depth: number = 0,
-): Generator<Passage> {
+): Generator<Passage, Passage | undefined> {
   report.spend('lines', lines.length, undefined);
   const isPrivate = depth > 0 && !/\.(ode|inc)$/i.test(file ?? '');
   const rows = lines.map((text, i) => ({ file, number: i + 1, text, isPrivate }));
   for (const line of joinContinued(rows, report)) {
-    if (depth > 0 && /^#done\b/i.test(line.text)) return;
+    if (depth > 0 && /^#done\b/i.test(line.text)) return line;
     if (!isStatement(line.text)) continue;
     const keyword = KEYWORD_LINE.exec(line.text)?.[1] ?? '';
     if (/^d/i.test(keyword)) {
       if (!/^(d$|done\b)/i.test(line.text))
         report.warnOfLoss(line, `"${keyword}" ends the file like "done", as in XPPAUT.`);
-      return;
+      return line;
     }
     const include = INCLUDE.exec(line.text);
     if (!include) {
@@ -42,6 +42,7 @@ export function* statementsOf(
       report.warnOfLoss(line, `There is no file ${name.text} to include, so the line is skipped, as in XPPAUT.`);
     }
   }
+  return undefined;
 }
 
 export function fileName(written: Passage): Passage {
