@@ -44,9 +44,8 @@ export { type SpecialCycleType, specialCurveThrough } from './curves/special-kin
 export { withBothFree } from './curves/two-parameters.ts';
 export { logPeriodSlope, parameterSlopes, parameterValues, periodOf } from './cycles/coordinates.ts';
 export { type CycleSettings, cycleNear, cyclesFromHopf, smallCycleAt } from './cycles/cycle-branch.ts';
-export type { Cycle, CycleCurve } from './cycles/cycle-curve.ts';
+export type { Cycle, CycleCurve, Family } from './cycles/cycle-curve.ts';
 export { illConditioning } from './cycles/ends.ts';
-export type { Family } from './cycles/family.ts';
 export { costOfCycleNear, type Samples } from './cycles/from-orbit.ts';
 export { type Limit, limitOf, nearsBifurcation, refinedCycle } from './cycles/infinite-period.ts';
 export { type Profile, profileOf, profileOn } from './cycles/profile.ts';

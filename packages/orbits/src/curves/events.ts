@@ -1,6 +1,6 @@
 // The special points on curves of special cycles.
 import { type Coordinate, type Event, type Point, turningEvents } from '@bautin/continuation';
-import type { Family } from '../cycles/family.ts';
+import type { Family } from '../cycles/cycle-curve.ts';
 import { type SpecialCycle, scaledParameters } from './special-cycle.ts';
 
 /** The noise of a slope is this many times the largest of its errors: the mesh's, the differences', and their rounding. */

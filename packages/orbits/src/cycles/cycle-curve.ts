@@ -8,12 +8,14 @@ import {
   type Lengths,
   type Neutrality,
   type Point,
+  type Range,
   type Spectrum,
   type StabilityRule,
   trailingCoordinates,
   unlessFailed,
   type Work,
 } from '@bautin/continuation';
+import type { FixedSubspace } from '@bautin/equations';
 import { type Chain, copyOf, maxAbs } from '@bautin/linalg';
 import { Clock } from '../collocation/clock.ts';
 import { type Gauge, gaugeOf, heldGauge } from '../collocation/gauge.ts';
@@ -25,10 +27,9 @@ import { acrossCorner, beyondCorner, limitBeforeCorner } from '../forced/corners
 import { anchorsFor, meshFor } from '../forced/periods.ts';
 import { isSamePhase } from '../forced/phase.ts';
 import { solverFor } from '../solvers/choice.ts';
-import type { CycleSolver, Factored } from '../solvers/cycle-solver.ts';
+import type { CycleSolver, Factored, SolverSettings } from '../solvers/cycle-solver.ts';
 import { DirectSolver } from '../solvers/direct.ts';
 import { isSameCycle } from './comparison.ts';
-import type { Family } from './family.ts';
 import {
   distanceToZeroAmplitude,
   joinedSpan,
@@ -42,6 +43,28 @@ import {
   weightsOf,
 } from './metric.ts';
 import { nearestOnMesh, projectOnMesh, repeatingMesh } from './symmetric.ts';
+
+/** What stays the same along a branch of cycles. */
+export interface Family extends SolverSettings {
+  /** One for each free parameter. */
+  readonly ranges: readonly Range[];
+  readonly work: Work & { intervals: number };
+  /** The sizes of the state variables where the branch began. */
+  readonly sizes: Float64Array;
+  /** The period doublings that lie between it and the first cycles. */
+  readonly doublings: number;
+  /** Periods that no step may pass twice. */
+  readonly periods?: readonly number[];
+  /** The cycles are held within it. Their multipliers are still those in the whole space. */
+  readonly subspace?: FixedSubspace | undefined;
+  readonly firstPeriod: number;
+  readonly firstStep: number;
+  stepLimit(curve: CycleCurve, point: Point<Cycle>): number;
+  end(point: Point<Cycle>, previous: Point<Cycle>): Ending<Cycle> | undefined;
+}
+
+/** A family before its first cycle is known. */
+export type UnstartedFamily = Omit<Family, 'firstStep' | 'firstPeriod' | 'sizes'>;
 
 export interface Cycle extends Linearisation {
   readonly curve: CycleCurve;

@@ -8,8 +8,8 @@ import { evenCount } from '../collocation/mesh-control.ts';
 import type { Scheme } from '../collocation/scheme.ts';
 import { meshFor } from '../forced/periods.ts';
 import { costPerInterval } from '../solvers/choice.ts';
+import type { UnstartedFamily } from './cycle-curve.ts';
 import { type Cycle, CycleCurve } from './cycle-curve.ts';
-import type { UnstartedFamily } from './family.ts';
 import { FIRST_STEP, LEAST_SWING, SCALE_MEMORY } from './metric.ts';
 import { rotationsOf } from './rotation.ts';
 

@@ -24,8 +24,8 @@ import { Mesh } from '../collocation/mesh.ts';
 import { evenCount, FEWEST_INTERVALS } from '../collocation/mesh-control.ts';
 import type { Scheme } from '../collocation/scheme.ts';
 import { parameterValues, periodOf } from './coordinates.ts';
+import type { Family, UnstartedFamily } from './cycle-curve.ts';
 import { type Cycle, CycleCurve } from './cycle-curve.ts';
-import type { Family, UnstartedFamily } from './family.ts';
 import { projectOnMesh, repeatingCount } from './symmetric.ts';
 
 /** The part of the normal form's reach within which the first cycle is taken, and the last. */
