@@ -38,6 +38,7 @@ describe('reading', () => {
   });
 
   // Never remade either: x' = p - y on 0 = y³/3 - y - x, the logistic map, x' = cos t - x, u″ = -1 between fixed ends, and Nagumo's front at a = 1/4.
+  // Also two cells u' = pu - u³ + (v - u)/4, and the plane of x' = q + px - x³.
   test.each([
     ['map', ({ parameters }) => parameters.r, 3],
     ['forced', ({ max }) => max.x, Math.SQRT1_2],
@@ -45,6 +46,8 @@ describe('reading', () => {
     ['delay-cycles', ({ parameters }) => parameters.tau, Math.PI / 2],
     ['bvp', ({ max }) => max.u, 1 / 8],
     ['constraints', ({ state }) => state.y, 1.5],
+    ['cells', ({ parameters }) => parameters.p, 0],
+    ['regions', ({ normalForm }) => normalForm.c, -1],
     ['connection', ({ parameters }) => parameters.c, Math.SQRT2 / 4],
   ])('format 1 of the class %s is read, and is written back the same', (name, value, expected) => {
     const text = readFileSync(new URL(`fixtures/format-1-${name}.json`, import.meta.url), 'utf8');
