@@ -3,7 +3,7 @@ import { KINDS, type Kind } from '@bautin/results';
 import { allowanceOf } from '../behaviour/allowance.ts';
 import type { Problem } from '../options/problem.ts';
 import type { Standing } from '../planner/agenda.ts';
-import type { Plan } from '../planner/planner.ts';
+import type { Plan } from '../planner/plan.ts';
 
 /** Beyond the first slice, a plane gets the work of this many diagrams. */
 const DIAGRAMS = 2;

@@ -3,14 +3,15 @@
 import { messageOf } from '@bautin/equations';
 import { describeParameters } from '@bautin/results';
 import { type Problem, statisticsOf } from '../options/problem.ts';
-import { Agenda, isNarrowAt, type Job, type Standing } from './agenda.ts';
+import { Agenda, isNarrowAt, type Job } from './agenda.ts';
 import { Branch, close, type Entry, type Front } from './branch.ts';
 import { type BranchKind, type End, type Place, type Refusal, refusal, type Site, type Start } from './branch-kind.ts';
 import type { Computation } from './computation.ts';
 import type { Fingerprint } from './fingerprint.ts';
 import { arriveAt, closeLoop, discard, dropIfKnown, endAtJunction, joinAt } from './joins.ts';
 import { type Landmark, Landmarks } from './landmarks.ts';
-import { dropImage, type Mirrors } from './mirrors.ts';
+import { dropImage } from './mirrors.ts';
+import type { Plan } from './plan.ts';
 import { type Checkpoint, Tracer, type Visit } from './trace.ts';
 import { liesOn } from './tracks.ts';
 
@@ -22,23 +23,6 @@ const TOO_MANY = `There are more than ${MAX_BRANCHES} branches, and the rest wer
 const MOST_CHECKPOINTS = 64;
 
 const UNTRIED = { stable: false, nearStable: false, isNarrow: false, passed: 0, spent: 0 };
-
-export interface Plan {
-  readonly kinds: readonly BranchKind[];
-  /** Starts of lower rank are taken first. One with no rank is not followed. */
-  rank(start: Start): number | undefined;
-  /** Values of the last parameter, besides those asked for, at which every branch is solved for and noted. */
-  readonly checkpoints?: readonly number[];
-  /** Jobs of a lower tier get more of the work. Default: all alike. */
-  tier?(standing: Standing): number;
-  /** After this much arithmetic a front is set aside, and waits for its next turn. Default: never. */
-  readonly turn?: number;
-  /** A step that takes more arithmetic than this ends its front. Default: none does. */
-  readonly mostForStep?: number;
-  /** Every point keeps its fingerprint, so that a start can be recognised on a branch that has no landmark there. */
-  readonly tracks?: boolean;
-  readonly mirrors?: Mirrors | undefined;
-}
 
 export class Planner {
   /** In the order in which they were opened. */
