@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
 import { runExport } from './export.ts';
 import { prepareOutputs } from './outputs.ts';
+import { complain } from './terminal/terminal.ts';
 
 vi.mock('./terminal/terminal.ts');
 const folder = mkdtempSync(join(tmpdir(), 'bautin-export-'));
@@ -21,6 +22,13 @@ test("the model's own file is never replaced", async () => {
   writeFileSync(source, "x'=-x\n");
   await expect(runExport(source, out('own.ode'))).rejects.toThrow(/own file/);
   expect(readFileSync(source, 'utf8')).toBe("x'=-x\n");
+});
+
+test('Fortran says that it leaves the noise out', async () => {
+  const source = join(folder, 'noisy.ode');
+  writeFileSync(source, "par a=1\nwiener w\nx'=a-x+w\n");
+  await runExport(source, { ...out('noisy.f90'), param: [['a', [0, 2]]] });
+  expect(complain).toHaveBeenCalledWith(expect.stringContaining('has no noise'));
 });
 
 test.each([

@@ -1,7 +1,15 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { diagram, firstFixedPoint, firstResponseOf, stepsFromStart } from '@bautin/diagrams';
-import { InputError, type Model, refuseDelays, saveModel, totalsFor, withConditionsAlone } from '@bautin/equations';
+import {
+  InputError,
+  type Model,
+  refuseDelays,
+  saveModel,
+  surveyNoise,
+  totalsFor,
+  withConditionsAlone,
+} from '@bautin/equations';
 import { boundaryToAuto, forcedToAuto, initialWarnings, toAuto, toOde, toSbml } from '@bautin/formats';
 import type { EquilibriumPoint, ProfilePoint, Range } from '@bautin/results';
 import { checkWritable, writeWhole } from './files.ts';
@@ -68,6 +76,8 @@ function filesFor(path: string, model: Model, param: Param | undefined, bvp: boo
   const [varied, range] = param ?? Object.entries(ownRanges(model, 1))[0];
   const { fortran, constants, orbit } = autoFiles(model, [varied, range], name, bvp);
   if (saveModel(model).events?.length) complain(`Warning: ${path} leaves out the events, which AUTO cannot follow.`);
+  if (surveyNoise(model))
+    complain(`Warning: ${path} has no noise: Wiener terms are 0 there, and random constants are drawn once.`);
   for (const warning of initialWarnings(model)) complain(`Warning: ${path}: ${warning}`);
   return [
     [path, fortran],
