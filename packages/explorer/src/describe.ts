@@ -3,7 +3,7 @@
 import { algebraicOf, listed } from '@bautin/equations';
 import { describeEigenvalue, describeExponent, patternCell, withDigits } from '@bautin/formats';
 import { symbolOf } from '@bautin/plot';
-import type { Attractor, Eigenvalue, Multiplier, Result } from '@bautin/results';
+import type { Attractor, Eigenvalue, Multiplier, Result, SpecialPoint } from '@bautin/results';
 import { KINDS, natureOf, type ShapedPoint, SPECIAL_TYPES, shapedPoint } from '@bautin/results';
 import { type Place, specialAt } from './selection.ts';
 
@@ -40,12 +40,26 @@ export function headlineOfStep(result: Result, { branch, index }: Place): string
   return regular ? headline(result, regular) : `On a branch of ${KINDS[result.branches[branch].kind].plural}`;
 }
 
+/** An end below this part of the other is 0 but for the error of the solver. */
+const NEGLIGIBLE = 1e-7;
+
+function extentOf(low: number, high: number): string {
+  const least = NEGLIGIBLE * Math.max(-low, high);
+  return [...new Set([low, high].map((end) => short(Math.abs(end) < least ? 0 : end, 4)))].join(' to ');
+}
+
+/** A special point's type and place, with the digits that its error leaves. */
+export function whereIs({ type, parameters, error }: SpecialPoint): string {
+  const values = Object.entries(parameters).map(
+    ([name, value]) => `${symbolOf(name)} = ${withDigits(value, error[name], 6)}`,
+  );
+  return `${type} at ${values.join(', ')}`;
+}
+
 /** The parameters, the period, and some variables. `isOnce`: the orbit is a pulse, whose period is only where it was cut off. */
 export function valuesOf(point: ShapedPoint, variables: readonly string[], isOnce: boolean = false): string[] {
   const range = (name: string): string =>
-    point.shape === 'state'
-      ? short(point.state[name])
-      : [...new Set([point.min[name], point.max[name]].map((end) => short(end, 4)))].join(' to ');
+    point.shape === 'state' ? short(point.state[name]) : extentOf(point.min[name], point.max[name]);
   return [
     ...parametersIn(point),
     ...(point.shape === 'orbit' && !isOnce ? [`period = ${short(point.period)}`] : []),

@@ -5,7 +5,7 @@ import { PAGE_OPTIONS } from './options.ts';
 import { type Call, callOf, savedIn } from './problems/going-on.ts';
 import { textsOf } from './problems/option-text.ts';
 import { type Source, UNTITLED } from './source.ts';
-import { jobOf, type View, type Work } from './work.ts';
+import type { View, Work } from './work.ts';
 
 /** The name under which the equations are downloaded. */
 export function odeName({ source }: Work): string {
@@ -17,30 +17,43 @@ function isWholeInText({ isOde, model }: Source): boolean {
   return isOde && Object.keys(model.units ?? {}).length === 0;
 }
 
-interface Steps {
-  /** The saved result that they begin with, if not with the model. */
+/** How a picture is made. */
+export interface Recipe {
+  /** The saved result that it begins with, if not with the model. */
   file?: string;
-  /** Each goes on from a point of the one before. */
-  calls: Call[];
+  /** Each is a command and a function of one name, and takes the result of the one before. */
+  calls: { kind: string; options: Readonly<Record<string, unknown>> }[];
+  /** The options of `plot`. */
+  picture: object;
+  /** What follows the model's name in that of the picture. */
+  names: string[];
 }
 
-function stepsOf(madeBy: Call | string): Steps {
+/** A view stands for its own recipe. */
+export type Wanted = View | Recipe;
+
+function stepsOf(madeBy: Call | string): Pick<Recipe, 'file' | 'calls'> {
   if (typeof madeBy === 'string') return { file: madeBy, calls: [] };
   const { file, calls } = madeBy.from ? stepsOf(madeBy.from.madeBy) : { file: undefined, calls: [] };
   return { file, calls: [...calls, madeBy] };
 }
 
 /** A saved result is drawn again, since the page does not keep all the options that made it. */
-function stepsTo(work: Work, view: View): Steps {
-  return stepsOf((savedIn(work, view) && work.savedAs) || callOf(work, view));
+export function recipeOf(work: Work, wanted: Wanted): Recipe {
+  if (typeof wanted !== 'string') return wanted;
+  const call = callOf(work, wanted);
+  const steps = stepsOf((savedIn(work, wanted) && work.savedAs) || call);
+  return { ...steps, picture: work.axes[wanted], names: Object.keys(call.options.param ?? {}) };
 }
 
-export function canReproduce(work: Work, view: View): boolean {
-  return Boolean(work.source.model.equations ?? stepsTo(work, view).file);
+export function canReproduce(work: Work, wanted: Wanted): boolean {
+  if (work.source.model.equations) return true;
+  const { file, calls } = recipeOf(work, wanted);
+  return file !== undefined && calls.length === 0;
 }
 
-export function stemOf(work: Work, view: View): string {
-  return fileStem([work.source.model.name, ...Object.keys(jobOf(work, view).options.param ?? {})]);
+export function stemOf(work: Work, wanted: Wanted): string {
+  return fileStem([work.source.model.name, ...recipeOf(work, wanted).names]);
 }
 
 /** For a POSIX shell. */
@@ -65,9 +78,9 @@ function flagsOf(options: object): string[] {
 }
 
 /** What the command reads that the user does not have yet: the name and text of each file, the model's first. */
-export function filesFor(work: Work, view: View): [name: string, text: string][] {
+export function filesFor(work: Work, wanted: Wanted): [name: string, text: string][] {
   const { source } = work;
-  if (stepsTo(work, view).file ?? source.argument) return [];
+  if (recipeOf(work, wanted).file ?? source.argument) return [];
   if (isWholeInText(source)) return [[odeName(work), source.text], ...Object.entries(source.files)];
   return [[`${fileStem([source.model.name, 'model'])}.mjs`, `export default ${definitionOf(source)};\n`]];
 }
@@ -77,19 +90,19 @@ function commandLine(task: string, input: string, options: object): string {
 }
 
 /** One line for each call, which reads what the line before has written. */
-export function commandFor(work: Work, view: View): string {
-  const { file, calls } = stepsTo(work, view);
-  const input = file ?? work.source.argument ?? filesFor(work, view)[0][0];
-  if (calls.length === 0) return commandLine('plot', input, work.axes[view]);
+export function commandFor(work: Work, wanted: Wanted): string {
+  const { file, calls, picture } = recipeOf(work, wanted);
+  const input = file ?? work.source.argument ?? filesFor(work, wanted)[0][0];
+  if (calls.length === 0) return commandLine('plot', input, picture);
   const between = (k: number): string => `${fileStem([work.source.model.name, 'step', `${k + 1}`])}.json`;
   return calls
     .map(({ kind, options }, k) =>
       commandLine(kind, k ? between(k - 1) : input, {
         ...options,
-        ...(k === calls.length - 1 ? work.axes[view] : { out: between(k) }),
+        ...(k === calls.length - 1 ? picture : { out: between(k) }),
       }),
     )
-    .join(' &&\n');
+    .join('\n');
 }
 
 /** A value as TypeScript. A computed key is the one way to write a property `__proto__`. */
@@ -121,20 +134,22 @@ function modelCode({ source }: Work, builtIn: Readonly<Record<string, string>>):
   return ['defineModel', `defineModel(${definitionOf(source)})`];
 }
 
-export function programFor(work: Work, view: View, builtIn: Readonly<Record<string, string>>): string {
-  const { file, calls } = stepsTo(work, view);
+export function programFor(work: Work, wanted: Wanted, builtIn: Readonly<Record<string, string>>): string {
+  const { file, calls, picture } = recipeOf(work, wanted);
   const written = (options: object): string => literal(Object.fromEntries(given(options)));
   const [imported, first] = file
     ? [[], `JSON.parse(readFileSync(${literal(file)}, 'utf8'))`]
     : modelCode(work, builtIn);
   const nameOf = (k: number): string => (k === calls.length ? 'result' : k ? `step${k}` : file ? 'saved' : 'model');
-  const values = [first, ...calls.map(({ kind, options }, k) => `${kind}(${nameOf(k)}, ${written(options)})`)];
+  const argumentsOf = ({ kind, options }: Recipe['calls'][number]): string =>
+    kind === 'solution' ? `${options.point}, ${written({ ...options, point: undefined })}` : written(options);
+  const values = [first, ...calls.map((call, k) => `${call.kind}(${nameOf(k)}, ${argumentsOf(call)})`)];
   const imports = new Set([...calls.map(({ kind }) => kind), imported, 'plot'].flat());
-  const picture = written(work.axes[view]);
+  const drawn = written(picture);
   return `import { ${file ? 'readFileSync, ' : ''}writeFileSync } from 'node:fs';
 import { ${[...imports].sort().join(', ')} } from 'bautin';
 
 ${values.map((value, k) => `const ${nameOf(k)} = ${value};`).join('\n')}
-writeFileSync(${literal(`${stemOf(work, view)}.svg`)}, plot(result${picture === '{}' ? '' : `, ${picture}`}));
+writeFileSync(${literal(`${stemOf(work, wanted)}.svg`)}, plot(result${drawn === '{}' ? '' : `, ${drawn}`}));
 `;
 }

@@ -5,8 +5,8 @@ import { pickOptions, rowsWhere } from '@bautin/options';
 import type { PlotOptions } from '@bautin/plot';
 import { totalsOf } from './conserved.ts';
 import { modelWith } from './model-cache.ts';
-import { optionsFor, optionsOfResult, PAGE_OPTIONS, type PageOptions, pageOptionsOf } from './options.ts';
-import { viewOf } from './problems/classes.ts';
+import { optionsFor, optionsOfResult, PAGE_OPTIONS, type PageOptions, pageOptionsOf, problemOf } from './options.ts';
+import { classOf, viewOf } from './problems/classes.ts';
 import type { Origin } from './problems/going-on.ts';
 import type { Selection } from './selection.ts';
 import { counterpart, type Source, sourceOfModel } from './source.ts';
@@ -178,9 +178,10 @@ export function withValue(work: Work, name: string, value: number): Work {
   return revised(work, { values: { ...work.values, [name]: value } });
 }
 
-/** `undefined` restores the default. */
+/** `undefined` restores the default. Another class of problem has other axes and solutions. */
 export function withOption(work: Work, name: string, value: unknown): Work {
-  return revised(work, { options: pageOptionsOf({ ...work.options, [name]: value }) });
+  const next = revised(work, { options: pageOptionsOf({ ...work.options, [name]: value }) });
+  return classOf(problemOf(next)) === classOf(problemOf(work)) ? next : withoutLooks(next);
 }
 
 export function withAxes(work: Work, view: View, change: Axes): Work {

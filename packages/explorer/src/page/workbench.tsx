@@ -3,7 +3,8 @@ import { symbolOf } from '@bautin/plot';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { short } from '../describe.ts';
-import { viewOf } from '../problems/classes.ts';
+import { problemOf } from '../options.ts';
+import { classOf, viewOf } from '../problems/classes.ts';
 import { callOf, originOf, savedIn } from '../problems/going-on.ts';
 import { firstPlace, follow, type Place, selectionOf } from '../selection.ts';
 import { chosenAttractor } from '../solutions/attractors.ts';
@@ -65,6 +66,7 @@ export function Workbench({ work, update }: Editing): JSX.Element {
   useEffect(() => {
     if (isLost && value !== undefined && value !== work.home) startHere();
   }, [isLost, value]);
+  const { title = 'Bifurcation diagram' } = classOf(problemOf(work));
   const slice = second === undefined ? '' : `${symbolOf(second)} = ${short(value ?? 0)}`;
   return (
     <div class="workbench">
@@ -79,7 +81,7 @@ export function Workbench({ work, update }: Editing): JSX.Element {
               work={works[view]}
               update={update}
               view={view}
-              title={view === 'curves' ? 'Bifurcation curves' : slice ? `Slice at ${slice}` : 'Bifurcation diagram'}
+              title={view === 'curves' ? 'Bifurcation curves' : slice ? `Slice at ${slice}` : title}
               height={slice ? HEIGHTS.paired : HEIGHTS.alone}
               outcome={outcome}
               chosen={chosenIn(view)}

@@ -195,8 +195,8 @@ describe('going on from a point', () => {
 
   test('ends with another initial state', () => {
     expect(
-      [from('diagram'), withValue(from('diagram'), 'x', 1)].map((each) => originOf(each, 'diagram')?.label),
-    ).toEqual(['HB 1', undefined]);
+      [from('diagram'), withValue(from('diagram'), 'x', 1)].map((each) => originOf(each, 'diagram')?.point),
+    ).toEqual([1, undefined]);
   });
 
   test.each(['map', 'boundary', 'forced', 'delay'])('works at each point that offers it, for the class %s', (name) => {

@@ -15,6 +15,8 @@ export interface ProblemClass {
   readonly quickCurves?: readonly CurveFollow[];
   /** The only types of special point whose curves are followed. */
   readonly onlyCurves?: readonly string[];
+  /** Of its diagram in one parameter, if that is not a bifurcation diagram. */
+  readonly title?: string;
   /** Its solutions are passed through once, and have no period. */
   readonly isProfile?: true;
   /** The titles of the pictures of a solution: its series and its spectrum, at rest and in motion. */
@@ -86,6 +88,7 @@ const ROWS = {
   connection: {
     ...PROFILE,
     holds: isConnection,
+    title: 'Connecting orbits',
     lacks: ['forcing'],
     onlyCurves: [],
     noSpectrum: 'The stability of a wave depends on its partial differential equation, and is not computed.',

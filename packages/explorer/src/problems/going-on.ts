@@ -20,8 +20,6 @@ export interface Call {
 export interface Origin extends Excerpt {
   /** The view that begins there. */
   view: View;
-  /** Such as "HB 2". */
-  label: string;
   /** What gives the whole result again: a call, or the name of its file. */
   madeBy: Call | string;
   /** The value of each parameter and total at the point. */
@@ -101,7 +99,6 @@ export function goingOn(work: Work, maker: Work, result: Result, special: Specia
   const origin: Origin = {
     ...excerptOf(result, placeOfSpecial(result, special), special),
     view,
-    label: `${special.type} ${special.id}`,
     madeBy,
     values: Object.fromEntries(parametersOf(work.source).map((name) => [name, presentValue(moved, name)])),
     basis: basisOf(moved, result),

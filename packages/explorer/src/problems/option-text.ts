@@ -1,10 +1,11 @@
 // The values of options as they are typed: in a field, and after a flag.
 import { InputError } from '@bautin/equations';
 import type { Option, ValueKind } from '@bautin/options';
+import { readEntry } from '../keeping/entries.ts';
 
 function numberIn(text: string): number {
-  const value = text.trim() ? Number(text.replaceAll('−', '-')) : Number.NaN;
-  if (!Number.isFinite(value)) throw new InputError(`"${text.trim()}" is not a number.`);
+  const value = readEntry(text);
+  if (typeof value === 'string') throw new InputError(value);
   return value;
 }
 

@@ -1,5 +1,5 @@
 // A chosen solution in time.
-import { type Eigenvalue, type Simulation, simulate } from '@bautin/diagrams';
+import { type Eigenvalue, type SimulateOptions, type Simulation, simulate } from '@bautin/diagrams';
 import { byName, entryOf, InputError, type Model, NO_OUTPUTS, type SavedModel } from '@bautin/equations';
 import { lacksOrbit, type Orbit, outputsIn, type ShapedPoint } from '@bautin/results';
 import { totalsOf } from '../conserved.ts';
@@ -7,7 +7,12 @@ import { modelOf } from '../model-cache.ts';
 import { CLASSES, type ProblemClass } from '../problems/classes.ts';
 import type { SolutionJob } from '../solution.ts';
 
-export type Series = Pick<Simulation, 't' | 'values'>;
+export interface Series extends Pick<Simulation, 't' | 'values'> {
+  /** If it is a simulation: the options that gave it. */
+  asked?: SimulateOptions;
+}
+
+type Run = Simulation & Series;
 
 export const NO_EQUATIONS = 'This needs the equations, and the result is of a plain function.';
 export const NO_ORBIT = 'This orbit was not kept. The result has those of its special points only.';
@@ -15,11 +20,11 @@ export const NO_ORBIT = 'This orbit was not kept. The result has those of its sp
 /** The size of the nudge that starts the time series of an equilibrium, relative to each variable. */
 const NUDGE = 0.01;
 const MOST_STEPS = 20_000;
-const SAMPLES = 1500;
+const SAMPLES = 3000;
 /** Of a map: as many as a small picture tells apart, but some turns of a long orbit. */
 const ITERATES = { fewest: 40, turns: 4, ofAttractor: 150 } as const;
 /** The fixed steps of a run with noise between two samples, unless the model has a shorter step of its own. */
-const NOISY_STEPS = 8;
+const NOISY_STEPS = 4;
 const MOST_NOISY_STEPS = 500_000;
 
 /** Long enough to see the slowest mode grow or die, and no more turns than a small picture can show. */
@@ -42,10 +47,11 @@ export function withoutNoise(model: SavedModel): SavedModel {
 }
 
 /** Keeps the conserved totals, since with others it would settle on another solution. `time` counts the iterates of a map. */
-export function run(model: Model, init: Record<string, number>, time: number, more: object = {}): Simulation {
+export function run(model: Model, init: Record<string, number>, time: number, more: SimulateOptions = {}): Run {
   const sampling = model.discrete ? { dt: 1 } : { dt: time / SAMPLES, accuracy: 1e-7 };
   const set = totalsOf(model);
-  return simulate(model, { init, set, time, start: 0, ...sampling, transient: 0, maxSteps: MOST_STEPS, ...more });
+  const asked = { init, set, time, start: 0, ...sampling, transient: 0, maxSteps: MOST_STEPS, ...more };
+  return { ...simulate(model, asked), asked };
 }
 
 export function nudged(state: Readonly<Record<string, number>>): Record<string, number> {
@@ -79,10 +85,10 @@ function withOutputs({ t, values }: Orbit, { subject, point }: SolutionJob): Ser
 }
 
 /** An output of a running total is left out, since the total is held here. */
-function columnsOf({ t, values }: Simulation, { subject }: SolutionJob): Series {
+function columnsOf({ t, values, asked }: Run, { subject }: SolutionJob): Series {
   if (t.length < 2) throw new InputError('The simulation could not begin.');
   const { lost } = subject ? outputsIn(subject) : NO_OUTPUTS;
-  return { t, values: Object.fromEntries(Object.entries(values).filter(([name]) => !lost.has(name))) };
+  return { t, asked, values: Object.fromEntries(Object.entries(values).filter(([name]) => !lost.has(name))) };
 }
 
 /** Throws an `InputError` with the reason why there is none. */
@@ -101,7 +107,7 @@ export function seriesOf(job: SolutionJob, problem: ProblemClass): Series {
   }
   // With delays one state does not tell the past, so the motion must settle again.
   const settling = problem === CLASSES.delay && { time: 2 * time, transient: time };
-  return columnsOf(run(own, {}, model.discrete ? ITERATES.ofAttractor : time, settling || {}), job);
+  return columnsOf(run(own, model.variables, model.discrete ? ITERATES.ofAttractor : time, settling || {}), job);
 }
 
 /** A run with the model's Wiener terms, from the start of `calm` and for as long. Nothing if it has none. */
@@ -110,7 +116,8 @@ export function noisyRun(job: SolutionJob, { t, values }: Series): (Series & { w
   if (!model.noise?.wiener?.length) return undefined;
   const time = t[t.length - 1] - t[0];
   const step = Math.min(model.simulation?.step ?? Infinity, time / (SAMPLES * NOISY_STEPS));
-  const init = byName(Object.keys(model.variables), (i) => Number(values[Object.keys(model.variables)[i]][0]));
+  const names = Object.keys(model.variables);
+  const init = byName(names, (i) => Number(values[names[i]][0]));
   const noisy = run(modelOf(model), init, time, { seed, maxSteps: MOST_NOISY_STEPS, ...(!model.discrete && { step }) });
   const cut = noisy.end.reason === 'time' ? [] : [noisy.end.message];
   return { ...columnsOf(noisy, job), warnings: [...cut, ...noisy.warnings] };

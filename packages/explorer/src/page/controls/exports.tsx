@@ -3,22 +3,15 @@ import type { Result } from '@bautin/diagrams';
 import { toCsv, toJson } from '@bautin/formats';
 import { plot } from '@bautin/plot';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { downloadedText } from '../../keeping/equations-text.ts';
-import { canReproduce, commandFor, filesFor, odeName, programFor, stemOf } from '../../reproduce.ts';
+import { odeName, stemOf } from '../../reproduce.ts';
 import type { View, Work } from '../../work.ts';
-import { SETUP } from '../setup.ts';
+import { CopyButtons } from './copy.tsx';
+import { download, downloadAll } from './download.ts';
 
 /** Pixels of the PNG to each of the SVG. */
 const PNG_SCALE = 2.5;
-
-function download(name: string, content: BlobPart): void {
-  const link = document.createElement('a');
-  link.download = name;
-  link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
 
 async function toPng(svg: string): Promise<Blob> {
   const image = new Image();
@@ -29,10 +22,6 @@ async function toPng(svg: string): Promise<Blob> {
   canvas.height = PNG_SCALE * image.height;
   canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob as Blob)));
-}
-
-function downloadAll(files: readonly [name: string, text: string][]): void {
-  for (const [name, text] of files) download(name, text);
 }
 
 export function downloadModel(work: Work): void {
@@ -50,8 +39,6 @@ interface Props {
 }
 
 export function Exports({ work, view, result, isBusy, canDraw }: Props): JSX.Element {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const [copied, setCopied] = useState({ text: '', files: [] as [string, string][], isDone: false });
   const writers: Record<string, (of: Result) => BlobPart | Promise<BlobPart>> = {
     SVG: (of) => plot(of, work.axes[view]),
     PNG: (of) => toPng(plot(of, work.axes[view])),
@@ -68,15 +55,6 @@ export function Exports({ work, view, result, isBusy, canDraw }: Props): JSX.Ele
       download(`${stemOf(work, view)}.${format.toLowerCase()}`, await writers[format](result as Result));
     for (const format of wanted.filter(canWrite)) save(format);
   }, [isBusy, wanted]);
-  const copy = async (isCommand: boolean): Promise<void> => {
-    const text = isCommand ? commandFor(work, view) : programFor(work, view, SETUP.builtIn);
-    const isDone = await navigator.clipboard?.writeText(text).then(
-      () => true,
-      () => false,
-    );
-    setCopied({ text, files: isCommand ? filesFor(work, view) : [], isDone });
-    dialog.current?.showModal();
-  };
   return (
     <div class="exports">
       <div>
@@ -99,32 +77,7 @@ export function Exports({ work, view, result, isBusy, canDraw }: Props): JSX.Ele
           </button>
         ))}
       </div>
-      <div>
-        Copy
-        {['Command', 'TypeScript'].map((what) => (
-          <button
-            key={what}
-            type="button"
-            aria-label={`Copy ${what}`}
-            disabled={!canReproduce(work, view)}
-            onClick={() => copy(what === 'Command')}
-          >
-            {what}
-          </button>
-        ))}
-      </div>
-      <dialog ref={dialog} aria-label="What reproduces this view">
-        <h2>{copied.isDone ? 'Copied to the clipboard' : 'Copy this'}</h2>
-        <pre>{copied.text}</pre>
-        <form method="dialog">
-          {copied.files.length > 0 && (
-            <button type="button" onClick={() => downloadAll(copied.files)}>
-              Download {copied.files[0][0]}, which it reads
-            </button>
-          )}
-          <button type="submit">Close</button>
-        </form>
-      </dialog>
+      <CopyButtons work={work} wanted={view} />
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { symbolOf } from '@bautin/plot';
-import { describeParameters, type Result, type SpecialPoint } from '@bautin/results';
+import type { Result, SpecialPoint } from '@bautin/results';
 import type { JSX } from 'preact';
+import { whereIs } from '../../describe.ts';
 import { goingOn, originOf, waysOn, withoutOrigin } from '../../problems/going-on.ts';
 import type { View, Work } from '../../work.ts';
 import type { Editing } from '../editing.ts';
@@ -44,7 +45,7 @@ export function OriginNote({ work, update, view }: Editing & { view: View }): JS
   if (!origin || !special) return null;
   return (
     <p class="note origin">
-      Only what is reached from {origin.label}, at {describeParameters(special.parameters)}.{' '}
+      Only what is reached from the {whereIs(special)}.{' '}
       <button type="button" class="quiet" onClick={() => update(withoutOrigin)}>
         Show all
       </button>

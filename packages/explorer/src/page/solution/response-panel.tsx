@@ -2,10 +2,14 @@ import { figureOf } from '@bautin/plot';
 import type { Result } from '@bautin/results';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { pointAt } from '../../describe.ts';
 import { classOf } from '../../problems/classes.ts';
 import { excerptOf } from '../../problems/excerpt.ts';
-import type { Place } from '../../selection.ts';
+import { type Place, specialAt } from '../../selection.ts';
 import { planeVariables } from '../../solutions/job.ts';
+import { responseRecipe } from '../../solutions/recipes.ts';
+import type { Work } from '../../work.ts';
+import { CopyButtons } from '../controls/copy.tsx';
 import { NameChoice } from '../controls/fields.tsx';
 import { useTask } from '../use-task.ts';
 import { orReason, Picture } from '../views/picture.tsx';
@@ -13,7 +17,7 @@ import { orReason, Picture } from '../views/picture.tsx';
 const HEIGHT = 105;
 
 /** The phase response of a cycle. It needs the cycle solved again on two meshes, so it waits until it is unfolded. */
-export function ResponsePanel({ result, place }: { result: Result; place: Place }): JSX.Element {
+export function ResponsePanel({ work, result, place }: { work: Work; result: Result; place: Place }): JSX.Element {
   const [isOpen, setIsOpen] = useState(false);
   const [choice, setChoice] = useState('');
   const { noResponse } = classOf(result);
@@ -40,6 +44,11 @@ export function ResponsePanel({ result, place }: { result: Result; place: Place 
           </h3>
           <Picture subject={subject} height={HEIGHT} />
           <p class="note">{value?.warnings.join(' ')}</p>
+          <CopyButtons
+            work={work}
+            wanted={responseRecipe(work, result, pointAt(result, place), specialAt(result, place), shown)}
+            of="the response"
+          />
         </>
       )}
     </details>

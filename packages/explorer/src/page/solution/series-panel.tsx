@@ -2,20 +2,25 @@ import { DEFAULT_SEED } from '@bautin/equations';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Solution } from '../../solution.ts';
-import { seriesChoices, seriesFigure } from '../../solutions/figures.ts';
+import { seriesChoices, seriesFigure, TOGETHER } from '../../solutions/figures.ts';
+import { seriesRecipe } from '../../solutions/recipes.ts';
+import type { Work } from '../../work.ts';
+import { CopyButtons } from '../controls/copy.tsx';
 import { NameChoice } from '../controls/fields.tsx';
 import { orReason, Picture } from '../views/picture.tsx';
 
 const HEIGHT = 105;
 
 interface Props {
+  /** That of the result. */
+  work: Work;
   title: string;
   /** Or why there is none. */
   solution: Solution | string;
   onSeed(seed: number): void;
 }
 
-export function SeriesPanel({ title, solution, onSeed }: Props): JSX.Element {
+export function SeriesPanel({ work, title, solution, onSeed }: Props): JSX.Element {
   const [choice, setChoice] = useState('');
   const { job, series, noisy }: Partial<Solution> = typeof solution === 'string' ? { series: solution } : solution;
   const beside = typeof noisy === 'string' ? undefined : noisy;
@@ -26,6 +31,7 @@ export function SeriesPanel({ title, solution, onSeed }: Props): JSX.Element {
     return [names, name, orReason(() => seriesFigure(job, series, name, beside))] as const;
   }, [solution, choice]);
   const seed = job?.seed ?? job?.model.simulation?.seed ?? DEFAULT_SEED;
+  const recipe = typeof solution !== 'string' && seriesRecipe(work, solution, shown === TOGETHER ? undefined : shown);
   return (
     <div class="panel">
       <h3>
@@ -44,6 +50,7 @@ export function SeriesPanel({ title, solution, onSeed }: Props): JSX.Element {
           </button>
         </p>
       )}
+      {recipe && <CopyButtons work={work} wanted={recipe} of="the series" />}
     </div>
   );
 }

@@ -64,6 +64,7 @@ export function SolutionCard({ work, update, maker, result, isGrowing, chosen }:
         )}
       </Summary>
       <SeriesPanel
+        work={maker}
         title={attractor ? 'Simulated further' : problem.series[Number(isCycle)]}
         solution={solution}
         onSeed={setSeed}
@@ -75,7 +76,7 @@ export function SolutionCard({ work, update, maker, result, isGrowing, chosen }:
       )}
       {place && problem.noSpectrum && <AbsentPanel title={problem.spectrum[0]} reason={problem.noSpectrum} />}
       {place && !problem.noSpectrum && <SpectrumPanel result={result} point={job.point} />}
-      {place && isCycle && <ResponsePanel result={result} place={place} />}
+      {place && isCycle && <ResponsePanel work={maker} result={result} place={place} />}
     </section>
   );
 }

@@ -23,7 +23,7 @@ export function Summary({ update, result, attractor, headline, values, remarks, 
     <div class="about">
       <div class="summary" aria-live="polite">
         <h2>{headline}</h2>
-        <p>{values.join(', ').replaceAll(' = ', '\u00a0=\u00a0')}</p>
+        <p>{values.join(', ').replace(/ (=|±|to) /g, '\u00a0$1\u00a0')}</p>
         {remarks.length > 0 && <p class="note">{remarks.join(' ')}</p>}
       </div>
       <div class="ways">
