@@ -66,7 +66,7 @@ describe.skipIf(!CHROMIUM)('the explorer', { timeout: 90_000 }, () => {
     await press('Follow it in q');
     await eventually(textOf('#curves')).toMatch(/from the HB at p = 0[\s\S]*supercritical Hopf/);
     await press('Show all');
-    await page.getByLabel('Count the stable states').check();
+    await page.getByLabel('Count stable states').check();
     await eventually(textOf('#curves')).toMatch(/1 (stable )?cycle/);
   });
 

@@ -32,6 +32,9 @@ test.each([
   ['atri --param mu=1:1', /range of "mu" is empty/],
   ['atri --param mu=0:1,b=0:1,K=0:1', /one parameter or two/],
   ['atri --accuracy 5', /accuracy/],
+  ['atri --period 2', /needs a map or a forced system/],
+  ['atri --bvp', /boundary conditions/],
+  ['atri --from c=1', /--from is for a connection, which needs --free/],
   ['missing.json', /no such file/],
   ['missing.json --set p=1', /no such file/],
 ])('explore %s is refused', (line, message) => {

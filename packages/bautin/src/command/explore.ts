@@ -17,7 +17,7 @@ import {
   workOnSaved,
 } from '@bautin/explorer';
 import { decodeText, fileStem, readerOf } from '@bautin/formats';
-import { pickOptions, rowsFor } from '@bautin/options';
+import { pickOptions, rowsFor, rowsWhere, type Table } from '@bautin/options';
 import { checkWritable, readText, writeWhole } from './files.ts';
 import type { Entries } from './flags/flag-values.ts';
 import { optionsOf } from './flags/option-flags.ts';
@@ -30,6 +30,8 @@ interface ExploreFlags extends ModelFlags {
   out?: string;
   open: boolean;
 }
+
+const ONLY_OF_CONNECTIONS: Table = rowsWhere(PAGE_OPTIONS, ({ tasks }) => `${tasks}` === 'connect');
 
 /** A mailed page should not tell where the file was kept. Packages keep their scope. */
 function argumentOf(source: string): string {
@@ -78,11 +80,12 @@ function checkOptions(model: Model, work: Work, given: object): void {
   const { kind, options } = callOf(work, work.view);
   // The page passes over an option that does not suit the model, but a flag for one is a mistake.
   const asked = pickOptions(rowsFor(PAGE_OPTIONS, kind), given);
-  if (Reflect.get(given, 'free') !== undefined && kind !== 'connect')
+  const [stray] = Object.keys(pickOptions(ONLY_OF_CONNECTIONS, given));
+  if (stray && kind !== 'connect')
     throw new InputError(
-      '--free asks for a connection, which needs one range, and equations with no forcing or delay.',
+      `--${stray} is for a connection, which needs --free, one range, and differential equations with no forcing or delay.`,
     );
-  const search = 'search' in offeredRows(work) && { search: true };
+  const search = !asked.bvp && 'search' in offeredRows(work) && { search: true };
   const compute: (of: Model, options: object) => unknown = { diagram, curves, connect }[kind];
   compute(model, { ...options, ...asked, ...search, progress: () => false });
 }

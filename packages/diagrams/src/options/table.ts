@@ -123,7 +123,7 @@ export const OPTIONS = {
     ...SWITCH,
     tasks: ['curves'],
     help: 'cut the box along the curves, and count the stable equilibria and cycles in each region',
-    label: 'Count the stable states of each region',
+    label: 'Count stable states by region',
     isProminent: true,
   },
   neutralSaddles: {
