@@ -136,11 +136,12 @@ describe.skipIf(!CHROMIUM && !process.env.BAUTIN_NEEDS_BROWSER)('the work in the
     await other.goto(page.url());
     await write('Control+End', '# in the second', other);
     await write('Control+End', '# in the first');
-    await other.close({ runBeforeUnload: true });
+    const holds = (part) => page.evaluate((sought) => Object.values(localStorage).join().includes(sought), part);
+    await eventually(() => holds('# in the second')).toBe(true);
+    await other.close();
     await page.reload();
     expect(await text('.cm-content')).toMatch(/u\^2# in the first$/);
-    const stored = () => page.evaluate(() => Object.values(localStorage).join());
-    await eventually(stored).toContain('# in the second');
+    expect(await holds('# in the second')).toBe(true);
   });
 
   test('Down opens the list of models, and loads none', async () => {

@@ -104,7 +104,10 @@ export function parametersOf(source: Source): string[] {
 
 /** The same, with the variables that have a range. */
 function usuallyVaried({ model, totals }: Source): string[] {
-  return [...new Set([model.ranges ?? {}, model.parameters, totals].flatMap((record) => Object.keys(record)))];
+  const [ranged, ...others] = [model.ranges ?? {}, model.parameters, totals].map((record) => Object.keys(record));
+  // An SBML file declares its compartments first, and their sizes are seldom of interest.
+  const sizes = new Set(Object.values(model.volumes ?? {}));
+  return [...new Set([...ranged, ...others.flat().toSorted((a, b) => Number(sizes.has(a)) - Number(sizes.has(b)))])];
 }
 
 /** Fills up `chosen` from the model's parameters, to two if it has that many. */

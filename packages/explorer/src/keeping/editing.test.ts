@@ -76,8 +76,13 @@ test('a value that follows another does so on its slider, over a comment, and un
   const model = { name: 'm', parameters: { a: 1, b: 2 }, variables: { x: 0 }, equations: { x: 'b - x' } };
   const work = withValue(workOn(sourceOfModel({ ...model, initial: { b: '2*a' } })), 'a', 3);
   expect([work, edit(work, '# m', '# mine')].map((each) => presentValue(each, 'b'))).toEqual([6, 6]);
-  expect(parseOde(downloadedText(work)).parameters).toEqual({ a: 3, b: 6 });
+  expect([parseOde(downloadedText(work)).parameters, namesNotShown(work)]).toEqual([{ a: 3, b: 6 }, ['b']]);
   expect(edit(work, "'=", "'=1+").source.caveats).toEqual([expect.stringContaining('no longer follow')]);
+});
+
+test("a compartment's size is not the first thing to be varied", () => {
+  const model = { name: 'm', parameters: { cell: 1, k: 2 }, variables: { x: 0 }, equations: { x: 'k - x/cell' } };
+  expect(workOn(sourceOfModel({ ...model, volumes: { x: 'cell' } })).first[0]).toBe('k');
 });
 
 test('statements after done are marked, and comments are not', () => {

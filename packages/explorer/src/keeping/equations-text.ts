@@ -2,7 +2,7 @@
 import { entryOf, type SavedModel } from '@bautin/equations';
 import { outlineOf, type Span } from '@bautin/formats';
 import { spellingIn } from '../source.ts';
-import { modelWithValues, type Work } from '../work.ts';
+import { defaultValue, modelWithValues, presentValue, type Work } from '../work.ts';
 
 type Change = readonly [span: Span, text: string];
 
@@ -71,10 +71,16 @@ export function downloadedText(work: Work): string {
   return `${text.slice(0, end).replace(/(?<!\n)$/, '\n')}${lines.join('')}${text.slice(end)}`;
 }
 
-/** The names whose values have been changed, and have no number of their own in the text. */
+/** The names whose values have been changed, and have no number of their own in the text, or have followed others. */
 export function namesNotShown(work: Work): string[] {
   const numberOf = numbersIn(work.draft, work);
-  return Object.keys(work.values).filter((name) => !numberOf(name));
+  const { source, values } = work;
+  const hasFollowed = (name: string): boolean =>
+    !Object.hasOwn(values, name) && presentValue(work, name) !== defaultValue(source, name);
+  return [
+    ...Object.keys(values).filter((name) => !numberOf(name)),
+    ...Object.keys(source.model.initial ?? {}).filter(hasFollowed),
+  ];
 }
 
 /** What follows `done`, unless it is only comments. */

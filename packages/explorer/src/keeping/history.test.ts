@@ -48,13 +48,11 @@ test('no tab writes over the work of another, be it idle, new or a duplicate', (
   expect(tab(busy.bookmark).work).toEqual(typed('a'));
 });
 
-test('work under the one key of a page opens, and is listed if the page is written again', () => {
+test('work of a page without a history opens, and is listed if the page is written again', () => {
+  const stored = { ...typed('old'), options: undefined, search: true, limits: { maxSteps: 9 } };
   const { tab, texts } = storeWith();
-  texts
-    .set('page one', JSON.stringify(typed('old')))
-    .set('page one x', '{"format":1}')
-    .set('page one y', '[');
-  expect(tab().work).toEqual(typed('old'));
+  texts.set('page one', JSON.stringify(stored)).set('page one x', '{"format":1}').set('page one y', '[');
+  expect(tab().work).toEqual({ ...typed('old'), options: { search: true, maxSteps: 9 } });
   const rewritten = tab(undefined, 'two');
   expect([rewritten.work, marks(rewritten)]).toEqual([first, ['old']]);
 });

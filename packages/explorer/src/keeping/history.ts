@@ -1,4 +1,5 @@
 // The works of one page, in a store that all its tabs share. Each work has a key of its own, which only one tab writes.
+import { pageOptionsOf } from '../options.ts';
 import type { Work } from '../work.ts';
 import { fingerprintOf, holdsWork, isTyped } from './changes.ts';
 
@@ -37,9 +38,17 @@ function entryOf(key: string, work: Work, time: number): Entry {
   return { key, work, time, text: JSON.stringify({ ...work, time }) };
 }
 
+/** A page without a history stores no time, and may have `search` and `limits` in place of `options`. */
+interface Stored extends Omit<Work, 'options'>, Partial<Pick<Work, 'options'>> {
+  time?: number;
+  search?: boolean;
+  limits?: object;
+}
+
 function parsed(key: string, text: string | undefined = '{}'): Entry[] {
   try {
-    const { time = 0, ...work } = JSON.parse(text) as Work & { time?: number };
+    const { time = 0, search, limits, ...rest }: Stored = JSON.parse(text);
+    const work = { ...rest, options: rest.options ?? pageOptionsOf({ search, ...limits }) };
     // Throws at what is no work.
     holdsWork(work);
     return work.format === 1 ? [{ key, work, time, text }] : [];

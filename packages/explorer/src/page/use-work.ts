@@ -5,8 +5,8 @@ import type { Work } from '../work.ts';
 import type { Editing } from './editing.ts';
 import { HISTORY, leaveBookmark } from './storage.ts';
 
-/** The pause after which the work is stored, in milliseconds. It is also stored when the page is hidden or left. */
-const PAUSE = 400;
+/** A change is stored within this many milliseconds, however many follow, and at once if the page is hidden or left. */
+const DELAY = 400;
 
 interface Undo {
   text: string;
@@ -24,20 +24,31 @@ export interface Keeping extends Editing {
   dismissUndo(): void;
 }
 
+/** On the first visit to a page that was written over another, the last work in that one. */
+function beforeRewriting(): Undo | undefined {
+  const work = HISTORY.bookmark.key ? undefined : HISTORY.list(HISTORY.work).at(0)?.work;
+  return (
+    work && { text: `This page was written again. Your work on ${work.source.model.name} is in the history.`, work }
+  );
+}
+
 export function useWork(): Keeping {
   const [{ work, opened }, show] = useState({ work: HISTORY.work, opened: 0 });
   // Changes can come faster than the page is drawn.
   const latest = useRef(work);
-  const [undo, setUndo] = useState<Undo | undefined>(undefined);
+  const [undo, setUndo] = useState(beforeRewriting);
   const [isStored, setIsStored] = useState(true);
   const stored = (isDone: boolean): void => {
     setIsStored(isDone);
     leaveBookmark(false);
   };
   const keep = (): void => stored(HISTORY.keep(latest.current));
+  const timer = useRef<number | undefined>(undefined);
   useLayoutEffect(() => {
-    const timer = setTimeout(keep, PAUSE);
-    return () => clearTimeout(timer);
+    timer.current ??= window.setTimeout(() => {
+      timer.current = undefined;
+      keep();
+    }, DELAY);
   }, [work]);
   useLayoutEffect(() => {
     leaveBookmark(false);

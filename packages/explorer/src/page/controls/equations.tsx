@@ -45,7 +45,9 @@ export function Equations({ work, update, error }: Editing & { error: string | u
           {caveats.join(' ')}
         </p>
       )}
-      {notShown.length > 0 && <p class="note">Set under Parameters, and not shown here: {notShown.join(', ')}.</p>}
+      {notShown.length > 0 && (
+        <p class="note">Changed under Parameters, but not in this text: {notShown.join(', ')}.</p>
+      )}
       <button type="button" onClick={() => downloadModel(work)}>
         Download .ode
       </button>
