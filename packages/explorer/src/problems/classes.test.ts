@@ -223,6 +223,25 @@ describe('options', () => {
     expect(compute(work).regions).toHaveLength(2);
   });
 
+  test('for a search post the curves while the slices go on', () => {
+    let time = 0;
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => (time += 40));
+    onTestFinished(() => clock.mockRestore());
+    const parts = [];
+    const argument = callOf(withOption(both, 'search', true), 'curves');
+    reply({ task: 'compute', argument, isFirstTry: false }, ({ value }) => parts.push(value.branches.length));
+    expect(parts).toContain(1);
+    expect(parts).not.toContain(0);
+  });
+
+  test('that change the class give up the axes of the last', () => {
+    const work = { ...WORKS.boundary, axes: { diagram: { y: 'right:v' }, curves: {} } };
+    expect([withOption(work, 'effort', 2), withOption(work, 'bvp', false)].map(({ axes }) => axes.diagram.y)).toEqual([
+      'right:v',
+      undefined,
+    ]);
+  });
+
   test.each([
     ['angle', 'theta, x=1', { theta: 2 * Math.PI, x: 1 }],
     ['bounds', 'x=-1:2', { x: [-1, 2] }],

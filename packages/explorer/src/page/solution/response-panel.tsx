@@ -1,4 +1,4 @@
-import { figureOf } from '@bautin/plot';
+import { figureOf, symbolOf } from '@bautin/plot';
 import type { Result } from '@bautin/results';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
@@ -14,7 +14,8 @@ import { NameChoice } from '../controls/fields.tsx';
 import { useTask } from '../use-task.ts';
 import { orReason, Picture } from '../views/picture.tsx';
 
-const HEIGHT = 105;
+/** Enough for the title of the axis, with its unit. */
+const HEIGHT = 160;
 
 /** The phase response of a cycle. It needs the cycle solved again on two meshes, so it waits until it is unfolded. */
 export function ResponsePanel({ work, result, place }: { work: Work; result: Result; place: Place }): JSX.Element {
@@ -43,7 +44,9 @@ export function ResponsePanel({ work, result, place }: { work: Work; result: Res
             <NameChoice label="Variable that is kicked" value={shown} names={names} onChange={setChoice} />
           </h3>
           <Picture subject={subject} height={HEIGHT} />
-          <p class="note">{value?.warnings.join(' ')}</p>
+          <p class="note">
+            Phase 0 is where {symbolOf(names[0])} is greatest. {value?.warnings.join(' ')}
+          </p>
           <CopyButtons
             work={work}
             wanted={responseRecipe(work, result, pointAt(result, place), specialAt(result, place), shown)}
