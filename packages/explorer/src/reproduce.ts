@@ -2,7 +2,8 @@
 import { fileStem } from '@bautin/formats';
 import { flagOf, type Option } from '@bautin/options';
 import { PAGE_OPTIONS } from './options.ts';
-import { type Call, callOf, savedIn } from './problems/going-on.ts';
+import type { Call } from './problems/call.ts';
+import { callOf, savedIn } from './problems/going-on.ts';
 import { textsOf } from './problems/option-text.ts';
 import { type Source, UNTITLED } from './source.ts';
 import type { View, Work } from './work.ts';

@@ -2,26 +2,12 @@
 
 import type { PhasePlane, Range, Result } from '@bautin/diagrams';
 import { buildSystem, entryOf, InputError, principalTurn, type SavedModel, withHeld } from '@bautin/equations';
-import { extremaOf, type ShapedPoint, type Subject, samplesOf, shapedPoints } from '@bautin/results';
+import { extremaOf, type ShapedPoint, samplesOf, shapedPoints } from '@bautin/results';
 import { modelOf } from './model-cache.ts';
 import { classOf } from './problems/classes.ts';
 import { planeOf } from './solutions/plane.ts';
 import { noisyRun, type Series, seriesOf } from './solutions/series.ts';
-import type { Plane } from './work.ts';
-
-export interface SolutionJob {
-  /** With the values of the point in place. */
-  model: SavedModel;
-  point: ShapedPoint;
-  /** What the point is of, which tells its class and its outputs. */
-  subject?: Subject;
-  /** Given for an attractor, of which `point` has the last state: how long to simulate. */
-  time?: number;
-  /** Of the run with noise. */
-  seed?: number;
-  /** Absent where there is none. A cobweb has one variable on both axes. */
-  plane?: Required<Plane>;
-}
+import type { SolutionJob } from './solutions/types.ts';
 
 export interface Solution {
   job: SolutionJob;

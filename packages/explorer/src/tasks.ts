@@ -17,11 +17,12 @@ import { models } from '@bautin/models';
 import { readResult, shapeOf } from '@bautin/results';
 import { type BetweenJob, solveBetween } from './between.ts';
 import { modelOf } from './model-cache.ts';
+import type { Call } from './problems/call.ts';
 import { classOf } from './problems/classes.ts';
 import type { Excerpt } from './problems/excerpt.ts';
-import type { Call } from './problems/going-on.ts';
 import type { AnyPoint } from './selection.ts';
-import { type Solution, type SolutionJob, solve } from './solution.ts';
+import { type Solution, solve } from './solution.ts';
+import type { SolutionJob } from './solutions/types.ts';
 import {
   editedSource,
   newSource,

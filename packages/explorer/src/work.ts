@@ -6,8 +6,8 @@ import type { PlotOptions } from '@bautin/plot';
 import { totalsOf } from './conserved.ts';
 import { modelWith } from './model-cache.ts';
 import { optionsFor, optionsOfResult, PAGE_OPTIONS, type PageOptions, pageOptionsOf, problemOf } from './options.ts';
+import type { Origin } from './problems/call.ts';
 import { classOf, viewOf } from './problems/classes.ts';
-import type { Origin } from './problems/going-on.ts';
 import type { Selection } from './selection.ts';
 import { counterpart, type Source, sourceOfModel } from './source.ts';
 

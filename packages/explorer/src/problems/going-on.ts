@@ -1,32 +1,12 @@
 // A view that begins at a special point of an earlier result, as the option `point` has it.
-import type { BranchTask, CurvesOptions, ResultOptions } from '@bautin/diagrams';
-import type { SavedModel } from '@bautin/equations';
 import { rowsWhere, type Table } from '@bautin/options';
 import { KINDS, type Result, type SpecialPoint } from '@bautin/results';
 import { offeredRows, taskOf } from '../options.ts';
 import { placeOfSpecial, selectionOf } from '../selection.ts';
 import { jobOf, parametersOf, presentValue, type View, type Work } from '../work.ts';
+import type { Call, Origin } from './call.ts';
 import { classOf, viewOf } from './classes.ts';
-import { type Excerpt, excerptOf } from './excerpt.ts';
-
-/** A call of `diagram`, `curves` or `connect`. With `from`, its result stands for the model. */
-export interface Call {
-  kind: BranchTask;
-  model: SavedModel;
-  options: Omit<CurvesOptions, 'progress'> & Pick<ResultOptions, 'point'> & Record<string, unknown>;
-  from?: Origin;
-}
-
-export interface Origin extends Excerpt {
-  /** The view that begins there. */
-  view: View;
-  /** What gives the whole result again: a call, or the name of its file. */
-  madeBy: Call | string;
-  /** The value of each parameter and total at the point. */
-  values: Record<string, number>;
-  /** See `basisOf`. */
-  basis: string;
-}
+import { excerptOf } from './excerpt.ts';
 
 /** The options that say where to start or to look, which a point replaces. */
 const REPLACED: Readonly<Record<View, readonly string[]>> = {

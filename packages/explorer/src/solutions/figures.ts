@@ -1,8 +1,8 @@
 // The pictures of a chosen solution. Each may throw an `InputError`.
 import { type Figure, figureOf, withSolution } from '@bautin/plot';
 import { FORMAT, type PhasePlane, type Simulation, samplesOf } from '@bautin/results';
-import type { SolutionJob } from '../solution.ts';
 import type { Series } from './series.ts';
+import type { SolutionJob } from './types.ts';
 
 export const TOGETHER = 'all together';
 

@@ -3,9 +3,10 @@ import { algebraicOf } from '@bautin/equations';
 import type { Attractor, Result, ShapedPoint } from '@bautin/results';
 import { tiedTo } from '../conserved.ts';
 import { classOf } from '../problems/classes.ts';
-import { extentAt, modelAt, type SolutionJob } from '../solution.ts';
+import { extentAt, modelAt } from '../solution.ts';
 import type { Plane } from '../work.ts';
 import { timeOfAttractor } from './attractors.ts';
+import type { SolutionJob } from './types.ts';
 
 /** Those that can be on an axis of the plane. The constraints decide the others. */
 export function planeVariables({ variables, model }: Result): string[] {

@@ -4,8 +4,8 @@ import { InputError } from '@bautin/equations';
 import { lacksOrbit } from '@bautin/results';
 import { modelOf } from '../model-cache.ts';
 import type { ProblemClass } from '../problems/classes.ts';
-import type { SolutionJob } from '../solution.ts';
 import { durationOf, NO_EQUATIONS, NO_ORBIT, nudged, run, withoutNoise } from './series.ts';
+import type { SolutionJob } from './types.ts';
 
 export const NO_PLANE = 'A model of one variable has no phase plane.';
 

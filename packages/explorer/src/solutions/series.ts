@@ -5,7 +5,7 @@ import { lacksOrbit, type Orbit, outputsIn, type ShapedPoint } from '@bautin/res
 import { totalsOf } from '../conserved.ts';
 import { modelOf } from '../model-cache.ts';
 import { CLASSES, type ProblemClass } from '../problems/classes.ts';
-import type { SolutionJob } from '../solution.ts';
+import type { SolutionJob } from './types.ts';
 
 export interface Series extends Pick<Simulation, 't' | 'values'> {
   /** If it is a simulation: the options that gave it. */
