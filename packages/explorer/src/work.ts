@@ -97,13 +97,18 @@ export function usualRange(source: Source, name: string): Range {
   return entryOf(source.model.ranges, name) ?? (value === 0 ? [-1, 1] : value > 0 ? [0, far] : [far, 0]);
 }
 
+/** A work before its parameters are chosen. */
+type Unvaried = Omit<Work, 'first' | 'home'>;
+
 /** What a slider can change, those with a range of their own first. */
-export function parametersOf(source: Source): string[] {
-  return usuallyVaried(source).filter((name) => !Object.hasOwn(source.model.variables, name));
+export function parametersOf(work: Unvaried): string[] {
+  return usuallyVaried(work).filter((name) => !Object.hasOwn(work.source.model.variables, name));
 }
 
 /** The same, with the variables that have a range. */
-function usuallyVaried({ model, totals }: Source): string[] {
+function usuallyVaried(work: Unvaried): string[] {
+  const { model } = work.source;
+  const totals = classOf(problemOf(work)).fixesTotals ? {} : work.source.totals;
   const [ranged, ...others] = [model.ranges ?? {}, model.parameters, totals].map((record) => Object.keys(record));
   // An SBML file declares its compartments first, and their sizes are seldom of interest.
   const sizes = new Set(Object.values(model.volumes ?? {}));
@@ -111,9 +116,9 @@ function usuallyVaried({ model, totals }: Source): string[] {
 }
 
 /** Fills up `chosen` from the model's parameters, to two if it has that many. */
-function withVaried(work: Omit<Work, 'first' | 'home'>, chosen: readonly Varied[]): Work {
+function withVaried(work: Unvaried, chosen: readonly Varied[]): Work {
   const { source } = work;
-  const others = usuallyVaried(source).filter((name) => !chosen.some(([taken]) => taken === name));
+  const others = usuallyVaried(work).filter((name) => !chosen.some(([taken]) => taken === name));
   const [first, second] = [...chosen, ...others.slice(0, 2).map((name): Varied => [name, usualRange(source, name)])];
   if (!first) throw new InputError(`${source.model.name} has no parameter to vary.`);
   const next = { ...work, first, second, home: 0, view: second ? work.view : 'diagram' };
@@ -121,7 +126,12 @@ function withVaried(work: Omit<Work, 'first' | 'home'>, chosen: readonly Varied[
 }
 
 /** A fresh start. With two parameters chosen, it opens on the curves. */
-export function workOn(source: Source, chosen: readonly Varied[] = [], values: Work['values'] = {}): Work {
+export function workOn(
+  source: Source,
+  chosen: readonly Varied[] = [],
+  values: Work['values'] = {},
+  options: PageOptions = {},
+): Work {
   return withVaried(
     {
       format: 1,
@@ -129,7 +139,7 @@ export function workOn(source: Source, chosen: readonly Varied[] = [], values: W
       draft: source.text,
       values,
       view: chosen.length > 1 ? 'curves' : 'diagram',
-      options: {},
+      options,
       axes: { diagram: {}, curves: {} },
       plane: { starts: [] },
     },
@@ -139,8 +149,7 @@ export function workOn(source: Source, chosen: readonly Varied[] = [], values: W
 
 export function workOnResult(saved: Result, savedAs: string): Work {
   const ranges = Object.entries(saved.param).filter(([name]) => name !== saved.options?.free);
-  const work = workOn(sourceOfModel(saved.model), ranges);
-  return { ...work, options: optionsOfResult(saved), saved, savedAs };
+  return { ...workOn(sourceOfModel(saved.model), ranges, {}, optionsOfResult(saved)), saved, savedAs };
 }
 
 export function jobOf(work: Work, kind: View): Job {
@@ -184,7 +193,11 @@ export function withValue(work: Work, name: string, value: number): Work {
 /** `undefined` restores the default. Another class of problem has other axes and solutions. */
 export function withOption(work: Work, name: string, value: unknown): Work {
   const next = revised(work, { options: pageOptionsOf({ ...work.options, [name]: value }) });
-  return classOf(problemOf(next)) === classOf(problemOf(work)) ? next : withoutLooks(next);
+  if (classOf(problemOf(next)) === classOf(problemOf(work))) return next;
+  // The second parameter may be a total that this class lacks. A first one stays, and is refused with the reason.
+  const { first, second, source } = next;
+  const stays = second && (!Object.hasOwn(source.totals, second[0]) || parametersOf(next).includes(second[0]));
+  return withoutLooks(stays ? next : withVaried(next, [first]));
 }
 
 export function withAxes(work: Work, view: View, change: Axes): Work {

@@ -9,7 +9,6 @@ import {
   PAGE_OPTIONS,
   pageOf,
   pageOptionsOf,
-  revised,
   sourceOfModel,
   sourceOfOde,
   type Work,
@@ -70,7 +69,7 @@ async function workOnModel(name: string, flags: ExploreFlags): Promise<Work> {
   const changed = withFlags(model, flags);
   // The page shows the warnings of the model's own file, and has only the values of a set file.
   for (const warning of changed.warnings?.slice(model.warnings?.length) ?? []) complain(`Warning: ${warning}`);
-  const work = revised(workOn(source, rising, valuesOf(model, changed)), { options });
+  const work = workOn(source, rising, valuesOf(model, changed), options);
   checkOptions(model, work, given);
   return work;
 }

@@ -12,9 +12,10 @@ import { planeFigure, seriesFigure } from '../solutions/figures.ts';
 import { solutionJob } from '../solutions/job.ts';
 import { sourceOfOde } from '../source.ts';
 import { reply, workOnSaved } from '../tasks.ts';
-import { withOption, withRange, withValue, workOn } from '../work.ts';
+import { parametersOf, withOption, withRange, withValue, workOn } from '../work.ts';
 import { CLASSES, classOf } from './classes.ts';
 import { excerptOf } from './excerpt.ts';
+import { withControlNames } from './flag-names.ts';
 import { callOf, controlledRows, goingOn, originOf, savedIn, waysOn, withoutOrigin } from './going-on.ts';
 import { fieldText, valueFrom } from './option-text.ts';
 
@@ -253,3 +254,23 @@ describe('options', () => {
     expect(fieldText(value, PAGE_OPTIONS[name])).toBe(text);
   });
 });
+
+test('a boundary-value problem has no total to set or to vary', () => {
+  // At p = 0, v is conserved.
+  const flow = on("par p=0\nu'=v\nv'=-p*exp(u)\nbdry u\nbdry u'\n", { p: [0, 4] });
+  const boundary = withOption(flow, 'bvp', true);
+  expect([parametersOf(boundary), boundary.second]).toEqual([['p'], undefined]);
+  expect(withOption(boundary, 'bvp', undefined).second[0]).toBe('total_v');
+  expect(workOnSaved(toJson(RESULTS.boundary), 'run.json').second[0]).toBe('q');
+});
+
+test.each([
+  [
+    '--search starts them, if --follow includes PD.',
+    '“Search for disconnected branches” starts them, if “Follow only” includes PD.',
+  ],
+  ['To solve it, give --bvp.', 'To solve it, turn on “Solve the boundary-value problem”.'],
+  ['For rotations, give --angle x.', 'For rotations, set “Angles” to x.'],
+  ['--all-points lists them.', '“all points” lists them.'],
+  ['In x--search, give --init.', 'In x--search, give --init.'],
+])('a note names the control for a flag: %s', (note, inPage) => expect(withControlNames(note)).toBe(inPage));

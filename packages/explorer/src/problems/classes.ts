@@ -19,6 +19,8 @@ export interface ProblemClass {
   readonly title?: string;
   /** Its solutions are passed through once, and have no period. */
   readonly isProfile?: true;
+  /** Its conditions determine every conserved total, so that none acts as a parameter. */
+  readonly fixesTotals?: true;
   /** The titles of the pictures of a solution: its series and its spectrum, at rest and in motion. */
   readonly series: readonly [atRest: string, moving: string];
   readonly spectrum: readonly [atRest: string, moving: string];
@@ -66,6 +68,7 @@ const ROWS = {
       ...(['search', 'regions', 'verify', 'fromCycle', 'period', 'maxPeriod', 'maxDoublings', 'forcing'] as const),
     ],
     onlyCurves: ['LP'],
+    fixesTotals: true,
     noPlane: 'Both ends decide a profile, so no trajectory can be started beside it.',
     noSpectrum: 'A boundary-value problem has no dynamics, and so no stability.',
   },

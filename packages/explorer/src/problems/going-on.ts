@@ -80,7 +80,7 @@ export function goingOn(work: Work, maker: Work, result: Result, special: Specia
     ...excerptOf(result, placeOfSpecial(result, special), special),
     view,
     madeBy,
-    values: Object.fromEntries(parametersOf(work.source).map((name) => [name, presentValue(moved, name)])),
+    values: Object.fromEntries(parametersOf(work).map((name) => [name, presentValue(moved, name)])),
     basis: basisOf(moved, result),
   };
   const selection = { ...selectionOf(result, placeOfSpecial(result, special)), view: 'diagram' as const };

@@ -106,7 +106,7 @@ function VariedRow({ work, update, place }: Editing & { place: 0 | 1 }): JSX.Ele
       <NameChoice
         label={`${which} to vary`}
         value={name}
-        names={parametersOf(work.source)}
+        names={parametersOf(work)}
         more={['Freeze a variable', Object.keys(work.source.model.variables)]}
         onChange={(other) => update((now) => withRange(now, place, other))}
       />
@@ -123,7 +123,7 @@ function VariedRow({ work, update, place }: Editing & { place: 0 | 1 }): JSX.Ele
 export function Parameters({ work, update }: Editing): JSX.Element {
   const { source, first, second, view, values } = work;
   const frozen = view === 'curves' && second ? [second[0]] : [];
-  const names = [...new Set([...parametersOf(source), ...frozen])].filter((name) => name !== first[0]);
+  const names = [...new Set([...parametersOf(work), ...frozen])].filter((name) => name !== first[0]);
   const isChanged = Object.entries(values).some(([name, value]) => value !== defaultValue(source, name));
   return (
     <fieldset class="parameters" disabled={!source.model.equations}>

@@ -5,6 +5,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { headline, valuesOf } from '../../describe.ts';
 import { betweenAt, describeBetween, nearerEnd, pick } from '../../picking.ts';
+import { withControlNames } from '../../problems/flag-names.ts';
 import { firstPlace, type Place, placeOfSpecial, stepAcross, stepAlong, stepToSpecial } from '../../selection.ts';
 import { rounded, unproject } from '../../viewport.ts';
 import { presentValue, type View, withAxes, withValue } from '../../work.ts';
@@ -55,7 +56,7 @@ export function ResultCard(props: Props): JSX.Element {
   const second = view === 'curves' ? work.second?.[0] : undefined;
   const y = axes.y ?? (result ? usualHeight(result) : (second ?? Object.keys(work.source.model.variables)[0]));
   const [subject, places] = useMemo(() => {
-    const figure = result ? orReason(() => figureOf(result, axes)) : (error ?? '');
+    const figure = result ? orReason(() => figureOf(result, axes)) : withControlNames(error ?? '');
     return [figure, result && typeof figure !== 'string' ? placesOfPoints(result, axes) : []] as const;
   }, [result, error, axes]);
   const attractors = useAttractors(props, typeof subject === 'string' ? undefined : result, axes);

@@ -12,6 +12,7 @@ import type { Result } from '@bautin/results';
 import { outlineOf, SPECIAL_TYPES } from '@bautin/results';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { withControlNames } from '../../problems/flag-names.ts';
 import { type Place, placeOfSpecial } from '../../selection.ts';
 
 interface TableProps {
@@ -82,7 +83,7 @@ export function Tables({ title, result, isPartial, allPoints, chosen, onChoose }
       {!isPartial &&
         overviewOf(result, outline).map((line) => (
           <p key={line} class="note">
-            {line}
+            {withControlNames(line)}
           </p>
         ))}
       {special.length > 0 ? (
@@ -98,7 +99,7 @@ export function Tables({ title, result, isPartial, allPoints, chosen, onChoose }
       )}
       {notes.filter(Boolean).map((note) => (
         <p key={note} class={note.startsWith('Warning') ? 'warning' : 'note'}>
-          {note}
+          {withControlNames(note)}
         </p>
       ))}
       <details>
@@ -109,7 +110,9 @@ export function Tables({ title, result, isPartial, allPoints, chosen, onChoose }
           isChosen={(row) => rows[row] === chosen?.branch}
           onChoose={(row) => onChoose({ branch: rows[row], index: branches[row].points.length >> 1 })}
         />
-        {branches.length < result.branches.length && <p class="note">{describeOtherBranches(result, outline)}</p>}
+        {branches.length < result.branches.length && (
+          <p class="note">{withControlNames(describeOtherBranches(result, outline))}</p>
+        )}
       </details>
     </section>
   );
