@@ -168,6 +168,15 @@ describe.skipIf(!CHROMIUM && !process.env.BAUTIN_NEEDS_BROWSER)("the explorer's 
       await settled(page);
       expect(await button('Fit', '#diagram').isEnabled()).toBe(false);
     });
+
+    test.each([
+      [1180, 820],
+      [1024, 768],
+    ])('the curves and their slice fit a tablet of %i by %i too', async (width, height) => {
+      await page.setViewportSize({ width, height });
+      await page.evaluate(() => scrollTo(0, 0));
+      for (const part of ['#curves', '#diagram']) await expect.poll(() => isInView(part), { message: part }).toBe(true);
+    });
   });
 
   test('on a tablet a tapped solution is in view, and a swipe on the legend scrolls the page', async () => {

@@ -20,10 +20,10 @@ export function holdsWork(work: Work): boolean {
   return isTyped(work) || fingerprintOf(work) !== fingerprintOf(workOn(work.source));
 }
 
-/** What one change takes away at a stroke, if anything: by Reset, or by typing over typed equations. */
+/** What one change takes away at a stroke, if anything: by Reset, or by typing over a model that has been worked on. */
 export function lossIn(before: Work, after: Work): 'equations' | 'values' | undefined {
   if (before.draft !== after.draft)
-    return isTyped(before) && !keepsMostLines(before.draft, after.draft) ? 'equations' : undefined;
+    return !keepsMostLines(before.draft, after.draft) && holdsWork(before) ? 'equations' : undefined;
   const [had, has] = [before, after].map(({ values }) => Object.keys(values).length > 0);
   return had && !has && before.source === after.source ? 'values' : undefined;
 }

@@ -92,3 +92,7 @@ test('Reset and typing over typed equations are losses, and a keystroke is none'
   ];
   expect(changes.map((pair) => lossIn(...pair))).toEqual(['values', 'equations', undefined]);
 });
+
+test('values are kept when their model is typed over, but not a model just as it opened', () => {
+  expect([slid(3), first].map((work) => lossIn(work, { ...work, draft: 'p' }))).toEqual(['equations', undefined]);
+});
