@@ -68,6 +68,7 @@ describe.skipIf(!CHROMIUM)('the explorer', { timeout: 90_000 }, () => {
     await press('Show all');
     await page.getByLabel('Count stable states').check();
     await eventually(textOf('#curves')).toMatch(/1 (stable )?cycle/);
+    await eventually(textOf('.lists')).toMatch(/oscillation\s*1 cycle[\s\S]*“Search for disconnected branches” looks/);
   });
 
   test('solves a boundary-value problem at a switch', async () => {

@@ -9,6 +9,7 @@ export { describeNoise } from './noise.ts';
 export { decodeText, type OdeOptions, outlineOf, parseOde, type Span } from './ode/index.ts';
 export { overviewOf } from './overview.ts';
 export { MODEL_EXTENSIONS, type ModelReader, readerOf } from './reading/readers.ts';
+export { notesOnRegions, regionCells } from './regions.ts';
 export { parseSbml, type SbmlOptions } from './sbml/parse-sbml.ts';
 export { withSetFile } from './set-file.ts';
 export { toTable } from './summary.ts';

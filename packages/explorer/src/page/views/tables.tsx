@@ -3,8 +3,10 @@ import {
   type Cells,
   describeOtherBranches,
   notesOn,
+  notesOnRegions,
   otherPointCells,
   overviewOf,
+  regionCells,
   specialCells,
 } from '@bautin/formats';
 import { symbolOf } from '@bautin/plot';
@@ -19,8 +21,9 @@ interface TableProps {
   label: string;
   cells: Cells;
   titles?: readonly string[];
-  isChosen(row: number): boolean;
-  onChoose(row: number): void;
+  isChosen?(row: number): boolean;
+  /** Without it, the rows are only to be read. */
+  onChoose?(row: number): void;
 }
 
 function Table({ label, cells: [headings, rows], titles, isChosen, onChoose }: TableProps): JSX.Element {
@@ -38,11 +41,15 @@ function Table({ label, cells: [headings, rows], titles, isChosen, onChoose }: T
         </thead>
         <tbody>
           {rows.map(([name, ...rest], row) => (
-            <tr key={name} aria-current={isChosen(row)} onClick={() => onChoose(row)}>
+            <tr key={row} aria-current={isChosen?.(row)} onClick={() => onChoose?.(row)}>
               <th scope="row">
-                <button type="button" class="quiet" title={titles?.[row]}>
-                  {name}
-                </button>
+                {onChoose ? (
+                  <button type="button" class="quiet" title={titles?.[row]}>
+                    {name}
+                  </button>
+                ) : (
+                  name
+                )}
               </th>
               {rest.map((cell, k) => (
                 <td key={k}>{cell}</td>
@@ -74,9 +81,10 @@ export function Tables({ title, result, isPartial, allPoints, chosen, onChoose }
       `Not listed, on ${branch === 'others' ? 'other branches' : `branch ${branch}`}: ${types} (${range}).`,
   );
   const places = special.map((point) => placeOfSpecial(result, point));
+  const regions = regionCells(result);
   const notes = isPartial
     ? ['This is not all: more is being computed.']
-    : [...grouped, ...notesOn(result, outline).flatMap((text) => text.split('\n'))];
+    : [...notesOnRegions(result), ...grouped, ...notesOn(result, outline).flatMap((text) => text.split('\n'))];
   return (
     <section class="card tables">
       <h2>{title}</h2>
@@ -97,6 +105,7 @@ export function Tables({ title, result, isPartial, allPoints, chosen, onChoose }
       ) : (
         !isPartial && result.special.length === 0 && <p class="note">No special point was found.</p>
       )}
+      {regions[1].length > 0 && <Table label="Regions" cells={regions} />}
       {notes.filter(Boolean).map((note) => (
         <p key={note} class={note.startsWith('Warning') ? 'warning' : 'note'}>
           {withControlNames(note)}
