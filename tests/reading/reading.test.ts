@@ -202,3 +202,11 @@ test('an unstable branch that runs off does not stretch the view, unless what is
 test('a stable stretch that begins at 0 but for rounding is said to begin at 0', () => {
   expect(overview(diagramOf([rest('8e-50 1 BP, 5 2 s, 10 3 s')]))[0]).toBe('Stable equilibria from 0 to 10.');
 });
+
+test('pieces that the limit on steps has cut are not taken for solutions that coexist', () => {
+  const coexisting = (...branches) => overview(diagramOf(branches)).filter((line) => line.includes('coexist'));
+  const cut = (text) => ({ ...rest(text), end: 'step-limit' });
+  expect(coexisting(cut('0 1 s, 6 2 s'), cut('10 3 s, 4 1.5 s'))).toEqual([]);
+  expect(coexisting(cut('0 1 s, 6 2 s'), rest('4 5 s, 10 6 s'))).toEqual(['Stable solutions coexist from 4 to 6.']);
+  expect(coexisting(cut('0 1 s, 6 2 LP, 5 3 u, 3 4 LP, 8 5 s'))).toEqual(['Stable solutions coexist from 3 to 6.']);
+});

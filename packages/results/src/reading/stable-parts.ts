@@ -4,7 +4,7 @@ import type { SpecialPoint } from '../points.ts';
 import type { AnyBranch, Range, Result } from '../result.ts';
 import { hasStability } from '../shapes.ts';
 import { SPECIAL_TYPES } from '../special-types.ts';
-import { coveredBy, gapsBetween, hullOf, isSliver, runsOf, widthOf } from './intervals.ts';
+import { coveredBy, gapsBetween, groupsOf, hullOf, isSliver, runsOf, widthOf } from './intervals.ts';
 import { bifurcationAt, stepStability } from './stability.ts';
 
 /** A piece of a branch that is stable throughout. */
@@ -84,9 +84,16 @@ export function stablePartsOf(result: Result): StablePart[] {
 export function coexistenceOf(result: Result, parts: readonly StablePart[]): Range[] {
   const whole = rangeOf(result);
   // The images of a branch need not be in the result.
-  const sheets = parts.flatMap((part) =>
-    (part.branch.images ?? 1) > 1 ? [...part.sheets, ...part.sheets] : part.sheets,
-  );
+  const sheetsIn = (some: readonly StablePart[]): Range[] =>
+    some.flatMap(({ branch, sheets }) => ((branch.images ?? 1) > 1 ? [...sheets, ...sheets] : sheets));
+  // Branches of one kind that the limit on steps has cut may be pieces of the same, so only each by itself shows two solutions.
+  const isCut = ({ branch }: StablePart): boolean => branch.ends.some(({ reason }) => reason === 'step-limit');
+  const cut = parts.filter(isCut);
+  const sheets = [
+    ...sheetsIn(parts.filter((part) => !isCut(part))),
+    ...[...groupsOf(cut, ({ branch }) => branch.kind).values()].flatMap((own) => coveredBy(sheetsIn(own), 1, whole)),
+    ...[...groupsOf(cut, ({ branch }) => branch).values()].flatMap((own) => coveredBy(sheetsIn(own), 2, whole)),
+  ];
   return coveredBy(sheets, 2, whole).filter((range) => !isSliver(range, whole));
 }
 
