@@ -11,7 +11,7 @@ export function slackAt(time: number, lag: number): number {
 /** A piece that is this many times shorter than the one before is not continued beyond its end. */
 const SLIVER = 10;
 
-const TOO_LONG = `A delay reaches back over more steps than can be kept (${MOST_NUMBERS.toLocaleString('en-US')} numbers, five for each step of each delayed variable). Shorten the delay, or ask for less accuracy.`;
+const TOO_LONG = `A delay reaches back over more steps than can be kept (${MOST_NUMBERS} numbers, five for each step of each delayed variable). Shorten the delay, or ask for less accuracy.`;
 
 /** A step that is being tried. */
 export interface Trial {
