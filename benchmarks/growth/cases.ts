@@ -6,7 +6,7 @@ import { plot } from '../../packages/plot/src/index.ts';
 import { simulate } from '../../packages/simulation/src/index.ts';
 import { brusselatorLine, FIRST_CYCLES, firstPeriod, hopfPoints, RANGE } from './brusselator.ts';
 import { heatAt, heatLine, type Start } from './heat.ts';
-import { NETWORK_AT_1, network } from './network.ts';
+import { FIRST_RATES, network } from './network.ts';
 
 export interface Outcome {
   /** In the case's unit. */
@@ -96,12 +96,11 @@ function cycles(factor: number): Outcome {
 function sbml(factor: number): Outcome {
   const size = 80 * factor;
   const model = parseSbml(new TextEncoder().encode(network(size)));
-  const { conserved } = inspectModel(model);
+  const { conserved, rhs, warnings } = inspectModel(model);
   modelSymmetry(model);
-  const { values, warnings } = simulate(model, { time: 1, dt: 0.1 });
-  const found = Object.keys(NETWORK_AT_1).map((name) => values[name].at(-1) ?? Infinity);
+  const found = Object.keys(FIRST_RATES).map((name) => rhs[name]);
   const isSound = warnings.length === 0 && conserved.length === size / 4 + 1;
-  return { size, error: isSound ? worst(found, Object.values(NETWORK_AT_1)) : Infinity };
+  return { size, error: isSound ? worst(found, Object.values(FIRST_RATES)) : Infinity };
 }
 
 export const CASES: Readonly<Record<string, GrowthCase>> = {

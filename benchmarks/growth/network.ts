@@ -1,8 +1,5 @@
-// An SBML file of any size with a closed form. One enzyme passes a substance around a ring, and each
+// An SBML file of any size. One enzyme passes a substance around a ring, and each
 // step uses up a fuel that all share. Beside the ring, each of many pairs has a conserved total.
-
-/** By t = 1 only 1/20! of the substance is past this step. Later steps have rates of their own, as in a real network. */
-const REACHED = 20;
 
 const math = (content: string): string => `<math xmlns="http://www.w3.org/1998/Math/MathML">${content}</math>`;
 const references = (ids: readonly string[]): string =>
@@ -38,15 +35,10 @@ export function network(size: number): string {
     </listOfSpecies>
     <listOfParameters><parameter id="enzyme" value="1" constant="true"/></listOfParameters>
     <listOfReactions>
-    ${ring.map((i) => reaction(`step${i}`, [`S${i}`, 'fuel'], [`S${(i + 1) % ring.length}`], i < REACHED ? 1 : 1 + Math.sin(i) ** 2)).join('\n')}
+    ${ring.map((i) => reaction(`step${i}`, [`S${i}`, 'fuel'], [`S${(i + 1) % ring.length}`], 1 + Math.sin(i) ** 2)).join('\n')}
     ${pairs.map((i) => reaction(`turn${i}`, [`A${i}`], [`B${i}`], 1 + i / size)).join('\n')}
     </listOfReactions></model></sbml>`;
 }
 
-/** At t = 1 the substance has Poisson's distribution, while next to none has gone around. */
-export const NETWORK_AT_1: Readonly<Record<string, number>> = {
-  S0: 1 / Math.E,
-  S3: 1 / (6 * Math.E),
-  B0: 1 - 1 / Math.E,
-  fuel: 9,
-};
+/** The rates of some concentrations at the start. */
+export const FIRST_RATES: Readonly<Record<string, number>> = { S0: -1, S1: 1, B0: 1, fuel: -1 };
