@@ -1,5 +1,5 @@
 // How each class of problem is run forward to find what it does.
-import { hasSwitches, historyAt, type System } from '@bautin/equations';
+import { defineModel, hasSwitches, historyAt, type System } from '@bautin/equations';
 import { costOfCycleNear } from '@bautin/orbits';
 import { type Settled, type SettleSettings, settle, settleInSteps } from '@bautin/simulation';
 import type { Problem } from '../options/problem.ts';
@@ -41,7 +41,8 @@ function flowOf({ system, model, ranges }: Problem): Motion {
 function historyFor({ system, model, names: [name] }: Problem, z: Float64Array): SettleSettings['history'] {
   const n = system.dimension;
   if (model.rhs || !model.history || system.start.some((value, i) => i < n && value !== z[i])) return undefined;
-  const varied = name in model.parameters ? { ...model, parameters: { ...model.parameters, [name]: z[n] } } : model;
+  const values = { parameters: { ...model.parameters, [name]: z[n] } };
+  const varied = name in model.parameters ? (defineModel({ ...model, ...values }) as typeof model) : model;
   return (time, x) => {
     for (let i = 0; i < n; i++)
       if (Object.hasOwn(model.history ?? {}, system.names[i])) x[i] = historyAt(varied, system.names[i], time);
