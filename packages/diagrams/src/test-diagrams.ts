@@ -21,6 +21,19 @@ export function kindsAndReasons(result: Result): string[] {
   return reasons(result).map((ends, index) => `${result.branches[index].kind}: ${ends}`);
 }
 
+/** The same whatever the order of the branches and of their ends. */
+export function sortedKindsAndReasons({ branches }: Result): string[] {
+  return branches
+    .map(
+      ({ kind, ends }) =>
+        `${kind}: ${ends
+          .map(({ reason }) => reason)
+          .sort()
+          .join(' ')}`,
+    )
+    .sort();
+}
+
 export function of(result: Result, type: SpecialPoint['type']): SpecialPoint[] {
   return result.special.filter((point) => point.type === type);
 }

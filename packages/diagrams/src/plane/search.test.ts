@@ -2,6 +2,7 @@ import { defineModel, type Model } from '@bautin/equations';
 import { type AnyCurves, readResult } from '@bautin/results';
 import { describe, expect, it } from 'vitest';
 import { curves, curvesInSteps } from '../curves.ts';
+import { sortedKindsAndReasons as outline } from '../test-diagrams.ts';
 
 const BOX = { p: [0, 1], q: [0, 1] } as const;
 
@@ -19,17 +20,6 @@ function oscillator(rate: string): Model {
     equations: { x: `${g}*x - y`, y: `x + ${g}*y` },
   });
 }
-
-const outline = ({ branches }: AnyCurves): string[] =>
-  branches
-    .map(
-      ({ kind, ends }) =>
-        `${kind}: ${ends
-          .map(({ reason }) => reason)
-          .sort()
-          .join(' ')}`,
-    )
-    .sort();
 
 /** The largest value of a function on the curves of a kind. */
 function worst({ branches }: AnyCurves, kind: string, defect: (p: number, q: number) => number): number {

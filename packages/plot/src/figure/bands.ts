@@ -1,5 +1,5 @@
 // Lightly filled polygons, and the names written in them.
-import { between, distanceToSegment, encloses, signedArea } from '@bautin/results';
+import { between, distanceToSegment, encloses, hullOf, signedArea } from '@bautin/results';
 import type { Band, Point } from './figure.ts';
 import { type Box, boxAround, contains, isFinitePoint, overlap } from './geometry.ts';
 import { type Ink, inkUnder } from './ink.ts';
@@ -71,8 +71,7 @@ export function placeName(
   clearOf: { ink: Ink; markers: readonly Point[]; boxes: readonly Box[] },
 ): PlacedLabel[] {
   const [across, down] = [0, 1].map((axis) => {
-    const values = outlines[0].map((point) => point[axis]);
-    const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+    const [low, high] = hullOf(outlines[0].map((point) => point[axis]));
     return Array.from({ length: STOPS }, (_, k) => low + ((k + 0.5) / STOPS) * (high - low));
   });
   const [halfWidth, halfHeight] = [textWidth(name, FONT) / 2, FONT / 2];

@@ -3,20 +3,11 @@ import { stepCharacters } from '@bautin/results';
 import { describe, expect, test } from 'vitest';
 import { curves } from '../../curves.ts';
 import { diagram } from '../../diagram.ts';
+import { sortedKindsAndReasons as kinds } from '../../test-diagrams.ts';
 import { polar, small } from '../../test-models.ts';
 
 const run = (model, options = {}) =>
   curves(model, { param: { p: [-1, 1], q: [-1, 1] }, follow: ['LP', 'HB'], ...options });
-const kinds = ({ branches }) =>
-  branches
-    .map(
-      ({ kind, ends }) =>
-        `${kind}: ${ends
-          .map(({ reason }) => reason)
-          .sort()
-          .join(' ')}`,
-    )
-    .sort();
 const types = ({ special }) =>
   special
     .map(({ type }) => type)
