@@ -73,6 +73,15 @@ const TURN = 1 / 16;
 /** One step beside a loop of a stiff model can take more than all the rest. It may have this part. */
 const MOST_FOR_STEP = 0.3;
 
+interface ExplorationSettings {
+  /** As in a plan. */
+  readonly turn?: number | undefined;
+  /** Where a search starts. */
+  readonly stations?: readonly Station[] | undefined;
+  /** With these, no image of a branch is computed. */
+  readonly families?: Families | undefined;
+}
+
 /** A diagram while it grows. */
 export class Exploration {
   readonly planner: Planner;
@@ -83,14 +92,9 @@ export class Exploration {
   private readonly families: Families | undefined;
   private readonly extras: Pick<Diagram, 'search' | 'verification'> = {};
 
-  /** `follow` has the types of special point at which branches are started. `turn` is as in a plan. A search starts at `stations`. With `families`, no image of a branch is followed. */
-  constructor(
-    problem: Problem,
-    follow: readonly string[],
-    turn: number = TURN * allowanceOf(problem),
-    stations: readonly Station[] = allStations(problem.ranges[0]),
-    families?: Families,
-  ) {
+  /** `follow` has the types of special point at which branches are started. */
+  constructor(problem: Problem, follow: readonly string[], settings: ExplorationSettings = {}) {
+    const { turn = TURN * allowanceOf(problem), stations = allStations(problem.ranges[0]), families } = settings;
     this.stations = stations;
     this.families = families;
     const { search, verify } = problem.options;
@@ -172,7 +176,7 @@ function* diagramFrom(source: Source): Computation<Diagram, () => Diagram> {
   const follow = problem.options.follow ?? DIAGRAM_FOLLOW.filter((type) => type !== 'HB' || !skipsCycles);
   const symmetry = symmetryOf(problem);
   const families = symmetry && new Families(problem, symmetry);
-  const exploration = new Exploration(problem, follow, undefined, undefined, families);
+  const exploration = new Exploration(problem, follow, { families });
   const soFar = (): Diagram => {
     const { assembly, extras } = exploration.findings();
     if (skipsCycles && assembly.special.some(({ type }) => type === 'HB')) {

@@ -166,7 +166,7 @@ export class Plane {
   ): Computation<Slice> {
     const { group } = this;
     const families = group && new Families(problem, { group, coordinates: new Coordinates(problem.system) });
-    const exploration = new Exploration(problem, withCycles ? DIAGRAM_FOLLOW : ['BP'], undefined, stations, families);
+    const exploration = new Exploration(problem, withCycles ? DIAGRAM_FOLLOW : ['BP'], { stations, families });
     const { planner } = exploration;
     for (const _ of exploration.run(onset)) {
       this.planner.stopped ||= planner.stopped;

@@ -31,7 +31,7 @@ describe('branches that take turns give the same diagram', () => {
     ['mirror branches that end at loops', lorenz, [0, 30]],
   ])('%s', (_, model, range) => {
     const outline = (turn) => {
-      const exploration = new Exploration(problemFor(model, range, { at: [0.1] }), DIAGRAM_FOLLOW, turn);
+      const exploration = new Exploration(problemFor(model, range, { at: [0.1] }), DIAGRAM_FOLLOW, { turn });
       runToEnd(exploration.run());
       const { branches, special } = exploration.findings().assembly;
       return {
