@@ -1,9 +1,6 @@
 export * from './attractor.ts';
 export { counted } from './counted.ts';
-export * from './ends.ts';
 export type * from './exponent.ts';
-export * from './kinds.ts';
-export type * from './looks.ts';
 export type * from './narrowed.ts';
 export type * from './phase-plane.ts';
 export type * from './points.ts';
@@ -17,5 +14,8 @@ export { type AnyResult, readResult, type WritableResult } from './saved/read-re
 export * from './shapes.ts';
 export type * from './simulation.ts';
 export type * from './solution.ts';
-export * from './special-types.ts';
 export * from './symmetry.ts';
+export * from './tables/ends.ts';
+export * from './tables/kinds.ts';
+export type * from './tables/looks.ts';
+export * from './tables/special-types.ts';

@@ -4,7 +4,7 @@
 // point cannot be assigned to a narrow one, so programs that extend or build them would no longer compile.
 import type { SpecialPoint } from './points.ts';
 import type { Result } from './result.ts';
-import type { FieldsOf, SpecialType } from './special-types.ts';
+import type { FieldsOf, SpecialType } from './tables/special-types.ts';
 
 export type NarrowedPoint<V extends string = string, P extends string = string> = {
   [T in SpecialType]: SpecialPoint<V, P> & { type: T } & Required<Pick<SpecialPoint<V, P>, FieldsOf<T>>>;

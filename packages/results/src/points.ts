@@ -1,5 +1,5 @@
 import type { OrbitQuantities, StateQuantities, Winding } from './quantities/fields.ts';
-import type { SpecialType } from './special-types.ts';
+import type { SpecialType } from './tables/special-types.ts';
 
 export interface Eigenvalue {
   re: number;

@@ -1,7 +1,5 @@
 import type { SavedModel } from '@bautin/equations';
 import type { Attractor } from './attractor.ts';
-import type { BranchEnd } from './ends.ts';
-import type { KindWith } from './kinds.ts';
 import type {
   Criticality,
   CurvePoint,
@@ -15,6 +13,8 @@ import type {
 import type { Provenance } from './provenance.ts';
 import type { Patch, Region } from './regions.ts';
 import type { BranchSymmetry, ModelSymmetry } from './symmetry.ts';
+import type { BranchEnd } from './tables/ends.ts';
+import type { KindWith } from './tables/kinds.ts';
 
 // Results are plain data: what `JSON.parse(JSON.stringify(result))` gives is the same result.
 // V stands for the names of the variables, P for those of the continued parameters.

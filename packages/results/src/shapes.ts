@@ -1,7 +1,8 @@
 // A point of any kind of branch, read by what its kind's row says of it.
-import { KINDS, type KindRow, type Shape } from './kinds.ts';
+
 import type { CurvePoint, CycleCurvePoint, CyclePoint, ProfilePoint, Stability } from './points.ts';
 import type { AnyBranch } from './result.ts';
+import { KINDS, type KindRow, type Shape } from './tables/kinds.ts';
 
 export type StateShaped = CurvePoint & { shape: 'state' };
 export type OrbitShaped = CycleCurvePoint & Pick<CyclePoint, 'leadingOnly'> & { shape: 'orbit' };

@@ -4,7 +4,7 @@ import type { Eigenvalue, Multiplier, Stability } from './points.ts';
 import type { Provenance } from './provenance.ts';
 import type { Winding } from './quantities/fields.ts';
 import type { Simulation } from './simulation.ts';
-import type { SpecialType } from './special-types.ts';
+import type { SpecialType } from './tables/special-types.ts';
 
 interface OfPoint extends Provenance {
   /** The model at the point, started on its solution. */

@@ -55,7 +55,7 @@ export async function runBranches(task: BranchTask, name: string, flags: SharedF
     },
   } as const;
   if (flags.over)
-    return (await import('./sweep.ts')).runOver(
+    return (await import('./batch/sweep.ts')).runOver(
       source,
       await codeOf(model, flags.model ?? name),
       { ...options, kind: task },

@@ -25,7 +25,7 @@ export async function runSimulate(source: string, flags: ModelFlags & JobFlags &
     names: [model.name, 'simulation'],
     compute: async (progress) =>
       hasRuns
-        ? (await import('./runs.ts')).simulateRuns(model, options, flags.threads, progress)
+        ? (await import('./batch/runs.ts')).simulateRuns(model, options, flags.threads, progress)
         : runInterruptibly(simulateInSteps(model, { ...options, progress })),
     // A solution that ends on a fold of its constraints has been given in full.
     failures: ({ end }) => (end.reason === 'time' || end.reason === 'singular' ? [] : [end.message]),

@@ -1,7 +1,7 @@
 // Runs of folds and doublings of cycles, such as those by which a burst gains its spikes.
 import type { SpecialPoint } from '../points.ts';
 import type { AnyBranch, Range, Result } from '../result.ts';
-import { SPECIAL_TYPES } from '../special-types.ts';
+import { SPECIAL_TYPES } from '../tables/special-types.ts';
 import { parentOf } from './cycles.ts';
 import { groupsOf, hullOf, runsOf, widthOf } from './intervals.ts';
 import { placeOf, rangeOf } from './stable-parts.ts';

@@ -1,8 +1,9 @@
 // The curves that meet at points of codimension two, and those of them that a result lacks.
-import type { Kind } from '../kinds.ts';
-import { KINDS } from '../kinds.ts';
+
 import type { SpecialPoint } from '../points.ts';
 import type { Result } from '../result.ts';
+import type { Kind } from '../tables/kinds.ts';
+import { KINDS } from '../tables/kinds.ts';
 
 const MEETING: Readonly<Record<string, readonly Kind[]>> = {
   BT: ['LP', 'HB', 'HOM'],

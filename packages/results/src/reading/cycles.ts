@@ -1,9 +1,9 @@
 // What follows for cycles from the way in which the branches of a result are joined.
 
-import { KINDS } from '../kinds.ts';
 import type { SpecialPoint } from '../points.ts';
 import type { AnyBranch, Result } from '../result.ts';
-import { SPECIAL_TYPES } from '../special-types.ts';
+import { KINDS } from '../tables/kinds.ts';
+import { SPECIAL_TYPES } from '../tables/special-types.ts';
 
 const isDoubled = ({ ends }: AnyBranch): boolean => ends.some(({ reason }) => reason === 'doubling');
 

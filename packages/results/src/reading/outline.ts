@@ -3,7 +3,7 @@
 import type { SpecialPoint } from '../points.ts';
 import { isBoundaryValued } from '../quantities/complete.ts';
 import type { AnyBranch, Range, Result } from '../result.ts';
-import { SPECIAL_TYPES } from '../special-types.ts';
+import { SPECIAL_TYPES } from '../tables/special-types.ts';
 import { type Cascade, cascadesOf } from './cascades.ts';
 import { holds, isSliver, widthOf } from './intervals.ts';
 import { placeOf, rangeOf, type StablePart, stablePartsOf } from './stable-parts.ts';

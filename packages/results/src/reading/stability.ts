@@ -1,8 +1,8 @@
-import { KINDS } from '../kinds.ts';
 import type { Criticality, SpecialPoint, Stability } from '../points.ts';
 import type { AnyBranch, BranchOf, Result } from '../result.ts';
 import { hasStability } from '../shapes.ts';
-import { SPECIAL_TYPES } from '../special-types.ts';
+import { KINDS } from '../tables/kinds.ts';
+import { SPECIAL_TYPES } from '../tables/special-types.ts';
 import { hullOf, isSliver, widthOf } from './intervals.ts';
 
 /** What tells the stretches of a branch apart: stability in a diagram, and criticality on a curve of Hopf points, doublings or torus points. */

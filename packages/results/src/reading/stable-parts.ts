@@ -3,7 +3,7 @@ import type { Attractor } from '../attractor.ts';
 import type { SpecialPoint } from '../points.ts';
 import type { AnyBranch, Range, Result } from '../result.ts';
 import { hasStability } from '../shapes.ts';
-import { SPECIAL_TYPES } from '../special-types.ts';
+import { SPECIAL_TYPES } from '../tables/special-types.ts';
 import { coveredBy, gapsBetween, groupsOf, hullOf, isSliver, runsOf, widthOf } from './intervals.ts';
 import { bifurcationAt, stepStability } from './stability.ts';
 

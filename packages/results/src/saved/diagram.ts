@@ -1,11 +1,11 @@
 import * as v from 'valibot';
 import { ATTRACTOR_KINDS, VERDICTS } from '../attractor.ts';
-import { ENDS } from '../ends.ts';
-import { KINDS, type Shape } from '../kinds.ts';
 import type { Disagreement, Result } from '../result.ts';
 import { shapeWith } from '../shapes.ts';
-import { SPECIAL_TYPES } from '../special-types.ts';
 import { PATTERN_NAMES } from '../symmetry.ts';
+import { ENDS } from '../tables/ends.ts';
+import { KINDS, type Shape } from '../tables/kinds.ts';
+import { SPECIAL_TYPES } from '../tables/special-types.ts';
 import { count, each, eigenvalues, exponent, faultIn, loose, number, range, stable, winding } from './schemas.ts';
 
 const DISAGREEMENTS: Readonly<Record<Disagreement['kind'], true>> = {

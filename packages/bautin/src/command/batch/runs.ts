@@ -2,9 +2,9 @@
 import { Ensemble, type Member, optionsOfRun, type SimulateOptions, simulateInSteps } from '@bautin/diagrams';
 import { InputError, type Model, saveModel } from '@bautin/equations';
 import type { PackedSimulation } from '@bautin/results';
-import type { RunsAnswer } from '../sweep/members.ts';
-import { coresFor, type Thread, threadsFor } from '../sweep/threads.ts';
-import { runInterruptibly, wasInterrupted, whileListening } from './terminal/interrupt.ts';
+import type { RunsAnswer } from '../../sweep/members.ts';
+import { coresFor, type Thread, threadsFor } from '../../sweep/threads.ts';
+import { runInterruptibly, wasInterrupted, whileListening } from '../terminal/interrupt.ts';
 
 /** A thread takes about this long to start and to compile the model, so runs are made here until that much has passed. */
 const THREAD_START_MS = 300;
